@@ -1,0 +1,79 @@
+// The instance. Class number `classes` is the stall: it needs no option.
+import { List, none, resetArena, zeros } from './memory';
+import { seedRandom } from './random';
+
+export let cars: i32 = 0;
+export let options: i32 = 0;
+export let classes: i32 = 0;
+export let capacity = none<i32>();
+export let window = none<i32>();
+export let demand = none<i32>();
+export let optionMask = none<u64>();
+/** Per class, a 16-bit lane per option that is 1 where the class needs it. */
+export let lanes = none<v128>();
+/** Per distance, the lanes of the options whose window is longer than that. */
+export let reach = none<v128>();
+export let capacityLanes = none<v128>();
+let longestWindow: i32 = 0;
+
+/** Vectors of eight options. */
+export function vectors(): i32 {
+  return SMALL ? 1 : max(1, (options + 7) >> 3);
+}
+
+/** No window is longer than this. */
+export function span(): i32 {
+  return SMALL ? 5 : longestWindow;
+}
+
+export function begin(carCount: i32, optionCount: i32, classCount: i32, seedLow: u32, seedHigh: u32): void {
+  resetArena();
+  seedRandom(seedLow, seedHigh);
+  cars = carCount;
+  options = optionCount;
+  classes = classCount;
+  longestWindow = 5;
+  capacity = zeros<i32>(options);
+  window = zeros<i32>(options);
+  demand = zeros<i32>(classes + 1);
+  optionMask = zeros<u64>(classes + 1);
+  lanes = zeros<v128>((classes + 1) * vectors());
+  capacityLanes = zeros<v128>(vectors());
+}
+
+export function setLane(list: List<v128>, row: i32, option: i32, value: i32): void {
+  store<u16>(list.address(row * vectors()) + 2 * option, value);
+}
+
+export function setOption(option: i32, optionCapacity: i32, optionWindow: i32): void {
+  capacity[option] = optionCapacity;
+  window[option] = optionWindow;
+  longestWindow = max(longestWindow, optionWindow);
+  setLane(capacityLanes, 0, option, optionCapacity);
+}
+
+export function setClass(carClass: i32, classDemand: i32, mask: u64): void {
+  demand[carClass] = classDemand;
+  optionMask[carClass] = mask;
+  for (let o = 0; o < options; o++) setLane(lanes, carClass, o, needs(carClass, o));
+}
+
+export function needs(carClass: i32, option: i32): i32 {
+  return <i32>(optionMask[carClass] >> option) & 1;
+}
+
+export function prepareReach(): void {
+  reach = zeros<v128>((span() + 1) * vectors());
+  for (let o = 0; o < options; o++) for (let d = 0; d < window[o]; d++) setLane(reach, d, o, -1);
+}
+
+/** Writes every car once, class by class. */
+export function listCars(order: List<u16>): void {
+  for (let k = 0, at = 0; k < classes; k++) for (let left = demand[k]; left > 0; left--) order[at++] = <u16>k;
+}
+
+export function sumLanes(vector: v128): i32 {
+  let sums = i32x4.extadd_pairwise_i16x8_s(vector);
+  sums = i32x4.add(sums, v128.shuffle<i32>(sums, sums, 2, 3, 0, 1));
+  return i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
+}

@@ -1,0 +1,48 @@
+// The budget and the best line of the current run.
+import { expired, improved } from './host';
+import { List } from './memory';
+import { cars } from './model';
+
+const EFFORT_PER_LOOK: i32 = 20000;
+
+export let work: f64 = 0;
+export let stopped: bool = false;
+export let bestLength: i32 = 0;
+export let maxSlots: i32 = 0;
+export let targetLength: i32 = 0;
+let workLimit: f64 = 0;
+let credit: i32 = 0;
+
+export function startProgress(limit: f64, target: i32, slots: i32): void {
+  work = 0;
+  stopped = false;
+  bestLength = i32.MAX_VALUE;
+  maxSlots = slots;
+  workLimit = limit;
+  targetLength = cars + target;
+  credit = 0;
+}
+
+/** Looks at the clock now and then. A unit of effort is about ten nanoseconds. */
+export function spend(effort: i32): void {
+  credit -= effort;
+  if (credit >= 0) return;
+  credit = EFFORT_PER_LOOK;
+  if (expired()) stopped = true;
+}
+
+/** Starts the next step of work, if the budget allows one. */
+export function nextStep(): bool {
+  if (stopped || work >= workLimit) return false;
+  work += 1;
+  return true;
+}
+
+/** Reports a valid line that ends with a car, if it is the best so far. */
+export function offer(line: List<u16>, length: i32): void {
+  if (length >= bestLength) return;
+  bestLength = length;
+  improved(line.address(0), length, work);
+  if (length <= targetLength) stopped = true;
+  spend(length >> 4);
+}

@@ -1,0 +1,93 @@
+// Where the next car may stand on a line that grows from the left. Its cost does not depend on the window lengths:
+// a car with option p/q must stand at least q slots after the p-th last such car.
+import { tooLong } from './host';
+import { List, none, reserve, zeros } from './memory';
+import { capacity, cars, classes, demand, needs, optionMask, options, span, window } from './model';
+import { maxSlots, offer, bestLength, spend } from './progress';
+
+/** Per option, a stack of the slots of its cars, above `capacity` entries that lie far to the left. */
+let positions = none<i32>();
+let bottom = none<i32>();
+let top = none<i32>();
+let seen = none<i32>();
+
+export function prepareSpacing(): void {
+  bottom = zeros<i32>(options);
+  top = zeros<i32>(options);
+  seen = zeros<i32>(options);
+  let size = 0;
+  for (let o = 0; o < options; o++) {
+    size += capacity[o];
+    bottom[o] = size;
+    for (let k = 0; k < classes; k++) size += needs(k, o) * demand[k];
+  }
+  positions = reserve<i32>(size);
+  for (let o = 0; o < options; o++) for (let i = 1; i <= capacity[o]; i++) positions[bottom[o] - i] = -window[o];
+  clearSpacing();
+}
+
+export function clearSpacing(): void {
+  top.copy(0, bottom, 0, options);
+}
+
+export function optionFreeAt(option: i32): i32 {
+  return positions[top[option] - capacity[option]] + window[option];
+}
+
+export function pushCar(carClass: i32, slot: i32): void {
+  for (let mask = optionMask[carClass]; mask; mask &= mask - 1) {
+    const o = <i32>ctz(mask);
+    positions[top[o]] = slot;
+    top[o] += 1;
+  }
+}
+
+export function popCar(carClass: i32): void {
+  for (let mask = optionMask[carClass]; mask; mask &= mask - 1) top[<i32>ctz(mask)] -= 1;
+}
+
+/** The first slot from `slot` on at which a valid run of cars may start. */
+export function earliestStart(run: List<u16>, size: i32, slot: i32): i32 {
+  let touched: u64 = 0;
+  for (let i = 0, end = min(size, span()); i < end; i++) {
+    for (let mask = optionMask[run[i]]; mask; mask &= mask - 1) {
+      const o = <i32>ctz(mask);
+      const before = (touched >> o) & 1 ? seen[o] : 0;
+      seen[o] = before + 1;
+      if (before < capacity[o]) slot = max(slot, positions[top[o] - capacity[o] + before] + window[o] - i);
+    }
+    touched |= optionMask[run[i]];
+  }
+  return slot;
+}
+
+/** Puts the fewest stalls into an order of all cars. Returns the length, or 0 where it would exceed `limit`. */
+export function insertStalls(order: List<u16>, line: List<u16>, limit: i32): i32 {
+  clearSpacing();
+  let length = 0;
+  for (let i = 0; i < cars; i++) {
+    let slot = length;
+    for (let mask = optionMask[order[i]]; mask; mask &= mask - 1) slot = max(slot, optionFreeAt(<i32>ctz(mask)));
+    if (slot + cars - i > limit) {
+      spend(i);
+      return 0;
+    }
+    while (length < slot) line[length++] = <u16>classes;
+    line[length++] = order[i];
+    pushCar(order[i], slot);
+  }
+  spend(cars + (length >> 3));
+  return length;
+}
+
+/** Room for any line: no car waits a whole window. */
+export function longestLine(): i32 {
+  return min(maxSlots, cars * span());
+}
+
+/** Decodes an order of all cars into `line`, and reports it if it is the best so far. */
+export function offerOrder(order: List<u16>, line: List<u16>): void {
+  const length = insertStalls(order, line, min(maxSlots, bestLength - 1));
+  if (length > 0) offer(line, length);
+  else if (bestLength > maxSlots) tooLong();
+}

@@ -1,0 +1,67 @@
+// The bridge from the solver interface to a search compiled from AssemblyScript.
+import seedrandom from 'seedrandom';
+import type { Declaration, Declarations, Value } from '../parameters.js';
+import { InputError } from '../problem/errors.js';
+import { LIMITS } from '../problem/limits.js';
+import type { Model } from '../problem/model.js';
+import type { Monitor, Solver } from '../solver.js';
+
+/** Two builds of one source, in base 64. They follow the same trajectory; the small one is faster. */
+export interface Binaries {
+  readonly small: string;
+  readonly general: string;
+}
+
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  begin(cars: number, options: number, classes: number, seedLow: number, seedHigh: number): void;
+  setOption(index: number, capacity: number, window: number): void;
+  setClass(index: number, demand: number, mask: bigint): void;
+  search(workLimit: number, target: number, maxSlots: number): number;
+}
+
+/** What the small build assumes: one vector of options, one word of classes, and contexts of four slots. */
+function isSmall({ options, groups }: Model): boolean {
+  return options.length <= 8 && groups.length < 64 && options.every(({ window }) => window <= 5);
+}
+
+function encode(declaration: Declaration, value: Value): number {
+  if (declaration.kind === 'choice') return declaration.choices.indexOf(value as string);
+  if (declaration.kind !== 'subset') return Number(value);
+  return (value as string[]).reduce((bits, name) => bits | (1 << declaration.choices.indexOf(name)), 0);
+}
+
+/** A search that sets each declared parameter on the kernel's exported variable of the same name. */
+export function kernelSearch(binaries: Binaries, declarations: Declarations): Solver['search'] {
+  const loaded = new Map<string, Exports>();
+  let current: Monitor;
+
+  function load(binary: string): Exports {
+    const host = {
+      expired: () => current.expired(),
+      improved: (address: number, length: number, work: number) =>
+        current.improved(new Uint16Array(kernel.memory.buffer, address, length), work),
+      tooLong: () => {
+        throw new InputError(`the first line is over the limit of ${LIMITS.slots.toLocaleString('en-US')} slots`);
+      },
+    };
+    const module = new WebAssembly.Module(Buffer.from(binary, 'base64'));
+    const kernel = new WebAssembly.Instance(module, { host }).exports as unknown as Exports;
+    loaded.set(binary, kernel);
+    return kernel;
+  }
+
+  return (model, parameters, seed, monitor) => {
+    const binary = isSmall(model) ? binaries.small : binaries.general;
+    const kernel = loaded.get(binary) ?? load(binary);
+    current = monitor;
+    // Alea, because seedrandom's default generator starts alike for the seeds 1, 11 and 111.
+    const random = seedrandom.alea(`search ${seed}`);
+    kernel.begin(model.cars, model.options.length, model.groups.length, random.int32(), random.int32());
+    model.options.forEach(({ capacity, window }, o) => kernel.setOption(o, capacity, window));
+    model.groups.forEach(({ demand, mask }, k) => kernel.setClass(k, demand, mask));
+    const variables = kernel as unknown as Record<string, WebAssembly.Global>;
+    for (const name in declarations) variables[name].value = encode(declarations[name], parameters[name]);
+    return kernel.search(monitor.workLimit, monitor.target, LIMITS.slots);
+  };
+}

@@ -1,0 +1,236 @@
+// Block swapping (section 4): cut the line at its stalls and at random, then search for another order of the blocks.
+// At each place, the blocks that need the fewest stalls before them come first, and among those the block order decides.
+import { afterStall, leftBits, nibbles, recede, rightBits } from '../../kernel/assembly/junction';
+import { none, reserve } from '../../kernel/assembly/memory';
+import { cars, classes, options } from '../../kernel/assembly/model';
+import { spend, stopped } from '../../kernel/assembly/progress';
+import { between } from '../../kernel/assembly/random';
+import { clearSpacing, earliestStart, popCar, pushCar } from '../../kernel/assembly/spacing';
+import { adopt, length, line, lineCapacity } from './line';
+import { blockOrder, blockSearch, blockWalking, failLimit, minBlockSize, sliceWidth } from './parameters';
+
+const DEPTH_FIRST: i32 = 1;
+const SMALLEST: i32 = 1;
+const RANDOM: i32 = 2;
+/** A choice is `gap << RANK_BITS | rank`, so that choices are tried in numeric order. */
+const RANK_BITS: i32 = 17;
+const RANK_MASK: i32 = (1 << RANK_BITS) - 1;
+
+/** Blocks are stored by rank in the block order. The unplaced ones form a ring through entry `blockCount`. */
+@unmanaged
+class Block {
+  head: u64 = 0;
+  tail: u32 = 0;
+  from: i32 = 0;
+  size: i32 = 0;
+  place: i32 = 0;
+  next: i32 = 0;
+  previous: i32 = 0;
+}
+
+/** The search state before the block at one depth is chosen. */
+@unmanaged
+class Node {
+  slot: i32 = 0;
+  spareStalls: i32 = 0;
+  context: u32 = 0;
+  /** The discrepancies that the next choice here would have. */
+  discrepancies: i32 = 0;
+  choice: i32 = 0;
+  moved: bool = false;
+}
+
+let blocks: usize = 0;
+let nodes: usize = 0;
+let blockCount: i32 = 0;
+let fails: i32 = 0;
+let cutOff: bool = false;
+let rebuilt = none<u16>();
+let starts = none<i32>();
+let order = none<i32>();
+let firstOfSize = none<i32>();
+
+function block(rank: i32): Block {
+  return changetype<Block>(blocks + (rank << 5));
+}
+
+function node(depth: i32): Node {
+  return changetype<Node>(nodes + (depth << 5));
+}
+
+export function prepareBlocks(): void {
+  blocks = reserve<u8>((cars + 1) << 5).address(0);
+  nodes = reserve<u8>((cars + 1) << 5).address(0);
+  rebuilt = reserve<u16>(lineCapacity);
+  starts = reserve<i32>(2 * cars);
+  order = reserve<i32>(cars);
+  firstOfSize = reserve<i32>(cars + 2);
+}
+
+function sizeAt(place: i32): i32 {
+  return starts[2 * place + 1];
+}
+
+function cut(longest: i32): void {
+  blockCount = 0;
+  for (let slot = 0; slot < length; ) {
+    while (line[slot] == classes) slot++;
+    const from = slot;
+    const end = min(length, from + between(minBlockSize, longest));
+    while (slot < end && line[slot] != classes) slot++;
+    starts[2 * blockCount] = from;
+    starts[2 * blockCount + 1] = slot - from;
+    order[blockCount] = blockCount;
+    blockCount++;
+  }
+  spend(length);
+}
+
+function sortBySize(longest: i32): void {
+  firstOfSize.clear(longest + 2);
+  for (let place = 0; place < blockCount; place++) firstOfSize[sizeAt(place) + 1] += 1;
+  for (let size = 1; size <= longest; size++) firstOfSize[size] += firstOfSize[size - 1];
+  for (let place = 0; place < blockCount; place++) {
+    order[firstOfSize[sizeAt(place)]] = place;
+    firstOfSize[sizeAt(place)] += 1;
+  }
+}
+
+function rankBlocks(longest: i32): void {
+  if (blockOrder == SMALLEST) sortBySize(min(longest, cars));
+  for (let rank = 0; rank < blockCount; rank++) {
+    if (blockOrder == RANDOM) {
+      const other = between(rank, blockCount - 1);
+      const place = order[other];
+      order[other] = order[rank];
+      order[rank] = place;
+    }
+    const b = block(rank);
+    b.place = order[rank];
+    b.from = starts[2 * b.place];
+    b.size = sizeAt(b.place);
+    if (!SMALL) continue;
+    let head: u32 = 0;
+    let tail: u32 = 0;
+    for (let i = 0; i < min(4, b.size); i++) {
+      head |= nibbles[line[b.from + i]] << i;
+      tail |= nibbles[line[b.from + b.size - 1 - i]] << i;
+    }
+    b.head = rightBits(head);
+    b.tail = tail;
+  }
+  for (let rank = 0; rank <= blockCount; rank++) {
+    block(rank).next = rank == blockCount ? 0 : rank + 1;
+    block(rank).previous = rank == 0 ? blockCount : rank - 1;
+  }
+}
+
+/** The least choice above the node's last one that its spare stalls allow, or -1. */
+function nextChoice(at: Node): i32 {
+  const last = at.choice;
+  const lastGap = max(last, 0) >> RANK_BITS;
+  const limit = (min(at.spareStalls, 1000) + 1) << RANK_BITS;
+  const end = blockCount;
+  const left0: u64 = SMALL ? leftBits(at.context) : 0;
+  if (SMALL && lastGap == 0) {
+    // Nearly every choice is a block that touches, and those need one test each.
+    for (let rank = block(last < 0 ? end : last).next; rank != end; rank = block(rank).next) {
+      if (!(left0 & block(rank).head)) return rank;
+    }
+    if (at.spareStalls == 0) return -1;
+  }
+  const left1 = afterStall(left0);
+  const left2 = afterStall(left1);
+  const left3 = afterStall(left2);
+  const leastGap = SMALL ? max(lastGap, 1) : lastGap;
+  let best = limit;
+  for (let rank = block(end).next; rank != end; rank = block(rank).next) {
+    const b = block(rank);
+    const gap = SMALL
+      ? i32((left0 & b.head) != 0) + i32((left1 & b.head) != 0) + i32((left2 & b.head) != 0) + i32((left3 & b.head) != 0)
+      : earliestStart(line.from(b.from), b.size, at.slot) - at.slot;
+    const choice = (gap << RANK_BITS) | rank;
+    if (!SMALL) spend(1 + ((b.size * options) >> 3));
+    if (choice <= last || choice >= best) continue;
+    if (gap == leastGap) return choice;
+    best = choice;
+    if (!SMALL && stopped) break;
+  }
+  return best == limit ? -1 : best;
+}
+
+function descend(depth: i32): void {
+  const at = node(depth);
+  const child = node(depth + 1);
+  const b = block(at.choice & RANK_MASK);
+  const gap = at.choice >> RANK_BITS;
+  block(b.previous).next = b.next;
+  block(b.next).previous = b.previous;
+  child.slot = at.slot + gap + b.size;
+  child.spareStalls = at.spareStalls - gap;
+  child.discrepancies = at.discrepancies++;
+  child.choice = -1;
+  child.moved = at.moved || b.place != depth;
+  if (SMALL) child.context = recede(at.context, gap + b.size) | b.tail;
+  else for (let i = 0; i < b.size; i++) pushCar(line[b.from + i], at.slot + gap + i);
+}
+
+function ascend(depth: i32): void {
+  const rank = node(depth).choice & RANK_MASK;
+  const b = block(rank);
+  block(b.previous).next = rank;
+  block(b.next).previous = rank;
+  if (!SMALL) for (let i = 0; i < b.size; i++) popCar(line[b.from + i]);
+}
+
+/** Searches the nodes with `least` to `most` discrepancies. Those below were searched, and counted, in earlier slices. */
+function searchSlice(least: i32, most: i32): bool {
+  const root = node(0);
+  root.slot = root.context = root.discrepancies = 0;
+  root.spareStalls = length - cars - i32(!blockWalking);
+  root.choice = -1;
+  root.moved = cutOff = false;
+  for (let depth = 0; !stopped; ) {
+    const at = node(depth);
+    spend(2 + ((blockCount - depth) >> 2));
+    if (depth == blockCount) {
+      if (at.moved) return true;
+    } else if (at.discrepancies > most && cutOff) {
+      // Whether this node has another choice no longer matters.
+    } else {
+      const choice = nextChoice(at);
+      if (choice >= 0 && at.discrepancies <= most) {
+        at.choice = choice;
+        descend(depth++);
+        continue;
+      }
+      if (choice >= 0) cutOff = true;
+      else if (at.choice < 0 && at.discrepancies >= least && --fails == 0) return false;
+    }
+    if (--depth < 0) break;
+    ascend(depth);
+  }
+  return false;
+}
+
+function adoptOrder(): void {
+  let slot = 0;
+  for (let depth = 0; depth < blockCount; depth++) {
+    const b = block(node(depth).choice & RANK_MASK);
+    for (let gap = node(depth).choice >> RANK_BITS; gap > 0; gap--) rebuilt[slot++] = <u16>classes;
+    for (let i = 0; i < b.size; i++) rebuilt[slot++] = line[b.from + i];
+  }
+  adopt(rebuilt, slot, length);
+}
+
+export function swapBlocks(longest: i32): void {
+  cut(longest);
+  rankBlocks(longest);
+  if (!SMALL) clearSpacing();
+  fails = failLimit;
+  const width = blockSearch == DEPTH_FIRST ? i32.MAX_VALUE : sliceWidth;
+  for (let least = 0; !searchSlice(least, least + width - 1); least += width) {
+    if (fails == 0 || !cutOff || stopped) return;
+  }
+  adoptOrder();
+}

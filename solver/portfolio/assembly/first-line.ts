@@ -1,0 +1,35 @@
+// The first line: the repair search with no bound on the cost, which therefore never backtracks.
+import { tooLong } from '../../kernel/assembly/host';
+import { List, reserve } from '../../kernel/assembly/memory';
+import { cars, classes, demand, options } from '../../kernel/assembly/model';
+import { maxSlots } from '../../kernel/assembly/progress';
+import { optionFreeAt, pushCar } from '../../kernel/assembly/spacing';
+import { addToPool, drawClass, filterPool, takeFromPool, words } from './pool';
+
+/** Returns the length. */
+export function buildFirstLine(line: List<u16>): i32 {
+  const domain = reserve<u64>(words());
+  for (let k = 0; k < classes; k++) addToPool(k, demand[k]);
+  let length = 0;
+  for (let left = cars; left > 0; ) {
+    let full: u64 = 0;
+    let nextChange = maxSlots;
+    for (let o = 0; o < options; o++) {
+      if (optionFreeAt(o) <= length) continue;
+      full |= (<u64>1) << o;
+      nextChange = min(nextChange, optionFreeAt(o));
+    }
+    if (length >= maxSlots) tooLong();
+    filterPool(domain, 0, full);
+    const carClass = drawClass(domain);
+    if (carClass < 0) {
+      while (length < nextChange) line[length++] = <u16>classes;
+      continue;
+    }
+    takeFromPool(carClass);
+    pushCar(carClass, length);
+    line[length++] = <u16>carClass;
+    left--;
+  }
+  return length;
+}

@@ -1,0 +1,68 @@
+// The portfolio: a round calls each method that is switched on, in sequence.
+import { prepareJunctions } from '../../kernel/assembly/junction';
+import { reserve } from '../../kernel/assembly/memory';
+import { prepareReach } from '../../kernel/assembly/model';
+import { bestLength, nextStep, offer, spend, startProgress, stopped, work } from '../../kernel/assembly/progress';
+import { longestLine, prepareSpacing } from '../../kernel/assembly/spacing';
+import { prepareBlocks, swapBlocks } from './blocks';
+import { buildFirstLine } from './first-line';
+import { adopt, prepareLine } from './line';
+import { lns, MAX_SIZE, optimizeCircle, optimizeTail, prepareLns } from './lns';
+import * as given from './parameters';
+import { preparePool } from './pool';
+import { prepareRepair } from './repair';
+import { MAX_SHIFT, shift } from './shift';
+import { prepareSwaps, swapCars } from './swaps';
+
+export { begin, setClass, setOption } from '../../kernel/assembly/model';
+export * from './parameters';
+
+const LNS: i32 = 1;
+const BLOCK: i32 = 2;
+const SHIFT: i32 = 4;
+
+/** `steps` counts the spells of `patience` rounds since the last improvement. */
+function round(steps: i32): void {
+  if (given.methods & LNS) lns(min(MAX_SIZE, given.neighborhoodSize + given.growingNeighborhood * steps));
+  if (given.tailOptimization && !stopped && <i64>work % given.tailPeriod == 0) optimizeTail();
+  if (given.circleOptimization && !stopped) optimizeCircle();
+  if (given.swapSearch && !stopped) swapCars();
+  if (given.methods & BLOCK && !stopped) {
+    // Up to twice the longest size, then on from the shortest.
+    const sizes = 2 * given.maxBlockSize - given.minBlockSize + 1;
+    swapBlocks(given.minBlockSize + ((given.maxBlockSize - given.minBlockSize + given.changingBlockSize * steps) % sizes));
+  }
+  if (given.methods & SHIFT && !stopped) shift(min(MAX_SHIFT, given.maxShiftLength + given.growingShift * steps));
+}
+
+export function search(workLimit: f64, target: i32, maxSlots: i32): f64 {
+  startProgress(workLimit, target, maxSlots);
+  prepareReach();
+  prepareSpacing();
+  preparePool();
+  const first = reserve<u16>(longestLine());
+  const firstLength = buildFirstLine(first);
+  offer(first, firstLength);
+  if (stopped) return 0;
+
+  const longest = given.swapSearch ? longestLine() : firstLength;
+  prepareLine(longest + min(MAX_SHIFT, longest));
+  adopt(first, firstLength, 0);
+  if (SMALL) prepareJunctions();
+  prepareRepair();
+  prepareLns();
+  prepareBlocks();
+  prepareSwaps(longest);
+  for (let steps = 0, idle = 0; nextStep(); ) {
+    const before = bestLength;
+    round(steps);
+    spend(8);
+    if (bestLength < before) {
+      steps = idle = 0;
+    } else if (++idle == given.patience) {
+      steps = min(steps + 1, 1 << 30);
+      idle = 0;
+    }
+  }
+  return work;
+}

@@ -1,0 +1,46 @@
+import { portfolio } from '../kernel/binaries.generated.js';
+import { kernelSearch } from '../kernel/kernel.js';
+import { choice, flag, integer, subset, type Declarations } from '../parameters.js';
+import type { Solver } from '../solver.js';
+
+const parameters: Declarations = {
+  methods: subset(['lns', 'block', 'shift'], 'The methods of the portfolio; a round calls each once'),
+  failLimit: integer(80, 1, 1e9, 'Dead ends allowed in each tree search'),
+  neighborhoodSize: integer(7, 1, 5000, 'LNS frees 4 times this many random slots, or an interval of this length'),
+  minBlockSize: integer(3, 1, 100_000, 'Shortest block'),
+  maxBlockSize: integer(10, 1, 100_000, 'Longest block'),
+  minShiftLength: integer(1, 1, 10_000, 'Shortest shift'),
+  maxShiftLength: integer(30, 1, 10_000, 'Longest shift'),
+  lnsWalking: flag(true, 'LNS accepts a line of equal cost'),
+  blockWalking: flag(true, 'Block swapping accepts a line of equal cost'),
+  shiftWalking: flag(false, 'Shifting accepts a line of equal cost'),
+  sliceWidth: integer(4, 1, 1e6, 'Discrepancies per slice of the slice-based search'),
+
+  neighborhoods: subset(['random', 'interval'], 'The LNS neighbourhoods in use'),
+  tailOptimization: flag(false, 'Re-optimise the tail periodically'),
+  tailPeriod: integer(100, 1, 1e9, 'Rounds between two tail optimisations'),
+  tailFailLimit: integer(10_000, 1, 1e9, 'Dead ends allowed in a tail optimisation'),
+  swapSearch: flag(false, 'Swap two cars in each round, under a relaxed bound on the cost'),
+  swapSlack: integer(1, 0, 1000, 'Stalls that a swap may add'),
+  circleOptimization: flag(false, 'Re-optimise around the last remaining stall'),
+  circleRadius: integer(15, 1, 10_000, 'Slots freed on each side of that stall'),
+  growingNeighborhood: flag(false, 'Grow the neighbourhood while there is no improvement'),
+  blockSearch: choice(['sbs', 'dfs'], 'Slice-based or depth-first search over the blocks'),
+  blockOrder: choice(['current', 'smallest', 'random'], 'The order in which blocks are tried'),
+  changingBlockSize: flag(false, 'Cycle the longest block size while there is no improvement'),
+  growingShift: flag(false, 'Grow the longest shift while there is no improvement'),
+  patience: integer(1000, 1, 1e9, 'Rounds without improvement per step of growth or change'),
+};
+
+/** Perron and Shaw's portfolio of LNS, block swapping and sequence shifting. */
+export const paper: Solver = {
+  name: 'paper',
+  revision: 1,
+  workUnit: 'rounds',
+  parameters,
+  ranges: [
+    ['minBlockSize', 'maxBlockSize'],
+    ['minShiftLength', 'maxShiftLength'],
+  ],
+  search: kernelSearch(portfolio, parameters),
+};

@@ -1,0 +1,103 @@
+// An order of the cars, its violations, and the tables that price any swap in a few vector operations.
+// Invariants, per option: slack[e] is the capacity minus the load of the window that ends at e; overloaded[i] and
+// tight[i] count the windows through slot i whose slack is below 0, and at most 0.
+import { List, none, reserve } from '../../kernel/assembly/memory';
+import { capacity, cars, classes, lanes, options, reach, setLane, span, sumLanes, vectors, window } from '../../kernel/assembly/model';
+import { spend, stopped } from '../../kernel/assembly/progress';
+
+/** The slack of a window that hangs over an end of the line, and so does not count. */
+const BOUNDLESS: i16 = 16000;
+
+export let order = none<u16>();
+export let violations: i32 = 0;
+let slack = none<v128>();
+let overloaded = none<v128>();
+let tight = none<v128>();
+
+export function prepareViolations(): void {
+  order = reserve<u16>(cars);
+  slack = reserve<v128>((cars + span()) * vectors());
+  overloaded = reserve<v128>(cars * vectors());
+  tight = reserve<v128>(cars * vectors());
+}
+
+/** Starts again from `source`. */
+export function setOrder(source: List<u16>): void {
+  violations = 0;
+  overloaded.clear(cars * vectors());
+  tight.clear(cars * vectors());
+  for (let end = 0; end < cars + span() && !stopped; end++) {
+    for (let v = 0; v < vectors(); v++) slack[end * vectors() + v] = i16x8.splat(BOUNDLESS);
+    if (end >= cars) continue;
+    for (let o = 0; o < options; o++) if (end >= min(window[o], cars) - 1) setLane(slack, end, o, capacity[o]);
+    order[end] = <u16>classes;
+    spend(1 + (options >> 3));
+  }
+  for (let slot = 0; slot < cars && !stopped; slot++) setCar(slot, source[slot]);
+}
+
+export function setCar(slot: i32, carClass: i32): void {
+  const count = vectors();
+  const zero = i16x8.splat(0);
+  for (let v = 0; v < count; v++) {
+    const change = i16x8.sub(lanes[carClass * count + v], lanes[order[slot] * count + v]);
+    let gained = zero;
+    for (let d = 0; d < span(); d++) {
+      const end = slot + d;
+      const before = slack[end * count + v];
+      const after = i16x8.sub(before, v128.and(change, reach[d * count + v]));
+      slack[end * count + v] = after;
+      gained = i16x8.add(gained, i16x8.sub(i16x8.min_s(before, zero), i16x8.min_s(after, zero)));
+      const overloads = i16x8.sub(i16x8.lt_s(before, zero), i16x8.lt_s(after, zero));
+      const tightens = i16x8.sub(i16x8.le_s(before, zero), i16x8.le_s(after, zero));
+      if (!v128.any_true(v128.or(overloads, tightens))) continue;
+      for (let back = 0; back < min(span(), end + 1); back++) {
+        const at = (end - back) * count + v;
+        overloaded[at] = i16x8.add(overloaded[at], v128.and(overloads, reach[back * count + v]));
+        tight[at] = i16x8.add(tight[at], v128.and(tightens, reach[back * count + v]));
+      }
+      if (!SMALL) spend(span() >> 2);
+    }
+    violations += sumLanes(gained);
+  }
+  order[slot] = <u16>carClass;
+  spend(count * span());
+}
+
+/** The overloaded windows to which the car in `slot` contributes. */
+export function blame(slot: i32): i32 {
+  const count = vectors();
+  let sum = i16x8.splat(0);
+  for (let v = 0; v < count; v++) {
+    sum = i16x8.add(sum, i16x8.mul(overloaded[slot * count + v], lanes[order[slot] * count + v]));
+    if (SMALL) break;
+  }
+  return sumLanes(sum);
+}
+
+/** Writes, for every slot, the change in violations from swapping it with slot `i`. */
+export function priceSwaps(i: i32, prices: List<i32>): void {
+  const count = vectors();
+  const zero = i16x8.splat(0);
+  prices.clear(cars);
+  for (let v = 0; v < count; v++) {
+    const own = lanes[order[i] * count + v];
+    const has = i16x8.neg(own);
+    // What slot i gains or loses for an option in which the two cars differ.
+    const here = v128.bitselect(i16x8.neg(overloaded[i * count + v]), tight[i * count + v], has);
+    for (let j = 0; j < cars; j++) {
+      const there = v128.bitselect(tight[j * count + v], i16x8.neg(overloaded[j * count + v]), has);
+      prices[j] += sumLanes(i16x8.mul(i16x8.add(here, there), v128.xor(own, lanes[order[j] * count + v])));
+    }
+    // A window through both slots keeps its load, but was priced at 1 above if it is exactly full.
+    for (let j = max(0, i - span() + 1); j < min(cars, i + span()) && !stopped; j++) {
+      let full = zero;
+      for (let end = max(i, j), first = min(i, j); end < first + span(); end++) {
+        full = i16x8.add(full, v128.and(i16x8.eq(slack[end * count + v], zero), reach[(end - first) * count + v]));
+      }
+      prices[j] += sumLanes(i16x8.mul(full, v128.xor(own, lanes[order[j] * count + v])));
+      if (!SMALL) spend(span() >> 3);
+    }
+  }
+  spend(cars * count);
+}

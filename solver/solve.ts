@@ -1,0 +1,78 @@
+import type { Parameters } from './parameters.js';
+import { check } from './problem/checker.js';
+import { InputError } from './problem/errors.js';
+import { assertInstance } from './problem/formats/draft.js';
+import type { Instance, Line } from './problem/instance.js';
+import { buildModel, toLine } from './problem/model.js';
+import { effectiveParameters, findSolver } from './registry.js';
+import { parseInteger, within } from './spelling.js';
+
+export const MAX_SEED = 2 ** 32 - 1;
+export const DEFAULT_TIME_LIMIT = 10;
+
+export interface Improvement {
+  readonly seconds: number;
+  readonly work: number;
+  readonly stalls: number;
+}
+
+export interface SolveOptions {
+  /** `paper`, `rcomet` or `fast`. */
+  readonly solver?: string;
+  readonly parameters?: Parameters;
+  /** The seed fixes the whole trajectory. Default 1. */
+  readonly seed?: number;
+  /** Seconds. Default 10, or none where there is a work limit. */
+  readonly timeLimit?: number;
+  /** In the solver's own steps. The result is then the same on any machine. */
+  readonly workLimit?: number;
+  /** Stop at this many stalls, such as a proved lower bound. Default 0. */
+  readonly target?: number;
+  /** Called every millisecond or so while the search runs. */
+  readonly onPulse?: () => void;
+}
+
+export interface Solution {
+  readonly stalls: number;
+  readonly sequence: Line;
+  readonly seconds: number;
+  readonly work: number;
+  /** Each better line in turn; the last one is `sequence`. */
+  readonly improvements: readonly Improvement[];
+}
+
+/** Searches on the calling thread. The line that it returns has passed the checker. */
+export function solve(instance: Instance, options: SolveOptions = {}): Solution {
+  assertInstance(instance);
+  const solver = findSolver(options.solver ?? 'fast');
+  const parameters = effectiveParameters(solver, options.parameters ?? {});
+  const seed = within('seed', () => parseInteger(options.seed ?? 1, 0, MAX_SEED));
+  const { workLimit = Infinity, target = 0, onPulse } = options;
+  const timeLimit = options.timeLimit ?? (workLimit === Infinity ? DEFAULT_TIME_LIMIT : Infinity);
+  if (!(timeLimit > 0 && workLimit >= 0)) throw new InputError('a limit must be a positive number');
+
+  const start = performance.now();
+  const elapsed = (): number => Math.round((performance.now() - start) * 1000) / 1e6;
+  const model = buildModel(instance);
+  const improvements: Improvement[] = [];
+  let best = new Uint16Array();
+  const work = solver.search(model, parameters, seed, {
+    workLimit,
+    target,
+    expired: () => (onPulse?.(), elapsed() >= timeLimit),
+    improved: (slots, work) => {
+      const seconds = elapsed();
+      // A line found between the limit and the next look at the clock came too late.
+      if (seconds > timeLimit && improvements.length > 0) return;
+      best = slots.slice();
+      improvements.push({ seconds, work, stalls: slots.length - model.cars });
+    },
+  });
+  const seconds = elapsed();
+
+  const sequence = toLine(model, best);
+  const verdict = check(instance, sequence);
+  if (!verdict.valid) throw new Error(`${solver.name} returned an invalid line: ${verdict.reason}`);
+  if (verdict.stalls !== improvements.at(-1)?.stalls) throw new Error(`${solver.name} miscounted its stalls`);
+  return { stalls: verdict.stalls, sequence, seconds, work, improvements };
+}

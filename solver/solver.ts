@@ -1,0 +1,25 @@
+import type { Declarations, Parameters } from './parameters.js';
+import type { Model } from './problem/model.js';
+
+/** A search's only link to the world. The clock is behind `expired`, so it can stop a search but never steer one. */
+export interface Monitor {
+  readonly workLimit: number;
+  /** The search ends once it has this few stalls. */
+  readonly target: number;
+  expired(): boolean;
+  /** Takes a better line, as group indices that are valid only during the call. */
+  improved(slots: Uint16Array, work: number): void;
+}
+
+export interface Solver {
+  readonly name: string;
+  /** Raised whenever a seed leads to another trajectory, so that old results are not reused. */
+  readonly revision: number;
+  /** What a work limit counts. */
+  readonly workUnit: string;
+  readonly parameters: Declarations;
+  /** Pairs of parameters of which the first may not exceed the second. */
+  readonly ranges: readonly (readonly [string, string])[];
+  /** Reports at least one line, and returns the work done. */
+  search(model: Model, parameters: Parameters, seed: number, monitor: Monitor): number;
+}

@@ -1,0 +1,75 @@
+// Reads values the ways that people write them in configs and flags.
+import { distance } from 'fastest-levenshtein';
+import type { Declaration, Value } from './parameters.js';
+import { InputError, quote } from './problem/errors.js';
+
+export const TRUE_WORDS = ['true', 'yes', 'y', 'on', 'allowed', '1'];
+export const FALSE_WORDS = ['false', 'no', 'n', 'off', 'forbidden', '0'];
+
+export function show(value: unknown): string {
+  if (value === null || value === undefined) return 'nothing';
+  if (typeof value === 'object') return Array.isArray(value) ? 'a list' : 'a mapping';
+  return typeof value === 'string' ? quote(value) : String(value);
+}
+
+/** The message for a name that is not among the valid ones, with the nearest of them. */
+export function unknownName(what: string, name: string, valid: readonly string[]): string {
+  const gap = (other: string): number => distance(name.slice(0, 100).toLowerCase(), other.toLowerCase());
+  const nearest = [...valid].sort((a, b) => gap(a) - gap(b))[0];
+  const all = valid.length <= 8 ? ` (valid: ${valid.join(', ')})` : '';
+  return `unknown ${what} ${quote(name)}${nearest === undefined ? '' : `; did you mean "${nearest}"?${all}`}`;
+}
+
+export function parseInteger(value: unknown, min: number, max: number): number {
+  const text = typeof value === 'string' ? value.trim() : '';
+  const digits = /^\d{1,3}([_,]\d{3})+$/.test(text) ? text.replace(/[_,]/g, '') : text;
+  const number = /^[+-]?\d+(\.\d*)?(e\+?\d+)?$/i.test(digits) ? Number(digits) : value;
+  if (typeof number === 'number' && Number.isInteger(number) && number >= min && number <= max) return number;
+  throw new InputError(`expected a whole number from ${min} to ${max}, but found ${show(value)}`);
+}
+
+export function parseFlag(value: unknown): boolean {
+  if (typeof value === 'object') throw new InputError(`expected yes or no, but found ${show(value)}`);
+  const word = String(value).trim().toLowerCase();
+  if (TRUE_WORDS.includes(word)) return true;
+  if (FALSE_WORDS.includes(word)) return false;
+  throw new InputError(unknownName('value', word, ['yes', 'no', 'true', 'false', 'allowed', 'forbidden']));
+}
+
+export function parseChoice<T extends string>(value: unknown, choices: readonly T[], what = 'value'): T {
+  if (typeof value !== 'string') throw new InputError(`expected one of ${choices.join(', ')}, but found ${show(value)}`);
+  const found = choices.find((c) => c === value) ?? choices.find((c) => c.toLowerCase() === value.trim().toLowerCase());
+  if (found === undefined) throw new InputError(unknownName(what, value, choices));
+  return found;
+}
+
+function parseSubset(value: unknown, choices: readonly string[]): readonly string[] {
+  if (typeof value === 'string' && /^\s*(full|all)\s*$/i.test(value)) return choices;
+  const words = [value].flat().flatMap((item) => (typeof item === 'string' ? item.trim().split(/[\s+,]+/) : [item]));
+  if (words.length === 0) throw new InputError(`expected at least one of ${choices.join(', ')}`);
+  const chosen = words.map((word) => parseChoice(word, choices));
+  return choices.filter((name) => chosen.includes(name));
+}
+
+/** The one canonical value for any accepted spelling. */
+export function parseValue(declaration: Declaration, value: unknown): Value {
+  switch (declaration.kind) {
+    case 'integer':
+      return parseInteger(value, declaration.min, declaration.max);
+    case 'flag':
+      return parseFlag(value);
+    case 'choice':
+      return parseChoice(value, declaration.choices);
+    case 'subset':
+      return parseSubset(value, declaration.choices);
+  }
+}
+
+/** Adds the place to the message of an input error. */
+export function within<T>(place: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}
