@@ -46,10 +46,10 @@ export function popCar(carClass: i32): void {
   for (let mask = optionMask[carClass]; mask; mask &= mask - 1) top[<i32>ctz(mask)] -= 1;
 }
 
-/** The first slot from `slot` on at which a valid run of cars may start. */
-export function earliestStart(run: List<u16>, size: i32, slot: i32): i32 {
+/** The first slot from `slot` on at which a valid run of cars may start, or any from `tooLate` on if that is later. */
+export function earliestStart(run: List<u16>, size: i32, slot: i32, tooLate: i32): i32 {
   let touched: u64 = 0;
-  for (let i = 0, end = min(size, span()); i < end; i++) {
+  for (let i = 0, end = min(size, span()); i < end && slot < tooLate; i++) {
     for (let mask = optionMask[run[i]]; mask; mask &= mask - 1) {
       const o = <i32>ctz(mask);
       const before = (touched >> o) & 1 ? seen[o] : 0;

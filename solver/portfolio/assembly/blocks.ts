@@ -148,7 +148,7 @@ function nextChoice(at: Node): i32 {
     const b = block(rank);
     const gap = SMALL
       ? i32((left0 & b.head) != 0) + i32((left1 & b.head) != 0) + i32((left2 & b.head) != 0) + i32((left3 & b.head) != 0)
-      : earliestStart(line.from(b.from), b.size, at.slot) - at.slot;
+      : earliestStart(line.from(b.from), b.size, at.slot, at.slot + (best >> RANK_BITS)) - at.slot;
     const choice = (gap << RANK_BITS) | rank;
     if (!SMALL) spend(1 + ((b.size * options) >> 3));
     if (choice <= last || choice >= best) continue;

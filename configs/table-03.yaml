@@ -1,0 +1,12 @@
+# yaml-language-server: $schema=config.schema.json
+name: table-3
+title: Results on hard random instances
+instances:
+  - generate: { cars: 100, options: 8, configurations: 20, count: 20, seed: 2004 }
+seeds: 5
+timeLimit: 10
+kind: per-instance
+# A run that stops at a proved bound has the same stalls and time to best as one that uses up its limit.
+bounds: true
+grid:
+  solver: [paper, rcomet]

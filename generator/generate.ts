@@ -1,0 +1,138 @@
+// The random generator of section 6.3.
+import seedrandom from 'seedrandom';
+import { InputError } from '../solver/problem/errors.js';
+import { slotsNeeded, type Instance, type Option } from '../solver/problem/instance.js';
+import { LIMITS, overLimit } from '../solver/problem/limits.js';
+
+export interface GeneratorOptions {
+  readonly cars: number;
+  readonly options: number;
+  /** The number of classes. */
+  readonly configurations: number;
+  /** Default 1. */
+  readonly seed?: number;
+  /** A candidate is too easy where more than half of its options are used less than this. Default 0.91. */
+  readonly threshold?: number;
+  /** Candidates to try per instance before giving up. By default, about twenty seconds' worth. */
+  readonly maxAttempts?: number;
+  /** Hears how many candidates were rejected for the next instance, every so often. */
+  readonly onProgress?: (attempts: number) => void;
+}
+
+export const DEFAULT_THRESHOLD = 0.91;
+const DRAWS_PER_INSTANCE = 1e9;
+const THROUGHPUTS: readonly Option[] = [1, 2, 3].flatMap((capacity) => [1, 2].map((more) => ({ capacity, window: capacity + more })));
+
+function validate({ cars, options, configurations, seed = 1, threshold = DEFAULT_THRESHOLD }: GeneratorOptions): void {
+  const sizes = [['cars', cars, LIMITS.cars], ['options', options, LIMITS.options], ['configurations', configurations, LIMITS.classes]] as const;
+  for (const [name, value, limit] of sizes) {
+    if (!Number.isInteger(value) || value < 1) throw new InputError(`${name} must be a whole number of at least 1`);
+    if (value > limit) throw new InputError(overLimit(name, value, limit));
+  }
+  if (!Number.isInteger(seed) || seed < 0) throw new InputError('seed must be a whole number of at least 0');
+  if (!(threshold >= 0 && threshold <= 1)) throw new InputError('threshold must be between 0 and 1');
+  if (configurations < options) {
+    throw new InputError(`configurations must be at least ${options}: each option has a configuration of its own`);
+  }
+  if (configurations >= 2 ** options) {
+    throw new InputError(`configurations must be at most ${2 ** options - 1}: ${options} options have no more non-empty sets`);
+  }
+}
+
+/** One candidate at a time, in buffers that are reused, since nearly all are rejected. */
+class Candidate {
+  /** Random numbers drawn so far. */
+  draws = 0;
+  private readonly options: Option[] = [];
+  private readonly flags: Uint8Array;
+  private readonly demands: Int32Array;
+  private readonly seen = new Set<number | string>();
+
+  constructor(
+    private readonly sizes: GeneratorOptions,
+    private readonly random: () => number,
+  ) {
+    this.flags = new Uint8Array(sizes.configurations * sizes.options);
+    this.demands = new Int32Array(sizes.configurations);
+  }
+
+  draw(): void {
+    const { cars, options, configurations } = this.sizes;
+    const { random, flags, demands, seen } = this;
+    for (let o = 0; o < options; o++) this.options[o] = THROUGHPUTS[Math.floor(random() * THROUGHPUTS.length)];
+    for (let o = 0; o < options; o++) flags[o * options + o] = 1;
+    seen.clear();
+    for (let k = options; k < configurations; this.draws += options) {
+      let bits = 0;
+      let size = 0;
+      for (let o = 0; o < options; o++) {
+        const flag = Number(random() < 1 / 3);
+        flags[k * options + o] = flag;
+        bits = 2 * bits + flag;
+        size += flag;
+      }
+      const key = options <= 53 ? bits : flags.subarray(k * options, (k + 1) * options).join('');
+      // A set of one option would repeat a structured configuration.
+      if (size > 1 && !seen.has(key)) {
+        seen.add(key);
+        k++;
+      }
+    }
+    demands.fill(0);
+    for (let car = 0; car < cars; car++) demands[Math.floor(random() * configurations)]++;
+    this.draws += cars + 50;
+  }
+
+  verdict(): 'infeasible' | 'easy' | 'hard' {
+    const { cars, options, threshold = DEFAULT_THRESHOLD } = this.sizes;
+    let slack = 0;
+    for (let o = 0; o < options; o++) {
+      let count = 0;
+      for (let k = 0; k < this.demands.length; k++) count += this.demands[k] * this.flags[k * options + o];
+      const use = slotsNeeded(this.options[o], count) / cars;
+      if (use > 1) return 'infeasible';
+      if (use < threshold) slack++;
+    }
+    return 2 * slack > options ? 'easy' : 'hard';
+  }
+
+  toInstance(name: string): Instance {
+    const { cars, options } = this.sizes;
+    const classes = Array.from(this.demands, (demand, id) => ({
+      id,
+      demand,
+      options: Array.from(this.flags.subarray(id * options, (id + 1) * options), Boolean),
+    }));
+    return { name, cars, options: [...this.options], classes };
+  }
+}
+
+/** Instance number `index` of a seed's series. It depends on no other, so a larger count only adds instances. */
+export function generateOne(given: GeneratorOptions, index: number): Instance {
+  validate(given);
+  const { cars, options, configurations, seed = 1, threshold = DEFAULT_THRESHOLD, maxAttempts } = given;
+  const candidate = new Candidate(given, seedrandom.alea(`generator ${seed} ${index}`));
+  const rejected = { infeasible: 0, easy: 0 };
+  let attempts = 0;
+  for (let report = 1e7; maxAttempts === undefined ? candidate.draws < DRAWS_PER_INSTANCE : attempts < maxAttempts; ) {
+    candidate.draw();
+    const verdict = candidate.verdict();
+    if (verdict === 'hard') {
+      return candidate.toInstance(`gen_${cars}_${options}_${configurations}_s${seed}_${String(index).padStart(2, '0')}`);
+    }
+    rejected[verdict]++;
+    attempts++;
+    if (candidate.draws < report) continue;
+    report = candidate.draws + 1e7;
+    given.onProgress?.(attempts);
+  }
+  throw new InputError(
+    `no instance passed in ${attempts} attempts: ${rejected.easy} were too easy and ${rejected.infeasible} used an option ` +
+      `over 100%. Lower the threshold (now ${threshold}), use fewer options, or allow more attempts`,
+  );
+}
+
+/** Generates `count` instances (default 1). The same options always give the same instances. */
+export function generate(options: GeneratorOptions & { readonly count?: number }): Instance[] {
+  return Array.from({ length: options.count ?? 1 }, (_, index) => generateOne(options, index));
+}

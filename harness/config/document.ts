@@ -1,0 +1,100 @@
+// A YAML or JSON file as data that remembers its lines.
+import { stripComments } from 'jsonc-parser';
+import { isAlias, isMap, isScalar, isSeq, Lexer, parseDocument, Parser, visit, type Document, type Node } from 'yaml';
+import { InputError, messageOf, quote } from '../../solver/problem/errors.js';
+import { decodeText, lineFinder } from '../../solver/problem/formats/decode.js';
+import { LIMITS, overLimit } from '../../solver/problem/limits.js';
+
+export type Path = readonly PropertyKey[];
+
+export interface ConfigDocument {
+  readonly file: string;
+  readonly text: string;
+  /** Every scalar is a string: the key decides what it means, so that "no" and "007" are never guessed at. */
+  readonly data: unknown;
+  fault(path: Path, cause: string): InputError;
+}
+
+function tidy(text: string): string {
+  const spaced = text.replaceAll('\u00a0', ' ');
+  // A comment at the start of a line, or after JSON punctuation, is what editors allow in JSON.
+  if (/^\s*(\/[/*]|\{\s*("|\/[/*]))/.test(spaced.slice(0, 4096))) return stripComments(spaced, ' ');
+  // YAML forbids tabs for indentation. Where no line is indented with spaces alone, their meaning is plain.
+  return /^ +[^\s#]/m.test(spaced) ? spaced : spaced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
+}
+
+function checkNesting(file: string, text: string, lineAt: (offset: number) => number): void {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    Array.from(parser.next(lexeme));
+    // The stack also holds the document and the current scalar.
+    const depth = parser.stack.length - 2;
+    if (depth > LIMITS.nesting) throw InputError.at(file, lineAt(parser.offset), overLimit('nesting', depth, LIMITS.nesting));
+  }
+}
+
+function offsetOf(document: Document, path: Path): number {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const step of path) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && key.value === step) : undefined;
+    const marker = isSeq(node) ? node.items[step as number] : pair?.key;
+    if (!marker) break;
+    offset = (marker as Node).range?.[0] ?? offset;
+    node = pair ? pair.value : marker;
+  }
+  return offset;
+}
+
+export function parseConfigDocument(file: string, content: Uint8Array | string): ConfigDocument {
+  const text = decodeText(file, content);
+  const source = tidy(text);
+  const lineAt = lineFinder(source);
+  checkNesting(file, source, lineAt);
+  const document = parseDocument(source, { schema: 'failsafe', merge: true, uniqueKeys: false, prettyErrors: false, logLevel: 'error' });
+  const [error] = document.errors;
+  if (error) {
+    const cause = error.code === 'MULTIPLE_DOCS' ? 'a config is one document; use `tables` for several tables' : error.message;
+    throw InputError.at(file, lineAt(error.pos[0]), `invalid YAML or JSON: ${cause}`);
+  }
+  const at = (node: unknown, cause: string): InputError => InputError.at(file, lineAt((node as Node | null)?.range?.[0] ?? 0), cause);
+  let aliases = 0;
+  let lastAlias: unknown;
+  visit(document, {
+    Alias(_, alias) {
+      lastAlias = alias;
+      if (++aliases > LIMITS.aliases) throw at(alias, overLimit('aliases', aliases, LIMITS.aliases));
+      if (!alias.resolve(document)) throw at(alias, `*${alias.source} is not an alias of anything; put a glob that starts with * in quotes`);
+    },
+    Map(_, map) {
+      const keys = new Set<unknown>();
+      for (const { key } of map.items) {
+        if (!isScalar(key)) throw at(key, 'a key must be plain text; put a {placeholder} in quotes');
+        if (key.value === '__proto__') throw at(key, '"__proto__" cannot be a key');
+        if (keys.has(key.value)) throw at(key, `the key ${quote(String(key.value))} is given twice`);
+        keys.add(key.value);
+      }
+    },
+  });
+  let data: unknown;
+  try {
+    data = document.toJS({ maxAliasCount: LIMITS.aliases });
+  } catch (error) {
+    throw at(lastAlias, error instanceof ReferenceError ? `the aliases expand past the limit of ${LIMITS.aliases}` : messageOf(error));
+  }
+  const fault = (path: Path, cause: string): InputError => {
+    const key = path.findLast((step) => typeof step === 'string');
+    return InputError.at(file, lineAt(offsetOf(document, path)), key === undefined ? cause : `${key}: ${cause}`);
+  };
+  return { file, text, data, fault };
+}
+
+/** Gives an input error the place of `path`. */
+export function atPath<T>(document: ConfigDocument, path: Path, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? document.fault(path, error.message) : error;
+  }
+}

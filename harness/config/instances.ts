@@ -1,0 +1,128 @@
+// Finds, reads and names the instances of a config.
+import { existsSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { generateOne } from '../../generator/generate.js';
+import { InputError } from '../../solver/problem/errors.js';
+import { stemOf } from '../../solver/problem/formats/parse.js';
+import type { Instance } from '../../solver/problem/instance.js';
+import { unknownName } from '../../solver/spelling.js';
+import { instanceId, type InstanceEntry } from '../experiment.js';
+import { isFolder } from '../files.js';
+import { readSet } from '../instances/cache.js';
+import { SET_NAMES } from '../instances/catalogue.js';
+import { readInstances, splitSelector } from '../instances/read.js';
+import type { InstanceSource } from './schema.js';
+
+interface Found {
+  readonly instance: Instance;
+  readonly id: string;
+  /** Names to fall back on where another instance has the same one, from short to long. */
+  readonly longerNames: readonly string[];
+}
+
+/** What lies beside instances in a folder without being one. */
+const NOT_INSTANCES = /^(readme|licen[cs]e|thumbs\.db|desktop\.ini)|(\.(md|csv|ya?ml|zip|gz|pdf|html|mzn|bak)|~)$/i;
+
+export function naturalOrder(a: string, b: string): number {
+  const [left, right] = [a, b].map((text) => text.replace(/\d+/g, (digits) => digits.padStart(16, '0')) + text);
+  return left < right ? -1 : Number(left > right);
+}
+
+/** The files in a folder that may be instances. */
+export function filesIn(folder: string, pattern = '*'): string[] {
+  return globSync(pattern, { cwd: folder })
+    .filter((file) => !NOT_INSTANCES.test(file.replace(/^.*\//, '')))
+    .sort(naturalOrder)
+    .map((file) => join(folder, file));
+}
+
+function filesOf(entry: string, folder: string): string[] {
+  const spelt = entry.replace(/^~(?=[/\\])/, homedir());
+  const portable = spelt.replaceAll('\\', '/');
+  const path = [spelt, portable].map((one) => resolve(folder, one)).find((one) => existsSync(splitSelector(one).file));
+  if (path !== undefined && !isFolder(path)) return [path];
+  if (path === undefined && !isDynamicPattern(portable)) {
+    const hint = /[./]/.test(portable) ? '' : `, and an ${unknownName('set', entry, SET_NAMES)}`;
+    throw new InputError(`${resolve(folder, portable)}: no such file or folder${hint}`);
+  }
+  const files = path ? filesIn(path) : globSync(portable, { cwd: folder, absolute: true, expandDirectories: false }).sort(naturalOrder);
+  if (files.length === 0) throw new InputError(path ? `the folder ${path} holds no instance` : `no file matches ${entry} in ${folder}`);
+  return files;
+}
+
+/** Collects the instances of all tables, so that each is read once and has one name. */
+export class InstanceCollector {
+  private readonly found: Found[] = [];
+  private readonly indices = new Map<string, number>();
+  private readonly loaded = new Map<string, number[]>();
+
+  constructor(private readonly notify: (message: string) => void) {}
+
+  /** Returns indices into `entries()`. */
+  add({ path, generate }: InstanceSource, folder: string): number[] {
+    if (generate && path === undefined) {
+      return this.once(JSON.stringify(generate), () =>
+        Array.from({ length: generate.count ?? 1 }, (_, index) => {
+          const instance = generateOne(generate, index);
+          return this.register(instance, 'generated', []);
+        }),
+      );
+    }
+    if (path === undefined || generate) throw new InputError('an entry is either a path or { generate: … }');
+    if (SET_NAMES.includes(path)) return this.once(path, () => readSet(path).map((instance) => this.register(instance, 'set', [`${path}/${instance.name}`])));
+    return filesOf(path, folder).flatMap((file) => this.once(file, () => this.addFile(file, folder)));
+  }
+
+  private once(key: string, load: () => number[]): number[] {
+    const indices = this.loaded.get(key) ?? load();
+    this.loaded.set(key, indices);
+    return indices;
+  }
+
+  private addFile(selected: string, folder: string): number[] {
+    const { file } = splitSelector(selected);
+    const nearby = relative('.', selected);
+    const instances = readInstances(isAbsolute(nearby) || nearby.startsWith('..') ? selected : nearby, this.notify);
+    const parts = relative(folder, file).split(sep);
+    const last = parts.pop() as string;
+    const folders = [...parts.keys(), parts.length].map((depth) => parts.slice(parts.length - depth));
+    return instances.map((instance) => {
+      const ends = instance.name === stemOf(last) ? [[instance.name], [last]] : [[stemOf(last), instance.name]];
+      const longerNames = ends.flatMap((end) => folders.map((above) => [...above, ...end].join('/')));
+      return this.register(instance, realpathSync(file), longerNames);
+    });
+  }
+
+  private register(instance: Instance, origin: string, longerNames: readonly string[]): number {
+    const id = instanceId(instance);
+    const key = JSON.stringify([origin, instance.name, id]);
+    if (!this.indices.has(key)) this.indices.set(key, this.found.push({ instance, id, longerNames }) - 1);
+    return this.indices.get(key) as number;
+  }
+
+  contents(): Map<string, Instance> {
+    return new Map(this.found.map(({ id, instance }) => [id, instance]));
+  }
+
+  /** Instances that share a name get the shortest longer ones that tell them apart. */
+  entries(): InstanceEntry[] {
+    const groups = new Map<string, Found[]>();
+    for (const one of this.found) groups.set(one.instance.name, groups.get(one.instance.name)?.concat(one) ?? [one]);
+    const names = new Map<Found, string>();
+    const taken = new Set(groups.keys());
+    for (const [name, group] of groups) {
+      if (group.length === 1) continue;
+      taken.delete(name);
+      const levels = Math.max(...group.map(({ longerNames }) => longerNames.length));
+      const choices = Array.from({ length: levels }, (_, level) => group.map(({ longerNames }) => longerNames[level] ?? longerNames.at(-1) ?? name));
+      const chosen =
+        choices.find((choice) => new Set(choice).size === group.length && !choice.some((one) => taken.has(one))) ??
+        group.map((_, i) => `${name} (${i + 1})`);
+      group.forEach((one, i) => names.set(one, chosen[i]));
+      chosen.forEach((one) => taken.add(one));
+    }
+    return this.found.map((one) => ({ id: one.id, name: names.get(one) ?? one.instance.name, cars: one.instance.cars }));
+  }
+}

@@ -1,0 +1,153 @@
+// The shape of a config. Values are read leniently; `meta` tells editors the usual spellings.
+import { z } from 'zod';
+import { InputError } from '../../solver/problem/errors.js';
+import { LIMITS } from '../../solver/problem/limits.js';
+import { MAX_SEED } from '../../solver/solve.js';
+import { parseChoice, parseFlag, parseInteger, show, unknownName } from '../../solver/spelling.js';
+import { TABLE_KINDS } from '../experiment.js';
+import type { ConfigDocument } from './document.js';
+import { parseColumns, parseDuration, parseSeeds, parseWork } from './values.js';
+
+type Leaf<T> = z.ZodType<T, unknown>;
+const isMapping = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isBlank = (value: unknown): boolean => value === null || value === '' || value === '~' || value === 'null';
+
+function leaf<T>(parse: (value: unknown) => T, description: string, json: Record<string, unknown>): Leaf<T> {
+  return z
+    .unknown()
+    .meta({ description, ...json })
+    .transform((value, context) => {
+      try {
+        if (value === undefined) throw new InputError('this key is required');
+        return parse(value);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        context.addIssue({ code: 'custom', message: error.message });
+        return z.NEVER;
+      }
+    });
+}
+
+function parseText(value: unknown): string {
+  if (typeof value === 'object') throw new InputError(`expected text, but found ${show(value)}`);
+  return String(value);
+}
+
+const text = (description: string): Leaf<string> => leaf(parseText, description, { type: ['string', 'number'] });
+const flag = (description: string): Leaf<boolean> => leaf(parseFlag, description, { type: ['boolean', 'string'] });
+const whole = (min: number, max: number, description: string): Leaf<number> =>
+  leaf((value) => parseInteger(value, min, max), description, { type: 'integer', minimum: min, maximum: max });
+const duration = (description: string): Leaf<number> => leaf(parseDuration, description, { type: ['number', 'string'] });
+const oneOf = <T extends string>(choices: readonly T[], description: string): Leaf<T> =>
+  leaf((value) => parseChoice(value, choices), description, { enum: choices });
+
+function mapping<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>, unknown> {
+  const object = z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? unknownName('key', issue.keys[0], Object.keys(shape))
+        : `expected a mapping with keys such as "${Object.keys(shape).find((key) => key !== '$schema')}", but found ${show(issue.input)}`,
+  });
+  // A key with nothing after it, as when its lines are commented out, counts as absent.
+  const present = (value: unknown): unknown =>
+    isMapping(value) ? Object.fromEntries(Object.entries(value).filter(([key, item]) => !(isBlank(item) && key in shape))) : value;
+  return z.preprocess(present, object);
+}
+
+function listOf<T>(item: Leaf<T>, description: string): Leaf<T[]> {
+  return z.array(item, { error: (issue) => `expected a list, but found ${show(issue.input)}` }).min(1, 'the list is empty').meta({ description });
+}
+
+function named<T>(item: Leaf<T>, meta: Record<string, unknown>): Leaf<Record<string, T>> {
+  return z.record(z.string(), item, { error: (issue) => `expected a mapping, but found ${show(issue.input)}` }).meta(meta);
+}
+
+const generated = mapping({
+  cars: whole(1, LIMITS.cars, 'Cars per instance'),
+  options: whole(1, LIMITS.options, 'Options per instance'),
+  configurations: whole(1, LIMITS.classes, 'Classes per instance'),
+  count: whole(1, 100_000, 'Number of instances; default 1').optional(),
+  seed: whole(0, MAX_SEED, 'Seed of the generator; default 1').optional(),
+  threshold: leaf(Number, 'Use below which an option counts as easy; default 0.91', { type: 'number' }).optional(),
+  maxAttempts: whole(1, 1e15, 'Candidates per instance before giving up').optional(),
+});
+
+// A plain entry is short for { path }, which keeps the errors of both forms exact.
+const source = z.preprocess(
+  (value) => (isMapping(value) ? value : { path: value }),
+  mapping({
+    path: text('A file, folder, glob or named set').optional(),
+    generate: generated.optional(),
+  }),
+);
+
+const parameters = named(z.unknown(), { description: 'Parameters that are fixed for all runs', carseq: 'parameters' });
+const solver = text('paper, rcomet, fast, or a name under `solvers`');
+
+/** The keys that a table may set for itself, and otherwise takes from the top level. */
+const inherited = {
+  instances: z
+    .preprocess((value) => (Array.isArray(value) ? value : [value]), listOf(source, 'Instances'))
+    .meta({ description: 'Files, folders, globs, named sets or { generate }; paths start at the folder of the config', carseq: 'instances' })
+    .optional(),
+  seeds: leaf(parseSeeds, 'N for the seeds 1 to N, or a list or range; default 5', { type: ['integer', 'string', 'array', 'object'] }).optional(),
+  timeLimit: duration('Seconds per run, or a time such as "10m"; default 10').optional(),
+  workLimit: leaf(parseWork, "Work per run, in the solver's own steps", { type: ['integer', 'string'] }).optional(),
+  solver: solver.optional(),
+  parameters: parameters.optional(),
+  grid: named(z.unknown(), { description: 'Values per parameter or `solver`; the rows are their full product', carseq: 'grid' }).optional(),
+  rows: listOf(
+    mapping({ label: text('The name of the row').optional(), solver: solver.optional(), parameters: parameters.optional() }),
+    'Rows given one by one; each is crossed with the grid',
+  ).optional(),
+  kind: oneOf(TABLE_KINDS, 'The kind of table; default solved-by-time').optional(),
+  reference: text('The label of the row with which the others are compared').optional(),
+  columns: leaf(parseColumns, 'A number of equal steps, or a list of times; default 12', { type: ['integer', 'string', 'array', 'object'] }).optional(),
+  bounds: flag('Prove a lower bound per instance, and stop a run that reaches it').optional(),
+  goal: oneOf(['solved', 'optimal'] as const, 'Count the time to no stalls (default), or to the proved bound').optional(),
+};
+
+const table = mapping({ name: text('The name of the table').optional(), title: text('Its caption').optional(), ...inherited });
+
+const program = mapping({
+  command: listOf(text('An argument'), 'The program and its arguments, with placeholders such as "{instance}"'),
+  files: listOf(text('A path'), 'Further files whose change makes old runs stale').optional(),
+  parameters: named(text('A value'), { description: 'Default values of its own placeholders' }).optional(),
+});
+
+const slurm = mapping({
+  partition: text('sbatch --partition').optional(),
+  account: text('sbatch --account').optional(),
+  cpus: whole(1, 4096, 'CPUs, and so threads, per task; default 1').optional(),
+  memory: text('Memory per task, such as 2G').optional(),
+  taskTime: duration('Worst-case work per task; default 1h').optional(),
+  runTime: duration('The longest that a run under a work limit is expected to take; default: measured').optional(),
+  maxArraySize: whole(1, 4e6, 'Most tasks per job array; default: the limit of the cluster').optional(),
+  maxRunning: whole(1, 4e6, 'Most tasks of an array that run at once').optional(),
+  options: listOf(text('An option such as --constraint=epyc'), 'Further arguments for sbatch').optional(),
+});
+
+export const configSchema = mapping({
+  $schema: text('The JSON Schema, for editors').optional(),
+  name: text('The name of the experiment; default: the name of the file').optional(),
+  title: text('The caption of the only table').optional(),
+  ...inherited,
+  tables: listOf(table, 'Several tables, each with its own grid').optional(),
+  solvers: named(program, { description: 'Outside programs, usable by name like the built-in solvers' }).optional(),
+  slurm: slurm.optional(),
+});
+
+export type Config = z.output<typeof configSchema>;
+export type TableConfig = z.output<typeof table>;
+export type InstanceSource = z.output<typeof source>;
+export type SlurmConfig = z.output<typeof slurm>;
+
+export function validateConfig(document: ConfigDocument): Config {
+  if (isBlank(document.data)) throw document.fault([], 'the config is empty');
+  const result = configSchema.safeParse(document.data);
+  if (result.success) return result.data;
+  // A misspelt key explains a missing one, so it comes first.
+  const issue = result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0];
+  if (issue.code === 'unrecognized_keys') throw document.fault([...issue.path, issue.keys[0]], issue.message);
+  throw document.fault(issue.path, issue.message);
+}

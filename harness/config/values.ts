@@ -1,0 +1,100 @@
+// Durations, ranges, seeds and columns, as configs and flags spell them.
+import { InputError } from '../../solver/problem/errors.js';
+import { LIMITS, overLimit } from '../../solver/problem/limits.js';
+import { MAX_SEED } from '../../solver/solve.js';
+import { parseInteger, show, unknownName } from '../../solver/spelling.js';
+
+const UNITS: readonly (readonly [RegExp, number])[] = [
+  [/^(ms|msecs?|milliseconds?)$/, 0.001],
+  [/^(s|secs?|seconds?)$/, 1],
+  [/^(m|mins?|minutes?)$/, 60],
+  [/^(h|hrs?|hours?)$/, 3600],
+];
+/** A little under the longest delay that a Node timer takes. */
+const LONGEST = 20 * 86_400;
+const MOST_COLUMNS = 1000;
+
+/** Removes the noise of binary fractions, so that 0.1 * 3 is 0.3. */
+export function tidyNumber(value: number): number {
+  return Number(value.toPrecision(12));
+}
+
+/** Seconds, from 10, "600s", "10m" or "1h30m". */
+export function parseDuration(value: unknown): number {
+  const text = typeof value === 'object' ? '' : String(value).trim().toLowerCase().slice(0, 100);
+  const part = /(\d+\.?\d*|\.\d+)\s*([a-z]+)\s*/g;
+  let seconds = /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/.test(text) ? Number(text) : NaN;
+  if (Number.isNaN(seconds) && text.replace(part, '') === '') {
+    const scale = (unit: string): number => UNITS.find(([pattern]) => pattern.test(unit))?.[1] ?? NaN;
+    seconds = [...text.matchAll(part)].reduce((sum, [, amount, unit]) => sum + Number(amount) * scale(unit), 0);
+  }
+  if (seconds > 0 && seconds <= LONGEST) return tidyNumber(seconds);
+  throw new InputError(`expected a time above 0 and up to 20 days, such as 10, 0.5, 600s or 10m, but found ${show(value)}`);
+}
+
+export function parseWork(value: unknown): number {
+  return parseInteger(value, 1, 1e15);
+}
+
+const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`;
+const RANGE = new RegExp(String.raw`^\s*(?:from\s+)?${NUMBER}\s*(?:to|\.\.\.?|-|–)\s*${NUMBER}(?:\s*(?:by|step|in steps of)\s*${NUMBER})?\s*$`, 'i');
+
+function rangeEnds(value: unknown): unknown[] | undefined {
+  if (typeof value === 'string') return RANGE.exec(value)?.slice(1);
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined;
+  const { from, to, by, step, ...rest } = value as Record<string, unknown>;
+  const [odd] = Object.keys(rest);
+  if (odd !== undefined) throw new InputError(unknownName('key of a range', odd, ['from', 'to', 'by', 'step']));
+  return [from, to, by ?? step];
+}
+
+/** The numbers of "20 to 130 by 10" or { from, to, by }; undefined for anything that is no range. */
+export function parseRange(value: unknown): number[] | undefined {
+  const ends = rangeEnds(value);
+  if (!ends) return undefined;
+  const [from, to, by] = [ends[0], ends[1], ends[2] ?? 1].map((end) => (typeof end === 'object' ? NaN : Number(end)));
+  if (!(from <= to && by > 0)) throw new InputError('a range goes from a number up to another, by a step above 0');
+  const count = Math.floor(tidyNumber((to - from) / by)) + 1;
+  if (!(count <= LIMITS.runs)) throw new InputError(overLimit('the values of this range', count, LIMITS.runs));
+  return Array.from({ length: count }, (_, i) => tidyNumber(from + i * by));
+}
+
+/** The items of a list or a single item, with each range replaced by its numbers. */
+export function expandRanges(value: unknown): unknown[] {
+  const items: unknown[] = [];
+  for (const item of Array.isArray(value) ? value : [value]) {
+    for (const one of parseRange(item) ?? [item]) items.push(one);
+    if (items.length > LIMITS.runs) throw new InputError(overLimit('the values of this list', items.length, LIMITS.runs));
+  }
+  if (items.length === 0) throw new InputError('the list is empty');
+  return items;
+}
+
+/** A flag has no lists of its own, so commas make one. */
+function splitCommas(value: unknown): unknown {
+  return typeof value === 'string' && value.includes(',') ? value.split(',').filter((item) => item.trim()) : value;
+}
+
+function isCount(value: unknown): boolean {
+  return typeof value !== 'object' && /^\s*[+-]?[\d_]+(\.0*)?(e\d+)?\s*$/.test(String(value));
+}
+
+/** A number N is the seeds 1 to N. */
+export function parseSeeds(value: unknown): number[] {
+  if (typeof value === 'string' && /^\d{1,3}(,000)+$/.test(value)) value = value.replaceAll(',', '');
+  const items = isCount(value) ? { from: 1, to: parseInteger(value, 1, MAX_SEED) } : splitCommas(value);
+  return [...new Set(expandRanges(items).map((seed) => parseInteger(seed, 0, MAX_SEED)))];
+}
+
+/** A number N is N equal steps up to the limit; a list or a range is the steps themselves. */
+export function parseColumns(value: unknown): number | number[] {
+  if (isCount(value)) return parseInteger(value, 1, MOST_COLUMNS);
+  return parseSteps(value);
+}
+
+export function parseSteps(value: unknown): number[] {
+  const items = expandRanges(splitCommas(value));
+  if (items.length > MOST_COLUMNS) throw new InputError(overLimit('columns', items.length, MOST_COLUMNS));
+  const steps = items.map((item) => (Number(item) > LONGEST ? parseWork(item) : parseDuration(item)));
+  return [...new Set(steps)].sort((a, b) => a - b);
+}

@@ -1,0 +1,105 @@
+// An experiment is a config with everything resolved. It is plain data, and the manifest stores it as it is.
+import { createHash } from 'node:crypto';
+import type { Parameters } from '../solver/parameters.js';
+import { toCsplib } from '../solver/problem/formats/write.js';
+import type { Instance } from '../solver/problem/instance.js';
+
+export interface Budget {
+  readonly unit: 'seconds' | 'work';
+  readonly limit: number;
+}
+
+/** An outside solver. */
+export interface Program {
+  readonly command: readonly string[];
+  /** Further files whose content is part of its revision. */
+  readonly files: readonly string[];
+  /** Where it runs: the config's folder. */
+  readonly folder: string;
+}
+
+/** All that defines a run, except the instance and the seed. */
+export interface Recipe {
+  readonly solver: string;
+  /** A built-in solver's revision, or a hash of an outside program. */
+  readonly revision: number | string;
+  /** Only those that differ from the defaults, so that a new parameter leaves old runs their names. */
+  readonly parameters: Parameters;
+  readonly budget: Budget;
+  /** Whether a run stops at the instance's proved lower bound. */
+  readonly bounds: boolean;
+}
+
+export interface Setup extends Recipe {
+  readonly id: string;
+  /** Unique in the experiment: the `config` column of the CSV files. */
+  readonly label: string;
+}
+
+export interface InstanceEntry {
+  readonly id: string;
+  readonly name: string;
+  readonly cars: number;
+}
+
+export const TABLE_KINDS = ['solved-by-time', 'time-ranges', 'per-instance'] as const;
+
+export interface Row {
+  readonly label: string;
+  /** An index into the experiment's setups. */
+  readonly setup: number;
+  /** The row's value on each axis of its table; `null` where its solver has no such parameter. */
+  readonly values: readonly (string | null)[];
+}
+
+export interface Table {
+  readonly name: string;
+  readonly title?: string;
+  readonly kind: (typeof TABLE_KINDS)[number];
+  /** Indices into the experiment's instances. */
+  readonly instances: readonly number[];
+  readonly seeds: readonly number[];
+  readonly budget: Budget;
+  readonly axes: readonly string[];
+  readonly rows: readonly Row[];
+  /** The row with which the others are compared. */
+  readonly reference: number;
+  /** A number of equal steps up to the limit, or the steps themselves. */
+  readonly columns: number | readonly number[];
+  /** What a run must reach to count: no stalls, or its proved bound. */
+  readonly goal: 'solved' | 'optimal';
+}
+
+export interface Experiment {
+  readonly name: string;
+  readonly instances: readonly InstanceEntry[];
+  readonly setups: readonly Setup[];
+  readonly tables: readonly Table[];
+  /** Per solver, the values of the parameters that a setup leaves out. */
+  readonly defaults: Readonly<Record<string, Parameters>>;
+  readonly programs: Readonly<Record<string, Program>>;
+  /** Whether reports compare the tables with the paper's. */
+  readonly reproduction?: boolean;
+}
+
+export function sha256(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex');
+}
+
+export function instanceId(instance: Instance): string {
+  return sha256(toCsplib(instance)).slice(0, 12);
+}
+
+export function setupId({ solver, revision, parameters, budget, bounds }: Recipe): string {
+  const sorted = Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1));
+  return sha256(JSON.stringify([solver, revision, sorted, budget.unit, budget.limit, bounds])).slice(0, 16);
+}
+
+/** A run is named by its content, which makes resuming, extending, sharing and merging one mechanism. */
+export function runId(setup: string, instance: string, seed: number): string {
+  return `${setup}-${instance}-${seed}`;
+}
+
+export function isOutside({ revision }: Recipe): boolean {
+  return typeof revision === 'string';
+}

@@ -1,0 +1,94 @@
+// File access with errors that a user can act on.
+import { closeSync, fsyncSync, mkdirSync, openSync, readSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { dirname } from 'node:path';
+import { InputError, messageOf } from '../solver/problem/errors.js';
+import { LIMITS } from '../solver/problem/limits.js';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  EISDIR: 'this is a folder, not a file',
+  ENOTDIR: 'a part of this path is not a folder',
+  EEXIST: 'this is a file, not a folder',
+  EACCES: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is as large as the system allows',
+};
+
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function causeOf(error: unknown): string {
+  return CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
+}
+
+/** Reads a user's file, which may be a pipe, but never more than the limit. */
+export function readInput(path: string, limit: number = LIMITS.fileBytes): Uint8Array {
+  let descriptor: number | undefined;
+  try {
+    const stats = statSync(path);
+    if (stats.size <= limit) {
+      descriptor = openSync(path, 'r');
+      const buffer = Buffer.allocUnsafe((stats.size || limit) + 1);
+      let size = 0;
+      for (let read = 1; read > 0 && size < buffer.length; size += read) read = readSync(descriptor, buffer, size, buffer.length - size, null);
+      if (size <= limit) return buffer.subarray(0, size);
+    }
+  } catch (error) {
+    throw InputError.at(path, undefined, causeOf(error));
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+  throw InputError.at(path, undefined, `the file is over the limit of ${limit / 2 ** 20} MB`);
+}
+
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    const Fault = ['EEXIST', 'ENOTDIR'].includes(codeOf(error) ?? '') ? InputError : Error;
+    throw new Fault(`${path}: ${causeOf(error)}`);
+  }
+}
+
+/** Writes a file whole or not at all. `durable` also waits for the disk, for files that cannot be derived again. */
+export function writeWhole(path: string, content: string | Uint8Array | Iterable<string>, durable = false): void {
+  makeFolder(dirname(path));
+  const temporary = `${path}.${randomBytes(4).toString('hex')}.tmp`;
+  try {
+    const descriptor = openSync(temporary, 'w');
+    try {
+      if (content instanceof Uint8Array || typeof content === 'string') writeFileSync(descriptor, content);
+      else for (const chunk of batched(content)) writeFileSync(descriptor, chunk);
+      if (durable) fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw codeOf(error) ? new Error(`cannot write ${path}: ${causeOf(error)}`) : error;
+  }
+}
+
+function* batched(pieces: Iterable<string>): Generator<string> {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < 1 << 16) continue;
+    yield batch;
+    batch = '';
+  }
+  yield batch;
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}

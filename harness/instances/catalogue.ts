@@ -1,0 +1,39 @@
+// The public instance sets: where they come from and how to recognise them. The data itself is never shipped.
+import { FILE_HASHES, INSTANCE_IDS } from './checksums.js';
+
+export interface Download {
+  /** Below the host: owner, repository, commit and file. */
+  readonly path: string;
+  readonly sha256: string;
+  /** The instances that it holds. */
+  readonly names: readonly string[];
+}
+
+export const DEFAULT_HOST = 'https://raw.githubusercontent.com';
+const CSPLIB = 'csplib/csplib/2b13c5922cab57759eb36dbecd6e5d0145659531/Problems/prob001/data';
+const OSCAR = 'oscar-lib/LearningForOptimizing/9bd40de443bb1023ddae5d28f1ecc8275ed3b47f/examples/csp';
+
+const matching = (pattern: RegExp): string[] => Object.keys(INSTANCE_IDS).filter((name) => pattern.test(name));
+
+const csplibHard = ['10-93', '16-81', '19-71', '21-90', '26-82', '36-92', '4-72', '41-66', '6-76'];
+const csplibEasy = matching(/^\d+-\d+$/).filter((name) => !csplibHard.includes(name));
+const standIns = ['04', '06', '11', '13', '18', '19', '21'].map((number) => `carseq_100_8_20_${number}`);
+
+export const SETS: Readonly<Record<string, readonly string[]>> = {
+  'csplib-easy': csplibEasy,
+  'csplib-hard': csplibHard,
+  gagne: matching(/^pb_/),
+  'perron-shaw': matching(/^carseq_/),
+  hard12: ['16-81', '26-82', '4-72', '41-66', '90-05', ...standIns],
+};
+export const SET_NAMES = Object.keys(SETS);
+
+function download(folder: string, file: string, names: readonly string[]): Download {
+  return { path: `${folder}/${file}`, sha256: FILE_HASHES[file], names };
+}
+
+export const DOWNLOADS: readonly Download[] = [
+  download(CSPLIB, 'data.txt', [...csplibHard, ...csplibEasy]),
+  download(CSPLIB, 'ProblemDataSet200to400.zip', SETS.gagne),
+  ...SETS['perron-shaw'].map((name) => download(`${OSCAR}/csp_${name.split('_')[1]}`, `${name}.txt`, [name])),
+];

@@ -1,0 +1,130 @@
+// The journal: append-only JSON Lines, one new file per writer, so that writers never meet and a torn end stays an end.
+import { randomBytes } from 'node:crypto';
+import { closeSync, existsSync, fdatasyncSync, openSync, readdirSync, readSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { causeOf, makeFolder } from '../files.js';
+import { decodeRecord, encodeRecord, type RunRecord } from './record.js';
+
+/** Where a record stands, so that its trace and line need not stay in memory. */
+export interface Place {
+  readonly file: string;
+  readonly offset: number;
+  readonly length: number;
+}
+
+const SYNC_EVERY_MS = 1000;
+
+export class JournalWriter {
+  readonly file: string;
+  private descriptor?: number;
+  private offset = 0;
+  private timer?: NodeJS.Timeout;
+  private failure?: Error;
+
+  constructor(
+    private readonly folder: string,
+    prefix = new Date().toISOString().replace(/\D/g, '').slice(0, 14),
+  ) {
+    this.file = join(folder, 'journal', `${prefix}-${randomBytes(6).toString('hex')}.jsonl`);
+  }
+
+  /** The record survives the death of this process once this returns, and a power cut a second later. */
+  append(record: RunRecord): Place {
+    const bytes = Buffer.from(encodeRecord(record));
+    this.attempt(() => {
+      if (this.descriptor === undefined) makeFolder(join(this.folder, 'journal'));
+      writeFileSync((this.descriptor ??= openSync(this.file, 'ax')), bytes);
+    });
+    if (this.failure) throw this.failure;
+    this.timer ??= setTimeout(() => this.sync(), SYNC_EVERY_MS).unref();
+    const place = { file: this.file, offset: this.offset, length: bytes.length - 1 };
+    this.offset += bytes.length;
+    return place;
+  }
+
+  /** After one failure nothing more is written, since it would continue a torn line. */
+  private attempt(write: () => void): void {
+    try {
+      if (!this.failure) write();
+    } catch (error) {
+      this.failure = new Error(`cannot write ${this.file}: ${causeOf(error)}. The stored runs are kept; the same command resumes`);
+    }
+  }
+
+  private sync(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.attempt(() => this.descriptor !== undefined && fdatasyncSync(this.descriptor));
+  }
+
+  close(): void {
+    this.sync();
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
+    if (this.failure) throw this.failure;
+  }
+}
+
+export function journalFiles(folder: string, prefix = ''): string[] {
+  const journal = join(folder, 'journal');
+  const names = existsSync(journal) ? readdirSync(journal) : [];
+  return names
+    .filter((name) => name.endsWith('.jsonl') && name.startsWith(prefix) && !name.startsWith('.'))
+    .sort()
+    .map((name) => join(journal, name));
+}
+
+export interface Cursor {
+  offset: number;
+  line: number;
+}
+
+/**
+ * Reads a file from the cursor on, and moves the cursor past its whole lines. An unfinished last line is no damage:
+ * its writer is still at work, or was killed.
+ */
+export function scanJournal(file: string, cursor: Cursor, onRecord: (record: RunRecord, place: Place) => void, onDamage: (line: number) => void): void {
+  const descriptor = openSync(file, 'r');
+  try {
+    for (let buffer = Buffer.allocUnsafe(1 << 18); ; ) {
+      const data = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, cursor.offset));
+      const take = (from: number, to: number): boolean => {
+        const record = decodeRecord(data.subarray(from, to));
+        if (record) onRecord(record, { file, offset: cursor.offset + from, length: to - from });
+        return record !== undefined || /^\s*$/.test(data.toString('latin1', from, to));
+      };
+      let from = 0;
+      for (let to = data.indexOf(10); to >= 0; from = to + 1, to = data.indexOf(10, from), cursor.line++) {
+        if (!take(from, to)) onDamage(cursor.line);
+      }
+      const atEnd = data.length < buffer.length;
+      if (atEnd) take(from, data.length);
+      cursor.offset += from;
+      if (atEnd) return;
+      if (from === 0) buffer = Buffer.allocUnsafe(2 * buffer.length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Reads single records back, keeping a few files open. */
+export class RecordReader {
+  private readonly open = new Map<string, number>();
+
+  read({ file, offset, length }: Place): RunRecord {
+    if (!this.open.has(file)) {
+      if (this.open.size >= 100) this.close();
+      this.open.set(file, openSync(file, 'r'));
+    }
+    const buffer = Buffer.allocUnsafe(length);
+    const record = decodeRecord(buffer.subarray(0, readSync(this.open.get(file) as number, buffer, 0, length, offset)));
+    if (!record) throw new Error(`${file} changed while it was being read`);
+    return record;
+  }
+
+  close(): void {
+    for (const descriptor of this.open.values()) closeSync(descriptor);
+    this.open.clear();
+  }
+}

@@ -1,0 +1,56 @@
+// A run as the journal holds it: one line of JSON that ends with a checksum of what comes before.
+import { crc32 } from 'node:zlib';
+import type { Recipe } from '../experiment.js';
+
+export type Status = 'solved' | 'optimal' | 'limit' | 'error';
+/** Why a run's times cannot be trusted. */
+export type Disturbance = 'starved' | 'suspended';
+/** Seconds, work and stalls. An outside program has no work. */
+export type TracePoint = readonly [number, number | null, number];
+
+/** What making a run yields. */
+export interface Outcome {
+  readonly status: Status;
+  readonly seconds?: number;
+  readonly cpuSeconds?: number;
+  readonly work?: number;
+  readonly disturbed?: Disturbance;
+  readonly error?: string;
+  readonly trace: readonly TracePoint[];
+  /** The line of the last improvement. */
+  readonly line?: string;
+}
+
+/** A record describes itself, so that it can be replayed after the config has moved on. */
+export interface RunRecord extends Recipe, Outcome {
+  readonly id: string;
+  readonly instance: string;
+  readonly seed: number;
+  readonly lowerBound?: number;
+  /** When it finished, in milliseconds since 1970. */
+  readonly at: number;
+  readonly cpu: string;
+}
+
+export function statusOf(stalls: number | undefined, lowerBound: number | undefined): Status {
+  if (stalls === 0) return 'solved';
+  return stalls !== undefined && stalls === lowerBound ? 'optimal' : 'limit';
+}
+
+const suffix = (body: string | Uint8Array): string => `,"crc":"${crc32(body).toString(16).padStart(8, '0')}"}`;
+const SUFFIX_LENGTH = suffix('').length;
+
+export function encodeRecord(record: RunRecord): string {
+  const body = JSON.stringify(record).slice(0, -1);
+  return `${body}${suffix(body)}\n`;
+}
+
+/** Undefined for a line that is torn or damaged. */
+export function decodeRecord(line: Buffer): RunRecord | undefined {
+  // A copy in text mode may have added a byte-order mark or carriage returns.
+  const start = line[0] === 0xef ? 3 : 0;
+  const end = line.length - Number(line.at(-1) === 13);
+  const cut = end - SUFFIX_LENGTH;
+  if (cut <= start || line.toString('latin1', cut, end) !== suffix(line.subarray(start, cut))) return undefined;
+  return JSON.parse(`${line.toString('utf8', start, cut)}}`) as RunRecord;
+}

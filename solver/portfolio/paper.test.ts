@@ -1,0 +1,67 @@
+import { describe, expect, it } from 'vitest';
+import { generate } from '../../generator/generate.js';
+import { solve } from '../solve.js';
+import { arbitraryInstance, bruteForce, forAll, hasShared, shared } from '../testing/instances.js';
+
+const run = (instance, parameters, workLimit, more = {}) => solve(instance, { solver: 'paper', parameters, workLimit, ...more });
+const [hard] = generate({ cars: 100, options: 8, configurations: 20, seed: 3 });
+
+describe('against brute force', () => {
+  it('reaches the optimum with its defaults', () =>
+    forAll(arbitraryInstance({ classes: 5 }), 300, (instance) => {
+      expect(run(instance, {}, 500).stalls).toBe(bruteForce(instance));
+    }));
+
+  it('prunes no better line: with every slot free, each round gains a stall until the optimum', () =>
+    forAll(arbitraryInstance({ classes: 5, window: 7 }), 400, (instance) => {
+      const parameters = { methods: ['lns'], neighborhoodSize: 100, failLimit: 1e9, lnsWalking: false };
+      const optimum = bruteForce(instance);
+      const first = run(instance, parameters, 0).stalls;
+      expect(run(instance, parameters, first - optimum).stalls).toBe(optimum);
+    }));
+
+  it.each(['sbs', 'dfs'])('searches every order of single-car blocks with %s', (blockSearch) =>
+    forAll(arbitraryInstance(), 200, (instance) => {
+      const parameters = { methods: ['block'], minBlockSize: 1, maxBlockSize: 1, failLimit: 1e9, blockWalking: false, sliceWidth: 2, blockSearch };
+      const optimum = bruteForce(instance);
+      expect(run(instance, parameters, run(instance, parameters, 0).stalls - optimum).stalls).toBe(optimum);
+    }),
+  );
+
+  it('re-solves the whole line when the shift covers it', () =>
+    forAll(arbitraryInstance(), 200, (instance) => {
+      const parameters = { methods: ['shift'], minShiftLength: 100, maxShiftLength: 100, failLimit: 1e9 };
+      expect(run(instance, parameters, 50).stalls).toBe(bruteForce(instance));
+    }));
+});
+
+describe('parameters', () => {
+  const base = { patience: 5, tailPeriod: 2, circleRadius: 6 };
+  const trajectories = (parameters) => [1, 2, 3].map((seed) => run(hard, { ...base, ...parameters }, 3000, { seed }).sequence);
+  const usual = trajectories({});
+
+  it.each([
+    { methods: ['lns', 'block'] }, { methods: ['lns', 'shift'] }, { methods: ['block', 'shift'] }, { failLimit: 20 }, { neighborhoodSize: 9 },
+    { minBlockSize: 2 }, { maxBlockSize: 5 }, { minShiftLength: 9 }, { maxShiftLength: 5 }, { lnsWalking: false }, { blockWalking: false },
+    { shiftWalking: true }, { sliceWidth: 1 }, { neighborhoods: ['random'] }, { neighborhoods: ['interval'] }, { tailOptimization: true },
+    { swapSearch: true }, { growingNeighborhood: true }, { blockSearch: 'dfs' }, { blockOrder: 'smallest' }, { blockOrder: 'random' },
+    { changingBlockSize: true }, { growingShift: true },
+  ])('%j changes the search', (parameters) => {
+    expect(trajectories(parameters)).not.toEqual(usual);
+  });
+
+  it('optimises a circle only once one stall is left', () => {
+    let differs = 0;
+    for (const instance of generate({ cars: 60, options: 5, configurations: 12, count: 10, threshold: 0.85 })) {
+      const [plain, circle] = [false, true].map((circleOptimization) => run(instance, { circleOptimization }, 2000).improvements.map(({ work, stalls }) => [work, stalls]));
+      expect(circle.filter(([, stalls]) => stalls > 0)).toEqual(plain.filter(([, stalls]) => stalls > 0));
+      differs += Number(String(circle) !== String(plain));
+    }
+    expect(differs).toBeGreaterThan(0);
+  });
+});
+
+it.skipIf(!hasShared)('keeps improving on the industrial instance', () => {
+  const { improvements, stalls } = run(shared('instances/industrial/renault-024-38-3.txt'), {}, 500);
+  expect(stalls).toBeLessThan(improvements[0].stalls - 50);
+});

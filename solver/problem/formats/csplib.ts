@@ -1,0 +1,144 @@
+// CSPLib's text form: sizes, capacities, windows, then a row per class. A file may hold several instances.
+import { InputError, quote } from '../errors.js';
+import type { Instance } from '../instance.js';
+import { LIMITS } from '../limits.js';
+import { missingOptions } from './csplib-gaps.js';
+import { blank } from './decode.js';
+import { checkSizes, finishDraft, type Located } from './draft.js';
+import type { Source } from './source.js';
+
+interface Row {
+  readonly line: number;
+  readonly words: readonly string[];
+  /** The last "Problem …" heading above it. */
+  readonly title?: string;
+}
+
+const MOST_WORDS = 3 + 2 * LIMITS.options + LIMITS.classes * (2 + LIMITS.options);
+const isNumber = (word: string): boolean => /^[+-]?\d+(\.\d+)?$/.test(word);
+
+/** A title or a note, as opposed to a row of numbers with a typing error. */
+function isProse({ words }: Row): boolean {
+  return !/^[+-]?\d/.test(words[0]) || 2 * words.filter(isNumber).length <= words.length;
+}
+
+function* rowsOf(text: string): Generator<Row, undefined> {
+  const plain = blank(text, /^[ \t]*\/\*[^]*?(\*\/|$(?!\n))/gm);
+  let title: string | undefined;
+  for (let at = 0, line = 1; at < plain.length; line++) {
+    const end = plain.indexOf('\n', at);
+    const content = plain.slice(at, end);
+    at = end + 1;
+    title = /^\W{0,80}Problem\s+(\w[\w/-]*)/i.exec(content)?.[1].replaceAll('/', '-') ?? title;
+    const words = content.split(/[#%$]|\/[/*]|--/, 1)[0].split(/[\s,;]+/, MOST_WORDS + 2).filter(Boolean);
+    if (words.length === 0) continue;
+    const row = { line, words, title };
+    yield row;
+    if (!isProse(row)) title = undefined;
+  }
+}
+
+function numbersOf(file: string, { line, words }: Row): Located[] {
+  const odd = words.find((word) => !isNumber(word));
+  if (odd !== undefined) throw InputError.at(file, line, `expected a number, but found ${quote(odd)}`);
+  return words.map((word) => ({ value: Number(word), line }));
+}
+
+function assemble({ file, name }: Source, cars: Located, [capacities, windows, ...classes]: Located[][]): Instance {
+  return finishDraft(file, {
+    name,
+    cars,
+    options: capacities.map((capacity, o) => ({ capacity, window: windows[o] })),
+    classes: classes.map(([id, demand, ...options]) => ({ id, demand, options })),
+  });
+}
+
+function readOne(source: Source, header: Row, rows: Iterator<Row, undefined>): { instance: Instance; mended: boolean } {
+  const { file } = source;
+  const [cars, options, classes] = numbersOf(file, header);
+  checkSizes(file, cars, options, classes);
+  let last = header.line;
+  const next = (what: string, ...counts: number[]): Located[] => {
+    const row = rows.next().value;
+    if (!row) throw InputError.at(file, last, `the file ends before ${what}; is it truncated?`);
+    last = row.line;
+    const numbers = numbersOf(file, row);
+    if (counts.includes(numbers.length)) return numbers;
+    throw InputError.at(file, last, `expected ${counts[0]} numbers for ${what}, but found ${numbers.length}`);
+  };
+  const classRows = (from: number): Located[][] =>
+    Array.from({ length: classes.value - from }, (_, k) =>
+      next(`class row ${from + k + 1} of ${classes.value} (id, demand and option flags)`, options.value + 2),
+    );
+
+  const first = options.value === 0 ? [] : next('the capacities', options.value, options.value + 2);
+  if (first.length === options.value) {
+    const windows = options.value === 0 ? [] : next('the window lengths', options.value);
+    return { instance: assemble(source, cars, [first, windows, ...classRows(0)]), mended: false };
+  }
+  const fault = InputError.at(file, last, `expected ${options.value} capacities, but found ${first.length} numbers; are the lines of capacities and window lengths missing?`);
+  let body: Located[][];
+  try {
+    body = [first, ...classRows(1)];
+  } catch {
+    throw fault;
+  }
+  const supplied = missingOptions(body.flat().map(({ value }) => value));
+  if (!supplied) throw fault;
+  const limits = supplied.map((row) => row.map((value) => ({ value })));
+  return { instance: assemble(source, cars, [...limits, ...body]), mended: true };
+}
+
+function readRows(source: Source): Instance[] {
+  const { file } = source;
+  const found: { instance: Instance; mended: boolean; title?: string }[] = [];
+  const rows = rowsOf(source.text);
+  for (const row of rows) {
+    // A lone number above the first instance is a title, too.
+    if (isProse(row) || (row.words.length === 1 && found.length === 0)) continue;
+    const count = numbersOf(file, row).length;
+    if (count !== 3) {
+      const surplus = found.length > 0 ? `; or there are more class rows than the ${found.at(-1)?.instance.classes.length} declared` : '';
+      throw InputError.at(file, row.line, `expected 3 numbers (cars, options, classes), but found ${count}${surplus}`);
+    }
+    found.push({ ...readOne(source, row, rows), title: row.title });
+  }
+  if (found.length === 0) throw InputError.at(file, 1, 'no instance found: expected a line with the numbers of cars, options and classes');
+  const mended = found.filter((entry) => entry.mended).length;
+  if (mended > 0) {
+    source.notify(`${file}: supplied the capacities 1 2 1 2 1 and windows 2 3 3 5 5 that CSPLib omits for ${mended} known instance${mended > 1 ? 's' : ''}`);
+  }
+  if (found.length === 1) return [found[0].instance];
+  const names = new Set<string>();
+  return found.map(({ instance, title }, i) => {
+    const name = title === undefined || names.has(title) ? `${title ?? source.name}-${i + 1}` : title;
+    names.add(name);
+    return { ...instance, name };
+  });
+}
+
+/** One instance whose line breaks are elsewhere. It has to have exactly the numbers that its sizes call for. */
+function readRewrapped(source: Source): Instance | undefined {
+  const numbers: Located[] = [];
+  for (const row of rowsOf(source.text)) {
+    if (numbers.length === 0 && isProse(row)) continue;
+    if (numbers.length > MOST_WORDS || !row.words.every(isNumber)) return undefined;
+    for (const number of numbersOf(source.file, row)) numbers.push(number);
+  }
+  const [, options, classes] = numbers.map(({ value }) => value);
+  if (!(options >= 0 && classes > 0) || numbers.length !== 3 + 2 * options + classes * (2 + options)) return undefined;
+  checkSizes(source.file, numbers[0], numbers[1], numbers[2]);
+  let at = 3;
+  const widths = [options, options, ...Array<number>(classes).fill(2 + options)];
+  return assemble(source, numbers[0], widths.map((width) => numbers.slice(at, (at += width))));
+}
+
+export function readCsplib(source: Source): Instance[] {
+  try {
+    return readRows(source);
+  } catch (error) {
+    const instance = readRewrapped(source);
+    if (!instance) throw error;
+    return [instance];
+  }
+}

@@ -1,0 +1,59 @@
+import { InputError } from '../errors.js';
+
+function encodingOf(bytes: Uint8Array): string {
+  const starts = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
+  if (starts(0xff, 0xfe, 0, 0)) return 'utf-32le';
+  if (starts(0, 0, 0xfe, 0xff)) return 'utf-32be';
+  if (starts(0xff, 0xfe)) return 'utf-16le';
+  if (starts(0xfe, 0xff)) return 'utf-16be';
+  // Without a mark, UTF-16 shows in the zero half of its ASCII characters.
+  const head = bytes.subarray(0, 4096);
+  const [even, odd] = [0, 1].map((half) => head.filter((byte, i) => byte === 0 && i % 2 === half).length);
+  if (odd > head.length / 4 && even < odd / 4) return 'utf-16le';
+  if (even > head.length / 4 && odd < even / 4) return 'utf-16be';
+  return 'utf-8';
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  if (encoding.startsWith('utf-32')) {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const pointAt = (i: number): number => Math.min(view.getUint32(4 * i, encoding === 'utf-32le'), 0x10ffff);
+    return Array.from({ length: bytes.length >> 2 }, (_, i) => String.fromCodePoint(pointAt(i))).join('');
+  }
+  try {
+    return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+/** The text of a file however it was saved, with "\n" line ends. */
+export function decodeText(file: string, content: Uint8Array | string): string {
+  const raw = typeof content === 'string' ? content : decodeAs(encodingOf(content), content);
+  let end = raw.length;
+  // Old editors end a file with Ctrl-Z, and some transfers pad it with zeros.
+  while (end > 0 && '\0\x1a\r\n'.includes(raw[end - 1])) end--;
+  const text = raw.slice(0, end);
+  if (text.includes('\0')) throw InputError.at(file, undefined, 'this is not a text file; if it is an archive, unpack it');
+  return `${text.replace(/\r\r\n|\r\n|[\r\u2028\u2029]/g, '\n').replace(/[\ufeff\u200b]/g, '')}\n`;
+}
+
+/** Blanks what a global pattern matches, and keeps the line numbers. */
+export function blank(text: string, pattern: RegExp): string {
+  return text.replace(pattern, (match) => match.replace(/[^\n]/g, ' '));
+}
+
+/** A function from an offset in the text to its line, counted from 1. */
+export function lineFinder(text: string): (offset: number) => number {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0 && at + 1 < text.length; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  return (offset) => {
+    let [low, high] = [0, starts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    return low + 1;
+  };
+}

@@ -1,0 +1,18 @@
+import { InputError, quote } from '../errors.js';
+import type { Line } from '../instance.js';
+
+/** Class ids with "-" for a stall: the form of the journal, of `solve` and of outside programs. */
+export function formatLine(line: Line): string {
+  return line.map((id) => id ?? '-').join(' ');
+}
+
+export function parseLine(text: string): Line {
+  return text
+    .split(/[\s,;[\]]+/)
+    .filter(Boolean)
+    .map((word, slot) => {
+      if (/^\d+$/.test(word)) return Number(word);
+      if (word === '-' || word === 'null') return null;
+      throw new InputError(`slot ${slot + 1}: expected a class id or "-", but found ${quote(word)}`);
+    });
+}

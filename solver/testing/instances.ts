@@ -1,0 +1,55 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { parseInstances } from '../problem/formats/parse.js';
+
+/** Public instances and format samples are not part of the project. Tests that need them skip where they are absent. */
+export const SHARED = process.env.CARSEQ_TEST_DATA ?? join(import.meta.dirname, '../../../shared');
+export const hasShared = existsSync(join(SHARED, 'instances'));
+export const shared = (path) => parseInstances(readFileSync(join(SHARED, path)), path)[0];
+
+/** `ratios` like "1/2 2/3", and classes as [demand, "10"]. */
+export function makeInstance(ratios, classes, name = 'test') {
+  return {
+    name,
+    cars: classes.reduce((sum, [demand]) => sum + demand, 0),
+    options: ratios.split(' ').filter(Boolean).map((ratio) => ratio.split('/').map(Number)).map(([capacity, window]) => ({ capacity, window })),
+    classes: classes.map(([demand, flags], id) => ({ id, demand, options: [...flags].map((flag) => flag === '1') })),
+  };
+}
+
+export function arbitraryInstance({ options = 3, classes = 4, demand = 2, window = 6 } = {}) {
+  const ratio = fc.integer({ min: 2, max: window }).chain((q) => fc.integer({ min: 1, max: q - 1 }).map((p) => `${p}/${q}`));
+  return fc.array(ratio, { minLength: 1, maxLength: options, size: 'max' }).chain((ratios) => {
+    const flags = fc.array(fc.constantFrom('0', '1'), { minLength: ratios.length, maxLength: ratios.length }).map((bits) => bits.join(''));
+    return fc
+      .array(fc.tuple(fc.integer({ min: 1, max: demand }), flags), { minLength: 2, maxLength: classes, size: 'max' })
+      .map((rows) => makeInstance(ratios.join(' '), rows));
+  });
+}
+
+export function forAll(arbitrary, numRuns, test) {
+  return fc.assert(fc.asyncProperty(arbitrary, async (value) => void (await test(value))), { seed: 2004, numRuns });
+}
+
+/** The fewest stalls, by trying every order and stalling only where a car does not fit. */
+export function bruteForce({ cars, options, classes }) {
+  const left = classes.map(({ demand }) => demand);
+  const fits = (line, flags) =>
+    options.every(({ capacity, window }, o) => !flags[o] || line.slice(Math.max(0, line.length - window + 1)).filter((slot) => slot?.[o]).length < capacity);
+  let best = Infinity;
+  const extend = (line, placed) => {
+    if (line.length - placed >= best) return;
+    if (placed === cars) best = line.length - cars;
+    classes.forEach(({ options: flags }, k) => {
+      if (left[k] === 0) return;
+      const longer = [...line];
+      while (!fits(longer, flags)) longer.push(null);
+      left[k]--;
+      extend([...longer, flags], placed + 1);
+      left[k]++;
+    });
+  };
+  extend([], 0);
+  return best;
+}
