@@ -131,8 +131,3 @@ export function generateOne(given: GeneratorOptions, index: number): Instance {
       `over 100%. Lower the threshold (now ${threshold}), use fewer options, or allow more attempts`,
   );
 }
-
-/** Generates `count` instances (default 1). The same options always give the same instances. */
-export function generate(options: GeneratorOptions & { readonly count?: number }): Instance[] {
-  return Array.from({ length: options.count ?? 1 }, (_, index) => generateOne(options, index));
-}

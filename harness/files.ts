@@ -1,5 +1,5 @@
 // File access with errors that a user can act on.
-import { closeSync, fsyncSync, mkdirSync, openSync, readSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, fsyncSync, mkdirSync, openSync, readSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { randomBytes } from 'node:crypto';
 import { dirname } from 'node:path';
 import { InputError, messageOf } from '../solver/problem/errors.js';
@@ -25,14 +25,14 @@ export function causeOf(error: unknown): string {
   return CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
 }
 
-/** Reads a user's file, which may be a pipe, but never more than the limit. */
+/** Reads a user's file, which may be a pipe or "-" for standard input, but never more than the limit. */
 export function readInput(path: string, limit: number = LIMITS.fileBytes): Uint8Array {
   let descriptor: number | undefined;
   try {
-    const stats = statSync(path);
+    descriptor = path === '-' ? 0 : openSync(path, 'r');
+    const stats = fstatSync(descriptor);
     if (stats.size <= limit) {
-      descriptor = openSync(path, 'r');
-      const buffer = Buffer.allocUnsafe((stats.size || limit) + 1);
+      const buffer = Buffer.allocUnsafe(((stats.isFile() && stats.size) || limit) + 1);
       let size = 0;
       for (let read = 1; read > 0 && size < buffer.length; size += read) read = readSync(descriptor, buffer, size, buffer.length - size, null);
       if (size <= limit) return buffer.subarray(0, size);
@@ -40,7 +40,7 @@ export function readInput(path: string, limit: number = LIMITS.fileBytes): Uint8
   } catch (error) {
     throw InputError.at(path, undefined, causeOf(error));
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor) closeSync(descriptor);
   }
   throw InputError.at(path, undefined, `the file is over the limit of ${limit / 2 ** 20} MB`);
 }

@@ -29,7 +29,7 @@ async function compile(folder, small) {
 /** @type {() => Promise<void>} */
 export async function buildKernels() {
   let text = '// Written by scripts/build-kernels.js.\n';
-  for (const folder of ['portfolio', 'rcomet']) {
+  for (const folder of ['portfolio', 'rcomet', 'fast']) {
     const builds = { small: await compile(folder, true), general: await compile(folder, false) };
     text += `export const ${folder} = ${JSON.stringify(builds)};\n`;
   }

@@ -1,3 +1,4 @@
+import { fast } from './fast/fast.js';
 import { defaultsOf, type Parameters, type Value } from './parameters.js';
 import { paper } from './portfolio/paper.js';
 import { InputError } from './problem/errors.js';
@@ -5,7 +6,7 @@ import { rcomet } from './rcomet/rcomet.js';
 import type { Solver } from './solver.js';
 import { parseChoice, parseValue, unknownName, within } from './spelling.js';
 
-export const SOLVERS: ReadonlyMap<string, Solver> = new Map([paper, rcomet].map((solver) => [solver.name, solver]));
+export const SOLVERS: ReadonlyMap<string, Solver> = new Map([paper, rcomet, fast].map((solver) => [solver.name, solver]));
 
 export function findSolver(name: string): Solver {
   return SOLVERS.get(parseChoice(name, [...SOLVERS.keys()], 'solver')) as Solver;

@@ -28,8 +28,8 @@ export interface SolveOptions {
   readonly workLimit?: number;
   /** Stop at this many stalls, such as a proved lower bound. Default 0. */
   readonly target?: number;
-  /** Called every millisecond or so while the search runs. */
-  readonly onPulse?: () => void;
+  /** Called every millisecond or so while the search runs. Returning true stops it. */
+  readonly onPulse?: () => boolean | void;
 }
 
 export interface Solution {
@@ -59,7 +59,7 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
   const work = solver.search(model, parameters, seed, {
     workLimit,
     target,
-    expired: () => (onPulse?.(), elapsed() >= timeLimit),
+    expired: () => onPulse?.() === true || elapsed() >= timeLimit,
     improved: (slots, work) => {
       const seconds = elapsed();
       // A line found between the limit and the next look at the clock came too late.

@@ -3,7 +3,6 @@ import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
-import { generateOne } from '../../generator/generate.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
 import type { Instance } from '../../solver/problem/instance.js';
@@ -12,6 +11,7 @@ import { instanceId, type InstanceEntry } from '../experiment.js';
 import { isFolder } from '../files.js';
 import { readSet } from '../instances/cache.js';
 import { SET_NAMES } from '../instances/catalogue.js';
+import { generateSeries } from '../instances/generated.js';
 import { readInstances, splitSelector } from '../instances/read.js';
 import type { InstanceSource } from './schema.js';
 
@@ -30,10 +30,10 @@ export function naturalOrder(a: string, b: string): number {
   return left < right ? -1 : Number(left > right);
 }
 
-/** The files in a folder that may be instances. */
-export function filesIn(folder: string, pattern = '*'): string[] {
-  return globSync(pattern, { cwd: folder })
-    .filter((file) => !NOT_INSTANCES.test(file.replace(/^.*\//, '')))
+/** The files in a folder that may be instances; with `deep`, also those in subfolders, and zip archives. */
+export function filesIn(folder: string, { deep = false } = {}): string[] {
+  return globSync(deep ? '**/*' : '*', { cwd: folder, expandDirectories: false })
+    .filter((file) => !NOT_INSTANCES.test(file.replace(/^.*\//, '')) || (deep && file.endsWith('.zip')))
     .sort(naturalOrder)
     .map((file) => join(folder, file));
 }
@@ -63,12 +63,10 @@ export class InstanceCollector {
   /** Returns indices into `entries()`. */
   add({ path, generate }: InstanceSource, folder: string): number[] {
     if (generate && path === undefined) {
-      return this.once(JSON.stringify(generate), () =>
-        Array.from({ length: generate.count ?? 1 }, (_, index) => {
-          const instance = generateOne(generate, index);
-          return this.register(instance, 'generated', []);
-        }),
-      );
+      return this.once(JSON.stringify(generate), () => {
+        this.notify(`Generating instances of ${generate.cars} cars`);
+        return Array.from(generateSeries(generate), (instance) => this.register(instance, 'generated', []));
+      });
     }
     if (path === undefined || generate) throw new InputError('an entry is either a path or { generate: … }');
     if (SET_NAMES.includes(path)) return this.once(path, () => readSet(path).map((instance) => this.register(instance, 'set', [`${path}/${instance.name}`])));

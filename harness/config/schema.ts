@@ -70,6 +70,8 @@ const generated = mapping({
   seed: whole(0, MAX_SEED, 'Seed of the generator; default 1').optional(),
   threshold: leaf(Number, 'Use below which an option counts as easy; default 0.91', { type: 'number' }).optional(),
   maxAttempts: whole(1, 1e15, 'Candidates per instance before giving up').optional(),
+  feasible: flag('Keep only instances that are shown to have a line without stalls').optional(),
+  feasibleWork: whole(1, 1e15, 'The work limit of the search that shows it').optional(),
 });
 
 // A plain entry is short for { path }, which keeps the errors of both forms exact.

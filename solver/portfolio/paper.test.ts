@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { generate } from '../../generator/generate.js';
+import { generate } from '../../harness/instances/generated.js';
 import { solve } from '../solve.js';
 import { arbitraryInstance, bruteForce, forAll, hasShared, shared } from '../testing/instances.js';
 

@@ -4,10 +4,10 @@ import { integer, type Declarations } from '../parameters.js';
 import type { Solver } from '../solver.js';
 
 const parameters: Declarations = {
-  minTenure: integer(2, 0, 1000, 'Fewest iterations for which a swapped pair is tabu'),
-  maxTenure: integer(10, 0, 1000, 'Most iterations for which a swapped pair is tabu'),
-  stagnation: integer(200, 1, 1e9, 'Iterations without a new best before random swaps'),
-  randomSwaps: integer(3, 0, 100_000, 'Random swaps after stagnation'),
+  minTenure: integer(1, 0, 1000, 'Fewest iterations for which a swapped pair is tabu'),
+  maxTenure: integer(4, 0, 1000, 'Most iterations for which a swapped pair is tabu'),
+  stagnation: integer(300, 1, 1e9, 'Iterations without a new best before random swaps'),
+  randomSwaps: integer(2, 0, 100_000, 'Random swaps after stagnation'),
   restartPeriod: integer(100_000, 1, 1e9, 'Iterations between restarts from a random order'),
 };
 

@@ -1,0 +1,90 @@
+// Intervals and tests, on plain numbers.
+import { bisect, mean, sampleStandardDeviation, sum } from 'simple-statistics';
+
+export const ALPHA = 0.05;
+const Z = 1.959963984540054;
+/** Up to this many differences, every choice of signs is counted. */
+const EXACT_UP_TO = 24;
+
+export interface Interval {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Wilson's 95% score interval. */
+export function wilsonInterval(successes: number, trials: number): Interval {
+  const centre = (successes + Z ** 2 / 2) / (trials + Z ** 2);
+  const half = (Z * Math.sqrt((successes * (trials - successes)) / trials + Z ** 2 / 4)) / (trials + Z ** 2);
+  return { low: successes === 0 ? 0 : centre - half, high: successes === trials ? 1 : centre + half };
+}
+
+/** P(|T| < t) for Student's distribution, by its finite series. */
+function studentCoverage(t: number, freedom: number): number {
+  const angle = Math.atan(t / Math.sqrt(freedom));
+  let series = 0;
+  let term = freedom % 2 === 1 ? Math.cos(angle) : 1;
+  for (let power = freedom % 2; power <= freedom - 2; power += 2) {
+    series += term;
+    term *= (Math.cos(angle) ** 2 * (power + 1)) / (power + 2);
+  }
+  return freedom % 2 === 1 ? (2 / Math.PI) * (angle + Math.sin(angle) * series) : Math.sin(angle) * series;
+}
+
+const quantiles = new Map<number, number>();
+
+/** The 95% t interval of the mean; undefined for a single value. */
+export function meanInterval(values: number[]): Interval | undefined {
+  if (values.length < 2) return undefined;
+  const freedom = Math.min(values.length - 1, 10_000);
+  const t = quantiles.get(freedom) ?? bisect((x: number) => studentCoverage(x, freedom) - (1 - ALPHA), 1.9, 13, 100, 1e-9);
+  quantiles.set(freedom, t);
+  const half = (t * sampleStandardDeviation(values)) / Math.sqrt(values.length);
+  return { low: mean(values) - half, high: mean(values) + half };
+}
+
+/** P(|Z| > z). The normal table of simple-statistics ends at four decimals, too few once Holm multiplies them. */
+function normalTails(z: number): number {
+  if (z > 6) return (Math.sqrt(2 / Math.PI) * Math.exp(-(z ** 2) / 2)) / z;
+  let series = 0;
+  for (let term = z, k = 1; term > 1e-17; k += 2, term *= z ** 2 / k) series += term;
+  return 1 - Math.sqrt(2 / Math.PI) * Math.exp(-(z ** 2) / 2) * series;
+}
+
+function signedSums(values: readonly number[]): Float64Array {
+  return Float64Array.from(values.reduce((sums, value) => sums.flatMap((one) => [one - value, one + value]), [0])).sort();
+}
+
+/** Fisher's two-sided randomisation test for paired differences: how often do random signs give a sum as far from 0? */
+export function signFlipTest(differences: readonly number[]): number {
+  const values = differences.filter((value) => value !== 0);
+  const scale = Math.sqrt(sum(values.map((value) => value ** 2)));
+  const observed = Math.abs(sum(values)) - 1e-9 * scale;
+  if (observed <= 0) return 1;
+  if (values.length > EXACT_UP_TO) {
+    // Half the step of a sum of equal sizes corrects for continuity, on the safe side.
+    const step = values.reduce((least, value) => Math.min(least, Math.abs(value)), Infinity);
+    return normalTails(Math.max(0, observed - step) / scale);
+  }
+  const half = values.length >> 1;
+  const [left, right] = [signedSums(values.slice(0, half)), signedSums(values.slice(half))];
+  let extreme = 0;
+  let first = right.length;
+  for (const one of left) {
+    while (first > 0 && one + right[first - 1] >= observed) first--;
+    extreme += right.length - first;
+  }
+  return Math.min(1, (2 * extreme) / 2 ** values.length);
+}
+
+/** Holm's adjusted p-values, in the order given. */
+export function holm(pValues: readonly number[]): number[] {
+  const adjusted = [...pValues];
+  let floor = 0;
+  [...pValues.keys()]
+    .sort((a, b) => pValues[a] - pValues[b])
+    .forEach((index, rank) => {
+      floor = Math.max(floor, Math.min(1, (pValues.length - rank) * pValues[index]));
+      adjusted[index] = floor;
+    });
+  return adjusted;
+}

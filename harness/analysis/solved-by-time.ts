@@ -1,0 +1,19 @@
+import { tidyNumber } from '../config/values.js';
+import type { Table } from '../experiment.js';
+import type { SeedRuns } from './table-runs.js';
+
+/** The times, or amounts of work, that head the columns. */
+export function columnSteps({ columns, budget }: Table): number[] {
+  if (typeof columns !== 'number') return [...columns];
+  return Array.from({ length: columns }, (_, i) => (i + 1 === columns ? budget.limit : tidyNumber((budget.limit * (i + 1)) / columns)));
+}
+
+/** Per step, in rising order, the instances whose time to the goal is at most that. */
+export function solvedBy({ costs }: SeedRuns, steps: readonly number[]): number[] {
+  const sorted = Float64Array.from(costs).sort();
+  let solved = 0;
+  return steps.map((step) => {
+    while (sorted[solved] <= step) solved++;
+    return solved;
+  });
+}

@@ -1,0 +1,103 @@
+import type { Argv } from 'yargs';
+import { InputError } from '../../solver/problem/errors.js';
+import { utilisation, type Instance } from '../../solver/problem/instance.js';
+import { parseChoice } from '../../solver/spelling.js';
+import { filesIn, InstanceCollector } from '../config/instances.js';
+import { parseDuration } from '../config/values.js';
+import { isFolder, readInput } from '../files.js';
+import { cacheFolder, readCached, storeKnown } from '../instances/cache.js';
+import { DEFAULT_HOST, SET_NAMES, SETS } from '../instances/catalogue.js';
+import { fetchSets } from '../instances/fetch.js';
+import { NO_FIGURE, plural } from '../report/numbers.js';
+import { alignedRows } from '../report/text.js';
+import { flag, positional } from './flags.js';
+import { Progress } from './progress.js';
+import { notify, print } from './terminal.js';
+
+const COLUMNS = ['cars', 'options', 'classes', 'mean use', 'highest use'];
+
+/** Each column as a range over the instances. */
+function figuresOf(instances: readonly Instance[]): string[] {
+  const rows = instances.map((instance) => {
+    const use = utilisation(instance);
+    return [instance.cars, use.length, instance.classes.length, use.reduce((sum, one) => sum + one / use.length, 0), Math.max(0, ...use)];
+  });
+  return COLUMNS.map((_, c) => {
+    const ends = [Math.min, Math.max].map((pick) => pick(...rows.map((row) => row[c]))).map((end) => (c < 3 ? String(end) : `${Math.round(100 * end)}%`));
+    return rows.length === 0 ? NO_FIGURE : [...new Set(ends)].join('–');
+  });
+}
+
+function listSets(): void {
+  const rows = Object.entries(SETS).map(([set, names]) => {
+    const present = names.flatMap((name) => readCached(name) ?? []);
+    return [set, `${present.length}/${names.length}`, ...figuresOf(present)];
+  });
+  print(alignedRows([['set', 'present', ...COLUMNS], ...rows]).join('\n'));
+  notify(`The cache is ${cacheFolder()}. "carseq instances list SET" shows each instance.`);
+}
+
+function listInstances(entries: readonly string[]): void {
+  const collector = new InstanceCollector(notify);
+  for (const path of entries) collector.add({ path }, '.');
+  const contents = collector.contents();
+  print(alignedRows([['instance', ...COLUMNS], ...collector.entries().map(({ id, name }) => [name, ...figuresOf([contents.get(id) as Instance])])]).join('\n'));
+}
+
+function importPaths(paths: readonly string[]): void {
+  const names = paths.flatMap((path) => {
+    if (!isFolder(path)) return storeKnown(path, readInput(path));
+    return filesIn(path, { deep: true }).flatMap((file) => {
+      try {
+        return storeKnown(file, readInput(file));
+      } catch (error) {
+        // A folder, such as a clone of a repository, may hold anything else too.
+        if (error instanceof InputError) return [];
+        throw error;
+      }
+    });
+  });
+  if (names.length === 0) throw new InputError(`${paths.join(', ')}: none of the public instances is here; a config can name your own files directly`);
+  notify(`Imported ${plural(new Set(names).size, 'instance')}.`);
+  listSets();
+}
+
+async function fetchAndList(sets: readonly string[], host: string, timeout: number): Promise<void> {
+  let progress: Progress | undefined;
+  const onFile = (done: number, total: number): void => (progress ??= new Progress(total, 'files')).update(done);
+  const count = await fetchSets(sets.map((set) => parseChoice(set, SET_NAMES, 'set')), { host, timeout, onFile }).finally(() => progress?.stop());
+  notify(`Downloaded ${plural(count, 'file')}.`);
+  listSets();
+}
+
+export function instances(cli: Argv): void {
+  cli.command('instances', 'Fetch, import or list the public instance sets', (group) =>
+    group
+      .command(
+        'fetch [sets..]',
+        'Download the sets into your cache',
+        (command) =>
+          command
+            .positional('sets', { type: 'string', array: true, describe: `${SET_NAMES.join(', ')}; default: all` })
+            .options({ ...flag('mirror', `Instead of ${DEFAULT_HOST}`, String), ...flag('timeout', 'Per file; default 30 s', parseDuration) })
+            .example('$0 instances fetch hard12', 'Only what Tables 4 to 10 need'),
+        ({ sets, mirror = DEFAULT_HOST, timeout = 30 }) => fetchAndList(sets?.length ? sets : SET_NAMES, mirror, timeout),
+      )
+      .command(
+        'import <paths..>',
+        'Take local copies into your cache',
+        (command) =>
+          command.positional('paths', { ...positional('Files, zip archives or folders'), array: true }).example('$0 instances import ~/Downloads/data.txt', 'Instances are known by their numbers'),
+        ({ paths }) => importPaths(paths),
+      )
+      .command(
+        'list [entries..]',
+        'Show sizes and utilisation',
+        (command) =>
+          command.positional('entries', { type: 'string', array: true, describe: 'Sets, files or folders; default: a summary of the sets' }).example('$0 instances list hard12', 'Each instance of a set'),
+        ({ entries }) => (entries?.length ? listInstances(entries) : listSets()),
+      )
+      .demandCommand(1, 'name fetch, import or list')
+      .example('$0 instances fetch', 'Download all sets'),
+  );
+}

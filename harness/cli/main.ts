@@ -1,0 +1,55 @@
+#!/usr/bin/env node
+import yargs from 'yargs';
+import { hideBin } from 'yargs/helpers';
+import { InputError, messageOf } from '../../solver/problem/errors.js';
+import { codeOf } from '../files.js';
+import { VERSION } from '../package.js';
+import { bound } from './bound.js';
+import { cancel } from './cancel.js';
+import { convert } from './convert.js';
+import { generate } from './generate.js';
+import { instances } from './instances.js';
+import { merge } from './merge.js';
+import { replay } from './replay.js';
+import { report } from './report.js';
+import { reproduce } from './reproduce.js';
+import { run } from './run.js';
+import { solve } from './solve.js';
+import { status } from './status.js';
+import { task } from './task.js';
+import { interruption, notify } from './terminal.js';
+import { verify } from './verify.js';
+
+// A reader that goes away, such as `head` or a closed terminal, must not end a sweep.
+process.stderr.on('error', () => {});
+process.stdout.on('error', (error) => {
+  if (codeOf(error) === 'EPIPE') return;
+  notify(`carseq: cannot write the output: ${error.message}`);
+  process.exitCode = 1;
+});
+
+const cli = yargs(hideBin(process.argv))
+  .scriptName('carseq')
+  .usage('Experiments and solvers for the car sequencing problem.\n\nUsage: carseq <command> [options]')
+  .locale('en')
+  .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
+  .demandCommand(1, 'name a command')
+  .recommendCommands()
+  .strict()
+  .version(VERSION)
+  .alias('help', 'h')
+  .wrap(Math.min(120, process.stdout.columns || 120))
+  .epilogue('"carseq <command> --help" shows options and examples.')
+  .fail((message, error) => {
+    throw error && error.name !== 'YError' ? error : new InputError(`${message}. See --help.`);
+  });
+for (const register of [run, report, status, reproduce, solve, bound, verify, generate, convert, instances, replay, merge, cancel, task]) register(cli);
+
+try {
+  await cli.parseAsync();
+} catch (error) {
+  if (interruption() === undefined) notify(`carseq: ${messageOf(error)}`);
+  if (process.env.CARSEQ_DEBUG) console.error(error);
+  process.exitCode = error instanceof InputError ? 2 : 1;
+}
+process.exitCode = interruption() ?? process.exitCode;

@@ -1,0 +1,21 @@
+import type { Argv } from 'yargs';
+import { mergeFolders } from '../store/merge.js';
+import { flag, path, positional, required } from './flags.js';
+import { FORMAT_FLAG, printReport, refreshReports } from './report.js';
+
+export function merge(cli: Argv): void {
+  cli.command(
+    'merge <folders..>',
+    'Gather the runs of several folders in one, and report',
+    (command) =>
+      command
+        .positional('folders', { ...positional('The folders of the shards'), array: true })
+        .options({ ...flag('out', 'The folder to merge into (required)', path), ...FORMAT_FLAG })
+        .example('$0 merge out/shard-* --out out/sweep', 'After "run --shard I/N --out out/shard-I"'),
+    async ({ folders, out, format }) => {
+      const target = required(out, '--out');
+      await mergeFolders(folders, target);
+      printReport(await refreshReports(target), format);
+    },
+  );
+}

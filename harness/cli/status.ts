@@ -1,0 +1,61 @@
+import type { Argv } from 'yargs';
+import { messageOf } from '../../solver/problem/errors.js';
+import { assessHealth } from '../analysis/health.js';
+import { arrangeRuns } from '../analysis/table-runs.js';
+import { printable } from '../report/model.js';
+import { formatCount, plural } from '../report/numbers.js';
+import { alignedRows } from '../report/text.js';
+import { warningsOf } from '../report/warnings.js';
+import { queuedTasks } from '../slurm/client.js';
+import { submissionNames } from '../slurm/submission.js';
+import { describeQueue } from '../slurm/wait.js';
+import { liveHolders } from '../store/lock.js';
+import { readManifest } from '../store/manifest.js';
+import { Results } from '../store/results.js';
+import { JSON_FLAG, SWEEP_FOLDER } from './flags.js';
+import { print } from './terminal.js';
+
+function queueOf(folder: string): string | undefined {
+  const names = submissionNames(folder);
+  try {
+    const tasks = queuedTasks(names);
+    const jobs = [...new Set(tasks.map(({ job }) => job))];
+    return names.length === 0 ? undefined : describeQueue(tasks) + (jobs.length > 0 ? ` (job ${jobs.join(', ')})` : '');
+  } catch (error) {
+    return `unknown, because ${messageOf(error)}`;
+  }
+}
+
+function showStatus(folder: string, json: boolean | undefined): void {
+  const { experiment } = readManifest(folder);
+  const { runs, damage } = new Results().update(folder);
+  const health = assessHealth(experiment, runs);
+  const { total, finished, missing, starved, suspended } = health;
+  const running = liveHolders(folder).map(({ pid, host }) => `process ${pid} on ${host}`);
+  const queue = queueOf(folder);
+  if (json) return print(JSON.stringify({ name: experiment.name, total, finished, errors: health.errors.length, missing, starved, suspended, damage, running, queue }));
+
+  const tables = experiment.tables.map((table) => {
+    const { rows } = arrangeRuns(experiment, table, runs);
+    const planned = rows.length * table.seeds.length * table.instances.length;
+    const done = rows.reduce((count, row) => count - row.missing - row.errors, planned);
+    const seeds = rows.reduce((least, row) => Math.min(least, row.seeds.length), Infinity);
+    return [table.name, `${done}/${planned}`, `${seeds}/${table.seeds.length}`];
+  });
+  const lines = [
+    `${experiment.name}: ${formatCount(finished)} of ${plural(total, 'run')} finished, ${plural(health.errors.length, 'error')}, ${formatCount(missing)} missing.`,
+    running.length > 0 ? `Running: ${running.join('; ')}.` : queue === undefined && 'Not running.',
+    queue !== undefined && `Slurm queue: ${queue}.`,
+    ...warningsOf({ ...health, missing: 0 }, damage),
+  ];
+  print([...lines.filter((line) => line !== false).map(printable), '', ...alignedRows([['table', 'runs', 'seeds finished in every row'], ...tables])].join('\n'));
+}
+
+export function status(cli: Argv): void {
+  cli.command(
+    'status <folder>',
+    'Show how far a sweep is, also while it runs',
+    (command) => command.positional('folder', SWEEP_FOLDER).options(JSON_FLAG).example('$0 status out/sweep', 'Finished runs, errors and the Slurm queue'),
+    ({ folder, json }) => showStatus(folder, json),
+  );
+}

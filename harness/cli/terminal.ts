@@ -1,0 +1,40 @@
+// Results go to standard output, and everything else to standard error.
+import { constants } from 'node:os';
+import { printable } from '../report/model.js';
+import { shellQuote } from '../shell.js';
+
+export function print(text: string): void {
+  process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+}
+
+export function notify(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+/** The command as it can be typed again. */
+export function commandLine(): string {
+  return ['carseq', ...process.argv.slice(2)].map(shellQuote).join(' ');
+}
+
+let exitCode: number | undefined;
+
+/** The exit code that a signal calls for, once one has come. */
+export function interruption(): number | undefined {
+  return exitCode;
+}
+
+/** From here on Ctrl-C and SIGTERM abort the signal instead of ending the process. A later one ends it at once. */
+export function onInterrupt(): AbortSignal {
+  const controller = new AbortController();
+  let since = 0;
+  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+    process.on(name, () => {
+      // npm passes on a Ctrl-C that the terminal has already delivered.
+      if (exitCode !== undefined && Date.now() - since > 1000) process.exit(exitCode);
+      since ||= Date.now();
+      exitCode ??= 128 + constants.signals[name];
+      controller.abort();
+    });
+  }
+  return controller.signal;
+}

@@ -1,0 +1,36 @@
+// The generator's series, with the filter of section 6.4: keep only instances that are shown to have a line without stalls.
+import { generateOne, type GeneratorOptions } from '../../generator/generate.js';
+import { InputError } from '../../solver/problem/errors.js';
+import type { Instance } from '../../solver/problem/instance.js';
+import { solve } from '../../solver/solve.js';
+
+export interface SeriesOptions extends GeneratorOptions {
+  /** Default 1. */
+  readonly count?: number;
+  /** Keep only instances that the solver `fast` solves without stalls. */
+  readonly feasible?: boolean;
+  /** The work limit of that search, which makes the choice the same on every machine. */
+  readonly feasibleWork?: number;
+}
+
+export const DEFAULT_FEASIBLE_WORK = 1_000_000;
+const MOST_MISSES = 200;
+
+export function* generateSeries(options: SeriesOptions): Generator<Instance> {
+  const { count = 1, feasible, feasibleWork = DEFAULT_FEASIBLE_WORK } = options;
+  for (let index = 0, kept = 0, misses = 0; kept < count; index++) {
+    const instance = generateOne(options, index);
+    if (!feasible || solve(instance, { solver: 'fast', workLimit: feasibleWork }).stalls === 0) {
+      kept++;
+      misses = 0;
+      yield instance;
+    } else if (++misses === MOST_MISSES) {
+      throw new InputError(`${misses} instances in a row could not be shown to be feasible; lower the threshold, or allow the search more work`);
+    }
+  }
+}
+
+/** Instances by the recipe of the paper's section 6.3. The same options always give the same instances. */
+export function generate(options: SeriesOptions): Instance[] {
+  return [...generateSeries(options)];
+}

@@ -1,0 +1,105 @@
+// The row-by-instance matrix, and the runs behind it, within a budget of bytes.
+import { costToBest, costToGoal, type RowRuns, type TableRuns } from '../../analysis/table-runs.js';
+import { isOutside, runId } from '../../experiment.js';
+import { RecordReader } from '../../store/journal.js';
+import { storedInstance } from '../../store/manifest.js';
+import type { Run } from '../../store/results.js';
+import { classPatterns, optionLabels } from '../line-picture.js';
+import type { Report } from '../model.js';
+import { formatCount, formatNumber, NO_FIGURE, plural, unitOf } from '../numbers.js';
+import type { PageData, PageRun } from './client.js';
+import { markup, shadeClass, type Markup } from './markup.js';
+
+const MOST = { cells: 12_000, columns: 200, seeds: 20, tracePoints: 200, bytes: 4_000_000 };
+
+interface Cell {
+  /** The run that the matrix shows comes first. */
+  readonly runs: readonly { readonly run: Run; readonly seed: number }[];
+  readonly instance: string;
+  readonly outside: boolean;
+}
+
+export class Matrices {
+  private readonly cells: Cell[] = [];
+  private readonly pageCells: PageData['cells'][number][] = [];
+  private seedsCut = false;
+
+  constructor(
+    private readonly report: Report,
+    private readonly tableCount: number,
+  ) {}
+
+  private cell({ table }: TableRuns, row: RowRuns, instance: TableRuns['instances'][number]): Markup {
+    const seeds = [...new Set([...(row.median ? [row.median.seed] : []), ...table.seeds.slice(0, MOST.seeds)])];
+    this.seedsCut ||= seeds.length < table.seeds.length;
+    const runs = seeds.flatMap((seed) => {
+      const run = this.report.runs.get(runId(row.setup.id, instance.id, seed));
+      return run ? { run, seed } : [];
+    });
+    if (runs.length === 0) return markup`<td>${NO_FIGURE}</td>`;
+    const index = this.cells.push({ runs, instance: instance.id, outside: isOutside(row.setup) }) - 1;
+    this.pageCells.push({ title: `${row.label} on ${instance.name}`, instance: instance.id, unit: table.budget.unit, runs: [] });
+
+    const [{ run }] = runs;
+    const cost = costToGoal(run, table);
+    const stalls = run.stalls === undefined ? 'no line' : `+${run.stalls}`;
+    const text = run.status === 'error' ? 'error' : cost === Infinity ? stalls : formatNumber(costToBest(run, table) as number, 2);
+    // Four orders of magnitude below the limit span the shades.
+    const speed = Math.min(1, Math.max(0.01, Math.log10(table.budget.limit / cost) / 4));
+    const style = runs.some((one) => one.run.status === 'error') ? 'failed' : cost === Infinity ? 'unsolved' : shadeClass(speed);
+    return markup`<td class="${style}"><button data-cell="${index}">${text}</button></td>`;
+  }
+
+  draw(data: TableRuns, omissions: string[]): Markup {
+    const budget = Math.floor(MOST.cells / this.tableCount);
+    const instances = data.instances.slice(0, MOST.columns);
+    const rows = data.rows.slice(0, Math.max(1, Math.floor(budget / instances.length)));
+    if (rows.length < data.rows.length || instances.length < data.instances.length) {
+      omissions.push(`The matrix shows the first ${rows.length} of ${plural(data.rows.length, 'row')} and ${instances.length} of ${plural(data.instances.length, 'instance')}.`);
+    }
+    return markup`<h3>Runs by instance</h3><div class="scroll"><table class="matrix">
+<thead><tr><th>row</th>${instances.map(({ name }) => markup`<th><span>${name}</span></th>`)}</tr></thead>
+<tbody>${rows.map((row) => markup`<tr><th>${row.label}</th>${instances.map((instance) => this.cell(data, row, instance))}</tr>`)}</tbody></table></div>
+<p class="note">The median seed's cost to solve (${unitOf(data.table.budget)}), darker where it is lower; +n is an unsolved run with n stalls. Open a cell for its convergence and line.</p>`;
+  }
+
+  /** Every cell gets its first run before any gets a second. */
+  pageData(omissions: string[]): PageData {
+    const reader = new RecordReader();
+    const instances: Record<string, PageData['instances'][string]> = {};
+    const runs: Record<string, PageRun> = {};
+    let room = MOST.bytes;
+    let [kept, wanted, thinned] = [0, 0, false];
+    for (let turn = 0; turn <= MOST.seeds; turn++) {
+      this.cells.forEach(({ runs: own, instance, outside }, c) => {
+        if (turn >= own.length) return;
+        const { run, seed } = own[turn];
+        wanted++;
+        if (room <= 0) return;
+        if (!runs[run.id]) {
+          if (!instances[instance]) {
+            const content = storedInstance(this.report.folder, instance);
+            instances[instance] = { options: optionLabels(content), patterns: classPatterns(content) };
+            room -= JSON.stringify(instances[instance]).length;
+          }
+          const { trace, line, status, seconds, work, error, disturbed } = reader.read(run);
+          const stride = Math.ceil(trace.length / MOST.tracePoints);
+          thinned ||= stride > 1;
+          const points = trace.filter((_, i) => i % stride === 0 || i === trace.length - 1);
+          const entry = { seed, status, seconds, work, error, disturbed, outside, trace: points, line };
+          room -= JSON.stringify(entry).length + run.id.length;
+          if (room <= 0) return;
+          runs[run.id] = entry;
+        }
+        room -= run.id.length + 3;
+        kept++;
+        this.pageCells[c].runs.push(run.id);
+      });
+    }
+    reader.close();
+    if (this.seedsCut) omissions.push(`A cell of a matrix opens the median seed and the first ${MOST.seeds} seeds only.`);
+    if (kept < wanted) omissions.push(`The convergence and line of ${formatCount(kept)} of the ${formatCount(wanted)} runs behind the matrices are included, median seeds first.`);
+    if (thinned) omissions.push(`Convergence curves are thinned to about ${MOST.tracePoints} points.`);
+    return { cells: this.pageCells, runs, instances };
+  }
+}

@@ -1,0 +1,85 @@
+// PAR-2 against one swept parameter, and against two.
+import * as Plot from '@observablehq/plot';
+import type { Level } from '../../analysis/effects.js';
+import type { Table } from '../../experiment.js';
+import { formatNumber, unitOf } from '../numbers.js';
+import { AXIS, COLOURS, plainTick, render, shorten, textWidth, WIDTH } from './canvas.js';
+
+const isNumeric = (values: readonly string[]): boolean => values.every((value) => value.trim() !== '' && Number.isFinite(Number(value)));
+const measureOf = ({ budget }: Table): string => `PAR-2 (${unitOf(budget)}), lower is better`;
+
+function domainOf(levels: readonly Level[], axis: number): string[] {
+  const values = [...new Set(levels.map((level) => level.values[axis]))];
+  return isNumeric(values) ? values.sort((a, b) => Number(a) - Number(b)) : values;
+}
+
+export function drawEffect(table: Table, parameter: string, levels: readonly Level[]): string {
+  const title = `${table.name}: the effect of ${parameter}`;
+  const domain = domainOf(levels, 0);
+  const points = domain.flatMap((value) => levels.filter(({ values }) => values[0] === value).map(({ par2, interval }) => ({ value, par2, ...interval })));
+  const ranged = points.filter(({ low }) => low !== undefined);
+  const measure = { ...AXIS, label: measureOf(table), grid: true, zero: true, nice: true, tickFormat: plainTick, ticks: 6 };
+  const style = { stroke: COLOURS[0], strokeWidth: 1.5 };
+  if (!isNumeric(domain)) {
+    return render(title, {
+      width: WIDTH,
+      height: 60 + 24 * points.length,
+      marginTop: 10,
+      marginLeft: textWidth(domain.map((value) => shorten(value))) + 36,
+      marginRight: 22,
+      marginBottom: 44,
+      x: measure,
+      y: { ...AXIS, type: 'point', domain, label: shorten(parameter), tickFormat: (value: string) => shorten(value) },
+      marks: [Plot.ruleY(ranged, { y: 'value', x1: 'low', x2: 'high', ...style }), Plot.dot(points, { y: 'value', x: 'par2', fill: COLOURS[0], r: 4 })],
+    });
+  }
+  const x = ({ value }: { value: string }): number => Number(value);
+  const [least, most] = [x(points[0]), x(points[points.length - 1])];
+  const type = least > 0 && most / least >= 50 && x(points[points.length >> 1]) < most / 4 ? 'log' : 'linear';
+  return render(title, {
+    width: WIDTH,
+    height: 330,
+    marginTop: 12,
+    marginLeft: 60,
+    marginRight: 22,
+    marginBottom: 44,
+    x: { ...AXIS, type, inset: 14, label: shorten(parameter) + (type === 'log' ? ', logarithmic' : ''), tickFormat: plainTick, ticks: points.length <= 14 ? points.map(x) : 6 },
+    y: measure,
+    marks: [
+      Plot.ruleX(ranged, { x, y1: 'low', y2: 'high', ...style }),
+      Plot.line(points, { x, y: 'par2', ...style, strokeOpacity: 0.35 }),
+      Plot.dot(points, { x, y: 'par2', fill: COLOURS[0], r: points.length > 40 ? 2 : 4 }),
+    ],
+  });
+}
+
+/** Every cell carries its figure, so the map needs no colour key. */
+export function drawHeatMap(table: Table, parameters: readonly string[], levels: readonly Level[]): string {
+  // The axis with the longer labels reads better down the side.
+  const domains = [domainOf(levels, 0), domainOf(levels, 1)];
+  const down = Number(textWidth(domains[1]) > textWidth(domains[0]));
+  const [xs, ys] = [domains[1 - down], domains[down]];
+  const label = (value: string): string => shorten(value, 30);
+  const cellWidth = Math.max(48, textWidth(xs.map(label)) + 8);
+  const marginLeft = textWidth(ys.map(label)) + 36;
+  const [least, most] = [Math.min, Math.max].map((pick) => pick(...levels.map(({ par2 }) => par2)));
+  const depth = ({ par2 }: Level): number => (most > least ? (most - par2) / (most - least) : 0.5);
+  const place = { x: ({ values }: Level) => values[1 - down], y: ({ values }: Level) => values[down] };
+  return render(`${table.name}: ${parameters.join(' and ')}`, {
+    width: Math.max(WIDTH, marginLeft + 12 + cellWidth * xs.length),
+    height: 76 + 30 * ys.length,
+    marginTop: 28,
+    marginLeft,
+    marginRight: 12,
+    marginBottom: 44,
+    padding: 0.04,
+    x: { ...AXIS, type: 'band', domain: xs, label: shorten(parameters[1 - down]), tickFormat: label },
+    y: { ...AXIS, type: 'band', domain: ys, label: shorten(parameters[down]), tickFormat: label },
+    color: { type: 'linear', scheme: 'blues', domain: [-0.05, 1.1] },
+    marks: [
+      Plot.cell(levels, { ...place, fill: depth }),
+      [false, true].map((dark) => Plot.text(levels.filter((level) => depth(level) > 0.62 === dark), { ...place, text: ({ par2 }: Level) => formatNumber(par2), fill: dark ? '#fff' : '#111' })),
+      Plot.text([`${measureOf(table)} and darker`], { frameAnchor: 'top-right', dy: -20 }),
+    ],
+  });
+}

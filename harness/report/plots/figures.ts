@@ -1,0 +1,68 @@
+// Chooses the plots of each table, within budgets that keep a huge sweep's report small and quick.
+import { levels, sweptAxes } from '../../analysis/effects.js';
+import { ranked } from '../../analysis/statistics.js';
+import type { Report, Section } from '../model.js';
+import { formatCount } from '../numbers.js';
+import { drawCurves } from './curves.js';
+import { drawEffect, drawHeatMap } from './effects.js';
+
+export interface Figure {
+  readonly file: string;
+  readonly kind: 'linear' | 'log' | 'effect' | 'heat';
+  readonly caption: string;
+  readonly svg: string;
+}
+
+export interface Drawing {
+  readonly section: Section;
+  readonly figures: readonly Figure[];
+  readonly omissions: readonly string[];
+}
+
+const MOST = { tables: 30, curves: 14, levels: 200, heatSide: 40, heatMaps: 3 };
+export const FIGURE_FILE = /^\d\d-[\w-]*-(solved-linear|solved-log|effect-[\w-]*|heat-[\w-]*)\.svg$/;
+
+const slug = (text: string): string => text.replace(/[^\w]+/g, '-').slice(0, 40);
+
+function drawSection(section: Section, index: number): Drawing {
+  const { data, statistics } = section;
+  const { table } = data;
+  const figures: Figure[] = [];
+  const omissions: string[] = [];
+  if (statistics.length === 0) return { section, figures, omissions };
+  const add = (kind: Figure['kind'], name: string, caption: string, svg: string): void =>
+    void figures.push({ file: `${String(index + 1).padStart(2, '0')}-${slug(table.name)}-${name}.svg`, kind, caption, svg });
+
+  const reference = statistics.filter(({ row }) => row === data.rows[table.reference]);
+  const shown = new Set([...new Set([...reference, ...ranked(statistics)])].slice(0, MOST.curves));
+  const rows = statistics.filter((one) => shown.has(one)).map(({ row }) => row);
+  if (rows.length < statistics.length) omissions.push(`The curves show the reference and the best rows, ${rows.length} of ${formatCount(statistics.length)}.`);
+  for (const scale of ['linear', 'log'] as const) {
+    add(scale, `solved-${scale}`, 'The median seed of each row, in a band from the fewest to the most that any seed had solved.', drawCurves(data, rows, scale));
+  }
+
+  const axes = sweptAxes(data);
+  for (const chosen of axes.length > 0 ? axes.map((axis) => [axis]) : data.rows.length > 1 ? [[]] : []) {
+    const name = chosen.length > 0 ? table.axes[chosen[0]] : 'row';
+    const found = levels(data, chosen);
+    const others = axes.length > 1 ? ', averaged over the other parameters' : '';
+    if (found.length > MOST.levels) omissions.push(`The effect of ${name} has ${formatCount(found.length)} values and is not drawn.`);
+    else if (found.length > 0) add('effect', `effect-${slug(name)}`, `PAR-2 by ${name}${others}, with 95% confidence intervals over the seeds.`, drawEffect(table, name, found));
+  }
+
+  const pairs = axes.flatMap((first, i) => axes.slice(i + 1).map((second) => [first, second]));
+  if (pairs.length > MOST.heatMaps) omissions.push(`Heat maps are drawn for the first ${MOST.heatMaps} of ${pairs.length} pairs of parameters.`);
+  for (const pair of pairs.slice(0, MOST.heatMaps)) {
+    const names = pair.map((axis) => table.axes[axis]);
+    const found = levels(data, pair);
+    const side = Math.max(...[0, 1].map((axis) => new Set(found.map(({ values }) => values[axis])).size));
+    if (side > MOST.heatSide) omissions.push(`The heat map of ${names.join(' and ')} has over ${MOST.heatSide} values a side and is not drawn.`);
+    else if (side > 0) add('heat', `heat-${names.map(slug).join('-')}`, `PAR-2 by ${names.join(' and ')}.`, drawHeatMap(table, names, found));
+  }
+  return { section, figures, omissions };
+}
+
+/** A drawing for each of the first tables; the page shows those alone. */
+export function drawFigures({ sections }: Report): Drawing[] {
+  return sections.slice(0, MOST.tables).map(drawSection);
+}

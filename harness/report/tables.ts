@@ -1,0 +1,119 @@
+// From the analysis of a table's runs to the table model.
+import { columnSteps, solvedBy } from '../analysis/solved-by-time.js';
+import type { RowStatistics } from '../analysis/statistics.js';
+import { costToBest, type RowRuns, type TableRuns } from '../analysis/table-runs.js';
+import { groupsOf, timeRanges } from '../analysis/time-ranges.js';
+import type { Table } from '../experiment.js';
+import type { Cell, ReportTable } from './model.js';
+import { formatBudget, formatEffect, formatNumber, formatP, formatPercent, NO_FIGURE, plural, unitOf } from './numbers.js';
+
+export function titleOf({ name, title }: Table): string {
+  return title === undefined ? name : `${name}: ${title}`;
+}
+
+/** Says which rows rest on fewer seeds than planned, and why. */
+function gaps({ table, rows }: TableRuns): string[] {
+  const short = rows.filter(({ seeds }) => seeds.length < table.seeds.length);
+  const describe = ({ label, seeds, errors, missing }: RowRuns): string =>
+    `${label} has ${seeds.length} (${[errors > 0 && plural(errors, 'error'), missing > 0 && `${missing} missing`].filter(Boolean).join(', ')})`;
+  const more = short.length > 8 ? `; and ${short.length - 8} more rows` : '';
+  return short.length === 0 ? [] : [`Partial: of ${plural(table.seeds.length, 'seed')}, only finished ones count. ${short.slice(0, 8).map(describe).join('; ')}${more}.`];
+}
+
+function medianSeeds({ table, rows }: TableRuns): string {
+  const seeds = rows.map(({ label, median }) => `${median?.seed ?? 'none'} for ${label}`);
+  return `Median seed of ${table.seeds.length}: ${seeds.join('; ')}. Limit ${formatBudget(table.budget)}.`;
+}
+
+function stepHeaders(table: Table): string[] {
+  const steps = columnSteps(table);
+  const labels = (digits: number): string[] => steps.map((step) => formatNumber(step, digits) + (table.budget.unit === 'seconds' ? 's' : ''));
+  return typeof table.columns === 'number' && new Set(labels(3)).size === steps.length ? labels(3) : labels(12);
+}
+
+function solvedByTimeTable(data: TableRuns): Omit<ReportTable, 'title'> {
+  const { table, instances } = data;
+  const steps = columnSteps(table);
+  const rows = data.rows.map(({ label, median, errors }): Cell[] =>
+    median
+      ? [label, ...solvedBy(median, steps).map((solved) => ({ text: String(solved), shade: solved / instances.length })), String(median.seed)]
+      : [label, ...steps.map(() => NO_FIGURE), errors > 0 ? 'error' : NO_FIGURE],
+  );
+  const goal = table.goal === 'optimal' ? 'solved to a proved optimum' : 'solved';
+  const unit = table.budget.unit === 'seconds' ? 'time' : 'amount of work';
+  return {
+    header: ['row', ...stepHeaders(table), 'seed'],
+    rows,
+    notes: [`Instances ${goal}, of ${instances.length}, by each ${unit}, in each row's median seed of ${table.seeds.length}.`],
+  };
+}
+
+function timeRangesTable(data: TableRuns): Omit<ReportTable, 'title'> {
+  const ranges = data.rows.map((row) => timeRanges(data, row));
+  const rows = [...groupsOf(data).keys()].map((group, g) => [
+    group,
+    ...ranges.flatMap((range) => {
+      if (range.length === 0) return [NO_FIGURE, NO_FIGURE];
+      const { least, most, solved, instances } = range[g];
+      const span = least === undefined || most === undefined ? NO_FIGURE : `${formatNumber(least)}–${formatNumber(most)}`;
+      return [span, { text: `${solved}/${instances}`, shade: solved / instances }];
+    }),
+  ]);
+  const header = ['group', ...data.rows.flatMap(({ label }) => [`${label} time (${unitOf(data.table.budget)})`, `${label} solved`])];
+  return { header, rows, notes: ['Least and most time to solve, over the solved instances of each group.', medianSeeds(data)] };
+}
+
+function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
+  const { table } = data;
+  const bounded = data.rows.some(({ setup }) => setup.bounds);
+  const rows = data.instances.map(({ name }, i) => {
+    const runs = data.rows.map(({ median }) => median?.runs[i]);
+    const bound = runs.find((run) => run?.lowerBound !== undefined)?.lowerBound;
+    const figures = runs.flatMap((run) => {
+      const gap = run?.stalls === undefined || run.lowerBound === undefined ? undefined : run.stalls - run.lowerBound;
+      return [run?.stalls, ...(bounded ? [gap] : []), run && costToBest(run, table)];
+    });
+    return [name, ...[...(bounded ? [bound] : []), ...figures].map((value) => (value === undefined ? NO_FIGURE : formatNumber(value)))];
+  });
+  const columns = data.rows.flatMap(({ label }) => [`${label} stalls`, ...(bounded ? [`${label} gap`] : []), `${label} time (${unitOf(table.budget)})`]);
+  return {
+    header: ['instance', ...(bounded ? ['bound'] : []), ...columns],
+    rows,
+    notes: [`Stalls of the best line and the time to find it${bounded ? '; the gap is to the proved lower bound' : ''}.`, medianSeeds(data)],
+  };
+}
+
+export function medianSeedTable(data: TableRuns): ReportTable {
+  const build = { 'solved-by-time': solvedByTimeTable, 'time-ranges': timeRangesTable, 'per-instance': perInstanceTable }[data.table.kind];
+  const table = build(data);
+  return { ...table, title: titleOf(data.table), notes: [...table.notes, ...gaps(data)] };
+}
+
+/** With n instances the least p-value is 2/2^n, and Holm's correction multiplies it by the number of comparisons. */
+export function tooFewInstances({ instances, rows }: TableRuns): string[] {
+  const needed = Math.ceil(Math.log2(40 * (rows.length - 1)));
+  return instances.length < needed ? [`With ${plural(instances.length, 'instance')} no difference can be significant; that takes ${needed}.`] : [];
+}
+
+export function statisticsTable(data: TableRuns, statistics: readonly RowStatistics[]): ReportTable {
+  const reference = data.rows[data.table.reference];
+  const unit = unitOf(data.table.budget);
+  const compared = data.rows.length > 1;
+  const rows = statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanStalls, againstReference: against }) => [
+    row.label,
+    `${solved}/${runs}`,
+    `${formatPercent(solved / runs)} (${formatPercent(interval.low).slice(0, -1)}–${formatPercent(interval.high).slice(0, -1)})`,
+    `${spread.min}–${spread.max}`,
+    formatNumber(par2),
+    formatNumber(par10),
+    meanStalls === undefined ? NO_FIGURE : formatNumber(meanStalls),
+    ...(against ? [formatEffect(against.effect), formatP(against.pHolm), against.outcome] : compared ? ['', '', row === reference ? 'reference' : NO_FIGURE] : []),
+  ]);
+  const method = `Each row is tested against ${reference.label}, instance by instance. The effect runs from -1 (always slower) to +1 (always faster).`;
+  return {
+    title: `${data.table.name}, over all seeds`,
+    header: ['row', 'solved', 'share (95% CI)', 'per seed', `PAR-2 (${unit})`, `PAR-10 (${unit})`, 'stalls', ...(compared ? ['effect', 'Holm p', 'result'] : [])],
+    rows,
+    notes: compared ? [method, ...tooFewInstances(data)] : [],
+  };
+}

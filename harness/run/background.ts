@@ -1,0 +1,30 @@
+import { Piscina } from 'piscina';
+import { InputError } from '../../solver/problem/errors.js';
+import { packageFile } from '../package.js';
+import type { default as runJob, JOBS } from './jobs.js';
+
+type Jobs = typeof JOBS;
+export type RunJob = <Job extends keyof Jobs>(job: Job, input: Parameters<Jobs[Job]>[0]) => Promise<Awaited<ReturnType<Jobs[Job]>>>;
+
+export function sharedCounters(count: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * count));
+}
+
+/** Lends `use` some threads for the jobs of jobs.ts. The signal ends them at once, and the jobs reject. */
+export async function withThreads<T>(threads: number, signal: AbortSignal | undefined, use: (run: RunJob) => Promise<T>): Promise<T> {
+  signal?.throwIfAborted();
+  const pool = new Piscina({ filename: packageFile('dist/harness/run/jobs.js'), minThreads: threads, maxThreads: threads, execArgv: [] });
+  const stop = (): void => void pool.destroy();
+  signal?.addEventListener('abort', stop);
+  try {
+    return await use(async (job, input) => {
+      signal?.throwIfAborted();
+      const { value, error, name } = (await pool.run({ job, input })) as Awaited<ReturnType<typeof runJob>>;
+      if (error) throw name === 'InputError' ? new InputError(error.message) : error;
+      return value as never;
+    });
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    await pool.destroy();
+  }
+}

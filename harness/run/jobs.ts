@@ -1,0 +1,40 @@
+// Long computations outside a sweep's timed runs. They go to a thread, so that the main one can answer Ctrl-C.
+import { join } from 'node:path';
+import { lowerBound, type Bound, type BoundOptions } from '../../solver/bound/bound.js';
+import { toCsplib } from '../../solver/problem/formats/write.js';
+import type { Instance } from '../../solver/problem/instance.js';
+import { solve, type Solution, type SolveOptions } from '../../solver/solve.js';
+import { writeWhole } from '../files.js';
+import { generateSeries, type SeriesOptions } from '../instances/generated.js';
+import { warmUp } from './warm-up.js';
+
+export const JOBS = {
+  bound: ({ instance, options }: { instance: Instance; options?: BoundOptions }): Promise<Bound> => lowerBound(instance, options),
+
+  /** Setting `stop` ends the search with its best line. */
+  solve({ instance, options, stop }: { instance: Instance; options: SolveOptions; stop: Int32Array }): Solution {
+    warmUp(instance, options);
+    return solve(instance, { ...options, onPulse: () => Atomics.load(stop, 0) > 0 });
+  },
+
+  /** `progress` counts the instances written, and the candidates rejected for the next one. */
+  generate({ options, folder, progress }: { options: SeriesOptions; folder: string; progress: Int32Array }): string[] {
+    const onProgress = (attempts: number): void => void Atomics.store(progress, 1, attempts);
+    return Array.from(generateSeries({ ...options, onProgress }), (instance) => {
+      const path = join(folder, `${instance.name}.txt`);
+      writeWhole(path, toCsplib(instance));
+      Atomics.add(progress, 0, 1);
+      onProgress(0);
+      return path;
+    });
+  },
+};
+
+/** An error loses its class between threads, so its name travels beside it. */
+export default async function run({ job, input }: { job: keyof typeof JOBS; input: never }): Promise<{ value?: unknown; error?: Error; name?: string }> {
+  try {
+    return { value: await JOBS[job](input) };
+  } catch (error) {
+    return { error: error as Error, name: (error as Error).name };
+  }
+}

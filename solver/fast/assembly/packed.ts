@@ -1,0 +1,127 @@
+// Prices moves for the small build, with two ANDs and two population counts each.
+//
+// Cut x lies before slot x. Invariants: sides[2x] and sides[2x+1] are the right bits (see junction.ts) of what lies to
+// the left and to the right of the cut, each read away from it; cutCost[x] is the excess across it; and full[x] has,
+// in each option's byte, a bit per window through slot x that the other slots fill to capacity.
+import { leftBits, nibbles, prepareJunctions, rightBits } from '../../kernel/assembly/junction';
+import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
+import { capacity, classes, needs, options, window } from '../../kernel/assembly/model';
+import { blame, line, reverse, setBlame, slots } from './state';
+
+const fullTable = changetype<List<u8>>(memory.data(2048, 16));
+let sides = none<u64>();
+let cutCost = none<u8>();
+let full = none<u64>();
+/** Per class, the bytes of its options. */
+let bytes = none<u64>();
+
+export function prepare(longest: i32): void {
+  prepareJunctions();
+  sides = reserve<u64>(2 * longest + 2);
+  cutCost = reserve<u8>(longest + 1);
+  full = reserve<u64>(longest);
+  bytes = zeros<u64>(classes + 1);
+  fullTable.clear(2048);
+  for (let o = 0; o < options; o++) {
+    for (let k = 0; k < classes; k++) bytes[k] |= (<u64>(255 * needs(k, o))) << (8 * o);
+    for (let around = 0; around < 256; around++) {
+      let bits = 0;
+      for (let left = 0, q = window[o]; left < q; left++) {
+        const others = ((1 << left) - 1) | (((1 << (q - 1 - left)) - 1) << 4);
+        bits |= i32(popcnt(around & others) >= capacity[o]) << left;
+      }
+      fullTable[256 * o + around] = <u8>bits;
+    }
+  }
+}
+
+function context(first: i32, step: i32): u32 {
+  const cars = line.from(first);
+  return nibbles[cars[0]] | (nibbles[cars[step]] << 1) | (nibbles[cars[2 * step]] << 2) | (nibbles[cars[3 * step]] << 3);
+}
+
+function fullWindows(left: u32, right: u32): u64 {
+  const even = (left & 0x0f0f0f0f) | ((right & 0x0f0f0f0f) << 4);
+  const odd = ((left >> 4) & 0x0f0f0f0f) | (right & 0xf0f0f0f0);
+  return (
+    (<u64>fullTable[even & 255]) |
+    ((<u64>fullTable[256 + (odd & 255)]) << 8) |
+    ((<u64>fullTable[512 + ((even >> 8) & 255)]) << 16) |
+    ((<u64>fullTable[768 + ((odd >> 8) & 255)]) << 24) |
+    ((<u64>fullTable[1024 + ((even >> 16) & 255)]) << 32) |
+    ((<u64>fullTable[1280 + ((odd >> 16) & 255)]) << 40) |
+    ((<u64>fullTable[1536 + (even >> 24)]) << 48) |
+    ((<u64>fullTable[1792 + (odd >> 24)]) << 56)
+  );
+}
+
+/** Restores the invariants after the slots from `from` up to `to` have changed, or the cut there if they are equal. */
+export function refresh(from: i32, to: i32): void {
+  const end = min(slots, to + 4);
+  let x = max(0, from - 4);
+  let left = context(x - 1, -1);
+  let right = context(x, 1);
+  while (true) {
+    const ahead = rightBits(right);
+    sides[2 * x] = rightBits(left);
+    sides[2 * x + 1] = ahead;
+    cutCost[x] = <u8>popcnt(leftBits(left) & ahead);
+    if (x == end) break;
+    const car = line[x];
+    right = ((right >> 1) & 0x77777777) | (nibbles[line[x + 4]] << 3);
+    const windows = fullWindows(left, right);
+    full[x] = windows;
+    setBlame(x, <i32>popcnt(windows & bytes[car]));
+    left = ((left << 1) & 0xeeeeeeee) | nibbles[car];
+    x++;
+  }
+}
+
+/** Moves what is stored for the inside of a reflection. */
+export function reflect(from: i32, to: i32): void {
+  reverse(sides, 2 * from, 2 * to + 2);
+  reverse(cutCost, from, to + 1);
+  reverse(full, from, to);
+}
+
+/** The first slot from `from` up to `to` whose swap with slot `i` changes the excess by at most `most`; else -1. */
+export function findSwap(i: i32, from: i32, to: i32, most: i32): i32 {
+  const own = bytes[line[i]];
+  const here = full[i];
+  const allowed = most + <i32>blame[i];
+  const table = bytes;
+  const windows = full;
+  const cars = line;
+  const blames = blame;
+  for (let j = from; j < to; j++) {
+    const other = table[cars[j]];
+    if (<i32>(popcnt(windows[j] & own) + popcnt(here & other)) - <i32>blames[j] <= allowed && other != own) return j;
+  }
+  return -1;
+}
+
+/** The same for the reflection between cut `i` and another cut, which joins left to left and right to right. */
+export function findReflection(i: i32, from: i32, to: i32, most: i32): i32 {
+  const left = leftBits(context(i - 1, -1));
+  const right = leftBits(context(i, 1));
+  const allowed = most + <i32>cutCost[i];
+  const others = sides;
+  const costs = cutCost;
+  for (let j = from; j < to; j++) {
+    if (<i32>(popcnt(left & others[2 * j]) + popcnt(right & others[2 * j + 1])) - <i32>costs[j] <= allowed) return j;
+  }
+  return -1;
+}
+
+/** The excess of the windows that touch the slots from `from` up to `to`, counted from the line alone. */
+export function excessAround(from: i32, to: i32): i32 {
+  let left = context(from - 1, -1);
+  let excess = 0;
+  // Each car adds the excess between itself and what is before it.
+  for (let x = from; x < to; x++) {
+    const car = nibbles[line[x]];
+    excess += <i32>popcnt(leftBits(left) & rightBits(car));
+    left = ((left << 1) & 0xeeeeeeee) | car;
+  }
+  return excess + <i32>popcnt(leftBits(left) & rightBits(context(to, 1)));
+}

@@ -1,0 +1,74 @@
+// A line of fixed length that may overload windows. Stalls are cars without options.
+import { List, none, reserve } from '../../kernel/assembly/memory';
+import { classes, span } from '../../kernel/assembly/model';
+
+export let line = none<u16>();
+export let slots: i32 = 0;
+/** Per slot, the overloaded windows to which its car contributes, up to 255. */
+export let blame = none<u8>();
+/** The sum of `blame`: 0 exactly where the line is valid. */
+export let totalBlame: i32 = 0;
+
+export function padding(): i32 {
+  return 2 * span() + 16;
+}
+
+export function prepareState(longest: i32): void {
+  line = reserve<u16>(longest + 2 * padding()).from(padding());
+  blame = reserve<u8>(longest + padding());
+  for (let i = 1; i <= padding(); i++) line[-i] = <u16>classes;
+}
+
+/** Takes a valid line. */
+export function setLine(source: List<u16>, length: i32): void {
+  slots = length;
+  line.copy(0, source, 0, length);
+  for (let i = 0; i < padding(); i++) line[length + i] = <u16>classes;
+  blame.clear(length + padding());
+  totalBlame = 0;
+}
+
+export function setBlame(slot: i32, count: i32): void {
+  totalBlame += count - <i32>blame[slot];
+  blame[slot] = <u8>count;
+}
+
+export function dropSlot(slot: i32): void {
+  setBlame(slot, 0);
+  line.copy(slot, line, slot + 1, slots - slot);
+  blame.copy(slot, blame, slot + 1, slots - slot);
+  slots--;
+}
+
+/** The first slot with blame from `slot` on, going round. There has to be one. */
+export function nextBlamed(slot: i32): i32 {
+  let found = 0;
+  while (true) {
+    found = i8x16.bitmask(i8x16.ne(v128.load(blame.address(slot)), i8x16.splat(0)));
+    if (found) break;
+    slot = slot + 16 < slots ? slot + 16 : 0;
+  }
+  return slot + ctz(found);
+}
+
+export function reverse<T>(list: List<T>, from: i32, to: i32): void {
+  let low = list.address(from);
+  let high = list.address(to);
+  for (; high - low >= 32; low += 16) {
+    high -= 16;
+    const first = v128.load(low);
+    v128.store(low, mirrored<T>(v128.load(high)));
+    v128.store(high, mirrored<T>(first));
+  }
+  for (high -= sizeof<T>(); low < high; low += sizeof<T>(), high -= sizeof<T>()) {
+    const first = load<T>(low);
+    store<T>(low, load<T>(high));
+    store<T>(high, first);
+  }
+}
+
+function mirrored<T>(vector: v128): v128 {
+  if (sizeof<T>() == 1) return v128.shuffle<u8>(vector, vector, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+  if (sizeof<T>() == 2) return v128.shuffle<u16>(vector, vector, 7, 6, 5, 4, 3, 2, 1, 0);
+  return v128.shuffle<u64>(vector, vector, 1, 0);
+}

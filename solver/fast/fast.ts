@@ -1,0 +1,26 @@
+import { fast as binaries } from '../kernel/binaries.generated.js';
+import { kernelSearch } from '../kernel/kernel.js';
+import { choice, integer, subset, type Declarations } from '../parameters.js';
+import type { Solver } from '../solver.js';
+
+const parameters: Declarations = {
+  moves: subset(['swap', 'reflection', 'nudge'], 'The moves of the local search'),
+  start: choice(['greedy', 'random'], 'How the first line is built'),
+  focus: integer(50, 0, 100, 'Percentage of moves that start at a car in an overloaded window'),
+  noise: integer(0, 0, 1e6, 'Per million moves, how many may add a violation'),
+  scanLength: integer(200, 8, 100_000, 'Partners that a move looks at'),
+  xa: integer(40, 0, 1e9, ''),
+  xb: integer(20, 0, 1e9, ''),
+  xc: integer(0, 0, 1e9, ''),
+  xd: integer(0, 0, 1e9, ''),
+};
+
+/** Our own solver: it removes one stall at a time, and repairs the line by a bit-parallel local search. */
+export const fast: Solver = {
+  name: 'fast',
+  revision: 1,
+  workUnit: 'moves',
+  parameters,
+  ranges: [],
+  search: kernelSearch(binaries, parameters),
+};
