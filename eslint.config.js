@@ -9,7 +9,7 @@ const importsNone = (files, ...group) => ({
 });
 
 export default typescript.config(
-  { ignores: ['dist', 'out', '**/*.generated.ts'] },
+  { ignores: ['dist', 'out', 'results', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

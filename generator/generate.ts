@@ -21,10 +21,16 @@ export interface GeneratorOptions {
 
 export const DEFAULT_THRESHOLD = 0.91;
 const DRAWS_PER_INSTANCE = 1e9;
-const THROUGHPUTS: readonly Option[] = [1, 2, 3].flatMap((capacity) => [1, 2].map((more) => ({ capacity, window: capacity + more })));
+const THROUGHPUTS: readonly Option[] = [1, 2, 3].flatMap((capacity) =>
+  [1, 2].map((more) => ({ capacity, window: capacity + more })),
+);
 
 function validate({ cars, options, configurations, seed = 1, threshold = DEFAULT_THRESHOLD }: GeneratorOptions): void {
-  const sizes = [['cars', cars, LIMITS.cars], ['options', options, LIMITS.options], ['configurations', configurations, LIMITS.classes]] as const;
+  const sizes = [
+    ['cars', cars, LIMITS.cars],
+    ['options', options, LIMITS.options],
+    ['configurations', configurations, LIMITS.classes],
+  ] as const;
   for (const [name, value, limit] of sizes) {
     if (!Number.isInteger(value) || value < 1) throw new InputError(`${name} must be a whole number of at least 1`);
     if (value > limit) throw new InputError(overLimit(name, value, limit));
@@ -35,7 +41,9 @@ function validate({ cars, options, configurations, seed = 1, threshold = DEFAULT
     throw new InputError(`configurations must be at least ${options}: each option has a configuration of its own`);
   }
   if (configurations >= 2 ** options) {
-    throw new InputError(`configurations must be at most ${2 ** options - 1}: ${options} options have no more non-empty sets`);
+    throw new InputError(
+      `configurations must be at most ${2 ** options - 1}: ${options} options have no more non-empty sets`,
+    );
   }
 }
 
@@ -114,11 +122,13 @@ export function generateOne(given: GeneratorOptions, index: number): Instance {
   const candidate = new Candidate(given, seedrandom.alea(`generator ${seed} ${index}`));
   const rejected = { infeasible: 0, easy: 0 };
   let attempts = 0;
-  for (let report = 1e7; maxAttempts === undefined ? candidate.draws < DRAWS_PER_INSTANCE : attempts < maxAttempts; ) {
+  for (let report = 1e7; maxAttempts === undefined ? candidate.draws < DRAWS_PER_INSTANCE : attempts < maxAttempts;) {
     candidate.draw();
     const verdict = candidate.verdict();
     if (verdict === 'hard') {
-      return candidate.toInstance(`gen_${cars}_${options}_${configurations}_s${seed}_${String(index).padStart(2, '0')}`);
+      return candidate.toInstance(
+        `gen_${cars}_${options}_${configurations}_s${seed}_${String(index).padStart(2, '0')}`,
+      );
     }
     rejected[verdict]++;
     attempts++;

@@ -22,7 +22,12 @@ export interface SolvedByTime {
   /** The time or work at each column. */
   readonly columns: readonly number[];
   /** `seed` is the median seed. A row with no finished seed has neither it nor figures. */
-  readonly rows: readonly { readonly label: string; readonly config: string; readonly seed?: number; readonly solved: readonly number[] }[];
+  readonly rows: readonly {
+    readonly label: string;
+    readonly config: string;
+    readonly seed?: number;
+    readonly solved: readonly number[];
+  }[];
 }
 
 export interface ExperimentResult {
@@ -37,7 +42,8 @@ export interface ExperimentResult {
 
 /** Does what `carseq run` does, for a config file or for its content as an object. It prints nothing. */
 export async function runExperiment(config: ConfigSource, options: ExperimentOptions): Promise<ExperimentResult> {
-  const threads = options.threads === undefined ? undefined : within('threads', () => parseInteger(options.threads, 1, MOST_THREADS));
+  const threads =
+    options.threads === undefined ? undefined : within('threads', () => parseInteger(options.threads, 1, MOST_THREADS));
   let [made, planned] = [0, 0];
   const result = await sweep(loadExperiment([config], options), {
     folder: options.out,
@@ -54,8 +60,19 @@ export async function runExperiment(config: ConfigSource, options: ExperimentOpt
       name: table.name,
       unit: table.budget.unit,
       columns,
-      rows: rows.map(({ label, setup, median }) => ({ label, config: setup.label, seed: median?.seed, solved: median ? solvedBy(median, columns) : [] })),
+      rows: rows.map(({ label, setup, median }) => ({
+        label,
+        config: setup.label,
+        seed: median?.seed,
+        solved: median ? solvedBy(median, columns) : [],
+      })),
     };
   });
-  return { complete: finished === total, runs: { total, made: result.made, errors: errors.length, missing }, tables, warnings: report.warnings, text: toText(report) };
+  return {
+    complete: finished === total,
+    runs: { total, made: result.made, errors: errors.length, missing },
+    tables,
+    warnings: report.warnings,
+    text: toText(report),
+  };
 }

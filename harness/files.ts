@@ -1,5 +1,16 @@
 // File access with errors that a user can act on.
-import { closeSync, fstatSync, fsyncSync, mkdirSync, openSync, readSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { randomBytes } from 'node:crypto';
 import { dirname } from 'node:path';
 import { InputError, messageOf } from '../solver/problem/errors.js';
@@ -34,7 +45,8 @@ export function readInput(path: string, limit: number = LIMITS.fileBytes): Uint8
     if (stats.size <= limit) {
       const buffer = Buffer.allocUnsafe(((stats.isFile() && stats.size) || limit) + 1);
       let size = 0;
-      for (let read = 1; read > 0 && size < buffer.length; size += read) read = readSync(descriptor, buffer, size, buffer.length - size, null);
+      for (let read = 1; read > 0 && size < buffer.length; size += read)
+        read = readSync(descriptor, buffer, size, buffer.length - size, null);
       if (size <= limit) return buffer.subarray(0, size);
     }
   } catch (error) {

@@ -6,7 +6,9 @@ import { rcomet } from './rcomet/rcomet.js';
 import type { Solver } from './solver.js';
 import { parseChoice, parseValue, unknownName, within } from './spelling.js';
 
-export const SOLVERS: ReadonlyMap<string, Solver> = new Map([paper, rcomet, fast].map((solver) => [solver.name, solver]));
+export const SOLVERS: ReadonlyMap<string, Solver> = new Map(
+  [paper, rcomet, fast].map((solver) => [solver.name, solver]),
+);
 
 export function findSolver(name: string): Solver {
   return SOLVERS.get(parseChoice(name, [...SOLVERS.keys()], 'solver')) as Solver;

@@ -28,7 +28,14 @@ function levelOf(values: string[], rows: readonly RowRuns[], limit: number): Lev
   const means = [...bySeed.values()].filter(({ length }) => length === rows.length).map(mean);
   if (means.length === 0) return [];
   const interval = meanInterval(means);
-  return [{ values, seeds: means.length, par2: mean(means), interval: interval && { low: Math.max(0, interval.low), high: Math.min(2 * limit, interval.high) } }];
+  return [
+    {
+      values,
+      seeds: means.length,
+      par2: mean(means),
+      interval: interval && { low: Math.max(0, interval.low), high: Math.min(2 * limit, interval.high) },
+    },
+  ];
 }
 
 /** A level per combination of values on the axes; with no axis, per row. */

@@ -16,7 +16,15 @@ export interface Health {
 
 export function assessHealth(experiment: Experiment, stored: ReadonlyMap<string, Run>): Health {
   const errors: Health['errors'][number][] = [];
-  const health = { total: 0, finished: 0, missing: 0, starved: 0, suspended: 0, errors, timedCpus: new Map<string, number>() };
+  const health = {
+    total: 0,
+    finished: 0,
+    missing: 0,
+    starved: 0,
+    suspended: 0,
+    errors,
+    timedCpus: new Map<string, number>(),
+  };
   for (const planned of plannedRuns(experiment)) {
     const run = stored.get(idOf(planned));
     health.total++;
@@ -25,7 +33,8 @@ export function assessHealth(experiment: Experiment, stored: ReadonlyMap<string,
     else {
       health.finished++;
       if (run.disturbed) health[run.disturbed]++;
-      if (planned.setup.budget.unit === 'seconds') health.timedCpus.set(run.cpu, (health.timedCpus.get(run.cpu) ?? 0) + 1);
+      if (planned.setup.budget.unit === 'seconds')
+        health.timedCpus.set(run.cpu, (health.timedCpus.get(run.cpu) ?? 0) + 1);
     }
   }
   return health;

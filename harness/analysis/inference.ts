@@ -36,7 +36,8 @@ const quantiles = new Map<number, number>();
 export function meanInterval(values: number[]): Interval | undefined {
   if (values.length < 2) return undefined;
   const freedom = Math.min(values.length - 1, 10_000);
-  const t = quantiles.get(freedom) ?? bisect((x: number) => studentCoverage(x, freedom) - (1 - ALPHA), 1.9, 13, 100, 1e-9);
+  const t =
+    quantiles.get(freedom) ?? bisect((x: number) => studentCoverage(x, freedom) - (1 - ALPHA), 1.9, 13, 100, 1e-9);
   quantiles.set(freedom, t);
   const half = (t * sampleStandardDeviation(values)) / Math.sqrt(values.length);
   return { low: mean(values) - half, high: mean(values) + half };
@@ -51,7 +52,9 @@ function normalTails(z: number): number {
 }
 
 function signedSums(values: readonly number[]): Float64Array {
-  return Float64Array.from(values.reduce((sums, value) => sums.flatMap((one) => [one - value, one + value]), [0])).sort();
+  return Float64Array.from(
+    values.reduce((sums, value) => sums.flatMap((one) => [one - value, one + value]), [0]),
+  ).sort();
 }
 
 /** Fisher's two-sided randomisation test for paired differences: how often do random signs give a sum as far from 0? */

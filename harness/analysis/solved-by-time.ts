@@ -5,7 +5,9 @@ import type { SeedRuns } from './table-runs.js';
 /** The times, or amounts of work, that head the columns. */
 export function columnSteps({ columns, budget }: Table): number[] {
   if (typeof columns !== 'number') return [...columns];
-  return Array.from({ length: columns }, (_, i) => (i + 1 === columns ? budget.limit : tidyNumber((budget.limit * (i + 1)) / columns)));
+  return Array.from({ length: columns }, (_, i) =>
+    i + 1 === columns ? budget.limit : tidyNumber((budget.limit * (i + 1)) / columns),
+  );
 }
 
 /** Per step, in rising order, the instances whose time to the goal is at most that. */

@@ -38,7 +38,12 @@ export function rowStatistics({ table, rows }: TableRuns): RowStatistics[] {
       runs: costs.length,
       solved: sum(counts),
       interval: wilsonInterval(sum(counts), costs.length),
-      spread: { min: min(counts), median: median(counts), max: max(counts), deviation: counts.length > 1 ? sampleStandardDeviation(counts) : undefined },
+      spread: {
+        min: min(counts),
+        median: median(counts),
+        max: max(counts),
+        deviation: counts.length > 1 ? sampleStandardDeviation(counts) : undefined,
+      },
       par2: penalisedMean(costs, table.budget.limit, 2),
       par10: penalisedMean(costs, table.budget.limit, 10),
       geometricMean: geometricMeanCost(costs, table.budget),

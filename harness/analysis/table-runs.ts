@@ -46,7 +46,14 @@ export function medianSeed(seeds: readonly SeedRuns[], limit: number): SeedRuns 
     lineless: one.runs.filter(({ stalls }) => stalls === undefined).length,
     stalls: one.runs.reduce((sum, { stalls }) => sum + (stalls ?? 0), 0),
   }));
-  ranked.sort((a, b) => b.one.solved - a.one.solved || a.time - b.time || a.lineless - b.lineless || a.stalls - b.stalls || a.one.seed - b.one.seed);
+  ranked.sort(
+    (a, b) =>
+      b.one.solved - a.one.solved ||
+      a.time - b.time ||
+      a.lineless - b.lineless ||
+      a.stalls - b.stalls ||
+      a.one.seed - b.one.seed,
+  );
   return ranked[ranked.length >> 1]?.one;
 }
 

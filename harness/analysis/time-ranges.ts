@@ -25,6 +25,11 @@ export function timeRanges(data: TableRuns, { median }: RowRuns): TimeRange[] {
   if (!median) return [];
   return [...groupsOf(data)].map(([group, members]) => {
     const costs = members.map((i) => median.costs[i]).filter(Number.isFinite);
-    return { group, instances: members.length, solved: costs.length, ...(costs.length > 0 && { least: min(costs), most: max(costs) }) };
+    return {
+      group,
+      instances: members.length,
+      solved: costs.length,
+      ...(costs.length > 0 && { least: min(costs), most: max(costs) }),
+    };
   });
 }

@@ -9,8 +9,15 @@ import { flag, INSTANCE_FILE, JSON_FLAG, path, whole } from './flags.js';
 import { notify, onInterrupt, print } from './terminal.js';
 
 function describe({ lowerBound, singleOptionBound, flow, certificate }: Bound): string {
-  const source = certificate.method === 'flow' ? `the flow on options ${certificate.options.join(', ')}` : certificate.method === 'single-option' && `option ${certificate.option} alone`;
-  const reach = { 'all options': 'solved on all options', subsets: 'solved on subsets of the options, as the budget allowed', none: 'not solved within the budget' }[flow];
+  const source =
+    certificate.method === 'flow'
+      ? `the flow on options ${certificate.options.join(', ')}`
+      : certificate.method === 'single-option' && `option ${certificate.option} alone`;
+  const reach = {
+    'all options': 'solved on all options',
+    subsets: 'solved on subsets of the options, as the budget allowed',
+    none: 'not solved within the budget',
+  }[flow];
   return `lower bound ${lowerBound}${source ? ` (proved by ${source})` : ''}\nsingle-option bound ${singleOptionBound}\nflow ${reach}`;
 }
 
@@ -25,13 +32,21 @@ export function bound(cli: Argv): void {
           ...flag('certificate', 'Write the proof into this file, for "carseq verify"', path),
           ...JSON_FLAG,
           ...flag('max-states', `States per flow problem; default ${DEFAULT_BUDGET.maxStates}`, whole(1, MOST_STATES)),
-          ...flag('max-subsets', `Subsets of the options to try where the states are too many; default ${DEFAULT_BUDGET.maxSubsets}`, whole(0, 64)),
+          ...flag(
+            'max-subsets',
+            `Subsets of the options to try where the states are too many; default ${DEFAULT_BUDGET.maxSubsets}`,
+            whole(0, 64),
+          ),
           ...flag('time-limit', `For all flow problems together; default ${DEFAULT_BUDGET.timeLimit} s`, parseDuration),
         })
         .example('$0 bound cars.txt --certificate proof.json', 'A bound, and a proof that needs no LP solver'),
     async (flags) => {
       const instance = readInstance(flags.file, notify);
-      const options = { maxStates: flags['max-states'], maxSubsets: flags['max-subsets'], timeLimit: flags['time-limit'] };
+      const options = {
+        maxStates: flags['max-states'],
+        maxSubsets: flags['max-subsets'],
+        timeLimit: flags['time-limit'],
+      };
       const result = await withThreads(1, onInterrupt(), (run) => run('bound', { instance, options }));
       print(flags.json ? JSON.stringify({ instance: instance.name, ...result }) : describe(result));
       if (flags.certificate) writeWhole(flags.certificate, `${JSON.stringify(result.certificate)}\n`);

@@ -10,7 +10,8 @@ export function cancel(cli: Argv): void {
   cli.command(
     'cancel <folder>',
     "Cancel a sweep's Slurm jobs",
-    (command) => command.positional('folder', SWEEP_FOLDER).example('$0 cancel out/sweep', 'The finished runs are kept'),
+    (command) =>
+      command.positional('folder', SWEEP_FOLDER).example('$0 cancel out/sweep', 'The finished runs are kept'),
     ({ folder }) => {
       readManifest(folder);
       const tasks = queuedTasks(submissionNames(folder));

@@ -19,7 +19,9 @@ export function convert(cli: Argv): void {
       command
         .positional('file', INSTANCE_FILE)
         .options({
-          ...flag('to', 'csplib or minizinc; default: minizinc for --out *.dzn, else csplib', (text) => parseChoice(text === 'dzn' ? 'minizinc' : text, ['csplib', 'minizinc'] as const)),
+          ...flag('to', 'csplib or minizinc; default: minizinc for --out *.dzn, else csplib', (text) =>
+            parseChoice(text === 'dzn' ? 'minizinc' : text, ['csplib', 'minizinc'] as const),
+          ),
           ...flag('out', 'A file, or a folder for several instances; default: standard output', path),
         })
         .example('$0 convert cars.param --to minizinc', 'Print one instance')
@@ -28,12 +30,17 @@ export function convert(cli: Argv): void {
       const instances = readInstances(file, notify);
       const { ending, write } = WRITERS[to ?? (out?.endsWith('.dzn') ? 'minizinc' : 'csplib')];
       if (out === undefined) {
-        if (instances.length > 1) throw new InputError(`${file} holds ${instances.length} instances; give --out FOLDER, or name one, as in "${file}#${instances[0].name}"`);
+        if (instances.length > 1)
+          throw new InputError(
+            `${file} holds ${instances.length} instances; give --out FOLDER, or name one, as in "${file}#${instances[0].name}"`,
+          );
         return print(write(instances[0]));
       }
       const toFolder = instances.length > 1 || isFolder(out) || /[/\\]$/.test(out);
       const targets = instances.map(({ name }) => (toFolder ? join(out, `${name}.${ending}`) : out));
-      if (targets.some((target) => existsSync(target) && realpathSync(target) === realpathSync(splitSelector(file).file))) {
+      if (
+        targets.some((target) => existsSync(target) && realpathSync(target) === realpathSync(splitSelector(file).file))
+      ) {
         throw new InputError(`${file} would be overwritten; choose another --out`);
       }
       instances.forEach((instance, i) => writeWhole(targets[i], write(instance)));

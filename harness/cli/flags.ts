@@ -10,7 +10,11 @@ export interface Flag<T> {
 }
 
 /** `{ ...flag('seed', …) }` adds the option --seed. */
-export function flag<Name extends string, T>(name: Name, describe: string, parse: (text: string) => T): Record<Name, Flag<T>> {
+export function flag<Name extends string, T>(
+  name: Name,
+  describe: string,
+  parse: (text: string) => T,
+): Record<Name, Flag<T>> {
   // Of a flag that is given twice, the last counts.
   const coerce = (value: string | string[]): T => within(`--${name}`, () => parse([value].flat().at(-1) as string));
   return { [name]: { type: 'string', requiresArg: true, describe, coerce } } as Record<Name, Flag<T>>;

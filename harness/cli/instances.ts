@@ -20,10 +20,18 @@ const COLUMNS = ['cars', 'options', 'classes', 'mean use', 'highest use'];
 function figuresOf(instances: readonly Instance[]): string[] {
   const rows = instances.map((instance) => {
     const use = utilisation(instance);
-    return [instance.cars, use.length, instance.classes.length, use.reduce((sum, one) => sum + one / use.length, 0), Math.max(0, ...use)];
+    return [
+      instance.cars,
+      use.length,
+      instance.classes.length,
+      use.reduce((sum, one) => sum + one / use.length, 0),
+      Math.max(0, ...use),
+    ];
   });
   return COLUMNS.map((_, c) => {
-    const ends = [Math.min, Math.max].map((pick) => pick(...rows.map((row) => row[c]))).map((end) => (c < 3 ? String(end) : `${Math.round(100 * end)}%`));
+    const ends = [Math.min, Math.max]
+      .map((pick) => pick(...rows.map((row) => row[c])))
+      .map((end) => (c < 3 ? String(end) : `${Math.round(100 * end)}%`));
     return rows.length === 0 ? NO_FIGURE : [...new Set(ends)].join('–');
   });
 }
@@ -41,7 +49,12 @@ function listInstances(entries: readonly string[]): void {
   const collector = new InstanceCollector(notify);
   for (const path of entries) collector.add({ path }, '.');
   const contents = collector.contents();
-  print(alignedRows([['instance', ...COLUMNS], ...collector.entries().map(({ id, name }) => [name, ...figuresOf([contents.get(id) as Instance])])]).join('\n'));
+  print(
+    alignedRows([
+      ['instance', ...COLUMNS],
+      ...collector.entries().map(({ id, name }) => [name, ...figuresOf([contents.get(id) as Instance])]),
+    ]).join('\n'),
+  );
 }
 
 function importPaths(paths: readonly string[]): void {
@@ -57,7 +70,10 @@ function importPaths(paths: readonly string[]): void {
       }
     });
   });
-  if (names.length === 0) throw new InputError(`${paths.join(', ')}: none of the public instances is here; a config can name your own files directly`);
+  if (names.length === 0)
+    throw new InputError(
+      `${paths.join(', ')}: none of the public instances is here; a config can name your own files directly`,
+    );
   notify(`Imported ${plural(new Set(names).size, 'instance')}.`);
   listSets();
 }
@@ -65,7 +81,10 @@ function importPaths(paths: readonly string[]): void {
 async function fetchAndList(sets: readonly string[], host: string, timeout: number): Promise<void> {
   let progress: Progress | undefined;
   const onFile = (done: number, total: number): void => (progress ??= new Progress(total, 'files')).update(done);
-  const count = await fetchSets(sets.map((set) => parseChoice(set, SET_NAMES, 'set')), { host, timeout, onFile }).finally(() => progress?.stop());
+  const count = await fetchSets(
+    sets.map((set) => parseChoice(set, SET_NAMES, 'set')),
+    { host, timeout, onFile },
+  ).finally(() => progress?.stop());
   notify(`Downloaded ${plural(count, 'file')}.`);
   listSets();
 }
@@ -79,22 +98,34 @@ export function instances(cli: Argv): void {
         (command) =>
           command
             .positional('sets', { type: 'string', array: true, describe: `${SET_NAMES.join(', ')}; default: all` })
-            .options({ ...flag('mirror', `Instead of ${DEFAULT_HOST}`, String), ...flag('timeout', 'Per file; default 30 s', parseDuration) })
+            .options({
+              ...flag('mirror', `Instead of ${DEFAULT_HOST}`, String),
+              ...flag('timeout', 'Per file; default 30 s', parseDuration),
+            })
             .example('$0 instances fetch hard12', 'Only what Tables 4 to 10 need'),
-        ({ sets, mirror = DEFAULT_HOST, timeout = 30 }) => fetchAndList(sets?.length ? sets : SET_NAMES, mirror, timeout),
+        ({ sets, mirror = DEFAULT_HOST, timeout = 30 }) =>
+          fetchAndList(sets?.length ? sets : SET_NAMES, mirror, timeout),
       )
       .command(
         'import <paths..>',
         'Take local copies into your cache',
         (command) =>
-          command.positional('paths', { ...positional('Files, zip archives or folders'), array: true }).example('$0 instances import ~/Downloads/data.txt', 'Instances are known by their numbers'),
+          command
+            .positional('paths', { ...positional('Files, zip archives or folders'), array: true })
+            .example('$0 instances import ~/Downloads/data.txt', 'Instances are known by their numbers'),
         ({ paths }) => importPaths(paths),
       )
       .command(
         'list [entries..]',
         'Show sizes and utilisation',
         (command) =>
-          command.positional('entries', { type: 'string', array: true, describe: 'Sets, files or folders; default: a summary of the sets' }).example('$0 instances list hard12', 'Each instance of a set'),
+          command
+            .positional('entries', {
+              type: 'string',
+              array: true,
+              describe: 'Sets, files or folders; default: a summary of the sets',
+            })
+            .example('$0 instances list hard12', 'Each instance of a set'),
         ({ entries }) => (entries?.length ? listInstances(entries) : listSets()),
       )
       .demandCommand(1, 'name fetch, import or list')

@@ -43,7 +43,23 @@ const cli = yargs(hideBin(process.argv))
   .fail((message, error) => {
     throw error && error.name !== 'YError' ? error : new InputError(`${message}. See --help.`);
   });
-for (const register of [run, report, status, reproduce, solve, bound, verify, generate, convert, instances, replay, merge, cancel, task]) register(cli);
+for (const register of [
+  run,
+  report,
+  status,
+  reproduce,
+  solve,
+  bound,
+  verify,
+  generate,
+  convert,
+  instances,
+  replay,
+  merge,
+  cancel,
+  task,
+])
+  register(cli);
 
 try {
   await cli.parseAsync();

@@ -31,11 +31,15 @@ export async function sweepOnSlurm(loaded: LoadedExperiment, options: SlurmOptio
   if (options.wait === false && plan.todo.length > 0) return void notify(advice);
 
   const progress = new Progress(plan.todo.length, 'runs');
-  await waitForTasks(folder, plan, signal, (done, queue) => progress.update(done, `queue: ${queue}`)).finally(() => progress.stop());
+  await waitForTasks(folder, plan, signal, (done, queue) => progress.update(done, `queue: ${queue}`)).finally(() =>
+    progress.stop(),
+  );
   if (signal.aborted) notify(`Interrupted. ${advice}`);
   const report = await refreshReports(folder, {}, plan.results);
   if (report.health.finished === report.health.total || signal.aborted) return report;
-  notify(`The tasks have ended, but not every run finished; see their logs under ${folder}/slurm. The same command submits what is missing.`);
+  notify(
+    `The tasks have ended, but not every run finished; see their logs under ${folder}/slurm. The same command submits what is missing.`,
+  );
   process.exitCode = 1;
   return report;
 }

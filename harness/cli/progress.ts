@@ -19,9 +19,17 @@ export class Progress {
     private readonly worstCase = Infinity,
   ) {
     if (process.stderr.isTTY && process.env.TERM !== 'dumb') {
-      const format = (_options: unknown, { progress }: { progress: number }): string => `${'█'.repeat(Math.round(24 * progress)).padEnd(24, '░')} ${this.describe()}`;
+      const format = (_options: unknown, { progress }: { progress: number }): string =>
+        `${'█'.repeat(Math.round(24 * progress)).padEnd(24, '░')} ${this.describe()}`;
       // `linewrap` cuts a long line rather than switching off the terminal's wrapping, which a kill would leave off.
-      this.bar = new SingleBar({ format, stream: process.stderr, fps: 4, clearOnComplete: true, linewrap: true, gracefulExit: false });
+      this.bar = new SingleBar({
+        format,
+        stream: process.stderr,
+        fps: 4,
+        clearOnComplete: true,
+        linewrap: true,
+        gracefulExit: false,
+      });
       this.bar.start(total, 0);
     } else {
       this.logAfter(LOG_EVERY_MS.first);
@@ -39,7 +47,11 @@ export class Progress {
     const elapsed = (performance.now() - this.start) / 1000;
     const cap = elapsed < this.worstCase ? this.worstCase - elapsed : Infinity;
     const left = Math.min(this.done > 0 ? (elapsed / this.done) * (this.total - this.done) : Infinity, cap);
-    const parts = [`${formatCount(this.done)}/${formatCount(this.total)} ${this.noun}`, left < Infinity && `about ${formatDuration(Math.ceil(left))} left`, this.detail];
+    const parts = [
+      `${formatCount(this.done)}/${formatCount(this.total)} ${this.noun}`,
+      left < Infinity && `about ${formatDuration(Math.ceil(left))} left`,
+      this.detail,
+    ];
     return parts.filter(Boolean).join(', ');
   }
 

@@ -9,13 +9,31 @@ import { flag, SWEEP_FOLDER, whole } from './flags.js';
 import { onInterrupt, print } from './terminal.js';
 
 /** A choice may be left out where there is only one. */
-function nameRun({ setups, instances }: Experiment, given: { config?: string; instance?: string; seed?: number }): string {
+function nameRun(
+  { setups, instances }: Experiment,
+  given: { config?: string; instance?: string; seed?: number },
+): string {
   const pick = (what: string, name: string | undefined, names: string[]): number => {
-    if (name === undefined && names.length > 1) throw new InputError(`name a run, or give --${what}, such as "${names[0]}"`);
+    if (name === undefined && names.length > 1)
+      throw new InputError(`name a run, or give --${what}, such as "${names[0]}"`);
     return name === undefined ? 0 : names.indexOf(parseChoice(name, names, what));
   };
-  const setup = setups[pick('config', given.config, setups.map(({ label }) => label))];
-  const instance = instances[pick('instance', given.instance, instances.map(({ name }) => name))];
+  const setup =
+    setups[
+      pick(
+        'config',
+        given.config,
+        setups.map(({ label }) => label),
+      )
+    ];
+  const instance =
+    instances[
+      pick(
+        'instance',
+        given.instance,
+        instances.map(({ name }) => name),
+      )
+    ];
   return runId(setup.id, instance.id, given.seed ?? 1);
 }
 
@@ -38,7 +56,9 @@ export function replay(cli: Argv): void {
       const record = findRecord(flags.folder, flags.run ?? nameRun(experiment, flags));
       const difference = await replayRun(flags.folder, record, onInterrupt());
       if (difference !== undefined) throw new Error(`the replay of ${record.id} differs: ${difference}`);
-      print(`The replay of ${record.id} is identical.\n${record.line === undefined ? '' : `stalls ${record.trace.at(-1)?.[2]}\nsolution ${record.line}`}`);
+      print(
+        `The replay of ${record.id} is identical.\n${record.line === undefined ? '' : `stalls ${record.trace.at(-1)?.[2]}\nsolution ${record.line}`}`,
+      );
     },
   );
 }

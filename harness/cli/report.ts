@@ -11,7 +11,9 @@ import type { Results } from '../store/results.js';
 import { flag, SWEEP_FOLDER } from './flags.js';
 import { notify, print } from './terminal.js';
 
-export const FORMAT_FLAG = flag('format', 'Print the tables as text (default), markdown or latex', (text) => parseChoice(text, Object.keys(TABLE_FORMATS) as TableFormat[]));
+export const FORMAT_FLAG = flag('format', 'Print the tables as text (default), markdown or latex', (text) =>
+  parseChoice(text, Object.keys(TABLE_FORMATS) as TableFormat[]),
+);
 
 export async function refreshReports(folder: string, recut: Recut = {}, results?: Results): Promise<Report> {
   const report = buildReport(folder, recut, results);
@@ -45,11 +47,14 @@ export function report(cli: Argv): void {
           ...flag('columns', 'A number of equal steps up to the limit', parseColumns),
           ...flag('times', 'The columns themselves, in time or work: "0.1,1,10" or "1 to 10 by 3"', parseSteps),
           ...flag('kind', `Show every table as ${TABLE_KINDS.join(', ')}`, (text) => parseChoice(text, TABLE_KINDS)),
-          ...flag('goal', 'Count the time to "solved" (no stalls) or "optimal" (a proved bound)', (text) => parseChoice(text, ['solved', 'optimal'] as const)),
+          ...flag('goal', 'Count the time to "solved" (no stalls) or "optimal" (a proved bound)', (text) =>
+            parseChoice(text, ['solved', 'optimal'] as const),
+          ),
         })
         .conflicts('columns', 'times')
         .example('$0 report out/sweep --format latex', 'Tables for a paper')
         .example('$0 report out/sweep --times 10ms,100ms,1s', 'Other columns, with no new run'),
-    async ({ folder, format, columns, times, kind, goal }) => printReport(await refreshReports(folder, { columns: times ?? columns, kind, goal }), format),
+    async ({ folder, format, columns, times, kind, goal }) =>
+      printReport(await refreshReports(folder, { columns: times ?? columns, kind, goal }), format),
   );
 }

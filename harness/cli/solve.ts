@@ -20,17 +20,29 @@ function addParameterFlags(command: Argv): void {
     for (const [name, declaration] of Object.entries(solver.parameters)) {
       const choices = 'choices' in declaration ? ` (${declaration.choices.join(', ')})` : '';
       // A flag alone switches on, and --no-flag off.
-      const read = (text: string): Value => parseValue(declaration, text === '' && declaration.kind === 'flag' ? true : text);
-      const [option] = Object.values(flag(kebab(name), `${declaration.help}${choices}; default ${formatValue(declaration.default)}`, read));
-      command.option(kebab(name), { ...option, requiresArg: declaration.kind !== 'flag', group: `Parameters of ${solver.name} (work: ${solver.workUnit}):` });
+      const read = (text: string): Value =>
+        parseValue(declaration, text === '' && declaration.kind === 'flag' ? true : text);
+      const [option] = Object.values(
+        flag(kebab(name), `${declaration.help}${choices}; default ${formatValue(declaration.default)}`, read),
+      );
+      command.option(kebab(name), {
+        ...option,
+        requiresArg: declaration.kind !== 'flag',
+        group: `Parameters of ${solver.name} (work: ${solver.workUnit}):`,
+      });
     }
   }
 }
 
 /** Where no solver is named, a parameter names its own. */
-function chooseSolver(named: string | undefined, flags: Record<string, unknown>): { solver?: string; parameters: Record<string, Value> } {
+function chooseSolver(
+  named: string | undefined,
+  flags: Record<string, unknown>,
+): { solver?: string; parameters: Record<string, Value> } {
   const given = [...SOLVERS.values()].flatMap(({ name: owner, parameters }) =>
-    Object.keys(parameters).flatMap((name) => (flags[kebab(name)] === undefined ? [] : { owner, name, value: flags[kebab(name)] as Value })),
+    Object.keys(parameters).flatMap((name) =>
+      flags[kebab(name)] === undefined ? [] : { owner, name, value: flags[kebab(name)] as Value },
+    ),
   );
   const solver = named ?? given[0]?.owner;
   const stray = given.find(({ owner }) => owner !== solver);
@@ -68,18 +80,43 @@ export function solve(cli: Argv): void {
       const solver = named ?? 'fast';
       effectiveParameters(findSolver(solver), parameters);
       const options = { solver, parameters, seed, timeLimit: flags['time-limit'], workLimit: flags['work-limit'] };
-      const { stalls, seconds, work, sequence, improvements, lowerBound, status } = await solveOne(instance, options, bound, onInterrupt());
+      const { stalls, seconds, work, sequence, improvements, lowerBound, status } = await solveOne(
+        instance,
+        options,
+        bound,
+        onInterrupt(),
+      );
 
       const gap = lowerBound === undefined ? undefined : stalls - lowerBound;
       const secondsToBest = improvements[improvements.length - 1].seconds;
       if (flags.json) {
-        print(JSON.stringify({ instance: instance.name, solver, seed, status, stalls, lowerBound, gap, optimal: gap === 0, seconds, secondsToBest, work, sequence }));
+        print(
+          JSON.stringify({
+            instance: instance.name,
+            solver,
+            seed,
+            status,
+            stalls,
+            lowerBound,
+            gap,
+            optimal: gap === 0,
+            seconds,
+            secondsToBest,
+            work,
+            sequence,
+          }),
+        );
       } else {
         const quality = gap === 0 ? ' (optimal)' : gap === undefined ? '' : ` (lower bound ${lowerBound}, gap ${gap})`;
-        print(`stalls ${stalls}${quality}\nseconds ${seconds} (best line after ${secondsToBest}; solver ${solver}, seed ${seed})\nsolution ${formatLine(sequence)}`);
+        print(
+          `stalls ${stalls}${quality}\nseconds ${seconds} (best line after ${secondsToBest}; solver ${solver}, seed ${seed})\nsolution ${formatLine(sequence)}`,
+        );
       }
       // Beside JSON, the drawing must not spoil standard output.
-      if (flags.draw) (flags.json ? process.stderr : process.stdout).write(`\n${lineText(pictureOf(instance, sequence), process.stdout.columns || 120)}`);
+      if (flags.draw)
+        (flags.json ? process.stderr : process.stdout).write(
+          `\n${lineText(pictureOf(instance, sequence), process.stdout.columns || 120)}`,
+        );
       if (flags.svg) writeWhole(flags.svg, `${lineSvg(pictureOf(instance, sequence))}\n`);
     },
   );

@@ -33,7 +33,21 @@ function showStatus(folder: string, json: boolean | undefined): void {
   const { total, finished, missing, starved, suspended } = health;
   const running = liveHolders(folder).map(({ pid, host }) => `process ${pid} on ${host}`);
   const queue = queueOf(folder);
-  if (json) return print(JSON.stringify({ name: experiment.name, total, finished, errors: health.errors.length, missing, starved, suspended, damage, running, queue }));
+  if (json)
+    return print(
+      JSON.stringify({
+        name: experiment.name,
+        total,
+        finished,
+        errors: health.errors.length,
+        missing,
+        starved,
+        suspended,
+        damage,
+        running,
+        queue,
+      }),
+    );
 
   const tables = experiment.tables.map((table) => {
     const { rows } = arrangeRuns(experiment, table, runs);
@@ -48,14 +62,24 @@ function showStatus(folder: string, json: boolean | undefined): void {
     queue !== undefined && `Slurm queue: ${queue}.`,
     ...warningsOf({ ...health, missing: 0 }, damage),
   ];
-  print([...lines.filter((line) => line !== false).map(printable), '', ...alignedRows([['table', 'runs', 'seeds finished in every row'], ...tables])].join('\n'));
+  print(
+    [
+      ...lines.filter((line) => line !== false).map(printable),
+      '',
+      ...alignedRows([['table', 'runs', 'seeds finished in every row'], ...tables]),
+    ].join('\n'),
+  );
 }
 
 export function status(cli: Argv): void {
   cli.command(
     'status <folder>',
     'Show how far a sweep is, also while it runs',
-    (command) => command.positional('folder', SWEEP_FOLDER).options(JSON_FLAG).example('$0 status out/sweep', 'Finished runs, errors and the Slurm queue'),
+    (command) =>
+      command
+        .positional('folder', SWEEP_FOLDER)
+        .options(JSON_FLAG)
+        .example('$0 status out/sweep', 'Finished runs, errors and the Slurm queue'),
     ({ folder, json }) => showStatus(folder, json),
   );
 }

@@ -8,7 +8,11 @@ export function task(cli: Argv): void {
   cli.command(
     'task <folder> <submission> <index>',
     false,
-    (command) => command.positional('folder', SWEEP_FOLDER).positional('submission', positional('Its name')).positional('index', positional('The array index')),
+    (command) =>
+      command
+        .positional('folder', SWEEP_FOLDER)
+        .positional('submission', positional('Its name'))
+        .positional('index', positional('The array index')),
     async ({ folder, submission, index }) => {
       const ending = await runTask(folder, submission, Number(index), onInterrupt());
       notify(`Task ${index}: ${ending}.`);

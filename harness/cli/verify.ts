@@ -22,7 +22,11 @@ export function verify(cli: Argv): void {
     (command) =>
       command
         .positional('file', INSTANCE_FILE)
-        .positional('evidence', { type: 'string', array: true, describe: 'Files with a line, the output of "solve", or a certificate; default: standard input' })
+        .positional('evidence', {
+          type: 'string',
+          array: true,
+          describe: 'Files with a line, the output of "solve", or a certificate; default: standard input',
+        })
         .options(flag('line', 'The line itself: class ids, with "-" for a stall', String))
         .example('$0 verify cars.txt --line "0 1 - 5 2"', 'Names the first overloaded window')
         .example('$0 verify cars.txt line.json proof.json', 'Shows that a line is optimal'),
@@ -30,12 +34,19 @@ export function verify(cli: Argv): void {
       const instance = readInstance(file, notify);
       const piped = files.length === 0 && line === undefined;
       if (piped && isatty(0)) throw new InputError('give a file with a line or a certificate, or --line. See --help.');
-      const items = [...(line === undefined ? [] : parseEvidence('--line', line)), ...(piped ? ['-'] : files).flatMap(readEvidence)];
+      const items = [
+        ...(line === undefined ? [] : parseEvidence('--line', line)),
+        ...(piped ? ['-'] : files).flatMap(readEvidence),
+      ];
       const best = { line: Infinity, bound: -Infinity };
       for (const item of items) {
         const verdict = 'line' in item ? check(instance, item.line) : checkCertificate(instance, item.certificate);
         const kind = 'line' in item ? 'line' : 'certificate';
-        print(verdict.valid ? `valid ${kind}: ${kind === 'line' ? '' : 'at least '}${plural(verdict.stalls, 'stall')}` : `invalid ${kind}: ${verdict.reason}`);
+        print(
+          verdict.valid
+            ? `valid ${kind}: ${kind === 'line' ? '' : 'at least '}${plural(verdict.stalls, 'stall')}`
+            : `invalid ${kind}: ${verdict.reason}`,
+        );
         if (!verdict.valid) process.exitCode = 1;
         else if (kind === 'line') best.line = Math.min(best.line, verdict.stalls);
         else best.bound = Math.max(best.bound, verdict.stalls);

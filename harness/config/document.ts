@@ -29,7 +29,8 @@ function checkNesting(file: string, text: string, lineAt: (offset: number) => nu
     Array.from(parser.next(lexeme));
     // The stack also holds the document and the current scalar.
     const depth = parser.stack.length - 2;
-    if (depth > LIMITS.nesting) throw InputError.at(file, lineAt(parser.offset), overLimit('nesting', depth, LIMITS.nesting));
+    if (depth > LIMITS.nesting)
+      throw InputError.at(file, lineAt(parser.offset), overLimit('nesting', depth, LIMITS.nesting));
   }
 }
 
@@ -52,20 +53,29 @@ export function parseConfigDocument(file: string, content: Uint8Array | string):
   const source = tidy(text);
   const lineAt = lineFinder(source);
   checkNesting(file, source, lineAt);
-  const document = parseDocument(source, { schema: 'failsafe', merge: true, uniqueKeys: false, prettyErrors: false, logLevel: 'error' });
+  const document = parseDocument(source, {
+    schema: 'failsafe',
+    merge: true,
+    uniqueKeys: false,
+    prettyErrors: false,
+    logLevel: 'error',
+  });
   const [error] = document.errors;
   if (error) {
-    const cause = error.code === 'MULTIPLE_DOCS' ? 'a config is one document; use `tables` for several tables' : error.message;
+    const cause =
+      error.code === 'MULTIPLE_DOCS' ? 'a config is one document; use `tables` for several tables' : error.message;
     throw InputError.at(file, lineAt(error.pos[0]), `invalid YAML or JSON: ${cause}`);
   }
-  const at = (node: unknown, cause: string): InputError => InputError.at(file, lineAt((node as Node | null)?.range?.[0] ?? 0), cause);
+  const at = (node: unknown, cause: string): InputError =>
+    InputError.at(file, lineAt((node as Node | null)?.range?.[0] ?? 0), cause);
   let aliases = 0;
   let lastAlias: unknown;
   visit(document, {
     Alias(_, alias) {
       lastAlias = alias;
       if (++aliases > LIMITS.aliases) throw at(alias, overLimit('aliases', aliases, LIMITS.aliases));
-      if (!alias.resolve(document)) throw at(alias, `*${alias.source} is not an alias of anything; put a glob that starts with * in quotes`);
+      if (!alias.resolve(document))
+        throw at(alias, `*${alias.source} is not an alias of anything; put a glob that starts with * in quotes`);
     },
     Map(_, map) {
       const keys = new Set<unknown>();
@@ -81,7 +91,10 @@ export function parseConfigDocument(file: string, content: Uint8Array | string):
   try {
     data = document.toJS({ maxAliasCount: LIMITS.aliases });
   } catch (error) {
-    throw at(lastAlias, error instanceof ReferenceError ? `the aliases expand past the limit of ${LIMITS.aliases}` : messageOf(error));
+    throw at(
+      lastAlias,
+      error instanceof ReferenceError ? `the aliases expand past the limit of ${LIMITS.aliases}` : messageOf(error),
+    );
   }
   const fault = (path: Path, cause: string): InputError => {
     const key = path.findLast((step) => typeof step === 'string');

@@ -29,12 +29,18 @@ export function settingsOf(mapping: Readonly<Record<string, unknown>> | undefine
 }
 
 /** A parameter applies to the solvers that have it, but one of them must. */
-export function checkNames(document: ConfigDocument, settings: readonly Setting[], solvers: readonly SolverEntry[]): void {
+export function checkNames(
+  document: ConfigDocument,
+  settings: readonly Setting[],
+  solvers: readonly SolverEntry[],
+): void {
   const valid = [...new Set(solvers.flatMap(({ names }) => names))];
   const stray = settings.find(({ name }) => !valid.includes(name));
   if (!stray) return;
   const owner = [...SOLVERS.values()].find(({ parameters }) => Object.hasOwn(parameters, stray.name));
-  const cause = owner ? `this is a parameter of the solver ${owner.name}, which is not in use here` : unknownName('parameter', stray.name, valid);
+  const cause = owner
+    ? `this is a parameter of the solver ${owner.name}, which is not in use here`
+    : unknownName('parameter', stray.name, valid);
   throw document.fault(stray.path, cause);
 }
 
@@ -56,7 +62,13 @@ function readAxis({ document, solvers }: GridContext, { name, value, path }: Set
   const seen = new Set<unknown>();
   items.forEach((item, i) => {
     const place = [...path, i];
-    for (const one of atPath(document, place, () => (name === 'solver' ? [parseChoice(item, [...solvers.keys()], 'solver')] : numeric && !Array.isArray(item) ? expandRanges(item) : [item]))) {
+    for (const one of atPath(document, place, () =>
+      name === 'solver'
+        ? [parseChoice(item, [...solvers.keys()], 'solver')]
+        : numeric && !Array.isArray(item)
+          ? expandRanges(item)
+          : [item],
+    )) {
       if (!seen.has(one)) settings.push({ name, value: one, path: place });
       seen.add(one);
     }
@@ -70,7 +82,12 @@ function* product<T>(axes: readonly (readonly T[])[]): Generator<T[]> {
   else for (const first of axes[0]) for (const rest of product(axes.slice(1))) yield [first, ...rest];
 }
 
-function resolve({ document }: GridContext, solver: SolverEntry, settings: readonly Setting[], fallback: Path): Record<string, Value> {
+function resolve(
+  { document }: GridContext,
+  solver: SolverEntry,
+  settings: readonly Setting[],
+  fallback: Path,
+): Record<string, Value> {
   const own = settings.filter(({ name }) => solver.names.includes(name));
   const given = { ...solver.presets };
   for (const { name, value, path } of own) given[name] = atPath(document, path, () => solver.read(name, value));
@@ -79,7 +96,10 @@ function resolve({ document }: GridContext, solver: SolverEntry, settings: reado
   atPath(document, culprit?.path ?? fallback, () => {
     if (builtIn) effectiveParameters(builtIn, given);
     const unset = solver.names.find((name) => !Object.hasOwn(given, name) && !Object.hasOwn(solver.defaults, name));
-    if (unset) throw new InputError(`the command of ${solver.name} has the placeholder {${unset}}, but no parameter gives it a value`);
+    if (unset)
+      throw new InputError(
+        `the command of ${solver.name} has the placeholder {${unset}}, but no parameter gives it a value`,
+      );
   });
   return given;
 }
@@ -89,7 +109,8 @@ export function expandGrid(context: GridContext): { axes: string[]; rows: GridRo
   const axes = settingsOf(table.grid, pathOf('grid')).map((axis) => readAxis(context, axis));
   const bases = table.rows ?? [{}];
   const runs = axes.reduce((count, axis) => count * axis.length, bases.length * context.runsPerRow);
-  if (runs > LIMITS.runs) throw document.fault(pathOf(table.grid ? 'grid' : 'seeds'), overLimit('runs', runs, LIMITS.runs));
+  if (runs > LIMITS.runs)
+    throw document.fault(pathOf(table.grid ? 'grid' : 'seeds'), overLimit('runs', runs, LIMITS.runs));
 
   const solverAt = (name: unknown, path: Path): SolverEntry =>
     solvers.get(atPath(document, path, () => parseChoice(name, [...solvers.keys()], 'solver'))) as SolverEntry;
@@ -97,19 +118,31 @@ export function expandGrid(context: GridContext): { axes: string[]; rows: GridRo
   bases.forEach((base, b) => {
     const path = [...pathOf('rows'), b];
     const own = settingsOf(base.parameters, [...path, 'parameters']);
-    const baseSolver = solverAt(base.solver ?? table.solver ?? 'paper', base.solver ? [...path, 'solver'] : pathOf('solver'));
+    const baseSolver = solverAt(
+      base.solver ?? table.solver ?? 'paper',
+      base.solver ? [...path, 'solver'] : pathOf('solver'),
+    );
     const solverAxis = axes.find(([{ name }]) => name === 'solver');
     checkNames(document, own, solverAxis?.map(({ value }) => solverAt(value, path)) ?? [baseSolver]);
     for (const point of product(axes)) {
       const chosen = point.find(({ name }) => name === 'solver');
       const solver = chosen ? solverAt(chosen.value, chosen.path) : baseSolver;
       const given = resolve(context, solver, [...context.fixed, ...own, ...point], ['solvers', solver.name, 'command']);
-      const valueOf = (name: string): string | null => (name === 'solver' ? solver.name : Object.hasOwn(given, name) ? formatValue(given[name]) : null);
+      const valueOf = (name: string): string | null =>
+        name === 'solver' ? solver.name : Object.hasOwn(given, name) ? formatValue(given[name]) : null;
       const describe = (settings: readonly Setting[]): string[] =>
-        settings.filter(({ name }) => valueOf(name) !== null).map(({ name }) => (name === 'solver' ? solver.name : `${name}=${valueOf(name)}`));
-      const prefix = base.label === undefined ? [...(base.solver && !chosen ? [solver.name] : []), ...describe(own)] : [base.label];
+        settings
+          .filter(({ name }) => valueOf(name) !== null)
+          .map(({ name }) => (name === 'solver' ? solver.name : `${name}=${valueOf(name)}`));
+      const prefix =
+        base.label === undefined ? [...(base.solver && !chosen ? [solver.name] : []), ...describe(own)] : [base.label];
       const parameters = Object.fromEntries(
-        solver.names.filter((name) => Object.hasOwn(given, name) && (solver.program || valueOf(name) !== formatValue(solver.defaults[name]))).map((name) => [name, given[name]]),
+        solver.names
+          .filter(
+            (name) =>
+              Object.hasOwn(given, name) && (solver.program || valueOf(name) !== formatValue(solver.defaults[name])),
+          )
+          .map((name) => [name, given[name]]),
       );
       // A value that is given twice, however it is spelt, makes one row.
       const key = JSON.stringify([solver.name, parameters]);
@@ -124,6 +157,10 @@ export function expandGrid(context: GridContext): { axes: string[]; rows: GridRo
     labels.add(label);
   }
   const used = [...new Set([...rows.values()].map(({ solver }) => solver))];
-  checkNames(document, settingsOf(table.grid, pathOf('grid')).filter(({ name }) => name !== 'solver'), used);
+  checkNames(
+    document,
+    settingsOf(table.grid, pathOf('grid')).filter(({ name }) => name !== 'solver'),
+    used,
+  );
   return { axes: axes.map(([{ name }]) => name), rows: [...rows.values()] };
 }

@@ -47,8 +47,11 @@ function filesOf(entry: string, folder: string): string[] {
     const hint = /[./]/.test(portable) ? '' : `, and an ${unknownName('set', entry, SET_NAMES)}`;
     throw new InputError(`${resolve(folder, portable)}: no such file or folder${hint}`);
   }
-  const files = path ? filesIn(path) : globSync(portable, { cwd: folder, absolute: true, expandDirectories: false }).sort(naturalOrder);
-  if (files.length === 0) throw new InputError(path ? `the folder ${path} holds no instance` : `no file matches ${entry} in ${folder}`);
+  const files = path
+    ? filesIn(path)
+    : globSync(portable, { cwd: folder, absolute: true, expandDirectories: false }).sort(naturalOrder);
+  if (files.length === 0)
+    throw new InputError(path ? `the folder ${path} holds no instance` : `no file matches ${entry} in ${folder}`);
   return files;
 }
 
@@ -69,7 +72,10 @@ export class InstanceCollector {
       });
     }
     if (path === undefined || generate) throw new InputError('an entry is either a path or { generate: … }');
-    if (SET_NAMES.includes(path)) return this.once(path, () => readSet(path).map((instance) => this.register(instance, 'set', [`${path}/${instance.name}`])));
+    if (SET_NAMES.includes(path))
+      return this.once(path, () =>
+        readSet(path).map((instance) => this.register(instance, 'set', [`${path}/${instance.name}`])),
+      );
     return filesOf(path, folder).flatMap((file) => this.once(file, () => this.addFile(file, folder)));
   }
 
@@ -114,13 +120,19 @@ export class InstanceCollector {
       if (group.length === 1) continue;
       taken.delete(name);
       const levels = Math.max(...group.map(({ longerNames }) => longerNames.length));
-      const choices = Array.from({ length: levels }, (_, level) => group.map(({ longerNames }) => longerNames[level] ?? longerNames.at(-1) ?? name));
+      const choices = Array.from({ length: levels }, (_, level) =>
+        group.map(({ longerNames }) => longerNames[level] ?? longerNames.at(-1) ?? name),
+      );
       const chosen =
         choices.find((choice) => new Set(choice).size === group.length && !choice.some((one) => taken.has(one))) ??
         group.map((_, i) => `${name} (${i + 1})`);
       group.forEach((one, i) => names.set(one, chosen[i]));
       chosen.forEach((one) => taken.add(one));
     }
-    return this.found.map((one) => ({ id: one.id, name: names.get(one) ?? one.instance.name, cars: one.instance.cars }));
+    return this.found.map((one) => ({
+      id: one.id,
+      name: names.get(one) ?? one.instance.name,
+      cars: one.instance.cars,
+    }));
   }
 }

@@ -12,7 +12,17 @@ function valueSchema(declaration: Declaration): Json {
     case 'integer':
       return { type: 'integer', minimum: declaration.min, maximum: declaration.max };
     case 'flag':
-      return { enum: [true, false, 0, 1, ...[...TRUE_WORDS, ...FALSE_WORDS].flatMap((word) => [...new Set([word, word[0].toUpperCase() + word.slice(1)])])] };
+      return {
+        enum: [
+          true,
+          false,
+          0,
+          1,
+          ...[...TRUE_WORDS, ...FALSE_WORDS].flatMap((word) => [
+            ...new Set([word, word[0].toUpperCase() + word.slice(1)]),
+          ]),
+        ],
+      };
     case 'choice':
       return { enum: declaration.choices };
     case 'subset':
@@ -28,7 +38,10 @@ function axisSchema(declaration: Declaration): Json {
 
 function parameterSchemas(schemaOf: (declaration: Declaration) => Json): Json {
   const entries = [...SOLVERS.values()].flatMap(({ name, parameters }) =>
-    Object.entries(parameters).map(([key, declaration]) => [key, { description: `${name}: ${declaration.help}`, ...schemaOf(declaration) }]),
+    Object.entries(parameters).map(([key, declaration]) => [
+      key,
+      { description: `${name}: ${declaration.help}`, ...schemaOf(declaration) },
+    ]),
   );
   return { type: 'object', properties: Object.fromEntries(entries) };
 }
@@ -44,6 +57,9 @@ export function configJsonSchema(): Json {
     }
     return { description: value.description, allOf: [{ $ref: `#/definitions/${value.carseq}` }] };
   };
-  const shape = JSON.parse(JSON.stringify(z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7' })), resolveMarks);
+  const shape = JSON.parse(
+    JSON.stringify(z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7' })),
+    resolveMarks,
+  );
   return { title: 'carseq config', ...shape, definitions };
 }

@@ -6,7 +6,15 @@ import { stemOf } from '../../solver/problem/formats/parse.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { DEFAULT_TIME_LIMIT } from '../../solver/solve.js';
 import { parseChoice, within } from '../../solver/spelling.js';
-import { setupId, type Budget, type Experiment, type Program, type Recipe, type Setup, type Table } from '../experiment.js';
+import {
+  setupId,
+  type Budget,
+  type Experiment,
+  type Program,
+  type Recipe,
+  type Setup,
+  type Table,
+} from '../experiment.js';
 import { readInput } from '../files.js';
 import { countRuns } from '../run/plan.js';
 import { atPath, parseConfigDocument, type ConfigDocument, type Path } from './document.js';
@@ -38,7 +46,8 @@ export interface LoadedExperiment {
 export type ConfigSource = string | Readonly<Record<string, unknown>>;
 
 function overridingBudget({ timeLimit, workLimit }: Overrides): Budget | undefined {
-  if (timeLimit !== undefined && workLimit !== undefined) throw new InputError('give a time limit or a work limit, not both');
+  if (timeLimit !== undefined && workLimit !== undefined)
+    throw new InputError('give a time limit or a work limit, not both');
   if (workLimit !== undefined) return { unit: 'work', limit: within('work limit', () => parseWork(workLimit)) };
   if (timeLimit !== undefined) return { unit: 'seconds', limit: within('time limit', () => parseDuration(timeLimit)) };
   return undefined;
@@ -75,24 +84,36 @@ class Builder {
     const solvers = solverEntries(document, config, folder);
     const name = config.name ?? stemOf(document.file);
     const used = (config.tables ?? [{ name, title: config.title }]).flatMap((own, t) =>
-      this.addTable({ document, config, folder, solvers }, { name: `${name}-${t + 1}`, ...own }, config.tables ? ['tables', t] : []),
+      this.addTable(
+        { document, config, folder, solvers },
+        { name: `${name}-${t + 1}`, ...own },
+        config.tables ? ['tables', t] : [],
+      ),
     );
     checkNames(document, settingsOf(config.parameters, ['parameters']), used);
   }
 
   /** Returns the solvers that the table uses. */
   private addTable(
-    { document, config, folder, solvers }: { document: ConfigDocument; config: Config; folder: string; solvers: Map<string, SolverEntry> },
+    {
+      document,
+      config,
+      folder,
+      solvers,
+    }: { document: ConfigDocument; config: Config; folder: string; solvers: Map<string, SolverEntry> },
     own: TableConfig & { name: string },
     path: Path,
   ): SolverEntry[] {
     const table = { ...config, title: undefined, ...own };
     const { name, title, kind = 'solved-by-time', goal = 'solved' } = table;
-    const pathOf = (key: keyof TableConfig): Path => (own[key] === undefined && config[key] !== undefined ? [key] : [...path, key]);
-    if (this.tables.some((other) => other.name === name)) throw document.fault(pathOf('name'), `two tables have the name "${name}"`);
+    const pathOf = (key: keyof TableConfig): Path =>
+      own[key] === undefined && config[key] !== undefined ? [key] : [...path, key];
+    if (this.tables.some((other) => other.name === name))
+      throw document.fault(pathOf('name'), `two tables have the name "${name}"`);
     if (!table.instances) throw document.fault(pathOf('instances'), 'this key is required');
 
-    const planned = budgetOf(document, own, path) ?? budgetOf(document, config, []) ?? { unit: 'seconds', limit: DEFAULT_TIME_LIMIT };
+    const planned = budgetOf(document, own, path) ??
+      budgetOf(document, config, []) ?? { unit: 'seconds', limit: DEFAULT_TIME_LIMIT };
     const budget = this.budget ?? planned;
     let { columns = 12 } = table;
     if (Array.isArray(columns) && Math.max(...columns) > planned.limit) {
@@ -100,7 +121,9 @@ class Builder {
     }
     if (Array.isArray(columns) && (budget.unit !== planned.unit || budget.limit !== planned.limit)) columns = 12;
     const seeds = this.seeds ?? table.seeds ?? parseSeeds(5);
-    const found = table.instances.flatMap((source, i) => atPath(document, [...pathOf('instances'), i], () => this.instances.add(source, folder)));
+    const found = table.instances.flatMap((source, i) =>
+      atPath(document, [...pathOf('instances'), i], () => this.instances.add(source, folder)),
+    );
     const instances = [...new Set(found)];
 
     const ownFixed = settingsOf(own.parameters, [...path, 'parameters']);
@@ -110,15 +133,25 @@ class Builder {
     checkNames(document, ownFixed, used);
     const outside = used.find(({ program }) => program);
     if (outside && budget.unit === 'work') {
-      throw document.fault(pathOf('workLimit'), `the outside solver ${outside.name} needs a time limit, since its work cannot be counted`);
+      throw document.fault(
+        pathOf('workLimit'),
+        `the outside solver ${outside.name} needs a time limit, since its work cannot be counted`,
+      );
     }
 
     const bounds = goal === 'optimal' || (this.overrides.bounds ?? table.bounds ?? false);
-    const rows = grid.rows.map((row) => ({ label: row.label, setup: this.addSetup(row, name, budget, bounds), values: row.values }));
+    const rows = grid.rows.map((row) => ({
+      label: row.label,
+      setup: this.addSetup(row, name, budget, bounds),
+      values: row.values,
+    }));
     const labels = rows.map(({ label }) => label);
     const reference =
       table.reference === undefined
-        ? Math.max(0, grid.rows.findIndex(({ parameters }) => Object.keys(parameters).length === 0))
+        ? Math.max(
+            0,
+            grid.rows.findIndex(({ parameters }) => Object.keys(parameters).length === 0),
+          )
         : labels.indexOf(atPath(document, pathOf('reference'), () => parseChoice(table.reference, labels, 'row')));
     this.tables.push({ name, title, kind, instances, seeds, budget, axes: grid.axes, rows, reference, columns, goal });
     return used;
@@ -143,7 +176,9 @@ class Builder {
     }));
     const uses = new Map<string, number>();
     for (const { setup } of setups) uses.set(setup.label, (uses.get(setup.label) ?? 0) + 1);
-    return setups.map(({ setup, table }) => (uses.get(setup.label) === 1 ? setup : { ...setup, label: `${table}: ${setup.label}` }));
+    return setups.map(({ setup, table }) =>
+      uses.get(setup.label) === 1 ? setup : { ...setup, label: `${table}: ${setup.label}` },
+    );
   }
 
   finish(name: string): Experiment {
@@ -153,11 +188,17 @@ class Builder {
 }
 
 /** Several configs make one experiment, named after the first, in which they share their runs. */
-export function loadExperiment(sources: readonly ConfigSource[], overrides: Overrides = {}, notify: (message: string) => void = () => {}): LoadedExperiment {
+export function loadExperiment(
+  sources: readonly ConfigSource[],
+  overrides: Overrides = {},
+  notify: (message: string) => void = () => {},
+): LoadedExperiment {
   const builder = new Builder(overrides, notify);
   const parts = sources.map((source) => {
     const isFile = typeof source === 'string';
-    const document = isFile ? parseConfigDocument(source, readInput(source)) : parseConfigDocument('config', JSON.stringify(source, null, 2));
+    const document = isFile
+      ? parseConfigDocument(source, readInput(source))
+      : parseConfigDocument('config', JSON.stringify(source, null, 2));
     const config = validateConfig(document);
     builder.addConfig(document, config, resolve(isFile ? dirname(source) : '.'));
     return { document, config };

@@ -9,7 +9,8 @@ import type { ConfigDocument } from './document.js';
 import { parseColumns, parseDuration, parseSeeds, parseWork } from './values.js';
 
 type Leaf<T> = z.ZodType<T, unknown>;
-const isMapping = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isMapping = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isBlank = (value: unknown): boolean => value === null || value === '' || value === '~' || value === 'null';
 
 function leaf<T>(parse: (value: unknown) => T, description: string, json: Record<string, unknown>): Leaf<T> {
@@ -37,7 +38,8 @@ const text = (description: string): Leaf<string> => leaf(parseText, description,
 const flag = (description: string): Leaf<boolean> => leaf(parseFlag, description, { type: ['boolean', 'string'] });
 const whole = (min: number, max: number, description: string): Leaf<number> =>
   leaf((value) => parseInteger(value, min, max), description, { type: 'integer', minimum: min, maximum: max });
-const duration = (description: string): Leaf<number> => leaf(parseDuration, description, { type: ['number', 'string'] });
+const duration = (description: string): Leaf<number> =>
+  leaf(parseDuration, description, { type: ['number', 'string'] });
 const oneOf = <T extends string>(choices: readonly T[], description: string): Leaf<T> =>
   leaf((value) => parseChoice(value, choices), description, { enum: choices });
 
@@ -50,16 +52,23 @@ function mapping<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<
   });
   // A key with nothing after it, as when its lines are commented out, counts as absent.
   const present = (value: unknown): unknown =>
-    isMapping(value) ? Object.fromEntries(Object.entries(value).filter(([key, item]) => !(isBlank(item) && key in shape))) : value;
+    isMapping(value)
+      ? Object.fromEntries(Object.entries(value).filter(([key, item]) => !(isBlank(item) && key in shape)))
+      : value;
   return z.preprocess(present, object);
 }
 
 function listOf<T>(item: Leaf<T>, description: string): Leaf<T[]> {
-  return z.array(item, { error: (issue) => `expected a list, but found ${show(issue.input)}` }).min(1, 'the list is empty').meta({ description });
+  return z
+    .array(item, { error: (issue) => `expected a list, but found ${show(issue.input)}` })
+    .min(1, 'the list is empty')
+    .meta({ description });
 }
 
 function named<T>(item: Leaf<T>, meta: Record<string, unknown>): Leaf<Record<string, T>> {
-  return z.record(z.string(), item, { error: (issue) => `expected a mapping, but found ${show(issue.input)}` }).meta(meta);
+  return z
+    .record(z.string(), item, { error: (issue) => `expected a mapping, but found ${show(issue.input)}` })
+    .meta(meta);
 }
 
 const generated = mapping({
@@ -90,26 +99,47 @@ const solver = text('paper, rcomet, fast, or a name under `solvers`');
 const inherited = {
   instances: z
     .preprocess((value) => (Array.isArray(value) ? value : [value]), listOf(source, 'Instances'))
-    .meta({ description: 'Files, folders, globs, named sets or { generate }; paths start at the folder of the config', carseq: 'instances' })
+    .meta({
+      description: 'Files, folders, globs, named sets or { generate }; paths start at the folder of the config',
+      carseq: 'instances',
+    })
     .optional(),
-  seeds: leaf(parseSeeds, 'N for the seeds 1 to N, or a list or range; default 5', { type: ['integer', 'string', 'array', 'object'] }).optional(),
+  seeds: leaf(parseSeeds, 'N for the seeds 1 to N, or a list or range; default 5', {
+    type: ['integer', 'string', 'array', 'object'],
+  }).optional(),
   timeLimit: duration('Seconds per run, or a time such as "10m"; default 10').optional(),
   workLimit: leaf(parseWork, "Work per run, in the solver's own steps", { type: ['integer', 'string'] }).optional(),
   solver: solver.optional(),
   parameters: parameters.optional(),
-  grid: named(z.unknown(), { description: 'Values per parameter or `solver`; the rows are their full product', carseq: 'grid' }).optional(),
+  grid: named(z.unknown(), {
+    description: 'Values per parameter or `solver`; the rows are their full product',
+    carseq: 'grid',
+  }).optional(),
   rows: listOf(
-    mapping({ label: text('The name of the row').optional(), solver: solver.optional(), parameters: parameters.optional() }),
+    mapping({
+      label: text('The name of the row').optional(),
+      solver: solver.optional(),
+      parameters: parameters.optional(),
+    }),
     'Rows given one by one; each is crossed with the grid',
   ).optional(),
   kind: oneOf(TABLE_KINDS, 'The kind of table; default solved-by-time').optional(),
   reference: text('The label of the row with which the others are compared').optional(),
-  columns: leaf(parseColumns, 'A number of equal steps, or a list of times; default 12', { type: ['integer', 'string', 'array', 'object'] }).optional(),
+  columns: leaf(parseColumns, 'A number of equal steps, or a list of times; default 12', {
+    type: ['integer', 'string', 'array', 'object'],
+  }).optional(),
   bounds: flag('Prove a lower bound per instance, and stop a run that reaches it').optional(),
-  goal: oneOf(['solved', 'optimal'] as const, 'Count the time to no stalls (default), or to the proved bound').optional(),
+  goal: oneOf(
+    ['solved', 'optimal'] as const,
+    'Count the time to no stalls (default), or to the proved bound',
+  ).optional(),
 };
 
-const table = mapping({ name: text('The name of the table').optional(), title: text('Its caption').optional(), ...inherited });
+const table = mapping({
+  name: text('The name of the table').optional(),
+  title: text('Its caption').optional(),
+  ...inherited,
+});
 
 const program = mapping({
   command: listOf(text('An argument'), 'The program and its arguments, with placeholders such as "{instance}"'),

@@ -29,7 +29,9 @@ export function parseDuration(value: unknown): number {
     seconds = [...text.matchAll(part)].reduce((sum, [, amount, unit]) => sum + Number(amount) * scale(unit), 0);
   }
   if (seconds > 0 && seconds <= LONGEST) return tidyNumber(seconds);
-  throw new InputError(`expected a time above 0 and up to 20 days, such as 10, 0.5, 600s or 10m, but found ${show(value)}`);
+  throw new InputError(
+    `expected a time above 0 and up to 20 days, such as 10, 0.5, 600s or 10m, but found ${show(value)}`,
+  );
 }
 
 export function parseWork(value: unknown): number {
@@ -37,7 +39,10 @@ export function parseWork(value: unknown): number {
 }
 
 const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`;
-const RANGE = new RegExp(String.raw`^\s*(?:from\s+)?${NUMBER}\s*(?:to|\.\.\.?|-|–)\s*${NUMBER}(?:\s*(?:by|step|in steps of)\s*${NUMBER})?\s*$`, 'i');
+const RANGE = new RegExp(
+  String.raw`^\s*(?:from\s+)?${NUMBER}\s*(?:to|\.\.\.?|-|–)\s*${NUMBER}(?:\s*(?:by|step|in steps of)\s*${NUMBER})?\s*$`,
+  'i',
+);
 
 function rangeEnds(value: unknown): unknown[] | undefined {
   if (typeof value === 'string') return RANGE.exec(value)?.slice(1);
@@ -64,7 +69,8 @@ export function expandRanges(value: unknown): unknown[] {
   const items: unknown[] = [];
   for (const item of Array.isArray(value) ? value : [value]) {
     for (const one of parseRange(item) ?? [item]) items.push(one);
-    if (items.length > LIMITS.runs) throw new InputError(overLimit('the values of this list', items.length, LIMITS.runs));
+    if (items.length > LIMITS.runs)
+      throw new InputError(overLimit('the values of this list', items.length, LIMITS.runs));
   }
   if (items.length === 0) throw new InputError('the list is empty');
   return items;

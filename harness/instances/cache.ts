@@ -49,7 +49,9 @@ function unpack(file: string, content: Uint8Array): Instance[] {
   let room: number = LIMITS.fileBytes;
   let entries: Record<string, Uint8Array>;
   try {
-    entries = unzipSync(content, { filter: ({ name, originalSize }) => /(^|\/)[^./][^/]*\.txt$/.test(name) && (room -= originalSize) >= 0 });
+    entries = unzipSync(content, {
+      filter: ({ name, originalSize }) => /(^|\/)[^./][^/]*\.txt$/.test(name) && (room -= originalSize) >= 0,
+    });
   } catch (error) {
     throw InputError.at(file, undefined, `cannot unpack: ${messageOf(error)}`);
   }

@@ -11,7 +11,8 @@ export interface FetchOptions {
   readonly onFile?: (done: number, total: number) => void;
 }
 
-const ADVICE = 'If you are offline or behind a proxy, copy the files by other means and run "carseq instances import PATH".';
+const ADVICE =
+  'If you are offline or behind a proxy, copy the files by other means and run "carseq instances import PATH".';
 
 async function receive(url: string, timeout: number): Promise<Buffer> {
   const response = await fetch(url, { signal: AbortSignal.timeout(Math.ceil(timeout * 1000)) });
@@ -25,10 +26,16 @@ async function receive(url: string, timeout: number): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-export async function download(file: Pick<Download, 'path' | 'sha256'>, { host, timeout }: FetchOptions): Promise<Buffer> {
+export async function download(
+  file: Pick<Download, 'path' | 'sha256'>,
+  { host, timeout }: FetchOptions,
+): Promise<Buffer> {
   const url = `${host.replace(/\/+$/, '')}/${file.path}`;
   const content = await receive(url, timeout).catch((error: Error) => {
-    const cause = error.name === 'TimeoutError' ? `no answer within ${timeout} s` : messageOf(error.cause ?? error) || 'no connection';
+    const cause =
+      error.name === 'TimeoutError'
+        ? `no answer within ${timeout} s`
+        : messageOf(error.cause ?? error) || 'no connection';
     throw new Error(`cannot download ${url}: ${cause}. ${ADVICE}`);
   });
   if (sha256(content) !== file.sha256) throw new Error(`${url} has the wrong checksum, and was not stored. ${ADVICE}`);

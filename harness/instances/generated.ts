@@ -25,7 +25,9 @@ export function* generateSeries(options: SeriesOptions): Generator<Instance> {
       misses = 0;
       yield instance;
     } else if (++misses === MOST_MISSES) {
-      throw new InputError(`${misses} instances in a row could not be shown to be feasible; lower the threshold, or allow the search more work`);
+      throw new InputError(
+        `${misses} instances in a row could not be shown to be feasible; lower the threshold, or allow the search more work`,
+      );
     }
   }
 }

@@ -29,8 +29,12 @@ function fileStats(path: string): Stats | undefined {
 
 export function findExecutable({ command: [name], folder }: Program): string {
   const isPath = /[/\\]/.test(name);
-  const places = isPath ? [resolve(folder, name)] : (process.env.PATH ?? '').split(delimiter).map((entry) => resolve(join(entry, name)));
-  const files = places.flatMap((place) => (process.platform === 'win32' ? [place, `${place}.exe`] : place)).filter(fileStats);
+  const places = isPath
+    ? [resolve(folder, name)]
+    : (process.env.PATH ?? '').split(delimiter).map((entry) => resolve(join(entry, name)));
+  const files = places
+    .flatMap((place) => (process.platform === 'win32' ? [place, `${place}.exe`] : place))
+    .filter(fileStats);
   for (const file of files) {
     try {
       accessSync(file, constants.X_OK);
@@ -41,7 +45,9 @@ export function findExecutable({ command: [name], folder }: Program): string {
   }
   if (files.length > 0) throw new InputError(`the program ${files[0]} is not executable`);
   const hint = /\s/.test(name) ? '; each argument is an item of its own, since no shell is involved' : '';
-  throw new InputError(`the program ${isPath ? `${places[0]} does not exist` : `${name} is not on the PATH; write ./${name} for one beside the config`}${hint}`);
+  throw new InputError(
+    `the program ${isPath ? `${places[0]} does not exist` : `${name} is not on the PATH; write ./${name} for one beside the config`}${hint}`,
+  );
 }
 
 const hashes = new Map<string, { stamp: string; hash: string }>();

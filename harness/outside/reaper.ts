@@ -1,7 +1,7 @@
 // A small process that outlives the harness. It hears "+GROUP" and "-GROUP" on its standard input, and when that pipe
 // closes, for whatever reason, it kills the process groups that are left.
 import { createInterface } from 'node:readline';
-import { signalGroup } from './groups.js';
+import { GRACE_MS, killSession, signalGroup } from './groups.js';
 
 const groups = new Set<number>();
 process.stdout.write('ready');
@@ -9,4 +9,5 @@ for await (const line of createInterface({ input: process.stdin })) {
   if (line.startsWith('+')) groups.add(Number(line));
   else groups.delete(-Number(line));
 }
-for (const group of groups) signalGroup(group, 'SIGKILL');
+for (const group of groups) signalGroup(group, 'SIGTERM');
+if (groups.size > 0) setTimeout(() => groups.forEach(killSession), GRACE_MS);

@@ -11,12 +11,9 @@ import { Stopwatch } from '../run/clock.js';
 import type { Task } from '../run/worker.js';
 import { storedInstance } from '../store/manifest.js';
 import { statusOf, type Outcome } from '../store/record.js';
-import { signalGroup, theReaper } from './groups.js';
+import { GRACE_MS, killSession, signalGroup, theReaper } from './groups.js';
 import { Listener } from './listener.js';
 import { fillPlaceholders, findExecutable, programRevision } from './program.js';
-
-/** For a program that prints its best line when its own clock runs out, and again between SIGTERM and SIGKILL. */
-const GRACE_MS = 250;
 
 function argumentsOf({ command }: Program, { recipe, instance: id, seed }: Task, folder: string): string[] {
   const input = (ending: string, write: typeof toCsplib): string => {
@@ -43,7 +40,13 @@ interface Exit {
 }
 
 /** Follows the program until its whole group has ended. */
-function supervise(child: ChildProcessByStdio<null, Readable, Readable>, listener: Listener, clock: () => number, timeLimit: number, signal: AbortSignal): Promise<Exit> {
+function supervise(
+  child: ChildProcessByStdio<null, Readable, Readable>,
+  listener: Listener,
+  clock: () => number,
+  timeLimit: number,
+  signal: AbortSignal,
+): Promise<Exit> {
   return new Promise((done, fail) => {
     const timers: NodeJS.Timeout[] = [];
     const after = (ms: number, act: () => void): void => void timers.push(setTimeout(act, ms));
@@ -71,7 +74,8 @@ function supervise(child: ChildProcessByStdio<null, Readable, Readable>, listene
       endedAlone = !signalled && code === 0;
       const how = cause ? `was killed by ${cause}` : `ended with exit code ${code}`;
       exit ??= { seconds: clock(), error: code === 0 ? undefined : `the program ${how}` };
-      kill('SIGKILL');
+      if (endedAlone) kill('SIGKILL');
+      else killSession(child.pid as number);
       // A child that left the group may hold the pipes open for ever.
       after(GRACE_MS, () => setImmediate(() => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy())));
     });
@@ -84,15 +88,25 @@ function supervise(child: ChildProcessByStdio<null, Readable, Readable>, listene
   });
 }
 
-export async function runProgram(program: Program, task: Task, { folder, id, signal }: { folder: string; id: string; signal: AbortSignal }): Promise<Outcome> {
+export async function runProgram(
+  program: Program,
+  task: Task,
+  { folder, id, signal }: { folder: string; id: string; signal: AbortSignal },
+): Promise<Outcome> {
   const { recipe, lowerBound } = task;
-  if (programRevision(program) !== recipe.revision) throw new Error(`the program of ${recipe.solver} has changed since this run was planned`);
+  if (programRevision(program) !== recipe.revision)
+    throw new Error(`the program of ${recipe.solver} has changed since this run was planned`);
   const listener = new Listener(storedInstance(folder, task.instance), recipe.budget.limit, lowerBound ?? 0);
   const [executable, args] = [findExecutable(program), argumentsOf(program, task, folder)];
   const reaper = await theReaper();
   signal.throwIfAborted();
 
-  const child = spawn(executable, args, { cwd: program.folder, detached: true, stdio: ['ignore', 'pipe', 'pipe'], windowsHide: true });
+  const child = spawn(executable, args, {
+    cwd: program.folder,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'pipe'],
+    windowsHide: true,
+  });
   const start = performance.now();
   if (child.pid !== undefined) reaper.watch(child.pid);
   const stopwatch = new Stopwatch(() => undefined);

@@ -11,14 +11,27 @@ export function besidePublished(ours: ReportTable, table: Table): ReportTable[] 
   const scale = `Our limit is ${formatBudget(table.budget)} on this machine; the paper's was ${PAPER_TIME_LIMIT} s on a 1.4 GHz Pentium-M.`;
   const timed = table.kind === 'solved-by-time';
   if (!published.sameRows || (timed && table.columns !== 12)) {
-    return [ours, { title: `${table.name}, as published`, header: published.header, rows: published.rows, notes: [published.instances, scale] }];
+    return [
+      ours,
+      {
+        title: `${table.name}, as published`,
+        header: published.header,
+        rows: published.rows,
+        notes: [published.instances, scale],
+      },
+    ];
   }
   // Our per-instance tables may have further columns, which only their headers tell apart.
   const unitless = (header: string): string => header.replace(/ \(.*\)$/, '');
-  const columnOf = (c: number): number => (table.kind === 'per-instance' ? published.header.map(unitless).indexOf(unitless(ours.header[c])) : c);
+  const columnOf = (c: number): number =>
+    table.kind === 'per-instance' ? published.header.map(unitless).indexOf(unitless(ours.header[c])) : c;
   const rows = ours.rows.map((row) => {
     const figures = published.rows.find(([label]) => label === textOf(row[0]));
-    return row.map((cell, c) => (c > 0 && figures?.[columnOf(c)] ? { ...(typeof cell === 'string' ? { text: cell } : cell), published: figures[columnOf(c)] } : cell));
+    return row.map((cell, c) =>
+      c > 0 && figures?.[columnOf(c)]
+        ? { ...(typeof cell === 'string' ? { text: cell } : cell), published: figures[columnOf(c)] }
+        : cell,
+    );
   });
   const brackets = `In brackets: the published figure${timed ? ' at the same share of its limit (50 s to 600 s)' : ''}.`;
   return [{ ...ours, rows, notes: [...ours.notes, brackets, published.instances, scale] }];

@@ -18,12 +18,24 @@ interface Claim {
 /** With no loser named, the winner has to beat every other row. */
 function better(section: string, claim: string, table: string, winner: string, ...losers: string[]): Claim {
   const test = ([data]: TableRuns[]): Finding =>
-    beats(rowOf(data, winner), losers.length > 0 ? losers.map((label) => rowOf(data, label)) : data.rows.filter(({ label }) => label !== winner));
+    beats(
+      rowOf(data, winner),
+      losers.length > 0 ? losers.map((label) => rowOf(data, label)) : data.rows.filter(({ label }) => label !== winner),
+    );
   return { section, claim, tables: [table], test };
 }
 
 function useless(section: string, claim: string, table: string, control: string, ...labels: string[]): Claim {
-  return { section, claim, tables: [table], test: ([data]) => solveNothing(labels.map((label) => rowOf(data, label)), rowOf(data, control)) };
+  return {
+    section,
+    claim,
+    tables: [table],
+    test: ([data]) =>
+      solveNothing(
+        labels.map((label) => rowOf(data, label)),
+        rowOf(data, control),
+      ),
+  };
 }
 
 function dropped(section: string, label: string): Claim {
@@ -33,11 +45,31 @@ function dropped(section: string, label: string): Claim {
 const RACES = ['table-2', 'table-3'];
 
 const CLAIMS: readonly Claim[] = [
-  { section: '6.2', claim: "CSPLib's random instances can all be solved", tables: ['table-1'], test: ([data]) => solvesAll(data.rows[0]) },
-  { section: '6.3', claim: 'RComet is faster where both solve', tables: RACES, test: (tables) => fasterWhereBothSolve(tables, 'rcomet', 'paper') },
-  { section: '6.3', claim: 'The portfolio solves more than RComet', tables: RACES, test: (tables) => solvesMore(tables, 'paper', 'rcomet') },
+  {
+    section: '6.2',
+    claim: "CSPLib's random instances can all be solved",
+    tables: ['table-1'],
+    test: ([data]) => solvesAll(data.rows[0]),
+  },
+  {
+    section: '6.3',
+    claim: 'RComet is faster where both solve',
+    tables: RACES,
+    test: (tables) => fasterWhereBothSolve(tables, 'rcomet', 'paper'),
+  },
+  {
+    section: '6.3',
+    claim: 'The portfolio solves more than RComet',
+    tables: RACES,
+    test: (tables) => solvesMore(tables, 'paper', 'rcomet'),
+  },
   better('6.4', 'The full portfolio beats every subset', 'table-4', 'Full'),
-  { section: '6.4', claim: 'The full portfolio solves all twelve', tables: ['table-4'], test: ([data]) => solvesAll(rowOf(data, 'Full')) },
+  {
+    section: '6.4',
+    claim: 'The full portfolio solves all twelve',
+    tables: ['table-4'],
+    test: ([data]) => solvesAll(rowOf(data, 'Full')),
+  },
   useless('6.4', 'Block and shift solve nothing without LNS', 'table-4', 'Full', 'Block', 'Shift', 'Block + Shift'),
   better('6.4', 'Block helps more than shift', 'table-4', 'LNS + Block', 'LNS + Shift'),
   better('6.4', 'LNS + shift is slower than LNS', 'table-4', 'LNS', 'LNS + Shift'),
@@ -47,8 +79,17 @@ const CLAIMS: readonly Claim[] = [
   useless('6.5', 'LNS walking is mandatory', 'table-8', 'Allowed', 'Forbidden'),
   better('6.5', 'Block walking helps', 'table-9', 'Allowed', 'Forbidden'),
   better('6.5', 'Shift walking hurts', 'table-10', 'Forbidden', 'Allowed'),
-  better('3.1', 'Both neighbourhoods beat either alone', 'dropped-ideas', 'Full', 'Random neighbourhood alone', 'Interval neighbourhood alone'),
-  ...['Tail optimisation', 'Swap search', 'Circle optimisation', 'Growing neighbourhood'].map((label) => dropped('3.2', label)),
+  better(
+    '3.1',
+    'Both neighbourhoods beat either alone',
+    'dropped-ideas',
+    'Full',
+    'Random neighbourhood alone',
+    'Interval neighbourhood alone',
+  ),
+  ...['Tail optimisation', 'Swap search', 'Circle optimisation', 'Growing neighbourhood'].map((label) =>
+    dropped('3.2', label),
+  ),
   better('4.2', 'Slice-based search beats depth-first search', 'dropped-ideas', 'Full', 'Depth-first block search'),
   dropped('4.2', 'Smallest blocks first'),
   dropped('4.2', 'Random block order'),

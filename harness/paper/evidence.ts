@@ -21,9 +21,14 @@ function weigh(family: readonly (Comparison | undefined)[], names: readonly stri
   const judged = judge(family).flatMap((one, i) => (one ? { ...one, name: names[i] } : []));
   if (judged.length < family.length) return NO_RUNS;
   const [better, worse] = ['better', 'worse'].map((outcome) => judged.filter((one) => one.outcome === outcome).length);
-  const decisive = judged.filter(({ outcome }) => (worse > 0 ? outcome === 'worse' : better === judged.length || outcome === 'unclear'));
+  const decisive = judged.filter(({ outcome }) =>
+    worse > 0 ? outcome === 'worse' : better === judged.length || outcome === 'unclear',
+  );
   const { name, effect, pHolm, instances } = decisive.reduce((a, b) => (b.effect < a.effect ? b : a));
-  const counts = judged.length > 1 ? `significantly ahead of ${better} and behind ${worse} of ${judged.length} rivals; weakest against ${name}: ` : '';
+  const counts =
+    judged.length > 1
+      ? `significantly ahead of ${better} and behind ${worse} of ${judged.length} rivals; weakest against ${name}: `
+      : '';
   return {
     verdict: worse > 0 ? 'contradicted' : better === judged.length ? 'confirmed' : 'not enough evidence',
     figures: `${context}; ${counts}effect ${formatEffect(effect)}, p ${formatP(pHolm)}, ${instances} instances`,
@@ -32,7 +37,11 @@ function weigh(family: readonly (Comparison | undefined)[], names: readonly stri
 
 export function beats(winner: RowRuns, losers: readonly RowRuns[]): Finding {
   const context = (losers.length === 1 ? [winner, ...losers] : [winner]).map(tally).join(', ');
-  return weigh(losers.map((loser) => compareRows(winner, loser)), losers.map(({ label }) => label), context);
+  return weigh(
+    losers.map((loser) => compareRows(winner, loser)),
+    losers.map(({ label }) => label),
+    context,
+  );
 }
 
 /** In the paper's own terms, the median seed. It means little unless the control solves most instances at this limit. */
@@ -40,14 +49,20 @@ export function solveNothing(rows: readonly RowRuns[], control: RowRuns): Findin
   if (!control.median || rows.some(({ median }) => !median)) return NO_RUNS;
   const figures = [...rows, control].map(tally).join(', ');
   if (rows.some(({ median }) => median?.solved)) return { verdict: 'contradicted', figures };
-  return { verdict: 2 * control.median.solved > control.median.costs.length ? 'confirmed' : 'not enough evidence', figures };
+  return {
+    verdict: 2 * control.median.solved > control.median.costs.length ? 'confirmed' : 'not enough evidence',
+    figures,
+  };
 }
 
 /** Failing to solve says nothing about a claim that allows more time than we gave, so this never contradicts. */
 export function solvesAll(row: RowRuns): Finding {
   if (!row.median) return NO_RUNS;
   const { solved, costs } = row.median;
-  return { verdict: solved === costs.length ? 'confirmed' : 'not enough evidence', figures: `${tally(row)}, and ${solved}/${costs.length} instances in the median seed` };
+  return {
+    verdict: solved === costs.length ? 'confirmed' : 'not enough evidence',
+    figures: `${tally(row)}, and ${solved}/${costs.length} instances in the median seed`,
+  };
 }
 
 export function rowOf({ rows }: TableRuns, label: string): RowRuns {
@@ -64,7 +79,11 @@ export function fasterWhereBothSolve(tables: readonly TableRuns[], winner: strin
     .filter(({ own, other }) => own.length > 0 && other.length > 0);
   if (solved.length === 0) return { verdict: 'not enough evidence', figures: 'no instance that both solve' };
   const scores = solved.map(dominance);
-  return weigh([compareScores(scores)], [loser], `${winner} is faster on ${scores.filter((score) => score > 0).length} of the ${scores.length} instances that both solve`);
+  return weigh(
+    [compareScores(scores)],
+    [loser],
+    `${winner} is faster on ${scores.filter((score) => score > 0).length} of the ${scores.length} instances that both solve`,
+  );
 }
 
 export function solvesMore(tables: readonly TableRuns[], winner: string, loser: string): Finding {

@@ -20,7 +20,8 @@ function solvedByTime(prefix: string, ...rows: (readonly [string | number, strin
   return {
     header: ['row', ...Array.from({ length: 12 }, (_, i) => `${50 * (i + 1)}s`)],
     rows: rowsOf(rows, prefix),
-    instances: "Five of the twelve instances are the paper's; its seven generated ones are not public, so others from its generator stand in.",
+    instances:
+      "Five of the twelve instances are the paper's; its seven generated ones are not public, so others from its generator stand in.",
     sameRows: true,
   };
 }

@@ -15,7 +15,12 @@ function configsFor(word: string): string[] {
 }
 
 /** The shipped configs of the named tables as one experiment, so that they share their runs. */
-export function loadReproduction(words: readonly string[], quick: boolean, overrides: Overrides, notify?: (message: string) => void): LoadedExperiment {
+export function loadReproduction(
+  words: readonly string[],
+  quick: boolean,
+  overrides: Overrides,
+  notify?: (message: string) => void,
+): LoadedExperiment {
   const chosen = words.length > 0 ? words.flatMap((word) => word.split(',')).flatMap(configsFor) : TABLES;
   const files = ALL.filter((name) => chosen.includes(name)).map((name) => `configs/${name}.yaml`);
   const seeds = overrides.seeds ?? QUICK.seeds;

@@ -8,7 +8,22 @@ import type { Run } from '../store/results.js';
 import { csvFields, type Field } from './csv.js';
 import type { Report } from './model.js';
 
-const RUN_COLUMNS = ['instance', 'seed', 'status', 'stalls', 'seconds_to_best', 'seconds', 'work_to_best', 'work', 'cpu_seconds', 'lower_bound', 'disturbed', 'cpu', 'run', 'error'];
+const RUN_COLUMNS = [
+  'instance',
+  'seed',
+  'status',
+  'stalls',
+  'seconds_to_best',
+  'seconds',
+  'work_to_best',
+  'work',
+  'cpu_seconds',
+  'lower_bound',
+  'disturbed',
+  'cpu',
+  'run',
+  'error',
+];
 const SETUP_COLUMNS = ['config', 'solver', 'revision', 'time_limit', 'work_limit'];
 
 function* storedRuns({ manifest, runs }: Report): Generator<PlannedRun & { run: Run }> {
@@ -25,7 +40,11 @@ function memoised<Key>(compute: (key: Key) => string): (key: Key) => string {
 
 /** Every built-in parameter, whatever the config, so that files of different sweeps line up; then outside ones. */
 function parameterNames({ defaults, setups }: Experiment): string[] {
-  const sources = [...[...SOLVERS.values()].map(({ parameters }) => parameters), ...Object.values(defaults), ...setups.map(({ parameters }) => parameters)];
+  const sources = [
+    ...[...SOLVERS.values()].map(({ parameters }) => parameters),
+    ...Object.values(defaults),
+    ...setups.map(({ parameters }) => parameters),
+  ];
   return [...new Set(sources.flatMap(Object.keys))];
 }
 
@@ -42,7 +61,15 @@ export function* runsCsv(report: Report): Generator<string> {
   const taken = [...SETUP_COLUMNS, ...RUN_COLUMNS];
   yield `${csvFields([...SETUP_COLUMNS, ...names.map((name) => (taken.includes(name) ? `parameter_${name}` : name)), ...RUN_COLUMNS])}\n`;
   for (const { setup, instance, seed, run } of storedRuns(report)) {
-    const figures = csvFields([run.stalls, run.secondsToBest, run.seconds, run.workToBest, run.work, run.cpuSeconds, run.lowerBound]);
+    const figures = csvFields([
+      run.stalls,
+      run.secondsToBest,
+      run.seconds,
+      run.workToBest,
+      run.work,
+      run.cpuSeconds,
+      run.lowerBound,
+    ]);
     yield `${[setupFields(setup), text(instance.name), seed, run.status, figures, run.disturbed, text(run.cpu), run.id, text(run.error)].join(',')}\n`;
   }
 }
@@ -54,7 +81,10 @@ export function* tracesCsv(report: Report): Generator<string> {
   try {
     for (const { setup, instance, seed, run } of storedRuns(report)) {
       const start = `${text(setup.label)},${text(instance.name)},${seed}`;
-      yield reader.read(run).trace.map((point) => `${start},${point.join(',')}\n`).join('');
+      yield reader
+        .read(run)
+        .trace.map((point) => `${start},${point.join(',')}\n`)
+        .join('');
     }
   } finally {
     reader.close();

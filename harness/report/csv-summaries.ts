@@ -7,14 +7,24 @@ import { csvFile, type Field } from './csv.js';
 import type { Report, Section } from './model.js';
 
 /** A file with some lines for each row that has a finished seed. */
-function perRow(header: string, linesOf: (row: RowRuns, seed: NonNullable<RowRuns['median']>, section: Section) => Field[][]) {
+function perRow(
+  header: string,
+  linesOf: (row: RowRuns, seed: NonNullable<RowRuns['median']>, section: Section) => Field[][],
+) {
   return ({ sections }: Report): string =>
     csvFile(
       ['table', 'config', 'row', ...header.split(' '), 'unit', 'partial'],
       sections.flatMap((section) => {
         const { table, rows } = section.data;
         return rows.flatMap((row) =>
-          (row.median ? linesOf(row, row.median, section) : []).map((fields) => [table.name, row.setup.label, row.label, ...fields, table.budget.unit, row.seeds.length < table.seeds.length]),
+          (row.median ? linesOf(row, row.median, section) : []).map((fields) => [
+            table.name,
+            row.setup.label,
+            row.label,
+            ...fields,
+            table.budget.unit,
+            row.seeds.length < table.seeds.length,
+          ]),
         );
       }),
     );
@@ -33,7 +43,14 @@ const perInstance = perRow('seed instance status stalls lower_bound gap to_best'
 );
 
 const ranges = perRow('seed group instances solved least most', (row, { seed }, { data }) =>
-  timeRanges(data, row).map(({ group, instances, solved, least, most }) => [seed, group, instances, solved, least, most]),
+  timeRanges(data, row).map(({ group, instances, solved, least, most }) => [
+    seed,
+    group,
+    instances,
+    solved,
+    least,
+    most,
+  ]),
 );
 
 function statistics({ sections }: Report): string {
@@ -42,10 +59,33 @@ function statistics({ sections }: Report): string {
     'geometric_mean mean_stalls reference instances effect p p_holm result unit partial';
   const lines = sections.flatMap(({ data: { table, rows }, statistics }) =>
     statistics.map(({ row, runs, solved, interval, spread, againstReference: against, ...means }) => [
-      ...[table.name, row.setup.label, row.label, row.seeds.length, runs, solved, solved / runs, interval.low, interval.high],
-      ...[spread.min, spread.median, spread.max, spread.deviation, means.par2, means.par10, means.geometricMean, means.meanStalls],
+      ...[
+        table.name,
+        row.setup.label,
+        row.label,
+        row.seeds.length,
+        runs,
+        solved,
+        solved / runs,
+        interval.low,
+        interval.high,
+      ],
+      ...[
+        spread.min,
+        spread.median,
+        spread.max,
+        spread.deviation,
+        means.par2,
+        means.par10,
+        means.geometricMean,
+        means.meanStalls,
+      ],
       ...[rows[table.reference].setup.label, table.instances.length, against?.effect, against?.p, against?.pHolm],
-      ...[row === rows[table.reference] ? 'reference' : against?.outcome, table.budget.unit, row.seeds.length < table.seeds.length],
+      ...[
+        row === rows[table.reference] ? 'reference' : against?.outcome,
+        table.budget.unit,
+        row.seeds.length < table.seeds.length,
+      ],
     ]),
   );
   return csvFile(header.split(' '), lines);
@@ -64,7 +104,10 @@ function effects({ sections }: Report): string {
 }
 
 export function verdictsCsv({ verdicts }: Report): string {
-  return csvFile(['claim', 'section', 'verdict', 'figures'], verdicts.map(({ claim, section, verdict, figures }) => [claim, section, verdict, figures]));
+  return csvFile(
+    ['claim', 'section', 'verdict', 'figures'],
+    verdicts.map(({ claim, section, verdict, figures }) => [claim, section, verdict, figures]),
+  );
 }
 
 export const SUMMARY_FILES: Readonly<Record<string, (report: Report) => string>> = {

@@ -20,11 +20,15 @@ function escapeCharacter(character: string): string {
   if ('#$%&_{}'.includes(character)) return `\\${character}`;
   const [letter, accent, ...more] = character.normalize('NFD');
   if (/[a-z]/i.test(letter) && ACCENTS[accent] && more.length === 0) return `\\${ACCENTS[accent]}{${letter}}`;
-  return SYMBOLS[character] ?? `{[}U+${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}{]}`;
+  return (
+    SYMBOLS[character] ?? `{[}U+${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}{]}`
+  );
 }
 
 function escape(text: string): string {
-  return printable(text).normalize('NFC').replace(/[#$%&_{}\\~^<>|"`[\]*]|-(?=-)|[^ -~]/gu, escapeCharacter);
+  return printable(text)
+    .normalize('NFC')
+    .replace(/[#$%&_{}\\~^<>|"`[\]*]|-(?=-)|[^ -~]/gu, escapeCharacter);
 }
 
 function floats({ title, header, rows, notes }: ReportTable): string[] {

@@ -27,10 +27,14 @@ export function lineSvg({ options, slots }: LinePicture): string {
   const bandHeight = options.length * pitch + 26;
   const bottom = Math.ceil(slots.length / perBand) * bandHeight + 6;
   const [width, height] = [Math.max(420, left + perBand * cell + 16), bottom + 22];
-  const text = (x: number, y: number, anchor: string, content: string | number): string => `<text x="${x}" y="${y}" text-anchor="${anchor}">${content}</text>`;
+  const text = (x: number, y: number, anchor: string, content: string | number): string =>
+    `<text x="${x}" y="${y}" text-anchor="${anchor}">${content}</text>`;
   const box = (x: number, y: number, w: number, h: number): string => `M${x} ${y}h${w}v${h}h${-w}z`;
   const paths = { ground: '', cars: box(left + 60, bottom + 3, 7, 12), stalls: box(left + 210, bottom + 3, 7, 12) };
-  let labels = text(left, bottom + 13, 'start', 'Slot') + text(left + 72, bottom + 13, 'start', 'car needs the option') + text(left + 222, bottom + 13, 'start', 'stall');
+  let labels =
+    text(left, bottom + 13, 'start', 'Slot') +
+    text(left + 72, bottom + 13, 'start', 'car needs the option') +
+    text(left + 222, bottom + 13, 'start', 'stall');
   slots.forEach((pattern, slot) => {
     const x = left + (slot % perBand) * cell;
     const y = 6 + Math.floor(slot / perBand) * bandHeight;
@@ -41,7 +45,8 @@ export function lineSvg({ options, slots }: LinePicture): string {
       paths.ground += box(x, y + o * pitch, Math.min(perBand, slots.length - slot) * cell - 1, pitch - 2);
     });
     if (pattern === null) paths.stalls += box(x, y - 3, cell - 1, options.length * pitch + 4);
-    if (slot === 0 || slot % 10 === 9) labels += text(x + cell / 2, y + options.length * pitch + 13, 'middle', slot + 1);
+    if (slot === 0 || slot % 10 === 9)
+      labels += text(x + cell / 2, y + options.length * pitch + 13, 'middle', slot + 1);
   });
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ` +
@@ -57,7 +62,11 @@ export function lineText({ options, slots }: LinePicture, columns: number): stri
   const bands = Array.from({ length: Math.ceil(slots.length / perBand) }, (_, band) => {
     const part = slots.slice(band * perBand, (band + 1) * perBand);
     const ruler = part.map((_, i) => (i % 10 === 0 ? String(band * perBand + i + 1).padEnd(10) : '')).join('');
-    const rows = options.map((label, o) => label.padEnd(margin) + part.map((pattern) => (pattern === null ? '|' : pattern[o] === '1' ? '█' : '·')).join(''));
+    const rows = options.map(
+      (label, o) =>
+        label.padEnd(margin) +
+        part.map((pattern) => (pattern === null ? '|' : pattern[o] === '1' ? '█' : '·')).join(''),
+    );
     return ['slot'.padEnd(margin) + ruler.trimEnd(), ...rows].join('\n');
   });
   return `${bands.join('\n\n')}\n█ needs the option   | stall\n`;

@@ -10,7 +10,11 @@ function escape(text: string): string {
 
 function tableMarkdown({ title, header, rows, notes }: ReportTable): string {
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
-  const grid = [header.map(escape), header.map((_, c) => (c === 0 ? '---' : '---:')), ...rows.map((row) => row.map(textOf).map(escape))];
+  const grid = [
+    header.map(escape),
+    header.map((_, c) => (c === 0 ? '---' : '---:')),
+    ...rows.map((row) => row.map(textOf).map(escape)),
+  ];
   return [`## ${escape(title)}`, grid.map(line).join('\n'), notes.map(escape).join(' ')].filter(Boolean).join('\n\n');
 }
 
@@ -18,7 +22,9 @@ export function toMarkdown({ warnings, sections, verdicts }: Report): string {
   const parts = [
     ...warnings.map((warning) => `> ${escape(warning)}`),
     ...sections.flatMap(({ tables }) => tables.map(tableMarkdown)),
-    ...(verdicts.length > 0 ? ["## The paper's claims", verdicts.map((verdict) => `- ${escape(verdictLine(verdict))}`).join('\n')] : []),
+    ...(verdicts.length > 0
+      ? ["## The paper's claims", verdicts.map((verdict) => `- ${escape(verdictLine(verdict))}`).join('\n')]
+      : []),
   ];
   return `${parts.join('\n\n')}\n`;
 }

@@ -5,7 +5,16 @@ import { costToBest, type RowRuns, type TableRuns } from '../analysis/table-runs
 import { groupsOf, timeRanges } from '../analysis/time-ranges.js';
 import type { Table } from '../experiment.js';
 import type { Cell, ReportTable } from './model.js';
-import { formatBudget, formatEffect, formatNumber, formatP, formatPercent, NO_FIGURE, plural, unitOf } from './numbers.js';
+import {
+  formatBudget,
+  formatEffect,
+  formatNumber,
+  formatP,
+  formatPercent,
+  NO_FIGURE,
+  plural,
+  unitOf,
+} from './numbers.js';
 
 export function titleOf({ name, title }: Table): string {
   return title === undefined ? name : `${name}: ${title}`;
@@ -17,7 +26,11 @@ function gaps({ table, rows }: TableRuns): string[] {
   const describe = ({ label, seeds, errors, missing }: RowRuns): string =>
     `${label} has ${seeds.length} (${[errors > 0 && plural(errors, 'error'), missing > 0 && `${missing} missing`].filter(Boolean).join(', ')})`;
   const more = short.length > 8 ? `; and ${short.length - 8} more rows` : '';
-  return short.length === 0 ? [] : [`Partial: of ${plural(table.seeds.length, 'seed')}, only finished ones count. ${short.slice(0, 8).map(describe).join('; ')}${more}.`];
+  return short.length === 0
+    ? []
+    : [
+        `Partial: of ${plural(table.seeds.length, 'seed')}, only finished ones count. ${short.slice(0, 8).map(describe).join('; ')}${more}.`,
+      ];
 }
 
 function medianSeeds({ table, rows }: TableRuns): string {
@@ -27,7 +40,8 @@ function medianSeeds({ table, rows }: TableRuns): string {
 
 function stepHeaders(table: Table): string[] {
   const steps = columnSteps(table);
-  const labels = (digits: number): string[] => steps.map((step) => formatNumber(step, digits) + (table.budget.unit === 'seconds' ? 's' : ''));
+  const labels = (digits: number): string[] =>
+    steps.map((step) => formatNumber(step, digits) + (table.budget.unit === 'seconds' ? 's' : ''));
   return typeof table.columns === 'number' && new Set(labels(3)).size === steps.length ? labels(3) : labels(12);
 }
 
@@ -36,7 +50,11 @@ function solvedByTimeTable(data: TableRuns): Omit<ReportTable, 'title'> {
   const steps = columnSteps(table);
   const rows = data.rows.map(({ label, median, errors }): Cell[] =>
     median
-      ? [label, ...solvedBy(median, steps).map((solved) => ({ text: String(solved), shade: solved / instances.length })), String(median.seed)]
+      ? [
+          label,
+          ...solvedBy(median, steps).map((solved) => ({ text: String(solved), shade: solved / instances.length })),
+          String(median.seed),
+        ]
       : [label, ...steps.map(() => NO_FIGURE), errors > 0 ? 'error' : NO_FIGURE],
   );
   const goal = table.goal === 'optimal' ? 'solved to a proved optimum' : 'solved';
@@ -44,7 +62,9 @@ function solvedByTimeTable(data: TableRuns): Omit<ReportTable, 'title'> {
   return {
     header: ['row', ...stepHeaders(table), 'seed'],
     rows,
-    notes: [`Instances ${goal}, of ${instances.length}, by each ${unit}, in each row's median seed of ${table.seeds.length}.`],
+    notes: [
+      `Instances ${goal}, of ${instances.length}, by each ${unit}, in each row's median seed of ${table.seeds.length}.`,
+    ],
   };
 }
 
@@ -55,12 +75,20 @@ function timeRangesTable(data: TableRuns): Omit<ReportTable, 'title'> {
     ...ranges.flatMap((range) => {
       if (range.length === 0) return [NO_FIGURE, NO_FIGURE];
       const { least, most, solved, instances } = range[g];
-      const span = least === undefined || most === undefined ? NO_FIGURE : `${formatNumber(least)}–${formatNumber(most)}`;
+      const span =
+        least === undefined || most === undefined ? NO_FIGURE : `${formatNumber(least)}–${formatNumber(most)}`;
       return [span, { text: `${solved}/${instances}`, shade: solved / instances }];
     }),
   ]);
-  const header = ['group', ...data.rows.flatMap(({ label }) => [`${label} time (${unitOf(data.table.budget)})`, `${label} solved`])];
-  return { header, rows, notes: ['Least and most time to solve, over the solved instances of each group.', medianSeeds(data)] };
+  const header = [
+    'group',
+    ...data.rows.flatMap(({ label }) => [`${label} time (${unitOf(data.table.budget)})`, `${label} solved`]),
+  ];
+  return {
+    header,
+    rows,
+    notes: ['Least and most time to solve, over the solved instances of each group.', medianSeeds(data)],
+  };
 }
 
 function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
@@ -73,18 +101,34 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
       const gap = run?.stalls === undefined || run.lowerBound === undefined ? undefined : run.stalls - run.lowerBound;
       return [run?.stalls, ...(bounded ? [gap] : []), run && costToBest(run, table)];
     });
-    return [name, ...[...(bounded ? [bound] : []), ...figures].map((value) => (value === undefined ? NO_FIGURE : formatNumber(value)))];
+    return [
+      name,
+      ...[...(bounded ? [bound] : []), ...figures].map((value) =>
+        value === undefined ? NO_FIGURE : formatNumber(value),
+      ),
+    ];
   });
-  const columns = data.rows.flatMap(({ label }) => [`${label} stalls`, ...(bounded ? [`${label} gap`] : []), `${label} time (${unitOf(table.budget)})`]);
+  const columns = data.rows.flatMap(({ label }) => [
+    `${label} stalls`,
+    ...(bounded ? [`${label} gap`] : []),
+    `${label} time (${unitOf(table.budget)})`,
+  ]);
   return {
     header: ['instance', ...(bounded ? ['bound'] : []), ...columns],
     rows,
-    notes: [`Stalls of the best line and the time to find it${bounded ? '; the gap is to the proved lower bound' : ''}.`, medianSeeds(data)],
+    notes: [
+      `Stalls of the best line and the time to find it${bounded ? '; the gap is to the proved lower bound' : ''}.`,
+      medianSeeds(data),
+    ],
   };
 }
 
 export function medianSeedTable(data: TableRuns): ReportTable {
-  const build = { 'solved-by-time': solvedByTimeTable, 'time-ranges': timeRangesTable, 'per-instance': perInstanceTable }[data.table.kind];
+  const build = {
+    'solved-by-time': solvedByTimeTable,
+    'time-ranges': timeRangesTable,
+    'per-instance': perInstanceTable,
+  }[data.table.kind];
   const table = build(data);
   return { ...table, title: titleOf(data.table), notes: [...table.notes, ...gaps(data)] };
 }
@@ -92,27 +136,44 @@ export function medianSeedTable(data: TableRuns): ReportTable {
 /** With n instances the least p-value is 2/2^n, and Holm's correction multiplies it by the number of comparisons. */
 export function tooFewInstances({ instances, rows }: TableRuns): string[] {
   const needed = Math.ceil(Math.log2(40 * (rows.length - 1)));
-  return instances.length < needed ? [`With ${plural(instances.length, 'instance')} no difference can be significant; that takes ${needed}.`] : [];
+  return instances.length < needed
+    ? [`With ${plural(instances.length, 'instance')} no difference can be significant; that takes ${needed}.`]
+    : [];
 }
 
 export function statisticsTable(data: TableRuns, statistics: readonly RowStatistics[]): ReportTable {
   const reference = data.rows[data.table.reference];
   const unit = unitOf(data.table.budget);
   const compared = data.rows.length > 1;
-  const rows = statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanStalls, againstReference: against }) => [
-    row.label,
-    `${solved}/${runs}`,
-    `${formatPercent(solved / runs)} (${formatPercent(interval.low).slice(0, -1)}–${formatPercent(interval.high).slice(0, -1)})`,
-    `${spread.min}–${spread.max}`,
-    formatNumber(par2),
-    formatNumber(par10),
-    meanStalls === undefined ? NO_FIGURE : formatNumber(meanStalls),
-    ...(against ? [formatEffect(against.effect), formatP(against.pHolm), against.outcome] : compared ? ['', '', row === reference ? 'reference' : NO_FIGURE] : []),
-  ]);
+  const rows = statistics.map(
+    ({ row, runs, solved, interval, spread, par2, par10, meanStalls, againstReference: against }) => [
+      row.label,
+      `${solved}/${runs}`,
+      `${formatPercent(solved / runs)} (${formatPercent(interval.low).slice(0, -1)}–${formatPercent(interval.high).slice(0, -1)})`,
+      `${spread.min}–${spread.max}`,
+      formatNumber(par2),
+      formatNumber(par10),
+      meanStalls === undefined ? NO_FIGURE : formatNumber(meanStalls),
+      ...(against
+        ? [formatEffect(against.effect), formatP(against.pHolm), against.outcome]
+        : compared
+          ? ['', '', row === reference ? 'reference' : NO_FIGURE]
+          : []),
+    ],
+  );
   const method = `Each row is tested against ${reference.label}, instance by instance. The effect runs from -1 (always slower) to +1 (always faster).`;
   return {
     title: `${data.table.name}, over all seeds`,
-    header: ['row', 'solved', 'share (95% CI)', 'per seed', `PAR-2 (${unit})`, `PAR-10 (${unit})`, 'stalls', ...(compared ? ['effect', 'Holm p', 'result'] : [])],
+    header: [
+      'row',
+      'solved',
+      'share (95% CI)',
+      'per seed',
+      `PAR-2 (${unit})`,
+      `PAR-10 (${unit})`,
+      'stalls',
+      ...(compared ? ['effect', 'Holm p', 'result'] : []),
+    ],
     rows,
     notes: compared ? [method, ...tooFewInstances(data)] : [],
   };

@@ -3,11 +3,15 @@ import { printable, textOf, verdictLine, type Report, type ReportTable } from '.
 
 /** Columns for a terminal: labels on the left, figures on the right. */
 export function alignedRows(rows: readonly (readonly string[])[]): string[] {
-  const cells = rows.map((row) => row.map(printable).map((text) => ({ text, width: /^[ -~–]*$/.test(text) ? text.length : stringWidth(text) })));
+  const cells = rows.map((row) =>
+    row.map(printable).map((text) => ({ text, width: /^[ -~–]*$/.test(text) ? text.length : stringWidth(text) })),
+  );
   const widths = rows[0].map((_, c) => cells.reduce((most, row) => Math.max(most, row[c].width), 0));
   const lines = cells.map((row) =>
     row
-      .map(({ text, width }, c) => (c === 0 ? text + ' '.repeat(widths[c] - width) : ' '.repeat(widths[c] - width) + text))
+      .map(({ text, width }, c) =>
+        c === 0 ? text + ' '.repeat(widths[c] - width) : ' '.repeat(widths[c] - width) + text,
+      )
       .join('  ')
       .trimEnd(),
   );
@@ -15,7 +19,12 @@ export function alignedRows(rows: readonly (readonly string[])[]): string[] {
 }
 
 function tableText({ title, header, rows, notes }: ReportTable): string {
-  return [printable(title), '', ...alignedRows([header, ...rows.map((row) => row.map(textOf))]), ...notes.map(printable)].join('\n');
+  return [
+    printable(title),
+    '',
+    ...alignedRows([header, ...rows.map((row) => row.map(textOf))]),
+    ...notes.map(printable),
+  ].join('\n');
 }
 
 export function toText({ warnings, sections, verdicts }: Report): string {

@@ -8,18 +8,28 @@ function firstFew(items: readonly string[], total = items.length): string {
 }
 
 export function damageWarning(damage: readonly string[]): string[] {
-  return damage.length === 0 ? [] : [`Damaged journal lines are ignored, and a resumed sweep makes their runs again: ${firstFew(damage)}.`];
+  return damage.length === 0
+    ? []
+    : [`Damaged journal lines are ignored, and a resumed sweep makes their runs again: ${firstFew(damage)}.`];
 }
 
-export function warningsOf({ total, finished, missing, errors, starved, suspended, timedCpus }: Health, damage: readonly string[]): string[] {
-  const failures = errors.slice(0, SHOWN).map(({ setup, instance, seed, run }) => `${setup.label} on ${instance.name}, seed ${seed}: ${run.error}`);
+export function warningsOf(
+  { total, finished, missing, errors, starved, suspended, timedCpus }: Health,
+  damage: readonly string[],
+): string[] {
+  const failures = errors
+    .slice(0, SHOWN)
+    .map(({ setup, instance, seed, run }) => `${setup.label} on ${instance.name}, seed ${seed}: ${run.error}`);
   const cpus = [...timedCpus].map(([cpu, count]) => `${cpu} (${plural(count, 'run')})`);
   return [
-    missing > 0 && `PARTIAL: ${formatCount(finished)} of ${plural(total, 'run')} finished, ${formatCount(missing)} missing. The same command resumes the sweep.`,
-    errors.length > 0 && `${plural(errors.length, 'run')} ended in an error; these do not count as unsolved, and a resumed sweep tries them again. ${firstFew(failures, errors.length)}.`,
+    missing > 0 &&
+      `PARTIAL: ${formatCount(finished)} of ${plural(total, 'run')} finished, ${formatCount(missing)} missing. The same command resumes the sweep.`,
+    errors.length > 0 &&
+      `${plural(errors.length, 'run')} ended in an error; these do not count as unsolved, and a resumed sweep tries them again. ${firstFew(failures, errors.length)}.`,
     starved + suspended > 0 &&
       `The times of ${plural(starved + suspended, 'run')} are inflated (${starved} starved of CPU, ${suspended} suspended). Add --rerun-disturbed to make them again.`,
-    cpus.length > 1 && `Timed runs come from different CPU models, so their times are not comparable: ${firstFew(cpus)}.`,
+    cpus.length > 1 &&
+      `Timed runs come from different CPU models, so their times are not comparable: ${firstFew(cpus)}.`,
     ...damageWarning(damage),
   ].filter((warning) => warning !== false);
 }

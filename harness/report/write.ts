@@ -24,7 +24,9 @@ export function writeReports(report: Report): void {
   const figures = new Map(drawings.flatMap((drawing) => drawing.figures).map(({ file, svg }) => [file, svg]));
   for (const [file, svg] of figures) writeWhole(path(`plots/${file}`), `${svg}\n`);
   // A plot of an earlier config would pass for a current one.
-  const stale = existsSync(path('plots')) ? readdirSync(path('plots')).filter((file) => FIGURE_FILE.test(file) && !figures.has(file)) : [];
+  const stale = existsSync(path('plots'))
+    ? readdirSync(path('plots')).filter((file) => FIGURE_FILE.test(file) && !figures.has(file))
+    : [];
   for (const file of stale) rmSync(path(`plots/${file}`), { force: true });
   writeWhole(path('report.html'), toHtml(report, drawings));
 }

@@ -4,16 +4,28 @@ import { packageFile } from '../package.js';
 import type { default as runJob, JOBS } from './jobs.js';
 
 type Jobs = typeof JOBS;
-export type RunJob = <Job extends keyof Jobs>(job: Job, input: Parameters<Jobs[Job]>[0]) => Promise<Awaited<ReturnType<Jobs[Job]>>>;
+export type RunJob = <Job extends keyof Jobs>(
+  job: Job,
+  input: Parameters<Jobs[Job]>[0],
+) => Promise<Awaited<ReturnType<Jobs[Job]>>>;
 
 export function sharedCounters(count: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4 * count));
 }
 
 /** Lends `use` some threads for the jobs of jobs.ts. The signal ends them at once, and the jobs reject. */
-export async function withThreads<T>(threads: number, signal: AbortSignal | undefined, use: (run: RunJob) => Promise<T>): Promise<T> {
+export async function withThreads<T>(
+  threads: number,
+  signal: AbortSignal | undefined,
+  use: (run: RunJob) => Promise<T>,
+): Promise<T> {
   signal?.throwIfAborted();
-  const pool = new Piscina({ filename: packageFile('dist/harness/run/jobs.js'), minThreads: threads, maxThreads: threads, execArgv: [] });
+  const pool = new Piscina({
+    filename: packageFile('dist/harness/run/jobs.js'),
+    minThreads: threads,
+    maxThreads: threads,
+    execArgv: [],
+  });
   const stop = (): void => void pool.destroy();
   signal?.addEventListener('abort', stop);
   try {

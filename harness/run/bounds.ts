@@ -12,7 +12,10 @@ const certificatePath = (folder: string, id: string): string => join(folder, 'bo
 /** A stored certificate is checked again, and one that fails is replaced. */
 function storedBound(folder: string, id: string): number | undefined {
   try {
-    const verdict = checkCertificate(storedInstance(folder, id), JSON.parse(readFileSync(certificatePath(folder, id), 'utf8')));
+    const verdict = checkCertificate(
+      storedInstance(folder, id),
+      JSON.parse(readFileSync(certificatePath(folder, id), 'utf8')),
+    );
     return verdict.valid ? verdict.stalls : undefined;
   } catch {
     return undefined;
@@ -26,7 +29,11 @@ export interface BoundsOptions {
 }
 
 /** The bounds that the runs need, by instance id. After an abort, some are missing. */
-export async function proveBounds(folder: string, runs: readonly PlannedRun[], { threads, signal, notify }: BoundsOptions): Promise<Map<string, number>> {
+export async function proveBounds(
+  folder: string,
+  runs: readonly PlannedRun[],
+  { threads, signal, notify }: BoundsOptions,
+): Promise<Map<string, number>> {
   const bounds = new Map<string, number>();
   const lacking: string[] = [];
   for (const id of new Set(runs.filter(({ setup }) => setup.bounds).map(({ instance }) => instance.id))) {

@@ -47,7 +47,8 @@ export class Stopwatch {
   stop(): { cpuSeconds?: number; disturbed?: Disturbance } {
     this.pulse();
     const cpuEnd = this.cpuClock();
-    const cpuSeconds = cpuEnd === undefined || this.cpuStart === undefined ? undefined : Number((cpuEnd - this.cpuStart).toFixed(6));
+    const cpuSeconds =
+      cpuEnd === undefined || this.cpuStart === undefined ? undefined : Number((cpuEnd - this.cpuStart).toFixed(6));
     return { cpuSeconds, disturbed: judgeTimes((this.last - this.start) / 1000, cpuSeconds, this.longestPause / 1000) };
   }
 }

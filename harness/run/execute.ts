@@ -46,7 +46,11 @@ export async function executeRuns(runs: readonly PlannedRun[], execution: Execut
       const { solver, revision, parameters, budget, bounds } = run.setup;
       const recipe: Recipe = { solver, revision, parameters, budget, bounds };
       const id = idOf(run);
-      const task = { instance: run.instance.id, seed: run.seed, lowerBound: bounds ? lowerBounds.get(run.instance.id) : undefined };
+      const task = {
+        instance: run.instance.id,
+        seed: run.seed,
+        lowerBound: bounds ? lowerBounds.get(run.instance.id) : undefined,
+      };
       const outcome = await (pool && !isOutside(recipe)
         ? pool.run({ recipe, ...task }, lane)
         : runProgram(programs[solver], { recipe, ...task }, { folder, id, signal: halt.signal }).catch(failure));

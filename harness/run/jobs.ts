@@ -9,7 +9,8 @@ import { generateSeries, type SeriesOptions } from '../instances/generated.js';
 import { warmUp } from './warm-up.js';
 
 export const JOBS = {
-  bound: ({ instance, options }: { instance: Instance; options?: BoundOptions }): Promise<Bound> => lowerBound(instance, options),
+  bound: ({ instance, options }: { instance: Instance; options?: BoundOptions }): Promise<Bound> =>
+    lowerBound(instance, options),
 
   /** Setting `stop` ends the search with its best line. */
   solve({ instance, options, stop }: { instance: Instance; options: SolveOptions; stop: Int32Array }): Solution {
@@ -31,7 +32,13 @@ export const JOBS = {
 };
 
 /** An error loses its class between threads, so its name travels beside it. */
-export default async function run({ job, input }: { job: keyof typeof JOBS; input: never }): Promise<{ value?: unknown; error?: Error; name?: string }> {
+export default async function run({
+  job,
+  input,
+}: {
+  job: keyof typeof JOBS;
+  input: never;
+}): Promise<{ value?: unknown; error?: Error; name?: string }> {
   try {
     return { value: await JOBS[job](input) };
   } catch (error) {

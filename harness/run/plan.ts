@@ -42,7 +42,8 @@ export function* plannedRuns({ tables, setups, instances }: Experiment, perName 
       const distinct = new Map<number, readonly [number, number]>();
       for (const table of tables.filter((_, t) => active[t])) {
         for (const cell of cellsOf(table)) {
-          const key = cell[0] * instances.length + (perName ? cell[1] : (firstWithId.get(instances[cell[1]].id) as number));
+          const key =
+            cell[0] * instances.length + (perName ? cell[1] : (firstWithId.get(instances[cell[1]].id) as number));
           if (!distinct.has(key)) distinct.set(key, cell);
           if (distinct.size > LIMITS.runs) throw tooMany();
         }
@@ -59,7 +60,7 @@ function tooMany(): InputError {
 
 export function countRuns(experiment: Experiment): number {
   let count = 0;
-  for (const runs = plannedRuns(experiment); !runs.next().done; ) if (++count > LIMITS.runs) throw tooMany();
+  for (const runs = plannedRuns(experiment); !runs.next().done;) if (++count > LIMITS.runs) throw tooMany();
   return count;
 }
 
@@ -75,7 +76,11 @@ export interface Plan {
   readonly todo: readonly PlannedRun[];
 }
 
-export function planSweep(experiment: Experiment, results: Results, options: { shard?: Shard; rerunDisturbed?: boolean } = {}): Plan {
+export function planSweep(
+  experiment: Experiment,
+  results: Results,
+  options: { shard?: Shard; rerunDisturbed?: boolean } = {},
+): Plan {
   const { shard = { index: 1, count: 1 }, rerunDisturbed } = options;
   const missing: PlannedRun[] = [];
   const again: PlannedRun[] = [];

@@ -61,7 +61,8 @@ export class RunPool {
       watch.pulse = pulse;
       watch.age += TICK_SECONDS;
       if (watch.silence > hangTimeout) watch.controller.abort(`the worker hung: no sign of life for ${hangTimeout} s`);
-      else if (watch.age > watch.timeLimit + hangTimeout) watch.controller.abort(`the worker hung: ${hangTimeout} s past its time limit`);
+      else if (watch.age > watch.timeLimit + hangTimeout)
+        watch.controller.abort(`the worker hung: ${hangTimeout} s past its time limit`);
     }
   }
 
@@ -70,7 +71,13 @@ export class RunPool {
     const lane = laneNumber * SPACING;
     const controller = new AbortController();
     const { unit, limit } = task.recipe.budget;
-    this.watches.set(lane, { controller, timeLimit: unit === 'seconds' ? limit : Infinity, pulse: 0, silence: 0, age: 0 });
+    this.watches.set(lane, {
+      controller,
+      timeLimit: unit === 'seconds' ? limit : Infinity,
+      pulse: 0,
+      silence: 0,
+      age: 0,
+    });
     try {
       return (await this.piscina.run({ ...task, lane }, { signal: controller.signal })) as Outcome;
     } catch (error) {

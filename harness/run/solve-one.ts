@@ -10,12 +10,18 @@ const FIRST_TRY_SECONDS = 0.3;
 const LEAST_BOUND_SECONDS = 5;
 
 /** On the signal it returns the best line so far. */
-export async function solveOne(instance: Instance, options: SolveOptions, withBound: boolean, signal: AbortSignal): Promise<Solution & { lowerBound?: number; status: Status }> {
+export async function solveOne(
+  instance: Instance,
+  options: SolveOptions,
+  withBound: boolean,
+  signal: AbortSignal,
+): Promise<Solution & { lowerBound?: number; status: Status }> {
   const stop = sharedCounters(1);
   signal.addEventListener('abort', () => Atomics.store(stop, 0, 1));
   const timeLimit = options.timeLimit ?? (options.workLimit === undefined ? DEFAULT_TIME_LIMIT : Infinity);
   return withThreads(1, undefined, async (run) => {
-    const search = (more: SolveOptions): Promise<Solution> => run('solve', { instance, options: { ...options, ...more }, stop });
+    const search = (more: SolveOptions): Promise<Solution> =>
+      run('solve', { instance, options: { ...options, ...more }, stop });
     let solution = await search(withBound ? { timeLimit: Math.min(timeLimit, FIRST_TRY_SECONDS) } : {});
     let lowerBound = solution.stalls === 0 ? 0 : undefined;
     if (withBound && lowerBound === undefined) {

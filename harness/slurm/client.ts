@@ -12,13 +12,32 @@ export interface QueuedTask {
 }
 
 /** Any other state may still run, such as SUSPENDED or REQUEUE_HOLD, which squeue hides by default. */
-const ENDED = ['BOOT_FAIL', 'CANCELLED', 'COMPLETED', 'DEADLINE', 'FAILED', 'NODE_FAIL', 'OUT_OF_MEMORY', 'PREEMPTED', 'REVOKED', 'TIMEOUT'];
+const ENDED = [
+  'BOOT_FAIL',
+  'CANCELLED',
+  'COMPLETED',
+  'DEADLINE',
+  'FAILED',
+  'NODE_FAIL',
+  'OUT_OF_MEMORY',
+  'PREEMPTED',
+  'REVOKED',
+  'TIMEOUT',
+];
 
 export function slurm(command: string, args: readonly string[]): string {
   // A user's defaults for these commands would filter what we see.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SCANCEL|SINFO)_/.test(name)));
-  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: 'utf8', env, timeout: 120_000, maxBuffer: 2 ** 28 });
-  if (codeOf(error) === 'ENOENT') throw new InputError(`${command} is not on the PATH; run this on a machine that can submit Slurm jobs`);
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SCANCEL|SINFO)_/.test(name)),
+  );
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    encoding: 'utf8',
+    env,
+    timeout: 120_000,
+    maxBuffer: 2 ** 28,
+  });
+  if (codeOf(error) === 'ENOENT')
+    throw new InputError(`${command} is not on the PATH; run this on a machine that can submit Slurm jobs`);
   if (status !== 0) throw new Error(`${command} failed: ${stderr?.trim() || error?.message || `exit code ${status}`}`);
   return stdout;
 }
@@ -26,7 +45,14 @@ export function slurm(command: string, args: readonly string[]): string {
 /** The tasks of these submissions that wait or run. */
 export function queuedTasks(names: readonly string[]): QueuedTask[] {
   if (names.length === 0) return [];
-  const lines = slurm('squeue', ['--noheader', '--all', '--array', '--states=all', `--name=${names.join(',')}`, '--format=%j|%F|%K|%T']).split('\n');
+  const lines = slurm('squeue', [
+    '--noheader',
+    '--all',
+    '--array',
+    '--states=all',
+    `--name=${names.join(',')}`,
+    '--format=%j|%F|%K|%T',
+  ]).split('\n');
   return lines
     .map((line) => line.trim().split('|'))
     .filter((fields) => fields.length === 4 && !ENDED.includes(fields[3]))
@@ -35,7 +61,9 @@ export function queuedTasks(names: readonly string[]): QueuedTask[] {
 
 /** The most tasks in one array, from the output of `scontrol show config`. */
 export function parseArrayLimit(config: string): number {
-  const limits = [/^MaxArraySize\s*=\s*(\d+)/m, /max_array_tasks=(\d+)/].flatMap((pattern) => pattern.exec(config)?.[1] ?? []).map(Number);
+  const limits = [/^MaxArraySize\s*=\s*(\d+)/m, /max_array_tasks=(\d+)/]
+    .flatMap((pattern) => pattern.exec(config)?.[1] ?? [])
+    .map(Number);
   const limit = limits.length > 0 ? Math.min(...limits) : 1001;
   if (limit === 0) throw new InputError('this cluster has job arrays switched off; use --shard instead');
   return limit;
@@ -43,8 +71,13 @@ export function parseArrayLimit(config: string): number {
 
 /** A partition's time limit in seconds, from `sinfo --format=%P|%l`, where a star marks the default partition. */
 export function parseTimeLimit(partitions: string, wanted: string | undefined): number {
-  const rows = partitions.trim().split('\n').map((line) => line.trim().split('|'));
-  const chosen = rows.filter(([name]) => (wanted === undefined ? name.endsWith('*') : wanted.split(',').includes(name.replace(/\*$/, ''))));
+  const rows = partitions
+    .trim()
+    .split('\n')
+    .map((line) => line.trim().split('|'));
+  const chosen = rows.filter(([name]) =>
+    wanted === undefined ? name.endsWith('*') : wanted.split(',').includes(name.replace(/\*$/, '')),
+  );
   const limits = chosen.map(([, time]) => {
     const match = /^(?:(\d+)-)?(?:(\d+):)?(\d+):(\d+)$/.exec(time);
     return match ? [86_400, 3600, 60, 1].reduce((sum, unit, i) => sum + unit * Number(match[i + 1] ?? 0), 0) : Infinity;

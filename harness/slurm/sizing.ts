@@ -6,7 +6,6 @@ import type { SlurmConfig } from '../config/schema.js';
 import { formatDuration } from '../report/numbers.js';
 import type { PlannedRun } from '../run/plan.js';
 
-
 /** Per run, for checking and storing it, and for stopping an outside program. */
 const RUN_OVERHEAD = { builtIn: 0.05, outside: 0.75 };
 const START_UP = 45;
@@ -26,7 +25,10 @@ export function secondsPerWork(runs: readonly PlannedRun[], instanceOf: (id: str
   if (limited.length === 0) return 0;
   const largest = limited.reduce((a, b) => (b.instance.cars > a.instance.cars ? b : a));
   // Steps of the golden ratio never fall in with the period of the plan.
-  const samples = [largest, ...Array.from({ length: SAMPLES }, (_, i) => limited[Math.floor(((i * 0.618034) % 1) * limited.length)])];
+  const samples = [
+    largest,
+    ...Array.from({ length: SAMPLES }, (_, i) => limited[Math.floor(((i * 0.618034) % 1) * limited.length)]),
+  ];
   const rates = samples.map(({ setup: { solver, parameters }, instance }) => {
     const { seconds, work } = solve(instanceOf(instance.id), { solver, parameters, timeLimit: 0.05 });
     // A run that is solved at once says nothing about its steps.
@@ -36,7 +38,12 @@ export function secondsPerWork(runs: readonly PlannedRun[], instanceOf: (id: str
 }
 
 /** Tasks take consecutive runs, so they finish seed by seed, and each holds a mix of the rows. */
-export function sizeTasks(runs: readonly PlannedRun[], { cpus = 1, taskTime = 3600, runTime }: SlurmConfig, perWork: number, partitionLimit: number): Sizing {
+export function sizeTasks(
+  runs: readonly PlannedRun[],
+  { cpus = 1, taskTime = 3600, runTime }: SlurmConfig,
+  perWork: number,
+  partitionLimit: number,
+): Sizing {
   const room = (Math.floor(partitionLimit / 60) * 60 - START_UP) / MARGIN;
   const tasks: PlannedRun[][] = [];
   let lanes: number[] = [];
@@ -45,7 +52,10 @@ export function sizeTasks(runs: readonly PlannedRun[], { cpus = 1, taskTime = 36
     const { budget, revision } = run.setup;
     const search = budget.unit === 'seconds' ? budget.limit : (runTime ?? budget.limit * perWork);
     const seconds = search + RUN_OVERHEAD[typeof revision === 'string' ? 'outside' : 'builtIn'];
-    if (seconds > room) throw new InputError(`a run may take ${formatDuration(seconds)}, which does not fit the partition's limit of ${formatDuration(partitionLimit)}`);
+    if (seconds > room)
+      throw new InputError(
+        `a run may take ${formatDuration(seconds)}, which does not fit the partition's limit of ${formatDuration(partitionLimit)}`,
+      );
     if (tasks.length === 0 || Math.min(...lanes) + seconds > Math.max(seconds, Math.min(taskTime, room))) {
       tasks.push([]);
       lanes = Array<number>(cpus).fill(0);

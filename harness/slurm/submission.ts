@@ -25,7 +25,8 @@ interface TaskFile extends Omit<TaskPlan, 'runs' | 'lowerBounds'> {
 }
 
 export const submissionFolder = (folder: string, name: string): string => resolve(folder, 'slurm', name);
-const taskPath = (folder: string, name: string, index: number): string => join(submissionFolder(folder, name), `task-${index}.json`);
+const taskPath = (folder: string, name: string, index: number): string =>
+  join(submissionFolder(folder, name), `task-${index}.json`);
 
 /** Jobs are found by these names, so one that was submitted just before a crash is not lost from sight. */
 export function submissionNames(folder: string): string[] {
@@ -40,7 +41,11 @@ function toFile({ runs, lowerBounds, ...rest }: TaskPlan): TaskFile {
     ...rest,
     setups: [...setups.keys()],
     instances: [...instances.keys()],
-    runs: runs.map(({ setup, instance, seed }) => [setups.get(setup) as number, instances.get(instance) as number, seed]),
+    runs: runs.map(({ setup, instance, seed }) => [
+      setups.get(setup) as number,
+      instances.get(instance) as number,
+      seed,
+    ]),
     lowerBounds: [...lowerBounds],
   };
 }
@@ -49,13 +54,17 @@ function toFile({ runs, lowerBounds, ...rest }: TaskPlan): TaskFile {
 export function writeSubmission(folder: string, tasks: readonly TaskPlan[]): string {
   const name = `carseq-${randomBytes(5).toString('hex')}`;
   tasks.forEach((task, index) => writeWhole(taskPath(folder, name, index), JSON.stringify(toFile(task))));
-  const command = [process.execPath, packageFile('dist/harness/cli/main.js'), 'task', resolve(folder), name].map(shellQuote).join(' ');
+  const command = [process.execPath, packageFile('dist/harness/cli/main.js'), 'task', resolve(folder), name]
+    .map(shellQuote)
+    .join(' ');
   writeWhole(join(submissionFolder(folder, name), 'job.sh'), `#!/bin/sh\nexec ${command} "$SLURM_ARRAY_TASK_ID"\n`);
   return name;
 }
 
 export function readTask(folder: string, name: string, index: number): TaskPlan {
-  const { setups, instances, runs, lowerBounds, ...rest } = JSON.parse(readFileSync(taskPath(folder, name, index), 'utf8')) as TaskFile;
+  const { setups, instances, runs, lowerBounds, ...rest } = JSON.parse(
+    readFileSync(taskPath(folder, name, index), 'utf8'),
+  ) as TaskFile;
   return {
     ...rest,
     runs: runs.map(([setup, instance, seed]) => ({ setup: setups[setup], instance: instances[instance], seed })),

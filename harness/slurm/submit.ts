@@ -23,33 +23,63 @@ export interface SlurmPlan extends Sizing {
 }
 
 /** Changes nothing. */
-export function planSubmission({ experiment, instances, slurm: config }: LoadedExperiment, options: SweepOptions): SlurmPlan {
+export function planSubmission(
+  { experiment, instances, slurm: config }: LoadedExperiment,
+  options: SweepOptions,
+): SlurmPlan {
   const { folder } = options;
   // The queue comes first: a task that ends between the two looks is then in at least one of them.
-  const inQueue = new Set(queuedTasks(submissionNames(folder)).flatMap(({ name, index }) => readTask(folder, name, index).runs.map(idOf)));
+  const inQueue = new Set(
+    queuedTasks(submissionNames(folder)).flatMap(({ name, index }) => readTask(folder, name, index).runs.map(idOf)),
+  );
   const results = new Results().update(folder);
   const { total, todo } = planSweep(experiment, results, options);
   const runs = inQueue.size === 0 ? todo : todo.filter((run) => !inQueue.has(idOf(run)));
   const arraySize = Math.min(config.maxArraySize ?? Infinity, parseArrayLimit(slurm('scontrol', ['show', 'config'])));
   const partitionLimit = parseTimeLimit(slurm('sinfo', ['--noheader', '--all', '--format=%P|%l']), config.partition);
   const perWork = config.runTime === undefined ? secondsPerWork(runs, (id) => instances.get(id) as Instance) : 0;
-  return { total, todo, queued: todo.length - runs.length, arraySize, results, ...sizeTasks(runs, config, perWork, partitionLimit) };
+  return {
+    total,
+    todo,
+    queued: todo.length - runs.length,
+    arraySize,
+    results,
+    ...sizeTasks(runs, config, perWork, partitionLimit),
+  };
 }
 
 function sbatchArguments(config: SlurmConfig, folder: string, name: string, tasks: number, minutes: number): string[] {
   const { partition, account, memory: mem, cpus = 1, maxRunning, options = [] } = config;
-  const given = Object.entries({ partition, account, mem }).flatMap(([option, value]) => (value === undefined ? [] : `--${option}=${value}`));
+  const given = Object.entries({ partition, account, mem }).flatMap(([option, value]) =>
+    value === undefined ? [] : `--${option}=${value}`,
+  );
   const home = submissionFolder(folder, name);
   // The last of two equal options wins: the user's may replace the first few, but not those that we depend on.
   return [
-    ...['--nodes=1', '--ntasks=1', `--cpus-per-task=${cpus}`, `--time=${minutes}`, '--open-mode=append', `--output=${home.replaceAll('%', '%%')}/task-%a.log`],
+    ...[
+      '--nodes=1',
+      '--ntasks=1',
+      `--cpus-per-task=${cpus}`,
+      `--time=${minutes}`,
+      '--open-mode=append',
+      `--output=${home.replaceAll('%', '%%')}/task-%a.log`,
+    ],
     ...given,
     ...options,
-    ...['--parsable', `--job-name=${name}`, `--array=0-${tasks - 1}${maxRunning ? `%${maxRunning}` : ''}`, `--chdir=${home}`, join(home, 'job.sh')],
+    ...[
+      '--parsable',
+      `--job-name=${name}`,
+      `--array=0-${tasks - 1}${maxRunning ? `%${maxRunning}` : ''}`,
+      `--chdir=${home}`,
+      join(home, 'job.sh'),
+    ],
   ];
 }
 
-export async function submit(loaded: LoadedExperiment, options: SweepOptions & { threads: number }): Promise<SlurmPlan & { jobs: string[] }> {
+export async function submit(
+  loaded: LoadedExperiment,
+  options: SweepOptions & { threads: number },
+): Promise<SlurmPlan & { jobs: string[] }> {
   const { experiment, slurm: config } = loaded;
   const { folder, hangTimeout, signal } = options;
   const unlock = await lockFolder(folder, experimentId(experiment));
@@ -61,9 +91,15 @@ export async function submit(loaded: LoadedExperiment, options: SweepOptions & {
     signal?.throwIfAborted();
     const jobs: string[] = [];
     for (let first = 0; first < plan.tasks.length; first += plan.arraySize) {
-      const tasks = plan.tasks.slice(first, first + plan.arraySize).map((runs) => ({ runs, programs: experiment.programs, lowerBounds, threads, hangTimeout }));
+      const tasks = plan.tasks
+        .slice(first, first + plan.arraySize)
+        .map((runs) => ({ runs, programs: experiment.programs, lowerBounds, threads, hangTimeout }));
       const name = writeSubmission(folder, tasks);
-      jobs.push(slurm('sbatch', sbatchArguments(config, folder, name, tasks.length, plan.minutes)).trim().split(';')[0]);
+      jobs.push(
+        slurm('sbatch', sbatchArguments(config, folder, name, tasks.length, plan.minutes))
+          .trim()
+          .split(';')[0],
+      );
     }
     return { ...plan, jobs };
   } finally {

@@ -11,11 +11,19 @@ const MOST_FAILURES = 20;
 
 export function describeQueue(tasks: readonly QueuedTask[]): string {
   const states = [...new Set(tasks.map(({ state }) => state))].sort();
-  return states.map((state) => `${tasks.filter((task) => task.state === state).length} ${state.toLowerCase()}`).join(', ') || 'no tasks';
+  return (
+    states.map((state) => `${tasks.filter((task) => task.state === state).length} ${state.toLowerCase()}`).join(', ') ||
+    'no tasks'
+  );
 }
 
 /** Returns when the queue holds no task of the folder, or on the signal. */
-export async function waitForTasks(folder: string, { todo, results }: SlurmPlan, signal: AbortSignal, onPoll: (done: number, queue: string) => void): Promise<void> {
+export async function waitForTasks(
+  folder: string,
+  { todo, results }: SlurmPlan,
+  signal: AbortSignal,
+  onPoll: (done: number, queue: string) => void,
+): Promise<void> {
   // A run that is tried again has a record already, and is done only once that is replaced.
   let open = todo.map((run) => ({ id: idOf(run), before: results.runs.get(idOf(run)) }));
   for (let pause = POLL_MS.first, failures = 0; !signal.aborted; pause = Math.min(POLL_MS.longest, pause * 1.15)) {

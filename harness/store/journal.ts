@@ -47,7 +47,9 @@ export class JournalWriter {
     try {
       if (!this.failure) write();
     } catch (error) {
-      this.failure = new Error(`cannot write ${this.file}: ${causeOf(error)}. The stored runs are kept; the same command resumes`);
+      this.failure = new Error(
+        `cannot write ${this.file}: ${causeOf(error)}. The stored runs are kept; the same command resumes`,
+      );
     }
   }
 
@@ -83,10 +85,15 @@ export interface Cursor {
  * Reads a file from the cursor on, and moves the cursor past its whole lines. An unfinished last line is no damage:
  * its writer is still at work, or was killed.
  */
-export function scanJournal(file: string, cursor: Cursor, onRecord: (record: RunRecord, place: Place) => void, onDamage: (line: number) => void): void {
+export function scanJournal(
+  file: string,
+  cursor: Cursor,
+  onRecord: (record: RunRecord, place: Place) => void,
+  onDamage: (line: number) => void,
+): void {
   const descriptor = openSync(file, 'r');
   try {
-    for (let buffer = Buffer.allocUnsafe(1 << 18); ; ) {
+    for (let buffer = Buffer.allocUnsafe(1 << 18); ;) {
       const data = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, cursor.offset));
       const take = (from: number, to: number): boolean => {
         const record = decodeRecord(data.subarray(from, to));

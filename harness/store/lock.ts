@@ -6,6 +6,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, makeFolder, writeWhole } from '../files.js';
+import { processState } from '../processes.js';
 
 export interface Holder {
   readonly host: string;
@@ -22,15 +23,6 @@ export interface Holder {
 const REFRESH_MS = 10_000;
 const STALE_MS = 6 * REFRESH_MS;
 
-function processState(pid: number): { zombie: boolean; birth: string } | undefined {
-  try {
-    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').replace(/^[^]*\) /, '').split(' ');
-    return { zombie: fields[0] === 'Z', birth: fields[19] };
-  } catch {
-    return undefined;
-  }
-}
-
 function isAlive(holder: Holder, path: string, folder: string): boolean {
   const fresh = Date.now() - statSync(path).mtimeMs < STALE_MS;
   if (holder.host !== hostname()) return fresh;
@@ -46,7 +38,11 @@ function isAlive(holder: Holder, path: string, folder: string): boolean {
 
 function readLocks(folder: string): { path: string; holder?: Holder }[] {
   const locks = join(folder, 'locks');
-  const paths = existsSync(locks) ? readdirSync(locks).filter((name) => name.endsWith('.json')).map((name) => join(locks, name)) : [];
+  const paths = existsSync(locks)
+    ? readdirSync(locks)
+        .filter((name) => name.endsWith('.json'))
+        .map((name) => join(locks, name))
+    : [];
   return paths.map((path) => {
     try {
       const holder = JSON.parse(readFileSync(path, 'utf8')) as Holder;
@@ -64,9 +60,17 @@ export function liveHolders(folder: string): Holder[] {
 /** Returns the function that unlocks. */
 export async function lockFolder(folder: string, experiment: string, shard?: string): Promise<() => void> {
   makeFolder(folder);
-  const own: Holder = { host: hostname(), pid: process.pid, birth: processState(process.pid)?.birth, folder: realpathSync(folder), experiment, shard };
+  const own: Holder = {
+    host: hostname(),
+    pid: process.pid,
+    birth: processState(process.pid)?.birth,
+    folder: realpathSync(folder),
+    experiment,
+    shard,
+  };
   const path = join(folder, 'locks', `${randomBytes(8).toString('hex')}.json`);
-  const coexists = (other: Holder): boolean => !!shard && !!other.shard && other.shard !== shard && other.experiment === experiment;
+  const coexists = (other: Holder): boolean =>
+    !!shard && !!other.shard && other.shard !== shard && other.experiment === experiment;
   for (let attempt = 1; ; attempt++) {
     writeWhole(path, JSON.stringify(own));
     const others = readLocks(folder).filter((lock) => lock.path !== path);
@@ -75,7 +79,9 @@ export async function lockFolder(folder: string, experiment: string, shard?: str
     if (!rival) break;
     rmSync(path, { force: true });
     if (attempt === 4) {
-      throw new Error(`${folder} is in use by another sweep (process ${rival.pid} on ${rival.host}); wait for it, or choose another --out`);
+      throw new Error(
+        `${folder} is in use by another sweep (process ${rival.pid} on ${rival.host}); wait for it, or choose another --out`,
+      );
     }
     // Two that start together both step back, and try again at different moments.
     await sleep(Math.random() * 100);

@@ -46,16 +46,30 @@ export const instancePath = (folder: string, id: string): string => join(folder,
 export function readManifest(folder: string): Manifest {
   const path = manifestPath(folder);
   if (!existsSync(path)) {
-    throw InputError.at(folder, undefined, isFolder(folder) ? 'this is not the folder of a sweep: it has no manifest.json' : 'no such folder');
+    throw InputError.at(
+      folder,
+      undefined,
+      isFolder(folder) ? 'this is not the folder of a sweep: it has no manifest.json' : 'no such folder',
+    );
   }
   let manifest: Manifest;
   try {
     manifest = JSON.parse(readFileSync(path, 'utf8').replace(/^\ufeff/, '')) as Manifest;
   } catch (error) {
-    throw InputError.at(path, undefined, `damaged (${messageOf(error)}); delete it and run the config again, which keeps the stored runs`);
+    throw InputError.at(
+      path,
+      undefined,
+      `damaged (${messageOf(error)}); delete it and run the config again, which keeps the stored runs`,
+    );
   }
-  if (manifest?.format > FORMAT) throw InputError.at(path, undefined, `format ${manifest.format} is from a later carseq; this one reads up to ${FORMAT}`);
-  if (manifest?.format !== FORMAT || !manifest.experiment?.tables) throw InputError.at(path, undefined, 'this is not the manifest of a sweep');
+  if (manifest?.format > FORMAT)
+    throw InputError.at(
+      path,
+      undefined,
+      `format ${manifest.format} is from a later carseq; this one reads up to ${FORMAT}`,
+    );
+  if (manifest?.format !== FORMAT || !manifest.experiment?.tables)
+    throw InputError.at(path, undefined, 'this is not the manifest of a sweep');
   return manifest;
 }
 
@@ -72,13 +86,20 @@ export function experimentId(experiment: Experiment): string {
 export function saveManifest(folder: string, manifest: Manifest): void {
   const earlier = existingManifest(folder);
   const same = earlier && experimentId(earlier.experiment) === experimentId(manifest.experiment);
-  if (earlier && !same) writeWhole(join(folder, 'history', `${experimentId(earlier.experiment)}.json`), JSON.stringify(earlier), true);
+  if (earlier && !same)
+    writeWhole(join(folder, 'history', `${experimentId(earlier.experiment)}.json`), JSON.stringify(earlier), true);
   // A resumed sweep keeps the date and machine of its start.
   const current = same ? { ...earlier, configs: manifest.configs, experiment: manifest.experiment } : manifest;
-  if (JSON.stringify(current) !== JSON.stringify(earlier)) writeWhole(manifestPath(folder), `${JSON.stringify(current)}\n`, true);
+  if (JSON.stringify(current) !== JSON.stringify(earlier))
+    writeWhole(manifestPath(folder), `${JSON.stringify(current)}\n`, true);
 }
 
-export function prepareFolder(folder: string, { experiment, instances, configs }: LoadedExperiment, threads: number, command?: string): void {
+export function prepareFolder(
+  folder: string,
+  { experiment, instances, configs }: LoadedExperiment,
+  threads: number,
+  command?: string,
+): void {
   // Refuses a foreign or later folder before anything is written into it.
   existingManifest(folder);
   for (const [id, instance] of instances) {
@@ -87,7 +108,16 @@ export function prepareFolder(folder: string, { experiment, instances, configs }
     if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeWhole(path, text);
   }
   const versions = { carseq: VERSION, node: process.versions.node };
-  saveManifest(folder, { format: FORMAT, started: new Date().toISOString(), versions, machine: thisMachine(), threads, command, configs, experiment });
+  saveManifest(folder, {
+    format: FORMAT,
+    started: new Date().toISOString(),
+    versions,
+    machine: thisMachine(),
+    threads,
+    command,
+    configs,
+    experiment,
+  });
 }
 
 const recent = new Map<string, Instance>();
@@ -96,7 +126,8 @@ export function storedInstance(folder: string, id: string): Instance {
   const path = instancePath(folder, id);
   const instance = recent.get(path) ?? readInstance(path);
   if (recent.has(path)) return instance;
-  if (instanceId(instance) !== id) throw InputError.at(path, undefined, 'this copy was changed; running the config again restores it');
+  if (instanceId(instance) !== id)
+    throw InputError.at(path, undefined, 'this copy was changed; running the config again restores it');
   if (recent.size >= 1000) recent.clear();
   recent.set(path, instance);
   return instance;

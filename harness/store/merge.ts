@@ -24,7 +24,8 @@ function updateJournal(from: string, to: string): void {
   const [source, target] = [readFileSync(from), readFileSync(to)];
   const common = Math.min(source.length, target.length);
   const { dir, name } = parse(to);
-  if (!source.subarray(0, common).equals(target.subarray(0, common))) copy(from, join(dir, `${name}-${sha256(source).slice(0, 8)}.jsonl`));
+  if (!source.subarray(0, common).equals(target.subarray(0, common)))
+    copy(from, join(dir, `${name}-${sha256(source).slice(0, 8)}.jsonl`));
   else if (source.length > target.length) copy(from, to);
 }
 
@@ -35,7 +36,9 @@ export async function mergeFolders(sources: readonly string[], target: string): 
   const settled = existingManifest(target) !== undefined;
   for (const source of sources) {
     if (experimentId(readManifest(source).experiment) !== id && !settled) {
-      throw new InputError(`${source} holds another experiment than ${sources[0]}; to pool their runs, give one of them as --out, whose tables then apply`);
+      throw new InputError(
+        `${source} holds another experiment than ${sources[0]}; to pool their runs, give one of them as --out, whose tables then apply`,
+      );
     }
   }
   const unlock = await lockFolder(target, id);

@@ -42,7 +42,12 @@ export class Results {
   update(folder: string, prefix?: string): this {
     for (const file of journalFiles(folder, prefix)) {
       const cursor = this.cursorOf(file);
-      scanJournal(file, cursor, (record, place) => this.add(record, place), (line) => this.damage.push(`${file}:${line}`));
+      scanJournal(
+        file,
+        cursor,
+        (record, place) => this.add(record, place),
+        (line) => this.damage.push(`${file}:${line}`),
+      );
     }
     return this;
   }
@@ -69,8 +74,22 @@ export class Results {
     // One string per CPU model, not per run.
     if (!this.cpus.has(record.cpu)) this.cpus.set(record.cpu, record.cpu);
     this.runs.set(id, {
-      id, status, stalls: best?.[2], secondsToBest: best?.[0], workToBest: best?.[1] ?? undefined, seconds, cpuSeconds, work, lowerBound, disturbed, error, at,
-      cpu: this.cpus.get(record.cpu) as string, file, offset, length,
+      id,
+      status,
+      stalls: best?.[2],
+      secondsToBest: best?.[0],
+      workToBest: best?.[1] ?? undefined,
+      seconds,
+      cpuSeconds,
+      work,
+      lowerBound,
+      disturbed,
+      error,
+      at,
+      cpu: this.cpus.get(record.cpu) as string,
+      file,
+      offset,
+      length,
     });
   }
 }

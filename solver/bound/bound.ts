@@ -36,8 +36,13 @@ interface Relaxation {
 }
 
 /** The busiest options first. Each further subset starts with an option that the earlier ones left out. */
-function* relaxations(instance: Instance, all: number[], { maxStates, maxSubsets }: typeof DEFAULT_BUDGET): Generator<Relaxation> {
-  const statesOf = (options: number[]): States | undefined => reachableStates(buildModel(instance, options), Math.min(maxStates, MOST_STATES));
+function* relaxations(
+  instance: Instance,
+  all: number[],
+  { maxStates, maxSubsets }: typeof DEFAULT_BUDGET,
+): Generator<Relaxation> {
+  const statesOf = (options: number[]): States | undefined =>
+    reachableStates(buildModel(instance, options), Math.min(maxStates, MOST_STATES));
   const whole = statesOf(all);
   if (whole) return yield { options: all, states: whole };
   const use = utilisation(instance);
@@ -58,7 +63,11 @@ function* relaxations(instance: Instance, all: number[], { maxStates, maxSubsets
   }
 }
 
-async function flowCertificate(instance: Instance, { options, states }: Relaxation, seconds: number): Promise<Certificate | undefined> {
+async function flowCertificate(
+  instance: Instance,
+  { options, states }: Relaxation,
+  seconds: number,
+): Promise<Certificate | undefined> {
   const model = buildModel(instance, options);
   const duals = await flowPrices(model, mergeStates(states), seconds);
   if (!duals) return undefined;
@@ -67,7 +76,15 @@ async function flowCertificate(instance: Instance, { options, states }: Relaxati
     const prices = instance.classes.map(({ id }) => Math.floor((dualOf.get(id) ?? 0) * SCALE) - margin);
     const proof = priceBound(instance, options, SCALE, prices);
     if (!proof) continue;
-    return { format: 1, lowerBound: proof.lowerBound, method: 'flow', options: options.map((o) => o + 1), scale: SCALE, prices, value: String(proof.value) };
+    return {
+      format: 1,
+      lowerBound: proof.lowerBound,
+      method: 'flow',
+      options: options.map((o) => o + 1),
+      scale: SCALE,
+      prices,
+      value: String(proof.value),
+    };
   }
   return undefined;
 }
@@ -75,12 +92,18 @@ async function flowCertificate(instance: Instance, { options, states }: Relaxati
 /** The better of the single-option bound and the flow bound, with a certificate. */
 export async function lowerBound(instance: Instance, options: BoundOptions = {}): Promise<Bound> {
   assertInstance(instance);
-  const { maxStates = DEFAULT_BUDGET.maxStates, maxSubsets = DEFAULT_BUDGET.maxSubsets, timeLimit = DEFAULT_BUDGET.timeLimit } = options;
+  const {
+    maxStates = DEFAULT_BUDGET.maxStates,
+    maxSubsets = DEFAULT_BUDGET.maxSubsets,
+    timeLimit = DEFAULT_BUDGET.timeLimit,
+  } = options;
   const deadline = performance.now() + 1000 * timeLimit;
   const singles = instance.options.map((_, o) => singleOptionBound(instance, o));
   const single = Math.max(0, ...singles);
   let certificate: Certificate =
-    single > 0 ? { format: 1, lowerBound: single, method: 'single-option', option: singles.indexOf(single) + 1 } : { format: 1, lowerBound: 0, method: 'trivial' };
+    single > 0
+      ? { format: 1, lowerBound: single, method: 'single-option', option: singles.indexOf(single) + 1 }
+      : { format: 1, lowerBound: 0, method: 'trivial' };
   let flow: Bound['flow'] = 'none';
   const all = [...buildModel(instance).optionIndices];
   for (const relaxation of relaxations(instance, all, { maxStates, maxSubsets, timeLimit })) {

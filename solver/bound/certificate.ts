@@ -12,7 +12,13 @@ import { reachableStates, type States } from './states.js';
 export type Certificate = { readonly format: 1; readonly lowerBound: number } & (
   | { readonly method: 'trivial' }
   | { readonly method: 'single-option'; readonly option: number }
-  | { readonly method: 'flow'; readonly options: readonly number[]; readonly scale: number; readonly prices: readonly number[]; readonly value: string }
+  | {
+      readonly method: 'flow';
+      readonly options: readonly number[];
+      readonly scale: number;
+      readonly prices: readonly number[];
+      readonly value: string;
+    }
 );
 
 /** The checker refuses a proof with more states than this. */
@@ -23,7 +29,14 @@ const common = { format: z.literal(1), lowerBound: z.int().min(0) };
 const schema = z.discriminatedUnion('method', [
   z.object({ ...common, method: z.literal('trivial') }),
   z.object({ ...common, method: z.literal('single-option'), option: z.int().min(1) }),
-  z.object({ ...common, method: z.literal('flow'), options: z.array(z.int().min(1)), scale: z.int().min(1), prices: z.array(z.int()), value: z.string() }),
+  z.object({
+    ...common,
+    method: z.literal('flow'),
+    options: z.array(z.int().min(1)),
+    scale: z.int().min(1),
+    prices: z.array(z.int()),
+    value: z.string(),
+  }),
 ]);
 
 export function singleOptionBound(instance: Instance, option: number): number {
@@ -56,7 +69,12 @@ function shortestWalk({ count, letters, next }: States, costs: readonly number[]
 }
 
 /** What a price per class proves on some options, counted from 0; undefined if nothing. */
-export function priceBound(instance: Instance, options: readonly number[], scale: number, prices: readonly number[]): { value: bigint; lowerBound: number } | undefined {
+export function priceBound(
+  instance: Instance,
+  options: readonly number[],
+  scale: number,
+  prices: readonly number[],
+): { value: bigint; lowerBound: number } | undefined {
   const model = buildModel(instance, options);
   const priceOf = new Map(instance.classes.map(({ id }, k) => [id, prices[k]]));
   // A walk may take any class of a group, so it takes the dearest.
@@ -70,20 +88,30 @@ export function priceBound(instance: Instance, options: readonly number[], scale
 
 function provedBy(instance: Instance, certificate: Certificate): number | string {
   if (certificate.method === 'trivial') return 0;
-  const options = (certificate.method === 'flow' ? certificate.options : [certificate.option]).map((option) => option - 1);
-  if (options.some((o) => o >= instance.options.length) || new Set(options).size < options.length) return 'it names options that the instance does not have';
+  const options = (certificate.method === 'flow' ? certificate.options : [certificate.option]).map(
+    (option) => option - 1,
+  );
+  if (options.some((o) => o >= instance.options.length) || new Set(options).size < options.length)
+    return 'it names options that the instance does not have';
   if (certificate.method === 'single-option') return singleOptionBound(instance, options[0]);
-  if (certificate.prices.length !== instance.classes.length) return `it has ${certificate.prices.length} prices for ${instance.classes.length} classes`;
+  if (certificate.prices.length !== instance.classes.length)
+    return `it has ${certificate.prices.length} prices for ${instance.classes.length} classes`;
   const proof = priceBound(instance, options, certificate.scale, certificate.prices);
   if (!proof) return 'its prices prove no bound';
-  return String(proof.value) === certificate.value ? proof.lowerBound : `its prices give the value ${proof.value}, not ${certificate.value}`;
+  return String(proof.value) === certificate.value
+    ? proof.lowerBound
+    : `its prices give the value ${proof.value}, not ${certificate.value}`;
 }
 
 /** Checks a certificate against an instance. In a valid verdict, `stalls` is the proved lower bound. */
 export function checkCertificate(instance: Instance, certificate: unknown): Verdict {
   const { data, error } = schema.safeParse(certificate);
-  if (!data) return { valid: false, reason: `it is malformed: ${error.issues[0].path.join('.')}: ${error.issues[0].message}` };
+  if (!data)
+    return { valid: false, reason: `it is malformed: ${error.issues[0].path.join('.')}: ${error.issues[0].message}` };
   const proved = provedBy(instance, data);
   if (proved === data.lowerBound) return { valid: true, stalls: proved };
-  return { valid: false, reason: typeof proved === 'string' ? proved : `it claims ${data.lowerBound} stalls, but proves ${proved}` };
+  return {
+    valid: false,
+    reason: typeof proved === 'string' ? proved : `it claims ${data.lowerBound} stalls, but proves ${proved}`,
+  };
 }

@@ -8,7 +8,9 @@ let solver: Promise<Highs> | undefined;
 
 function loadSolver(): Promise<Highs> {
   // The package declares its types as CommonJS, which misplaces the default export.
-  return (solver ??= import('highs').then((module) => (module.default as unknown as (options?: InitOptions) => Promise<Highs>)()));
+  return (solver ??= import('highs').then((module) =>
+    (module.default as unknown as (options?: InitOptions) => Promise<Highs>)(),
+  ));
 }
 
 /** A row per group, then one per state; a column per edge. */
@@ -18,7 +20,15 @@ export function flowProblem({ groups }: Model, { count, letters, next }: States)
     const [from, letter] = [Math.floor(edge / letters), edge % letters];
     const isStall = letter === groups.length;
     if (to < 0 || (isStall && to === from)) return;
-    const entries = [...(isStall ? [] : [[letter, 1]]), ...(to === from ? [] : [[groups.length + from, -1], [groups.length + to, 1]])];
+    const entries = [
+      ...(isStall ? [] : [[letter, 1]]),
+      ...(to === from
+        ? []
+        : [
+            [groups.length + from, -1],
+            [groups.length + to, 1],
+          ]),
+    ];
     for (const [row, value] of entries) {
       indices.push(row);
       values.push(value);
@@ -45,7 +55,7 @@ export async function flowPrices(model: Model, states: States, seconds: number):
   const highs = await loadSolver();
   const problem = highs.createModel(flowProblem(model, states));
   try {
-    problem.options.set({ output_flag: false, solver: process.env.LPS ?? 'ipm', presolve: process.env.PRE ?? 'off', time_limit: seconds });
+    problem.options.set({ output_flag: false, solver: 'ipm', presolve: 'off', time_limit: seconds });
     if (problem.run().modelStatus !== highs.constants.modelStatus.optimal) return undefined;
     return [...problem.getSolution().rowDual.subarray(0, model.groups.length)];
   } finally {

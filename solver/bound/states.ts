@@ -39,7 +39,9 @@ class OptionStates {
 /** The states that a line can reach; undefined where they are more than `maxStates`, or have over 50 times as many edges. */
 export function reachableStates({ options, groups }: Model, maxStates: number): States | undefined {
   const parts = options.map((option) => new OptionStates(option));
-  const needs = [...groups.map(({ mask }) => mask), 0n].map((mask) => options.map((_, o) => Number((mask >> BigInt(o)) & 1n)));
+  const needs = [...groups.map(({ mask }) => mask), 0n].map((mask) =>
+    options.map((_, o) => Number((mask >> BigInt(o)) & 1n)),
+  );
   const states = [options.map(() => 0)];
   const ids = new Map([[states[0].join(), 0]]);
   const next: number[] = [];
@@ -58,7 +60,7 @@ export function reachableStates({ options, groups }: Model, maxStates: number): 
 /** Merges the states that allow the same futures, by Moore's refinement. */
 export function mergeStates({ count, letters, next }: States): States {
   let blocks = new Int32Array(count);
-  for (let size = 1; ; ) {
+  for (let size = 1; ;) {
     const ids = new Map<string, number>();
     const merged: number[] = [];
     const before = blocks;

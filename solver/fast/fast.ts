@@ -7,12 +7,8 @@ const parameters: Declarations = {
   moves: subset(['swap', 'reflection', 'nudge'], 'The moves of the local search'),
   start: choice(['greedy', 'random'], 'How the first line is built'),
   focus: integer(50, 0, 100, 'Percentage of moves that start at a car in an overloaded window'),
-  noise: integer(0, 0, 1e6, 'Per million moves, how many may add a violation'),
-  scanLength: integer(200, 8, 100_000, 'Partners that a move looks at'),
-  xa: integer(40, 0, 1e9, ''),
-  xb: integer(20, 0, 1e9, ''),
-  xc: integer(0, 0, 1e9, ''),
-  xd: integer(0, 0, 1e9, ''),
+  noise: integer(3000, 0, 1e6, 'Per million such moves, how many may add a violation'),
+  scanLength: integer(500, 8, 100_000, 'Partners that a move looks at'),
 };
 
 /** Our own solver: it removes one stall at a time, and repairs the line by a bit-parallel local search. */

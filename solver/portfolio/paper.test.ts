@@ -3,7 +3,8 @@ import { generate } from '../../harness/instances/generated.js';
 import { solve } from '../solve.js';
 import { arbitraryInstance, bruteForce, forAll, hasShared, shared } from '../testing/instances.js';
 
-const run = (instance, parameters, workLimit, more = {}) => solve(instance, { solver: 'paper', parameters, workLimit, ...more });
+const run = (instance, parameters, workLimit, more = {}) =>
+  solve(instance, { solver: 'paper', parameters, workLimit, ...more });
 const [hard] = generate({ cars: 100, options: 8, configurations: 20, seed: 3 });
 
 describe('against brute force', () => {
@@ -22,7 +23,15 @@ describe('against brute force', () => {
 
   it.each(['sbs', 'dfs'])('searches every order of single-car blocks with %s', (blockSearch) =>
     forAll(arbitraryInstance(), 200, (instance) => {
-      const parameters = { methods: ['block'], minBlockSize: 1, maxBlockSize: 1, failLimit: 1e9, blockWalking: false, sliceWidth: 2, blockSearch };
+      const parameters = {
+        methods: ['block'],
+        minBlockSize: 1,
+        maxBlockSize: 1,
+        failLimit: 1e9,
+        blockWalking: false,
+        sliceWidth: 2,
+        blockSearch,
+      };
       const optimum = bruteForce(instance);
       expect(run(instance, parameters, run(instance, parameters, 0).stalls - optimum).stalls).toBe(optimum);
     }),
@@ -37,15 +46,34 @@ describe('against brute force', () => {
 
 describe('parameters', () => {
   const base = { patience: 5, tailPeriod: 2, circleRadius: 6 };
-  const trajectories = (parameters) => [1, 2, 3].map((seed) => run(hard, { ...base, ...parameters }, 3000, { seed }).sequence);
+  const trajectories = (parameters) =>
+    [1, 2, 3].map((seed) => run(hard, { ...base, ...parameters }, 3000, { seed }).sequence);
   const usual = trajectories({});
 
   it.each([
-    { methods: ['lns', 'block'] }, { methods: ['lns', 'shift'] }, { methods: ['block', 'shift'] }, { failLimit: 20 }, { neighborhoodSize: 9 },
-    { minBlockSize: 2 }, { maxBlockSize: 5 }, { minShiftLength: 9 }, { maxShiftLength: 5 }, { lnsWalking: false }, { blockWalking: false },
-    { shiftWalking: true }, { sliceWidth: 1 }, { neighborhoods: ['random'] }, { neighborhoods: ['interval'] }, { tailOptimization: true },
-    { swapSearch: true }, { growingNeighborhood: true }, { blockSearch: 'dfs' }, { blockOrder: 'smallest' }, { blockOrder: 'random' },
-    { changingBlockSize: true }, { growingShift: true },
+    { methods: ['lns', 'block'] },
+    { methods: ['lns', 'shift'] },
+    { methods: ['block', 'shift'] },
+    { failLimit: 20 },
+    { neighborhoodSize: 9 },
+    { minBlockSize: 2 },
+    { maxBlockSize: 5 },
+    { minShiftLength: 9 },
+    { maxShiftLength: 5 },
+    { lnsWalking: false },
+    { blockWalking: false },
+    { shiftWalking: true },
+    { sliceWidth: 1 },
+    { neighborhoods: ['random'] },
+    { neighborhoods: ['interval'] },
+    { tailOptimization: true },
+    { swapSearch: true },
+    { growingNeighborhood: true },
+    { blockSearch: 'dfs' },
+    { blockOrder: 'smallest' },
+    { blockOrder: 'random' },
+    { changingBlockSize: true },
+    { growingShift: true },
   ])('%j changes the search', (parameters) => {
     expect(trajectories(parameters)).not.toEqual(usual);
   });
@@ -53,7 +81,9 @@ describe('parameters', () => {
   it('optimises a circle only once one stall is left', () => {
     let differs = 0;
     for (const instance of generate({ cars: 60, options: 5, configurations: 12, count: 10, threshold: 0.85 })) {
-      const [plain, circle] = [false, true].map((circleOptimization) => run(instance, { circleOptimization }, 2000).improvements.map(({ work, stalls }) => [work, stalls]));
+      const [plain, circle] = [false, true].map((circleOptimization) =>
+        run(instance, { circleOptimization }, 2000).improvements.map(({ work, stalls }) => [work, stalls]),
+      );
       expect(circle.filter(([, stalls]) => stalls > 0)).toEqual(plain.filter(([, stalls]) => stalls > 0));
       differs += Number(String(circle) !== String(plain));
     }

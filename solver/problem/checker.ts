@@ -1,7 +1,8 @@
 // The judge of every stored line. It shares no code with the searches, and stays plain on purpose.
 import type { Instance, Line } from './instance.js';
 
-export type Verdict = { readonly valid: true; readonly stalls: number } | { readonly valid: false; readonly reason: string };
+export type Verdict =
+  { readonly valid: true; readonly stalls: number } | { readonly valid: false; readonly reason: string };
 
 /** Checks a line against an instance and counts the stalls before its last car. Slots and options count from 1. */
 export function check(instance: Instance, line: Line): Verdict {

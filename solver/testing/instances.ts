@@ -13,15 +13,23 @@ export function makeInstance(ratios, classes, name = 'test') {
   return {
     name,
     cars: classes.reduce((sum, [demand]) => sum + demand, 0),
-    options: ratios.split(' ').filter(Boolean).map((ratio) => ratio.split('/').map(Number)).map(([capacity, window]) => ({ capacity, window })),
+    options: ratios
+      .split(' ')
+      .filter(Boolean)
+      .map((ratio) => ratio.split('/').map(Number))
+      .map(([capacity, window]) => ({ capacity, window })),
     classes: classes.map(([demand, flags], id) => ({ id, demand, options: [...flags].map((flag) => flag === '1') })),
   };
 }
 
 export function arbitraryInstance({ options = 3, classes = 4, demand = 2, window = 6 } = {}) {
-  const ratio = fc.integer({ min: 2, max: window }).chain((q) => fc.integer({ min: 1, max: q - 1 }).map((p) => `${p}/${q}`));
+  const ratio = fc
+    .integer({ min: 2, max: window })
+    .chain((q) => fc.integer({ min: 1, max: q - 1 }).map((p) => `${p}/${q}`));
   return fc.array(ratio, { minLength: 1, maxLength: options, size: 'max' }).chain((ratios) => {
-    const flags = fc.array(fc.constantFrom('0', '1'), { minLength: ratios.length, maxLength: ratios.length }).map((bits) => bits.join(''));
+    const flags = fc
+      .array(fc.constantFrom('0', '1'), { minLength: ratios.length, maxLength: ratios.length })
+      .map((bits) => bits.join(''));
     return fc
       .array(fc.tuple(fc.integer({ min: 1, max: demand }), flags), { minLength: 2, maxLength: classes, size: 'max' })
       .map((rows) => makeInstance(ratios.join(' '), rows));
@@ -29,14 +37,20 @@ export function arbitraryInstance({ options = 3, classes = 4, demand = 2, window
 }
 
 export function forAll(arbitrary, numRuns, test) {
-  return fc.assert(fc.asyncProperty(arbitrary, async (value) => void (await test(value))), { seed: 2004, numRuns });
+  return fc.assert(
+    fc.asyncProperty(arbitrary, async (value) => void (await test(value))),
+    { seed: 2004, numRuns },
+  );
 }
 
 /** The fewest stalls, by trying every order and stalling only where a car does not fit. */
 export function bruteForce({ cars, options, classes }) {
   const left = classes.map(({ demand }) => demand);
   const fits = (line, flags) =>
-    options.every(({ capacity, window }, o) => !flags[o] || line.slice(Math.max(0, line.length - window + 1)).filter((slot) => slot?.[o]).length < capacity);
+    options.every(
+      ({ capacity, window }, o) =>
+        !flags[o] || line.slice(Math.max(0, line.length - window + 1)).filter((slot) => slot?.[o]).length < capacity,
+    );
   let best = Infinity;
   const extend = (line, placed) => {
     if (line.length - placed >= best) return;

@@ -15,14 +15,17 @@ function best({ data, statistics }: Section): Markup {
   const [{ solved, runs, par2, meanStalls }] = order;
   const tied = order.filter((one) => one.par2 === par2 && one.meanStalls === meanStalls);
   if (solved === 0) {
-    const fewest = meanStalls !== undefined && markup` Fewest stalls: ${names(tied)}, with ${formatNumber(meanStalls)} on average.`;
+    const fewest =
+      meanStalls !== undefined && markup` Fewest stalls: ${names(tied)}, with ${formatNumber(meanStalls)} on average.`;
     return markup`No run solved its instance within ${formatBudget(data.table.budget)}.${fewest}`;
   }
   return markup`${order.length > 1 && 'Best: '}${names(tied)}, with ${solved} of ${plural(runs, 'run')} solved and a PAR-2 of ${formatNumber(par2)} ${unitOf(data.table.budget)}.`;
 }
 
 function differences({ data, statistics }: Section): Content {
-  const [better, worse, unclear] = ['better', 'worse', 'unclear'].map((outcome) => statistics.filter((one) => one.againstReference?.outcome === outcome));
+  const [better, worse, unclear] = ['better', 'worse', 'unclear'].map((outcome) =>
+    statistics.filter((one) => one.againstReference?.outcome === outcome),
+  );
   const reference = data.rows[data.table.reference].label;
   if (better.length + worse.length === 0) {
     return unclear.length > 0 && markup` No row differs significantly from ${reference}. ${tooFewInstances(data)}`;

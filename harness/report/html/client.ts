@@ -8,20 +8,32 @@ export interface PageRun extends Outcome {
 }
 
 export interface PageData {
-  readonly cells: readonly { readonly title: string; readonly instance: string; readonly unit: string; readonly runs: string[] }[];
+  readonly cells: readonly {
+    readonly title: string;
+    readonly instance: string;
+    readonly unit: string;
+    readonly runs: string[];
+  }[];
   readonly runs: Readonly<Record<string, PageRun>>;
-  readonly instances: Readonly<Record<string, { readonly options: string[]; readonly patterns: Record<number, string> }>>;
+  readonly instances: Readonly<
+    Record<string, { readonly options: string[]; readonly patterns: Record<number, string> }>
+  >;
 }
 
 /** Stalls against time or work, on a logarithmic axis. Only numbers enter the markup. */
 export function convergenceSvg({ trace, seconds, work }: PageRun, unit: string): string {
   const byWork = unit === 'work';
-  const points = trace.map((point) => ({ at: Math.max(byWork ? 1 : 1e-5, (byWork ? point[1] : point[0]) ?? 0), stalls: point[2] }));
+  const points = trace.map((point) => ({
+    at: Math.max(byWork ? 1 : 1e-5, (byWork ? point[1] : point[0]) ?? 0),
+    stalls: point[2],
+  }));
   const end = Math.max(points[points.length - 1].at, (byWork ? work : seconds) ?? 0);
   const from = Math.floor(Math.log10(points[0].at));
   const to = Math.max(from + 1, Math.ceil(Math.log10(end)));
   const rough = Math.max(1, points[0].stalls / 5);
-  const step = [1, 2, 5, 10].map((factor) => factor * 10 ** Math.floor(Math.log10(rough))).find((one) => one >= rough) as number;
+  const step = [1, 2, 5, 10]
+    .map((factor) => factor * 10 ** Math.floor(Math.log10(rough)))
+    .find((one) => one >= rough) as number;
   const top = Math.max(1, Math.ceil(points[0].stalls / step)) * step;
   const x = (at: number): number => 56 + (560 * (Math.log10(at) - from)) / (to - from);
   const y = (stalls: number): number => 180 - (168 * stalls) / top;
@@ -32,7 +44,9 @@ export function convergenceSvg({ trace, seconds, work }: PageRun, unit: string):
   for (let power = from; power <= to; power++) {
     axes += `<path d="M${x(10 ** power)} 180v5" stroke="#222"/><text x="${x(10 ** power)}" y="198">${Number(`1e${power}`)}</text>`;
   }
-  const steps = points.map(({ at, stalls }, i) => (i === 0 ? `M${x(at)} ${y(stalls)}` : `H${x(at)}V${y(stalls)}`)).join('');
+  const steps = points
+    .map(({ at, stalls }, i) => (i === 0 ? `M${x(at)} ${y(stalls)}` : `H${x(at)}V${y(stalls)}`))
+    .join('');
   return (
     `<svg role="img" viewBox="0 0 650 224" width="650" font-size="12" text-anchor="middle" fill="#222"><title>Convergence</title>${axes}` +
     `<text x="336" y="218">${byWork ? 'Work (steps)' : 'Time (s)'}, logarithmic</text><text transform="translate(12 96) rotate(-90)">Stalls</text>` +
@@ -50,8 +64,16 @@ export function client(drawLine: typeof lineSvg, drawConvergence: typeof converg
   function showRun(cell: PageData['cells'][number], id: string | undefined): void {
     const run = id === undefined ? undefined : data.runs[id];
     const stalls = run?.trace.at(-1)?.[2];
-    const facts = run && [run.status, stalls !== undefined && `stalls: ${stalls}`, run.seconds !== undefined && `${run.seconds} s`, run.disturbed, run.error];
-    find('run-facts').textContent = facts?.filter(Boolean).join(' · ') ?? 'This run was left out to keep the page small; runs.csv and traces.csv have it.';
+    const facts = run && [
+      run.status,
+      stalls !== undefined && `stalls: ${stalls}`,
+      run.seconds !== undefined && `${run.seconds} s`,
+      run.disturbed,
+      run.error,
+    ];
+    find('run-facts').textContent =
+      facts?.filter(Boolean).join(' · ') ??
+      'This run was left out to keep the page small; runs.csv and traces.csv have it.';
     find('run-convergence').innerHTML = run && stalls !== undefined ? drawConvergence(run, cell.unit) : '';
     const instance = data.instances[cell.instance];
     const slots = run?.line?.split(' ').map((word) => (word === '-' ? null : instance.patterns[Number(word)]));
@@ -66,7 +88,9 @@ export function client(drawLine: typeof lineSvg, drawConvergence: typeof converg
     if (dataset?.cell === undefined) return;
     const cell = data.cells[Number(dataset.cell)];
     find('run-title').textContent = cell.title;
-    seeds.replaceChildren(...cell.runs.map((id) => new Option(`seed ${data.runs[id].seed} (${data.runs[id].status})`, id)));
+    seeds.replaceChildren(
+      ...cell.runs.map((id) => new Option(`seed ${data.runs[id].seed} (${data.runs[id].status})`, id)),
+    );
     seeds.hidden = cell.runs.length === 0;
     seeds.onchange = () => showRun(cell, seeds.value);
     showRun(cell, cell.runs[0]);

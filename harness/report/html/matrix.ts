@@ -38,15 +38,25 @@ export class Matrices {
     });
     if (runs.length === 0) return markup`<td>${NO_FIGURE}</td>`;
     const index = this.cells.push({ runs, instance: instance.id, outside: isOutside(row.setup) }) - 1;
-    this.pageCells.push({ title: `${row.label} on ${instance.name}`, instance: instance.id, unit: table.budget.unit, runs: [] });
+    this.pageCells.push({
+      title: `${row.label} on ${instance.name}`,
+      instance: instance.id,
+      unit: table.budget.unit,
+      runs: [],
+    });
 
     const [{ run }] = runs;
     const cost = costToGoal(run, table);
     const stalls = run.stalls === undefined ? 'no line' : `+${run.stalls}`;
-    const text = run.status === 'error' ? 'error' : cost === Infinity ? stalls : formatNumber(costToBest(run, table) as number, 2);
+    const text =
+      run.status === 'error' ? 'error' : cost === Infinity ? stalls : formatNumber(costToBest(run, table) as number, 2);
     // Four orders of magnitude below the limit span the shades.
     const speed = Math.min(1, Math.max(0.01, Math.log10(table.budget.limit / cost) / 4));
-    const style = runs.some((one) => one.run.status === 'error') ? 'failed' : cost === Infinity ? 'unsolved' : shadeClass(speed);
+    const style = runs.some((one) => one.run.status === 'error')
+      ? 'failed'
+      : cost === Infinity
+        ? 'unsolved'
+        : shadeClass(speed);
     return markup`<td class="${style}"><button data-cell="${index}">${text}</button></td>`;
   }
 
@@ -55,7 +65,9 @@ export class Matrices {
     const instances = data.instances.slice(0, MOST.columns);
     const rows = data.rows.slice(0, Math.max(1, Math.floor(budget / instances.length)));
     if (rows.length < data.rows.length || instances.length < data.instances.length) {
-      omissions.push(`The matrix shows the first ${rows.length} of ${plural(data.rows.length, 'row')} and ${instances.length} of ${plural(data.instances.length, 'instance')}.`);
+      omissions.push(
+        `The matrix shows the first ${rows.length} of ${plural(data.rows.length, 'row')} and ${instances.length} of ${plural(data.instances.length, 'instance')}.`,
+      );
     }
     return markup`<h3>Runs by instance</h3><div class="scroll"><table class="matrix">
 <thead><tr><th>row</th>${instances.map(({ name }) => markup`<th><span>${name}</span></th>`)}</tr></thead>
@@ -97,8 +109,12 @@ export class Matrices {
       });
     }
     reader.close();
-    if (this.seedsCut) omissions.push(`A cell of a matrix opens the median seed and the first ${MOST.seeds} seeds only.`);
-    if (kept < wanted) omissions.push(`The convergence and line of ${formatCount(kept)} of the ${formatCount(wanted)} runs behind the matrices are included, median seeds first.`);
+    if (this.seedsCut)
+      omissions.push(`A cell of a matrix opens the median seed and the first ${MOST.seeds} seeds only.`);
+    if (kept < wanted)
+      omissions.push(
+        `The convergence and line of ${formatCount(kept)} of the ${formatCount(wanted)} runs behind the matrices are included, median seeds first.`,
+      );
     if (thinned) omissions.push(`Convergence curves are thinned to about ${MOST.tracePoints} points.`);
     return { cells: this.pageCells, runs, instances };
   }

@@ -17,7 +17,8 @@ const SCRIPT = `(${client})(${lineSvg}, ${convergenceSvg});`;
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
 
 function cellHtml(cell: Cell, column: number): Markup {
-  const { text, shade, published } = typeof cell === 'string' ? { text: cell, shade: undefined, published: undefined } : cell;
+  const { text, shade, published } =
+    typeof cell === 'string' ? { text: cell, shade: undefined, published: undefined } : cell;
   const content = markup`${text}${published !== undefined && markup` <small>(${published})</small>`}`;
   if (column === 0) return markup`<th>${content}</th>`;
   return shade === undefined ? markup`<td>${content}</td>` : markup`<td class="${shadeClass(shade)}">${content}</td>`;
@@ -25,15 +26,22 @@ function cellHtml(cell: Cell, column: number): Markup {
 
 function tableHtml({ title, header, rows, notes }: ReportTable, cells: number, omissions: string[]): Markup {
   const shown = rows.slice(0, Math.max(1, Math.floor(cells / header.length)));
-  if (shown.length < rows.length) omissions.push(`"${title}" shows its first ${formatCount(shown.length)} of ${plural(rows.length, 'row')}; tables.md has all.`);
+  if (shown.length < rows.length)
+    omissions.push(
+      `"${title}" shows its first ${formatCount(shown.length)} of ${plural(rows.length, 'row')}; tables.md has all.`,
+    );
   return markup`<div class="scroll"><table><thead><tr>${header.map((text) => markup`<th>${text}</th>`)}</tr></thead>
 <tbody>${shown.map((row) => markup`<tr>${row.map(cellHtml)}</tr>`)}</tbody></table></div><p class="note">${notes.join(' ')}</p>`;
 }
 
 function figuresHtml(figures: readonly Figure[], bytes: number, omissions: string[]): Content {
   const shown = figures.filter(({ svg }) => (bytes -= svg.length) >= 0);
-  if (shown.length < figures.length) omissions.push(`${plural(figures.length - shown.length, 'plot')} can be found in plots/ only.`);
-  const items = shown.map(({ kind, svg, caption, file }) => markup`<figure class="${kind}">${new Markup(svg)}<figcaption>${caption} In plots/${file}.</figcaption></figure>`);
+  if (shown.length < figures.length)
+    omissions.push(`${plural(figures.length - shown.length, 'plot')} can be found in plots/ only.`);
+  const items = shown.map(
+    ({ kind, svg, caption, file }) =>
+      markup`<figure class="${kind}">${new Markup(svg)}<figcaption>${caption} In plots/${file}.</figcaption></figure>`,
+  );
   return (
     shown.length > 0 &&
     markup`<h3>Plots</h3><p class="switch">Time axis: <button data-scale="linear">linear</button> <button data-scale="log">logarithmic</button></p><div class="figures">${items}</div>`
@@ -47,11 +55,18 @@ function provenance({ manifest, health, runs }: Report, omissions: string[]): Ma
   const facts = [
     ['Started', manifest.started],
     ['Command', manifest.command],
-    ['Machine', `${machine.cpu}, ${plural(machine.cores, 'core')}, ${machine.memoryGiB} GiB, ${machine.system}; ${plural(manifest.threads, 'thread')}`],
+    [
+      'Machine',
+      `${machine.cpu}, ${plural(machine.cores, 'core')}, ${machine.memoryGiB} GiB, ${machine.system}; ${plural(manifest.threads, 'thread')}`,
+    ],
     ['CPUs of timed runs', [...health.timedCpus.keys()].join('; ')],
-    ['Versions', `carseq ${versions.carseq}, Node ${versions.node}, format ${manifest.format}; ${[...solvers].join(', ')}`],
+    [
+      'Versions',
+      `carseq ${versions.carseq}, Node ${versions.node}, format ${manifest.format}; ${[...solvers].join(', ')}`,
+    ],
   ];
-  if (configs.some(({ text }) => text.length > MOST.configCharacters)) omissions.push('A long config is cut short; manifest.json has it whole.');
+  if (configs.some(({ text }) => text.length > MOST.configCharacters))
+    omissions.push('A long config is cut short; manifest.json has it whole.');
   return markup`<section id="provenance"><h2>How it was run</h2><dl>${facts.map(([name, value]) => value && markup`<dt>${name}</dt><dd>${value}</dd>`)}</dl>
 <h3>Replay a run</h3><p class="note">In this folder, with a name from the column "run" of runs.csv or from a cell of a matrix:</p><pre>carseq replay . ${example}</pre>
 ${configs.map(({ file, text }) => markup`<details${configs.length === 1 && markup` open`}><summary>Config ${file}</summary><pre>${text.slice(0, MOST.configCharacters)}</pre></details>`)}</section>`;
@@ -60,7 +75,10 @@ ${configs.map(({ file, text }) => markup`<details${configs.length === 1 && marku
 export function toHtml(report: Report, drawings: readonly Drawing[]): string {
   const { experiment } = report.manifest;
   const matrices = new Matrices(report, drawings.length);
-  const omissions = drawings.length < report.sections.length ? [`The page shows the first ${drawings.length} of ${report.sections.length} tables.`] : [];
+  const omissions =
+    drawings.length < report.sections.length
+      ? [`The page shows the first ${drawings.length} of ${report.sections.length} tables.`]
+      : [];
   const sections = drawings.map(({ section: { data, tables }, figures, omissions: undrawn }, s) => {
     const own = [...undrawn];
     const cells = MOST.cells / drawings.length / tables.length;
@@ -72,13 +90,20 @@ ${figuresHtml(figures, MOST.figureBytes / drawings.length, own)}${matrices.draw(
   });
   const data = JSON.stringify(matrices.pageData(omissions)).replaceAll('<', '\\u003c');
   const origin = provenance(report, omissions);
-  const sizes = [plural(experiment.tables.length, 'table'), plural(experiment.instances.length, 'instance'), plural(report.health.total, 'run')];
+  const sizes = [
+    plural(experiment.tables.length, 'table'),
+    plural(experiment.instances.length, 'instance'),
+    plural(report.health.total, 'run'),
+  ];
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}"><title>${experiment.name} · carseq</title><style>${new Markup(STYLE)}</style></head>
 <body class="log"><header><h1>${experiment.name}${report.health.missing > 0 && ' (partial)'}</h1>
 <p>${sizes.join(' · ')} · ${report.manifest.started.slice(0, 10)}${omissions.length > 0 && markup` · <a href="#omissions">some detail is left out</a>`}</p></header>
-<main>${answer(report, drawings.map(({ section }) => section))}${sections}${origin}
+<main>${answer(
+    report,
+    drawings.map(({ section }) => section),
+  )}${sections}${origin}
 ${omissions.length > 0 && markup`<section id="omissions"><h2>Left out to keep this page small</h2><ul>${omissions.map((omission) => markup`<li>${omission}</li>`)}</ul><p class="note">Every figure is computed from all runs, and the CSV files are complete.</p></section>`}</main>
 <dialog id="run"><div><form method="dialog"><h2 id="run-title"></h2><select id="run-seed" aria-label="Seed"></select><button>Close</button></form>
 <p id="run-facts"></p><div id="run-convergence" class="scroll"></div><div id="run-line" class="scroll"></div><pre id="run-replay"></pre></div></dialog>

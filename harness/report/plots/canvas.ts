@@ -12,21 +12,30 @@ export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#000000', '
 
 /** There is no font engine to ask, so this errs on the wide side. */
 export function textWidth(labels: readonly string[]): number {
-  const widthOf = (label: string): number => [...label].reduce((sum, character) => sum + (character > '\u2e7f' ? 1 : /[A-Zmw]/.test(character) ? 0.75 : 0.54), 0);
+  const widthOf = (label: string): number =>
+    [...label].reduce(
+      (sum, character) => sum + (character > '\u2e7f' ? 1 : /[A-Zmw]/.test(character) ? 0.75 : 0.54),
+      0,
+    );
   return Math.ceil(FONT_SIZE * labels.reduce((most, label) => Math.max(most, widthOf(label)), 0));
 }
 
 /** Cuts the middle, since labels tend to differ at their ends. */
 export function shorten(label: string, most = 44): string {
   const characters = [...printable(label)];
-  return characters.length <= most ? characters.join('') : `${characters.slice(0, most / 2 - 1).join('')}…${characters.slice(-most / 2).join('')}`;
+  return characters.length <= most
+    ? characters.join('')
+    : `${characters.slice(0, most / 2 - 1).join('')}…${characters.slice(-most / 2).join('')}`;
 }
 
 function serialise(node: Node): string {
   if (node.nodeType === node.TEXT_NODE) return escapeHtml(node.textContent ?? '');
   const { localName, attributes, childNodes } = node as Element;
   if (localName === 'style') return '';
-  const list = [...attributes].map(({ name, value }) => ` ${name}="${escapeHtml(name === 'd' || name === 'transform' ? value.replace(/(\.\d\d)\d+/g, '$1') : value)}"`);
+  const list = [...attributes].map(
+    ({ name, value }) =>
+      ` ${name}="${escapeHtml(name === 'd' || name === 'transform' ? value.replace(/(\.\d\d)\d+/g, '$1') : value)}"`,
+  );
   return `<${localName}${list.join('')}>${[...childNodes].map(serialise).join('')}</${localName}>`;
 }
 
@@ -34,7 +43,13 @@ function serialise(node: Node): string {
 export function render(title: string, options: Plot.PlotOptions): string {
   const { document } = parseHTML('<!doctype html><html><body></body></html>');
   const svg = Plot.plot({ document, figure: false, className: 'plot', ...options });
-  const attributes = { xmlns: 'http://www.w3.org/2000/svg', 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': FONT_SIZE, color: '#222', role: 'img' };
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    'font-family': 'Helvetica, Arial, sans-serif',
+    'font-size': FONT_SIZE,
+    color: '#222',
+    role: 'img',
+  };
   for (const [name, value] of Object.entries(attributes)) svg.setAttribute(name, String(value));
   const backdrop = `<title>${escapeHtml(printable(title))}</title><rect width="100%" height="100%" fill="#fff"></rect>`;
   return serialise(svg).replace('>', () => `>${backdrop}`);

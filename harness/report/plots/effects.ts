@@ -5,7 +5,8 @@ import type { Table } from '../../experiment.js';
 import { formatNumber, unitOf } from '../numbers.js';
 import { AXIS, COLOURS, plainTick, render, shorten, textWidth, WIDTH } from './canvas.js';
 
-const isNumeric = (values: readonly string[]): boolean => values.every((value) => value.trim() !== '' && Number.isFinite(Number(value)));
+const isNumeric = (values: readonly string[]): boolean =>
+  values.every((value) => value.trim() !== '' && Number.isFinite(Number(value)));
 const measureOf = ({ budget }: Table): string => `PAR-2 (${unitOf(budget)}), lower is better`;
 
 function domainOf(levels: readonly Level[], axis: number): string[] {
@@ -16,9 +17,19 @@ function domainOf(levels: readonly Level[], axis: number): string[] {
 export function drawEffect(table: Table, parameter: string, levels: readonly Level[]): string {
   const title = `${table.name}: the effect of ${parameter}`;
   const domain = domainOf(levels, 0);
-  const points = domain.flatMap((value) => levels.filter(({ values }) => values[0] === value).map(({ par2, interval }) => ({ value, par2, ...interval })));
+  const points = domain.flatMap((value) =>
+    levels.filter(({ values }) => values[0] === value).map(({ par2, interval }) => ({ value, par2, ...interval })),
+  );
   const ranged = points.filter(({ low }) => low !== undefined);
-  const measure = { ...AXIS, label: measureOf(table), grid: true, zero: true, nice: true, tickFormat: plainTick, ticks: 6 };
+  const measure = {
+    ...AXIS,
+    label: measureOf(table),
+    grid: true,
+    zero: true,
+    nice: true,
+    tickFormat: plainTick,
+    ticks: 6,
+  };
   const style = { stroke: COLOURS[0], strokeWidth: 1.5 };
   if (!isNumeric(domain)) {
     return render(title, {
@@ -30,7 +41,10 @@ export function drawEffect(table: Table, parameter: string, levels: readonly Lev
       marginBottom: 44,
       x: measure,
       y: { ...AXIS, type: 'point', domain, label: shorten(parameter), tickFormat: (value: string) => shorten(value) },
-      marks: [Plot.ruleY(ranged, { y: 'value', x1: 'low', x2: 'high', ...style }), Plot.dot(points, { y: 'value', x: 'par2', fill: COLOURS[0], r: 4 })],
+      marks: [
+        Plot.ruleY(ranged, { y: 'value', x1: 'low', x2: 'high', ...style }),
+        Plot.dot(points, { y: 'value', x: 'par2', fill: COLOURS[0], r: 4 }),
+      ],
     });
   }
   const x = ({ value }: { value: string }): number => Number(value);
@@ -43,7 +57,14 @@ export function drawEffect(table: Table, parameter: string, levels: readonly Lev
     marginLeft: 60,
     marginRight: 22,
     marginBottom: 44,
-    x: { ...AXIS, type, inset: 14, label: shorten(parameter) + (type === 'log' ? ', logarithmic' : ''), tickFormat: plainTick, ticks: points.length <= 14 ? points.map(x) : 6 },
+    x: {
+      ...AXIS,
+      type,
+      inset: 14,
+      label: shorten(parameter) + (type === 'log' ? ', logarithmic' : ''),
+      tickFormat: plainTick,
+      ticks: points.length <= 14 ? points.map(x) : 6,
+    },
     y: measure,
     marks: [
       Plot.ruleX(ranged, { x, y1: 'low', y2: 'high', ...style }),
@@ -78,7 +99,12 @@ export function drawHeatMap(table: Table, parameters: readonly string[], levels:
     color: { type: 'linear', scheme: 'blues', domain: [-0.05, 1.1] },
     marks: [
       Plot.cell(levels, { ...place, fill: depth }),
-      [false, true].map((dark) => Plot.text(levels.filter((level) => depth(level) > 0.62 === dark), { ...place, text: ({ par2 }: Level) => formatNumber(par2), fill: dark ? '#fff' : '#111' })),
+      [false, true].map((dark) =>
+        Plot.text(
+          levels.filter((level) => depth(level) > 0.62 === dark),
+          { ...place, text: ({ par2 }: Level) => formatNumber(par2), fill: dark ? '#fff' : '#111' },
+        ),
+      ),
       Plot.text([`${measureOf(table)} and darker`], { frameAnchor: 'top-right', dy: -20 }),
     ],
   });

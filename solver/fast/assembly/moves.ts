@@ -5,7 +5,7 @@ import { below } from '../../kernel/assembly/random';
 import * as packed from './packed';
 import { scanLength } from './parameters';
 import * as plain from './plain';
-import { blame, line, reverse, slots } from './state';
+import { blame, dropSlot, line, reverse, slots } from './state';
 
 export function prepareMoves(longest: i32): void {
   if (SMALL) packed.prepare(longest);
@@ -15,6 +15,13 @@ export function prepareMoves(longest: i32): void {
 export function refresh(from: i32, to: i32): void {
   if (SMALL) packed.refresh(from, to);
   else plain.refresh(from, to);
+}
+
+export function removeSlot(slot: i32): void {
+  if (SMALL) packed.closeUp(slot);
+  dropSlot(slot);
+  refresh(slot, slot);
+  spend(slots >> 3);
 }
 
 function findIn(reflection: bool, i: i32, from: i32, to: i32, most: i32): i32 {

@@ -37,7 +37,9 @@ export function prepare(longest: i32): void {
 
 function context(first: i32, step: i32): u32 {
   const cars = line.from(first);
-  return nibbles[cars[0]] | (nibbles[cars[step]] << 1) | (nibbles[cars[2 * step]] << 2) | (nibbles[cars[3 * step]] << 3);
+  return (
+    nibbles[cars[0]] | (nibbles[cars[step]] << 1) | (nibbles[cars[2 * step]] << 2) | (nibbles[cars[3 * step]] << 3)
+  );
 }
 
 function fullWindows(left: u32, right: u32): u64 {
@@ -82,6 +84,13 @@ export function reflect(from: i32, to: i32): void {
   reverse(sides, 2 * from, 2 * to + 2);
   reverse(cutCost, from, to + 1);
   reverse(full, from, to);
+}
+
+/** Moves what is stored behind a slot that is about to be dropped. */
+export function closeUp(slot: i32): void {
+  sides.copy(2 * slot, sides, 2 * slot + 2, 2 * (slots - slot));
+  cutCost.copy(slot, cutCost, slot + 1, slots - slot);
+  full.copy(slot, full, slot + 1, slots - slot - 1);
 }
 
 /** The first slot from `from` up to `to` whose swap with slot `i` changes the excess by at most `most`; else -1. */

@@ -4,7 +4,3 @@ export let start: i32 = 0;
 export let focus: i32 = 0;
 export let noise: i32 = 0;
 export let scanLength: i32 = 0;
-export let xa: i32 = 0;
-export let xb: i32 = 0;
-export let xc: i32 = 0;
-export let xd: i32 = 0;

@@ -59,7 +59,7 @@ export function setClass(carClass: i32, classDemand: i32, mask: u64): void {
 }
 
 export function needs(carClass: i32, option: i32): i32 {
-  return <i32>(optionMask[carClass] >> option) & 1;
+  return (<i32>(optionMask[carClass] >> option)) & 1;
 }
 
 export function prepareReach(): void {

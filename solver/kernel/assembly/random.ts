@@ -1,3 +1,5 @@
+import { List } from './memory';
+
 let state: u64 = 0;
 
 export function seedRandom(low: u32, high: u32): void {
@@ -22,4 +24,13 @@ export function below(bound: i32): i32 {
 
 export function between(low: i32, high: i32): i32 {
   return low + below(high - low + 1);
+}
+
+export function shuffle(list: List<u16>, count: i32): void {
+  for (let i = count - 1; i > 0; i--) {
+    const j = below(i + 1);
+    const held = list[i];
+    list[i] = list[j];
+    list[j] = held;
+  }
 }

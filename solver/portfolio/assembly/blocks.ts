@@ -73,7 +73,7 @@ function sizeAt(place: i32): i32 {
 
 function cut(longest: i32): void {
   blockCount = 0;
-  for (let slot = 0; slot < length; ) {
+  for (let slot = 0; slot < length;) {
     while (line[slot] == classes) slot++;
     const from = slot;
     const end = min(length, from + between(minBlockSize, longest));
@@ -147,7 +147,10 @@ function nextChoice(at: Node): i32 {
   for (let rank = block(end).next; rank != end; rank = block(rank).next) {
     const b = block(rank);
     const gap = SMALL
-      ? i32((left0 & b.head) != 0) + i32((left1 & b.head) != 0) + i32((left2 & b.head) != 0) + i32((left3 & b.head) != 0)
+      ? i32((left0 & b.head) != 0) +
+        i32((left1 & b.head) != 0) +
+        i32((left2 & b.head) != 0) +
+        i32((left3 & b.head) != 0)
       : earliestStart(line.from(b.from), b.size, at.slot, at.slot + (best >> RANK_BITS)) - at.slot;
     const choice = (gap << RANK_BITS) | rank;
     if (!SMALL) spend(1 + ((b.size * options) >> 3));
@@ -190,7 +193,7 @@ function searchSlice(least: i32, most: i32): bool {
   root.spareStalls = length - cars - i32(!blockWalking);
   root.choice = -1;
   root.moved = cutOff = false;
-  for (let depth = 0; !stopped; ) {
+  for (let depth = 0; !stopped;) {
     const at = node(depth);
     spend(2 + ((blockCount - depth) >> 2));
     if (depth == blockCount) {

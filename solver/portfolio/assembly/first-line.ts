@@ -11,7 +11,7 @@ export function buildFirstLine(line: List<u16>): i32 {
   const domain = reserve<u64>(words());
   for (let k = 0; k < classes; k++) addToPool(k, demand[k]);
   let length = 0;
-  for (let left = cars; left > 0; ) {
+  for (let left = cars; left > 0;) {
     let full: u64 = 0;
     let nextChange = maxSlots;
     for (let o = 0; o < options; o++) {

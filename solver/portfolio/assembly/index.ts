@@ -30,7 +30,9 @@ function round(steps: i32): void {
   if (given.methods & BLOCK && !stopped) {
     // Up to twice the longest size, then on from the shortest.
     const sizes = 2 * given.maxBlockSize - given.minBlockSize + 1;
-    swapBlocks(given.minBlockSize + ((given.maxBlockSize - given.minBlockSize + given.changingBlockSize * steps) % sizes));
+    swapBlocks(
+      given.minBlockSize + ((given.maxBlockSize - given.minBlockSize + given.changingBlockSize * steps) % sizes),
+    );
   }
   if (given.methods & SHIFT && !stopped) shift(min(MAX_SHIFT, given.maxShiftLength + given.growingShift * steps));
 }
@@ -53,7 +55,7 @@ export function search(workLimit: f64, target: i32, maxSlots: i32): f64 {
   prepareLns();
   prepareBlocks();
   prepareSwaps(longest);
-  for (let steps = 0, idle = 0; nextStep(); ) {
+  for (let steps = 0, idle = 0; nextStep();) {
     const before = bestLength;
     round(steps);
     spend(8);

@@ -2,7 +2,17 @@
 // Invariant: slack[e] is, per option, the capacity minus the load of the window that ends at slot e, and every slot
 // from `length` on holds a stall, except while a repair has it open.
 import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
-import { capacityLanes, classes, lanes, options, reach, setLane, span, vectors, window } from '../../kernel/assembly/model';
+import {
+  capacityLanes,
+  classes,
+  lanes,
+  options,
+  reach,
+  setLane,
+  span,
+  vectors,
+  window,
+} from '../../kernel/assembly/model';
 import { offer, spend, stopped } from '../../kernel/assembly/progress';
 
 export let line = none<u16>();

@@ -51,7 +51,7 @@ function reoptimize(bound: i32, fails: i32): void {
 
 export function lns(size: i32): void {
   if (neighborhoods == BOTH ? below(2) : neighborhoods == RANDOM) {
-    for (let left = min(length, 4 * size); left > 0; ) left -= <i32>mark(below(length));
+    for (let left = min(length, 4 * size); left > 0;) left -= <i32>mark(below(length));
     spend(size);
   } else {
     const from = below(length - min(size, length) + 1);

@@ -76,7 +76,7 @@ export function drawClass(domain: List<u64>): i32 {
     if (all & (all - 1)) {
       for (; bits; bits &= bits - 1) weight += waiting[<i32>ctz(bits)];
       bits = all;
-      for (let ticket = below(weight); (ticket -= waiting[<i32>ctz(bits)]) >= 0; ) bits &= bits - 1;
+      for (let ticket = below(weight); (ticket -= waiting[<i32>ctz(bits)]) >= 0;) bits &= bits - 1;
     }
     domain[0] = all ^ (bits & -bits);
     return <i32>ctz(bits);

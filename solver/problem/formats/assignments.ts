@@ -23,7 +23,7 @@ export class Assignments {
     head: RegExp,
   ) {
     this.lineAt = lineFinder(text);
-    for (let match = head.exec(text); match; ) {
+    for (let match = head.exec(text); match;) {
       const name = match[1];
       const offset = match.index + match[0].length;
       match = head.exec(text);
@@ -62,8 +62,10 @@ export class Assignments {
     for (const { 0: word, index } of span.text.replaceAll('-->', '   ').matchAll(/[^\s,;|()]+/g)) {
       const line = this.lineAt(span.offset + index);
       const value = /^[+-]?\d+(\.\d+)?$/.test(word) ? Number(word) : ['false', 'true'].indexOf(word);
-      if (value < 0) throw InputError.at(this.file, line, `expected a number from 0 up in ${name}, but found ${quote(word)}`);
-      if (numbers.push({ value, line }) > MOST_NUMBERS) throw this.fault(span, `${name} has more numbers than any instance may`);
+      if (value < 0)
+        throw InputError.at(this.file, line, `expected a number from 0 up in ${name}, but found ${quote(word)}`);
+      if (numbers.push({ value, line }) > MOST_NUMBERS)
+        throw this.fault(span, `${name} has more numbers than any instance may`);
     }
     if (count === undefined || numbers.length === count) return numbers;
     throw this.fault(span, `expected ${count} number${count === 1 ? '' : 's'} in ${name}, but found ${numbers.length}`);

@@ -1,6 +1,8 @@
 // The first nine instances of CSPLib's data.txt lack their capacities and windows. They are known by an FNV hash of
 // their class rows, so that no other file is completed by a guess.
-const KNOWN = new Set([0x14e3f773, 0x50e3e6b0, 0x1a5b05a, 0xfb32a249, 0xc917309f, 0xdf7a0694, 0x46261b10, 0xa45c27ba, 0xc2add713]);
+const KNOWN = new Set([
+  0x14e3f773, 0x50e3e6b0, 0x1a5b05a, 0xfb32a249, 0xc917309f, 0xdf7a0694, 0x46261b10, 0xa45c27ba, 0xc2add713,
+]);
 
 export function missingOptions(classRows: readonly number[]): number[][] | undefined {
   const hash = classRows.reduce((sum, value) => Math.imul(sum ^ value, 0x01000193) >>> 0, 0x811c9dc5);

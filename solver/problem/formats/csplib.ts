@@ -30,7 +30,10 @@ function* rowsOf(text: string): Generator<Row, undefined> {
     const content = plain.slice(at, end);
     at = end + 1;
     title = /^\W{0,80}Problem\s+(\w[\w/-]*)/i.exec(content)?.[1].replaceAll('/', '-') ?? title;
-    const words = content.split(/[#%$]|\/[/*]|--/, 1)[0].split(/[\s,;]+/, MOST_WORDS + 2).filter(Boolean);
+    const words = content
+      .split(/[#%$]|\/[/*]|--/, 1)[0]
+      .split(/[\s,;]+/, MOST_WORDS + 2)
+      .filter(Boolean);
     if (words.length === 0) continue;
     const row = { line, words, title };
     yield row;
@@ -76,7 +79,11 @@ function readOne(source: Source, header: Row, rows: Iterator<Row, undefined>): {
     const windows = options.value === 0 ? [] : next('the window lengths', options.value);
     return { instance: assemble(source, cars, [first, windows, ...classRows(0)]), mended: false };
   }
-  const fault = InputError.at(file, last, `expected ${options.value} capacities, but found ${first.length} numbers; are the lines of capacities and window lengths missing?`);
+  const fault = InputError.at(
+    file,
+    last,
+    `expected ${options.value} capacities, but found ${first.length} numbers; are the lines of capacities and window lengths missing?`,
+  );
   let body: Located[][];
   try {
     body = [first, ...classRows(1)];
@@ -98,15 +105,21 @@ function readRows(source: Source): Instance[] {
     if (isProse(row) || (row.words.length === 1 && found.length === 0)) continue;
     const count = numbersOf(file, row).length;
     if (count !== 3) {
-      const surplus = found.length > 0 ? `; or there are more class rows than the ${found.at(-1)?.instance.classes.length} declared` : '';
+      const surplus =
+        found.length > 0
+          ? `; or there are more class rows than the ${found.at(-1)?.instance.classes.length} declared`
+          : '';
       throw InputError.at(file, row.line, `expected 3 numbers (cars, options, classes), but found ${count}${surplus}`);
     }
     found.push({ ...readOne(source, row, rows), title: row.title });
   }
-  if (found.length === 0) throw InputError.at(file, 1, 'no instance found: expected a line with the numbers of cars, options and classes');
+  if (found.length === 0)
+    throw InputError.at(file, 1, 'no instance found: expected a line with the numbers of cars, options and classes');
   const mended = found.filter((entry) => entry.mended).length;
   if (mended > 0) {
-    source.notify(`${file}: supplied the capacities 1 2 1 2 1 and windows 2 3 3 5 5 that CSPLib omits for ${mended} known instance${mended > 1 ? 's' : ''}`);
+    source.notify(
+      `${file}: supplied the capacities 1 2 1 2 1 and windows 2 3 3 5 5 that CSPLib omits for ${mended} known instance${mended > 1 ? 's' : ''}`,
+    );
   }
   if (found.length === 1) return [found[0].instance];
   const names = new Set<string>();
@@ -130,7 +143,11 @@ function readRewrapped(source: Source): Instance | undefined {
   checkSizes(source.file, numbers[0], numbers[1], numbers[2]);
   let at = 3;
   const widths = [options, options, ...Array<number>(classes).fill(2 + options)];
-  return assemble(source, numbers[0], widths.map((width) => numbers.slice(at, (at += width))));
+  return assemble(
+    source,
+    numbers[0],
+    widths.map((width) => numbers.slice(at, (at += width))),
+  );
 }
 
 export function readCsplib(source: Source): Instance[] {

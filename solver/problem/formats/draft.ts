@@ -47,10 +47,15 @@ export function finishDraft(file: string, draft: Draft): Instance {
     if (ids.has(id.value)) throw InputError.at(file, id.line, `the class id ${id.value} is used twice`);
     ids.add(id.value);
     if (flags.length !== options.length) {
-      throw InputError.at(file, id.line, `class ${id.value} has ${flags.length} option flags instead of ${options.length}`);
+      throw InputError.at(
+        file,
+        id.line,
+        `class ${id.value} has ${flags.length} option flags instead of ${options.length}`,
+      );
     }
     const odd = flags.find(({ value }) => value !== 0 && value !== 1);
-    if (odd) throw InputError.at(file, odd.line, `an option flag of class ${id.value} is ${odd.value} instead of 0 or 1`);
+    if (odd)
+      throw InputError.at(file, odd.line, `an option flag of class ${id.value} is ${odd.value} instead of 0 or 1`);
     return { id: id.value, demand: demand.value, options: flags.map(({ value }) => value === 1) };
   });
   const instance = { name: draft.name, cars: draft.cars.value, options, classes };
@@ -66,7 +71,8 @@ export function finishDraft(file: string, draft: Draft): Instance {
       throw InputError.at(file, at, `option ${o + 1} has capacity 0, but ${count} cars need it`);
     }
     const slots = slotsNeeded(option, count);
-    if (slots > LIMITS.slots) throw InputError.at(file, at, overLimit(`the slots that option ${o + 1} needs`, slots, LIMITS.slots));
+    if (slots > LIMITS.slots)
+      throw InputError.at(file, at, overLimit(`the slots that option ${o + 1} needs`, slots, LIMITS.slots));
   });
   validated.add(instance);
   return instance;
@@ -78,7 +84,10 @@ export function assertInstance(instance: Instance): void {
   finishDraft(`instance ${instance.name}`, {
     name: instance.name,
     cars: { value: instance.cars },
-    options: instance.options.map(({ capacity, window }) => ({ capacity: { value: capacity }, window: { value: window } })),
+    options: instance.options.map(({ capacity, window }) => ({
+      capacity: { value: capacity },
+      window: { value: window },
+    })),
     classes: instance.classes.map(({ id, demand, options }) => ({
       id: { value: id },
       demand: { value: demand },

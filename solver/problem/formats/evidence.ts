@@ -14,7 +14,10 @@ function fromJson(text: string): Evidence[] {
     throw new InputError(`invalid JSON: ${messageOf(error)}`);
   }
   const certificate = 'method' in data ? data : data.certificate;
-  const found = [...(Array.isArray(data.sequence) ? [{ line: parseLine(JSON.stringify(data.sequence)) }] : []), ...(certificate ? [{ certificate }] : [])];
+  const found = [
+    ...(Array.isArray(data.sequence) ? [{ line: parseLine(JSON.stringify(data.sequence)) }] : []),
+    ...(certificate ? [{ certificate }] : []),
+  ];
   if (found.length === 0) throw new InputError('expected a "sequence" or a certificate');
   return found;
 }

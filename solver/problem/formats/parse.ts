@@ -23,7 +23,11 @@ export function stemOf(file: string): string {
  * Reads every instance in the content of a file: CSPLib text, MiniZinc data, Essence parameters or PyCSP3 JSON.
  * `file` names the instance and the place of an error; `notify` hears of anything that had to be supplied.
  */
-export function parseInstances(content: Uint8Array | string, file = 'instance', notify: (message: string) => void = () => {}): Instance[] {
+export function parseInstances(
+  content: Uint8Array | string,
+  file = 'instance',
+  notify: (message: string) => void = () => {},
+): Instance[] {
   const text = decodeText(file, content);
   return readerFor(text)({ file, name: stemOf(file), text, notify });
 }

@@ -33,7 +33,10 @@ function checkShape(file: string, json: string): void {
 
 export function readPycsp3({ file, name, text }: Source): Instance[] {
   const start = Math.max(0, text.search(/^[^\S\n]*\{/m));
-  const json = (blank(text.slice(0, start), /.+/g) + blank(text.slice(start), /^[ \t]*[#%].*/gm)).replaceAll('\u00a0', ' ');
+  const json = (blank(text.slice(0, start), /.+/g) + blank(text.slice(start), /^[ \t]*[#%].*/gm)).replaceAll(
+    '\u00a0',
+    ' ',
+  );
   checkShape(file, json);
   const lineAt = lineFinder(json);
   const errors: ParseError[] = [];
@@ -41,7 +44,13 @@ export function readPycsp3({ file, name, text }: Source): Instance[] {
   if (!root || errors.length > 0) {
     const { error, offset } = errors[0];
     const hint = json.slice(offset).trim() === '' ? '; is the file truncated?' : '';
-    throw InputError.at(file, lineAt(offset), `invalid JSON: ${printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&').toLowerCase()}${hint}`);
+    throw InputError.at(
+      file,
+      lineAt(offset),
+      `invalid JSON: ${printParseErrorCode(error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase()}${hint}`,
+    );
   }
 
   const fault = (node: Node, cause: string): InputError => InputError.at(file, lineAt(node.offset), cause);
@@ -67,7 +76,10 @@ export function readPycsp3({ file, name, text }: Source): Instance[] {
     demand: number(member(node, 'demand')),
     options: list(node, 'options').map(number),
   }));
-  const options = list(root, 'limits').map((node) => ({ capacity: number(member(node, 'num')), window: number(member(node, 'den')) }));
+  const options = list(root, 'limits').map((node) => ({
+    capacity: number(member(node, 'num')),
+    window: number(member(node, 'den')),
+  }));
   const cars = { value: classes.reduce((sum, { demand }) => sum + demand.value, 0), line: lineAt(root.offset) };
   return [finishDraft(file, { name, cars, options, classes })];
 }

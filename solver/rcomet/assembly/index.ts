@@ -2,7 +2,7 @@
 import { none, reserve, zeros } from '../../kernel/assembly/memory';
 import { cars, listCars, prepareReach } from '../../kernel/assembly/model';
 import { nextStep, startProgress, stopped, work } from '../../kernel/assembly/progress';
-import { below } from '../../kernel/assembly/random';
+import { below, shuffle } from '../../kernel/assembly/random';
 import { longestLine, offerOrder, prepareSpacing } from '../../kernel/assembly/spacing';
 import { maxTenure, minTenure, randomSwaps, restartPeriod, stagnation } from './parameters';
 import { blame, order, prepareViolations, priceSwaps, setCar, setOrder, violations } from './violations';
@@ -21,12 +21,7 @@ let recent = none<i32>();
 let fewestViolations: i32 = 0;
 
 function restart(): void {
-  for (let i = cars - 1; i > 0; i--) {
-    const j = below(i + 1);
-    const held = shuffled[i];
-    shuffled[i] = shuffled[j];
-    shuffled[j] = held;
-  }
+  shuffle(shuffled, cars);
   offerOrder(shuffled, line);
   setOrder(shuffled);
   recent.clear(3 * (maxTenure + 1));

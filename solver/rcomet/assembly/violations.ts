@@ -2,7 +2,19 @@
 // Invariants, per option: slack[e] is the capacity minus the load of the window that ends at e; overloaded[i] and
 // tight[i] count the windows through slot i whose slack is below 0, and at most 0.
 import { List, none, reserve } from '../../kernel/assembly/memory';
-import { capacity, cars, classes, lanes, options, reach, setLane, span, sumLanes, vectors, window } from '../../kernel/assembly/model';
+import {
+  capacity,
+  cars,
+  classes,
+  lanes,
+  options,
+  reach,
+  setLane,
+  span,
+  sumLanes,
+  vectors,
+  window,
+} from '../../kernel/assembly/model';
 import { spend, stopped } from '../../kernel/assembly/progress';
 
 /** The slack of a window that hangs over an end of the line, and so does not count. */

@@ -1,0 +1,124 @@
+import seedrandom from 'seedrandom';
+import { describe, expect, it } from 'vitest';
+import { tableOf } from '../testing/runs.js';
+import { dominance } from './comparison.js';
+import { levels } from './effects.js';
+import { holm, meanInterval, signFlipTest, wilsonInterval } from './inference.js';
+import { rowStatistics } from './statistics.js';
+
+const X = Infinity;
+
+describe('published worked examples', () => {
+  it("Darwin's maize in Fisher's The Design of Experiments: 1,726 of 32,768 signs", () => {
+    expect(signFlipTest([49, -67, 8, 16, 6, 23, 28, 41, 14, 29, 56, 24, 75, 60, -48])).toBe(1726 / 32768);
+  });
+
+  it("the depression scores of R's wilcox.test, as signed ranks: 0.01953 on one side", () => {
+    expect(signFlipTest([8, -3, 9, 4, 7, 6, 5, 2, -1]) / 2).toBeCloseTo(0.01953, 5);
+  });
+
+  it.each([
+    [81, 263, 0.2553, 0.3662],
+    [15, 148, 0.0624, 0.1605],
+    [0, 20, 0, 0.1611],
+    [1, 29, 0.0061, 0.1718],
+  ])("Newcombe's (1998) score interval for %i of %i", (successes, trials, low, high) => {
+    expect(wilsonInterval(successes, trials)).toEqual({ low: expect.closeTo(low, 4), high: expect.closeTo(high, 4) });
+  });
+
+  it("Student's sleep data in R's t.test: 0.700 to 2.460", () => {
+    expect(meanInterval([1.2, 2.4, 1.3, 1.3, 0, 1, 1.8, 0.8, 4.6, 1.4])).toEqual({
+      low: expect.closeTo(0.7001142, 5),
+      high: expect.closeTo(2.4598858, 5),
+    });
+    expect([meanInterval([-1, 1]).high, meanInterval([-1, 0, 1]).high * Math.sqrt(3)]).toEqual([
+      expect.closeTo(12.706, 3),
+      expect.closeTo(4.303, 3),
+    ]);
+  });
+
+  it("Holm's method, as in Wikipedia's example: the first and the last are rejected", () => {
+    expect(holm([0.01, 0.04, 0.03, 0.005])).toEqual([0.03, 0.06, 0.06, 0.02]);
+  });
+});
+
+it('comes close to the exact sign test beyond the reach of enumeration', () => {
+  // 2 P(X >= 61) for X ~ Binomial(100, 1/2).
+  expect(signFlipTest([...Array(61).fill(1), ...Array(39).fill(-1)])).toBeCloseTo(0.0352, 2);
+});
+
+it('ties two time-outs, and lets any solved run beat one', () => {
+  expect(dominance({ own: [X, X], other: [X, X] })).toBe(0);
+  expect(dominance({ own: [11.9, X], other: [X, X] })).toBe(0.5);
+  expect(dominance({ own: [1, 3], other: [2, 3] })).toBe(0.25);
+});
+
+it('gives the share, spread and penalised means', () => {
+  const [row] = rowStatistics(
+    tableOf({
+      row: [
+        [2, X],
+        [4, 6],
+      ],
+    }),
+  );
+  expect(row).toMatchObject({
+    runs: 4,
+    solved: 3,
+    spread: { min: 1, median: 1.5, max: 2 },
+    par2: 9,
+    par10: 33,
+    meanStalls: 0.25,
+  });
+});
+
+it('does not take more seeds of one instance for more evidence', () => {
+  const [, other] = rowStatistics(tableOf({ reference: Array(50).fill([5, 5]), other: Array(50).fill([1, 1]) }));
+  expect(other.againstReference).toMatchObject({ effect: 1, p: 0.5, outcome: 'unclear' });
+});
+
+it('averages a parameter over the rest of the grid', () => {
+  const rows = [
+    ['1', 'x'],
+    ['1', 'y'],
+    ['2', 'x'],
+  ].map((values, setup) => ({ label: String(setup), setup, values }));
+  const found = levels(tableOf({ 0: [[1], [3]], 1: [[3], [5]], 2: [[X], [X]] }, { rows }), [0]);
+  expect(found.map(({ values, par2 }) => [...values, par2])).toEqual([
+    ['1', 3],
+    ['2', 24],
+  ]);
+});
+
+describe('by simulation', () => {
+  /** The share of sweeps in which any row is called different. Instances differ by orders of magnitude, and runs time out. */
+  function shareCalled({ instances, rows, slowdown, sweeps }) {
+    const random = seedrandom.alea(`${instances} ${rows}`);
+    let called = 0;
+    for (let sweep = 0; sweep < sweeps; sweep++) {
+      const means = Array.from({ length: instances }, () => 10 ** (3 * random() - 1.5));
+      const row = (factor) => Array.from({ length: 5 }, () => means.map((mean) => -mean * factor * Math.log(random())));
+      const table = tableOf(
+        Object.fromEntries(Array.from({ length: rows }, (_, r) => [`r${r}`, row(r === 0 ? 1 : slowdown)])),
+      );
+      called += Number(
+        rowStatistics(table).some(({ againstReference }) => againstReference && againstReference.outcome !== 'unclear'),
+      );
+    }
+    return called / sweeps;
+  }
+
+  it.each([
+    [12, 2],
+    [12, 7],
+    [40, 2],
+  ])('identical rows are called different at most about 5%% of the time: %i instances, %i rows', (instances, rows) => {
+    const share = shareCalled({ instances, rows, slowdown: 1, sweeps: 2000 });
+    console.log(`false alarms with ${instances} instances and ${rows} rows: ${share}`);
+    expect(share).toBeLessThan(0.058);
+  });
+
+  it('a row that is three times slower is found', () => {
+    expect(shareCalled({ instances: 12, rows: 2, slowdown: 3, sweeps: 200 })).toBeGreaterThan(0.85);
+  });
+});

@@ -1,0 +1,174 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { Ajv } from 'ajv';
+import { describe, expect, it } from 'vitest';
+import { parse } from 'yaml';
+import { packageFile } from '../package.js';
+import { countRuns, plannedRuns, worstCase } from '../run/plan.js';
+import { smallInstance, workspace } from '../testing/workspace.js';
+import { configJsonSchema } from './json-schema.js';
+import { loadExperiment } from './load.js';
+import { parseDuration, parseSeeds } from './values.js';
+
+const space = workspace({
+  'one/x.txt': smallInstance(0),
+  'two/x.txt': smallInstance(1),
+  'data/README.md': 'Notes',
+  'odd [1]/y': smallInstance(2),
+  'bad/z.txt': '5 1 1\n1\n',
+});
+const load = (content, overrides) => loadExperiment([space.write('sweep.yaml', content)], overrides).experiment;
+const labels = (rest) => load(`instances: data\n${rest}`).tables[0].rows.map(({ label }) => label);
+
+describe('grids', () => {
+  it('are the full product', () => {
+    expect(labels('grid: { methods: [[lns, block, shift], [lns]], maxBlockSize: [5, 10] }')).toEqual([
+      'methods=lns+block+shift, maxBlockSize=5',
+      'methods=lns+block+shift, maxBlockSize=10',
+      'methods=lns, maxBlockSize=5',
+      'methods=lns, maxBlockSize=10',
+    ]);
+  });
+
+  it('run a repeated value once, however it is spelt', () => {
+    expect(labels('grid: { methods: [LNS+Block, [block, lns], "lns + block", Full] }')).toEqual([
+      'methods=lns+block',
+      'methods=lns+block+shift',
+    ]);
+    expect(labels('grid: { lnsWalking: [yes, Allowed, true, no, forbidden] }')).toEqual([
+      'lnsWalking=true',
+      'lnsWalking=false',
+    ]);
+    expect(labels('grid: { failLimit: [80, 80.0, "80", 70 to 90 by 10] }')).toEqual([
+      'failLimit=80',
+      'failLimit=70',
+      'failLimit=90',
+    ]);
+  });
+
+  it.each(['20 to 130 by 10', '20..130 step 10', '{ from: 20, to: 130, by: 10 }', '{ from: 20, to: 135, step: 10 }'])(
+    'take the range %s',
+    (range) => {
+      expect(labels(`grid:\n  failLimit: ${range}`)).toEqual(
+        Array.from({ length: 12 }, (_, i) => `failLimit=${20 + 10 * i}`),
+      );
+    },
+  );
+
+  it('give a parameter only to the solvers that have it', () => {
+    expect(labels('grid: { solver: [paper, fast], failLimit: [20, 80] }')).toEqual([
+      'paper, failLimit=20',
+      'paper, failLimit=80',
+      'fast',
+    ]);
+  });
+
+  it('share a run between tables, under one label', () => {
+    const experiment = load(
+      'instances: data\nseeds: 2\ntables:\n- grid: { failLimit: [20, 80] }\n- grid: { maxBlockSize: [5, 10] }',
+    );
+    expect(experiment.setups.map(({ label }) => label)).toEqual(['failLimit=20', 'paper defaults', 'maxBlockSize=5']);
+    expect(experiment.tables.map(({ reference }) => reference)).toEqual([1, 1]);
+    const runs = [...plannedRuns(experiment)];
+    expect(runs.map(({ seed }) => seed)).toEqual([...Array(9).fill(1), ...Array(9).fill(2)]);
+    expect(worstCase(runs, 4)).toBe(50);
+  });
+});
+
+it('reads durations and seeds', () => {
+  expect([10, '600s', '10m', '1h30m', '250 ms', '0.5', '2 minutes'].map(parseDuration)).toEqual([
+    10, 600, 600, 5400, 0.25, 0.5, 120,
+  ]);
+  expect(['3', ['3'], '4 to 6', '7,9,7'].map(parseSeeds)).toEqual([[1, 2, 3], [3], [4, 5, 6], [7, 9]]);
+  for (const bad of ['0', '-1', '10 parsecs', '', '1,5']) expect(() => parseDuration(bad)).toThrow('expected a time');
+});
+
+it('lets flags override seeds and limits', () => {
+  expect(load('instances: data\ntimeLimit: 10m\nseeds: 9', { seeds: 2, workLimit: 50 }).tables[0]).toMatchObject({
+    seeds: [1, 2],
+    budget: { unit: 'work', limit: 50 },
+  });
+});
+
+it('keeps two instances with one file name distinct, and reads a file that is named twice once', () => {
+  const experiment = load('instances: [one, two/*.txt, one/x.txt, "odd [1]", data\\b.txt]\nseeds: 1');
+  expect(experiment.instances.map(({ name }) => name)).toEqual(['one/x', 'two/x', 'y', 'b']);
+  expect(countRuns(experiment)).toBe(3);
+});
+
+it('reads a config however it was saved', () => {
+  const clean = 'name: café\ninstances: data\ngrid:\n  failLimit: [20, 80]\n';
+  const json =
+    '{\n\t// note\n\t"name": "café",\n\t"instances": ["data"],\n\t"parameters": null,\n\t"grid": { "failLimit": [20, 80,] },\n}';
+  const forms = [
+    `\ufeff${clean}`,
+    clean.replaceAll('\n', '\r\n'),
+    clean.replaceAll('\n', '\r'),
+    clean.replace('  ', '\t'),
+    clean.replaceAll(' ', '\u00a0'),
+    `---\n${clean}parameters:\n...\n`,
+    Buffer.from(clean, 'latin1'),
+    Buffer.from(`\ufeff${clean}`, 'utf16le'),
+    json,
+  ];
+  const expected = load(clean);
+  for (const form of forms) expect(load(form)).toEqual(expected);
+});
+
+it.each([
+  ['timelimit: 5', ':2: timelimit: unknown key "timelimit"; did you mean "timeLimit"?'],
+  ['grid:\n  failLimt: [1]', ':3: failLimt: unknown parameter "failLimt"; did you mean "failLimit"?'],
+  ['grid:\n  methods:\n    - lns\n    - lns+blok', ':5: methods: unknown value "blok"; did you mean "block"?'],
+  ['parameters:\n  lnsWalking: forbiden', ':3: lnsWalking: unknown value "forbiden"; did you mean "forbidden"?'],
+  ['solver: papr', ':2: solver: unknown solver "papr"; did you mean "paper"?'],
+  ['solver: fast\nparameters: { failLimit: 3 }', ':3: failLimit: this is a parameter of the solver paper'],
+  ['grid:\n  maxBlockSize: [2, 5]', ':3: maxBlockSize: minBlockSize (3) is greater than maxBlockSize (2)'],
+  ['grid: { failLimit: [] }', ':2: failLimit: the list is empty'],
+  ['seeds: 0', ':2: seeds: expected a whole number'],
+  ['seeds: 1\nseeds: 2', ':3: the key "seeds" is given twice'],
+  ['timeLimit: 1\nworkLimit: 1', ':3: workLimit: give a time limit or a work limit, not both'],
+  ['columns: [5, 20]', ':2: columns: 20 is past the limit of 10'],
+  ['reference: papper', 'did you mean "paper"?'],
+  ['tables:\n  - instances: none/*.txt', ':3: instances: no file matches none/*.txt'],
+  ['tables:\n  - instances: hard13', 'did you mean "hard12"?'],
+  ['tables:\n  - instances: bad', 'z.txt:2: the file ends before the window lengths'],
+  [
+    'tables:\n  - instances: [{ generate: { cars: 5, option: 2 } }]',
+    ':3: option: unknown key "option"; did you mean "options"?',
+  ],
+  ['solver: mine\nsolvers:\n  mine: { command: [./absent] }', ':4: command: the program'],
+  ['solver: mine\nsolvers:\n  mine: { command: [node, "{depth}"] }', 'no parameter gives it a value'],
+  ['grid: [', 'invalid YAML or JSON'],
+  ['seeds: 1000\ngrid: { failLimit: 1 to 1000, maxBlockSize: 3 to 1000 }', 'is over the limit of 5,000,000'],
+  ['grid: { failLimit: 1 to 1000000000 }', 'is over the limit of 5,000,000'],
+  [`name: ${'['.repeat(50_000)}`, ':2: nesting: 33 is over the limit of 32'],
+  [
+    `a0: &a0 [x, x]\n${Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]`).join('\n')}`,
+    'the aliases expand past the limit',
+  ],
+  [`#${' '.repeat(2 ** 24)}`, 'over the limit of 16 MB'],
+])('explains fault %#', (rest, message) => {
+  expect(() => load(`instances: data\n${rest}`)).toThrow(message);
+});
+
+describe('the JSON Schema', () => {
+  const published = JSON.parse(readFileSync(packageFile('configs/config.schema.json'), 'utf8'));
+  const accepts = new Ajv({ allowUnionTypes: true }).compile(published);
+
+  it('is current; `npm run schema` writes it', () => {
+    expect(published).toEqual(configJsonSchema());
+  });
+
+  it('accepts the shipped configs, and refuses mistakes', () => {
+    const files = readdirSync(packageFile('configs'), { recursive: true }).filter((file) => file.endsWith('.yaml'));
+    expect(files.length).toBeGreaterThan(11);
+    for (const file of files)
+      expect(accepts(parse(readFileSync(packageFile(`configs/${file}`), 'utf8'))), file).toBe(true);
+    for (const config of [
+      { seed: 1 },
+      { parameters: { failLimit: 0 } },
+      { grid: { blockOrder: ['biggest'] } },
+      { instances: [{ generate: {} }] },
+    ])
+      expect(accepts(config)).toBe(false);
+  });
+});

@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { basename, join } from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { hasShared, SHARED } from '../../solver/testing/instances.js';
+import { sha256 } from '../experiment.js';
+import { workspace } from '../testing/workspace.js';
+import { download } from './fetch.js';
+
+async function serve(handler) {
+  const server = createServer(handler).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const close = () => void server.close().closeAllConnections();
+  onTestFinished(close);
+  return { host: `http://127.0.0.1:${server.address().port}`, close };
+}
+
+const file = { path: 'a/b.txt', sha256: sha256('content') };
+
+it('downloads a file whose checksum is right', async () => {
+  const { host } = await serve((request, response) => response.end(request.url === '/a/b.txt' ? 'content' : ''));
+  expect(String(await download(file, { host, timeout: 30 }))).toBe('content');
+});
+
+it.each([
+  ['wrong checksum', 30, (response) => response.end('a login page')],
+  ['the server answered 404', 30, (response) => response.writeHead(404).end()],
+  ['no answer within 0.2 s', 0.2, () => {}],
+  ['no answer within 0.3 s', 0.3, (response) => response.write('cont')],
+])('says "%s"', async (message, timeout, answer) => {
+  const { host } = await serve((_, response) => answer(response));
+  await expect(download(file, { host, timeout })).rejects.toThrow(message);
+});
+
+it('says what to do when there is no connection', async () => {
+  const { host } = await serve((request) => request.socket.destroy());
+  const { status, stderr } = await workspace().start('instances', 'fetch', '--mirror', host).ended;
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/^carseq: cannot download .*If you are offline.*instances import/),
+  ]);
+});
+
+describe.skipIf(!hasShared)('with the public files', () => {
+  const counts = (stdout) =>
+    stdout
+      .split('\n')
+      .slice(2, 7)
+      .map((line) => line.split(/ +/).slice(0, 2).join(' '));
+  const ALL = ['csplib-easy 70/70', 'csplib-hard 9/9', 'gagne 30/30', 'perron-shaw 82/82', 'hard12 12/12'];
+
+  it('fetches every set from its pinned commit, and later only what is missing or damaged', async () => {
+    const asked = [];
+    const { host } = await serve(({ url }, response) => {
+      asked.push(url);
+      response.end(
+        readFileSync(
+          ['source', 'perron-shaw'].map((folder) => join(SHARED, 'instances', folder, basename(url))).find(existsSync),
+        ),
+      );
+    });
+    const space = workspace();
+    expect(counts((await space.start('instances', 'fetch', '--mirror', host).ended).stdout)).toEqual(ALL);
+    expect(asked).toHaveLength(84);
+    expect(asked[0]).toBe('/csplib/csplib/2b13c5922cab57759eb36dbecd6e5d0145659531/Problems/prob001/data/data.txt');
+    space.write('cache/instances/carseq_300_8_20_08.txt', space.read('data/a.txt'));
+    await space.start('instances', 'fetch', '--mirror', host).ended;
+    expect(asked.slice(84)).toEqual([
+      '/oscar-lib/LearningForOptimizing/9bd40de443bb1023ddae5d28f1ecc8275ed3b47f/examples/csp/csp_300/carseq_300_8_20_08.txt',
+    ]);
+  });
+
+  it('imports local copies, and lists them', () => {
+    const space = workspace();
+    expect(space.cli('instances', 'import', 'data').status).toBe(2);
+    expect(counts(space.cli('instances', 'import', join(SHARED, 'instances')).stdout)).toEqual(ALL);
+    expect(space.cli('instances', 'list', 'hard12').stdout).toMatch(/^4-72 +100 +5 +22 +\d+% +99%$/m);
+  });
+});

@@ -1,0 +1,34 @@
+import { cpSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { packageFile } from '../package.js';
+import { workspace } from '../testing/workspace.js';
+
+// This folder was written by the release that introduced its format. It is never regenerated.
+function storedFolder() {
+  const space = workspace();
+  cpSync(packageFile('harness/testing/format-1'), space.path('out'), { recursive: true });
+  return space;
+}
+
+it('opens a folder of format 1, whole', () => {
+  const space = storedFolder();
+  const files = ['runs.csv', 'solved-by-time.csv', 'traces.csv', 'statistics.csv'].map((file) => `out/${file}`);
+  const released = files.map(space.csv);
+  expect(space.cli('report', 'out').status).toBe(0);
+  expect(files.map(space.csv)).toMatchObject(released);
+});
+
+it('still gives those runs their names', () => {
+  const space = storedFolder();
+  space.write('sweep.yaml', JSON.parse(space.read('out/manifest.json')).configs[0].text);
+  expect(space.cli('run', 'sweep.yaml', '--out', 'out', '--dry-run').stdout).toContain('12 stored, 0 to make');
+});
+
+it('leaves a folder of a later format alone', () => {
+  const space = workspace({ 'out/manifest.json': { format: 2 }, 'sweep.yaml': 'instances: data' });
+  expect(space.cli('run', 'sweep.yaml', '--out', 'out')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('format 2 is from a later carseq'),
+  });
+  expect(space.read('out/manifest.json')).toBe('{"format":2}');
+});

@@ -1,0 +1,40 @@
+import { arrangeRuns } from '../analysis/table-runs.js';
+import { runId } from '../experiment.js';
+
+/**
+ * A table from made-up runs: per row label, per seed, per instance, the seconds to solve; or Infinity for a run that
+ * reaches the limit, a run's own fields, or undefined for a missing one.
+ */
+export function tableOf(rows, more = {}) {
+  const labels = Object.keys(rows);
+  const [first] = Object.values(rows);
+  const instances = first[0].map((_, i) => ({ id: `i${i}`, name: `i-${i}`, cars: 1 }));
+  const stored = new Map();
+  for (const label of labels) {
+    rows[label].forEach((seed, s) =>
+      seed.forEach((run, i) => {
+        const fields =
+          run === Infinity
+            ? { status: 'limit', stalls: 1, secondsToBest: 1 }
+            : typeof run === 'number'
+              ? { status: 'solved', stalls: 0, secondsToBest: run }
+              : run;
+        if (fields) stored.set(runId(label, `i${i}`, s + 1), fields);
+      }),
+    );
+  }
+  const table = {
+    name: 'test',
+    kind: 'solved-by-time',
+    instances: [...instances.keys()],
+    seeds: first.map((_, s) => s + 1),
+    budget: { unit: 'seconds', limit: 12 },
+    axes: [],
+    rows: labels.map((label, setup) => ({ label, setup, values: [] })),
+    reference: 0,
+    columns: 12,
+    goal: 'solved',
+    ...more,
+  };
+  return arrangeRuns({ instances, setups: labels.map((id) => ({ id, label: id })) }, table, stored);
+}

@@ -1,0 +1,86 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { afterAll, vi } from 'vitest';
+import { generateOne } from '../../generator/generate.js';
+import { toCsplib } from '../../solver/problem/formats/write.js';
+import { packageFile } from '../package.js';
+
+export const CLI = packageFile('dist/harness/cli/main.js');
+const root = mkdtempSync(join(tmpdir(), 'carseq-test-'));
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+export const smallInstance = (index) =>
+  toCsplib(generateOne({ cars: 40, options: 5, configurations: 12, threshold: 0.85 }, index));
+/** No line is without stalls, so a run uses its whole limit. */
+export const ENDLESS = '9 2 3\n1 1\n2 2\n0 3 1 1\n1 3 1 0\n2 3 0 1\n';
+
+/** The path of a program. Where tools are required, a missing one fails its tests instead of skipping them. */
+export function tool(name) {
+  return (
+    process.env.PATH.split(delimiter)
+      .map((folder) => join(folder, name))
+      .find((path) => existsSync(path)) ?? (process.env.CARSEQ_TEST_TOOLS === 'required' ? name : undefined)
+  );
+}
+
+export const until = (condition) => vi.waitUntil(condition, { timeout: 90_000, interval: 25 });
+
+/** A folder with three small instances in data/, in which carseq runs as a user's would. */
+export function workspace(files = {}) {
+  const folder = mkdtempSync(join(root, 'w'));
+  const options = { cwd: folder, env: { ...process.env, CARSEQ_CACHE: join(folder, 'cache') } };
+  const space = {
+    folder,
+    path: (name) => join(folder, name),
+    read: (name) => readFileSync(space.path(name), 'utf8'),
+    csv: (name) => parse(space.read(name), { columns: true }),
+    write(name, content, mode) {
+      mkdirSync(dirname(space.path(name)), { recursive: true });
+      writeFileSync(
+        space.path(name),
+        typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+        { mode },
+      );
+      return space.path(name);
+    },
+    cli: (...args) => spawnSync(process.execPath, [CLI, ...args], { ...options, encoding: 'utf8' }),
+    start(...args) {
+      const child = spawn(process.execPath, [CLI, ...args], options);
+      const output = { stdout: '', stderr: '' };
+      for (const stream of ['stdout', 'stderr']) child[stream].on('data', (chunk) => (output[stream] += chunk));
+      return { child, ended: new Promise((done) => child.on('close', (status) => done({ status, ...output }))) };
+    },
+    journals: (out = 'out') =>
+      existsSync(space.path(`${out}/journal`))
+        ? readdirSync(space.path(`${out}/journal`))
+            .sort()
+            .map((name) => `${out}/journal/${name}`)
+        : [],
+    records: (out) =>
+      space.journals(out).flatMap((file) =>
+        space
+          .read(file)
+          .split('\n')
+          .slice(0, -1)
+          .map((line) => JSON.parse(line)),
+      ),
+    /** Everything that a work limit makes repeatable. */
+    figures: (out = 'out') => [
+      ...['solved-by-time.csv', 'statistics.csv', 'per-instance.csv'].map((file) => space.read(`${out}/${file}`)),
+      space
+        .csv(`${out}/runs.csv`)
+        .map(({ run, status, stalls, work, work_to_best }) => [run, status, stalls, work, work_to_best].join()),
+    ],
+  };
+  const all = {
+    'data/a.txt': smallInstance(0),
+    'data/b.txt': smallInstance(1),
+    'data/c.txt': smallInstance(2),
+    ...files,
+  };
+  for (const [name, content] of Object.entries(all)) space.write(name, content);
+  return space;
+}

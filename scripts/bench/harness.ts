@@ -1,0 +1,155 @@
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { sum } from 'simple-statistics';
+import { loadExperiment } from '../../harness/config/load.js';
+import { generate } from '../../harness/instances/generated.js';
+import { idOf, plannedRuns, planSweep, dealTo } from '../../harness/run/plan.js';
+import { sizeTasks } from '../../harness/slurm/sizing.js';
+import { JournalWriter } from '../../harness/store/journal.js';
+import { prepareFolder } from '../../harness/store/manifest.js';
+import { mergeFolders } from '../../harness/store/merge.js';
+import type { RunRecord } from '../../harness/store/record.js';
+import { Results } from '../../harness/store/results.js';
+import { toCsplib } from '../../solver/problem/formats/write.js';
+import { measureCli, scratch, scratchFile, show, timesTheCars } from './measure.js';
+
+const generated = (cars: number, count: number): object => ({
+  generate: { cars, options: 5, configurations: 12, count, threshold: 0.8 },
+});
+const runsIn = (folder: string): ReturnType<Results['runs']['values']> => new Results().update(folder).runs.values();
+
+/** 200 runs per seed. */
+function gridConfig(cars: number, seeds: number, workLimit: number): Record<string, unknown> {
+  return {
+    instances: generated(cars, 10),
+    seeds,
+    workLimit,
+    grid: { failLimit: '20 to 100 by 20', maxBlockSize: [5, 10, 15, 20] },
+  };
+}
+
+async function timed(act: () => unknown): Promise<number> {
+  const start = performance.now();
+  await act();
+  return (performance.now() - start) / 1000;
+}
+
+/** The same time-limited sweep with one thread and with two, in turns. */
+export function threads(): void {
+  const config = scratchFile('threads.json', { instances: 'csplib-hard', timeLimit: 0.5 });
+  const rates = [0, 0];
+  for (const [turn, count] of [1, 2, 2, 1].entries()) {
+    const folder = join(scratch, `threads-${turn}`);
+    measureCli('run', config, '--out', folder, '--threads', String(count), '--seeds', '2');
+    const runs = [...runsIn(folder)];
+    const start = Math.min(...runs.map(({ at, seconds = 0 }) => at - 1000 * seconds));
+    rates[count - 1] +=
+      sum(runs.map(({ work = 0 }) => work)) / ((Math.max(...runs.map(({ at }) => at)) - start) / 1000) / 2;
+  }
+  show('rounds per wall second', {
+    'one thread': Math.round(rates[0]),
+    'two threads': Math.round(rates[1]),
+    ratio: rates[1] / rates[0],
+  });
+}
+
+/** All of the wall time that is not search: start-up, checking, the journal and the reports. */
+export function overhead(): void {
+  for (const seeds of [50, 500]) {
+    const folder = join(scratch, `overhead-${seeds}`);
+    const args = ['run', scratchFile('overhead.json', gridConfig(20, seeds, 1)), '--out', folder, '--threads', '1'];
+    const { seconds, MB } = measureCli(...args);
+    const search = sum([...runsIn(folder)].map((run) => run.seconds ?? 0));
+    show(`${200 * seeds} tiny runs`, {
+      seconds,
+      MB,
+      'harness ms per run': (1000 * (seconds - search)) / (200 * seeds),
+      'resume (s)': measureCli(...args).seconds,
+    });
+  }
+  show(
+    '100000 tiny runs on all cores',
+    measureCli('run', join(scratch, 'overhead.json'), '--out', join(scratch, 'overhead-all')),
+  );
+}
+
+export function reportSize(): void {
+  const folder = join(scratch, 'report');
+  measureCli('run', scratchFile('report.json', gridConfig(100, 500, 10)), '--out', folder);
+  show('report on 100,000 runs of 100 cars', {
+    ...measureCli('report', folder),
+    'report.html (MB)': statSync(join(folder, 'report.html')).size / 1e6,
+  });
+}
+
+export function inputSizes(): void {
+  const [instance] = generate({ cars: 1000, options: 8, configurations: 20 });
+  for (const factor of [1, 10, 100]) {
+    const file = scratchFile('cars.txt', toCsplib(timesTheCars(instance, factor)));
+    const search = (solver: string): object => measureCli('solve', file, '--solver', solver, '--time-limit', '0.2');
+    show(
+      `${instance.cars * factor} cars`,
+      Object.fromEntries(['paper', 'fast'].map((solver) => [solver, JSON.stringify(search(solver), ['MB'])])),
+    );
+  }
+  for (const count of [300, 3000, 30_000]) {
+    const file = scratchFile('many.txt', toCsplib(instance).repeat(count));
+    show(
+      `reading ${count} instances, ${(statSync(file).size / 1e6).toFixed(1)} MB`,
+      measureCli('convert', `${file}#many-1`),
+    );
+  }
+  for (const seeds of [250, 2500, 25_000]) {
+    show(
+      `planning ${200 * seeds} runs`,
+      measureCli(
+        'run',
+        scratchFile('plan.json', gridConfig(20, seeds, 1)),
+        '--out',
+        join(scratch, 'none'),
+        '--dry-run',
+      ),
+    );
+  }
+}
+
+/** The million records are copies of one real run under the planned names, since only their handling is measured. */
+export async function shards(): Promise<void> {
+  const SHARDS = 1000;
+  const config = scratchFile('shards.json', gridConfig(100, 5000, 10));
+  const sample = join(scratch, 'sample');
+  show('planning one shard', measureCli('run', config, '--out', sample, '--shard', `1/${SHARDS}`, '--dry-run'));
+  show('running one shard', measureCli('run', config, '--out', sample, '--shard', `1/${SHARDS}`));
+  const loaded = loadExperiment([config]);
+  let tasks = 0;
+  const seconds = await timed(
+    () =>
+      (tasks = sizeTasks(
+        planSweep(loaded.experiment, new Results()).todo,
+        { runTime: 3.55, taskTime: 3601 },
+        0,
+        Infinity,
+      ).tasks.length),
+  );
+  show('planning Slurm tasks', { seconds, tasks });
+
+  const [{ file }] = runsIn(sample);
+  const record = { ...(JSON.parse(readFileSync(file, 'utf8').split('\n')[0]) as RunRecord), crc: undefined };
+  const folders = Array.from({ length: SHARDS }, (_, i) => join(scratch, `shard-${i + 1}`));
+  const runs = [...plannedRuns(loaded.experiment)];
+  folders.forEach((folder, shard) => {
+    prepareFolder(folder, loaded, 1);
+    const journal = new JournalWriter(folder);
+    runs.forEach(
+      (run, position) =>
+        dealTo(position, SHARDS) === shard &&
+        journal.append({ ...record, id: idOf(run), instance: run.instance.id, seed: run.seed }),
+    );
+    journal.close();
+  });
+  show(`merging ${runs.length} runs, files alone`, {
+    seconds: await timed(() => mergeFolders(folders, join(scratch, 'copied'))),
+  });
+  show('carseq merge, with all reports', measureCli('merge', ...folders, '--out', join(scratch, 'merged')));
+  show('planning with all stored', measureCli('run', config, '--out', join(scratch, 'merged'), '--dry-run'));
+}

@@ -1,0 +1,53 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { geometricMean } from 'simple-statistics';
+import { packageFile } from '../../harness/package.js';
+import type { Instance } from '../../solver/problem/instance.js';
+
+export const scratch = mkdtempSync(join(tmpdir(), 'carseq-bench-'));
+export const CLI = packageFile('dist/harness/cli/main.js');
+export const SEEDS = [1, 2, 3, 4, 5];
+
+export function show(label: string, figures: Record<string, number | string>): void {
+  const format = (value: number | string): number | string =>
+    typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(3)) : value;
+  console.log(
+    `${label}: ${Object.entries(figures)
+      .map(([name, value]) => `${name} ${format(value)}`)
+      .join(', ')}`,
+  );
+}
+
+/** A run under a millisecond counts as one. */
+export function meanSeconds(seconds: readonly number[]): number {
+  return geometricMean(seconds.map((one) => Math.max(0.001, one)));
+}
+
+export function timesTheCars(instance: Instance, factor: number): Instance {
+  return {
+    ...instance,
+    cars: instance.cars * factor,
+    classes: instance.classes.map((one) => ({ ...one, demand: one.demand * factor })),
+  };
+}
+
+export function scratchFile(name: string, content: string | object): string {
+  writeFileSync(join(scratch, name), typeof content === 'string' ? content : JSON.stringify(content));
+  return join(scratch, name);
+}
+
+/** Runs the command line, and returns its wall time and peak memory. */
+export function measureCli(...args: string[]): { seconds: number; MB: number } {
+  const peak = join(scratch, 'peak');
+  const probe = `import { writeFileSync } from 'node:fs'; process.on('exit', () => writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)));`;
+  const start = performance.now();
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ['--import', `data:text/javascript,${encodeURIComponent(probe)}`, CLI, ...args],
+    { stdio: ['ignore', 'ignore', 'pipe'] },
+  );
+  if (status !== 0) throw new Error(`carseq ${args[0]} failed: ${stderr}`);
+  return { seconds: (performance.now() - start) / 1000, MB: Math.round(Number(readFileSync(peak, 'utf8')) / 1024) };
+}

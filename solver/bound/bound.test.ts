@@ -1,0 +1,133 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { check } from '../problem/checker.js';
+import { buildModel } from '../problem/model.js';
+import {
+  arbitraryInstance,
+  bruteForce,
+  forAll,
+  hasShared,
+  makeInstance,
+  shared,
+  SHARED,
+} from '../testing/instances.js';
+import { lowerBound } from './bound.js';
+import { checkCertificate, priceBound } from './certificate.js';
+import { mergeStates, reachableStates } from './states.js';
+
+it('has states that accept exactly the valid lines, merged or not', () =>
+  forAll(fc.tuple(arbitraryInstance({ demand: 9 }), fc.array(fc.nat(), { maxLength: 9 })), 400, ([instance, picks]) => {
+    const model = buildModel(instance);
+    const letters = picks.map((pick) => pick % (model.groups.length + 1));
+    const fits = model.options.every(({ capacity, window }, o) =>
+      letters.every(
+        (_, i) =>
+          letters.slice(i, i + window).filter((letter) => ((model.groups[letter]?.mask ?? 0n) >> BigInt(o)) & 1n)
+            .length <= capacity,
+      ),
+    );
+    const states = reachableStates(model, 10_000);
+    for (const { next, letters: width } of [states, mergeStates(states)]) {
+      expect(letters.reduce((state, letter) => (state < 0 ? -1 : next[state * width + letter]), 0) >= 0).toBe(fits);
+    }
+  }));
+
+it('is never above the optimum, and often beats the single-option bound', async () => {
+  let stronger = 0;
+  await forAll(
+    fc.tuple(arbitraryInstance({ options: 4, classes: 5 }), fc.constantFrom(6000, 12)),
+    300,
+    async ([instance, maxStates]) => {
+      const bound = await lowerBound(instance, { maxStates });
+      expect(bound.lowerBound).toBeLessThanOrEqual(bruteForce(instance));
+      expect(bound.lowerBound).toBeGreaterThanOrEqual(bound.singleOptionBound);
+      stronger += Number(bound.lowerBound > bound.singleOptionBound);
+    },
+  );
+  expect(stronger).toBeGreaterThan(10);
+});
+
+it('proves nothing false from any prices', () =>
+  forAll(
+    fc.tuple(arbitraryInstance(), fc.array(fc.integer({ min: -20, max: 30 }), { minLength: 4 })),
+    500,
+    ([instance, prices]) => {
+      expect(priceBound(instance, [...instance.options.keys()], 10, prices)?.lowerBound ?? 0).toBeLessThanOrEqual(
+        bruteForce(instance),
+      );
+    },
+  ));
+
+describe('a certificate', async () => {
+  // The cars with both options can touch no other car.
+  const instance = makeInstance('1/2 1/2', [
+    [3, '11'],
+    [3, '10'],
+    [3, '01'],
+  ]);
+  const { certificate, ...bound } = await lowerBound(instance);
+
+  it('proves what no single option does', () => {
+    expect(bound).toEqual({ lowerBound: 3, singleOptionBound: 2, flow: 'all options' });
+    expect(checkCertificate(instance, JSON.parse(JSON.stringify(certificate)))).toEqual({ valid: true, stalls: 3 });
+  });
+
+  it.each([
+    { lowerBound: 4 },
+    { prices: certificate.prices.map((price, k) => price + Number(k === 0)) },
+    { prices: certificate.prices.map((price) => 2 * price + 1e9) },
+    { prices: certificate.prices.map((price) => price + 0.5) },
+    { prices: certificate.prices.slice(1) },
+    { scale: 1e8 },
+    { scale: -1 },
+    { options: [1] },
+    { options: [1, 3] },
+    { value: '4000000000', lowerBound: 4 },
+    { method: 'single-option', option: 1 },
+    { method: 'trivial' },
+  ])('fails when it is changed to %j', (change) => {
+    expect(checkCertificate(instance, { ...certificate, ...change }).valid).toBe(false);
+  });
+
+  it('fails for another instance', () => {
+    expect(
+      checkCertificate(
+        makeInstance('1/2 1/2', [
+          [1, '11'],
+          [4, '10'],
+          [4, '01'],
+        ]),
+        certificate,
+      ).valid,
+    ).toBe(false);
+  });
+});
+
+describe.skipIf(!hasShared)('results/optima', () => {
+  const folder = join(import.meta.dirname, '../../results/optima');
+  const table = parse(readFileSync(join(folder, 'optima.csv')), { columns: true });
+
+  it('has a valid line and certificate for every best known result', () => {
+    const known = parse(readFileSync(join(SHARED, 'instances/best-known.csv')), { columns: true });
+    expect(table.map(({ instance }) => instance).sort()).toEqual(known.map(({ instance }) => instance).sort());
+    for (const { set, instance: name, lower_bound } of known) {
+      const instance = shared(`instances/${set}/${name}.txt`);
+      const { sequence, certificate } = JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8'));
+      const proved = { valid: true, stalls: Number(lower_bound) };
+      expect([check(instance, sequence), checkCertificate(instance, certificate)], name).toEqual([proved, proved]);
+      expect(table.find((row) => row.instance === name)).toMatchObject({
+        lower_bound,
+        stalls: lower_bound,
+        optimal: 'true',
+      });
+    }
+  });
+
+  it('is what the bound finds today', async () => {
+    expect((await lowerBound(shared('instances/csplib/10-93.txt'))).lowerBound).toBe(2);
+    expect((await lowerBound(shared('instances/gagne/pb_300_05.txt'))).lowerBound).toBe(14);
+  });
+});
