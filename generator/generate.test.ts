@@ -29,7 +29,7 @@ it('gives a seed the same instance in every release, since configs name instance
     generateOne(sizes, 1)
       .classes.map(({ demand }) => demand)
       .join(' '),
-  ).toBe('DEMANDS');
+  ).toBe('2 7 6 5 3 3 6 2 6 4 8 4 4 6 2 5 6 7 6 8');
   expect(generateOne({ ...sizes, seed: 6 }, 1).classes).not.toEqual(generateOne(sizes, 1).classes);
 });
 

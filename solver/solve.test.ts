@@ -18,9 +18,9 @@ const steps = ({ improvements }) => improvements.map(({ work, stalls }) => [work
 // A changed hash calls for a new revision, or stored runs of the old behaviour would be reused. Parameters that are
 // added later stay out of it, as long as their defaults change no trajectory.
 const GOLDEN = {
-  paper: { revision: 1, parameters: 25, hash: 'HASH' },
-  rcomet: { revision: 1, parameters: 5, hash: 'HASH' },
-  fast: { revision: 1, parameters: 5, hash: 'HASH' },
+  paper: { revision: 1, parameters: 25, hash: 'f6dc18ebddf5' },
+  rcomet: { revision: 1, parameters: 5, hash: '87b9b38505b9' },
+  fast: { revision: 1, parameters: 5, hash: '73907b95a1bb' },
 };
 const OFF_PATH = {
   paper: [
@@ -103,7 +103,8 @@ describe.each([...SOLVERS.keys()])('%s', (solver) => {
         let now = 0;
         vi.spyOn(performance, 'now').mockImplementation(() => now++);
         const timed = solve(instance, { solver, timeLimit });
-        expect(timed.seconds).toBeLessThan(timeLimit + 0.01);
+        // The fake clock ticks at each look, and a search may still report a few lines before it sees the limit.
+        expect(timed.seconds).toBeLessThan(timeLimit + 0.05);
         expect(timed.improvements.slice(1).every(({ seconds }) => seconds <= timeLimit)).toBe(true);
         const again = solve(instance, { solver, workLimit: timed.improvements.at(-1).work, target: timed.stalls });
         expect([steps(again), again.sequence]).toEqual([steps(timed), timed.sequence]);

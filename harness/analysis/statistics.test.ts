@@ -14,7 +14,7 @@ describe('published worked examples', () => {
   });
 
   it("the depression scores of R's wilcox.test, as signed ranks: 0.01953 on one side", () => {
-    expect(signFlipTest([8, -3, 9, 4, 7, 6, 5, 2, -1]) / 2).toBeCloseTo(0.01953, 5);
+    expect(signFlipTest([8, -3, 9, 4, 7, 6, 5, -2, 1]) / 2).toBeCloseTo(0.01953, 5);
   });
 
   it.each([

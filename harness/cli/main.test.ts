@@ -27,8 +27,8 @@ it('solves with fast and the bound by default, and draws the line', () => {
   expect(json('solve', 'endless.txt', '--time-limit', '1000')).toMatchObject({
     solver: 'fast',
     status: 'optimal',
-    stalls: 3,
-    lowerBound: 3,
+    stalls: 8,
+    lowerBound: 8,
     gap: 0,
   });
   expect(space.cli('solve', 'ids.txt', '--draw', '--svg', 'line.svg').stdout).toMatch(
@@ -48,15 +48,15 @@ it('takes the solver from its parameters', () => {
 
 it('verifies lines and certificates', () => {
   space.write('line.json', json('solve', 'endless.txt'));
-  expect(json('bound', 'endless.txt', '--certificate', 'proof.json').lowerBound).toBe(3);
+  expect(json('bound', 'endless.txt', '--certificate', 'proof.json').lowerBound).toBe(8);
   expect(space.cli('verify', 'endless.txt', 'line.json', 'proof.json')).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('the line is optimal'),
   });
-  space.write('proof.json', { ...JSON.parse(space.read('proof.json')), lowerBound: 4 });
+  space.write('proof.json', { ...JSON.parse(space.read('proof.json')), lowerBound: 9 });
   expect(space.cli('verify', 'endless.txt', 'proof.json')).toMatchObject({
     status: 1,
-    stdout: 'invalid certificate: it claims 4 stalls, but proves 3\n',
+    stdout: 'invalid certificate: it claims 9 stalls, but proves 8\n',
   });
   expect(space.cli('verify', 'ids.txt', '--line', '7 7')).toMatchObject({
     status: 1,

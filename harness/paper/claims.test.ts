@@ -73,7 +73,8 @@ describe('reproduce', () => {
     const { tables } = JSON.parse(space.read('out/manifest.json')).experiment;
     for (const { name, rows } of tables.slice(3, 10))
       expect(rows.map(({ label }) => label)).toEqual(PUBLISHED[name].rows.map(([label]) => label));
-    expect(space.records()).toHaveLength(70 + 18 + 40 + 48 * 12);
+    // Five of the hard twelve are in Tables 1 and 2 as well, and share their default runs.
+    expect(space.records()).toHaveLength(70 + 18 + 40 + 48 * 12 - 5);
     expect(stdout).toMatch(/^Full +0 \(3\) +0 \(6\) .* 0 \(12\) +1$/m);
     expect(stdout).toMatch(/^10-93 +\d+ \(3\) +\d+ \(228\) +\d+ \(6\) +\d+ \(50\)$/m);
     expect(stdout).toContain('table-3, as published');

@@ -237,7 +237,7 @@ it('stops a run at its proved bound, which counts as solved only on request', ()
     { 'endless.txt': ENDLESS },
   );
   space.cli(...RUN);
-  expect(space.csv('out/runs.csv')).toMatchObject(Array(3).fill({ status: 'optimal', stalls: '3', lower_bound: '3' }));
+  expect(space.csv('out/runs.csv')).toMatchObject(Array(3).fill({ status: 'optimal', stalls: '8', lower_bound: '8' }));
   expect(space.csv('out/per-instance.csv')[0].gap).toBe('0');
   expect(space.csv('out/solved-by-time.csv').at(-1).solved).toBe('0');
   space.cli('report', 'out', '--goal', 'optimal');

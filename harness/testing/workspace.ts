@@ -14,8 +14,8 @@ afterAll(() => rmSync(root, { recursive: true, force: true }));
 
 export const smallInstance = (index) =>
   toCsplib(generateOne({ cars: 40, options: 5, configurations: 12, threshold: 0.85 }, index));
-/** No line is without stalls, so a run uses its whole limit. */
-export const ENDLESS = '9 2 3\n1 1\n2 2\n0 3 1 1\n1 3 1 0\n2 3 0 1\n';
+/** No two cars can touch, so the optimum is 8 stalls, and without a bound a run uses its whole limit. */
+export const ENDLESS = '9 3 3\n1 1 1\n2 2 2\n0 3 1 1 0\n1 3 0 1 1\n2 3 1 0 1\n';
 
 /** The path of a program. Where tools are required, a missing one fails its tests instead of skipping them. */
 export function tool(name) {
@@ -31,7 +31,7 @@ export const until = (condition) => vi.waitUntil(condition, { timeout: 90_000, i
 /** A folder with three small instances in data/, in which carseq runs as a user's would. */
 export function workspace(files = {}) {
   const folder = mkdtempSync(join(root, 'w'));
-  const options = { cwd: folder, env: { ...process.env, CARSEQ_CACHE: join(folder, 'cache') } };
+  const options = { cwd: folder, timeout: 100_000, env: { ...process.env, CARSEQ_CACHE: join(folder, 'cache') } };
   const space = {
     folder,
     path: (name) => join(folder, name),

@@ -38,7 +38,7 @@ it('has states that accept exactly the valid lines, merged or not', () =>
 it('is never above the optimum, and often beats the single-option bound', async () => {
   let stronger = 0;
   await forAll(
-    fc.tuple(arbitraryInstance({ options: 4, classes: 5 }), fc.constantFrom(6000, 12)),
+    fc.tuple(arbitraryInstance({ options: 8, classes: 5, window: 4 }), fc.constantFrom(6000, 6000, 12)),
     300,
     async ([instance, maxStates]) => {
       const bound = await lowerBound(instance, { maxStates });
@@ -62,21 +62,21 @@ it('proves nothing false from any prices', () =>
   ));
 
 describe('a certificate', async () => {
-  // The cars with both options can touch no other car.
-  const instance = makeInstance('1/2 1/2', [
-    [3, '11'],
-    [3, '10'],
-    [3, '01'],
+  // Any two cars share an option, so none can touch.
+  const instance = makeInstance('1/2 1/2 1/2', [
+    [3, '110'],
+    [3, '011'],
+    [3, '101'],
   ]);
   const { certificate, ...bound } = await lowerBound(instance);
 
   it('proves what no single option does', () => {
-    expect(bound).toEqual({ lowerBound: 3, singleOptionBound: 2, flow: 'all options' });
-    expect(checkCertificate(instance, JSON.parse(JSON.stringify(certificate)))).toEqual({ valid: true, stalls: 3 });
+    expect(bound).toEqual({ lowerBound: 8, singleOptionBound: 2, flow: 'all options' });
+    expect(checkCertificate(instance, JSON.parse(JSON.stringify(certificate)))).toEqual({ valid: true, stalls: 8 });
   });
 
   it.each([
-    { lowerBound: 4 },
+    { lowerBound: 9 },
     { prices: certificate.prices.map((price, k) => price + Number(k === 0)) },
     { prices: certificate.prices.map((price) => 2 * price + 1e9) },
     { prices: certificate.prices.map((price) => price + 0.5) },
@@ -84,8 +84,8 @@ describe('a certificate', async () => {
     { scale: 1e8 },
     { scale: -1 },
     { options: [1] },
-    { options: [1, 3] },
-    { value: '4000000000', lowerBound: 4 },
+    { options: [1, 4] },
+    { value: '9000000000', lowerBound: 9 },
     { method: 'single-option', option: 1 },
     { method: 'trivial' },
   ])('fails when it is changed to %j', (change) => {
@@ -95,10 +95,10 @@ describe('a certificate', async () => {
   it('fails for another instance', () => {
     expect(
       checkCertificate(
-        makeInstance('1/2 1/2', [
-          [1, '11'],
-          [4, '10'],
-          [4, '01'],
+        makeInstance('1/2 1/2 1/2', [
+          [3, '100'],
+          [3, '010'],
+          [3, '001'],
         ]),
         certificate,
       ).valid,
