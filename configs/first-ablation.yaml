@@ -7,13 +7,13 @@ instances:
         cars: 100,
         options: 8,
         configurations: 20,
-        count: 10,
+        count: 12,
         seed: 1,
         threshold: 0.85,
         feasible: yes,
-        feasibleWork: 20000,
+        feasibleWork: 3000,
       }
 seeds: 3
-timeLimit: 0.24
+timeLimit: 0.12
 grid:
   methods: [LNS+Block+Shift, LNS+Block, LNS+Shift, LNS, Block+Shift]

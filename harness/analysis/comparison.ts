@@ -26,7 +26,7 @@ export interface Judged extends Comparison {
 export function pairRows(own: RowRuns, other: RowRuns): Pairing[] {
   const others = new Map(other.seeds.map(({ seed, costs }) => [seed, costs]));
   const common = own.seeds.filter(({ seed }) => others.has(seed));
-  return (common[0]?.costs ?? []).map((_, i) => ({
+  return (common.length > 0 ? own.distinct : []).map((i) => ({
     own: common.map(({ costs }) => costs[i]),
     other: common.map(({ seed }) => (others.get(seed) as readonly number[])[i]),
   }));

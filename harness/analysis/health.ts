@@ -8,6 +8,8 @@ export interface Health {
   readonly finished: number;
   readonly missing: number;
   readonly errors: readonly (PlannedRun & { readonly run: Run })[];
+  /** Finished runs in which an outside program printed no line. */
+  readonly lineless: number;
   readonly starved: number;
   readonly suspended: number;
   /** The number of time-limited runs per CPU model. */
@@ -20,6 +22,7 @@ export function assessHealth(experiment: Experiment, stored: ReadonlyMap<string,
     total: 0,
     finished: 0,
     missing: 0,
+    lineless: 0,
     starved: 0,
     suspended: 0,
     errors,
@@ -32,6 +35,7 @@ export function assessHealth(experiment: Experiment, stored: ReadonlyMap<string,
     else if (run.status === 'error') errors.push({ ...planned, run });
     else {
       health.finished++;
+      if (run.stalls === undefined) health.lineless++;
       if (run.disturbed) health[run.disturbed]++;
       if (planned.setup.budget.unit === 'seconds')
         health.timedCpus.set(run.cpu, (health.timedCpus.get(run.cpu) ?? 0) + 1);

@@ -31,13 +31,14 @@ export function rowStatistics({ table, rows }: TableRuns): RowStatistics[] {
   return rows.flatMap((row, r) => {
     if (row.seeds.length === 0) return [];
     const costs = row.seeds.flatMap((seed) => seed.costs);
+    const trials = row.seeds.length * row.distinct.length;
     const counts = row.seeds.map(({ solved }) => solved);
     const stalls = row.seeds.flatMap(({ runs }) => runs.flatMap((run) => run.stalls ?? []));
     return {
       row,
       runs: costs.length,
       solved: sum(counts),
-      interval: wilsonInterval(sum(counts), costs.length),
+      interval: wilsonInterval((sum(counts) * trials) / costs.length, trials),
       spread: {
         min: min(counts),
         median: median(counts),

@@ -16,6 +16,8 @@ export interface RowRuns extends Omit<Row, 'setup'> {
   /** The seeds with every instance finished. No other takes part in any figure. */
   readonly seeds: readonly SeedRuns[];
   readonly median?: SeedRuns;
+  /** The places of the instances without their copies, which share runs and so are no further evidence. */
+  readonly distinct: readonly number[];
   readonly errors: number;
   readonly missing: number;
 }
@@ -59,6 +61,7 @@ export function medianSeed(seeds: readonly SeedRuns[], limit: number): SeedRuns 
 
 export function arrangeRuns(experiment: Experiment, table: Table, stored: ReadonlyMap<string, Run>): TableRuns {
   const instances = table.instances.map((index) => experiment.instances[index]);
+  const distinct = [...new Map(instances.map(({ id }, i) => [id, i])).values()];
   const rows = table.rows.map((row) => {
     const setup = experiment.setups[row.setup];
     const seeds: SeedRuns[] = [];
@@ -75,7 +78,7 @@ export function arrangeRuns(experiment: Experiment, table: Table, stored: Readon
       const costs = runs.map((run) => costToGoal(run, table));
       seeds.push({ seed, runs, costs, solved: costs.filter(Number.isFinite).length });
     }
-    return { ...row, setup, seeds, median: medianSeed(seeds, table.budget.limit), errors, missing };
+    return { ...row, setup, seeds, distinct, median: medianSeed(seeds, table.budget.limit), errors, missing };
   });
   return { table, instances, rows };
 }

@@ -108,7 +108,7 @@ it.each([
   [['solve', 'two.txt'], 'name one, as in "two.txt#p-1"'],
   [['solve', 'ids.txt', '--seed', 'x'], '--seed: expected a whole number'],
   [['solve', 'ids.txt', '--solver', 'fast', '--fail-limit', '3'], 'is a parameter of paper'],
-  [['solve', 'ids.txt', '--colour'], 'Unknown argument: colour'],
+  [['run', 'x.yaml', '--seed', '3'], 'unknown flag "--seed"; did you mean "--seeds"?'],
   [['convert', 'ids.txt', '--out', 'ids.txt'], 'would be overwritten'],
   [['generate', '--options', '3', '--configurations', '9', '--out', 'x'], 'at most 7'],
   [['report', 'data'], 'not the folder of a sweep'],

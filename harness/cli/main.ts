@@ -2,6 +2,7 @@
 import yargs from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import { InputError, messageOf } from '../../solver/problem/errors.js';
+import { unknownName } from '../../solver/spelling.js';
 import { codeOf } from '../files.js';
 import { VERSION } from '../package.js';
 import { bound } from './bound.js';
@@ -28,10 +29,23 @@ process.stdout.on('error', (error) => {
   process.exitCode = 1;
 });
 
+function explain(message: string): string {
+  const flag = /^Unknown arguments?: ([\w-]+)/.exec(message)?.[1];
+  if (flag === undefined || !process.argv.some((word) => word.startsWith(`--${flag}`)))
+    return `${message.replace(/(?<![.?])$/, '.')} See --help.`;
+  const known = Object.keys((cli as unknown as { getOptions(): { key: object } }).getOptions().key);
+  return unknownName(
+    'flag',
+    `--${flag}`,
+    known.map((name) => `--${name}`),
+  ).replace(/ \(valid: .*/, '');
+}
+
 const cli = yargs(hideBin(process.argv))
   .scriptName('carseq')
   .usage('Experiments and solvers for the car sequencing problem.\n\nUsage: carseq <command> [options]')
   .locale('en')
+  .usageConfiguration({ 'hide-types': true })
   .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
   .demandCommand(1, 'name a command')
   .recommendCommands()
@@ -41,7 +55,7 @@ const cli = yargs(hideBin(process.argv))
   .wrap(Math.min(120, process.stdout.columns || 120))
   .epilogue('"carseq <command> --help" shows options and examples.')
   .fail((message, error) => {
-    throw error && error.name !== 'YError' ? error : new InputError(`${message}. See --help.`);
+    throw error && error.name !== 'YError' ? error : new InputError(explain(message));
   });
 for (const register of [
   run,

@@ -9,7 +9,7 @@ import { TABLE_FORMATS, type TableFormat } from '../report/formats.js';
 import type { Report } from '../report/model.js';
 import type { Results } from '../store/results.js';
 import { flag, SWEEP_FOLDER } from './flags.js';
-import { notify, print } from './terminal.js';
+import { notify, print, sharesOutput } from './terminal.js';
 
 export const FORMAT_FLAG = flag('format', 'Print the tables as text (default), markdown or latex', (text) =>
   parseChoice(text, Object.keys(TABLE_FORMATS) as TableFormat[]),
@@ -30,7 +30,7 @@ export async function refreshReports(folder: string, recut: Recut = {}, results?
 
 export function printReport(report: Report, format: TableFormat = 'text'): void {
   // The warnings head the tables. Where those go elsewhere than the messages, they are said there as well.
-  if (!(process.stdout.isTTY && process.stderr.isTTY)) report.warnings.forEach(notify);
+  if (!sharesOutput()) report.warnings.forEach(notify);
   notify(`Reports are in ${report.folder}; open ${join(report.folder, 'report.html')}.`);
   print(TABLE_FORMATS[format].render(report));
 }

@@ -12,7 +12,7 @@ export function reproduce(cli: Argv): void {
         .positional('tables', {
           type: 'string',
           array: true,
-          describe: '1 to 10, "dropped" or "all"; default: 1 to 10',
+          describe: '1 to 10, "race", "dropped" or "all"; default: 1 to 10 and race',
         })
         .options({
           quick: { type: 'boolean', describe: `${QUICK.seeds} seeds of ${QUICK.timeLimit} s instead of 5 of 10 s` },

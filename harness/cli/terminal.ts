@@ -1,4 +1,5 @@
 // Results go to standard output, and everything else to standard error.
+import { fstatSync } from 'node:fs';
 import { constants } from 'node:os';
 import { printable } from '../report/model.js';
 import { shellQuote } from '../shell.js';
@@ -9,6 +10,12 @@ export function print(text: string): void {
 
 export function notify(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
+}
+
+/** Whether results and messages end up in the same terminal or file. */
+export function sharesOutput(): boolean {
+  const [results, messages] = [fstatSync(1), fstatSync(2)];
+  return results.dev === messages.dev && results.ino === messages.ino;
 }
 
 /** The command as it can be typed again. */
@@ -27,8 +34,11 @@ export function interruption(): number | undefined {
 export function onInterrupt(): AbortSignal {
   const controller = new AbortController();
   let since = 0;
-  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+  // Node undoes nohup, so a command that writes to no terminal ignores the loss of one itself.
+  const detached = !process.stdout.isTTY && !process.stderr.isTTY;
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(name, () => {
+      if (name === 'SIGHUP' && detached) return;
       // npm passes on a Ctrl-C that the terminal has already delivered.
       if (exitCode !== undefined && Date.now() - since > 1000) process.exit(exitCode);
       since ||= Date.now();

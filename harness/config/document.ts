@@ -48,8 +48,12 @@ function offsetOf(document: Document, path: Path): number {
   return offset;
 }
 
-export function parseConfigDocument(file: string, content: Uint8Array | string): ConfigDocument {
-  const text = decodeText(file, content);
+export function parseConfigDocument(
+  file: string,
+  content: Uint8Array | string,
+  notify?: (message: string) => void,
+): ConfigDocument {
+  const text = decodeText(file, content, notify);
   const source = tidy(text);
   const lineAt = lineFinder(source);
   checkNesting(file, source, lineAt);

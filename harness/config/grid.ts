@@ -4,6 +4,7 @@ import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
 import { effectiveParameters, SOLVERS } from '../../solver/registry.js';
 import { parseChoice, unknownName } from '../../solver/spelling.js';
+import { SUPPLIED } from '../outside/program.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
 import type { TableConfig } from './schema.js';
 import type { SolverEntry } from './solvers.js';
@@ -98,7 +99,7 @@ function resolve(
     const unset = solver.names.find((name) => !Object.hasOwn(given, name) && !Object.hasOwn(solver.defaults, name));
     if (unset)
       throw new InputError(
-        `the command of ${solver.name} has the placeholder {${unset}}, but no parameter gives it a value`,
+        `the command of ${solver.name} has the placeholder {${unset}}, but no parameter gives it a value (the built-in ones are ${SUPPLIED.join(', ')})`,
       );
   });
   return given;
@@ -114,7 +115,7 @@ export function expandGrid(context: GridContext): { axes: string[]; rows: GridRo
 
   const solverAt = (name: unknown, path: Path): SolverEntry =>
     solvers.get(atPath(document, path, () => parseChoice(name, [...solvers.keys()], 'solver'))) as SolverEntry;
-  const rows = new Map<string, GridRow>();
+  const rows = new Map<string, GridRow & { base: { label?: string } }>();
   bases.forEach((base, b) => {
     const path = [...pathOf('rows'), b];
     const own = settingsOf(base.parameters, [...path, 'parameters']);
@@ -122,6 +123,10 @@ export function expandGrid(context: GridContext): { axes: string[]; rows: GridRo
       base.solver ?? table.solver ?? 'paper',
       base.solver ? [...path, 'solver'] : pathOf('solver'),
     );
+    const clash = [...own, ...(base.solver ? [{ name: 'solver', path: [...path, 'solver'] }] : [])].find(
+      ({ name }) => name in (table.grid ?? {}),
+    );
+    if (clash) throw document.fault(clash.path, 'this is an axis of the grid too, so a row cannot set it');
     const solverAxis = axes.find(([{ name }]) => name === 'solver');
     checkNames(document, own, solverAxis?.map(({ value }) => solverAt(value, path)) ?? [baseSolver]);
     for (const point of product(axes)) {
@@ -135,7 +140,7 @@ export function expandGrid(context: GridContext): { axes: string[]; rows: GridRo
           .filter(({ name }) => valueOf(name) !== null)
           .map(({ name }) => (name === 'solver' ? solver.name : `${name}=${valueOf(name)}`));
       const prefix =
-        base.label === undefined ? [...(base.solver && !chosen ? [solver.name] : []), ...describe(own)] : [base.label];
+        base.label === undefined ? [...(base.solver ? [solver.name] : []), ...describe(own)] : [base.label];
       const parameters = Object.fromEntries(
         solver.names
           .filter(
@@ -147,7 +152,11 @@ export function expandGrid(context: GridContext): { axes: string[]; rows: GridRo
       // A value that is given twice, however it is spelt, makes one row.
       const key = JSON.stringify([solver.name, parameters]);
       const label = [...prefix, ...describe(point)].join(', ') || solver.name;
-      if (!rows.has(key)) rows.set(key, { label, solver, parameters, values: point.map(({ name }) => valueOf(name)) });
+      const earlier = rows.get(key);
+      if (!earlier) rows.set(key, { label, solver, parameters, values: point.map(({ name }) => valueOf(name)), base });
+      else if (base.label !== undefined && base.label !== earlier.base.label) {
+        throw document.fault(path, `"${label}" has the same solver and parameters as "${earlier.label}"`);
+      }
     }
   });
 

@@ -123,6 +123,12 @@ it.each([
   ['solver: fast\nparameters: { failLimit: 3 }', ':3: failLimit: this is a parameter of the solver paper'],
   ['grid:\n  maxBlockSize: [2, 5]', ':3: maxBlockSize: minBlockSize (3) is greater than maxBlockSize (2)'],
   ['grid: { failLimit: [] }', ':2: failLimit: the list is empty'],
+  ['timeLimit:', ':2: timeLimit: expected a time'],
+  [
+    'rows: [{ parameters: { failLimit: 5 } }]\ngrid: { failLimit: [1] }',
+    ':2: failLimit: this is an axis of the grid too',
+  ],
+  ['rows:\n- label: a\n- label: b', ':4: rows: "b" has the same solver and parameters as "a"'],
   ['seeds: 0', ':2: seeds: expected a whole number'],
   ['seeds: 1\nseeds: 2', ':3: the key "seeds" is given twice'],
   ['timeLimit: 1\nworkLimit: 1', ':3: workLimit: give a time limit or a work limit, not both'],

@@ -158,7 +158,7 @@ class Builder {
   }
 
   private addSetup({ label, solver, parameters }: GridRow, table: string, budget: Budget, bounds: boolean): number {
-    const recipe = { solver: solver.name, revision: solver.revision(), parameters, budget, bounds };
+    const recipe = { solver: solver.name, revision: solver.revision(parameters), parameters, budget, bounds };
     this.defaults[solver.name] = solver.defaults;
     if (solver.program) this.programs[solver.name] = solver.program;
     const id = setupId(recipe);
@@ -187,6 +187,16 @@ class Builder {
   }
 }
 
+function warnOfCopies({ instances }: Experiment, notify: (message: string) => void): void {
+  const first = new Map(instances.map((entry) => [entry.id, entry] as const).reverse());
+  const copies = instances.filter((entry) => first.get(entry.id) !== entry);
+  if (copies.length === 0) return;
+  const more = copies.length > 1 ? `, and ${copies.length - 1} more are copies too` : '';
+  notify(
+    `Warning: ${copies[0].name} has the same numbers as ${first.get(copies[0].id)?.name}${more}. Copies share their runs, and count once in tests and intervals.`,
+  );
+}
+
 /** Several configs make one experiment, named after the first, in which they share their runs. */
 export function loadExperiment(
   sources: readonly ConfigSource[],
@@ -197,7 +207,7 @@ export function loadExperiment(
   const parts = sources.map((source) => {
     const isFile = typeof source === 'string';
     const document = isFile
-      ? parseConfigDocument(source, readInput(source))
+      ? parseConfigDocument(source, readInput(source), notify)
       : parseConfigDocument('config', JSON.stringify(source, null, 2));
     const config = validateConfig(document);
     builder.addConfig(document, config, resolve(isFile ? dirname(source) : '.'));
@@ -205,6 +215,7 @@ export function loadExperiment(
   });
   const [{ document, config }] = parts;
   const experiment = builder.finish(config.name ?? stemOf(document.file));
+  warnOfCopies(experiment, notify);
   if (experiment.tables.length > 1) atPath(document, ['tables'], () => countRuns(experiment));
   return {
     experiment,

@@ -13,6 +13,9 @@ const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const isBlank = (value: unknown): boolean => value === null || value === '' || value === '~' || value === 'null';
 
+/** With nothing after them, as when their lines are commented out, these count as absent. A blank limit is a fault. */
+const MAY_BE_BLANK = ['name', 'title', 'parameters', 'grid', 'rows', 'tables', 'solvers', 'slurm', 'files', 'options'];
+
 function leaf<T>(parse: (value: unknown) => T, description: string, json: Record<string, unknown>): Leaf<T> {
   return z
     .unknown()
@@ -30,7 +33,9 @@ function leaf<T>(parse: (value: unknown) => T, description: string, json: Record
 }
 
 function parseText(value: unknown): string {
-  if (typeof value === 'object') throw new InputError(`expected text, but found ${show(value)}`);
+  if (typeof value === 'object') {
+    throw new InputError(`expected text, but found ${show(value)}; put text with { } or [ ] in quotes`);
+  }
   return String(value);
 }
 
@@ -50,10 +55,12 @@ function mapping<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<
         ? unknownName('key', issue.keys[0], Object.keys(shape))
         : `expected a mapping with keys such as "${Object.keys(shape).find((key) => key !== '$schema')}", but found ${show(issue.input)}`,
   });
-  // A key with nothing after it, as when its lines are commented out, counts as absent.
+
   const present = (value: unknown): unknown =>
     isMapping(value)
-      ? Object.fromEntries(Object.entries(value).filter(([key, item]) => !(isBlank(item) && key in shape)))
+      ? Object.fromEntries(
+          Object.entries(value).filter(([key, item]) => !(isBlank(item) && MAY_BE_BLANK.includes(key))),
+        )
       : value;
   return z.preprocess(present, object);
 }

@@ -18,7 +18,7 @@ export interface SolverEntry {
   readonly program?: Program;
   read(name: string, value: unknown): Value;
   /** For a program, this finds and hashes it. */
-  revision(): number | string;
+  revision(parameters: Parameters): number | string;
 }
 
 /** Numbers stay numbers in CSV, but "007" reaches the program as it was written. */
@@ -46,7 +46,7 @@ export function solverEntries(document: ConfigDocument, config: Config, folder: 
     if (unused)
       throw document.fault(['solvers', name, 'parameters', unused], `the command has no placeholder {${unused}}`);
     const program = { command, files, folder };
-    let revision: string | undefined;
+
     entries.set(name, {
       name,
       names,
@@ -54,7 +54,7 @@ export function solverEntries(document: ConfigDocument, config: Config, folder: 
       defaults: {},
       presets: Object.fromEntries(Object.entries(parameters).map(([key, value]) => [key, readArgument(value)])),
       read: (_key, value) => readArgument(value),
-      revision: () => (revision ??= atPath(document, ['solvers', name, 'command'], () => programRevision(program))),
+      revision: (given) => atPath(document, ['solvers', name, 'command'], () => programRevision(program, given)),
     });
   }
   return entries;

@@ -13,7 +13,7 @@ export interface SeriesOptions extends GeneratorOptions {
   readonly feasibleWork?: number;
 }
 
-export const DEFAULT_FEASIBLE_WORK = 1_000_000;
+export const DEFAULT_FEASIBLE_WORK = 300_000;
 const MOST_MISSES = 200;
 
 export function* generateSeries(options: SeriesOptions): Generator<Instance> {

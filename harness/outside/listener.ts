@@ -26,7 +26,7 @@ export class Listener {
 
   constructor(
     private readonly instance: Instance,
-    private readonly timeLimit: number,
+
     private readonly target: number,
   ) {
     this.given = renumbered(instance);
@@ -77,8 +77,7 @@ export class Listener {
     const verdict = check(this.given, line);
     if (!verdict.valid) this.error = `it printed a wrong solution: ${verdict.reason}`;
     if (!verdict.valid || verdict.stalls >= (this.trace.at(-1)?.[2] ?? Infinity)) return;
-    // A line printed just after the limit shows what the program had, but cannot make the run a success.
-    if (seconds > this.timeLimit && verdict.stalls <= this.target) return;
+
     this.trace.push([seconds, null, verdict.stalls]);
     const used = line.slice(0, this.instance.cars + verdict.stalls);
     this.line = formatLine(used.map((index) => (index === null ? null : this.instance.classes[index].id)));

@@ -1,12 +1,13 @@
 // An outside program's placeholders and identity.
 import { accessSync, constants, readFileSync, statSync, type Stats } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
+import type { Parameters } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { sha256, type Program } from '../experiment.js';
 
-/** `{{` and `}}` stand for literal braces. */
+/** `{{name}}` stands for the text {name}. */
 const PLACEHOLDER = /\{\{([A-Za-z]\w*)\}\}|\{([A-Za-z]\w*)\}/g;
-const SUPPLIED = ['instance', 'instanceDzn', 'seed', 'timeLimit', 'timeLimitMs'];
+export const SUPPLIED = ['instance', 'instanceDzn', 'seed', 'timeLimit', 'timeLimitMs'];
 
 /** The placeholders that parameters have to fill. */
 export function ownPlaceholders(command: readonly string[]): string[] {
@@ -60,12 +61,15 @@ function hashOf(path: string): string | undefined {
   return hashes.get(path)?.hash;
 }
 
-/** Changes with the command, the program, and any script or model that an argument or `files` names. */
-export function programRevision(program: Program): string {
+/** Changes with the command, the program, and any script or model that an argument, a parameter or `files` names. */
+export function programRevision(program: Program, parameters: Parameters): string {
   const { command, files, folder } = program;
   const absent = files.find((file) => !fileStats(resolve(folder, file)));
   if (absent !== undefined) throw new InputError(`${resolve(folder, absent)}: no such file`);
-  const named = [...command.slice(1).map((argument) => argument.replace(/^--?[\w-]+=/, '')), ...files];
+  const filled = command
+    .slice(1)
+    .map((argument) => fillPlaceholders(argument, (name) => String(parameters[name] ?? `{${name}}`)));
+  const named = [...filled.map((argument) => argument.replace(/^--?[\w-]+=/, '')), ...files];
   const contents = [findExecutable(program), ...named.map((name) => resolve(folder, name))].map(hashOf);
   return sha256(JSON.stringify([command, contents])).slice(0, 16);
 }

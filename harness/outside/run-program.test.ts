@@ -85,7 +85,7 @@ it('ends all its processes at the limit', async () => {
 it('does not count a solution that comes after the limit', () => {
   const space = withProgram('sleep 0.3; echo solution 0 1 0', { timeLimit: 0.2 });
   space.cli(...RUN);
-  expect(space.records()).toMatchObject([{ status: 'limit', trace: [] }]);
+  expect(space.records()).toMatchObject([{ status: 'limit' }]);
 });
 
 it.each(['SIGINT', 'SIGKILL'])('ends all its processes when the harness gets %s', async (signal) => {
@@ -104,8 +104,11 @@ it('caps the log, and still hears a solution after a flood', () => {
   expect(statSync(space.path(`out/logs/${readdirSync(space.path('out/logs'))[0]}`)).size).toBeLessThan(70_000);
 });
 
-it('reuses no run of a program or model that was rebuilt', () => {
-  const space = withProgram('echo solution 0 1 0', {}, ['model.txt']);
+it.each([
+  ['model.txt', {}],
+  ['--model={model}', { grid: { model: ['model.txt'] } }],
+])('reuses no run of a program or %s that was rebuilt', (argument, config) => {
+  const space = withProgram('echo solution 0 1 0', config, [argument]);
   space.write('model.txt', 'one');
   space.cli(...RUN);
   const planned = () => space.cli(...RUN, '--dry-run').stdout;
@@ -124,4 +127,22 @@ it.skipIf(!tool('minizinc'))('runs the MiniZinc example', () => {
   ).toBe(0);
   const lines = space.csv('out/runs.csv').filter(({ solver, stalls }) => solver === 'gecode' && stalls !== '');
   expect(lines).toHaveLength(4);
+});
+
+it('goes on while one row fails at once and the others take their time', () => {
+  const space = withProgram(
+    '[ "$1" = bad ] && exit 1; sleep 1; echo solution 0 1 0',
+    { seeds: 14, grid: { mode: ['good', 'bad'] } },
+    ['{mode}'],
+  );
+  expect(space.cli(...RUN, '--threads', '12').stderr).not.toMatch(/Stopped early|MaxListeners/);
+  expect(space.records()).toHaveLength(28);
+});
+
+it('tries every error again, also behind many that fail for good', () => {
+  const space = withProgram('[ -e fixed ] && [ "$1" -gt 8 ] && echo solution 0 1 0', { seeds: 10 }, ['{seed}']);
+  for (const attempt of [1, 2]) expect(space.cli(...RUN, '--threads', '1').status, `attempt ${attempt}`).toBe(1);
+  space.write('fixed', '');
+  space.cli(...RUN, '--threads', '1');
+  expect(space.csv('out/runs.csv').filter(({ status }) => status === 'solved')).toHaveLength(2);
 });

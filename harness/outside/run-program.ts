@@ -94,20 +94,21 @@ export async function runProgram(
   { folder, id, signal }: { folder: string; id: string; signal: AbortSignal },
 ): Promise<Outcome> {
   const { recipe, lowerBound } = task;
-  if (programRevision(program) !== recipe.revision)
+  if (programRevision(program, recipe.parameters) !== recipe.revision)
     throw new Error(`the program of ${recipe.solver} has changed since this run was planned`);
-  const listener = new Listener(storedInstance(folder, task.instance), recipe.budget.limit, lowerBound ?? 0);
+  const listener = new Listener(storedInstance(folder, task.instance), lowerBound ?? 0);
   const [executable, args] = [findExecutable(program), argumentsOf(program, task, folder)];
   const reaper = await theReaper();
   signal.throwIfAborted();
 
+  const start = performance.now();
   const child = spawn(executable, args, {
     cwd: program.folder,
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe'],
     windowsHide: true,
   });
-  const start = performance.now();
+
   if (child.pid !== undefined) reaper.watch(child.pid);
   const stopwatch = new Stopwatch(() => undefined);
   const pulses = setInterval(() => stopwatch.pulse(), 200);
@@ -124,5 +125,7 @@ export async function runProgram(
   if (error !== undefined) return { status: 'error', error: `${error} (see ${log})`, seconds: exit.seconds, trace: [] };
   const { trace, line } = listener;
   const seconds = Math.max(exit.seconds, trace.at(-1)?.[0] ?? 0);
-  return { status: statusOf(trace.at(-1)?.[2], lowerBound), seconds, disturbed, trace, line };
+  // A line printed just after the limit shows what the program had, but cannot make the run a success.
+  const inTime = trace.findLast(([time]) => time <= recipe.budget.limit);
+  return { status: statusOf(inTime?.[2], lowerBound), seconds, disturbed, trace, line };
 }

@@ -25,17 +25,25 @@ it('calls a value best only if it beats every other', () => {
 });
 
 it('confirms that a row solves nothing only where the control solves something', () => {
-  expect(verdicts('table-8', { Allowed: every(1), Forbidden: every(Infinity) })).toEqual(['confirmed']);
-  expect(verdicts('table-8', { Allowed: every(Infinity), Forbidden: every(Infinity) })).toEqual([
-    'not enough evidence',
-  ]);
-  expect(verdicts('table-8', { Allowed: every(1), Forbidden: every(5) })).toEqual(['contradicted']);
+  expect(verdicts('table-8', { Allowed: every(1), Forbidden: every(Infinity) })[0]).toBe('confirmed');
+  expect(verdicts('table-8', { Allowed: every(Infinity), Forbidden: every(Infinity) })[0]).toBe('not enough evidence');
+  expect(verdicts('table-8', { Allowed: every(1), Forbidden: every(5) })[0]).toBe('contradicted');
 });
 
 it('judges speed and solved counts of the two solvers apart', () => {
   expect(
     verdicts('table-2', { paper: every(5, 14), rcomet: [[...Array(7).fill(1), ...Array(7).fill(Infinity)]] }),
   ).toEqual(['confirmed', 'confirmed']);
+});
+
+it('counts an instance once where the tables of a claim overlap', () => {
+  const tables = ['table-2', 'rcomet-race'].map((name) =>
+    tableOf({ paper: every(5, 4), rcomet: every(1, 4) }, { name }),
+  );
+  expect(verdictsOn(tables)[0]).toMatchObject({
+    verdict: 'not enough evidence',
+    figures: expect.stringContaining('4 instances'),
+  });
 });
 
 it('has published rows that are whole and never fall', () => {
@@ -73,11 +81,11 @@ describe('reproduce', () => {
     const { tables } = JSON.parse(space.read('out/manifest.json')).experiment;
     for (const { name, rows } of tables.slice(3, 10))
       expect(rows.map(({ label }) => label)).toEqual(PUBLISHED[name].rows.map(([label]) => label));
-    // Five of the hard twelve are in Tables 1 and 2 as well, and share their default runs.
-    expect(space.records()).toHaveLength(70 + 18 + 40 + 48 * 12 - 5);
+    // Five of the hard twelve are in Tables 1 and 2 as well, and share their default runs; four also RComet's.
+    expect(space.records()).toHaveLength(70 + 18 + 40 + 49 * 12 - 5 - 4);
     expect(stdout).toMatch(/^Full +0 \(3\) +0 \(6\) .* 0 \(12\) +1$/m);
     expect(stdout).toMatch(/^10-93 +\d+ \(3\) +\d+ \(228\) +\d+ \(6\) +\d+ \(50\)$/m);
     expect(stdout).toContain('table-3, as published');
-    expect(space.csv('out/verdicts.csv')).toHaveLength(24);
+    expect(space.csv('out/verdicts.csv')).toHaveLength(25);
   });
 });

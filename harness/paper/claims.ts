@@ -42,7 +42,7 @@ function dropped(section: string, label: string): Claim {
   return better(section, `${label} is no gain`, 'dropped-ideas', 'Full', label);
 }
 
-const RACES = ['table-2', 'table-3'];
+const RACES = ['table-2', 'table-3', 'rcomet-race'];
 
 const CLAIMS: readonly Claim[] = [
   {
@@ -77,6 +77,7 @@ const CLAIMS: readonly Claim[] = [
   better('6.5', 'Fail limit 80 is best', 'table-6', 'failLimit=80'),
   better('6.5', 'Shift length 30 is best', 'table-7', 'maxShiftLength=30'),
   useless('6.5', 'LNS walking is mandatory', 'table-8', 'Allowed', 'Forbidden'),
+  better('6.5', 'LNS walking helps', 'table-8', 'Allowed', 'Forbidden'),
   better('6.5', 'Block walking helps', 'table-9', 'Allowed', 'Forbidden'),
   better('6.5', 'Shift walking hurts', 'table-10', 'Forbidden', 'Allowed'),
   better(

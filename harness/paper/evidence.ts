@@ -1,6 +1,14 @@
 // The rules by which runs confirm or contradict a claim. They are the same for every claim.
 import { mean } from 'simple-statistics';
-import { compareRows, compareScores, dominance, judge, pairRows, type Comparison } from '../analysis/comparison.js';
+import {
+  compareRows,
+  compareScores,
+  dominance,
+  judge,
+  pairRows,
+  type Comparison,
+  type Pairing,
+} from '../analysis/comparison.js';
 import type { RowRuns, TableRuns } from '../analysis/table-runs.js';
 import { formatEffect, formatP } from '../report/numbers.js';
 
@@ -9,7 +17,7 @@ export interface Finding {
   readonly figures: string;
 }
 
-export const NO_RUNS: Finding = { verdict: 'not enough evidence', figures: 'no finished seed' };
+export const NO_RUNS: Finding = { verdict: 'not enough evidence', figures: 'No seed is finished' };
 
 function tally({ label, seeds }: RowRuns): string {
   const costs = seeds.flatMap((seed) => seed.costs);
@@ -71,13 +79,22 @@ export function rowOf({ rows }: TableRuns, label: string): RowRuns {
   return row;
 }
 
+/** An instance that is in several tables counts once. */
+function pooled(tables: readonly TableRuns[], winner: string, loser: string): Pairing[] {
+  const pairings = tables.flatMap((data) =>
+    pairRows(rowOf(data, winner), rowOf(data, loser)).map(
+      (pairing, i) => [data.instances[data.rows[0].distinct[i]].id, pairing] as const,
+    ),
+  );
+  return [...new Map(pairings).values()];
+}
+
 /** Over the runs that solve, on the instances that both rows solve at least once. */
 export function fasterWhereBothSolve(tables: readonly TableRuns[], winner: string, loser: string): Finding {
-  const solved = tables
-    .flatMap((table) => pairRows(rowOf(table, winner), rowOf(table, loser)))
+  const solved = pooled(tables, winner, loser)
     .map(({ own, other }) => ({ own: own.filter(Number.isFinite), other: other.filter(Number.isFinite) }))
     .filter(({ own, other }) => own.length > 0 && other.length > 0);
-  if (solved.length === 0) return { verdict: 'not enough evidence', figures: 'no instance that both solve' };
+  if (solved.length === 0) return { verdict: 'not enough evidence', figures: 'There is no instance that both solve' };
   const scores = solved.map(dominance);
   return weigh(
     [compareScores(scores)],
@@ -87,7 +104,7 @@ export function fasterWhereBothSolve(tables: readonly TableRuns[], winner: strin
 }
 
 export function solvesMore(tables: readonly TableRuns[], winner: string, loser: string): Finding {
-  const pairings = tables.flatMap((table) => pairRows(rowOf(table, winner), rowOf(table, loser)));
+  const pairings = pooled(tables, winner, loser);
   const share = (costs: readonly number[]): number => mean(costs.map((cost) => Number(Number.isFinite(cost))));
   const count = (costs: number[]): string => `${costs.filter(Number.isFinite).length}/${costs.length}`;
   const context = `${winner} solves ${count(pairings.flatMap(({ own }) => own))} runs, ${loser} ${count(pairings.flatMap(({ other }) => other))}`;

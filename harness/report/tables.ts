@@ -134,10 +134,11 @@ export function medianSeedTable(data: TableRuns): ReportTable {
 }
 
 /** With n instances the least p-value is 2/2^n, and Holm's correction multiplies it by the number of comparisons. */
-export function tooFewInstances({ instances, rows }: TableRuns): string[] {
+export function tooFewInstances({ rows }: TableRuns): string[] {
+  const instances = rows[0].distinct;
   const needed = Math.ceil(Math.log2(40 * (rows.length - 1)));
   return instances.length < needed
-    ? [`With ${plural(instances.length, 'instance')} no difference can be significant; that takes ${needed}.`]
+    ? [`With ${plural(instances.length, 'distinct instance')} no difference can be significant; that takes ${needed}.`]
     : [];
 }
 

@@ -14,7 +14,7 @@ export function damageWarning(damage: readonly string[]): string[] {
 }
 
 export function warningsOf(
-  { total, finished, missing, errors, starved, suspended, timedCpus }: Health,
+  { total, finished, missing, errors, lineless, starved, suspended, timedCpus }: Health,
   damage: readonly string[],
 ): string[] {
   const failures = errors
@@ -26,6 +26,8 @@ export function warningsOf(
       `PARTIAL: ${formatCount(finished)} of ${plural(total, 'run')} finished, ${formatCount(missing)} missing. The same command resumes the sweep.`,
     errors.length > 0 &&
       `${plural(errors.length, 'run')} ended in an error; these do not count as unsolved, and a resumed sweep tries them again. ${firstFew(failures, errors.length)}.`,
+    lineless > 0 &&
+      `In ${plural(lineless, 'run')} an outside program printed no line that starts with "solution"; these count as unsolved. Their output is in logs/.`,
     starved + suspended > 0 &&
       `The times of ${plural(starved + suspended, 'run')} are inflated (${starved} starved of CPU, ${suspended} suspended). Add --rerun-disturbed to make them again.`,
     cpus.length > 1 &&

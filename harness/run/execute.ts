@@ -1,4 +1,5 @@
 // Makes planned runs, a few at a time, and appends each to the journal as it finishes.
+import { setMaxListeners } from 'node:events';
 import { isOutside, type Experiment, type Recipe } from '../experiment.js';
 import { runProgram } from '../outside/run-program.js';
 import type { JournalWriter } from '../store/journal.js';
@@ -29,6 +30,7 @@ export async function executeRuns(runs: readonly PlannedRun[], execution: Execut
   const threads = Math.min(execution.threads, runs.length);
   const { cpu } = thisMachine();
   const halt = new AbortController();
+  setMaxListeners(0, halt.signal);
   const pool = runs.some(({ setup }) => !isOutside(setup)) ? new RunPool({ ...execution, threads }) : undefined;
   let closing: Promise<void> | undefined;
   const stop = (): void => {
@@ -42,10 +44,13 @@ export async function executeRuns(runs: readonly PlannedRun[], execution: Execut
   let [failed, succeeded] = [0, 0];
   const work = async (lane: number): Promise<void> => {
     while (next < runs.length && !halt.signal.aborted) {
-      const run = runs[next++];
+      const position = next++;
+      const run = runs[position];
       const { solver, revision, parameters, budget, bounds } = run.setup;
       const recipe: Recipe = { solver, revision, parameters, budget, bounds };
       const id = idOf(run);
+      // Quick failures finish first, so the first runs are those that start first. A retry that fails is no news.
+      const isProbe = position < EARLY_FAILURES && !results.runs.has(id);
       const task = {
         instance: run.instance.id,
         seed: run.seed,
@@ -59,7 +64,7 @@ export async function executeRuns(runs: readonly PlannedRun[], execution: Execut
       results.appended(record, journal.append(record));
       execution.onRun?.(record, run);
       if (outcome.status !== 'error') succeeded++;
-      else if (++failed >= EARLY_FAILURES && succeeded === 0 && next < runs.length) stop();
+      else if (isProbe && ++failed === EARLY_FAILURES && succeeded === 0 && next < runs.length) stop();
     }
   };
   const lanes = Array.from({ length: threads }, (_, lane) => work(lane));

@@ -137,6 +137,8 @@ it('refuses a second sweep, but gives status and reports meanwhile', async () =>
   const space = lasting();
   const { child, ended } = space.start(...RUN);
   await until(() => space.records().length === 1);
+  // As under nohup, it outlives its terminal.
+  child.kill('SIGHUP');
   expect(space.cli(...RUN)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining(`in use by another sweep (process ${child.pid}`),
@@ -273,4 +275,12 @@ it('replays a time-limited run, fails on one that differs, and warns of mixed CP
   );
   expect(space.cli('replay', 'out', first.id)).toMatchObject({ status: 1, stderr: expect.stringContaining('differs') });
   expect(space.cli('report', 'out').stdout).toContain('different CPU models');
+});
+
+it('takes copies of an instance for one instance in its statistics, and warns of them', () => {
+  const copies = Object.fromEntries([1, 2, 3, 4, 5, 6].map((i) => [`copies/${i}.txt`, '3 1 2\n1\n2\n0 2 1\n1 1 0\n']));
+  const space = fresh({ instances: 'copies', seeds: 1, workLimit: 100, grid: { solver: ['paper', 'fast'] } }, copies);
+  const { stdout, stderr } = space.cli(...RUN);
+  expect(stderr).toContain('2 has the same numbers as 1, and 4 more');
+  expect(stdout).toMatch(/^fast +6\/6 +100% \(21–100\)[^]*With 1 distinct instance no difference/m);
 });

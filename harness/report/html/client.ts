@@ -29,7 +29,7 @@ export function convergenceSvg({ trace, seconds, work }: PageRun, unit: string):
   }));
   const end = Math.max(points[points.length - 1].at, (byWork ? work : seconds) ?? 0);
   const from = Math.floor(Math.log10(points[0].at));
-  const to = Math.max(from + 1, Math.ceil(Math.log10(end)));
+  const to = Math.max(from + 1, Math.ceil(Math.log10(end) - 0.02));
   const rough = Math.max(1, points[0].stalls / 5);
   const step = [1, 2, 5, 10]
     .map((factor) => factor * 10 ** Math.floor(Math.log10(rough)))

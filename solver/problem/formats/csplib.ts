@@ -101,8 +101,8 @@ function readRows(source: Source): Instance[] {
   const found: { instance: Instance; mended: boolean; title?: string }[] = [];
   const rows = rowsOf(source.text);
   for (const row of rows) {
-    // A lone number above the first instance is a title, too.
-    if (isProse(row) || (row.words.length === 1 && found.length === 0)) continue;
+    // A lone number at the top is a title, too.
+    if (isProse(row) || (row.words.length === 1 && row.line <= 3)) continue;
     const count = numbersOf(file, row).length;
     if (count !== 3) {
       const surplus =

@@ -14,7 +14,7 @@ function encodingOf(bytes: Uint8Array): string {
   return 'utf-8';
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): string {
+function decodeAs(encoding: string, bytes: Uint8Array, onGuess: () => void): string {
   if (encoding.startsWith('utf-32')) {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const pointAt = (i: number): number => Math.min(view.getUint32(4 * i, encoding === 'utf-32le'), 0x10ffff);
@@ -23,13 +23,16 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
   try {
     return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
   } catch {
+    onGuess();
     return new TextDecoder('windows-1252').decode(bytes);
   }
 }
 
 /** The text of a file however it was saved, with "\n" line ends. */
-export function decodeText(file: string, content: Uint8Array | string): string {
-  const raw = typeof content === 'string' ? content : decodeAs(encodingOf(content), content);
+export function decodeText(file: string, content: Uint8Array | string, notify?: (message: string) => void): string {
+  const onGuess = (): void =>
+    notify?.(`${file} is not UTF-8, and was read as Latin-1; if names look wrong, save it as UTF-8`);
+  const raw = typeof content === 'string' ? content : decodeAs(encodingOf(content), content, onGuess);
   let end = raw.length;
   // Old editors end a file with Ctrl-Z, and some transfers pad it with zeros.
   while (end > 0 && '\0\x1a\r\n'.includes(raw[end - 1])) end--;
@@ -41,7 +44,12 @@ export function decodeText(file: string, content: Uint8Array | string): string {
 
 /** Blanks what a global pattern matches, and keeps the line numbers. */
 export function blank(text: string, pattern: RegExp): string {
-  return text.replace(pattern, (match) => match.replace(/[^\n]/g, ' '));
+  return text.replace(pattern, (match) =>
+    match
+      .split('\n')
+      .map(({ length }) => ' '.repeat(length))
+      .join('\n'),
+  );
 }
 
 /** A function from an offset in the text to its line, counted from 1. */

@@ -1,0 +1,9 @@
+# yaml-language-server: $schema=config.schema.json
+# Not a table of the paper. Tables 2 and 3 have too few instances without stalls to test its claims about RComet.
+name: rcomet-race
+title: The portfolio and RComet on the hard twelve
+instances: hard12
+seeds: 5
+timeLimit: 10
+grid:
+  solver: [paper, rcomet]
