@@ -12,7 +12,7 @@ export default typescript.config(
   { ignores: ['dist', 'out', 'results', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },
   {
     files: ['**/*.ts'],
     ignores: ['**/*.test.ts', '**/testing/**'],

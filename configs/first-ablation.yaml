@@ -9,7 +9,7 @@ instances:
         configurations: 20,
         count: 12,
         seed: 1,
-        threshold: 0.85,
+        threshold: 0.7,
         feasible: yes,
         feasibleWork: 3000,
       }

@@ -11,8 +11,9 @@ it("follows the paper's recipe and both rejection rules", () => {
     expect(patterns.slice(0, 8)).toEqual([128, 64, 32, 16, 8, 4, 2, 1].map((bit) => bit.toString(2).padStart(8, '0')));
     expect(new Set([...patterns, '00000000']).size).toBe(21);
     expect(instance.classes.reduce((sum, { demand }) => sum + demand, 0)).toBe(100);
-    for (const { capacity, window } of instance.options)
+    for (const { capacity, window } of instance.options) {
       expect(['1/2', '1/3', '2/3', '2/4', '3/4', '3/5']).toContain(`${capacity}/${window}`);
+    }
     expect(Math.max(...utilisation(instance))).toBeLessThanOrEqual(1);
     expect(utilisation(instance).filter((use) => use < 0.91).length).toBeLessThanOrEqual(4);
   }

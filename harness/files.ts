@@ -3,8 +3,10 @@ import {
   closeSync,
   fstatSync,
   fsyncSync,
+  lstatSync,
   mkdirSync,
   openSync,
+  readdirSync,
   readSync,
   renameSync,
   rmSync,
@@ -12,7 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { randomBytes } from 'node:crypto';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../solver/problem/errors.js';
 import { LIMITS } from '../solver/problem/limits.js';
 
@@ -45,8 +47,9 @@ export function readInput(path: string, limit: number = LIMITS.fileBytes): Uint8
     if (stats.size <= limit) {
       const buffer = Buffer.allocUnsafe(((stats.isFile() && stats.size) || limit) + 1);
       let size = 0;
-      for (let read = 1; read > 0 && size < buffer.length; size += read)
+      for (let read = 1; read > 0 && size < buffer.length; size += read) {
         read = readSync(descriptor, buffer, size, buffer.length - size, null);
+      }
       if (size <= limit) return buffer.subarray(0, size);
     }
   } catch (error) {
@@ -71,7 +74,9 @@ export function writeWhole(path: string, content: string | Uint8Array | Iterable
   makeFolder(dirname(path));
   const temporary = `${path}.${randomBytes(4).toString('hex')}.tmp`;
   try {
-    const descriptor = openSync(temporary, 'w');
+    // A link or a device, such as /dev/stdout, is written through and not replaced.
+    const inPlace = lstatSync(path, { throwIfNoEntry: false })?.isFile() === false;
+    const descriptor = openSync(inPlace ? path : temporary, 'w');
     try {
       if (content instanceof Uint8Array || typeof content === 'string') writeFileSync(descriptor, content);
       else for (const chunk of batched(content)) writeFileSync(descriptor, chunk);
@@ -79,10 +84,18 @@ export function writeWhole(path: string, content: string | Uint8Array | Iterable
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, path);
+    if (!inPlace) renameSync(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw codeOf(error) ? new Error(`cannot write ${path}: ${causeOf(error)}`) : error;
+  }
+}
+
+/** Removes what `writeWhole` left in a folder when its process was killed. A recent file may still have a writer. */
+export function removeLeftovers(folder: string): void {
+  for (const name of readdirSync(folder).filter((file) => /\.[\da-f]{8}\.tmp$/.test(file))) {
+    const modified = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+    if (Date.now() - modified > 600_000) rmSync(join(folder, name), { force: true });
   }
 }
 

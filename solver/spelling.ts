@@ -37,8 +37,9 @@ export function parseFlag(value: unknown): boolean {
 }
 
 export function parseChoice<T extends string>(value: unknown, choices: readonly T[], what = 'value'): T {
-  if (typeof value !== 'string')
+  if (typeof value !== 'string') {
     throw new InputError(`expected one of ${choices.join(', ')}, but found ${show(value)}`);
+  }
   const found = choices.find((c) => c === value) ?? choices.find((c) => c.toLowerCase() === value.trim().toLowerCase());
   if (found === undefined) throw new InputError(unknownName(what, value, choices));
   return found;

@@ -37,8 +37,9 @@ export function assessHealth(experiment: Experiment, stored: ReadonlyMap<string,
       health.finished++;
       if (run.stalls === undefined) health.lineless++;
       if (run.disturbed) health[run.disturbed]++;
-      if (planned.setup.budget.unit === 'seconds')
+      if (planned.setup.budget.unit === 'seconds') {
         health.timedCpus.set(run.cpu, (health.timedCpus.get(run.cpu) ?? 0) + 1);
+      }
     }
   }
   return health;

@@ -30,10 +30,11 @@ export function convert(cli: Argv): void {
       const instances = readInstances(file, notify);
       const { ending, write } = WRITERS[to ?? (out?.endsWith('.dzn') ? 'minizinc' : 'csplib')];
       if (out === undefined) {
-        if (instances.length > 1)
+        if (instances.length > 1) {
           throw new InputError(
             `${file} holds ${instances.length} instances; give --out FOLDER, or name one, as in "${file}#${instances[0].name}"`,
           );
+        }
         return print(write(instances[0]));
       }
       const toFolder = instances.length > 1 || isFolder(out) || /[/\\]$/.test(out);

@@ -70,10 +70,11 @@ function importPaths(paths: readonly string[]): void {
       }
     });
   });
-  if (names.length === 0)
+  if (names.length === 0) {
     throw new InputError(
       `${paths.join(', ')}: none of the public instances is here; a config can name your own files directly`,
     );
+  }
   notify(`Imported ${plural(new Set(names).size, 'instance')}.`);
   listSets();
 }

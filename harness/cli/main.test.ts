@@ -121,14 +121,16 @@ it.each([
 it('has examples in the help of every command', () => {
   const commands = [...space.cli('--help').stdout.matchAll(/^ {2}carseq (\w+)/gm)].map((match) => match[1]);
   expect(commands).toHaveLength(13);
-  for (const command of commands)
+  for (const command of commands) {
     expect(space.cli(command, '--help').stdout).toMatch(new RegExp(`Examples:\n +carseq ${command}`));
+  }
 });
 
 it('has every parameter in the manual', () => {
   const manual = readFileSync(packageFile('docs/solvers.md'), 'utf8');
-  for (const name of [...SOLVERS.values()].flatMap(({ parameters }) => Object.keys(parameters)))
+  for (const name of [...SOLVERS.values()].flatMap(({ parameters }) => Object.keys(parameters))) {
     expect(manual).toContain(`\`${name}\``);
+  }
 });
 
 it('keeps its released API', async () => {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import yargs from 'yargs';
+import yargs, { type Argv } from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import { InputError, messageOf } from '../../solver/problem/errors.js';
 import { unknownName } from '../../solver/spelling.js';
@@ -29,11 +29,18 @@ process.stdout.on('error', (error) => {
   process.exitCode = 1;
 });
 
+// The published types of yargs lack these two methods.
+const parser = yargs(hideBin(process.argv)) as Argv & {
+  usageConfiguration(settings: Record<string, boolean>): Argv;
+  getOptions(): { key: object };
+};
+
 function explain(message: string): string {
   const flag = /^Unknown arguments?: ([\w-]+)/.exec(message)?.[1];
-  if (flag === undefined || !process.argv.some((word) => word.startsWith(`--${flag}`)))
+  if (flag === undefined || !process.argv.some((word) => word.startsWith(`--${flag}`))) {
     return `${message.replace(/(?<![.?])$/, '.')} See --help.`;
-  const known = Object.keys((cli as unknown as { getOptions(): { key: object } }).getOptions().key);
+  }
+  const known = Object.keys(parser.getOptions().key);
   return unknownName(
     'flag',
     `--${flag}`,
@@ -41,11 +48,12 @@ function explain(message: string): string {
   ).replace(/ \(valid: .*/, '');
 }
 
-const cli = yargs(hideBin(process.argv))
+const cli = parser
+  .usageConfiguration({ 'hide-types': true })
   .scriptName('carseq')
   .usage('Experiments and solvers for the car sequencing problem.\n\nUsage: carseq <command> [options]')
   .locale('en')
-  .usageConfiguration({ 'hide-types': true })
+
   .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
   .demandCommand(1, 'name a command')
   .recommendCommands()
@@ -72,8 +80,9 @@ for (const register of [
   merge,
   cancel,
   task,
-])
+]) {
   register(cli);
+}
 
 try {
   await cli.parseAsync();

@@ -14,8 +14,9 @@ function nameRun(
   given: { config?: string; instance?: string; seed?: number },
 ): string {
   const pick = (what: string, name: string | undefined, names: string[]): number => {
-    if (name === undefined && names.length > 1)
+    if (name === undefined && names.length > 1) {
       throw new InputError(`name a run, or give --${what}, such as "${names[0]}"`);
+    }
     return name === undefined ? 0 : names.indexOf(parseChoice(name, names, what));
   };
   const setup =

@@ -113,10 +113,11 @@ export function solve(cli: Argv): void {
         );
       }
       // Beside JSON, the drawing must not spoil standard output.
-      if (flags.draw)
+      if (flags.draw) {
         (flags.json ? process.stderr : process.stdout).write(
           `\n${lineText(pictureOf(instance, sequence), process.stdout.columns || 120)}`,
         );
+      }
       if (flags.svg) writeWhole(flags.svg, `${lineSvg(pictureOf(instance, sequence))}\n`);
     },
   );

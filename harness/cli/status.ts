@@ -33,7 +33,7 @@ function showStatus(folder: string, json: boolean | undefined): void {
   const { total, finished, missing, starved, suspended } = health;
   const running = liveHolders(folder).map(({ pid, host }) => `process ${pid} on ${host}`);
   const queue = queueOf(folder);
-  if (json)
+  if (json) {
     return print(
       JSON.stringify({
         name: experiment.name,
@@ -48,6 +48,7 @@ function showStatus(folder: string, json: boolean | undefined): void {
         queue,
       }),
     );
+  }
 
   const tables = experiment.tables.map((table) => {
     const { rows } = arrangeRuns(experiment, table, runs);

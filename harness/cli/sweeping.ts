@@ -60,8 +60,9 @@ async function sweepHere(loaded: LoadedExperiment, options: SweepOptions): Promi
     ...options,
     onStart: (plan, threads) => {
       notify(describePlan(plan, threads));
-      if (threads > availableParallelism())
+      if (threads > availableParallelism()) {
         notify(`Warning: ${threads} threads on ${plural(availableParallelism(), 'core')} will inflate the times.`);
+      }
       if (plan.todo.length > 0) progress = new Progress(plan.todo.length, 'runs', worstCase(plan.todo, threads));
     },
     onRun: ({ status }) => {
@@ -70,18 +71,21 @@ async function sweepHere(loaded: LoadedExperiment, options: SweepOptions): Promi
     },
     onEnd: () => {
       progress?.stop();
-      if (options.signal?.aborted)
+      if (options.signal?.aborted) {
         notify(`Interrupted. The finished runs are kept; to resume, run: ${options.command}`);
+      }
     },
   });
-  if (ending === 'failing')
+  if (ending === 'failing') {
     notify(`Stopped early, because the first ${EARLY_FAILURES} runs all failed: ${failures[0]}`);
-  else
+  } else {
     notify(
       `Made ${plural(made, 'run')}${errors > 0 ? `, with ${plural(errors, 'error')}, such as: ${failures[0]}` : '.'}`,
     );
-  if (options.shard)
+  }
+  if (options.shard) {
     notify('A shard writes no reports: use "carseq merge" on the folders, or "carseq report" on a shared one.');
+  }
   if (errors > 0) process.exitCode = 1;
   return report;
 }
@@ -97,10 +101,11 @@ export async function sweepCommand(loaded: LoadedExperiment, flags: SweepFlags):
     command: commandLine(),
     notify,
   };
-  if (flags['dry-run'] && !flags.slurm)
+  if (flags['dry-run'] && !flags.slurm) {
     return print(
       describePlan(planSweep(loaded.experiment, new Results().update(options.folder), options), options.threads),
     );
+  }
   const signal = onInterrupt();
   const report = await (flags.slurm
     ? sweepOnSlurm(loaded, { ...options, signal, dryRun: flags['dry-run'], wait: flags.wait })

@@ -17,7 +17,7 @@ export interface ConfigDocument {
 
 function tidy(text: string): string {
   const spaced = text.replaceAll('\u00a0', ' ');
-  // A comment at the start of a line, or after JSON punctuation, is what editors allow in JSON.
+  // Editors allow comments in JSON.
   if (/^\s*(\/[/*]|\{\s*("|\/[/*]))/.test(spaced.slice(0, 4096))) return stripComments(spaced, ' ');
   // YAML forbids tabs for indentation. Where no line is indented with spaces alone, their meaning is plain.
   return /^ +[^\s#]/m.test(spaced) ? spaced : spaced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
@@ -29,8 +29,9 @@ function checkNesting(file: string, text: string, lineAt: (offset: number) => nu
     Array.from(parser.next(lexeme));
     // The stack also holds the document and the current scalar.
     const depth = parser.stack.length - 2;
-    if (depth > LIMITS.nesting)
+    if (depth > LIMITS.nesting) {
       throw InputError.at(file, lineAt(parser.offset), overLimit('nesting', depth, LIMITS.nesting));
+    }
   }
 }
 
@@ -78,8 +79,9 @@ export function parseConfigDocument(
     Alias(_, alias) {
       lastAlias = alias;
       if (++aliases > LIMITS.aliases) throw at(alias, overLimit('aliases', aliases, LIMITS.aliases));
-      if (!alias.resolve(document))
+      if (!alias.resolve(document)) {
         throw at(alias, `*${alias.source} is not an alias of anything; put a glob that starts with * in quotes`);
+      }
     },
     Map(_, map) {
       const keys = new Set<unknown>();

@@ -3,10 +3,11 @@ import { formatValue, type Parameters, type Value } from '../../solver/parameter
 import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
 import { effectiveParameters, SOLVERS } from '../../solver/registry.js';
-import { parseChoice, unknownName } from '../../solver/spelling.js';
+import { parseChoice } from '../../solver/spelling.js';
 import { SUPPLIED } from '../outside/program.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
 import type { TableConfig } from './schema.js';
+import { checkNames, settingsOf, type Setting } from './settings.js';
 import type { SolverEntry } from './solvers.js';
 import { expandRanges } from './values.js';
 
@@ -16,33 +17,6 @@ export interface GridRow {
   /** Those that differ from the solver's defaults. */
   readonly parameters: Parameters;
   readonly values: readonly (string | null)[];
-}
-
-/** A value from the config, and where it stands. */
-export interface Setting {
-  readonly name: string;
-  readonly value: unknown;
-  readonly path: Path;
-}
-
-export function settingsOf(mapping: Readonly<Record<string, unknown>> | undefined, path: Path): Setting[] {
-  return Object.entries(mapping ?? {}).map(([name, value]) => ({ name, value, path: [...path, name] }));
-}
-
-/** A parameter applies to the solvers that have it, but one of them must. */
-export function checkNames(
-  document: ConfigDocument,
-  settings: readonly Setting[],
-  solvers: readonly SolverEntry[],
-): void {
-  const valid = [...new Set(solvers.flatMap(({ names }) => names))];
-  const stray = settings.find(({ name }) => !valid.includes(name));
-  if (!stray) return;
-  const owner = [...SOLVERS.values()].find(({ parameters }) => Object.hasOwn(parameters, stray.name));
-  const cause = owner
-    ? `this is a parameter of the solver ${owner.name}, which is not in use here`
-    : unknownName('parameter', stray.name, valid);
-  throw document.fault(stray.path, cause);
 }
 
 export interface GridContext {
@@ -55,27 +29,28 @@ export interface GridContext {
   readonly runsPerRow: number;
 }
 
-function readAxis({ document, solvers }: GridContext, { name, value, path }: Setting): Setting[] {
+type Base = NonNullable<TableConfig['rows']>[number];
+
+function solverAt({ document, solvers }: GridContext, name: unknown, path: Path): SolverEntry {
+  return solvers.get(atPath(document, path, () => parseChoice(name, [...solvers.keys()], 'solver'))) as SolverEntry;
+}
+
+function readAxis(context: GridContext, { name, value, path }: Setting): Setting[] {
+  const { document } = context;
   const numeric = [...SOLVERS.values()].every(({ parameters }) => (parameters[name]?.kind ?? 'integer') === 'integer');
+  const valuesOf = (item: unknown, place: Path): unknown[] => {
+    if (name === 'solver') return [solverAt(context, item, place).name];
+    return numeric && !Array.isArray(item) ? atPath(document, place, () => expandRanges(item)) : [item];
+  };
   const items = Array.isArray(value) ? value : [value];
   if (items.length === 0) throw document.fault(path, 'the list is empty');
-  const settings: Setting[] = [];
-  const seen = new Set<unknown>();
+  const settings = new Map<unknown, Setting>();
   items.forEach((item, i) => {
     const place = [...path, i];
-    for (const one of atPath(document, place, () =>
-      name === 'solver'
-        ? [parseChoice(item, [...solvers.keys()], 'solver')]
-        : numeric && !Array.isArray(item)
-          ? expandRanges(item)
-          : [item],
-    )) {
-      if (!seen.has(one)) settings.push({ name, value: one, path: place });
-      seen.add(one);
-    }
-    if (settings.length > LIMITS.runs) throw document.fault(place, overLimit('runs', settings.length, LIMITS.runs));
+    for (const one of valuesOf(item, place)) settings.set(one, { name, value: one, path: place });
+    if (settings.size > LIMITS.runs) throw document.fault(place, overLimit('runs', settings.size, LIMITS.runs));
   });
-  return settings;
+  return [...settings.values()];
 }
 
 function* product<T>(axes: readonly (readonly T[])[]): Generator<T[]> {
@@ -97,79 +72,84 @@ function resolve(
   atPath(document, culprit?.path ?? fallback, () => {
     if (builtIn) effectiveParameters(builtIn, given);
     const unset = solver.names.find((name) => !Object.hasOwn(given, name) && !Object.hasOwn(solver.defaults, name));
-    if (unset)
+    if (unset) {
       throw new InputError(
         `the command of ${solver.name} has the placeholder {${unset}}, but no parameter gives it a value (the built-in ones are ${SUPPLIED.join(', ')})`,
       );
+    }
   });
   return given;
 }
 
-export function expandGrid(context: GridContext): { axes: string[]; rows: GridRow[] } {
-  const { document, solvers, table, pathOf } = context;
-  const axes = settingsOf(table.grid, pathOf('grid')).map((axis) => readAxis(context, axis));
+function makeRow(context: GridContext, solver: SolverEntry, base: Base, own: Setting[], point: Setting[]): GridRow {
+  const given = resolve(context, solver, [...context.fixed, ...own, ...point], ['solvers', solver.name, 'command']);
+  const valueOf = (name: string): string | null => {
+    if (name === 'solver') return solver.name;
+    return Object.hasOwn(given, name) ? formatValue(given[name]) : null;
+  };
+  const describe = ({ name }: Setting): string[] => {
+    const value = valueOf(name);
+    return value === null ? [] : [name === 'solver' ? value : `${name}=${value}`];
+  };
+  const isDefault = (name: string): boolean => !solver.program && valueOf(name) === formatValue(solver.defaults[name]);
+  const changed = solver.names.filter((name) => Object.hasOwn(given, name) && !isDefault(name));
+  const prefix = base.label ?? [...(base.solver ? [solver.name] : []), ...own.flatMap(describe)];
+  return {
+    label: [prefix, point.flatMap(describe)].flat().join(', ') || solver.name,
+    solver,
+    parameters: Object.fromEntries(changed.map((name) => [name, given[name]])),
+    values: point.map(({ name }) => valueOf(name)),
+  };
+}
+
+/** One entry of `rows`, crossed with the grid. */
+function* crossed(context: GridContext, base: Base, path: Path, axes: readonly Setting[][]): Generator<GridRow> {
+  const { document, table, pathOf } = context;
+  const own = settingsOf(base.parameters, [...path, 'parameters']);
+  const named = settingsOf(base.solver ? { solver: base.solver } : {}, path);
+  const clash = [...own, ...named].find(({ name }) => Object.hasOwn(table.grid ?? {}, name));
+  if (clash) throw document.fault(clash.path, 'this is an axis of the grid too, so a row cannot set it');
+
+  const fallback = named[0] ?? { value: table.solver ?? 'paper', path: pathOf('solver') };
+  const solverOf = ({ value, path } = fallback): SolverEntry => solverAt(context, value, path);
+  const axis = axes.findIndex(([{ name }]) => name === 'solver');
+  checkNames(
+    document,
+    own,
+    (axes[axis] ?? [fallback]).map((setting) => solverOf(setting)),
+  );
+  for (const point of product(axes)) yield makeRow(context, solverOf(point[axis]), base, own, point);
+}
+
+export function expandGrid(context: GridContext): { axes: string[]; rows: GridRow[]; solvers: SolverEntry[] } {
+  const { document, table, pathOf } = context;
+  const settings = settingsOf(table.grid, pathOf('grid'));
+  const axes = settings.map((axis) => readAxis(context, axis));
   const bases = table.rows ?? [{}];
   const runs = axes.reduce((count, axis) => count * axis.length, bases.length * context.runsPerRow);
   if (runs > LIMITS.runs)
     throw document.fault(pathOf(table.grid ? 'grid' : 'seeds'), overLimit('runs', runs, LIMITS.runs));
 
-  const solverAt = (name: unknown, path: Path): SolverEntry =>
-    solvers.get(atPath(document, path, () => parseChoice(name, [...solvers.keys()], 'solver'))) as SolverEntry;
-  const rows = new Map<string, GridRow & { base: { label?: string } }>();
+  const rows = new Map<string, GridRow>();
+  const labels = new Set<string>();
   bases.forEach((base, b) => {
     const path = [...pathOf('rows'), b];
-    const own = settingsOf(base.parameters, [...path, 'parameters']);
-    const baseSolver = solverAt(
-      base.solver ?? table.solver ?? 'paper',
-      base.solver ? [...path, 'solver'] : pathOf('solver'),
-    );
-    const clash = [...own, ...(base.solver ? [{ name: 'solver', path: [...path, 'solver'] }] : [])].find(
-      ({ name }) => name in (table.grid ?? {}),
-    );
-    if (clash) throw document.fault(clash.path, 'this is an axis of the grid too, so a row cannot set it');
-    const solverAxis = axes.find(([{ name }]) => name === 'solver');
-    checkNames(document, own, solverAxis?.map(({ value }) => solverAt(value, path)) ?? [baseSolver]);
-    for (const point of product(axes)) {
-      const chosen = point.find(({ name }) => name === 'solver');
-      const solver = chosen ? solverAt(chosen.value, chosen.path) : baseSolver;
-      const given = resolve(context, solver, [...context.fixed, ...own, ...point], ['solvers', solver.name, 'command']);
-      const valueOf = (name: string): string | null =>
-        name === 'solver' ? solver.name : Object.hasOwn(given, name) ? formatValue(given[name]) : null;
-      const describe = (settings: readonly Setting[]): string[] =>
-        settings
-          .filter(({ name }) => valueOf(name) !== null)
-          .map(({ name }) => (name === 'solver' ? solver.name : `${name}=${valueOf(name)}`));
-      const prefix =
-        base.label === undefined ? [...(base.solver ? [solver.name] : []), ...describe(own)] : [base.label];
-      const parameters = Object.fromEntries(
-        solver.names
-          .filter(
-            (name) =>
-              Object.hasOwn(given, name) && (solver.program || valueOf(name) !== formatValue(solver.defaults[name])),
-          )
-          .map((name) => [name, given[name]]),
-      );
-      // A value that is given twice, however it is spelt, makes one row.
-      const key = JSON.stringify([solver.name, parameters]);
-      const label = [...prefix, ...describe(point)].join(', ') || solver.name;
-      const earlier = rows.get(key);
-      if (!earlier) rows.set(key, { label, solver, parameters, values: point.map(({ name }) => valueOf(name)), base });
-      else if (base.label !== undefined && base.label !== earlier.base.label) {
-        throw document.fault(path, `"${label}" has the same solver and parameters as "${earlier.label}"`);
-      }
+    for (const row of crossed(context, base, path, axes)) {
+      // A value that is given twice, however it is spelt, makes one row; but no label of the user's goes missing.
+      const key = JSON.stringify([row.solver.name, row.parameters]);
+      const twin = rows.get(key);
+      if (twin && (base.label === undefined || twin.label === row.label)) continue;
+      if (twin) throw document.fault(path, `"${row.label}" has the same solver and parameters as "${twin.label}"`);
+      if (labels.has(row.label)) throw document.fault(path, `two different rows have the label "${row.label}"`);
+      rows.set(key, row);
+      labels.add(row.label);
     }
   });
-
-  const labels = new Set<string>();
-  for (const { label } of rows.values()) {
-    if (labels.has(label)) throw document.fault(pathOf('rows'), `two different rows have the label "${label}"`);
-    labels.add(label);
-  }
-  const used = [...new Set([...rows.values()].map(({ solver }) => solver))];
+  const solvers = [...new Set([...rows.values()].map(({ solver }) => solver))];
   checkNames(
     document,
-    settingsOf(table.grid, pathOf('grid')).filter(({ name }) => name !== 'solver'),
-    used,
+    settings.filter(({ name }) => name !== 'solver'),
+    solvers,
   );
-  return { axes: axes.map(([{ name }]) => name), rows: [...rows.values()] };
+  return { axes: settings.map(({ name }) => name), rows: [...rows.values()], solvers };
 }

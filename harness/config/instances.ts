@@ -50,8 +50,9 @@ function filesOf(entry: string, folder: string): string[] {
   const files = path
     ? filesIn(path)
     : globSync(portable, { cwd: folder, absolute: true, expandDirectories: false }).sort(naturalOrder);
-  if (files.length === 0)
+  if (files.length === 0) {
     throw new InputError(path ? `the folder ${path} holds no instance` : `no file matches ${entry} in ${folder}`);
+  }
   return files;
 }
 
@@ -72,10 +73,11 @@ export class InstanceCollector {
       });
     }
     if (path === undefined || generate) throw new InputError('an entry is either a path or { generate: … }');
-    if (SET_NAMES.includes(path))
+    if (SET_NAMES.includes(path)) {
       return this.once(path, () =>
         readSet(path).map((instance) => this.register(instance, 'set', [`${path}/${instance.name}`])),
       );
+    }
     return filesOf(path, folder).flatMap((file) => this.once(file, () => this.addFile(file, folder)));
   }
 

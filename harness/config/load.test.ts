@@ -167,14 +167,16 @@ describe('the JSON Schema', () => {
   it('accepts the shipped configs, and refuses mistakes', () => {
     const files = readdirSync(packageFile('configs'), { recursive: true }).filter((file) => file.endsWith('.yaml'));
     expect(files.length).toBeGreaterThan(11);
-    for (const file of files)
+    for (const file of files) {
       expect(accepts(parse(readFileSync(packageFile(`configs/${file}`), 'utf8'))), file).toBe(true);
+    }
     for (const config of [
       { seed: 1 },
       { parameters: { failLimit: 0 } },
       { grid: { blockOrder: ['biggest'] } },
       { instances: [{ generate: {} }] },
-    ])
+    ]) {
       expect(accepts(config)).toBe(false);
+    }
   });
 });

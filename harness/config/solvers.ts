@@ -43,8 +43,9 @@ export function solverEntries(document: ConfigDocument, config: Config, folder: 
     if (entries.has(name)) throw document.fault(['solvers', name], 'this is the name of a built-in solver');
     const names = ownPlaceholders(command);
     const unused = Object.keys(parameters).find((key) => !names.includes(key));
-    if (unused)
+    if (unused) {
       throw document.fault(['solvers', name, 'parameters', unused], `the command has no placeholder {${unused}}`);
+    }
     const program = { command, files, folder };
 
     entries.set(name, {

@@ -69,8 +69,9 @@ export function expandRanges(value: unknown): unknown[] {
   const items: unknown[] = [];
   for (const item of Array.isArray(value) ? value : [value]) {
     for (const one of parseRange(item) ?? [item]) items.push(one);
-    if (items.length > LIMITS.runs)
+    if (items.length > LIMITS.runs) {
       throw new InputError(overLimit('the values of this list', items.length, LIMITS.runs));
+    }
   }
   if (items.length === 0) throw new InputError('the list is empty');
   return items;

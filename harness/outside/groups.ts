@@ -22,8 +22,9 @@ export const GRACE_MS = 250;
 export function killSession(leader: number): void {
   const pids = existsSync('/proc/self/stat') ? readdirSync('/proc').map(Number).filter(Boolean) : [];
   const members = pids.map(processState).filter((state) => state?.session === leader);
-  for (const group of new Set([leader, ...members.map((state) => state?.group ?? leader)]))
+  for (const group of new Set([leader, ...members.map((state) => state?.group ?? leader)])) {
     signalGroup(group, 'SIGKILL');
+  }
 }
 
 export interface Reaper {

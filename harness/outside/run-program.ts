@@ -94,8 +94,9 @@ export async function runProgram(
   { folder, id, signal }: { folder: string; id: string; signal: AbortSignal },
 ): Promise<Outcome> {
   const { recipe, lowerBound } = task;
-  if (programRevision(program, recipe.parameters) !== recipe.revision)
+  if (programRevision(program, recipe.parameters) !== recipe.revision) {
     throw new Error(`the program of ${recipe.solver} has changed since this run was planned`);
+  }
   const listener = new Listener(storedInstance(folder, task.instance), lowerBound ?? 0);
   const [executable, args] = [findExecutable(program), argumentsOf(program, task, folder)];
   const reaper = await theReaper();

@@ -79,8 +79,9 @@ describe('reproduce', () => {
     );
     expect(status).toBe(0);
     const { tables } = JSON.parse(space.read('out/manifest.json')).experiment;
-    for (const { name, rows } of tables.slice(3, 10))
+    for (const { name, rows } of tables.slice(3, 10)) {
       expect(rows.map(({ label }) => label)).toEqual(PUBLISHED[name].rows.map(([label]) => label));
+    }
     // Five of the hard twelve are in Tables 1 and 2 as well, and share their default runs; four also RComet's.
     expect(space.records()).toHaveLength(70 + 18 + 40 + 49 * 12 - 5 - 4);
     expect(stdout).toMatch(/^Full +0 \(3\) +0 \(6\) .* 0 \(12\) +1$/m);

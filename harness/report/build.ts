@@ -17,10 +17,11 @@ export type Recut = Partial<Pick<Table, 'columns' | 'kind' | 'goal'>>;
 
 function recutTable(table: Table, { columns = table.columns, kind = table.kind, goal = table.goal }: Recut): Table {
   const past = typeof columns === 'number' ? undefined : columns.find((step) => step > table.budget.limit);
-  if (past !== undefined)
+  if (past !== undefined) {
     throw new InputError(
       `the column ${past} is past the limit of ${table.name}, which is ${formatBudget(table.budget)}`,
     );
+  }
   return { ...table, columns, kind, goal };
 }
 

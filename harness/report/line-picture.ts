@@ -45,8 +45,9 @@ export function lineSvg({ options, slots }: LinePicture): string {
       paths.ground += box(x, y + o * pitch, Math.min(perBand, slots.length - slot) * cell - 1, pitch - 2);
     });
     if (pattern === null) paths.stalls += box(x, y - 3, cell - 1, options.length * pitch + 4);
-    if (slot === 0 || slot % 10 === 9)
+    if (slot === 0 || slot % 10 === 9) {
       labels += text(x + cell / 2, y + options.length * pitch + 13, 'middle', slot + 1);
+    }
   });
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ` +

@@ -86,8 +86,9 @@ it('prints what it writes, in each format', () => {
   for (const [format, file] of [
     ['markdown', 'tables.md'],
     ['latex', 'tables.tex'],
-  ])
+  ]) {
     expect(space.cli('report', 'out', '--format', format).stdout).toBe(space.read(`out/${file}`));
+  }
 });
 
 it('keeps names text in Markdown', () => {

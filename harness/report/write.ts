@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeWhole } from '../files.js';
+import { removeLeftovers, writeWhole } from '../files.js';
 import { runsCsv, tracesCsv } from './csv-runs.js';
 import { SUMMARY_FILES, verdictsCsv } from './csv-summaries.js';
 import { TABLE_FORMATS } from './formats.js';
@@ -12,6 +12,7 @@ import { drawFigures, FIGURE_FILE } from './plots/figures.js';
 /** Writes every derived file. Each is replaced whole, so a reader never sees half of one. */
 export function writeReports(report: Report): void {
   const path = (name: string): string => join(report.folder, name);
+  removeLeftovers(report.folder);
   for (const { file, render } of Object.values(TABLE_FORMATS)) writeWhole(path(file), render(report));
   writeWhole(path('report.tex'), LATEX_DOCUMENT);
   for (const [file, render] of Object.entries(SUMMARY_FILES)) writeWhole(path(file), render(report));

@@ -61,8 +61,9 @@ export class RunPool {
       watch.pulse = pulse;
       watch.age += TICK_SECONDS;
       if (watch.silence > hangTimeout) watch.controller.abort(`the worker hung: no sign of life for ${hangTimeout} s`);
-      else if (watch.age > watch.timeLimit + hangTimeout)
+      else if (watch.age > watch.timeLimit + hangTimeout) {
         watch.controller.abort(`the worker hung: ${hangTimeout} s past its time limit`);
+      }
     }
   }
 

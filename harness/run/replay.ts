@@ -12,12 +12,13 @@ import { sharedCounters, withThreads } from './background.js';
 
 export function findRecord(folder: string, id: string): RunRecord {
   const run = new Results().update(folder).runs.get(id);
-  if (!run)
+  if (!run) {
     throw InputError.at(
       folder,
       undefined,
       `there is no stored run ${quote(id)}; the column "run" of runs.csv has the names`,
     );
+  }
   const reader = new RecordReader();
   try {
     return reader.read(run);
@@ -38,8 +39,9 @@ async function runAgain(
     return runProgram(program, { ...record, recipe: record }, { folder, id: `${record.id}-replay`, signal });
   }
   const current = SOLVERS.get(solver)?.revision;
-  if (current !== revision)
+  if (current !== revision) {
     throw new Error(`the run was made by revision ${revision} of ${solver}, and this carseq has revision ${current}`);
+  }
   const [, work, stalls] = trace[trace.length - 1];
   const options = { solver, parameters, seed, workLimit: work ?? 0, target: stalls };
   const instance = storedInstance(folder, record.instance);
@@ -51,8 +53,9 @@ async function runAgain(
 
 /** Returns how the new run differs, or undefined if it made the same improvements and ended in the same line. */
 export async function replay(folder: string, record: RunRecord, signal: AbortSignal): Promise<string | undefined> {
-  if (record.status === 'error')
+  if (record.status === 'error') {
     throw new InputError(`the run ${record.id} ended in an error, so it has no line to replay: ${record.error}`);
+  }
   const again = await runAgain(folder, record, signal);
   signal.throwIfAborted();
   if (again.error !== undefined) return again.error;
@@ -60,7 +63,8 @@ export async function replay(folder: string, record: RunRecord, signal: AbortSig
     trace.map(([, work, stalls]) => `${stalls} stalls${work === null ? '' : ` at work ${work}`}`),
   );
   const at = [...Array(Math.max(before.length, after.length)).keys()].find((i) => before[i] !== after[i]);
-  if (at !== undefined)
+  if (at !== undefined) {
     return `improvement ${at + 1} was ${before[at] ?? 'absent'}, and is now ${after[at] ?? 'absent'}`;
+  }
   return again.line === record.line ? undefined : 'the line is another';
 }

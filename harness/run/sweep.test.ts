@@ -255,11 +255,12 @@ it('replays a time-limited run, fails on one that differs, and warns of mixed CP
   });
   space.cli(...RUN);
   const records = space.records();
-  for (const { id, line } of records.filter(({ seed }) => seed === 1))
+  for (const { id, line } of records.filter(({ seed }) => seed === 1)) {
     expect(space.cli('replay', 'out', id)).toMatchObject({
       status: 0,
       stdout: expect.stringContaining(`solution ${line}\n`),
     });
+  }
   expect(space.cli('replay', 'out', '--config', 'fast', '--seed', '2').status).toBe(0);
   const [first] = records;
   appendFileSync(

@@ -36,8 +36,9 @@ export function slurm(command: string, args: readonly string[]): string {
     timeout: 120_000,
     maxBuffer: 2 ** 28,
   });
-  if (codeOf(error) === 'ENOENT')
+  if (codeOf(error) === 'ENOENT') {
     throw new InputError(`${command} is not on the PATH; run this on a machine that can submit Slurm jobs`);
+  }
   if (status !== 0) throw new Error(`${command} failed: ${stderr?.trim() || error?.message || `exit code ${status}`}`);
   return stdout;
 }

@@ -52,10 +52,11 @@ export function sizeTasks(
     const { budget, revision } = run.setup;
     const search = budget.unit === 'seconds' ? budget.limit : (runTime ?? budget.limit * perWork);
     const seconds = search + RUN_OVERHEAD[typeof revision === 'string' ? 'outside' : 'builtIn'];
-    if (seconds > room)
+    if (seconds > room) {
       throw new InputError(
         `a run may take ${formatDuration(seconds)}, which does not fit the partition's limit of ${formatDuration(partitionLimit)}`,
       );
+    }
     if (tasks.length === 0 || Math.min(...lanes) + seconds > Math.max(seconds, Math.min(taskTime, room))) {
       tasks.push([]);
       lanes = Array<number>(cpus).fill(0);

@@ -79,8 +79,9 @@ describe.skipIf(!process.env.CARSEQ_TEST_SLURM)('on a real cluster', () => {
       'TimeLimit=00:02:00',
       'Comment=a b',
       'ArrayTaskId=0-1%1',
-    ])
+    ]) {
       expect(description).toContain(part);
+    }
     expect(space.cli('status', 'out').stdout).toContain('Slurm queue: 2 pending');
     expect(submit().stderr).toContain('15 queued, 0 to submit');
     expect(submit('--seeds', '6').stderr).toContain('15 queued, 3 to submit');

@@ -10,10 +10,11 @@ import { readTask } from './submission.js';
 export async function runTask(folder: string, name: string, index: number, signal: AbortSignal): Promise<Ending> {
   const { runs, ...settings } = readTask(folder, name, index);
   const stale = runs.find(({ setup }) => !isOutside(setup) && SOLVERS.get(setup.solver)?.revision !== setup.revision);
-  if (stale)
+  if (stale) {
     throw new Error(
       `the solver ${stale.setup.solver} has changed since this task was submitted; submit the sweep again`,
     );
+  }
   // A task that Slurm starts again reads only what it wrote itself, so a thousand tasks do not each read everything.
   const prefix = `${name}-${index}`;
   const results = new Results().update(folder, `${prefix}-`);

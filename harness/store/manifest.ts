@@ -62,14 +62,16 @@ export function readManifest(folder: string): Manifest {
       `damaged (${messageOf(error)}); delete it and run the config again, which keeps the stored runs`,
     );
   }
-  if (manifest?.format > FORMAT)
+  if (manifest?.format > FORMAT) {
     throw InputError.at(
       path,
       undefined,
       `format ${manifest.format} is from a later carseq; this one reads up to ${FORMAT}`,
     );
-  if (manifest?.format !== FORMAT || !manifest.experiment?.tables)
+  }
+  if (manifest?.format !== FORMAT || !manifest.experiment?.tables) {
     throw InputError.at(path, undefined, 'this is not the manifest of a sweep');
+  }
   return manifest;
 }
 
@@ -86,12 +88,14 @@ export function experimentId(experiment: Experiment): string {
 export function saveManifest(folder: string, manifest: Manifest): void {
   const earlier = existingManifest(folder);
   const same = earlier && experimentId(earlier.experiment) === experimentId(manifest.experiment);
-  if (earlier && !same)
+  if (earlier && !same) {
     writeWhole(join(folder, 'history', `${experimentId(earlier.experiment)}.json`), JSON.stringify(earlier), true);
+  }
   // A resumed sweep keeps the date and machine of its start.
   const current = same ? { ...earlier, configs: manifest.configs, experiment: manifest.experiment } : manifest;
-  if (JSON.stringify(current) !== JSON.stringify(earlier))
+  if (JSON.stringify(current) !== JSON.stringify(earlier)) {
     writeWhole(manifestPath(folder), `${JSON.stringify(current)}\n`, true);
+  }
 }
 
 export function prepareFolder(
@@ -126,8 +130,9 @@ export function storedInstance(folder: string, id: string): Instance {
   const path = instancePath(folder, id);
   const instance = recent.get(path) ?? readInstance(path);
   if (recent.has(path)) return instance;
-  if (instanceId(instance) !== id)
+  if (instanceId(instance) !== id) {
     throw InputError.at(path, undefined, 'this copy was changed; running the config again restores it');
+  }
   if (recent.size >= 1000) recent.clear();
   recent.set(path, instance);
   return instance;

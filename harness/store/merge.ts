@@ -24,9 +24,9 @@ function updateJournal(from: string, to: string): void {
   const [source, target] = [readFileSync(from), readFileSync(to)];
   const common = Math.min(source.length, target.length);
   const { dir, name } = parse(to);
-  if (!source.subarray(0, common).equals(target.subarray(0, common)))
+  if (!source.subarray(0, common).equals(target.subarray(0, common))) {
     copy(from, join(dir, `${name}-${sha256(source).slice(0, 8)}.jsonl`));
-  else if (source.length > target.length) copy(from, to);
+  } else if (source.length > target.length) copy(from, to);
 }
 
 /** The target keeps its own experiment, if it has one. Otherwise the sources have to agree on theirs. */

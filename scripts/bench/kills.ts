@@ -11,13 +11,14 @@ const KILLS = 100;
 
 function storedIds(folder: string): { ids: string[]; damaged: number } {
   const found = { ids: [] as string[], damaged: 0 };
-  for (const file of journalFiles(folder))
+  for (const file of journalFiles(folder)) {
     scanJournal(
       file,
       { offset: 0, line: 1 },
       ({ id }) => found.ids.push(id),
       () => found.damaged++,
     );
+  }
   return found;
 }
 

@@ -91,11 +91,13 @@ function provedBy(instance: Instance, certificate: Certificate): number | string
   const options = (certificate.method === 'flow' ? certificate.options : [certificate.option]).map(
     (option) => option - 1,
   );
-  if (options.some((o) => o >= instance.options.length) || new Set(options).size < options.length)
+  if (options.some((o) => o >= instance.options.length) || new Set(options).size < options.length) {
     return 'it names options that the instance does not have';
+  }
   if (certificate.method === 'single-option') return singleOptionBound(instance, options[0]);
-  if (certificate.prices.length !== instance.classes.length)
+  if (certificate.prices.length !== instance.classes.length) {
     return `it has ${certificate.prices.length} prices for ${instance.classes.length} classes`;
+  }
   const proof = priceBound(instance, options, certificate.scale, certificate.prices);
   if (!proof) return 'its prices prove no bound';
   return String(proof.value) === certificate.value
@@ -106,8 +108,9 @@ function provedBy(instance: Instance, certificate: Certificate): number | string
 /** Checks a certificate against an instance. In a valid verdict, `stalls` is the proved lower bound. */
 export function checkCertificate(instance: Instance, certificate: unknown): Verdict {
   const { data, error } = schema.safeParse(certificate);
-  if (!data)
+  if (!data) {
     return { valid: false, reason: `it is malformed: ${error.issues[0].path.join('.')}: ${error.issues[0].message}` };
+  }
   const proved = provedBy(instance, data);
   if (proved === data.lowerBound) return { valid: true, stalls: proved };
   return {

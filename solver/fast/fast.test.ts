@@ -24,6 +24,7 @@ it.each([
 });
 
 it.skipIf(!hasShared)('solves the hard satisfiable CSPLib instances', () => {
-  for (const name of ['4-72', '16-81', '26-82', '41-66'])
+  for (const name of ['4-72', '16-81', '26-82', '41-66']) {
     expect(solve(shared(`instances/csplib/${name}.txt`), { workLimit: 500_000 }).stalls).toBe(0);
+  }
 });

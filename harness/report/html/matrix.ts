@@ -109,12 +109,14 @@ export class Matrices {
       });
     }
     reader.close();
-    if (this.seedsCut)
+    if (this.seedsCut) {
       omissions.push(`A cell of a matrix opens the median seed and the first ${MOST.seeds} seeds only.`);
-    if (kept < wanted)
+    }
+    if (kept < wanted) {
       omissions.push(
         `The convergence and line of ${formatCount(kept)} of the ${formatCount(wanted)} runs behind the matrices are included, median seeds first.`,
       );
+    }
     if (thinned) omissions.push(`Convergence curves are thinned to about ${MOST.tracePoints} points.`);
     return { cells: this.pageCells, runs, instances };
   }

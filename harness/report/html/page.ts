@@ -26,18 +26,20 @@ function cellHtml(cell: Cell, column: number): Markup {
 
 function tableHtml({ title, header, rows, notes }: ReportTable, cells: number, omissions: string[]): Markup {
   const shown = rows.slice(0, Math.max(1, Math.floor(cells / header.length)));
-  if (shown.length < rows.length)
+  if (shown.length < rows.length) {
     omissions.push(
       `"${title}" shows its first ${formatCount(shown.length)} of ${plural(rows.length, 'row')}; tables.md has all.`,
     );
+  }
   return markup`<div class="scroll"><table><thead><tr>${header.map((text) => markup`<th>${text}</th>`)}</tr></thead>
 <tbody>${shown.map((row) => markup`<tr>${row.map(cellHtml)}</tr>`)}</tbody></table></div><p class="note">${notes.join(' ')}</p>`;
 }
 
 function figuresHtml(figures: readonly Figure[], bytes: number, omissions: string[]): Content {
   const shown = figures.filter(({ svg }) => (bytes -= svg.length) >= 0);
-  if (shown.length < figures.length)
+  if (shown.length < figures.length) {
     omissions.push(`${plural(figures.length - shown.length, 'plot')} can be found in plots/ only.`);
+  }
   const items = shown.map(
     ({ kind, svg, caption, file }) =>
       markup`<figure class="${kind}">${new Markup(svg)}<figcaption>${caption} In plots/${file}.</figcaption></figure>`,
@@ -65,8 +67,9 @@ function provenance({ manifest, health, runs }: Report, omissions: string[]): Ma
       `carseq ${versions.carseq}, Node ${versions.node}, format ${manifest.format}; ${[...solvers].join(', ')}`,
     ],
   ];
-  if (configs.some(({ text }) => text.length > MOST.configCharacters))
+  if (configs.some(({ text }) => text.length > MOST.configCharacters)) {
     omissions.push('A long config is cut short; manifest.json has it whole.');
+  }
   return markup`<section id="provenance"><h2>How it was run</h2><dl>${facts.map(([name, value]) => value && markup`<dt>${name}</dt><dd>${value}</dd>`)}</dl>
 <h3>Replay a run</h3><p class="note">In this folder, with a name from the column "run" of runs.csv or from a cell of a matrix:</p><pre>carseq replay . ${example}</pre>
 ${configs.map(({ file, text }) => markup`<details${configs.length === 1 && markup` open`}><summary>Config ${file}</summary><pre>${text.slice(0, MOST.configCharacters)}</pre></details>`)}</section>`;

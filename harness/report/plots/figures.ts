@@ -41,10 +41,11 @@ function drawSection(section: Section, index: number): Drawing {
   const reference = statistics.filter(({ row }) => row === data.rows[table.reference]);
   const shown = new Set([...new Set([...reference, ...ranked(statistics)])].slice(0, MOST.curves));
   const rows = statistics.filter((one) => shown.has(one)).map(({ row }) => row);
-  if (rows.length < statistics.length)
+  if (rows.length < statistics.length) {
     omissions.push(
       `The curves show the reference and the best rows, ${rows.length} of ${formatCount(statistics.length)}.`,
     );
+  }
   for (const scale of ['linear', 'log'] as const) {
     add(
       scale,
@@ -59,35 +60,38 @@ function drawSection(section: Section, index: number): Drawing {
     const name = chosen.length > 0 ? table.axes[chosen[0]] : 'row';
     const found = levels(data, chosen);
     const others = axes.length > 1 ? ', averaged over the other parameters' : '';
-    if (found.length > MOST.levels)
+    if (found.length > MOST.levels) {
       omissions.push(`The effect of ${name} has ${formatCount(found.length)} values and is not drawn.`);
-    else if (found.length > 0)
+    } else if (found.length > 0) {
       add(
         'effect',
         `effect-${slug(name)}`,
         `PAR-2 by ${name}${others}, with 95% confidence intervals over the seeds.`,
         drawEffect(table, name, found),
       );
+    }
   }
 
   const pairs = axes.flatMap((first, i) => axes.slice(i + 1).map((second) => [first, second]));
-  if (pairs.length > MOST.heatMaps)
+  if (pairs.length > MOST.heatMaps) {
     omissions.push(`Heat maps are drawn for the first ${MOST.heatMaps} of ${pairs.length} pairs of parameters.`);
+  }
   for (const pair of pairs.slice(0, MOST.heatMaps)) {
     const names = pair.map((axis) => table.axes[axis]);
     const found = levels(data, pair);
     const side = Math.max(...[0, 1].map((axis) => new Set(found.map(({ values }) => values[axis])).size));
-    if (side > MOST.heatSide)
+    if (side > MOST.heatSide) {
       omissions.push(
         `The heat map of ${names.join(' and ')} has over ${MOST.heatSide} values a side and is not drawn.`,
       );
-    else if (side > 0)
+    } else if (side > 0) {
       add(
         'heat',
         `heat-${names.map(slug).join('-')}`,
         `PAR-2 by ${names.join(' and ')}.`,
         drawHeatMap(table, names, found),
       );
+    }
   }
   return { section, figures, omissions };
 }

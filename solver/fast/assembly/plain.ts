@@ -102,8 +102,9 @@ export function findReflection(i: i32, from: i32, to: i32, most: i32): i32 {
   const allowed = most + cutExcess(i);
   for (let j = from; j < to && !stopped; j++) {
     let left = allowed + cutExcess(j);
-    for (let o = 0; o < options && left >= 0; o++)
+    for (let o = 0; o < options && left >= 0; o++) {
       left -= jointExcess(o, i - 1, -1, j - 1, -1) + jointExcess(o, i, 1, j, 1);
+    }
     if (left >= 0) return j;
   }
   return -1;

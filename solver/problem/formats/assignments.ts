@@ -62,10 +62,12 @@ export class Assignments {
     for (const { 0: word, index } of span.text.replaceAll('-->', '   ').matchAll(/[^\s,;|()]+/g)) {
       const line = this.lineAt(span.offset + index);
       const value = /^[+-]?\d+(\.\d+)?$/.test(word) ? Number(word) : ['false', 'true'].indexOf(word);
-      if (value < 0)
+      if (value < 0) {
         throw InputError.at(this.file, line, `expected a number from 0 up in ${name}, but found ${quote(word)}`);
-      if (numbers.push({ value, line }) > MOST_NUMBERS)
+      }
+      if (numbers.push({ value, line }) > MOST_NUMBERS) {
         throw this.fault(span, `${name} has more numbers than any instance may`);
+      }
     }
     if (count === undefined || numbers.length === count) return numbers;
     throw this.fault(span, `expected ${count} number${count === 1 ? '' : 's'} in ${name}, but found ${numbers.length}`);

@@ -113,8 +113,9 @@ function readRows(source: Source): Instance[] {
     }
     found.push({ ...readOne(source, row, rows), title: row.title });
   }
-  if (found.length === 0)
+  if (found.length === 0) {
     throw InputError.at(file, 1, 'no instance found: expected a line with the numbers of cars, options and classes');
+  }
   const mended = found.filter((entry) => entry.mended).length;
   if (mended > 0) {
     source.notify(

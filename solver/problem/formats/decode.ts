@@ -37,8 +37,9 @@ export function decodeText(file: string, content: Uint8Array | string, notify?: 
   // Old editors end a file with Ctrl-Z, and some transfers pad it with zeros.
   while (end > 0 && '\0\x1a\r\n'.includes(raw[end - 1])) end--;
   const text = raw.slice(0, end);
-  if (text.includes('\0'))
+  if (text.includes('\0')) {
     throw InputError.at(file, undefined, 'this is not a text file; if it is an archive, unpack it');
+  }
   return `${text.replace(/\r\r\n|\r\n|[\r\u2028\u2029]/g, '\n').replace(/[\ufeff\u200b]/g, '')}\n`;
 }
 
@@ -55,8 +56,9 @@ export function blank(text: string, pattern: RegExp): string {
 /** A function from an offset in the text to its line, counted from 1. */
 export function lineFinder(text: string): (offset: number) => number {
   const starts = [0];
-  for (let at = text.indexOf('\n'); at >= 0 && at + 1 < text.length; at = text.indexOf('\n', at + 1))
+  for (let at = text.indexOf('\n'); at >= 0 && at + 1 < text.length; at = text.indexOf('\n', at + 1)) {
     starts.push(at + 1);
+  }
   return (offset) => {
     let [low, high] = [0, starts.length];
     while (high - low > 1) {

@@ -54,8 +54,9 @@ export function finishDraft(file: string, draft: Draft): Instance {
       );
     }
     const odd = flags.find(({ value }) => value !== 0 && value !== 1);
-    if (odd)
+    if (odd) {
       throw InputError.at(file, odd.line, `an option flag of class ${id.value} is ${odd.value} instead of 0 or 1`);
+    }
     return { id: id.value, demand: demand.value, options: flags.map(({ value }) => value === 1) };
   });
   const instance = { name: draft.name, cars: draft.cars.value, options, classes };
@@ -71,8 +72,9 @@ export function finishDraft(file: string, draft: Draft): Instance {
       throw InputError.at(file, at, `option ${o + 1} has capacity 0, but ${count} cars need it`);
     }
     const slots = slotsNeeded(option, count);
-    if (slots > LIMITS.slots)
+    if (slots > LIMITS.slots) {
       throw InputError.at(file, at, overLimit(`the slots that option ${o + 1} needs`, slots, LIMITS.slots));
+    }
   });
   validated.add(instance);
   return instance;

@@ -24,8 +24,9 @@ export function readMinizinc({ file, name, text }: Source): Instance[] {
   const array = (key: string, count: number): Located[] => data.numbers(key, data.inside(key, '[]'), count);
 
   const minimum = data.has('min_caps') ? array('min_caps', options.value).find(({ value }) => value !== 0) : undefined;
-  if (minimum)
+  if (minimum) {
     throw InputError.at(file, minimum.line, 'min_caps must be all 0: the car sequencing problem has no minimum loads');
+  }
   const capacities = array(names.capacities, options.value);
   const windows = array(names.windows, options.value);
   const demands = array(names.demands, classes.value);

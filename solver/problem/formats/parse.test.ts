@@ -91,8 +91,9 @@ describe.each(Object.entries(WRITERS))('%s', (_, { write, comment }) => {
     const text = write(sample)
       .replace(/[\s;]*$/, '')
       .replace(/\]\)$/, ']');
-    for (let length = 0; length < text.length; length++)
+    for (let length = 0; length < text.length; length++) {
       expect(() => read(text.slice(0, length)), text.slice(0, length)).toThrow(/^dir\/test.txt:\d+: /);
+    }
   });
 
   it('answers any damage with an instance or an input error', () =>

@@ -1,0 +1,178 @@
+// Turns the tables of checked configs into one experiment, in which they share instances and setups.
+import { formatValue, type Parameters } from '../../solver/parameters.js';
+import { InputError } from '../../solver/problem/errors.js';
+import { stemOf } from '../../solver/problem/formats/parse.js';
+import { DEFAULT_TIME_LIMIT } from '../../solver/solve.js';
+import { parseChoice, within } from '../../solver/spelling.js';
+import {
+  setupId,
+  type Budget,
+  type Experiment,
+  type Program,
+  type Recipe,
+  type Setup,
+  type Table,
+} from '../experiment.js';
+import { atPath, type ConfigDocument, type Path } from './document.js';
+import { expandGrid, type GridRow } from './grid.js';
+import { InstanceCollector } from './instances.js';
+import type { Config, TableConfig } from './schema.js';
+import { checkNames, settingsOf } from './settings.js';
+import { solverEntries, type SolverEntry } from './solvers.js';
+import { parseDuration, parseSeeds, parseWork } from './values.js';
+
+/** These replace the config's own values in every table. */
+export interface Overrides {
+  /** N for the seeds 1 to N, or a list. */
+  readonly seeds?: number | string | readonly number[];
+  /** Seconds, or a time such as "10m". */
+  readonly timeLimit?: number | string;
+  readonly workLimit?: number | string;
+  readonly bounds?: boolean;
+}
+
+function overridingBudget({ timeLimit, workLimit }: Overrides): Budget | undefined {
+  if (timeLimit !== undefined && workLimit !== undefined) {
+    throw new InputError('give a time limit or a work limit, not both');
+  }
+  if (workLimit !== undefined) return { unit: 'work', limit: within('work limit', () => parseWork(workLimit)) };
+  if (timeLimit !== undefined) return { unit: 'seconds', limit: within('time limit', () => parseDuration(timeLimit)) };
+  return undefined;
+}
+
+function budgetOf(document: ConfigDocument, { timeLimit, workLimit }: TableConfig, path: Path): Budget | undefined {
+  return atPath(document, [...path, 'workLimit'], () => overridingBudget({ timeLimit, workLimit }));
+}
+
+function describeRecipe({ solver, parameters }: Recipe): string {
+  const settings = Object.entries(parameters).map(([name, value]) => `${name}=${formatValue(value)}`);
+  return settings.length > 0 ? [solver, ...settings].join(', ') : `${solver} defaults`;
+}
+
+interface Origin {
+  readonly document: ConfigDocument;
+  readonly config: Config;
+  readonly folder: string;
+  readonly solvers: ReadonlyMap<string, SolverEntry>;
+}
+
+export class Builder {
+  readonly instances: InstanceCollector;
+  private readonly tables: Table[] = [];
+  private readonly setups = new Map<string, { index: number; recipe: Recipe; labels: Set<string>; table: string }>();
+  private readonly defaults: Record<string, Parameters> = {};
+  private readonly programs: Record<string, Program> = {};
+  private readonly budget?: Budget;
+  private readonly seeds?: number[];
+
+  constructor(
+    private readonly overrides: Overrides,
+    notify: (message: string) => void,
+  ) {
+    this.instances = new InstanceCollector(notify);
+    this.budget = overridingBudget(overrides);
+    this.seeds = overrides.seeds === undefined ? undefined : within('seeds', () => parseSeeds(overrides.seeds));
+  }
+
+  addConfig(document: ConfigDocument, config: Config, folder: string): void {
+    const solvers = solverEntries(document, config, folder);
+    const name = config.name ?? stemOf(document.file);
+    const used = (config.tables ?? [{ name, title: config.title }]).flatMap((own, t) =>
+      this.addTable(
+        { document, config, folder, solvers },
+        { name: `${name}-${t + 1}`, ...own },
+        config.tables ? ['tables', t] : [],
+      ),
+    );
+    checkNames(document, settingsOf(config.parameters, ['parameters']), used);
+  }
+
+  /** Returns the solvers that the table uses. */
+  private addTable(
+    { document, config, folder, solvers }: Origin,
+    own: TableConfig & { name: string },
+    path: Path,
+  ): SolverEntry[] {
+    const table = { ...config, title: undefined, ...own };
+    const { name, title, kind = 'solved-by-time', goal = 'solved' } = table;
+    const pathOf = (key: keyof TableConfig): Path =>
+      own[key] === undefined && config[key] !== undefined ? [key] : [...path, key];
+    if (this.tables.some((other) => other.name === name)) {
+      throw document.fault(pathOf('name'), `two tables have the name "${name}"`);
+    }
+    if (!table.instances) throw document.fault(pathOf('instances'), 'this key is required');
+
+    const planned = budgetOf(document, own, path) ??
+      budgetOf(document, config, []) ?? { unit: 'seconds', limit: DEFAULT_TIME_LIMIT };
+    const budget = this.budget ?? planned;
+    let { columns = 12 } = table;
+    if (Array.isArray(columns) && Math.max(...columns) > planned.limit) {
+      throw document.fault(pathOf('columns'), `${Math.max(...columns)} is past the limit of ${planned.limit}`);
+    }
+    if (Array.isArray(columns) && (budget.unit !== planned.unit || budget.limit !== planned.limit)) columns = 12;
+    const seeds = this.seeds ?? table.seeds ?? parseSeeds(5);
+    const found = table.instances.flatMap((source, i) =>
+      atPath(document, [...pathOf('instances'), i], () => this.instances.add(source, folder)),
+    );
+    const instances = [...new Set(found)];
+
+    const ownFixed = settingsOf(own.parameters, [...path, 'parameters']);
+    const fixed = [...settingsOf(config.parameters, ['parameters']), ...ownFixed];
+    const grid = expandGrid({ document, solvers, table, pathOf, fixed, runsPerRow: seeds.length * instances.length });
+    const used = grid.solvers;
+    checkNames(document, ownFixed, used);
+    const outside = used.find(({ program }) => program);
+    if (outside && budget.unit === 'work') {
+      throw document.fault(
+        pathOf('workLimit'),
+        `the outside solver ${outside.name} needs a time limit, since its work cannot be counted`,
+      );
+    }
+
+    const bounds = goal === 'optimal' || (this.overrides.bounds ?? table.bounds ?? false);
+    const rows = grid.rows.map((row) => ({
+      label: row.label,
+      setup: this.addSetup(row, name, budget, bounds),
+      values: row.values,
+    }));
+    const labels = rows.map(({ label }) => label);
+    const reference =
+      table.reference === undefined
+        ? Math.max(
+            0,
+            grid.rows.findIndex(({ parameters }) => Object.keys(parameters).length === 0),
+          )
+        : labels.indexOf(atPath(document, pathOf('reference'), () => parseChoice(table.reference, labels, 'row')));
+    this.tables.push({ name, title, kind, instances, seeds, budget, axes: grid.axes, rows, reference, columns, goal });
+    return used;
+  }
+
+  private addSetup({ label, solver, parameters }: GridRow, table: string, budget: Budget, bounds: boolean): number {
+    const recipe = { solver: solver.name, revision: solver.revision(parameters), parameters, budget, bounds };
+    this.defaults[solver.name] = solver.defaults;
+    if (solver.program) this.programs[solver.name] = solver.program;
+    const id = setupId(recipe);
+    const setup = this.setups.get(id) ?? { index: this.setups.size, recipe, labels: new Set<string>(), table };
+    this.setups.set(id, setup);
+    setup.labels.add(label);
+    return setup.index;
+  }
+
+  /** A setup keeps its row's label, unless tables disagree on it or use it for different setups. */
+  private labelledSetups(): Setup[] {
+    const setups = [...this.setups].map(([id, { recipe, labels, table }]) => ({
+      table,
+      setup: { id, label: labels.size === 1 ? [...labels][0] : describeRecipe(recipe), ...recipe },
+    }));
+    const uses = new Map<string, number>();
+    for (const { setup } of setups) uses.set(setup.label, (uses.get(setup.label) ?? 0) + 1);
+    return setups.map(({ setup, table }) =>
+      uses.get(setup.label) === 1 ? setup : { ...setup, label: `${table}: ${setup.label}` },
+    );
+  }
+
+  finish(name: string): Experiment {
+    const { tables, defaults, programs } = this;
+    return { name, instances: this.instances.entries(), setups: this.labelledSetups(), tables, defaults, programs };
+  }
+}
