@@ -86,11 +86,8 @@ export function inputSizes(): void {
   const [instance] = generate({ cars: 1000, options: 8, configurations: 20 });
   for (const factor of [1, 10, 100]) {
     const file = scratchFile('cars.txt', toCsplib(timesTheCars(instance, factor)));
-    const search = (solver: string): object => measureCli('solve', file, '--solver', solver, '--time-limit', '0.2');
-    show(
-      `${instance.cars * factor} cars`,
-      Object.fromEntries(['paper', 'fast'].map((solver) => [solver, JSON.stringify(search(solver), ['MB'])])),
-    );
+    const peak = (solver: string): number => measureCli('solve', file, '--solver', solver, '--time-limit', '0.2').MB;
+    show(`solving ${instance.cars * factor} cars, MB`, { paper: peak('paper'), fast: peak('fast') });
   }
   for (const count of [300, 3000, 30_000]) {
     const file = scratchFile('many.txt', toCsplib(instance).repeat(count));

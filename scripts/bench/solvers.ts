@@ -1,11 +1,12 @@
 // A baseline is a program that is run as `PROGRAM INSTANCE SEED SECONDS` and prints `solution …` and `seconds …`.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { max, median, sum } from 'simple-statistics';
+import { geometricMean, max, median } from 'simple-statistics';
 import { readSet } from '../../harness/instances/cache.js';
 import { generate } from '../../harness/instances/generated.js';
 import { packageFile } from '../../harness/package.js';
 import { warmUp } from '../../harness/run/warm-up.js';
+import { lowerBound } from '../../solver/bound/bound.js';
 import { check } from '../../solver/problem/checker.js';
 import { parseLine } from '../../solver/problem/formats/line-text.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
@@ -113,32 +114,31 @@ export function bounds(): void {
   show('carseq bound, start-up included', { 'median (s)': median(times), 'slowest (s)': max(times) });
 }
 
-/** Instances of 1,000 cars against the same with ten times each demand, where both have a line without stalls. */
-export function scaling(): void {
+/** Solvable instances of 1,000 cars against the same with ten times each demand, unless that provably needs stalls. */
+export async function scaling(): Promise<void> {
   const families = {
     'CSPLib 90-*': readSet('csplib-easy')
       .filter(({ name }) => name.startsWith('90'))
       .map((instance) => timesTheCars(instance, 5)),
     generated: generate({ cars: 1000, options: 8, configurations: 20, count: 30, seed: FRESH_SEED }),
   };
+  const secondsFor = (instance: Instance): number =>
+    median(SEEDS.map((seed) => Math.min(LIMIT, timeToTarget(instance, { solver: 'fast', seed }))));
   for (const [family, instances] of Object.entries(families)) {
-    const feasible = instances.filter(
-      (instance) => timeToTarget(instance, { solver: 'fast', seed: 0, timeLimit: 0.3 }) < Infinity,
-    );
-    const pairs = feasible.map((instance) =>
-      [1, 10].map((factor) =>
-        median(
-          SEEDS.map((seed) =>
-            Math.min(3, timeToTarget(timesTheCars(instance, factor), { solver: 'fast', seed, timeLimit: 3 })),
-          ),
-        ),
-      ),
-    );
-    const ratios = pairs.map(([small, large]) => large / small);
+    const ratios: number[] = [];
+    for (const instance of instances.filter(
+      (one) => timeToTarget(one, { solver: 'fast', seed: 0, timeLimit: 0.3 }) < Infinity,
+    )) {
+      const large = timesTheCars(instance, 10);
+      if ((await lowerBound(large)).lowerBound > 0) continue;
+      const times = { '1,000 cars (s)': secondsFor(instance), '10,000 cars (s)': secondsFor(large) };
+      const ratio = times['10,000 cars (s)'] / times['1,000 cars (s)'];
+      if (ratio > 15) show(instance.name, { ...times, ratio });
+      ratios.push(ratio);
+    }
     show(`${family}, 10,000 cars over 1,000`, {
-      instances: pairs.length,
-      'unsolved in 3 s': pairs.filter(([, large]) => large === 3).length,
-      'geometric mean': Math.exp(sum(ratios.map(Math.log)) / ratios.length),
+      instances: ratios.length,
+      'geometric mean': geometricMean(ratios),
       median: median(ratios),
       worst: max(ratios),
     });
