@@ -127,8 +127,9 @@ export function expandGrid(context: GridContext): { axes: string[]; rows: GridRo
   const axes = settings.map((axis) => readAxis(context, axis));
   const bases = table.rows ?? [{}];
   const runs = axes.reduce((count, axis) => count * axis.length, bases.length * context.runsPerRow);
-  if (runs > LIMITS.runs)
+  if (runs > LIMITS.runs) {
     throw document.fault(pathOf(table.grid ? 'grid' : 'seeds'), overLimit('runs', runs, LIMITS.runs));
+  }
 
   const rows = new Map<string, GridRow>();
   const labels = new Set<string>();
