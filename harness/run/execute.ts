@@ -32,16 +32,22 @@ export async function executeRuns(runs: readonly PlannedRun[], execution: Execut
   const halt = new AbortController();
   setMaxListeners(0, halt.signal);
   const pool = runs.some(({ setup }) => !isOutside(setup)) ? new RunPool({ ...execution, threads }) : undefined;
+  // A retry that fails is no news, so only new runs can stop a sweep.
+  let onTrial =
+    runs.length > EARLY_FAILURES && runs.slice(0, EARLY_FAILURES).every((run) => !results.runs.has(idOf(run)));
+  let endTrial: () => void;
+  const trial = new Promise<void>((resolve) => (endTrial = resolve));
   let closing: Promise<void> | undefined;
   const stop = (): void => {
     halt.abort();
+    endTrial();
     closing ??= pool?.close();
   };
   signal?.addEventListener('abort', stop);
   if (signal?.aborted) stop();
 
   let next = 0;
-  let [failed, succeeded] = [0, 0];
+  let failed = 0;
   const work = async (lane: number): Promise<void> => {
     while (next < runs.length && !halt.signal.aborted) {
       const position = next++;
@@ -49,8 +55,6 @@ export async function executeRuns(runs: readonly PlannedRun[], execution: Execut
       const { solver, revision, parameters, budget, bounds } = run.setup;
       const recipe: Recipe = { solver, revision, parameters, budget, bounds };
       const id = idOf(run);
-      // Quick failures finish first, so the first runs are those that start first. A retry that fails is no news.
-      const isProbe = position < EARLY_FAILURES && !results.runs.has(id);
       const task = {
         instance: run.instance.id,
         seed: run.seed,
@@ -63,8 +67,13 @@ export async function executeRuns(runs: readonly PlannedRun[], execution: Execut
       const record = { id, ...recipe, ...task, at: Date.now(), cpu, ...outcome };
       results.appended(record, journal.append(record));
       execution.onRun?.(record, run);
-      if (outcome.status !== 'error') succeeded++;
-      else if (isProbe && ++failed === EARLY_FAILURES && succeeded === 0 && next < runs.length) stop();
+      if (!onTrial) continue;
+      if (outcome.status !== 'error') {
+        onTrial = false;
+        endTrial();
+      } else if (position < EARLY_FAILURES && ++failed === EARLY_FAILURES) stop();
+      // Failures finish first. Without the wait, they would use up the sweep while one of the first runs is under way.
+      else if (next >= EARLY_FAILURES) await trial;
     }
   };
   const lanes = Array.from({ length: threads }, (_, lane) => work(lane));

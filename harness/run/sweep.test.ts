@@ -182,7 +182,7 @@ describe('a faulty worker', () => {
   });
 
   it('stops the sweep early if the first runs all fail', async () => {
-    expect(await faulty(fresh({ instances: 'data', seeds: '100 to 199', workLimit: 1 }))).toMatchObject({
+    expect(await faulty(fresh({ instances: 'data/a.txt', seeds: '100 to 199', workLimit: 1 }))).toMatchObject({
       ending: 'failing',
       made: 8,
     });
