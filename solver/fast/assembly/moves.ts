@@ -5,7 +5,7 @@ import { below } from '../../kernel/assembly/random';
 import * as packed from './packed';
 import { scanLength } from './parameters';
 import * as plain from './plain';
-import { blame, dropSlot, line, reverse, slots } from './state';
+import { dropSlot, line, reflectSlots, slots } from './state';
 
 export function prepareMoves(longest: i32): void {
   if (SMALL) packed.prepare(longest);
@@ -70,8 +70,7 @@ export function tryReflection(cut: i32, most: i32, seekGain: bool): void {
   if (other < 0) return;
   const from = min(cut, other);
   const to = max(cut, other);
-  reverse(line, from, to);
-  reverse(blame, from, to);
+  reflectSlots(from, to);
   if (SMALL) packed.reflect(from, to);
   refresh(from, from);
   refresh(to, to);

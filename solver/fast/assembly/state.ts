@@ -1,5 +1,5 @@
 // A line of fixed length that may overload windows. Stalls are cars without options.
-import { List, none, reserve } from '../../kernel/assembly/memory';
+import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
 import { classes, span } from '../../kernel/assembly/model';
 
 export let line = none<u16>();
@@ -8,6 +8,8 @@ export let slots: i32 = 0;
 export let blame = none<u8>();
 /** The sum of `blame`: 0 exactly where the line is valid. */
 export let totalBlame: i32 = 0;
+/** Per 16 slots, not 0 if one of them has blame, and 0 again once a scan finds none. It spares a scan of a long line. */
+let suspect = none<u8>();
 
 export function padding(): i32 {
   return 2 * span() + 16;
@@ -16,6 +18,7 @@ export function padding(): i32 {
 export function prepareState(longest: i32): void {
   line = reserve<u16>(longest + 2 * padding()).from(padding());
   blame = reserve<u8>(longest + padding());
+  suspect = zeros<u8>((longest >> 4) + 17);
   for (let i = 1; i <= padding(); i++) line[-i] = <u16>classes;
 }
 
@@ -31,22 +34,43 @@ export function setLine(source: List<u16>, length: i32): void {
 export function setBlame(slot: i32, count: i32): void {
   totalBlame += count - <i32>blame[slot];
   blame[slot] = <u8>count;
+  suspect[slot >> 4] |= <u8>count;
+}
+
+/** A bit for each of the 16 bytes from `from` on that is not 0. */
+function nonZero(list: List<u8>, from: i32): i32 {
+  return i8x16.bitmask(i8x16.ne(v128.load(list.address(from)), i8x16.splat(0)));
+}
+
+function blameMoved(from: i32, to: i32): void {
+  for (let chunk = from >> 4; chunk <= to >> 4; chunk++) suspect[chunk] = u8(nonZero(blame, 16 * chunk) != 0);
 }
 
 export function dropSlot(slot: i32): void {
   setBlame(slot, 0);
   line.copy(slot, line, slot + 1, slots - slot);
   blame.copy(slot, blame, slot + 1, slots - slot);
+  blameMoved(slot, slots);
   slots--;
+}
+
+export function reflectSlots(from: i32, to: i32): void {
+  reverse(line, from, to);
+  reverse(blame, from, to);
+  blameMoved(from, to);
 }
 
 /** The first slot with blame from `slot` on, going round. There has to be one. */
 export function nextBlamed(slot: i32): i32 {
-  let found = 0;
-  while (true) {
-    found = i8x16.bitmask(i8x16.ne(v128.load(blame.address(slot)), i8x16.splat(0)));
-    if (found) break;
-    slot = slot + 16 < slots ? slot + 16 : 0;
+  let found = nonZero(blame, slot);
+  for (let chunk = (slot >> 4) + 1; !found;) {
+    if (16 * chunk >= slots) chunk = 0;
+    const ahead = nonZero(suspect, chunk);
+    chunk += ahead ? ctz(ahead) : 16;
+    if (!ahead) continue;
+    slot = 16 * chunk;
+    found = nonZero(blame, slot);
+    if (!found) suspect[chunk] = 0;
   }
   return slot + ctz(found);
 }
