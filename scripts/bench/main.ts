@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { thisMachine } from '../../harness/store/manifest.js';
 import { inputSizes, overhead, reportSize, shards, threads } from './harness.js';
-import { kills } from './kills.js';
+import { interrupts, kills } from './signals.js';
 import { scratch } from './measure.js';
 import { bounds, fast, fresh, optima, paper, scaling, stopping } from './solvers.js';
 
@@ -18,6 +18,7 @@ const ALONE = {
   report: reportSize,
   shards,
   kills,
+  interrupts,
 };
 const [name, baseline] = process.argv.slice(2);
 

@@ -1,8 +1,9 @@
-// Kills sweeps at random moments, resumes them, and compares what they end with to an undisturbed sweep.
+// Sweeps that are ended by a signal.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import seedrandom from 'seedrandom';
 import { journalFiles, scanJournal } from '../../harness/store/journal.js';
 import { CLI, measureCli, scratch, scratchFile, show } from './measure.js';
@@ -22,6 +23,7 @@ function storedIds(folder: string): { ids: string[]; damaged: number } {
   return found;
 }
 
+/** Kills sweeps at random moments, resumes them, and compares what they end with to an undisturbed sweep. */
 export async function kills(): Promise<void> {
   const instances = { generate: { cars: 60, options: 5, configurations: 12, count: 10, threshold: 0.8 } };
   const config = scratchFile('kills.json', { instances, seeds: 60, workLimit: 100, grid: { failLimit: [20, 40, 80] } });
@@ -64,4 +66,27 @@ export async function kills(): Promise<void> {
     tally['sweeps that differ'] += Number(tablesOf(folder) !== expected);
   }
   show('SIGKILL at random moments', tally);
+}
+
+/** From the signal to the exit, reports included, while every thread is in a long run. */
+export async function interrupts(): Promise<void> {
+  const instances = { generate: { cars: 100, options: 8, configurations: 20, count: 10, threshold: 0.85 } };
+  for (const seeds of [100, 1000, 10_000]) {
+    const folder = join(scratch, `interrupted-${seeds}`);
+    const done = { name: 'done', seeds, workLimit: 1 };
+    const endless = { name: 'endless', seeds: 1, timeLimit: 600, parameters: { methods: 'shift' } };
+    measureCli('run', scratchFile('done.json', { instances, tables: [done] }), '--out', folder);
+    const config = scratchFile('endless.json', { instances, tables: [done, endless] });
+    const seconds: Record<string, number> = {};
+    for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+      const child = spawn(process.execPath, [CLI, 'run', config, '--out', folder], { stdio: 'ignore' });
+      const exit = once(child, 'exit');
+      await sleep(6000);
+      const start = performance.now();
+      if (!child.kill(signal)) throw new Error('the sweep ended before the signal');
+      await exit;
+      seconds[signal] = (performance.now() - start) / 1000;
+    }
+    show(`seconds to exit with ${10 * seeds} runs stored`, seconds);
+  }
 }
