@@ -1,7 +1,7 @@
 import seedrandom from 'seedrandom';
 import { describe, expect, it } from 'vitest';
 import { tableOf } from '../testing/runs.js';
-import { dominance } from './comparison.js';
+import { dominance, geometricMeanCost } from './comparison.js';
 import { levels } from './effects.js';
 import { holm, meanInterval, signFlipTest, wilsonInterval } from './inference.js';
 import { rowStatistics } from './statistics.js';
@@ -121,4 +121,10 @@ describe('by simulation', () => {
   it('a row that is three times slower is found', () => {
     expect(shareCalled({ instances: 12, rows: 2, slowdown: 3, sweeps: 200 })).toBeGreaterThan(0.85);
   });
+});
+
+it('takes a geometric mean of more runs than their product could hold', () => {
+  const costs = Array.from({ length: 1000 }, (_, i) => (i % 2 ? 0.00001 : 0.1));
+  expect(geometricMeanCost(costs, { unit: 'seconds', limit: 10 })).toBeCloseTo(0.01, 10);
+  expect(geometricMeanCost(Array(1000).fill(X), { unit: 'work', limit: 5000 })).toBeCloseTo(5000, 6);
 });

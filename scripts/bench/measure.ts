@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { geometricMean } from 'simple-statistics';
 import { packageFile } from '../../harness/package.js';
 import type { Instance } from '../../solver/problem/instance.js';
 
@@ -18,11 +17,6 @@ export function show(label: string, figures: Record<string, number | string>): v
       .map(([name, value]) => `${name} ${format(value)}`)
       .join(', ')}`,
   );
-}
-
-/** A run under a millisecond counts as one. */
-export function meanSeconds(seconds: readonly number[]): number {
-  return geometricMean(seconds.map((one) => Math.max(0.001, one)));
 }
 
 export function timesTheCars(instance: Instance, factor: number): Instance {

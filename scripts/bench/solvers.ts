@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { geometricMean, max, median } from 'simple-statistics';
+import { geometricMeanCost } from '../../harness/analysis/comparison.js';
 import { readSet } from '../../harness/instances/cache.js';
 import { generate } from '../../harness/instances/generated.js';
 import { packageFile } from '../../harness/package.js';
@@ -13,7 +14,7 @@ import { toCsplib } from '../../solver/problem/formats/write.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { SOLVERS } from '../../solver/registry.js';
 import { solve, type SolveOptions } from '../../solver/solve.js';
-import { meanSeconds, measureCli, scratchFile, SEEDS, show, timesTheCars } from './measure.js';
+import { measureCli, scratchFile, SEEDS, show, timesTheCars } from './measure.js';
 
 const LIMIT = 10;
 /** A seed of the generator that played no part in tuning. */
@@ -49,7 +50,7 @@ function race(solver: string, program: string, instances: readonly Instance[]): 
   );
   const [ours, theirs] = [solver, 'baseline'].map((name, side) => {
     const times = pairs.map((pair) => pair[side]);
-    const mean = meanSeconds(times.map((time) => Math.min(time, LIMIT)));
+    const mean = geometricMeanCost(times, { unit: 'seconds', limit: LIMIT });
     show(name, {
       solved: `${times.filter(Number.isFinite).length}/${times.length}`,
       'geometric mean (s)': mean,
