@@ -18,7 +18,8 @@ export function padding(): i32 {
 export function prepareState(longest: i32): void {
   line = reserve<u16>(longest + 2 * padding()).from(padding());
   blame = reserve<u8>(longest + padding());
-  suspect = zeros<u8>((longest >> 4) + 17);
+  // A scan reads 16 entries, and may start just past the last.
+  suspect = zeros<u8>((longest >> 4) + 1 + 16);
   for (let i = 1; i <= padding(); i++) line[-i] = <u16>classes;
 }
 
@@ -60,17 +61,22 @@ export function reflectSlots(from: i32, to: i32): void {
   blameMoved(from, to);
 }
 
+function nextSuspect(chunk: i32): i32 {
+  let found = nonZero(suspect, chunk);
+  while (!found) {
+    chunk = 16 * (chunk + 16) < slots ? chunk + 16 : 0;
+    found = nonZero(suspect, chunk);
+  }
+  return chunk + ctz(found);
+}
+
 /** The first slot with blame from `slot` on, going round. There has to be one. */
 export function nextBlamed(slot: i32): i32 {
   let found = nonZero(blame, slot);
-  for (let chunk = (slot >> 4) + 1; !found;) {
-    if (16 * chunk >= slots) chunk = 0;
-    const ahead = nonZero(suspect, chunk);
-    chunk += ahead ? ctz(ahead) : 16;
-    if (!ahead) continue;
-    slot = 16 * chunk;
+  while (!found) {
+    slot = 16 * nextSuspect((slot >> 4) + 1);
     found = nonZero(blame, slot);
-    if (!found) suspect[chunk] = 0;
+    if (!found) suspect[slot >> 4] = 0;
   }
   return slot + ctz(found);
 }
