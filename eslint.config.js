@@ -8,6 +8,38 @@ const importsNone = (files, ...group) => ({
   rules: { 'no-restricted-imports': ['error', { patterns: [{ group }] }] },
 });
 
+// A folder of the harness imports only from those before it.
+const LAYERS = [
+  'system',
+  'instances',
+  'experiment',
+  'config',
+  'store',
+  'run',
+  'analysis',
+  'report',
+  'paper',
+  'study',
+  'cli',
+];
+const layers = LAYERS.map((layer, i) => ({
+  files: [`harness/${layer}/**`],
+  ignores: ['**/*.test.ts'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(harness/)?(${[...LAYERS.slice(i + 1), 'testing', 'index\\.js'].join('|')})(/|$)`,
+            message: `The layers are ${LAYERS.join(', ')}, and each imports only from those before it.`,
+          },
+        ],
+      },
+    ],
+  },
+}));
+
 export default typescript.config(
   { ignores: ['dist', 'out', 'results', '**/*.generated.ts'] },
   js.configs.recommended,
@@ -20,6 +52,7 @@ export default typescript.config(
   },
   // AssemblyScript has 64-bit literals, and the host assigns to its exported variables.
   { files: ['**/assembly/*.ts'], rules: { 'no-loss-of-precision': 'off', 'prefer-const': 'off' } },
+  ...layers,
   importsNone(['solver/**'], 'node:*', '**/harness/**', '**/generator/**'),
   importsNone(['generator/**'], 'node:*', '**/harness/**'),
 );

@@ -1,13 +1,17 @@
 // The public API.
 export { lowerBound, type Bound, type BoundOptions } from '../solver/bound/bound.js';
 export { checkCertificate, type Certificate } from '../solver/bound/certificate.js';
+export { defineSolver, type SolverModule, type SolverRun } from '../solver/module.js';
 export type { Parameters } from '../solver/parameters.js';
 export { check, type Verdict } from '../solver/problem/checker.js';
 export { InputError } from '../solver/problem/errors.js';
 export { parseInstances } from '../solver/problem/formats/parse.js';
 export { toCsplib, toMinizinc } from '../solver/problem/formats/write.js';
 export type { CarClass, Instance, Line, Option } from '../solver/problem/instance.js';
+export { carsOf, fits, insertStalls, Order } from '../solver/problem/order.js';
 export { solve, type Improvement, type Solution, type SolveOptions } from '../solver/solve.js';
-export { runExperiment, type ExperimentOptions, type ExperimentResult, type SolvedByTime } from './api.js';
+export type { ExperimentConfig } from './config/typed.js';
 export { generate, type SeriesOptions as GenerateOptions } from './instances/generated.js';
 export { readInstance, readInstances } from './instances/read.js';
+export { runExperiment, type ExperimentOptions, type ExperimentResult, type SolvedByTime } from './study/api.js';
+export { openResults, type OpenedResults, type RowSummary, type StoredRun } from './study/open.js';

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
@@ -29,7 +29,7 @@ async function compile(folder, small) {
 /** @type {() => Promise<void>} */
 export async function buildKernels() {
   let text = '// Written by scripts/build-kernels.js.\n';
-  for (const folder of ['portfolio', 'rcomet', 'fast']) {
+  for (const folder of readdirSync('solver').filter((name) => existsSync(`solver/${name}/assembly/index.ts`))) {
     const builds = { small: await compile(folder, true), general: await compile(folder, false) };
     text += `export const ${folder} = ${JSON.stringify(builds)};\n`;
   }

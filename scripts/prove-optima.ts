@@ -1,7 +1,7 @@
 // Writes results/optima: for each hard public instance, a line and a certificate that no line has fewer stalls.
-import { writeWhole } from '../harness/files.js';
+import { writeWhole } from '../harness/system/files.js';
 import { readSet } from '../harness/instances/cache.js';
-import { packageFile } from '../harness/package.js';
+import { packageFile } from '../harness/system/package.js';
 import { csvFile, type Field } from '../harness/report/csv.js';
 import { lowerBound } from '../solver/bound/bound.js';
 import { solve } from '../solver/solve.js';

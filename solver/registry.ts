@@ -6,9 +6,12 @@ import { rcomet } from './rcomet/rcomet.js';
 import type { Solver } from './solver.js';
 import { parseChoice, parseValue, unknownName, within } from './spelling.js';
 
-export const SOLVERS: ReadonlyMap<string, Solver> = new Map(
-  [paper, rcomet, fast].map((solver) => [solver.name, solver]),
-);
+const BUILT_IN = [paper, rcomet, fast] as const;
+
+type NamesOf<One> = One extends Solver<infer Declared> ? keyof Declared : never;
+export type ParameterName = NamesOf<(typeof BUILT_IN)[number]>;
+
+export const SOLVERS: ReadonlyMap<string, Solver> = new Map(BUILT_IN.map((solver) => [solver.name, solver]));
 
 export function findSolver(name: string): Solver {
   return SOLVERS.get(parseChoice(name, [...SOLVERS.keys()], 'solver')) as Solver;

@@ -11,13 +11,13 @@ export interface Monitor {
   improved(slots: Uint16Array, work: number): void;
 }
 
-export interface Solver {
+export interface Solver<Declared extends Declarations = Declarations> {
   readonly name: string;
   /** Raised whenever a seed leads to another trajectory, so that old results are not reused. */
   readonly revision: number;
   /** What a work limit counts. */
   readonly workUnit: string;
-  readonly parameters: Declarations;
+  readonly parameters: Declared;
   /** Pairs of parameters of which the first may not exceed the second. */
   readonly ranges: readonly (readonly [string, string])[];
   /** Reports at least one line, and returns the work done. */

@@ -1,73 +1,86 @@
 // One row against another. The instance is the unit: its seeds make one score, so they never count as more evidence.
-import { mean } from 'simple-statistics';
-import type { Budget } from '../experiment.js';
-import { ALPHA, holm, signFlipTest } from './inference.js';
-import type { RowRuns } from './table-runs.js';
+import { mean, sum } from 'simple-statistics';
+import type { Budget, Recipe } from '../experiment/experiment.js';
+import { meanInterval, signFlipTest, type Interval } from './inference.js';
+import { pairsBelow, timeRatio, type Costs, type Ratio } from './ratio.js';
 
-/** The costs of two rows on one instance, seed by seed; Infinity for a time-out. */
-export interface Pairing {
-  readonly own: readonly number[];
-  readonly other: readonly number[];
+export interface Observation {
+  /** The time or work to the goal; Infinity where the run did not get there. */
+  readonly cost: number;
+  readonly stalls: number | undefined;
+  readonly failed: boolean;
 }
+
+/** A row's runs: per instance, per seed. */
+export type Sample = readonly (readonly Observation[])[];
 
 export interface Comparison {
   readonly instances: number;
-  /** From -1 (always slower) to 1 (always faster). */
-  readonly effect: number;
+  readonly seeds: number;
+  /** Per instance, from -1 (always behind) to 1 (always ahead). */
+  readonly scores: readonly number[];
+  /** Their mean. Errors of the other row would flatter it, and the ratio's estimate, so then there is neither. */
+  readonly effect?: number;
   readonly p: number;
+  /** The row's time over the other's. */
+  readonly ratio: Ratio;
+  /** The row's mean stalls minus the other's, where every run has a line. */
+  readonly stalls?: { readonly difference: number; readonly interval?: Interval };
+  readonly errors: boolean;
 }
 
-export interface Judged extends Comparison {
-  readonly pHolm: number;
-  readonly outcome: 'better' | 'worse' | 'unclear';
+/** Orders runs: the solved ones by their cost, then the others by their stalls. */
+export function standing({ cost, stalls }: Pick<Observation, 'cost' | 'stalls'>, limit: number): number {
+  return cost < Infinity ? cost : limit + 1 + (stalls ?? Infinity);
 }
 
-/** Uses the seeds that both rows have finished. */
-export function pairRows(own: RowRuns, other: RowRuns): Pairing[] {
-  const others = new Map(other.seeds.map(({ seed, costs }) => [seed, costs]));
-  const common = own.seeds.filter(({ seed }) => others.has(seed));
-  return (common.length > 0 ? own.distinct : []).map((i) => ({
-    own: common.map(({ costs }) => costs[i]),
-    other: common.map(({ seed }) => (others.get(seed) as readonly number[])[i]),
-  }));
+/** Over all pairs of runs, the share in which `own` is lower minus the share in which it is higher (Cliff's delta). */
+export function dominance(own: readonly number[], other: readonly number[]): number {
+  const [a, b] = [new Float64Array(own).sort(), new Float64Array(other).sort()];
+  return (pairsBelow(a, a.length, b) - pairsBelow(b, b.length, a)) / (a.length * b.length);
 }
 
-/**
- * Gehan's score, which is Cliff's delta with time-outs: over all pairs of runs, the share in which `own` is faster minus
- * the share in which it is slower. A time-out loses to any solved run and ties with another, so no penalty is invented.
- */
-export function dominance({ own, other }: Pairing): number {
-  const [mine, theirs] = [Float64Array.from(own).sort(), Float64Array.from(other).sort()];
-  let [faster, notSlower, score] = [0, 0, 0];
-  for (const cost of mine) {
-    while (faster < theirs.length && theirs[faster] < cost) faster++;
-    while (notSlower < theirs.length && theirs[notSlower] <= cost) notSlower++;
-    score += theirs.length - notSlower - faster;
-  }
-  return score / (mine.length * theirs.length);
+export const hasErrors = (sample: Sample): boolean => sample.some((runs) => runs.some(({ failed }) => failed));
+
+/** As if every error had been solved at once. */
+function atBest(sample: Sample): Sample {
+  return sample.map((runs) => runs.map((run) => (run.failed ? { ...run, cost: 0 } : run)));
 }
 
-export function compareScores(scores: number[]): Comparison | undefined {
-  return scores.length === 0 ? undefined : { instances: scores.length, effect: mean(scores), p: signFlipTest(scores) };
+function stallsDifference(own: Sample, other: Sample, alpha: number): Comparison['stalls'] {
+  const meanStalls = (runs: readonly Observation[]): number => mean(runs.map(({ stalls }) => stalls ?? NaN));
+  const differences = own.map((runs, i) => meanStalls(runs) - meanStalls(other[i]));
+  if (differences.some(Number.isNaN)) return undefined;
+  return { difference: mean(differences), interval: meanInterval(differences, alpha) };
 }
 
-export function compareRows(own: RowRuns, other: RowRuns): Comparison | undefined {
-  return compareScores(pairRows(own, other).map(dominance));
+/** Nobody knows how a failed run would have ended, so the test and the interval hold for the best and the worst case. */
+export function compareSamples(own: Sample, other: Sample, budget: Budget, alpha: number): Comparison {
+  const measure = (a: Sample, b: Sample): { scores: number[]; p: number; ratio: Ratio } => {
+    const standings = (runs: readonly Observation[]): number[] => runs.map((run) => standing(run, budget.limit));
+    const costs = (sample: Sample): Costs => sample.map((runs) => runs.map(({ cost }) => cost));
+    const scores = a.map((runs, i) => dominance(standings(runs), standings(b[i])));
+    return { scores, p: signFlipTest(scores), ratio: timeRatio(costs(a), costs(b), budget, alpha) };
+  };
+  const errors = hasErrors(own) || hasErrors(other);
+  const worst = measure(own, errors ? atBest(other) : other);
+  const best = errors ? measure(atBest(own), other) : worst;
+  const flattered = errors && hasErrors(other);
+  return {
+    instances: own.length,
+    seeds: own[0].length,
+    scores: worst.scores,
+    effect: flattered ? undefined : mean(worst.scores),
+    p: sum(worst.scores) * sum(best.scores) > 0 ? Math.max(worst.p, best.p) : 1,
+    ratio: { estimate: flattered ? undefined : worst.ratio.estimate, low: best.ratio.low, high: worst.ratio.high },
+    stalls: stallsDifference(own, other, alpha),
+    errors,
+  };
 }
 
-/** Applies Holm's correction to a family of comparisons. */
-export function judge(family: readonly (Comparison | undefined)[]): (Judged | undefined)[] {
-  const adjusted = holm(family.flatMap((comparison) => comparison?.p ?? []));
-  let next = 0;
-  return family.map((comparison) => {
-    if (!comparison) return undefined;
-    const pHolm = adjusted[next++];
-    return { ...comparison, pHolm, outcome: pHolm > ALPHA ? 'unclear' : comparison.effect > 0 ? 'better' : 'worse' };
-  });
-}
+export const isAhead = ({ scores }: Comparison): boolean => sum([...scores]) > 0;
 
-/** A time-out counts as the limit, and anything under a millisecond, or one step of work, as that. */
-export function geometricMeanCost(costs: readonly number[], { unit, limit }: Budget): number {
-  const floor = unit === 'work' ? 1 : 0.001;
-  return Math.exp(mean(costs.map((cost) => Math.log(Math.max(floor, Math.min(cost, limit))))));
+/** A step of one solver may take a thousand times as long as a step of another. */
+export function unlikeUnits(a: Recipe, b: Recipe): boolean {
+  return a.budget.unit === 'work' && a.solver !== b.solver;
 }

@@ -1,16 +1,33 @@
-// The effect of a swept parameter: PAR-2 at each of its values, averaged over the rest of the grid.
-import { mean } from 'simple-statistics';
+// The effect of a swept parameter: PAR-2 and stalls at each of its values, averaged over the rest of the grid.
+import { mean, sum } from 'simple-statistics';
+import { getOrMake } from '../system/maps.js';
 import { meanInterval, type Interval } from './inference.js';
-import { penalisedMean } from './statistics.js';
-import type { RowRuns, TableRuns } from './table-runs.js';
+import { meanStallsOf, penalisedMean } from './statistics.js';
+import type { RowRuns, SeedRuns, TableRuns } from './table-runs.js';
+
+export interface Mean {
+  readonly mean: number;
+  /** Over the seeds. */
+  readonly interval?: Interval;
+}
 
 export interface Level {
   /** One per axis asked for. */
   readonly values: readonly string[];
   readonly seeds: number;
-  readonly par2: number;
-  /** Over the seeds. */
-  readonly interval?: Interval;
+  readonly errors: number;
+  readonly par2: Mean;
+  /** Undefined unless every run has a line. */
+  readonly stalls?: Mean;
+}
+
+export type Measure = 'par2' | 'stalls';
+
+/** Where most runs do not solve, PAR-2 is mostly the penalty, and stalls tell more. */
+export function measureFor({ rows }: TableRuns): Measure {
+  const seeds = rows.flatMap((row) => row.seeds);
+  const mostlyUnsolved = sum(seeds.map(({ solved, runs }) => runs.length - 2 * solved)) > 0;
+  return mostlyUnsolved && meanStallsOf(seeds) !== undefined ? 'stalls' : 'par2';
 }
 
 /** The axes of a table that take more than one value. */
@@ -18,22 +35,29 @@ export function sweptAxes({ table, rows }: TableRuns): number[] {
   return [...table.axes.keys()].filter((axis) => new Set(rows.flatMap(({ values }) => values[axis] ?? [])).size > 1);
 }
 
+function meanOf(values: number[], most: number): Mean {
+  const interval = meanInterval(values);
+  return {
+    mean: mean(values),
+    interval: interval && { low: Math.max(0, interval.low), high: Math.min(most, interval.high) },
+  };
+}
+
 function levelOf(values: string[], rows: readonly RowRuns[], limit: number): Level[] {
-  const bySeed = new Map<number, number[]>();
-  for (const { seed, costs } of rows.flatMap(({ seeds }) => seeds)) {
-    const par2 = penalisedMean(costs, limit, 2);
-    if (!bySeed.get(seed)?.push(par2)) bySeed.set(seed, [par2]);
-  }
+  const bySeed = new Map<number, SeedRuns[]>();
+  for (const one of rows.flatMap(({ seeds }) => seeds)) getOrMake(bySeed, one.seed, () => []).push(one);
   // A seed that only some of the rows have finished would tilt the average.
-  const means = [...bySeed.values()].filter(({ length }) => length === rows.length).map(mean);
-  if (means.length === 0) return [];
-  const interval = meanInterval(means);
+  const whole = [...bySeed.values()].filter(({ length }) => length === rows.length);
+  if (whole.length === 0) return [];
+  const par2 = whole.map((seeds) => mean(seeds.map(({ costs }) => penalisedMean(costs, limit, 2))));
+  const stalls = whole.flatMap((seeds) => meanStallsOf(seeds) ?? []);
   return [
     {
       values,
-      seeds: means.length,
-      par2: mean(means),
-      interval: interval && { low: Math.max(0, interval.low), high: Math.min(2 * limit, interval.high) },
+      seeds: whole.length,
+      errors: sum(rows.map(({ errors }) => errors)),
+      par2: meanOf(par2, 2 * limit),
+      stalls: stalls.length === whole.length ? meanOf(stalls, Infinity) : undefined,
     },
   ];
 }

@@ -1,46 +1,48 @@
 // Whether a sweep's numbers can be taken as they stand.
-import type { Experiment } from '../experiment.js';
-import { idOf, plannedRuns, type PlannedRun } from '../run/plan.js';
-import type { Run } from '../store/results.js';
+import type { Experiment } from '../experiment/experiment.js';
+import { plannedRuns, type PlannedRun } from '../experiment/plan.js';
+import type { StoredRuns } from '../store/results.js';
+import type { Run } from '../store/run-table.js';
 
 export interface Health {
+  /** The runs that are stored or wanted. Of a pool, that is less than all. */
   readonly total: number;
   readonly finished: number;
   readonly missing: number;
+  /** The questions that wait for runs. */
+  readonly open: readonly string[];
   readonly errors: readonly (PlannedRun & { readonly run: Run })[];
-  /** Finished runs in which an outside program printed no line. */
-  readonly lineless: number;
+  /** Per solver and remark, the number of runs. */
+  readonly remarks: ReadonlyMap<string, number>;
   readonly starved: number;
   readonly suspended: number;
   /** The number of time-limited runs per CPU model. */
   readonly timedCpus: ReadonlyMap<string, number>;
 }
 
-export function assessHealth(experiment: Experiment, stored: ReadonlyMap<string, Run>): Health {
+function tally(counts: Map<string, number>, key: string): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+}
+
+export function assessHealth(
+  experiment: Experiment,
+  stored: StoredRuns,
+  { runs: wanted, open }: { readonly runs: Iterable<PlannedRun>; readonly open: readonly string[] },
+): Health {
   const errors: Health['errors'][number][] = [];
-  const health = {
-    total: 0,
-    finished: 0,
-    missing: 0,
-    lineless: 0,
-    starved: 0,
-    suspended: 0,
-    errors,
-    timedCpus: new Map<string, number>(),
-  };
+  const counts = { finished: 0, missing: 0, starved: 0, suspended: 0 };
+  const [remarks, timedCpus] = [new Map<string, number>(), new Map<string, number>()];
+  for (const planned of wanted) if (!stored.find(planned)) counts.missing++;
   for (const planned of plannedRuns(experiment)) {
-    const run = stored.get(idOf(planned));
-    health.total++;
-    if (!run) health.missing++;
-    else if (run.status === 'error') errors.push({ ...planned, run });
-    else {
-      health.finished++;
-      if (run.stalls === undefined) health.lineless++;
-      if (run.disturbed) health[run.disturbed]++;
-      if (planned.setup.budget.unit === 'seconds') {
-        health.timedCpus.set(run.cpu, (health.timedCpus.get(run.cpu) ?? 0) + 1);
-      }
+    const run = stored.find(planned);
+    if (run?.status === 'error') errors.push({ ...planned, run });
+    else if (run) {
+      counts.finished++;
+      const remark = run.remark ?? (run.stalls === undefined ? 'gave no line' : undefined);
+      if (remark !== undefined) tally(remarks, `${planned.setup.solver} ${remark}`);
+      if (run.disturbed) counts[run.disturbed]++;
+      if (planned.setup.budget.unit === 'seconds') tally(timedCpus, run.cpu);
     }
   }
-  return health;
+  return { ...counts, total: counts.finished + errors.length + counts.missing, open, errors, remarks, timedCpus };
 }

@@ -1,8 +1,8 @@
 // Intervals and tests, on plain numbers.
 import { bisect, mean, sampleStandardDeviation, sum } from 'simple-statistics';
+import { getOrMake } from '../system/maps.js';
 
 export const ALPHA = 0.05;
-const Z = 1.959963984540054;
 /** Up to this many differences, every choice of signs is counted. */
 const EXACT_UP_TO = 24;
 
@@ -11,8 +11,16 @@ export interface Interval {
   readonly high: number;
 }
 
-/** Wilson's 95% score interval. */
-export function wilsonInterval(successes: number, trials: number): Interval {
+const quantiles = new Map<string, number>();
+
+/** The z with P(|Z| > z) = alpha. */
+export function normalQuantile(alpha: number): number {
+  return getOrMake(quantiles, `z ${alpha}`, () => bisect((z: number) => normalTails(z) - alpha, 0, 40, 200, 1e-12));
+}
+
+/** Wilson's score interval. */
+export function wilsonInterval(successes: number, trials: number, alpha = ALPHA): Interval {
+  const Z = normalQuantile(alpha);
   const centre = (successes + Z ** 2 / 2) / (trials + Z ** 2);
   const half = (Z * Math.sqrt((successes * (trials - successes)) / trials + Z ** 2 / 4)) / (trials + Z ** 2);
   return { low: successes === 0 ? 0 : centre - half, high: successes === trials ? 1 : centre + half };
@@ -30,15 +38,13 @@ function studentCoverage(t: number, freedom: number): number {
   return freedom % 2 === 1 ? (2 / Math.PI) * (angle + Math.sin(angle) * series) : Math.sin(angle) * series;
 }
 
-const quantiles = new Map<number, number>();
-
-/** The 95% t interval of the mean; undefined for a single value. */
-export function meanInterval(values: number[]): Interval | undefined {
+/** The t interval of the mean; undefined for a single value. */
+export function meanInterval(values: number[], alpha = ALPHA): Interval | undefined {
   if (values.length < 2) return undefined;
   const freedom = Math.min(values.length - 1, 10_000);
-  const t =
-    quantiles.get(freedom) ?? bisect((x: number) => studentCoverage(x, freedom) - (1 - ALPHA), 1.9, 13, 100, 1e-9);
-  quantiles.set(freedom, t);
+  const t = getOrMake(quantiles, `${freedom} ${alpha}`, () =>
+    bisect((x: number) => studentCoverage(x, freedom) - (1 - alpha), 0, 1e6, 200, 1e-9),
+  );
   const half = (t * sampleStandardDeviation(values)) / Math.sqrt(values.length);
   return { low: mean(values) - half, high: mean(values) + half };
 }
@@ -51,10 +57,18 @@ function normalTails(z: number): number {
   return 1 - Math.sqrt(2 / Math.PI) * Math.exp(-(z ** 2) / 2) * series;
 }
 
-function signedSums(values: readonly number[]): Float64Array {
-  return Float64Array.from(
-    values.reduce((sums, value) => sums.flatMap((one) => [one - value, one + value]), [0]),
-  ).sort();
+/** In rising order: each value doubles the sums by merging two sorted copies. */
+function signedSums(values: readonly number[]): number[] {
+  let sums = [0];
+  for (const value of values) {
+    const merged: number[] = [];
+    for (let minus = 0, plus = 0, size = Math.abs(value); plus < sums.length;) {
+      const takeMinus = minus < sums.length && sums[minus] - size <= sums[plus] + size;
+      merged.push(takeMinus ? sums[minus++] - size : sums[plus++] + size);
+    }
+    sums = merged;
+  }
+  return sums;
 }
 
 /** Fisher's two-sided randomisation test for paired differences: how often do random signs give a sum as far from 0? */

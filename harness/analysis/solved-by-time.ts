@@ -1,5 +1,6 @@
-import { tidyNumber } from '../config/values.js';
-import type { Table } from '../experiment.js';
+import { mean } from 'simple-statistics';
+import type { Table } from '../experiment/experiment.js';
+import { tidyNumber } from '../experiment/numbers.js';
 import type { SeedRuns } from './table-runs.js';
 
 /** The times, or amounts of work, that head the columns. */
@@ -17,5 +18,16 @@ export function solvedBy({ costs }: SeedRuns, steps: readonly number[]): number[
   return steps.map((step) => {
     while (sorted[solved] <= step) solved++;
     return solved;
+  });
+}
+
+/** Per step, the mean stalls of the runs' best lines by then; undefined until every run has a line. */
+export function stallsBy(
+  histories: readonly (readonly { readonly at: number; readonly stalls: number }[])[],
+  steps: readonly number[],
+): (number | undefined)[] {
+  return steps.map((step) => {
+    const stalls = mean(histories.map((history) => history.findLast(({ at }) => at <= step)?.stalls ?? NaN));
+    return Number.isNaN(stalls) ? undefined : stalls;
   });
 }

@@ -1,10 +1,10 @@
 import seedrandom from 'seedrandom';
 import { describe, expect, it } from 'vitest';
 import { tableOf } from '../testing/runs.js';
-import { dominance, geometricMeanCost } from './comparison.js';
+import { dominance } from './comparison.js';
 import { levels } from './effects.js';
 import { holm, meanInterval, signFlipTest, wilsonInterval } from './inference.js';
-import { rowStatistics } from './statistics.js';
+import { geometricMeanCost, rowStatistics } from './statistics.js';
 
 const X = Infinity;
 

@@ -1,8 +1,11 @@
 // The figures over all seeds that stand beside a median-seed table.
 import { max, mean, median, min, sampleStandardDeviation, sum } from 'simple-statistics';
-import { compareRows, geometricMeanCost, judge, type Judged } from './comparison.js';
+import type { Budget } from '../experiment/experiment.js';
+import { tidyNumber } from '../experiment/numbers.js';
+import { standing } from './comparison.js';
+import { decideRows, type Decision } from './decisions.js';
 import { wilsonInterval, type Interval } from './inference.js';
-import type { RowRuns, TableRuns } from './table-runs.js';
+import type { RowRuns, SeedRuns, TableRuns } from './table-runs.js';
 
 export interface RowStatistics {
   readonly row: RowRuns;
@@ -14,9 +17,13 @@ export interface RowStatistics {
   readonly par2: number;
   readonly par10: number;
   readonly geometricMean: number;
-  /** Over the runs that have a line. */
+  /** Undefined unless every run has a line: leaving the others out would flatter the row. */
   readonly meanStalls?: number;
-  readonly againstReference?: Judged;
+  /** The share of the table's runs on the same instance that are ahead of its own, with ties as half. */
+  readonly meanRank: number;
+  readonly againstReference?: Decision;
+  /** Whether a pool has more runs for it. */
+  readonly open: boolean;
 }
 
 /** The mean cost, with `factor` times the limit for an unsolved run. */
@@ -24,16 +31,44 @@ export function penalisedMean(costs: readonly number[], limit: number, factor: n
   return mean(costs.map((cost) => (Number.isFinite(cost) ? cost : factor * limit)));
 }
 
+/** A time-out counts as the limit, and anything under a millisecond, or one step of work, as that. */
+export function geometricMeanCost(costs: readonly number[], { unit, limit }: Budget): number {
+  const floor = unit === 'work' ? 1 : 0.001;
+  return Math.exp(mean(costs.map((cost) => Math.log(Math.max(floor, Math.min(cost, limit))))));
+}
+
+export function meanStallsOf(seeds: readonly SeedRuns[]): number | undefined {
+  const stalls = mean(seeds.flatMap(({ runs }) => runs.map((run) => run.stalls ?? NaN)));
+  return Number.isNaN(stalls) ? undefined : stalls;
+}
+
+function meanRanks({ table, rows }: TableRuns): number[] {
+  const ranks = rows.map(() => 0);
+  for (const i of rows[0].distinct) {
+    const standings = rows.map(({ seeds }) =>
+      seeds.map(({ runs, costs }) => standing({ cost: costs[i], stalls: runs[i].stalls }, table.budget.limit)),
+    );
+    const all = new Float64Array(standings.flat()).sort();
+    const places = new Map<number, number>();
+    for (let from = 0, to = 0; from < all.length; from = to) {
+      while (all[to] === all[from]) to++;
+      places.set(all[from], (from + to) / 2 / all.length);
+    }
+    standings.forEach((own, r) => (ranks[r] += sum(own.map((one) => places.get(one) as number)) / own.length));
+  }
+  return ranks.map((rank) => tidyNumber(rank / rows[0].distinct.length));
+}
+
 /** Leaves out the rows that have no finished seed. */
-export function rowStatistics({ table, rows }: TableRuns): RowStatistics[] {
-  const reference = rows[table.reference];
-  const comparisons = judge(rows.map((row) => (row === reference ? undefined : compareRows(row, reference))));
+export function rowStatistics(data: TableRuns): RowStatistics[] {
+  const { table, rows } = data;
+  const decisions = decideRows(data.evidence);
+  const ranks = meanRanks(data);
   return rows.flatMap((row, r) => {
     if (row.seeds.length === 0) return [];
     const costs = row.seeds.flatMap((seed) => seed.costs);
     const trials = row.seeds.length * row.distinct.length;
     const counts = row.seeds.map(({ solved }) => solved);
-    const stalls = row.seeds.flatMap(({ runs }) => runs.flatMap((run) => run.stalls ?? []));
     return {
       row,
       runs: costs.length,
@@ -48,14 +83,15 @@ export function rowStatistics({ table, rows }: TableRuns): RowStatistics[] {
       par2: penalisedMean(costs, table.budget.limit, 2),
       par10: penalisedMean(costs, table.budget.limit, 10),
       geometricMean: geometricMeanCost(costs, table.budget),
-      meanStalls: stalls.length > 0 ? mean(stalls) : undefined,
-      againstReference: comparisons[r],
+      meanStalls: meanStallsOf(row.seeds),
+      meanRank: ranks[r],
+      againstReference: decisions[r]?.decision,
+      open: decisions[r]?.question.open ?? false,
     };
   });
 }
 
-/** Best first: by PAR-2, and where no row solves anything, by stalls. */
+/** Best first: by the order of the runs, which is time where they solve and stalls where they do not. */
 export function ranked(statistics: readonly RowStatistics[]): RowStatistics[] {
-  const stalls = ({ meanStalls }: RowStatistics): number => meanStalls ?? Number.MAX_VALUE;
-  return [...statistics].sort((a, b) => a.par2 - b.par2 || stalls(a) - stalls(b));
+  return [...statistics].sort((a, b) => a.meanRank - b.meanRank || a.par2 - b.par2);
 }

@@ -1,6 +1,9 @@
 // A table's runs, arranged by row, seed and instance, and the paper's choice of a typical seed.
-import { runId, type Experiment, type InstanceEntry, type Row, type Setup, type Table } from '../experiment.js';
-import type { Run } from '../store/results.js';
+import type { Experiment, InstanceEntry, Row, Setup, Table } from '../experiment/experiment.js';
+import type { StoredRuns } from '../store/results.js';
+import type { Run } from '../store/run-table.js';
+import { costToGoal } from './costs.js';
+import { Evidence } from './evidence.js';
 
 export interface SeedRuns {
   readonly seed: number;
@@ -13,7 +16,7 @@ export interface SeedRuns {
 
 export interface RowRuns extends Omit<Row, 'setup'> {
   readonly setup: Setup;
-  /** The seeds with every instance finished. No other takes part in any figure. */
+  /** The seeds with a run on every instance. No other takes part in any figure, and an error counts as unsolved. */
   readonly seeds: readonly SeedRuns[];
   readonly median?: SeedRuns;
   /** The places of the instances without their copies, which share runs and so are no further evidence. */
@@ -23,20 +26,11 @@ export interface RowRuns extends Omit<Row, 'setup'> {
 }
 
 export interface TableRuns {
+  /** Of a pool, the part that every row has finished. */
   readonly table: Table;
+  readonly evidence: Evidence;
   readonly instances: readonly InstanceEntry[];
   readonly rows: readonly RowRuns[];
-}
-
-/** The time to the best line, or the work under a work limit. */
-export function costToBest(run: Run, { budget }: Table): number | undefined {
-  return budget.unit === 'work' ? run.workToBest : run.secondsToBest;
-}
-
-export function costToGoal(run: Run, table: Table): number {
-  const reached = run.status === 'solved' || (run.status === 'optimal' && table.goal === 'optimal');
-  const cost = costToBest(run, table) ?? Infinity;
-  return reached && cost <= table.budget.limit ? cost : Infinity;
 }
 
 /** Ranks by instances solved, total time, total stalls, then seed, and takes the middle one; of two, the worse. */
@@ -59,7 +53,19 @@ export function medianSeed(seeds: readonly SeedRuns[], limit: number): SeedRuns 
   return ranked[ranked.length >> 1]?.one;
 }
 
-export function arrangeRuns(experiment: Experiment, table: Table, stored: ReadonlyMap<string, Run>): TableRuns {
+/** Rows are shown side by side only on work that they share. */
+function sharedPart(experiment: Experiment, evidence: Evidence): Table {
+  const { table, looks } = evidence;
+  const lacking = looks.findIndex((look) => table.rows.some((_, row) => !evidence.samples([row], look)));
+  const look = looks[lacking < 0 ? looks.length - 1 : Math.max(0, lacking - 1)];
+  const ids = new Set(evidence.instances.slice(0, look.instances).map(({ id }) => id));
+  const instances = table.instances.filter((i) => ids.has(experiment.instances[i].id));
+  return { ...table, instances, seeds: table.seeds.slice(0, look.seeds) };
+}
+
+export function arrangeRuns(experiment: Experiment, whole: Table, stored: StoredRuns): TableRuns {
+  const evidence = new Evidence(experiment, whole, stored);
+  const table = whole.pool ? sharedPart(experiment, evidence) : whole;
   const instances = table.instances.map((index) => experiment.instances[index]);
   const distinct = [...new Map(instances.map(({ id }, i) => [id, i])).values()];
   const rows = table.rows.map((row) => {
@@ -68,11 +74,11 @@ export function arrangeRuns(experiment: Experiment, table: Table, stored: Readon
     let [errors, missing] = [0, 0];
     for (const seed of table.seeds) {
       const runs: Run[] = [];
-      for (const { id } of instances) {
-        const run = stored.get(runId(setup.id, id, seed));
-        if (!run) missing++;
-        else if (run.status === 'error') errors++;
-        else runs.push(run);
+      for (const instance of instances) {
+        const run = stored.find({ setup, instance, seed });
+        if (run) runs.push(run);
+        else missing++;
+        if (run?.status === 'error') errors++;
       }
       if (runs.length < instances.length) continue;
       const costs = runs.map((run) => costToGoal(run, table));
@@ -80,5 +86,5 @@ export function arrangeRuns(experiment: Experiment, table: Table, stored: Readon
     }
     return { ...row, setup, seeds, distinct, median: medianSeed(seeds, table.budget.limit), errors, missing };
   });
-  return { table, instances, rows };
+  return { table, evidence, instances, rows };
 }

@@ -2,11 +2,10 @@ import type { Argv } from 'yargs';
 import { DEFAULT_BUDGET, type Bound } from '../../solver/bound/bound.js';
 import { MOST_STATES } from '../../solver/bound/certificate.js';
 import { parseDuration } from '../config/values.js';
-import { writeWhole } from '../files.js';
 import { readInstance } from '../instances/read.js';
 import { withThreads } from '../run/background.js';
 import { flag, INSTANCE_FILE, JSON_FLAG, path, whole } from './flags.js';
-import { notify, onInterrupt, print } from './terminal.js';
+import { notify, onInterrupt, output, print } from './terminal.js';
 
 function describe({ lowerBound, singleOptionBound, flow, certificate }: Bound): string {
   const source =
@@ -48,8 +47,9 @@ export function bound(cli: Argv): void {
         timeLimit: flags['time-limit'],
       };
       const result = await withThreads(1, onInterrupt(), (run) => run('bound', { instance, options }));
-      print(flags.json ? JSON.stringify({ instance: instance.name, ...result }) : describe(result));
-      if (flags.certificate) writeWhole(flags.certificate, `${JSON.stringify(result.certificate)}\n`);
+      if (flags.certificate !== '-')
+        print(flags.json ? JSON.stringify({ instance: instance.name, ...result }) : describe(result));
+      if (flags.certificate) output(flags.certificate, `${JSON.stringify(result.certificate)}\n`);
     },
   );
 }

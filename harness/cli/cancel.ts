@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
-import { plural } from '../report/numbers.js';
-import { queuedTasks, slurm } from '../slurm/client.js';
-import { submissionNames } from '../slurm/submission.js';
+import { plural } from '../experiment/numbers.js';
+import { cancelTasks } from '../run/slurm/client.js';
+import { submissionNames } from '../run/slurm/submission.js';
 import { readManifest } from '../store/manifest.js';
 import { SWEEP_FOLDER } from './flags.js';
 import { print } from './terminal.js';
@@ -14,9 +14,7 @@ export function cancel(cli: Argv): void {
       command.positional('folder', SWEEP_FOLDER).example('$0 cancel out/sweep', 'The finished runs are kept'),
     ({ folder }) => {
       readManifest(folder);
-      const tasks = queuedTasks(submissionNames(folder));
-      if (tasks.length > 0) slurm('scancel', [...new Set(tasks.map(({ job }) => job))]);
-      print(`Cancelled ${plural(tasks.length, 'Slurm task')}. The finished runs are kept.`);
+      print(`Cancelled ${plural(cancelTasks(submissionNames(folder)), 'Slurm task')}. The finished runs are kept.`);
     },
   );
 }

@@ -4,8 +4,8 @@ import type { Argv } from 'yargs';
 import { InputError } from '../../solver/problem/errors.js';
 import { toCsplib, toMinizinc } from '../../solver/problem/formats/write.js';
 import { parseChoice } from '../../solver/spelling.js';
-import { isFolder, writeWhole } from '../files.js';
 import { readInstances, splitSelector } from '../instances/read.js';
+import { isFolder, refuseToReplace, writeWhole } from '../system/files.js';
 import { flag, INSTANCE_FILE, path } from './flags.js';
 import { notify, print } from './terminal.js';
 
@@ -29,7 +29,7 @@ export function convert(cli: Argv): void {
     ({ file, to, out }) => {
       const instances = readInstances(file, notify);
       const { ending, write } = WRITERS[to ?? (out?.endsWith('.dzn') ? 'minizinc' : 'csplib')];
-      if (out === undefined) {
+      if (out === undefined || out === '-') {
         if (instances.length > 1) {
           throw new InputError(
             `${file} holds ${instances.length} instances; give --out FOLDER, or name one, as in "${file}#${instances[0].name}"`,
@@ -39,12 +39,13 @@ export function convert(cli: Argv): void {
       }
       const toFolder = instances.length > 1 || isFolder(out) || /[/\\]$/.test(out);
       const targets = instances.map(({ name }) => (toFolder ? join(out, `${name}.${ending}`) : out));
-      if (
-        targets.some((target) => existsSync(target) && realpathSync(target) === realpathSync(splitSelector(file).file))
-      ) {
+      const source = file === '-' ? undefined : realpathSync(splitSelector(file).file);
+      if (targets.some((target) => existsSync(target) && realpathSync(target) === source)) {
         throw new InputError(`${file} would be overwritten; choose another --out`);
       }
-      instances.forEach((instance, i) => writeWhole(targets[i], write(instance)));
+      const files = instances.map((instance, i) => ({ path: targets[i], text: write(instance) }));
+      if (toFolder) refuseToReplace(files);
+      for (const one of files) writeWhole(one.path, one.text);
       print(targets.join('\n'));
     },
   );

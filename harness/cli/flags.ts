@@ -1,6 +1,8 @@
 // Flags that are read like config values, with errors that name the flag.
 import { InputError } from '../../solver/problem/errors.js';
 import { parseInteger, within } from '../../solver/spelling.js';
+import { expandHome } from '../system/files.js';
+import { asTyped } from './words.js';
 
 export interface Flag<T> {
   readonly type: 'string';
@@ -9,14 +11,19 @@ export interface Flag<T> {
   readonly coerce: (value: string | string[]) => T;
 }
 
-/** `{ ...flag('seed', …) }` adds the option --seed. */
+/** `{ ...flag('seed', …) }` adds the option --seed. With `negatable`, --no-seed is read as "false". */
 export function flag<Name extends string, T>(
   name: Name,
   describe: string,
   parse: (text: string) => T,
+  negatable = false,
 ): Record<Name, Flag<T>> {
-  // Of a flag that is given twice, the last counts.
-  const coerce = (value: string | string[]): T => within(`--${name}`, () => parse([value].flat().at(-1) as string));
+  const coerce = (value: unknown): T => {
+    // Of a flag that is given twice, the last counts.
+    const last: unknown = [value].flat().at(-1);
+    if (last === false && !negatable) throw new InputError(`--${name} takes a value, so there is no --no-${name}`);
+    return within(`--${name}`, () => parse(asTyped(String(last))));
+  };
   return { [name]: { type: 'string', requiresArg: true, describe, coerce } } as Record<Name, Flag<T>>;
 }
 
@@ -26,7 +33,7 @@ export function whole(min: number, max: number): (text: string) => number {
 
 export function path(text: string): string {
   if (text === '') throw new InputError('expected a path');
-  return text;
+  return expandHome(text);
 }
 
 export function required<T>(value: T | undefined, name: string): T {
@@ -34,10 +41,40 @@ export function required<T>(value: T | undefined, name: string): T {
   return value;
 }
 
-export function positional(describe: string): { type: 'string'; demandOption: true; describe: string } {
-  return { type: 'string', demandOption: true, describe };
+/** yargs also takes a positional argument as a flag, which can be negated or repeated. */
+function word(value: unknown): string {
+  if (typeof value === 'string') return expandHome(asTyped(value));
+  throw new InputError('an argument is given twice, or as a flag without a value. See --help.');
 }
 
-export const INSTANCE_FILE = positional('An instance in any supported format; FILE#NAME picks one of several');
+interface Positional<T> {
+  readonly type: 'string';
+  readonly describe: string;
+  readonly coerce: (value: unknown) => T;
+}
+
+export function optional(describe: string): Positional<string> {
+  return { type: 'string', describe, coerce: word };
+}
+
+export function positional(describe: string): Positional<string> & { demandOption: true } {
+  return { ...optional(describe), demandOption: true };
+}
+
+export function positionals(describe: string): Positional<string[]> {
+  return {
+    type: 'string',
+    describe,
+    coerce: (values) =>
+      [values]
+        .flat()
+        .filter((one) => one !== undefined)
+        .map(word),
+  };
+}
+
+export const INSTANCE_FILE = positional(
+  'An instance in any supported format, or - for standard input; FILE#NAME picks one of several',
+);
 export const SWEEP_FOLDER = positional('The folder of a sweep');
 export const JSON_FLAG = { json: { type: 'boolean', describe: 'Print JSON' } } as const;

@@ -4,7 +4,7 @@ import { LIMITS } from '../../solver/problem/limits.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseWork } from '../config/values.js';
 import { DEFAULT_FEASIBLE_WORK } from '../instances/generated.js';
-import { formatCount } from '../report/numbers.js';
+import { formatCount } from '../experiment/numbers.js';
 import { sharedCounters, withThreads } from '../run/background.js';
 import { flag, path, required, whole } from './flags.js';
 import { Progress } from './progress.js';

@@ -2,15 +2,16 @@ import type { Argv } from 'yargs';
 import { InputError } from '../../solver/problem/errors.js';
 import { utilisation, type Instance } from '../../solver/problem/instance.js';
 import { parseChoice } from '../../solver/spelling.js';
-import { filesIn, InstanceCollector } from '../config/instances.js';
+import { InstanceCollector } from '../config/instances.js';
 import { parseDuration } from '../config/values.js';
-import { isFolder, readInput } from '../files.js';
+import { NO_FIGURE, plural } from '../experiment/numbers.js';
 import { cacheFolder, readCached, storeKnown } from '../instances/cache.js';
 import { DEFAULT_HOST, SET_NAMES, SETS } from '../instances/catalogue.js';
 import { fetchSets } from '../instances/fetch.js';
-import { NO_FIGURE, plural } from '../report/numbers.js';
+import { filesIn } from '../instances/find.js';
 import { alignedRows } from '../report/text.js';
-import { flag, positional } from './flags.js';
+import { isFolder, readInput } from '../system/files.js';
+import { flag, positionals } from './flags.js';
 import { Progress } from './progress.js';
 import { notify, print } from './terminal.js';
 
@@ -84,7 +85,7 @@ async function fetchAndList(sets: readonly string[], host: string, timeout: numb
   const onFile = (done: number, total: number): void => (progress ??= new Progress(total, 'files')).update(done);
   const count = await fetchSets(
     sets.map((set) => parseChoice(set, SET_NAMES, 'set')),
-    { host, timeout, onFile },
+    { host, timeout, onFile, notify },
   ).finally(() => progress?.stop());
   notify(`Downloaded ${plural(count, 'file')}.`);
   listSets();
@@ -98,7 +99,7 @@ export function instances(cli: Argv): void {
         'Download the sets into your cache',
         (command) =>
           command
-            .positional('sets', { type: 'string', array: true, describe: `${SET_NAMES.join(', ')}; default: all` })
+            .positional('sets', positionals(`${SET_NAMES.join(', ')}; default: all`))
             .options({
               ...flag('mirror', `Instead of ${DEFAULT_HOST}`, String),
               ...flag('timeout', 'Per file; default 30 s', parseDuration),
@@ -112,7 +113,7 @@ export function instances(cli: Argv): void {
         'Take local copies into your cache',
         (command) =>
           command
-            .positional('paths', { ...positional('Files, zip archives or folders'), array: true })
+            .positional('paths', { ...positionals('Files, zip archives or folders'), demandOption: true })
             .example('$0 instances import ~/Downloads/data.txt', 'Instances are known by their numbers'),
         ({ paths }) => importPaths(paths),
       )
@@ -121,11 +122,7 @@ export function instances(cli: Argv): void {
         'Show sizes and utilisation',
         (command) =>
           command
-            .positional('entries', {
-              type: 'string',
-              array: true,
-              describe: 'Sets, files or folders; default: a summary of the sets',
-            })
+            .positional('entries', positionals('Sets, files or folders; default: a summary of the sets'))
             .example('$0 instances list hard12', 'Each instance of a set'),
         ({ entries }) => (entries?.length ? listInstances(entries) : listSets()),
       )

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { SOLVERS } from '../../solver/registry.js';
 import * as api from '../index.js';
-import { packageFile } from '../package.js';
+import { packageFile } from '../system/package.js';
 import { CLI, ENDLESS, workspace } from '../testing/workspace.js';
 
 const space = workspace({

@@ -3,8 +3,8 @@ import yargs, { type Argv } from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import { InputError, messageOf } from '../../solver/problem/errors.js';
 import { unknownName } from '../../solver/spelling.js';
-import { codeOf } from '../files.js';
-import { VERSION } from '../package.js';
+import { codeOf } from '../system/files.js';
+import { VERSION } from '../system/package.js';
 import { bound } from './bound.js';
 import { cancel } from './cancel.js';
 import { convert } from './convert.js';
@@ -20,6 +20,7 @@ import { status } from './status.js';
 import { task } from './task.js';
 import { interruption, notify } from './terminal.js';
 import { verify } from './verify.js';
+import { prepareWords, readSwitches } from './words.js';
 
 // A reader that goes away, such as `head` or a closed terminal, must not end a sweep.
 process.stderr.on('error', () => {});
@@ -29,10 +30,11 @@ process.stdout.on('error', (error) => {
   process.exitCode = 1;
 });
 
+const words = hideBin(process.argv);
 // The published types of yargs lack these two methods.
-const parser = yargs(hideBin(process.argv)) as Argv & {
+const parser = yargs() as Argv & {
   usageConfiguration(settings: Record<string, boolean>): Argv;
-  getOptions(): { key: object };
+  getOptions(): { key: object; boolean: string[] };
 };
 
 function explain(message: string): string {
@@ -55,6 +57,7 @@ const cli = parser
   .locale('en')
 
   .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
+  .middleware((flags) => void Object.assign(flags, readSwitches(words, parser.getOptions().boolean)), true)
   .demandCommand(1, 'name a command')
   .recommendCommands()
   .strict()
@@ -85,7 +88,7 @@ for (const register of [
 }
 
 try {
-  await cli.parseAsync();
+  await cli.parseAsync(prepareWords(words));
 } catch (error) {
   if (interruption() === undefined) notify(`carseq: ${messageOf(error)}`);
   if (process.env.CARSEQ_DEBUG) console.error(error);

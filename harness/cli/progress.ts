@@ -1,6 +1,6 @@
 // A bar on a terminal, and plain lines in a log.
 import { SingleBar } from 'cli-progress';
-import { formatCount, formatDuration } from '../report/numbers.js';
+import { formatCount, formatDuration } from '../experiment/numbers.js';
 import { notify } from './terminal.js';
 
 const LOG_EVERY_MS = { first: 2000, longest: 60_000 };
@@ -14,9 +14,9 @@ export class Progress {
 
   /** `worstCase`, in seconds, is the estimate until there is a better one, and a cap on that. */
   constructor(
-    private readonly total: number,
+    private total: number,
     private readonly noun: string,
-    private readonly worstCase = Infinity,
+    private worstCase = Infinity,
   ) {
     if (process.stderr.isTTY && process.env.TERM !== 'dumb') {
       const format = (_options: unknown, { progress }: { progress: number }): string =>
@@ -53,6 +53,13 @@ export class Progress {
       this.detail,
     ];
     return parts.filter(Boolean).join(', ');
+  }
+
+  /** Adds to the total, which was not known at the start. */
+  extend(count: number): void {
+    this.total += count;
+    this.worstCase = Infinity;
+    this.bar?.setTotal(this.total);
   }
 
   update(done: number, detail = ''): void {

@@ -1,11 +1,11 @@
 import type { Argv } from 'yargs';
 import { InputError } from '../../solver/problem/errors.js';
-import { parseChoice } from '../../solver/spelling.js';
 import { MAX_SEED } from '../../solver/solve.js';
-import { runId, type Experiment } from '../experiment.js';
+import { parseChoice } from '../../solver/spelling.js';
+import { runId, type Experiment } from '../experiment/experiment.js';
 import { findRecord, replay as replayRun } from '../run/replay.js';
-import { readManifest } from '../store/manifest.js';
-import { flag, SWEEP_FOLDER, whole } from './flags.js';
+import { openFolder } from '../study/reports.js';
+import { flag, optional, SWEEP_FOLDER, whole } from './flags.js';
 import { onInterrupt, print } from './terminal.js';
 
 /** A choice may be left out where there is only one. */
@@ -45,7 +45,7 @@ export function replay(cli: Argv): void {
     (command) =>
       command
         .positional('folder', SWEEP_FOLDER)
-        .positional('run', { type: 'string', describe: 'A name from the column "run" of runs.csv' })
+        .positional('run', optional('A name from the column "run" of runs.csv'))
         .options({
           ...flag('config', 'Instead of a name: the "config" of the run in runs.csv', String),
           ...flag('instance', 'Its instance', String),
@@ -53,8 +53,11 @@ export function replay(cli: Argv): void {
         })
         .example('$0 replay out/sweep --config failLimit=80 --instance 4-72 --seed 3', 'Check one run'),
     async (flags) => {
-      const { experiment } = readManifest(flags.folder);
-      const record = findRecord(flags.folder, flags.run ?? nameRun(experiment, flags));
+      const {
+        manifest: { experiment },
+        results,
+      } = openFolder(flags.folder);
+      const record = findRecord(flags.folder, experiment, results, flags.run ?? nameRun(experiment, flags));
       const difference = await replayRun(flags.folder, record, onInterrupt());
       if (difference !== undefined) throw new Error(`the replay of ${record.id} differs: ${difference}`);
       print(

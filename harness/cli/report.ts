@@ -3,23 +3,23 @@ import type { Argv } from 'yargs';
 import { messageOf } from '../../solver/problem/errors.js';
 import { parseChoice } from '../../solver/spelling.js';
 import { parseColumns, parseSteps } from '../config/values.js';
-import { TABLE_KINDS } from '../experiment.js';
-import { buildReport, type Recut } from '../report/build.js';
+import { TABLE_KINDS } from '../experiment/experiment.js';
 import { TABLE_FORMATS, type TableFormat } from '../report/formats.js';
 import type { Report } from '../report/model.js';
-import type { Results } from '../store/results.js';
+import { openFolder, reportOn, reportWriter } from '../study/reports.js';
 import { flag, SWEEP_FOLDER } from './flags.js';
 import { notify, print, sharesOutput } from './terminal.js';
 
-export const FORMAT_FLAG = flag('format', 'Print the tables as text (default), markdown or latex', (text) =>
-  parseChoice(text, Object.keys(TABLE_FORMATS) as TableFormat[]),
+export const FORMAT_FLAG = flag(
+  'format',
+  `Print the tables as ${Object.keys(TABLE_FORMATS).join(', ')}; default: text`,
+  (text) => parseChoice(text, Object.keys(TABLE_FORMATS) as TableFormat[]),
 );
 
-export async function refreshReports(folder: string, recut: Recut = {}, results?: Results): Promise<Report> {
-  const report = buildReport(folder, recut, results);
-  const { writeReports } = await import('../report/write.js');
+export async function refreshReports(report: Report): Promise<Report> {
+  const write = await reportWriter();
   try {
-    writeReports(report);
+    write(report, notify);
   } catch (error) {
     // The tables of a folder that is read-only, or on a full disk, can still be printed.
     notify(`carseq: ${messageOf(error)}`);
@@ -55,6 +55,9 @@ export function report(cli: Argv): void {
         .example('$0 report out/sweep --format latex', 'Tables for a paper')
         .example('$0 report out/sweep --times 10ms,100ms,1s', 'Other columns, with no new run'),
     async ({ folder, format, columns, times, kind, goal }) =>
-      printReport(await refreshReports(folder, { columns: times ?? columns, kind, goal }), format),
+      printReport(
+        await refreshReports(reportOn(openFolder(folder), { columns: times ?? columns, kind, goal })),
+        format,
+      ),
   );
 }

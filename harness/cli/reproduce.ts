@@ -1,5 +1,6 @@
 import type { Argv } from 'yargs';
-import { loadReproduction, QUICK } from '../paper/reproduction.js';
+import { loadReproduction, QUICK } from '../study/reproduction.js';
+import { positionals } from './flags.js';
 import { overridesOf, SWEEP_FLAGS, sweepCommand } from './sweeping.js';
 import { notify } from './terminal.js';
 
@@ -9,11 +10,7 @@ export function reproduce(cli: Argv): void {
     "Run the paper's tables, and judge its claims",
     (command) =>
       command
-        .positional('tables', {
-          type: 'string',
-          array: true,
-          describe: '1 to 10, "race", "dropped" or "all"; default: 1 to 10 and race',
-        })
+        .positional('tables', positionals('1 to 10, "race", "dropped" or "all"; default: 1 to 10 and race'))
         .options({
           quick: { type: 'boolean', describe: `${QUICK.seeds} seeds of ${QUICK.timeLimit} s instead of 5 of 10 s` },
           ...SWEEP_FLAGS,

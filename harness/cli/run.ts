@@ -15,6 +15,6 @@ export function run(cli: Argv): void {
         .example('$0 run sweep.yaml --out out/sweep', 'Run, or resume')
         .example('$0 run sweep.yaml --seeds 20 --time-limit 1m --dry-run', 'See what a longer sweep would take')
         .example('$0 run sweep.yaml --out out/sweep --slurm', 'Run on a cluster'),
-    (flags) => sweepCommand(loadExperiment([flags.config], overridesOf(flags), notify), flags),
+    (flags) => sweepCommand(loadExperiment(flags.config, overridesOf(flags), notify), flags),
   );
 }

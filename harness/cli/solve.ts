@@ -6,14 +6,12 @@ import { effectiveParameters, findSolver, SOLVERS } from '../../solver/registry.
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseValue } from '../../solver/spelling.js';
 import { parseDuration, parseWork } from '../config/values.js';
-import { writeWhole } from '../files.js';
 import { readInstance } from '../instances/read.js';
 import { lineSvg, lineText, pictureOf } from '../report/line-picture.js';
 import { solveOne } from '../run/solve-one.js';
 import { flag, INSTANCE_FILE, JSON_FLAG, path, whole } from './flags.js';
-import { notify, onInterrupt, print } from './terminal.js';
-
-const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+import { notify, onInterrupt, output, print } from './terminal.js';
+import { kebab } from './words.js';
 
 function addParameterFlags(command: Argv): void {
   for (const solver of SOLVERS.values()) {
@@ -23,7 +21,12 @@ function addParameterFlags(command: Argv): void {
       const read = (text: string): Value =>
         parseValue(declaration, text === '' && declaration.kind === 'flag' ? true : text);
       const [option] = Object.values(
-        flag(kebab(name), `${declaration.help}${choices}; default ${formatValue(declaration.default)}`, read),
+        flag(
+          kebab(name),
+          `${declaration.help}${choices}; default ${formatValue(declaration.default)}`,
+          read,
+          declaration.kind === 'flag',
+        ),
       );
       command.option(kebab(name), {
         ...option,
@@ -58,7 +61,7 @@ export function solve(cli: Argv): void {
       const own = command
         .positional('file', INSTANCE_FILE)
         .options({
-          ...flag('solver', 'fast (default), paper or rcomet', (text) => findSolver(text).name),
+          ...flag('solver', `${[...SOLVERS.keys()].join(', ')}; default: fast`, (text) => findSolver(text).name),
           ...flag('seed', 'Default 1', whole(0, MAX_SEED)),
           ...flag('time-limit', 'Seconds of search, or a time such as 10m; default 10', parseDuration),
           ...flag('work-limit', "A limit in the solver's own steps", parseWork),
@@ -118,7 +121,7 @@ export function solve(cli: Argv): void {
           `\n${lineText(pictureOf(instance, sequence), process.stdout.columns || 120)}`,
         );
       }
-      if (flags.svg) writeWhole(flags.svg, `${lineSvg(pictureOf(instance, sequence))}\n`);
+      if (flags.svg) output(flags.svg, `${lineSvg(pictureOf(instance, sequence))}\n`);
     },
   );
 }

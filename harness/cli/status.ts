@@ -1,17 +1,14 @@
 import type { Argv } from 'yargs';
 import { messageOf } from '../../solver/problem/errors.js';
-import { assessHealth } from '../analysis/health.js';
 import { arrangeRuns } from '../analysis/table-runs.js';
+import { formatCount, plural } from '../experiment/numbers.js';
 import { printable } from '../report/model.js';
-import { formatCount, plural } from '../report/numbers.js';
 import { alignedRows } from '../report/text.js';
-import { warningsOf } from '../report/warnings.js';
-import { queuedTasks } from '../slurm/client.js';
-import { submissionNames } from '../slurm/submission.js';
-import { describeQueue } from '../slurm/wait.js';
+import { damageWarning, warningsOf } from '../report/warnings.js';
+import { describeQueue, queuedTasks } from '../run/slurm/client.js';
+import { submissionNames } from '../run/slurm/submission.js';
 import { liveHolders } from '../store/lock.js';
-import { readManifest } from '../store/manifest.js';
-import { Results } from '../store/results.js';
+import { openFolder } from '../study/reports.js';
 import { JSON_FLAG, SWEEP_FOLDER } from './flags.js';
 import { print } from './terminal.js';
 
@@ -26,12 +23,14 @@ function queueOf(folder: string): string | undefined {
   }
 }
 
-function showStatus(folder: string, json: boolean | undefined): void {
-  const { experiment } = readManifest(folder);
-  const { runs, damage } = new Results().update(folder);
-  const health = assessHealth(experiment, runs);
-  const { total, finished, missing, starved, suspended } = health;
-  const running = liveHolders(folder).map(({ pid, host }) => `process ${pid} on ${host}`);
+async function showStatus(folder: string, json: boolean | undefined): Promise<void> {
+  const opened = openFolder(folder);
+  const { experiment } = opened.manifest;
+  const { results: runs } = opened;
+  const { damage } = runs;
+  const health = opened.health();
+  const { total, finished, missing, starved, suspended, open } = health;
+  const running = (await liveHolders(folder)).map(({ pid, host }) => `process ${pid} on ${host}`);
   const queue = queueOf(folder);
   if (json) {
     return print(
@@ -46,12 +45,13 @@ function showStatus(folder: string, json: boolean | undefined): void {
         damage,
         running,
         queue,
+        open,
       }),
     );
   }
 
   const tables = experiment.tables.map((table) => {
-    const { rows } = arrangeRuns(experiment, table, runs);
+    const { rows } = arrangeRuns(experiment, { ...table, pool: false }, runs);
     const planned = rows.length * table.seeds.length * table.instances.length;
     const done = rows.reduce((count, row) => count - row.missing - row.errors, planned);
     const seeds = rows.reduce((least, row) => Math.min(least, row.seeds.length), Infinity);
@@ -61,7 +61,8 @@ function showStatus(folder: string, json: boolean | undefined): void {
     `${experiment.name}: ${formatCount(finished)} of ${plural(total, 'run')} finished, ${plural(health.errors.length, 'error')}, ${formatCount(missing)} missing.`,
     running.length > 0 ? `Running: ${running.join('; ')}.` : queue === undefined && 'Not running.',
     queue !== undefined && `Slurm queue: ${queue}.`,
-    ...warningsOf({ ...health, missing: 0 }, damage),
+    ...warningsOf({ ...health, missing: 0 }),
+    ...damageWarning(damage),
   ];
   print(
     [

@@ -1,20 +1,22 @@
 // What `run` and `reproduce` share: their flags, and a sweep with its progress and messages.
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { InferredOptionTypes } from 'yargs';
 import { InputError } from '../../solver/problem/errors.js';
 import type { LoadedExperiment, Overrides } from '../config/load.js';
 import { parseDuration, parseSeeds, parseWork } from '../config/values.js';
-import type { Report } from '../report/model.js';
-import { formatCount, formatDuration, plural } from '../report/numbers.js';
-import { EARLY_FAILURES } from '../run/execute.js';
-import { planSweep, worstCase, type Plan, type Shard } from '../run/plan.js';
-import { MOST_THREADS, sweep, type SweepOptions } from '../run/sweep.js';
+import { plural } from '../experiment/numbers.js';
+import { countRuns, type Shard } from '../experiment/plan.js';
+import { refuseClashes } from '../report/claim.js';
+import { Cluster } from '../run/slurm/cluster.js';
 import { Results } from '../store/results.js';
+import { planner } from '../study/loop.js';
+import { MOST_THREADS, sweep, type Sweep, type SweepOptions } from '../study/sweep.js';
+import { studyOf } from '../study/wanted.js';
+import { usableCores } from '../system/cores.js';
+import { shellQuote } from '../system/shell.js';
 import { flag, path, whole } from './flags.js';
-import { sweepOnSlurm } from './on-slurm.js';
-import { Progress } from './progress.js';
 import { FORMAT_FLAG, printReport } from './report.js';
+import { describePlan, describeSubmission, SweepProgress } from './sweep-progress.js';
 import { commandLine, notify, onInterrupt, print } from './terminal.js';
 
 function parseShard(text: string): Shard {
@@ -31,6 +33,12 @@ export const SWEEP_FLAGS = {
   ...flag('work-limit', "Instead of the config's limit: the solver's own steps", parseWork),
   ...FORMAT_FLAG,
   bounds: { type: 'boolean', describe: 'Prove lower bounds, and stop a run that reaches its bound' },
+  'until-decided': {
+    type: 'boolean',
+    describe: 'Take the instances and seeds as a pool, and run each row only until its result is decided',
+  },
+  ...flag('budget', 'The most time on the clock, such as 8h; the same command then goes on', parseDuration),
+  ...flag('max-runs', 'The most runs to make', parseWork),
   'dry-run': { type: 'boolean', describe: 'Only count the runs and give the worst-case duration' },
   'rerun-disturbed': { type: 'boolean', describe: 'Also make again the runs that were starved or suspended' },
   ...flag('hang-timeout', 'Silence after which a run counts as hung; default 60 s', parseDuration),
@@ -42,73 +50,69 @@ export const SWEEP_FLAGS = {
 export type SweepFlags = InferredOptionTypes<typeof SWEEP_FLAGS>;
 
 export function overridesOf(flags: SweepFlags): Overrides {
-  return { seeds: flags.seeds, timeLimit: flags['time-limit'], workLimit: flags['work-limit'], bounds: flags.bounds };
+  return {
+    seeds: flags.seeds,
+    timeLimit: flags['time-limit'],
+    workLimit: flags['work-limit'],
+    bounds: flags.bounds,
+    untilDecided: flags['until-decided'],
+  };
 }
 
-function describePlan({ total, todo }: Plan, threads: number): string {
-  const seconds = worstCase(todo, threads);
-  const work = todo.reduce((sum, { setup: { budget } }) => sum + (budget.unit === 'work' ? budget.limit : 0), 0);
-  const worst = seconds === undefined ? `${formatCount(work)} steps of work` : formatDuration(seconds);
-  const counts = `${plural(total, 'run')}: ${formatCount(total - todo.length)} stored, ${formatCount(todo.length)} to make.`;
-  return todo.length === 0 ? counts : `${counts} Worst case: ${worst} on ${plural(threads, 'thread')}.`;
+function dryRun(loaded: LoadedExperiment, options: SweepOptions & { threads: number }): string {
+  refuseClashes(options.folder);
+  const results = new Results().update(options.folder);
+  const plan = planner(studyOf(loaded.experiment), results, options)();
+  if (options.slurm) return describeSubmission(plan, new Cluster(loaded, results, options).plan(plan.todo));
+  const most = plan.last ? '' : ` The whole pool has ${plural(countRuns(loaded.experiment), 'run')}.`;
+  return describePlan(plan, options.threads) + most;
 }
 
-async function sweepHere(loaded: LoadedExperiment, options: SweepOptions): Promise<Report | undefined> {
-  let progress: Progress | undefined;
-  let [done, errors] = [0, 0];
-  const { ending, made, failures, report } = await sweep(loaded, {
-    ...options,
-    onStart: (plan, threads) => {
-      notify(describePlan(plan, threads));
-      if (threads > availableParallelism()) {
-        notify(`Warning: ${threads} threads on ${plural(availableParallelism(), 'core')} will inflate the times.`);
-      }
-      if (plan.todo.length > 0) progress = new Progress(plan.todo.length, 'runs', worstCase(plan.todo, threads));
-    },
-    onRun: ({ status }) => {
-      errors += Number(status === 'error');
-      progress?.update(++done, errors > 0 ? plural(errors, 'error') : '');
-    },
-    onEnd: () => {
-      progress?.stop();
-      if (options.signal?.aborted) {
-        notify(`Interrupted. The finished runs are kept; to resume, run: ${options.command}`);
-      }
-    },
-  });
-  if (ending === 'failing') {
-    notify(`Stopped early, because the first ${EARLY_FAILURES} runs all failed: ${failures[0]}`);
-  } else {
-    notify(
-      `Made ${plural(made, 'run')}${errors > 0 ? `, with ${plural(errors, 'error')}, such as: ${failures[0]}` : '.'}`,
-    );
-  }
-  if (options.shard) {
-    notify('A shard writes no reports: use "carseq merge" on the folders, or "carseq report" on a shared one.');
-  }
-  if (errors > 0) process.exitCode = 1;
-  return report;
+function farewell(
+  { ending, trouble }: Sweep,
+  { folder, command, slurm }: SweepOptions,
+  progress: SweepProgress,
+): string[] {
+  const { made, errors, firstError } = progress;
+  const jobs = `The jobs go on. "carseq status ${shellQuote(folder)}" shows them, "carseq cancel" stops them, and "${command}" resumes.`;
+  const endings = {
+    finished: undefined,
+    failing: trouble,
+    detached: jobs,
+    spent: 'The budget is spent. The same command goes on from here.',
+    interrupted: `Interrupted. ${slurm ? jobs : `The finished runs are kept; to resume, run: ${command}`}`,
+  };
+  const count = `Made ${plural(made, 'run')}${errors > 0 ? `, with ${plural(errors, 'error')}, such as: ${firstError}` : '.'}`;
+  return [endings[ending] ?? [], slurm || ending === 'failing' ? [] : count].flat();
 }
 
 export async function sweepCommand(loaded: LoadedExperiment, flags: SweepFlags): Promise<void> {
   if (flags.slurm && flags.shard) throw new InputError('--slurm splits the runs itself, so it takes no --shard');
+  if (flags['until-decided'] && flags.shard) {
+    throw new InputError('--until-decided needs all runs in sight, so it takes no --shard; --slurm works');
+  }
   const options = {
     folder: flags.out ?? join('out', loaded.experiment.name.replace(/[^\p{L}\p{N}_-]+/gu, '-')),
-    threads: flags.threads ?? availableParallelism(),
+    threads: flags.threads ?? usableCores(),
     shard: flags.shard,
+    slurm: flags.slurm ? (flags.wait === false ? ('detach' as const) : ('wait' as const)) : undefined,
+    // Loading the config is part of the budget.
+    budget: flags.budget && flags.budget - process.uptime(),
+    maxRuns: flags['max-runs'],
     rerunDisturbed: flags['rerun-disturbed'],
     hangTimeout: flags['hang-timeout'],
     command: commandLine(),
     notify,
   };
-  if (flags['dry-run'] && !flags.slurm) {
-    return print(
-      describePlan(planSweep(loaded.experiment, new Results().update(options.folder), options), options.threads),
-    );
+  if (flags['dry-run']) return print(dryRun(loaded, options));
+  const progress = new SweepProgress(options.threads, !!flags.slurm);
+  const { onPlan, onRun, onSubmit, onPoll, onEnd } = progress;
+  const result = await sweep(loaded, { ...options, onPlan, onRun, onSubmit, onPoll, onEnd, signal: onInterrupt() });
+  farewell(result, options, progress).forEach(notify);
+  if (options.shard) {
+    notify('A shard writes no reports: use "carseq merge" on the folders, or "carseq report" on a shared one.');
   }
-  const signal = onInterrupt();
-  const report = await (flags.slurm
-    ? sweepOnSlurm(loaded, { ...options, signal, dryRun: flags['dry-run'], wait: flags.wait })
-    : sweepHere(loaded, { ...options, signal }));
-  if (report) printReport(report, flags.format);
+  const errors = flags.slurm ? (result.report?.health.errors.length ?? 0) : progress.errors;
+  if (errors > 0 || result.ending === 'failing') process.exitCode = 1;
+  if (result.report) printReport(result.report, flags.format);
 }

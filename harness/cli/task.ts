@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import { runTask } from '../slurm/task.js';
+import { runTask } from '../run/slurm/task.js';
 import { positional, SWEEP_FOLDER } from './flags.js';
 import { notify, onInterrupt } from './terminal.js';
 
@@ -14,9 +14,10 @@ export function task(cli: Argv): void {
         .positional('submission', positional('Its name'))
         .positional('index', positional('The array index')),
     async ({ folder, submission, index }) => {
-      const ending = await runTask(folder, submission, Number(index), onInterrupt());
-      notify(`Task ${index}: ${ending}.`);
-      if (ending === 'failing') process.exitCode = 1;
+      const signal = onInterrupt();
+      const trouble = await runTask(folder, submission, Number(index), signal);
+      notify(`Task ${index}: ${trouble ?? (signal.aborted ? 'interrupted.' : 'finished.')}`);
+      if (trouble !== undefined) process.exitCode = 1;
     },
   );
 }

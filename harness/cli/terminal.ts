@@ -2,10 +2,17 @@
 import { fstatSync } from 'node:fs';
 import { constants } from 'node:os';
 import { printable } from '../report/model.js';
-import { shellQuote } from '../shell.js';
+import { writeWhole } from '../system/files.js';
+import { shellQuote } from '../system/shell.js';
 
 export function print(text: string): void {
   process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+}
+
+/** Into a file that the user has named, or for "-" to standard output. */
+export function output(path: string, text: string): void {
+  if (path === '-') print(text);
+  else writeWhole(path, text);
 }
 
 export function notify(message: string): void {

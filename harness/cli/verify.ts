@@ -1,18 +1,25 @@
 import { isatty } from 'node:tty';
 import type { Argv } from 'yargs';
 import { checkCertificate } from '../../solver/bound/certificate.js';
-import { check } from '../../solver/problem/checker.js';
+import { check, type Verdict } from '../../solver/problem/checker.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { decodeText } from '../../solver/problem/formats/decode.js';
 import { parseEvidence, type Evidence } from '../../solver/problem/formats/evidence.js';
-import { readInput } from '../files.js';
+import type { Instance, Line } from '../../solver/problem/instance.js';
+import { plural } from '../experiment/numbers.js';
 import { readInstance } from '../instances/read.js';
-import { plural } from '../report/numbers.js';
-import { flag, INSTANCE_FILE } from './flags.js';
+import { readInput } from '../system/files.js';
+import { flag, INSTANCE_FILE, positionals } from './flags.js';
 import { notify, print } from './terminal.js';
 
 function readEvidence(file: string): Evidence[] {
   return parseEvidence(file, decodeText(file, readInput(file)));
+}
+
+function checkStated(instance: Instance, { line, stalls }: Extract<Evidence, { line: Line }>): Verdict {
+  const verdict = check(instance, line);
+  if (!verdict.valid || stalls === undefined || stalls === verdict.stalls) return verdict;
+  return { valid: false, reason: `it states ${plural(stalls, 'stall')}, but has ${verdict.stalls}` };
 }
 
 export function verify(cli: Argv): void {
@@ -22,11 +29,10 @@ export function verify(cli: Argv): void {
     (command) =>
       command
         .positional('file', INSTANCE_FILE)
-        .positional('evidence', {
-          type: 'string',
-          array: true,
-          describe: 'Files with a line, the output of "solve", or a certificate; default: standard input',
-        })
+        .positional(
+          'evidence',
+          positionals('Files with a line, the output of "solve", or a certificate; default: standard input'),
+        )
         .options(flag('line', 'The line itself: class ids, with "-" for a stall', String))
         .example('$0 verify cars.txt --line "0 1 - 5 2"', 'Names the first overloaded window')
         .example('$0 verify cars.txt line.json proof.json', 'Shows that a line is optimal'),
@@ -40,7 +46,7 @@ export function verify(cli: Argv): void {
       ];
       const best = { line: Infinity, bound: -Infinity };
       for (const item of items) {
-        const verdict = 'line' in item ? check(instance, item.line) : checkCertificate(instance, item.certificate);
+        const verdict = 'line' in item ? checkStated(instance, item) : checkCertificate(instance, item.certificate);
         const kind = 'line' in item ? 'line' : 'certificate';
         print(
           verdict.valid

@@ -12,7 +12,9 @@ import {
   type Recipe,
   type Setup,
   type Table,
-} from '../experiment.js';
+} from '../experiment/experiment.js';
+import { getOrMake } from '../system/maps.js';
+import { describeCovered } from './covered.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
 import { expandGrid, type GridRow } from './grid.js';
 import { InstanceCollector } from './instances.js';
@@ -29,6 +31,8 @@ export interface Overrides {
   readonly timeLimit?: number | string;
   readonly workLimit?: number | string;
   readonly bounds?: boolean;
+  /** Take the instances and seeds as a pool, and run a row only until its comparison is decided. */
+  readonly untilDecided?: boolean;
 }
 
 function overridingBudget({ timeLimit, workLimit }: Overrides): Budget | undefined {
@@ -54,47 +58,45 @@ interface Origin {
   readonly config: Config;
   readonly folder: string;
   readonly solvers: ReadonlyMap<string, SolverEntry>;
+  readonly overrides: Overrides;
 }
 
 export class Builder {
   readonly instances: InstanceCollector;
+  readonly modules = new Map<string, string>();
+  private readonly covered = new Map<SolverEntry, Set<string>>();
   private readonly tables: Table[] = [];
   private readonly setups = new Map<string, { index: number; recipe: Recipe; labels: Set<string>; table: string }>();
   private readonly defaults: Record<string, Parameters> = {};
   private readonly programs: Record<string, Program> = {};
-  private readonly budget?: Budget;
-  private readonly seeds?: number[];
 
-  constructor(
-    private readonly overrides: Overrides,
-    notify: (message: string) => void,
-  ) {
+  constructor(private readonly notify: (message: string) => void) {
     this.instances = new InstanceCollector(notify);
-    this.budget = overridingBudget(overrides);
-    this.seeds = overrides.seeds === undefined ? undefined : within('seeds', () => parseSeeds(overrides.seeds));
   }
 
-  addConfig(document: ConfigDocument, config: Config, folder: string): void {
+  addConfig(document: ConfigDocument, config: Config, folder: string, overrides: Overrides): void {
     const solvers = solverEntries(document, config, folder);
     const name = config.name ?? stemOf(document.file);
     const used = (config.tables ?? [{ name, title: config.title }]).flatMap((own, t) =>
       this.addTable(
-        { document, config, folder, solvers },
+        { document, config, folder, solvers, overrides },
         { name: `${name}-${t + 1}`, ...own },
         config.tables ? ['tables', t] : [],
       ),
     );
     checkNames(document, settingsOf(config.parameters, ['parameters']), used);
+    for (const [solver, files] of this.covered) this.notify(describeCovered(solver.name, files, folder));
+    this.covered.clear();
   }
 
   /** Returns the solvers that the table uses. */
   private addTable(
-    { document, config, folder, solvers }: Origin,
+    { document, config, folder, solvers, overrides }: Origin,
     own: TableConfig & { name: string },
     path: Path,
   ): SolverEntry[] {
     const table = { ...config, title: undefined, ...own };
-    const { name, title, kind = 'solved-by-time', goal = 'solved' } = table;
+    const { name, title, kind = 'solved-by-time', goal = 'solved', margin } = table;
     const pathOf = (key: keyof TableConfig): Path =>
       own[key] === undefined && config[key] !== undefined ? [key] : [...path, key];
     if (this.tables.some((other) => other.name === name)) {
@@ -104,13 +106,13 @@ export class Builder {
 
     const planned = budgetOf(document, own, path) ??
       budgetOf(document, config, []) ?? { unit: 'seconds', limit: DEFAULT_TIME_LIMIT };
-    const budget = this.budget ?? planned;
+    const budget = overridingBudget(overrides) ?? planned;
     let { columns = 12 } = table;
     if (Array.isArray(columns) && Math.max(...columns) > planned.limit) {
       throw document.fault(pathOf('columns'), `${Math.max(...columns)} is past the limit of ${planned.limit}`);
     }
     if (Array.isArray(columns) && (budget.unit !== planned.unit || budget.limit !== planned.limit)) columns = 12;
-    const seeds = this.seeds ?? table.seeds ?? parseSeeds(5);
+    const seeds = within('seeds', () => parseSeeds(overrides.seeds ?? table.seeds ?? 5));
     const found = table.instances.flatMap((source, i) =>
       atPath(document, [...pathOf('instances'), i], () => this.instances.add(source, folder)),
     );
@@ -129,7 +131,7 @@ export class Builder {
       );
     }
 
-    const bounds = goal === 'optimal' || (this.overrides.bounds ?? table.bounds ?? false);
+    const bounds = goal === 'optimal' || (overrides.bounds ?? table.bounds ?? false);
     const rows = grid.rows.map((row) => ({
       label: row.label,
       setup: this.addSetup(row, name, budget, bounds),
@@ -143,7 +145,24 @@ export class Builder {
             grid.rows.findIndex(({ parameters }) => Object.keys(parameters).length === 0),
           )
         : labels.indexOf(atPath(document, pathOf('reference'), () => parseChoice(table.reference, labels, 'row')));
-    this.tables.push({ name, title, kind, instances, seeds, budget, axes: grid.axes, rows, reference, columns, goal });
+    const { axes } = grid;
+    // A single row has nothing to be decided against.
+    const pool = (overrides.untilDecided && rows.length > 1) || undefined;
+    this.tables.push({
+      name,
+      title,
+      kind,
+      instances,
+      seeds,
+      budget,
+      axes,
+      rows,
+      reference,
+      columns,
+      goal,
+      margin,
+      pool,
+    });
     return used;
   }
 
@@ -151,6 +170,8 @@ export class Builder {
     const recipe = { solver: solver.name, revision: solver.revision(parameters), parameters, budget, bounds };
     this.defaults[solver.name] = solver.defaults;
     if (solver.program) this.programs[solver.name] = solver.program;
+    if (solver.code) this.modules.set(String(recipe.revision), solver.code);
+    for (const file of solver.covered(parameters)) getOrMake(this.covered, solver, () => new Set<string>()).add(file);
     const id = setupId(recipe);
     const setup = this.setups.get(id) ?? { index: this.setups.size, recipe, labels: new Set<string>(), table };
     this.setups.set(id, setup);

@@ -4,7 +4,7 @@ import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
 import { effectiveParameters, SOLVERS } from '../../solver/registry.js';
 import { parseChoice } from '../../solver/spelling.js';
-import { SUPPLIED } from '../outside/program.js';
+import { SUPPLIED } from './program.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
 import type { TableConfig } from './schema.js';
 import { checkNames, settingsOf, type Setting } from './settings.js';
@@ -37,7 +37,9 @@ function solverAt({ document, solvers }: GridContext, name: unknown, path: Path)
 
 function readAxis(context: GridContext, { name, value, path }: Setting): Setting[] {
   const { document } = context;
-  const numeric = [...SOLVERS.values()].every(({ parameters }) => (parameters[name]?.kind ?? 'integer') === 'integer');
+  const owners = [...context.solvers.values()].filter(({ defaults }) => Object.hasOwn(defaults, name));
+  const modules = owners.filter(({ code }) => code);
+  const numeric = (modules.length > 0 ? modules : owners).every(({ defaults }) => typeof defaults[name] === 'number');
   const valuesOf = (item: unknown, place: Path): unknown[] => {
     if (name === 'solver') return [solverAt(context, item, place).name];
     return numeric && !Array.isArray(item) ? atPath(document, place, () => expandRanges(item)) : [item];
@@ -72,7 +74,7 @@ function resolve(
   atPath(document, culprit?.path ?? fallback, () => {
     if (builtIn) effectiveParameters(builtIn, given);
     const unset = solver.names.find((name) => !Object.hasOwn(given, name) && !Object.hasOwn(solver.defaults, name));
-    if (unset) {
+    if (unset && solver.program) {
       throw new InputError(
         `the command of ${solver.name} has the placeholder {${unset}}, but no parameter gives it a value (the built-in ones are ${SUPPLIED.join(', ')})`,
       );

@@ -1,17 +1,15 @@
 // Finds, reads and names the instances of a config.
-import { existsSync, realpathSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { globSync, isDynamicPattern } from 'tinyglobby';
+import { realpathSync } from 'node:fs';
+import { isAbsolute, relative, sep } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
 import type { Instance } from '../../solver/problem/instance.js';
-import { unknownName } from '../../solver/spelling.js';
-import { instanceId, type InstanceEntry } from '../experiment.js';
-import { isFolder } from '../files.js';
+import type { InstanceEntry } from '../experiment/experiment.js';
 import { readSet } from '../instances/cache.js';
-import { SET_NAMES } from '../instances/catalogue.js';
+import { setPart } from '../instances/catalogue.js';
+import { findInstances } from '../instances/find.js';
 import { generateSeries } from '../instances/generated.js';
+import { instanceId } from '../instances/id.js';
 import { readInstances, splitSelector } from '../instances/read.js';
 import type { InstanceSource } from './schema.js';
 
@@ -22,47 +20,18 @@ interface Found {
   readonly longerNames: readonly string[];
 }
 
-/** What lies beside instances in a folder without being one. */
-const NOT_INSTANCES = /^(readme|licen[cs]e|thumbs\.db|desktop\.ini)|(\.(md|csv|ya?ml|zip|gz|pdf|html|mzn|bak)|~)$/i;
-
-export function naturalOrder(a: string, b: string): number {
-  const [left, right] = [a, b].map((text) => text.replace(/\d+/g, (digits) => digits.padStart(16, '0')) + text);
-  return left < right ? -1 : Number(left > right);
-}
-
-/** The files in a folder that may be instances; with `deep`, also those in subfolders, and zip archives. */
-export function filesIn(folder: string, { deep = false } = {}): string[] {
-  return globSync(deep ? '**/*' : '*', { cwd: folder, expandDirectories: false })
-    .filter((file) => !NOT_INSTANCES.test(file.replace(/^.*\//, '')) || (deep && file.endsWith('.zip')))
-    .sort(naturalOrder)
-    .map((file) => join(folder, file));
-}
-
-function filesOf(entry: string, folder: string): string[] {
-  const spelt = entry.replace(/^~(?=[/\\])/, homedir());
-  const portable = spelt.replaceAll('\\', '/');
-  const path = [spelt, portable].map((one) => resolve(folder, one)).find((one) => existsSync(splitSelector(one).file));
-  if (path !== undefined && !isFolder(path)) return [path];
-  if (path === undefined && !isDynamicPattern(portable)) {
-    const hint = /[./]/.test(portable) ? '' : `, and an ${unknownName('set', entry, SET_NAMES)}`;
-    throw new InputError(`${resolve(folder, portable)}: no such file or folder${hint}`);
-  }
-  const files = path
-    ? filesIn(path)
-    : globSync(portable, { cwd: folder, absolute: true, expandDirectories: false }).sort(naturalOrder);
-  if (files.length === 0) {
-    throw new InputError(path ? `the folder ${path} holds no instance` : `no file matches ${entry} in ${folder}`);
-  }
-  return files;
-}
-
 /** Collects the instances of all tables, so that each is read once and has one name. */
 export class InstanceCollector {
   private readonly found: Found[] = [];
   private readonly indices = new Map<string, number>();
   private readonly loaded = new Map<string, number[]>();
 
-  constructor(private readonly notify: (message: string) => void) {}
+  private readonly notify: (message: string) => void;
+
+  constructor(notify: (message: string) => void) {
+    const said = new Set<string>();
+    this.notify = (message) => void (said.size < said.add(message).size && notify(message));
+  }
 
   /** Returns indices into `entries()`. */
   add({ path, generate }: InstanceSource, folder: string): number[] {
@@ -73,12 +42,20 @@ export class InstanceCollector {
       });
     }
     if (path === undefined || generate) throw new InputError('an entry is either a path or { generate: … }');
-    if (SET_NAMES.includes(path)) {
+    const part = setPart(path);
+    if (part) {
       return this.once(path, () =>
-        readSet(path).map((instance) => this.register(instance, 'set', [`${path}/${instance.name}`])),
+        readSet(part.set, part.names).map((instance) =>
+          this.register(instance, 'set', [`${part.set}/${instance.name}`]),
+        ),
       );
     }
-    return filesOf(path, folder).flatMap((file) => this.once(file, () => this.addFile(file, folder)));
+    if (path === '-') {
+      return this.once(path, () =>
+        readInstances(path, this.notify).map((instance) => this.register(instance, path, [])),
+      );
+    }
+    return findInstances(path, folder).flatMap((file) => this.once(file, () => this.addFile(file, folder)));
   }
 
   private once(key: string, load: () => number[]): number[] {
@@ -90,7 +67,10 @@ export class InstanceCollector {
   private addFile(selected: string, folder: string): number[] {
     const { file } = splitSelector(selected);
     const nearby = relative('.', selected);
-    const instances = readInstances(isAbsolute(nearby) || nearby.startsWith('..') ? selected : nearby, this.notify);
+    const instances = readInstances(
+      isAbsolute(nearby) || /^(\.\.|~|-?$)/.test(nearby) ? selected : nearby,
+      this.notify,
+    );
     const parts = relative(folder, file).split(sep);
     const last = parts.pop() as string;
     const folders = [...parts.keys(), parts.length].map((depth) => parts.slice(parts.length - depth));

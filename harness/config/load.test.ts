@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { packageFile } from '../package.js';
-import { countRuns, plannedRuns, worstCase } from '../run/plan.js';
+import { packageFile } from '../system/package.js';
+import { countRuns, plannedRuns, worstCase } from '../experiment/plan.js';
 import { smallInstance, workspace } from '../testing/workspace.js';
 import { configJsonSchema } from './json-schema.js';
 import { loadExperiment } from './load.js';
@@ -16,7 +16,7 @@ const space = workspace({
   'odd [1]/y': smallInstance(2),
   'bad/z.txt': '5 1 1\n1\n',
 });
-const load = (content, overrides) => loadExperiment([space.write('sweep.yaml', content)], overrides).experiment;
+const load = (content, overrides) => loadExperiment(space.write('sweep.yaml', content), overrides).experiment;
 const labels = (rest) => load(`instances: data\n${rest}`).tables[0].rows.map(({ label }) => label);
 
 describe('grids', () => {

@@ -1,21 +1,16 @@
 // Config files in, one checked experiment out. Every fault shows here, before the first run.
 import { dirname, resolve } from 'node:path';
 import { stemOf } from '../../solver/problem/formats/parse.js';
-import type { Instance } from '../../solver/problem/instance.js';
-import type { Experiment } from '../experiment.js';
-import { readInput } from '../files.js';
-import { countRuns } from '../run/plan.js';
+import type { Experiment, Materials } from '../experiment/experiment.js';
+import { countRuns } from '../experiment/plan.js';
+import { expandHome, readInput } from '../system/files.js';
 import { Builder, type Overrides } from './builder.js';
 import { atPath, parseConfigDocument } from './document.js';
 import { validateConfig, type SlurmConfig } from './schema.js';
 
 export type { Overrides };
 
-export interface LoadedExperiment {
-  readonly experiment: Experiment;
-  /** By instance id. */
-  readonly instances: ReadonlyMap<string, Instance>;
-  readonly configs: readonly { readonly file: string; readonly text: string }[];
+export interface LoadedExperiment extends Materials {
   readonly slurm: SlurmConfig;
 }
 
@@ -32,20 +27,28 @@ function warnOfCopies({ instances }: Experiment, notify: (message: string) => vo
   );
 }
 
-/** Several configs make one experiment, named after the first, in which they share their runs. */
 export function loadExperiment(
-  sources: readonly ConfigSource[],
+  source: ConfigSource,
   overrides: Overrides = {},
+  notify?: (message: string) => void,
+): LoadedExperiment {
+  return loadTogether([{ source, overrides }], notify);
+}
+
+/** Several configs make one experiment, named after the first, in which they share their runs. */
+export function loadTogether(
+  sources: readonly { readonly source: ConfigSource; readonly overrides: Overrides }[],
   notify: (message: string) => void = () => {},
 ): LoadedExperiment {
-  const builder = new Builder(overrides, notify);
-  const parts = sources.map((source) => {
+  const builder = new Builder(notify);
+  const parts = sources.map(({ source: given, overrides }) => {
+    const source = typeof given === 'string' ? expandHome(given) : given;
     const isFile = typeof source === 'string';
     const document = isFile
       ? parseConfigDocument(source, readInput(source), notify)
       : parseConfigDocument('config', JSON.stringify(source, null, 2));
     const config = validateConfig(document);
-    builder.addConfig(document, config, resolve(isFile ? dirname(source) : '.'));
+    builder.addConfig(document, config, resolve(isFile ? dirname(source) : '.'), overrides);
     return { document, config };
   });
   const [{ document, config }] = parts;
@@ -55,6 +58,7 @@ export function loadExperiment(
   return {
     experiment,
     instances: builder.instances.contents(),
+    modules: builder.modules,
     configs: parts.map(({ document: { file, text } }) => ({ file, text })),
     slurm: config.slurm ?? {},
   };

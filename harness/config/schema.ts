@@ -2,11 +2,12 @@
 import { z } from 'zod';
 import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS } from '../../solver/problem/limits.js';
+import { SOLVERS } from '../../solver/registry.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseChoice, parseFlag, parseInteger, show, unknownName } from '../../solver/spelling.js';
-import { TABLE_KINDS } from '../experiment.js';
+import { TABLE_KINDS } from '../experiment/experiment.js';
 import type { ConfigDocument } from './document.js';
-import { parseColumns, parseDuration, parseSeeds, parseWork } from './values.js';
+import { parseColumns, parseDuration, parseMargin, parseSeeds, parseWork } from './values.js';
 
 type Leaf<T> = z.ZodType<T, unknown>;
 const isMapping = (value: unknown): value is Record<string, unknown> =>
@@ -14,7 +15,20 @@ const isMapping = (value: unknown): value is Record<string, unknown> =>
 const isBlank = (value: unknown): boolean => value === null || value === '' || value === '~' || value === 'null';
 
 /** With nothing after them, as when their lines are commented out, these count as absent. A blank limit is a fault. */
-const MAY_BE_BLANK = ['name', 'title', 'parameters', 'grid', 'rows', 'tables', 'solvers', 'slurm', 'files', 'options'];
+const MAY_BE_BLANK = [
+  'name',
+  'title',
+  'parameters',
+  'grid',
+  'rows',
+  'tables',
+  'solvers',
+  'slurm',
+  'files',
+  'options',
+  'env',
+  'exitCodes',
+];
 
 function leaf<T>(parse: (value: unknown) => T, description: string, json: Record<string, unknown>): Leaf<T> {
   return z
@@ -72,6 +86,10 @@ function listOf<T>(item: Leaf<T>, description: string): Leaf<T[]> {
     .meta({ description });
 }
 
+function oneOrMore<T>(item: Leaf<T>, description: string): Leaf<T[]> {
+  return z.preprocess((value) => [value].flat(), z.array(item).meta({ description }));
+}
+
 function named<T>(item: Leaf<T>, meta: Record<string, unknown>): Leaf<Record<string, T>> {
   return z
     .record(z.string(), item, { error: (issue) => `expected a mapping, but found ${show(issue.input)}` })
@@ -100,7 +118,7 @@ const source = z.preprocess(
 );
 
 const parameters = named(z.unknown(), { description: 'Parameters that are fixed for all runs', carseq: 'parameters' });
-const solver = text('paper, rcomet, fast, or a name under `solvers`');
+const solver = text(`${[...SOLVERS.keys()].join(', ')}, or a name under \`solvers\``);
 
 /** The keys that a table may set for itself, and otherwise takes from the top level. */
 const inherited = {
@@ -132,6 +150,10 @@ const inherited = {
   ).optional(),
   kind: oneOf(TABLE_KINDS, 'The kind of table; default solved-by-time').optional(),
   reference: text('The label of the row with which the others are compared').optional(),
+  margin: leaf(parseMargin, "Rows within this factor of the reference's time are equivalent; default 1.2", {
+    type: 'number',
+    exclusiveMinimum: 1,
+  }).optional(),
   columns: leaf(parseColumns, 'A number of equal steps, or a list of times; default 12', {
     type: ['integer', 'string', 'array', 'object'],
   }).optional(),
@@ -148,10 +170,16 @@ const table = mapping({
   ...inherited,
 });
 
-const program = mapping({
-  command: listOf(text('An argument'), 'The program and its arguments, with placeholders such as "{instance}"'),
-  files: listOf(text('A path'), 'Further files whose change makes old runs stale').optional(),
-  parameters: named(text('A value'), { description: 'Default values of its own placeholders' }).optional(),
+const ownSolver = mapping({
+  command: listOf(
+    text('An argument'),
+    'A program and its arguments, with placeholders such as "{instance}"',
+  ).optional(),
+  module: text('Instead of a command: a TypeScript or JavaScript file that exports a solver').optional(),
+  files: oneOrMore(text('A path'), 'Further files, folders or globs whose change makes old runs stale').optional(),
+  parameters: named(text('A value'), { description: 'Default values of its parameters' }).optional(),
+  exitCodes: oneOrMore(whole(0, 2 ** 32 - 1, 'An exit code'), 'Exit codes besides 0 that are no error').optional(),
+  env: named(text('A value'), { description: "Variables to add to the command's environment" }).optional(),
 });
 
 const slurm = mapping({
@@ -172,7 +200,9 @@ export const configSchema = mapping({
   title: text('The caption of the only table').optional(),
   ...inherited,
   tables: listOf(table, 'Several tables, each with its own grid').optional(),
-  solvers: named(program, { description: 'Outside programs, usable by name like the built-in solvers' }).optional(),
+  solvers: named(ownSolver, {
+    description: 'Modules and outside programs, usable by name like the built-in solvers',
+  }).optional(),
   slurm: slurm.optional(),
 });
 

@@ -1,11 +1,15 @@
-// The solvers that a config can name: the built-in ones and its own outside programs.
+// The solvers that a config can name: the built-in ones, and its own modules and outside programs.
+import { resolve } from 'node:path';
 import { defaultsOf, type Parameters, type Value } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { SOLVERS } from '../../solver/registry.js';
-import { parseValue, show } from '../../solver/spelling.js';
-import type { Program } from '../experiment.js';
-import { ownPlaceholders, programRevision } from '../outside/program.js';
+import { parseValue, show, unknownName } from '../../solver/spelling.js';
+import type { Program } from '../experiment/experiment.js';
+import { expandHome } from '../system/files.js';
+import { filesUnder, hashUnder } from './covered.js';
 import { atPath, type ConfigDocument } from './document.js';
+import { moduleRevision, probeModule, readModuleValue } from './module.js';
+import { ownPlaceholders, programFiles, programRevision } from './program.js';
 import type { Config } from './schema.js';
 
 export interface SolverEntry {
@@ -16,6 +20,10 @@ export interface SolverEntry {
   /** Values that apply unless a row sets its own. They are part of a run's name, unlike the defaults. */
   readonly presets: Parameters;
   readonly program?: Program;
+  /** A module's code. */
+  readonly code?: string;
+  /** The files that its revision covers. */
+  covered(parameters: Parameters): string[];
   read(name: string, value: unknown): Value;
   /** For a program, this finds and hashes it. */
   revision(parameters: Parameters): number | string;
@@ -25,6 +33,80 @@ export interface SolverEntry {
 function readArgument(value: unknown): Value {
   if (typeof value === 'object') throw new InputError(`expected a number or text, but found ${show(value)}`);
   return Number.isFinite(Number(value)) && String(Number(value)) === String(value) ? Number(value) : String(value);
+}
+
+type Own = NonNullable<Config['solvers']>[string];
+
+interface Place {
+  readonly document: ConfigDocument;
+  readonly folder: string;
+  readonly name: string;
+}
+
+function programEntry({ document, folder, name }: Place, command: string[], own: Own): SolverEntry {
+  const { files = [], parameters = {}, exitCodes, env } = own;
+  const names = ownPlaceholders([...command, ...Object.values(env ?? {})]);
+  const unused = Object.keys(parameters).find((key) => !names.includes(key));
+  if (unused) {
+    throw document.fault(['solvers', name, 'parameters', unused], `the command has no placeholder {${unused}}`);
+  }
+  const program = { command, files, folder, exitCodes, env, config: resolve(document.file) };
+  return {
+    name,
+    names,
+    program,
+    defaults: {},
+    presets: Object.fromEntries(Object.entries(parameters).map(([key, value]) => [key, readArgument(value)])),
+    read: (_key, value) => readArgument(value),
+    revision: (given) => atPath(document, ['solvers', name, 'command'], () => programRevision(program, given)),
+    covered: (given) => programFiles(program, given),
+  };
+}
+
+/** A module that declares no parameters takes `unclaimed`. */
+function moduleEntry({ document, folder, name }: Place, module: string, own: Own, unclaimed: string[]): SolverEntry {
+  const at = <T>(path: string[], read: () => T): T => atPath(document, ['solvers', name, ...path], read);
+  const stray = (['exitCodes', 'env'] as const).find((key) => own[key]);
+  if (stray) throw document.fault(['solvers', name, stray], 'this key is for a command, not for a module');
+  const { files = [], parameters = {} } = own;
+  const [entry, config] = [resolve(folder, expandHome(module)), resolve(document.file)];
+  const probe = at(['module'], () => probeModule(entry));
+  const revision = at(['files'], () =>
+    moduleRevision(
+      entry,
+      probe,
+      files.map((one) => hashUnder(one, folder, config)),
+    ),
+  );
+  const defaults = probe.parameters ?? {};
+  const names = probe.parameters ? Object.keys(defaults) : [...new Set([...Object.keys(parameters), ...unclaimed])];
+  const read = (key: string, value: unknown): Value => {
+    if (!names.includes(key)) throw new InputError(unknownName('parameter', key, names));
+    return readModuleValue(value, defaults[key]);
+  };
+  return {
+    name,
+    names,
+    code: probe.code,
+    defaults,
+    presets: Object.fromEntries(
+      Object.entries(parameters).map(([key, value]) => [key, at(['parameters', key], () => read(key, value))]),
+    ),
+    read,
+    revision: () => revision,
+    covered: () => [...Object.keys(probe.sources).sort(), ...files.flatMap((one) => filesUnder(one, folder, config))],
+  };
+}
+
+/** The parameters that a config sets anywhere, and that no built-in solver has. */
+function unclaimedNames(config: Config): string[] {
+  const mappings = [config, ...(config.tables ?? [])].flatMap(({ grid, parameters, rows = [] }) => [
+    grid,
+    parameters,
+    ...rows.map((row) => row.parameters),
+  ]);
+  const claimed = ['solver', ...[...SOLVERS.values()].flatMap(({ parameters }) => Object.keys(parameters))];
+  return mappings.flatMap((mapping) => Object.keys(mapping ?? {})).filter((name) => !claimed.includes(name));
 }
 
 export function solverEntries(document: ConfigDocument, config: Config, folder: string): Map<string, SolverEntry> {
@@ -37,26 +119,17 @@ export function solverEntries(document: ConfigDocument, config: Config, folder: 
       presets: {},
       read: (key, value) => parseValue(parameters[key], value),
       revision: () => revision,
+      covered: () => [],
     });
   }
-  for (const [name, { command, files = [], parameters = {} }] of Object.entries(config.solvers ?? {})) {
+  for (const [name, own] of Object.entries(config.solvers ?? {})) {
     if (entries.has(name)) throw document.fault(['solvers', name], 'this is the name of a built-in solver');
-    const names = ownPlaceholders(command);
-    const unused = Object.keys(parameters).find((key) => !names.includes(key));
-    if (unused) {
-      throw document.fault(['solvers', name, 'parameters', unused], `the command has no placeholder {${unused}}`);
-    }
-    const program = { command, files, folder };
-
-    entries.set(name, {
-      name,
-      names,
-      program,
-      defaults: {},
-      presets: Object.fromEntries(Object.entries(parameters).map(([key, value]) => [key, readArgument(value)])),
-      read: (_key, value) => readArgument(value),
-      revision: (given) => atPath(document, ['solvers', name, 'command'], () => programRevision(program, given)),
-    });
+    const { command, module } = own;
+    const place = { document, folder, name };
+    if (command && module === undefined) entries.set(name, programEntry(place, command, own));
+    else if (module !== undefined && !command)
+      entries.set(name, moduleEntry(place, module, own, unclaimedNames(config)));
+    else throw document.fault(['solvers', name], 'give either a command or a module');
   }
   return entries;
 }

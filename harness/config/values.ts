@@ -3,6 +3,7 @@ import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseInteger, show, unknownName } from '../../solver/spelling.js';
+import { tidyNumber } from '../experiment/numbers.js';
 
 const UNITS: readonly (readonly [RegExp, number])[] = [
   [/^(ms|msecs?|milliseconds?)$/, 0.001],
@@ -13,11 +14,6 @@ const UNITS: readonly (readonly [RegExp, number])[] = [
 /** A little under the longest delay that a Node timer takes. */
 const LONGEST = 20 * 86_400;
 const MOST_COLUMNS = 1000;
-
-/** Removes the noise of binary fractions, so that 0.1 * 3 is 0.3. */
-export function tidyNumber(value: number): number {
-  return Number(value.toPrecision(12));
-}
 
 /** Seconds, from 10, "600s", "10m" or "1h30m". */
 export function parseDuration(value: unknown): number {
@@ -36,6 +32,12 @@ export function parseDuration(value: unknown): number {
 
 export function parseWork(value: unknown): number {
   return parseInteger(value, 1, 1e15);
+}
+
+export function parseMargin(value: unknown): number {
+  const margin = typeof value === 'object' ? NaN : Number(value);
+  if (margin > 1 && margin < Infinity) return margin;
+  throw new InputError(`expected a factor above 1, such as 1.2 for 20%, but found ${show(value)}`);
 }
 
 const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`;

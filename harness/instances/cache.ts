@@ -8,10 +8,10 @@ import { parseInstances } from '../../solver/problem/formats/parse.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { LIMITS } from '../../solver/problem/limits.js';
-import { instanceId } from '../experiment.js';
-import { writeWhole } from '../files.js';
+import { writeWhole } from '../system/files.js';
 import { SETS } from './catalogue.js';
 import { INSTANCE_IDS } from './checksums.js';
+import { instanceId } from './id.js';
 import { readInstance } from './read.js';
 
 export function cacheFolder(): string {
@@ -35,12 +35,12 @@ export function readCached(name: string): Instance | undefined {
   }
 }
 
-export function readSet(set: string): Instance[] {
-  const instances = SETS[set].map(readCached).filter((instance) => instance !== undefined);
-  if (instances.length === SETS[set].length) return instances;
+export function readSet(set: string, names = SETS[set]): Instance[] {
+  const instances = names.map(readCached).filter((instance) => instance !== undefined);
+  if (instances.length === names.length) return instances;
   throw new InputError(
-    `the set ${set} lacks ${SETS[set].length - instances.length} of its ${SETS[set].length} instances in ${cacheFolder()}; ` +
-      'get them with "carseq instances fetch", or "carseq instances import PATH" for local copies',
+    `the set ${set} lacks ${names.length - instances.length} of its ${names.length} instances in ${cacheFolder()}; ` +
+      `get them with "carseq instances fetch ${set}", or "carseq instances import PATH" for local copies`,
   );
 }
 

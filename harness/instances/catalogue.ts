@@ -1,4 +1,6 @@
 // The public instance sets: where they come from and how to recognise them. The data itself is never shipped.
+import { InputError } from '../../solver/problem/errors.js';
+import { unknownName } from '../../solver/spelling.js';
 import { FILE_HASHES, INSTANCE_IDS } from './checksums.js';
 
 export interface Download {
@@ -37,3 +39,13 @@ export const DOWNLOADS: readonly Download[] = [
   download(CSPLIB, 'ProblemDataSet200to400.zip', SETS.gagne),
   ...SETS['perron-shaw'].map((name) => download(`${OSCAR}/csp_${name.split('_')[1]}`, `${name}.txt`, [name])),
 ];
+
+/** What `gagne` or `gagne#pb_300_*` names; undefined for anything but a set. */
+export function setPart(entry: string): { set: string; names: readonly string[] } | undefined {
+  const [, set, pattern = '*'] = /^([^#]*)(?:#(.*))?$/s.exec(entry) as string[];
+  if (!SET_NAMES.includes(set)) return undefined;
+  const matcher = new RegExp(`^${pattern.replace(/[^\w*-]/g, '\\$&').replace(/\*+/g, '.*')}$`);
+  const names = SETS[set].filter((name) => matcher.test(name));
+  if (names.length === 0) throw new InputError(unknownName(`instance of ${set}`, pattern, SETS[set]));
+  return { set, names };
+}

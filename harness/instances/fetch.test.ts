@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { basename, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { hasShared, SHARED } from '../../solver/testing/instances.js';
-import { sha256 } from '../experiment.js';
+import { sha256 } from '../system/hash.js';
 import { workspace } from '../testing/workspace.js';
 import { download } from './fetch.js';
 

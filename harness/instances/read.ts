@@ -1,9 +1,11 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
 import { parseInstances } from '../../solver/problem/formats/parse.js';
+import { parseRoadef } from '../../solver/problem/formats/roadef.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { unknownName } from '../../solver/spelling.js';
-import { readInput } from '../files.js';
+import { expandHome, isFile, isFolder, readInput } from '../system/files.js';
 
 /** `data.txt#4-72` is one instance of a file that holds several. */
 export function splitSelector(path: string): { file: string; name?: string } {
@@ -13,10 +15,35 @@ export function splitSelector(path: string): { file: string; name?: string } {
     : { file: path.slice(0, at), name: path.slice(at + 1).replace(/[/\\]/g, '-') };
 }
 
+const ROADEF_FILES = /^(vehicles|ratios|paint_batch_limit|optimization_objectives)\.txt$/i;
+
+function roadefFile(folder: string, name: string): string | undefined {
+  const found = isFolder(folder) ? readdirSync(folder).find((one) => one.toLowerCase() === name) : undefined;
+  return found && join(folder, found);
+}
+
+/** The folder of the ROADEF 2005 instance that a path is, or is a file of. */
+export function roadefFolder(path: string): string | undefined {
+  const folder = ROADEF_FILES.test(basename(path)) && isFile(path) ? dirname(path) : path;
+  return roadefFile(folder, 'vehicles.txt') && roadefFile(folder, 'ratios.txt') && folder;
+}
+
+function readAll(path: string, notify: (message: string) => void = () => {}): Instance[] {
+  const folder = roadefFolder(path);
+  if (folder === undefined) {
+    if (!roadefFile(path, 'vehicles.txt')) return parseInstances(readInput(path), path, notify);
+    throw InputError.at(path, undefined, 'a ROADEF 2005 folder needs ratios.txt beside vehicles.txt');
+  }
+  const [ratios, vehicles] = ['ratios.txt', 'vehicles.txt']
+    .map((name) => roadefFile(folder, name) as string)
+    .map((file) => ({ file, content: readInput(file) }));
+  return [parseRoadef(basename(resolve(folder)), ratios, vehicles, notify)];
+}
+
 /** Reads every instance in a file of any supported format. `notify` hears of anything that had to be supplied. */
 export function readInstances(path: string, notify?: (message: string) => void): Instance[] {
-  const { file, name } = splitSelector(path);
-  const instances = parseInstances(readInput(file), file, notify);
+  const { file, name } = splitSelector(expandHome(path));
+  const instances = readAll(file, notify);
   if (name === undefined) return instances;
   const chosen = instances.filter((instance) => instance.name === name);
   if (chosen.length > 0) return chosen;

@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { hasShared, SHARED } from '../../solver/testing/instances.js';
 import { tableOf } from '../testing/runs.js';
 import { workspace } from '../testing/workspace.js';
-import { verdictsOn } from './claims.js';
 import { PUBLISHED } from './published.js';
 
 const every = (cost, count = 12) => [Array(count).fill(cost)];

@@ -1,107 +1,124 @@
-// What the paper claims, and which rows test it.
-import type { TableRuns } from '../analysis/table-runs.js';
-import { beats, fasterWhereBothSolve, rowOf, solveNothing, solvesAll, solvesMore, type Finding } from './evidence.js';
+// What the paper claims, in our words, and which rows test it.
+import type { PoolName } from './pools.js';
+import {
+  faster,
+  fasterWhereBothSolve,
+  noGain,
+  slightlyFaster,
+  solvesAll,
+  solvesMore,
+  solvesNextToNothing,
+  type Rule,
+} from './rules.js';
 
-export interface Verdict extends Finding {
-  readonly claim: string;
+/** How a row differs from the paper's solver at its defaults. */
+export type Variant = Readonly<Record<string, string | number | boolean>>;
+
+export interface Claim {
   readonly section: string;
-}
-
-interface Claim {
   readonly claim: string;
-  readonly section: string;
-  readonly tables: readonly string[];
-  /** Gets those of its tables that were run. */
-  readonly test: (tables: TableRuns[]) => Finding;
+  /** The shipped configs with which `reproduce` tests it. */
+  readonly configs: readonly string[];
+  readonly rule: Rule;
+  /** The rule has to hold for each pair. */
+  readonly pairs: readonly (readonly [Variant, Variant])[];
+  readonly pool: PoolName;
+  /** Further neighbourhood sizes, where that may turn the verdict. */
+  readonly sizes: readonly number[];
 }
 
-/** With no loser named, the winner has to beat every other row. */
-function better(section: string, claim: string, table: string, winner: string, ...losers: string[]): Claim {
-  const test = ([data]: TableRuns[]): Finding =>
-    beats(
-      rowOf(data, winner),
-      losers.length > 0 ? losers.map((label) => rowOf(data, label)) : data.rows.filter(({ label }) => label !== winner),
-    );
-  return { section, claim, tables: [table], test };
-}
+const FULL = {};
+const RCOMET = { solver: 'rcomet' };
+const methods = (names: string): Variant => ({ methods: names });
+const [LNS, LNS_BLOCK, LNS_SHIFT] = ['lns', 'lns+block', 'lns+shift'].map(methods);
+const [FEW_FAILS, MANY_FAILS] = [{ failLimit: 30 }, { failLimit: 130 }];
+const RACES = ['table-02', 'table-03', 'rcomet-race'];
 
-function useless(section: string, claim: string, table: string, control: string, ...labels: string[]): Claim {
-  return {
+type Details = Partial<Pick<Claim, 'pool' | 'sizes'>>;
+
+function claimsOf(
+  configs: string | string[],
+  ...rows: [string, string, Rule, Variant | Variant[], Variant | Variant[], Details?][]
+): Claim[] {
+  return rows.map(([section, claim, rule, own, others, details]) => ({
     section,
     claim,
-    tables: [table],
-    test: ([data]) =>
-      solveNothing(
-        labels.map((label) => rowOf(data, label)),
-        rowOf(data, control),
-      ),
-  };
+    rule,
+    configs: [configs].flat(),
+    pairs: [own].flat().flatMap((one) => [others].flat().map((other) => [one, other] as const)),
+    pool: 'broad',
+    sizes: [],
+    ...details,
+  }));
 }
 
-function dropped(section: string, label: string): Claim {
-  return better(section, `${label} is no gain`, 'dropped-ideas', 'Full', label);
-}
-
-const RACES = ['table-2', 'table-3', 'rcomet-race'];
-
-const CLAIMS: readonly Claim[] = [
-  {
-    section: '6.2',
-    claim: "CSPLib's random instances can all be solved",
-    tables: ['table-1'],
-    test: ([data]) => solvesAll(data.rows[0]),
-  },
-  {
-    section: '6.3',
-    claim: 'RComet is faster where both solve',
-    tables: RACES,
-    test: (tables) => fasterWhereBothSolve(tables, 'rcomet', 'paper'),
-  },
-  {
-    section: '6.3',
-    claim: 'The portfolio solves more than RComet',
-    tables: RACES,
-    test: (tables) => solvesMore(tables, 'paper', 'rcomet'),
-  },
-  better('6.4', 'The full portfolio beats every subset', 'table-4', 'Full'),
-  {
-    section: '6.4',
-    claim: 'The full portfolio solves all twelve',
-    tables: ['table-4'],
-    test: ([data]) => solvesAll(rowOf(data, 'Full')),
-  },
-  useless('6.4', 'Block and shift solve nothing without LNS', 'table-4', 'Full', 'Block', 'Shift', 'Block + Shift'),
-  better('6.4', 'Block helps more than shift', 'table-4', 'LNS + Block', 'LNS + Shift'),
-  better('6.4', 'LNS + shift is slower than LNS', 'table-4', 'LNS', 'LNS + Shift'),
-  better('6.5', 'Block size 10 is best', 'table-5', 'maxBlockSize=10'),
-  better('6.5', 'Fail limit 80 is best', 'table-6', 'failLimit=80'),
-  better('6.5', 'Shift length 30 is best', 'table-7', 'maxShiftLength=30'),
-  useless('6.5', 'LNS walking is mandatory', 'table-8', 'Allowed', 'Forbidden'),
-  better('6.5', 'LNS walking helps', 'table-8', 'Allowed', 'Forbidden'),
-  better('6.5', 'Block walking helps', 'table-9', 'Allowed', 'Forbidden'),
-  better('6.5', 'Shift walking hurts', 'table-10', 'Forbidden', 'Allowed'),
-  better(
-    '3.1',
-    'Both neighbourhoods beat either alone',
-    'dropped-ideas',
-    'Full',
-    'Random neighbourhood alone',
-    'Interval neighbourhood alone',
+// prettier-ignore
+export const CLAIMS: readonly Claim[] = [
+  ...claimsOf('table-01',
+    ['6.2', "CSPLib's random instances can all be solved", solvesAll, FULL, FULL, { pool: 'csplib' }],
   ),
-  ...['Tail optimisation', 'Swap search', 'Circle optimisation', 'Growing neighbourhood'].map((label) =>
-    dropped('3.2', label),
+  ...claimsOf(RACES,
+    ['6.3', 'RComet is faster where both solve', fasterWhereBothSolve, RCOMET, FULL],
+    ['6.3', 'The portfolio solves more hard instances than RComet', solvesMore, FULL, RCOMET, { pool: 'hard' }],
   ),
-  better('4.2', 'Slice-based search beats depth-first search', 'dropped-ideas', 'Full', 'Depth-first block search'),
-  dropped('4.2', 'Smallest blocks first'),
-  dropped('4.2', 'Random block order'),
-  dropped('4.3', 'Changing block size'),
-  dropped('5.2', 'Growing shift'),
+  ...claimsOf('table-04',
+    ['5', 'Block swapping helps LNS', faster, LNS_BLOCK, LNS],
+    ['6.4', 'Block and shift solve next to nothing without LNS', solvesNextToNothing, ['block', 'shift', 'block+shift'].map(methods), FULL, { pool: 'hard' }],
+    ['6.4', 'Block helps more than shift', faster, LNS_BLOCK, LNS_SHIFT],
+    ['6.4', 'The full portfolio solves more than each subset', solvesMore, FULL, [LNS_BLOCK, LNS_SHIFT, LNS], { pool: 'tight' }],
+    ['6.4', 'LNS + shift is slower than LNS', faster, LNS, LNS_SHIFT],
+  ),
+  ...claimsOf('table-05',
+    ['6.5', 'Small blocks solve easy instances sooner', faster, { maxBlockSize: 5 }, FULL, { pool: 'mild' }],
+    ['6.5', 'Small blocks miss hard instances', solvesMore, FULL, { maxBlockSize: 5 }, { pool: 'tight' }],
+    ['6.5', 'Larger blocks slow the solver', faster, FULL, { maxBlockSize: 22 }],
+  ),
+  ...claimsOf('table-06',
+    ['6.5', 'The fail limit has a peak near 80', faster, FULL, [FEW_FAILS, MANY_FAILS]],
+    ['6.5', 'Too small a fail limit is better than too large a one', faster, FEW_FAILS, MANY_FAILS],
+    ['6.5', 'A larger fail limit is ahead on easy instances', faster, MANY_FAILS, FEW_FAILS, { pool: 'mild' }],
+    ['6.5', 'A larger fail limit is behind on hard instances', faster, FEW_FAILS, MANY_FAILS, { pool: 'tight' }],
+  ),
+  ...claimsOf('table-07',
+    ['6.5', 'Shifts near 30 look best, which the paper leaves open', faster, FULL, [{ maxShiftLength: 5 }, { maxShiftLength: 50 }]],
+  ),
+  ...claimsOf('table-08',
+    ['3.2', 'LNS walking helps', faster, FULL, { lnsWalking: false }, { sizes: [5, 14] }],
+    ['6.5', 'LNS walking is mandatory', solvesNextToNothing, { lnsWalking: false }, FULL, { pool: 'hard', sizes: [14] }],
+  ),
+  ...claimsOf('table-09', ['6.5', 'Block walking helps', faster, FULL, { blockWalking: false }]),
+  ...claimsOf('table-10', ['6.5', 'Shift walking hurts', faster, FULL, { shiftWalking: true }]),
+  ...claimsOf('dropped-ideas',
+    ['3.1', 'Both neighbourhoods beat either alone', faster, FULL, [{ neighborhoods: 'interval' }, { neighborhoods: 'random' }], { sizes: [14] }],
+    ['3.2', 'Tail optimisation is no gain', noGain, { tailOptimization: true }, FULL],
+    ['3.2', 'Swap search is no gain', noGain, { swapSearch: true }, FULL],
+    ['3.2', 'Circle optimisation is no gain', noGain, { circleOptimization: true }, FULL],
+    ['3.2', 'A growing neighbourhood is no gain', noGain, { growingNeighborhood: true }, FULL, { sizes: [14] }],
+    ['4.2', 'Slice-based search is a little better than depth-first search', slightlyFaster, FULL, { blockSearch: 'dfs' }],
+    ['4.2', 'Trying the smallest blocks first is no gain', noGain, { blockOrder: 'smallest' }, FULL],
+    ['4.2', 'A random block order is no gain', noGain, { blockOrder: 'random' }, FULL],
+    ['4.3', 'A changing block size is no gain', noGain, { changingBlockSize: true }, FULL],
+    ['5.2', 'A growing shift is no gain', noGain, { growingShift: true }, FULL],
+  ),
 ];
 
-/** A verdict for each claim whose table is among these. */
-export function verdictsOn(all: readonly TableRuns[]): Verdict[] {
-  return CLAIMS.flatMap(({ claim, section, tables, test }) => {
-    const present = all.filter(({ table }) => tables.includes(table.name));
-    return present.length > 0 ? { claim, section, ...test(present) } : [];
-  });
+/** What the paper leaves open, and may turn a verdict. */
+export function readingsOf({ sizes }: Claim): Variant[] {
+  return [{}, ...sizes.map((neighborhoodSize) => ({ neighborhoodSize }))].flatMap((size) =>
+    ['room', 'windows'].map((propagation) => ({ propagation, ...size })),
+  );
+}
+
+export function labelOf({ solver, ...parameters }: Variant): string {
+  const settings = Object.entries(parameters).map(([name, value]) => `${name}=${value}`);
+  return String(solver ?? (settings.join(', ') || 'the portfolio'));
+}
+
+/** The row of a config for a variant under a reading, which concerns the portfolio alone. */
+export function rowFor(
+  { solver, ...own }: Variant,
+  reading: Variant,
+): { label: string; solver?: unknown; parameters?: Variant } {
+  const parameters = { ...own, ...reading };
+  return solver ? { label: String(solver), solver } : { label: labelOf(parameters), parameters };
 }

@@ -1,15 +1,11 @@
 import { InputError } from '../../solver/problem/errors.js';
-import { assessHealth } from '../analysis/health.js';
 import { rowStatistics } from '../analysis/statistics.js';
-import { arrangeRuns } from '../analysis/table-runs.js';
-import type { Table } from '../experiment.js';
-import { besidePublished } from '../paper/beside.js';
-import { verdictsOn } from '../paper/claims.js';
-import { readManifest } from '../store/manifest.js';
-import { Results } from '../store/results.js';
-import type { Report } from './model.js';
-import { formatBudget } from './numbers.js';
-import { medianSeedTable, statisticsTable } from './tables.js';
+import { arrangeRuns, type TableRuns } from '../analysis/table-runs.js';
+import type { Table } from '../experiment/experiment.js';
+import { formatBudget } from '../experiment/numbers.js';
+import type { Additions, Report, Section } from './model.js';
+import { statisticsTables } from './statistics-tables.js';
+import { medianSeedTable } from './tables.js';
 import { warningsOf } from './warnings.js';
 
 /** Another view of the same runs. */
@@ -25,22 +21,24 @@ function recutTable(table: Table, { columns = table.columns, kind = table.kind, 
   return { ...table, columns, kind, goal };
 }
 
-/** Derives a report from a folder alone. `results` saves reading again what the caller already holds. */
-export function buildReport(folder: string, recut: Recut = {}, results = new Results()): Report {
-  const manifest = readManifest(folder);
+function sectionOf(data: TableRuns, { annotate = (ours) => [ours] }: Additions): Section {
+  const statistics = rowStatistics(data);
+  const tables = annotate(medianSeedTable(data), data.table);
+  return { data, statistics, tables: [...tables, ...statisticsTables(data, statistics)] };
+}
+
+export function buildReport(
+  sources: Pick<Report, 'folder' | 'manifest' | 'results' | 'health'>,
+  recut: Recut = {},
+  additions: Additions = {},
+): Report {
+  const { manifest, results, health } = sources;
   const { experiment } = manifest;
-  const tables = experiment.tables.map((table) => recutTable(table, recut));
+  const { shows = () => true, chapters = [], warnings = [] } = additions;
+  const tables = experiment.tables.filter(shows).map((table) => recutTable(table, recut));
   if (recut.goal === 'optimal' && !experiment.setups.some(({ bounds }) => bounds)) {
     throw new InputError('the time to the optimum needs a sweep that was run with bounds');
   }
-  const { runs, damage } = results.update(folder);
-  const sections = tables.map((table) => {
-    const data = arrangeRuns(experiment, table, runs);
-    const statistics = rowStatistics(data);
-    const main = experiment.reproduction ? besidePublished(medianSeedTable(data), table) : [medianSeedTable(data)];
-    return { data, statistics, tables: statistics.length > 0 ? [...main, statisticsTable(data, statistics)] : main };
-  });
-  const health = assessHealth(experiment, runs);
-  const verdicts = experiment.reproduction ? verdictsOn(sections.map(({ data }) => data)) : [];
-  return { folder, manifest, runs, health, warnings: warningsOf(health, damage), sections, verdicts };
+  const sections = tables.map((table) => sectionOf(arrangeRuns(experiment, table, results), additions));
+  return { ...sources, warnings: [...warningsOf(health), ...warnings], sections, chapters };
 }

@@ -1,10 +1,11 @@
 // The two CSV files that grow with the number of runs. They are streamed.
 import type { Value } from '../../solver/parameters.js';
 import { SOLVERS } from '../../solver/registry.js';
-import type { Experiment } from '../experiment.js';
-import { idOf, plannedRuns, type PlannedRun } from '../run/plan.js';
+import { runId, type Experiment } from '../experiment/experiment.js';
+import type { PlannedRun } from '../experiment/plan.js';
 import { RecordReader } from '../store/journal.js';
-import type { Run } from '../store/results.js';
+import { listedRuns } from '../store/results.js';
+import { getOrMake } from '../system/maps.js';
 import { csvFields, type Field } from './csv.js';
 import type { Report } from './model.js';
 
@@ -26,16 +27,9 @@ const RUN_COLUMNS = [
 ];
 const SETUP_COLUMNS = ['config', 'solver', 'revision', 'time_limit', 'work_limit'];
 
-function* storedRuns({ manifest, runs }: Report): Generator<PlannedRun & { run: Run }> {
-  for (const planned of plannedRuns(manifest.experiment, true)) {
-    const run = runs.get(idOf(planned));
-    if (run) yield { setup: planned.setup, instance: planned.instance, seed: planned.seed, run };
-  }
-}
-
 function memoised<Key>(compute: (key: Key) => string): (key: Key) => string {
   const known = new Map<Key, string>();
-  return (key) => known.get(key) ?? (known.set(key, compute(key)).get(key) as string);
+  return (key) => getOrMake(known, key, () => compute(key));
 }
 
 /** Every built-in parameter, whatever the config, so that files of different sweeps line up; then outside ones. */
@@ -60,7 +54,7 @@ export function* runsCsv(report: Report): Generator<string> {
   const text = memoised((value: string | undefined) => (value === undefined ? '' : csvFields([value])));
   const taken = [...SETUP_COLUMNS, ...RUN_COLUMNS];
   yield `${csvFields([...SETUP_COLUMNS, ...names.map((name) => (taken.includes(name) ? `parameter_${name}` : name)), ...RUN_COLUMNS])}\n`;
-  for (const { setup, instance, seed, run } of storedRuns(report)) {
+  for (const { setup, instance, seed, run } of listedRuns(report.manifest.experiment, report.results)) {
     const figures = csvFields([
       run.stalls,
       run.secondsToBest,
@@ -70,7 +64,7 @@ export function* runsCsv(report: Report): Generator<string> {
       run.cpuSeconds,
       run.lowerBound,
     ]);
-    yield `${[setupFields(setup), text(instance.name), seed, run.status, figures, run.disturbed, text(run.cpu), run.id, text(run.error)].join(',')}\n`;
+    yield `${[setupFields(setup), text(instance.name), seed, run.status, figures, run.disturbed, text(run.cpu), runId(setup.id, instance.id, seed), text(run.error)].join(',')}\n`;
   }
 }
 
@@ -79,7 +73,7 @@ export function* tracesCsv(report: Report): Generator<string> {
   const reader = new RecordReader();
   yield `${csvFields(['config', 'instance', 'seed', 'seconds', 'work', 'stalls'])}\n`;
   try {
-    for (const { setup, instance, seed, run } of storedRuns(report)) {
+    for (const { setup, instance, seed, run } of listedRuns(report.manifest.experiment, report.results)) {
       const start = `${text(setup.label)},${text(instance.name)},${seed}`;
       yield reader
         .read(run)

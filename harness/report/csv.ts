@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
+import type { Ratio } from '../analysis/ratio.js';
 
 export type Field = string | number | boolean | undefined;
 
@@ -20,4 +21,11 @@ export function csvFields(fields: readonly Field[]): string {
 
 export function csvFile(header: readonly string[], rows: readonly (readonly Field[])[]): string {
   return stringify([header, ...rows], { ...OPTIONS, eof: true });
+}
+
+/** An end that the runs do not bound stays empty. */
+export function ratioFields(ratio: Ratio | undefined): Field[] {
+  return [ratio?.estimate, ratio?.low, ratio?.high].map((value) =>
+    value === 0 || value === Infinity ? undefined : value,
+  );
 }

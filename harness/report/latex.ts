@@ -1,5 +1,5 @@
 // Tables to paste into a paper. They need booktabs and nothing else, and are plain ASCII, so any engine takes them.
-import { printable, textOf, verdictLine, type Report, type ReportTable } from './model.js';
+import { printable, statementLine, textOf, type Chapter, type Report, type ReportTable } from './model.js';
 
 const ROWS_PER_FLOAT = 40;
 /** LaTeX holds back only so many floats. */
@@ -31,7 +31,7 @@ function escape(text: string): string {
     .replace(/[#$%&_{}\\~^<>|"`[\]*]|-(?=-)|[^ -~]/gu, escapeCharacter);
 }
 
-function floats({ title, header, rows, notes }: ReportTable): string[] {
+function floats({ title, lead = [], header, rows, notes }: ReportTable): string[] {
   const line = (cells: readonly string[]): string => `${cells.map(escape).join(' & ')} \\\\`;
   const count = Math.max(1, Math.ceil(rows.length / ROWS_PER_FLOAT));
   return Array.from({ length: count }, (_, part) =>
@@ -46,20 +46,27 @@ function floats({ title, header, rows, notes }: ReportTable): string[] {
       ...rows.slice(part * ROWS_PER_FLOAT, (part + 1) * ROWS_PER_FLOAT).map((row) => line(row.map(textOf))),
       '\\bottomrule',
       '\\end{tabular}',
-      ...(part === count - 1 && notes.length > 0 ? ['\\par\\smallskip', ...notes.map(escape)] : []),
+      ...(part === count - 1 && lead.length + notes.length > 0
+        ? ['\\par\\smallskip', ...[...lead, ...notes].map(escape)]
+        : []),
       '\\end{table}',
     ].join('\n'),
   );
 }
 
-export function toLatex({ warnings, sections, verdicts }: Report): string {
-  const tables = sections.flatMap((section) => section.tables.flatMap(floats));
-  const items = verdicts.map((verdict) => `\\item ${escape(verdictLine(verdict))}`);
+function chapterLatex({ title, lead, statements }: Chapter): string {
+  const items = statements.map((statement) => `\\item ${escape(statementLine(statement))}`);
+  const list = items.length > 0 ? ['\\begin{itemize}', ...items, '\\end{itemize}'] : [];
+  return [`\\noindent\\textbf{${escape(title)}.}`, ...lead.map(escape), ...list].join('\n');
+}
+
+export function toLatex({ warnings, sections, chapters }: Report): string {
+  const tables = [...sections, ...chapters].flatMap((part) => part.tables.flatMap(floats));
   const parts = [
     '% Needs \\usepackage{booktabs}.',
     ...warnings.map((warning) => `\\noindent\\textbf{${escape(warning)}}`),
     ...tables.map((float, i) => (i > 0 && i % FLOATS_PER_FLUSH === 0 ? `\\clearpage\n${float}` : float)),
-    ...(items.length > 0 ? [['\\begin{itemize}', ...items, '\\end{itemize}'].join('\n')] : []),
+    ...chapters.map(chapterLatex),
   ];
   return `${parts.join('\n\n')}\n`;
 }

@@ -1,4 +1,4 @@
-import { printable, textOf, verdictLine, type Report, type ReportTable } from './model.js';
+import { printable, statementLine, textOf, type Report, type ReportTable } from './model.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
@@ -8,23 +8,30 @@ function escape(text: string): string {
     .replace(/[&<>]/g, (character) => ENTITIES[character]);
 }
 
-function tableMarkdown({ title, header, rows, notes }: ReportTable): string {
+const listOf = (items: readonly string[]): string => items.map((item) => `- ${escape(item)}`).join('\n');
+
+function tableMarkdown({ title, lead = [], header, rows, notes }: ReportTable): string {
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
   const grid = [
     header.map(escape),
     header.map((_, c) => (c === 0 ? '---' : '---:')),
     ...rows.map((row) => row.map(textOf).map(escape)),
   ];
-  return [`## ${escape(title)}`, grid.map(line).join('\n'), notes.map(escape).join(' ')].filter(Boolean).join('\n\n');
+  return [`## ${escape(title)}`, listOf(lead), grid.map(line).join('\n'), notes.map(escape).join(' ')]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
-export function toMarkdown({ warnings, sections, verdicts }: Report): string {
+export function toMarkdown({ warnings, sections, chapters }: Report): string {
   const parts = [
     ...warnings.map((warning) => `> ${escape(warning)}`),
     ...sections.flatMap(({ tables }) => tables.map(tableMarkdown)),
-    ...(verdicts.length > 0
-      ? ["## The paper's claims", verdicts.map((verdict) => `- ${escape(verdictLine(verdict))}`).join('\n')]
-      : []),
+    ...chapters.flatMap(({ title, lead, statements, tables }) => [
+      `## ${escape(title)}`,
+      lead.map(escape).join(' '),
+      listOf(statements.map(statementLine)),
+      ...tables.map(tableMarkdown),
+    ]),
   ];
-  return `${parts.join('\n\n')}\n`;
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
 }

@@ -1,10 +1,12 @@
 // The one table model from which every output format is written.
 import type { Health } from '../analysis/health.js';
+import type { Ratio } from '../analysis/ratio.js';
 import type { RowStatistics } from '../analysis/statistics.js';
 import type { TableRuns } from '../analysis/table-runs.js';
-import type { Verdict } from '../paper/claims.js';
+import type { Table } from '../experiment/experiment.js';
+import { plural } from '../experiment/numbers.js';
 import type { Manifest } from '../store/manifest.js';
-import type { Run } from '../store/results.js';
+import type { StoredRuns } from '../store/results.js';
 
 /** `shade` runs from 0 to 1. */
 export type Cell = string | { readonly text: string; readonly shade?: number; readonly published?: string };
@@ -12,6 +14,8 @@ export type Cell = string | { readonly text: string; readonly shade?: number; re
 /** The first column holds labels and the others figures. All text is plain; each format escapes it. */
 export interface ReportTable {
   readonly title: string;
+  /** What the table says, in sentences that stand above it. */
+  readonly lead?: readonly string[];
   readonly header: readonly string[];
   readonly rows: readonly (readonly Cell[])[];
   readonly notes: readonly string[];
@@ -23,15 +27,53 @@ export interface Section {
   readonly tables: readonly ReportTable[];
 }
 
+export interface Statement {
+  readonly tag: string;
+  readonly tone: 'good' | 'bad' | 'mixed' | 'none';
+  readonly text: string;
+  readonly detail: string;
+}
+
+/** Time ratios with their intervals, one line per label. */
+export interface Forest {
+  readonly kind: 'forest';
+  readonly name: string;
+  readonly caption: string;
+  readonly margin: number;
+  readonly items: readonly { readonly label: string; readonly series: string; readonly ratio: Ratio }[];
+}
+
+export type Chart = Forest;
+
+/** What a study adds to the tables, as data. */
+export interface Chapter {
+  readonly id: string;
+  readonly title: string;
+  readonly lead: readonly string[];
+  readonly statements: readonly Statement[];
+  readonly tables: readonly ReportTable[];
+  readonly charts: readonly Chart[];
+  /** By name. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+export interface Additions {
+  /** Whether a table gets a section. The runs of the others are in runs.csv all the same. */
+  readonly shows?: (table: Table) => boolean;
+  readonly annotate?: (ours: ReportTable, table: Table) => ReportTable[];
+  readonly chapters?: readonly Chapter[];
+  readonly warnings?: readonly string[];
+}
+
 export interface Report {
   readonly folder: string;
   readonly manifest: Manifest;
-  readonly runs: ReadonlyMap<string, Run>;
+  readonly results: StoredRuns;
   readonly health: Health;
   /** What a reader has to know before trusting the tables. */
   readonly warnings: readonly string[];
   readonly sections: readonly Section[];
-  readonly verdicts: readonly Verdict[];
+  readonly chapters: readonly Chapter[];
 }
 
 export function textOf(cell: Cell): string {
@@ -39,8 +81,13 @@ export function textOf(cell: Cell): string {
   return cell.published === undefined ? cell.text : `${cell.text} (${cell.published})`;
 }
 
-export function verdictLine({ claim, section, verdict, figures }: Verdict): string {
-  return `${verdict.toUpperCase()}: ${claim} (section ${section}). ${figures}.`;
+export function statementLine({ tag, text, detail }: Statement): string {
+  return `${tag.toUpperCase()}: ${text}. ${detail}.`;
+}
+
+/** A row's errors stand wherever its name does. */
+export function nameOf({ label, errors }: { readonly label: string; readonly errors: number }): string {
+  return errors === 0 ? label : `${label} (${plural(errors, 'error')})`;
 }
 
 /** Keeps a name on one line, and keeps it from steering a terminal. */

@@ -1,30 +1,20 @@
 // From the analysis of a table's runs to the table model.
+import { costToBest } from '../analysis/costs.js';
 import { columnSteps, solvedBy } from '../analysis/solved-by-time.js';
-import type { RowStatistics } from '../analysis/statistics.js';
-import { costToBest, type RowRuns, type TableRuns } from '../analysis/table-runs.js';
+import type { RowRuns, TableRuns } from '../analysis/table-runs.js';
 import { groupsOf, timeRanges } from '../analysis/time-ranges.js';
-import type { Table } from '../experiment.js';
-import type { Cell, ReportTable } from './model.js';
-import {
-  formatBudget,
-  formatEffect,
-  formatNumber,
-  formatP,
-  formatPercent,
-  NO_FIGURE,
-  plural,
-  unitOf,
-} from './numbers.js';
+import type { Table } from '../experiment/experiment.js';
+import { formatBudget, formatNumber, NO_FIGURE, plural, unitOf } from '../experiment/numbers.js';
+import { nameOf, type Cell, type ReportTable } from './model.js';
 
 export function titleOf({ name, title }: Table): string {
   return title === undefined ? name : `${name}: ${title}`;
 }
 
-/** Says which rows rest on fewer seeds than planned, and why. */
+/** Says which rows rest on fewer seeds than planned. */
 function gaps({ table, rows }: TableRuns): string[] {
   const short = rows.filter(({ seeds }) => seeds.length < table.seeds.length);
-  const describe = ({ label, seeds, errors, missing }: RowRuns): string =>
-    `${label} has ${seeds.length} (${[errors > 0 && plural(errors, 'error'), missing > 0 && `${missing} missing`].filter(Boolean).join(', ')})`;
+  const describe = ({ label, seeds, missing }: RowRuns): string => `${label} has ${seeds.length} (${missing} missing)`;
   const more = short.length > 8 ? `; and ${short.length - 8} more rows` : '';
   return short.length === 0
     ? []
@@ -51,11 +41,11 @@ function solvedByTimeTable(data: TableRuns): Omit<ReportTable, 'title'> {
   const rows = data.rows.map(({ label, median, errors }): Cell[] =>
     median
       ? [
-          label,
+          nameOf({ label, errors }),
           ...solvedBy(median, steps).map((solved) => ({ text: String(solved), shade: solved / instances.length })),
           String(median.seed),
         ]
-      : [label, ...steps.map(() => NO_FIGURE), errors > 0 ? 'error' : NO_FIGURE],
+      : [nameOf({ label, errors }), ...steps.map(() => NO_FIGURE), NO_FIGURE],
   );
   const goal = table.goal === 'optimal' ? 'solved to a proved optimum' : 'solved';
   const unit = table.budget.unit === 'seconds' ? 'time' : 'amount of work';
@@ -82,7 +72,7 @@ function timeRangesTable(data: TableRuns): Omit<ReportTable, 'title'> {
   ]);
   const header = [
     'group',
-    ...data.rows.flatMap(({ label }) => [`${label} time (${unitOf(data.table.budget)})`, `${label} solved`]),
+    ...data.rows.flatMap((row) => [`${row.label} time (${unitOf(data.table.budget)})`, `${nameOf(row)} solved`]),
   ];
   return {
     header,
@@ -99,17 +89,21 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
     const bound = runs.find((run) => run?.lowerBound !== undefined)?.lowerBound;
     const figures = runs.flatMap((run) => {
       const gap = run?.stalls === undefined || run.lowerBound === undefined ? undefined : run.stalls - run.lowerBound;
-      return [run?.stalls, ...(bounded ? [gap] : []), run && costToBest(run, table)];
+      return [
+        run?.status === 'error' ? 'error' : run?.stalls,
+        ...(bounded ? [gap] : []),
+        run && costToBest(run, table),
+      ];
     });
     return [
       name,
       ...[...(bounded ? [bound] : []), ...figures].map((value) =>
-        value === undefined ? NO_FIGURE : formatNumber(value),
+        typeof value === 'number' ? formatNumber(value) : (value ?? NO_FIGURE),
       ),
     ];
   });
-  const columns = data.rows.flatMap(({ label }) => [
-    `${label} stalls`,
+  const columns = data.rows.flatMap(({ label, errors }) => [
+    `${nameOf({ label, errors })} stalls`,
     ...(bounded ? [`${label} gap`] : []),
     `${label} time (${unitOf(table.budget)})`,
   ]);
@@ -131,51 +125,4 @@ export function medianSeedTable(data: TableRuns): ReportTable {
   }[data.table.kind];
   const table = build(data);
   return { ...table, title: titleOf(data.table), notes: [...table.notes, ...gaps(data)] };
-}
-
-/** With n instances the least p-value is 2/2^n, and Holm's correction multiplies it by the number of comparisons. */
-export function tooFewInstances({ rows }: TableRuns): string[] {
-  const instances = rows[0].distinct;
-  const needed = Math.ceil(Math.log2(40 * (rows.length - 1)));
-  return instances.length < needed
-    ? [`With ${plural(instances.length, 'distinct instance')} no difference can be significant; that takes ${needed}.`]
-    : [];
-}
-
-export function statisticsTable(data: TableRuns, statistics: readonly RowStatistics[]): ReportTable {
-  const reference = data.rows[data.table.reference];
-  const unit = unitOf(data.table.budget);
-  const compared = data.rows.length > 1;
-  const rows = statistics.map(
-    ({ row, runs, solved, interval, spread, par2, par10, meanStalls, againstReference: against }) => [
-      row.label,
-      `${solved}/${runs}`,
-      `${formatPercent(solved / runs)} (${formatPercent(interval.low).slice(0, -1)}–${formatPercent(interval.high).slice(0, -1)})`,
-      `${spread.min}–${spread.max}`,
-      formatNumber(par2),
-      formatNumber(par10),
-      meanStalls === undefined ? NO_FIGURE : formatNumber(meanStalls),
-      ...(against
-        ? [formatEffect(against.effect), formatP(against.pHolm), against.outcome]
-        : compared
-          ? ['', '', row === reference ? 'reference' : NO_FIGURE]
-          : []),
-    ],
-  );
-  const method = `Each row is tested against ${reference.label}, instance by instance. The effect runs from -1 (always slower) to +1 (always faster).`;
-  return {
-    title: `${data.table.name}, over all seeds`,
-    header: [
-      'row',
-      'solved',
-      'share (95% CI)',
-      'per seed',
-      `PAR-2 (${unit})`,
-      `PAR-10 (${unit})`,
-      'stalls',
-      ...(compared ? ['effect', 'Holm p', 'result'] : []),
-    ],
-    rows,
-    notes: compared ? [method, ...tooFewInstances(data)] : [],
-  };
 }

@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { printable, textOf, verdictLine, type Report, type ReportTable } from './model.js';
+import { printable, statementLine, textOf, type Chapter, type Report, type ReportTable } from './model.js';
 
 /** Columns for a terminal: labels on the left, figures on the right. */
 export function alignedRows(rows: readonly (readonly string[])[]): string[] {
@@ -18,20 +18,23 @@ export function alignedRows(rows: readonly (readonly string[])[]): string[] {
   return lines.toSpliced(1, 0, widths.map((width) => '-'.repeat(width)).join('  '));
 }
 
-function tableText({ title, header, rows, notes }: ReportTable): string {
+function tableText({ title, lead = [], header, rows, notes }: ReportTable): string {
   return [
-    printable(title),
-    '',
+    ...[title, '', ...lead, ...(lead.length > 0 ? [''] : [])].map(printable),
     ...alignedRows([header, ...rows.map((row) => row.map(textOf))]),
     ...notes.map(printable),
   ].join('\n');
 }
 
-export function toText({ warnings, sections, verdicts }: Report): string {
+function chapterText({ title, lead, statements, tables }: Chapter): string[] {
+  return [[title, '', ...lead, ...statements.map(statementLine)].map(printable).join('\n'), ...tables.map(tableText)];
+}
+
+export function toText({ warnings, sections, chapters }: Report): string {
   const parts = [
     warnings.map(printable).join('\n'),
     ...sections.flatMap(({ tables }) => tables.map(tableText)),
-    verdicts.length > 0 ? ["The paper's claims", '', ...verdicts.map(verdictLine)].join('\n') : '',
+    ...chapters.flatMap(chapterText),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }

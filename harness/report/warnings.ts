@@ -1,5 +1,5 @@
 import type { Health } from '../analysis/health.js';
-import { formatCount, plural } from './numbers.js';
+import { formatCount, plural } from '../experiment/numbers.js';
 
 const SHOWN = 5;
 
@@ -13,10 +13,8 @@ export function damageWarning(damage: readonly string[]): string[] {
     : [`Damaged journal lines are ignored, and a resumed sweep makes their runs again: ${firstFew(damage)}.`];
 }
 
-export function warningsOf(
-  { total, finished, missing, errors, lineless, starved, suspended, timedCpus }: Health,
-  damage: readonly string[],
-): string[] {
+export function warningsOf(health: Health): string[] {
+  const { total, finished, missing, open, errors, remarks, starved, suspended, timedCpus } = health;
   const failures = errors
     .slice(0, SHOWN)
     .map(({ setup, instance, seed, run }) => `${setup.label} on ${instance.name}, seed ${seed}: ${run.error}`);
@@ -24,14 +22,13 @@ export function warningsOf(
   return [
     missing > 0 &&
       `PARTIAL: ${formatCount(finished)} of ${plural(total, 'run')} finished, ${formatCount(missing)} missing. The same command resumes the sweep.`,
+    open.length > 0 && `Still open: ${firstFew(open)}.`,
     errors.length > 0 &&
-      `${plural(errors.length, 'run')} ended in an error; these do not count as unsolved, and a resumed sweep tries them again. ${firstFew(failures, errors.length)}.`,
-    lineless > 0 &&
-      `In ${plural(lineless, 'run')} an outside program printed no line that starts with "solution"; these count as unsolved. Their output is in logs/.`,
+      `${plural(errors.length, 'run')} ended in an error; these count as unsolved, and a resumed sweep tries them again. ${firstFew(failures, errors.length)}.`,
+    ...[...remarks].slice(0, SHOWN).map(([remark, count]) => `In ${plural(count, 'run')}, ${remark}.`),
     starved + suspended > 0 &&
       `The times of ${plural(starved + suspended, 'run')} are inflated (${starved} starved of CPU, ${suspended} suspended). Add --rerun-disturbed to make them again.`,
     cpus.length > 1 &&
       `Timed runs come from different CPU models, so their times are not comparable: ${firstFew(cpus)}.`,
-    ...damageWarning(damage),
   ].filter((warning) => warning !== false);
 }

@@ -1,33 +1,62 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { removeLeftovers, writeWhole } from '../files.js';
+import { codeOf, removeLeftovers } from '../system/files.js';
+import { claimFolder } from './claim.js';
 import { runsCsv, tracesCsv } from './csv-runs.js';
-import { SUMMARY_FILES, verdictsCsv } from './csv-summaries.js';
+import { SUMMARY_FILES } from './csv-summaries.js';
 import { TABLE_FORMATS } from './formats.js';
 import { toHtml } from './html/page.js';
 import { LATEX_DOCUMENT } from './latex.js';
 import type { Report } from './model.js';
-import { drawFigures, FIGURE_FILE } from './plots/figures.js';
+import { drawCharts, drawFigures } from './plots/figures.js';
+
+type Files = Iterable<readonly [name: string, content: () => string | Iterable<string>]>;
+
+function* filesOf(report: Report): Files {
+  for (const { file, render } of Object.values(TABLE_FORMATS)) yield [file, () => render(report)];
+  yield ['report.tex', () => LATEX_DOCUMENT];
+  for (const [file, render] of Object.entries(SUMMARY_FILES)) yield [file, () => render(report)];
+  for (const [file, text] of report.chapters.flatMap(({ files }) => Object.entries(files))) yield [file, () => text];
+  yield ['runs.csv', () => runsCsv(report)];
+  yield ['traces.csv', () => tracesCsv(report)];
+  const drawings = drawFigures(report);
+  const charts = report.chapters.map(drawCharts);
+  for (const { file, svg } of [...drawings.flatMap(({ figures }) => figures), ...charts.flat()]) {
+    yield [`plots/${file}`, () => `${svg}\n`];
+  }
+  yield ['report.html', () => toHtml(report, drawings, charts)];
+}
+
+/** How Windows answers for a file that a program such as Excel has open. */
+function isInUse(error: unknown): boolean {
+  const code = codeOf(error) ?? codeOf((error as Error).cause);
+  return code === 'EBUSY' || code === 'EPERM' || (code === 'EACCES' && process.platform === 'win32');
+}
 
 /** Writes every derived file. Each is replaced whole, so a reader never sees half of one. */
-export function writeReports(report: Report): void {
-  const path = (name: string): string => join(report.folder, name);
+export function writeReports(report: Report, notify: (message: string) => void = () => {}): void {
+  const own = claimFolder(report.folder);
   removeLeftovers(report.folder);
-  for (const { file, render } of Object.values(TABLE_FORMATS)) writeWhole(path(file), render(report));
-  writeWhole(path('report.tex'), LATEX_DOCUMENT);
-  for (const [file, render] of Object.entries(SUMMARY_FILES)) writeWhole(path(file), render(report));
-  if (report.verdicts.length > 0) writeWhole(path('verdicts.csv'), verdictsCsv(report));
-  else rmSync(path('verdicts.csv'), { force: true });
-  writeWhole(path('runs.csv'), runsCsv(report));
-  writeWhole(path('traces.csv'), tracesCsv(report));
-
-  const drawings = drawFigures(report);
-  const figures = new Map(drawings.flatMap((drawing) => drawing.figures).map(({ file, svg }) => [file, svg]));
-  for (const [file, svg] of figures) writeWhole(path(`plots/${file}`), `${svg}\n`);
+  const names = new Set<string>();
+  const faults: unknown[] = [];
+  const attempt = (what: string, act: () => void): void => {
+    try {
+      act();
+    } catch (error) {
+      if (!isInUse(error)) faults.push(error);
+      else notify(`Warning: ${what} is out of date, since another program has it open. Close it, and report again.`);
+    }
+  };
+  for (const [name, content] of filesOf(report)) {
+    const path = join(report.folder, name);
+    names.add(name);
+    attempt(path, () => {
+      if (own.isFree(name)) return own.write(name, content());
+      notify(
+        `Warning: ${path} is not as carseq wrote it, so it is left alone and does not show these results. Move it, and report again.`,
+      );
+    });
+  }
   // A plot of an earlier config would pass for a current one.
-  const stale = existsSync(path('plots'))
-    ? readdirSync(path('plots')).filter((file) => FIGURE_FILE.test(file) && !figures.has(file))
-    : [];
-  for (const file of stale) rmSync(path(`plots/${file}`), { force: true });
-  writeWhole(path('report.html'), toHtml(report, drawings));
+  attempt(`an earlier report in ${report.folder}`, () => own.removeAllBut(names));
+  if (faults.length > 0) throw faults[0];
 }

@@ -1,6 +1,6 @@
 import { Piscina } from 'piscina';
 import { InputError } from '../../solver/problem/errors.js';
-import { packageFile } from '../package.js';
+import { packageFile } from '../system/package.js';
 import type { default as runJob, JOBS } from './jobs.js';
 
 type Jobs = typeof JOBS;

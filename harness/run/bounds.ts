@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkCertificate } from '../../solver/bound/certificate.js';
-import { writeWhole } from '../files.js';
+import { writeWhole } from '../system/files.js';
 import { storedInstance } from '../store/manifest.js';
 import { withThreads } from './background.js';
-import type { PlannedRun } from './plan.js';
+import type { PlannedRun } from '../experiment/plan.js';
 
 const certificatePath = (folder: string, id: string): string => join(folder, 'bounds', `${id}.json`);
 

@@ -21,10 +21,16 @@ export function threadCpuSeconds(): number | undefined {
   }
 }
 
-export function judgeTimes(wall: number, cpu: number | undefined, longestPause: number): Disturbance | undefined {
+/** `held` is how long it waited for a core, where that is known: a program that sleeps is not starved. */
+export function judgeTimes(
+  wall: number,
+  cpu: number | undefined,
+  longestPause: number,
+  held = Infinity,
+): Disturbance | undefined {
   const lost = wall - (cpu ?? 0);
   if (longestPause > SUSPENSION_SECONDS && lost > SUSPENSION_SECONDS) return 'suspended';
-  return cpu !== undefined && lost > Math.max(LOST_SECONDS, LOST_SHARE * wall) ? 'starved' : undefined;
+  return cpu !== undefined && Math.min(lost, held) > Math.max(LOST_SECONDS, LOST_SHARE * wall) ? 'starved' : undefined;
 }
 
 /** Uses the calendar clock, which, unlike the monotonic one, goes on while the machine sleeps. */
@@ -44,11 +50,14 @@ export class Stopwatch {
     this.last = now;
   }
 
-  stop(): { cpuSeconds?: number; disturbed?: Disturbance } {
+  stop(held?: number): { cpuSeconds?: number; disturbed?: Disturbance } {
     this.pulse();
     const cpuEnd = this.cpuClock();
     const cpuSeconds =
       cpuEnd === undefined || this.cpuStart === undefined ? undefined : Number((cpuEnd - this.cpuStart).toFixed(6));
-    return { cpuSeconds, disturbed: judgeTimes((this.last - this.start) / 1000, cpuSeconds, this.longestPause / 1000) };
+    return {
+      cpuSeconds,
+      disturbed: judgeTimes((this.last - this.start) / 1000, cpuSeconds, this.longestPause / 1000, held),
+    };
   }
 }

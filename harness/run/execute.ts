@@ -1,89 +1,143 @@
-// Makes planned runs, a few at a time, and appends each to the journal as it finishes.
+// Makes planned runs on this machine, a few at a time, and appends each to the journal as it finishes.
 import { setMaxListeners } from 'node:events';
-import { isOutside, type Experiment, type Recipe } from '../experiment.js';
-import { runProgram } from '../outside/run-program.js';
+import { isOutside, recipeOf, type Experiment } from '../experiment/experiment.js';
+import { idOf, type PlannedRun } from '../experiment/plan.js';
 import type { JournalWriter } from '../store/journal.js';
 import { thisMachine } from '../store/manifest.js';
 import type { RunRecord } from '../store/record.js';
 import type { Results } from '../store/results.js';
-import { idOf, type PlannedRun } from './plan.js';
+import { proveBounds } from './bounds.js';
+import { runProgram } from './outside/run-program.js';
 import { failure, RunPool, type PoolOptions } from './pool.js';
+import type { Runner } from './runner.js';
 
 export interface Execution extends PoolOptions {
   readonly programs: Experiment['programs'];
-  /** Proved lower bounds, by instance id. */
-  readonly lowerBounds: ReadonlyMap<string, number>;
+  /** Proved lower bounds, by instance id. Those that it lacks are proved as they are needed. */
+  readonly lowerBounds?: ReadonlyMap<string, number>;
   readonly journal: JournalWriter;
   readonly results: Results;
+  /** Runs that are under way when it comes are dropped, never stored. */
   readonly signal?: AbortSignal;
-  readonly onRun?: (record: RunRecord, run: PlannedRun) => void;
+  readonly notify?: (message: string) => void;
+  readonly onRun?: (record: RunRecord) => void;
 }
 
-export type Ending = 'finished' | 'interrupted' | 'failing';
-
 /** If this many first runs all fail, the rest would only burn the night. */
-export const EARLY_FAILURES = 8;
+const EARLY_FAILURES = 8;
 
-/** Closes the journal. Runs that are under way when the signal comes are dropped, never stored. */
-export async function executeRuns(runs: readonly PlannedRun[], execution: Execution): Promise<Ending> {
-  const { folder, programs, lowerBounds, journal, results, signal } = execution;
-  const threads = Math.min(execution.threads, runs.length);
-  const { cpu } = thisMachine();
-  const halt = new AbortController();
-  setMaxListeners(0, halt.signal);
-  const pool = runs.some(({ setup }) => !isOutside(setup)) ? new RunPool({ ...execution, threads }) : undefined;
-  // A retry that fails is no news, so only new runs can stop a sweep.
-  let onTrial =
-    runs.length > EARLY_FAILURES && runs.slice(0, EARLY_FAILURES).every((run) => !results.runs.has(idOf(run)));
-  let endTrial: () => void;
-  const trial = new Promise<void>((resolve) => (endTrial = resolve));
-  let closing: Promise<void> | undefined;
-  const stop = (): void => {
-    halt.abort();
-    endTrial();
-    closing ??= pool?.close();
+export class Executor implements Runner {
+  readonly busy = new Set<string>();
+  trouble?: string;
+  private readonly cpu = thisMachine().cpu;
+  private readonly halt = new AbortController();
+  private readonly lanes = new Map<number, Promise<void>>();
+  private readonly lowerBounds: Map<string, number>;
+  private queue: readonly PlannedRun[] = [];
+  private next = 0;
+  private pool?: RunPool;
+  private closing?: Promise<void>;
+  private fault?: unknown;
+  /** Set until one of the first runs succeeds. */
+  private trial?: { failures: string[]; readonly ended: Promise<void>; readonly end: () => void };
+
+  constructor(private readonly execution: Execution) {
+    this.lowerBounds = new Map(execution.lowerBounds);
+    setMaxListeners(0, this.halt.signal);
+    execution.signal?.addEventListener('abort', this.stop);
+    if (execution.signal?.aborted) this.stop();
+  }
+
+  private readonly stop = (): void => {
+    this.halt.abort();
+    this.trial?.end();
+    this.closing ??= this.pool?.close();
   };
-  signal?.addEventListener('abort', stop);
-  if (signal?.aborted) stop();
 
-  let next = 0;
-  let failed = 0;
-  const work = async (lane: number): Promise<void> => {
-    while (next < runs.length && !halt.signal.aborted) {
-      const position = next++;
-      const run = runs[position];
-      const { solver, revision, parameters, budget, bounds } = run.setup;
-      const recipe: Recipe = { solver, revision, parameters, budget, bounds };
-      const id = idOf(run);
+  async add(runs: readonly PlannedRun[]): Promise<void> {
+    const { folder, threads } = this.execution;
+    const unbounded = runs.filter(({ setup, instance }) => setup.bounds && !this.lowerBounds.has(instance.id));
+    if (unbounded.length > 0) {
+      // Proving must not compete with timed runs.
+      await this.wait(true);
+      for (const [id, bound] of await proveBounds(folder, unbounded, this.execution)) this.lowerBounds.set(id, bound);
+    }
+    if (this.halt.signal.aborted || runs.length === 0) return;
+    if (runs.some(({ setup }) => !isOutside(setup))) this.pool ??= new RunPool(this.execution, runs.length);
+    if (this.queue.length === 0) this.beginTrial(runs);
+    [this.queue, this.next] = [runs, 0];
+    for (let lane = 0; lane < threads && this.next < this.queue.length; lane++) {
+      if (this.lanes.has(lane)) continue;
+      const working = this.work(lane).catch((error: unknown) => {
+        this.fault ??= error;
+        this.stop();
+      });
+      this.lanes.set(
+        lane,
+        working.then(() => void this.lanes.delete(lane)),
+      );
+    }
+  }
+
+  async wait(all: boolean): Promise<void> {
+    const lanes = [...this.lanes.values()];
+    await (all || lanes.length === 0 ? Promise.all(lanes) : Promise.race(lanes));
+    if (this.fault) throw this.fault;
+  }
+
+  async close(): Promise<void> {
+    this.execution.signal?.removeEventListener('abort', this.stop);
+    this.stop();
+    await Promise.allSettled([...this.lanes.values(), this.closing]);
+    this.execution.journal.close();
+  }
+
+  private beginTrial(runs: readonly PlannedRun[]): void {
+    // A retry that fails is no news, so only new runs can stop a sweep.
+    const retries = runs.slice(0, EARLY_FAILURES).some((run) => this.execution.results.find(run));
+    if (runs.length <= EARLY_FAILURES || retries) return;
+    let end = (): void => {};
+    const ended = new Promise<void>((resolve) => (end = resolve));
+    this.trial = { failures: [], ended, end };
+  }
+
+  private async judgeTrial(position: number, error: string | undefined): Promise<void> {
+    const { trial } = this;
+    if (!trial) return;
+    if (error === undefined) {
+      this.trial = undefined;
+      trial.end();
+    } else if (position < EARLY_FAILURES && trial.failures.push(error) === EARLY_FAILURES) {
+      this.trouble = `Stopped early, because the first ${EARLY_FAILURES} runs all failed: ${trial.failures[0]}`;
+      this.stop();
+    } else if (this.next >= EARLY_FAILURES) {
+      // Failures finish first. Without the wait, they would use up the sweep while one of the first runs is under way.
+      await trial.ended;
+    }
+  }
+
+  private async work(lane: number): Promise<void> {
+    const { folder, programs, journal, results, onRun } = this.execution;
+    const { signal } = this.halt;
+    while (this.next < this.queue.length && !signal.aborted) {
+      const position = this.next++;
+      const run = this.queue[position];
+      const [id, recipe] = [idOf(run), recipeOf(run.setup)];
       const task = {
         instance: run.instance.id,
         seed: run.seed,
-        lowerBound: bounds ? lowerBounds.get(run.instance.id) : undefined,
+        lowerBound: recipe.bounds ? this.lowerBounds.get(run.instance.id) : undefined,
       };
-      const outcome = await (pool && !isOutside(recipe)
-        ? pool.run({ recipe, ...task }, lane)
-        : runProgram(programs[solver], { recipe, ...task }, { folder, id, signal: halt.signal }).catch(failure));
-      if (halt.signal.aborted) return;
-      const record = { id, ...recipe, ...task, at: Date.now(), cpu, ...outcome };
+      this.busy.add(id);
+      const outcome = await (this.pool && !isOutside(recipe)
+        ? this.pool.run({ recipe, ...task }, lane)
+        : runProgram(programs[recipe.solver], { recipe, ...task }, { folder, id, signal }).catch(failure));
+      this.busy.delete(id);
+      if (signal.aborted) return;
+      const record = { id, ...recipe, ...task, at: Date.now(), cpu: this.cpu, ...outcome };
       results.appended(record, journal.append(record));
-      execution.onRun?.(record, run);
-      if (!onTrial) continue;
-      if (outcome.status !== 'error') {
-        onTrial = false;
-        endTrial();
-      } else if (position < EARLY_FAILURES && ++failed === EARLY_FAILURES) stop();
-      // Failures finish first. Without the wait, they would use up the sweep while one of the first runs is under way.
-      else if (next >= EARLY_FAILURES) await trial;
+      onRun?.(record);
+      await this.judgeTrial(position, outcome.error);
     }
-  };
-  const lanes = Array.from({ length: threads }, (_, lane) => work(lane));
-  try {
-    await Promise.all(lanes);
-    return signal?.aborted ? 'interrupted' : halt.signal.aborted ? 'failing' : 'finished';
-  } finally {
-    signal?.removeEventListener('abort', stop);
-    stop();
-    await Promise.allSettled([...lanes, closing]);
-    journal.close();
   }
 }

@@ -4,9 +4,9 @@ import { lowerBound, type Bound, type BoundOptions } from '../../solver/bound/bo
 import { toCsplib } from '../../solver/problem/formats/write.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { solve, type Solution, type SolveOptions } from '../../solver/solve.js';
-import { writeWhole } from '../files.js';
 import { generateSeries, type SeriesOptions } from '../instances/generated.js';
-import { warmUp } from './warm-up.js';
+import { refuseToReplace, writeWhole } from '../system/files.js';
+import { warmUpBuiltIn } from './warm-up.js';
 
 export const JOBS = {
   bound: ({ instance, options }: { instance: Instance; options?: BoundOptions }): Promise<Bound> =>
@@ -14,7 +14,7 @@ export const JOBS = {
 
   /** Setting `stop` ends the search with its best line. */
   solve({ instance, options, stop }: { instance: Instance; options: SolveOptions; stop: Int32Array }): Solution {
-    warmUp(instance, options);
+    warmUpBuiltIn(instance, options);
     return solve(instance, { ...options, onPulse: () => Atomics.load(stop, 0) > 0 });
   },
 
@@ -23,7 +23,9 @@ export const JOBS = {
     const onProgress = (attempts: number): void => void Atomics.store(progress, 1, attempts);
     return Array.from(generateSeries({ ...options, onProgress }), (instance) => {
       const path = join(folder, `${instance.name}.txt`);
-      writeWhole(path, toCsplib(instance));
+      const text = toCsplib(instance);
+      refuseToReplace([{ path, text }]);
+      writeWhole(path, text);
       Atomics.add(progress, 0, 1);
       onProgress(0);
       return path;

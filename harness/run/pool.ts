@@ -1,8 +1,9 @@
 // The piscina pool, and the watchdog that ends a run which shows no sign of life.
 import { Piscina } from 'piscina';
 import { messageOf } from '../../solver/problem/errors.js';
-import { packageFile } from '../package.js';
+import { formatNumber } from '../experiment/numbers.js';
 import type { Outcome } from '../store/record.js';
+import { packageFile } from '../system/package.js';
 import type { Task, WorkerData } from './worker.js';
 
 export interface PoolOptions {
@@ -17,11 +18,17 @@ export interface PoolOptions {
 interface Watch {
   readonly controller: AbortController;
   readonly timeLimit: number;
+  readonly solver: string;
   pulse: number;
+  /** The count of a module's searches, and whether one has started in this run. */
+  starts: number;
+  searching: boolean;
   silence: number;
   age: number;
 }
 
+/** A module is the user's code, where an endless loop is common, so it gets less time past its limit. */
+const MODULE_GRACE = { seconds: 3, share: 0.2 };
 const TICK_SECONDS = 0.25;
 /** Counters lie a cache line apart, or the threads would slow each other down. */
 const SPACING = 16;
@@ -36,13 +43,15 @@ export class RunPool {
   private readonly watches = new Map<number, Watch>();
   private readonly timer: NodeJS.Timeout;
 
-  constructor({ folder, threads, hangTimeout = 60, workerFile }: PoolOptions) {
+  /** Starts no more threads than there are first runs; the rest follow on demand. */
+  constructor({ folder, threads, hangTimeout = 60, workerFile }: PoolOptions, firstRuns: number) {
     this.pulses = new Int32Array(new SharedArrayBuffer(4 * SPACING * threads));
     this.piscina = new Piscina({
       filename: workerFile ?? packageFile('dist/harness/run/worker.js'),
       // Piscina's default of 1.5 threads per core would distort every timing.
-      minThreads: threads,
+      minThreads: Math.min(threads, firstRuns),
       maxThreads: threads,
+      idleTimeout: Infinity,
       recordTiming: false,
       // Flags of the calling program, such as --input-type, may be invalid for a thread.
       execArgv: [],
@@ -60,10 +69,20 @@ export class RunPool {
       watch.silence = pulse === watch.pulse ? watch.silence + TICK_SECONDS : 0;
       watch.pulse = pulse;
       watch.age += TICK_SECONDS;
-      if (watch.silence > hangTimeout) watch.controller.abort(`the worker hung: no sign of life for ${hangTimeout} s`);
-      else if (watch.age > watch.timeLimit + hangTimeout) {
-        watch.controller.abort(`the worker hung: ${hangTimeout} s past its time limit`);
-      }
+      const starts = Atomics.load(this.pulses, lane + 1);
+      if (starts !== watch.starts) Object.assign(watch, { starts, searching: true, age: 0 });
+      const grace = Math.min(
+        hangTimeout,
+        watch.searching ? MODULE_GRACE.seconds + MODULE_GRACE.share * watch.timeLimit : Infinity,
+      );
+      const hung = (how: string): void =>
+        watch.controller.abort(
+          watch.searching
+            ? `${watch.solver} hung: ${how}; does every loop end when run.step() is false?`
+            : `the worker hung: ${how}`,
+        );
+      if (watch.silence > hangTimeout) hung(`no sign of life for ${hangTimeout} s`);
+      else if (watch.age > watch.timeLimit + grace) hung(`${formatNumber(grace, 2)} s past its time limit`);
     }
   }
 
@@ -75,7 +94,10 @@ export class RunPool {
     this.watches.set(lane, {
       controller,
       timeLimit: unit === 'seconds' ? limit : Infinity,
+      solver: task.recipe.solver,
       pulse: 0,
+      starts: Atomics.load(this.pulses, lane + 1),
+      searching: false,
       silence: 0,
       age: 0,
     });

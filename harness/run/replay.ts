@@ -2,16 +2,24 @@
 import { InputError, quote } from '../../solver/problem/errors.js';
 import { formatLine } from '../../solver/problem/formats/line-text.js';
 import { SOLVERS } from '../../solver/registry.js';
-import { isOutside } from '../experiment.js';
-import { runProgram } from '../outside/run-program.js';
-import { RecordReader } from '../store/journal.js';
+import { isModule, isOutside, recipeOf, type Experiment } from '../experiment/experiment.js';
+import { recordAt } from '../store/journal.js';
 import { readManifest, storedInstance } from '../store/manifest.js';
 import type { Outcome, RunRecord } from '../store/record.js';
 import { Results } from '../store/results.js';
 import { sharedCounters, withThreads } from './background.js';
+import { runProgram } from './outside/run-program.js';
+import { RunPool } from './pool.js';
 
-export function findRecord(folder: string, id: string): RunRecord {
-  const run = new Results().update(folder).runs.get(id);
+export function findRecord(folder: string, { setups, instances }: Experiment, results: Results, id: string): RunRecord {
+  const [setupName, instanceName, seed] = /^(\w+)-(\w+)-(\d+)$/.exec(id)?.slice(1) ?? [];
+  const setup = setups.find((one) => one.id === setupName);
+  const instance = instances.find((one) => one.id === instanceName);
+  // The name of a planned run may stand for a run that was made under another limit.
+  const run =
+    setup && instance
+      ? results.find({ setup, instance, seed: Number(seed) })
+      : results.named(setupName, instanceName, Number(seed));
   if (!run) {
     throw InputError.at(
       folder,
@@ -19,12 +27,7 @@ export function findRecord(folder: string, id: string): RunRecord {
       `there is no stored run ${quote(id)}; the column "run" of runs.csv has the names`,
     );
   }
-  const reader = new RecordReader();
-  try {
-    return reader.read(run);
-  } finally {
-    reader.close();
-  }
+  return recordAt(run);
 }
 
 async function runAgain(
@@ -37,6 +40,12 @@ async function runAgain(
     const program = readManifest(folder).experiment.programs[solver];
     if (!program) throw new Error(`the current config of ${folder} no longer has the program ${solver}`);
     return runProgram(program, { ...record, recipe: record }, { folder, id: `${record.id}-replay`, signal });
+  }
+  if (isModule(record)) {
+    const pool = new RunPool({ folder, threads: 1 }, 1);
+    signal.addEventListener('abort', () => void pool.close());
+    const recipe = { ...recipeOf(record), budget: { unit: 'work', limit: record.work ?? 0 } } as const;
+    return pool.run({ ...record, recipe }, 0).finally(() => pool.close());
   }
   const current = SOLVERS.get(solver)?.revision;
   if (current !== revision) {

@@ -1,18 +1,28 @@
+// The engine compiles a solver on first use, and optimises it only once it is hot. Short searches that are thrown away
+// keep both out of the first timed run of each thread. They change no result, since a search keeps no state.
+import { isSmall } from '../../solver/kernel/kernel.js';
 import type { Instance } from '../../solver/problem/instance.js';
+import { buildModel } from '../../solver/problem/model.js';
 import { solve, type SolveOptions } from '../../solver/solve.js';
+import { getOrMake } from '../system/maps.js';
 
 const WARM_UP_MS = 80;
 const warmed = new Set<string>();
+const packed = new WeakMap<Instance, boolean>();
 
-/**
- * The engine compiles a solver on first use, and optimises it only once it is hot. A short search that is thrown away
- * keeps both out of the first timed run of each thread. It changes no result, since a search keeps no state.
- */
-export function warmUp(instance: Instance, { solver, parameters, onPulse }: SolveOptions): void {
-  const key = `${solver} ${instance.options.length <= 8 && instance.options.every(({ window }) => window <= 5)}`;
+/** The time limits of the searches to make; none if `key` is warm. */
+export function* warmUps(key: string): Generator<number> {
   if (warmed.has(key)) return;
   warmed.add(key);
-  for (let seed = 0, start = performance.now(); performance.now() - start < WARM_UP_MS; seed++) {
-    solve(instance, { solver, parameters, seed, onPulse, timeLimit: WARM_UP_MS / 4000 });
+  const start = performance.now();
+  do yield WARM_UP_MS / 4000;
+  while (performance.now() - start < WARM_UP_MS);
+}
+
+/** A built-in solver has two builds, and the instance decides which one runs. */
+export function warmUpBuiltIn(instance: Instance, { solver, parameters, onPulse }: SolveOptions): void {
+  let seed = 0;
+  for (const timeLimit of warmUps(`${solver} ${getOrMake(packed, instance, () => isSmall(buildModel(instance)))}`)) {
+    solve(instance, { solver, parameters, seed: seed++, onPulse, timeLimit });
   }
 }

@@ -1,16 +1,18 @@
 // What a pool thread does: one timed run at a time.
+import { resolve } from 'node:path';
 import { workerData } from 'piscina';
 import { formatLine } from '../../solver/problem/formats/line-text.js';
 import { solve } from '../../solver/solve.js';
-import type { Recipe } from '../experiment.js';
-import { storedInstance } from '../store/manifest.js';
-import { statusOf, type Outcome } from '../store/record.js';
+import { isModule, type Recipe } from '../experiment/experiment.js';
+import { modulePath, storedInstance } from '../store/manifest.js';
+import { statusOf, statusWithin, type Outcome, type TracePoint } from '../store/record.js';
 import { Stopwatch } from './clock.js';
-import { warmUp } from './warm-up.js';
+import { prepareModule } from './run-module.js';
+import { warmUpBuiltIn } from './warm-up.js';
 
 export interface WorkerData {
   readonly folder: string;
-  /** A counter per lane, which a run raises to show that it is alive. */
+  /** Two counters per lane: a run raises the first to show that it is alive, and a module the second as it starts. */
   readonly pulses: Int32Array;
 }
 
@@ -21,31 +23,38 @@ export interface Task {
   readonly lowerBound?: number;
 }
 
-export default function run({ recipe, instance: id, seed, lowerBound, lane }: Task & { lane: number }): Outcome {
+export default async function run({
+  recipe,
+  instance: id,
+  seed,
+  lowerBound,
+  lane,
+}: Task & { lane: number }): Promise<Outcome> {
   const { folder, pulses } = workerData as WorkerData;
-  const { solver, parameters, budget } = recipe;
+  const { solver, revision, parameters, budget } = recipe;
   const instance = storedInstance(folder, id);
   const alive = (): void => void Atomics.add(pulses, lane, 1);
-  warmUp(instance, { solver, parameters, onPulse: alive });
+  const [timeLimit, workLimit] = budget.unit === 'work' ? [Infinity, budget.limit] : [budget.limit, Infinity];
+  const options = { solver, parameters, seed, timeLimit, workLimit, target: lowerBound ?? 0, onPulse: alive };
+  if (!isModule(recipe)) warmUpBuiltIn(instance, options);
+  const search = isModule(recipe)
+    ? await prepareModule(resolve(modulePath(folder, String(revision))), instance, options, () =>
+        Atomics.add(pulses, lane + 1, 1),
+      )
+    : (onPulse: () => void) => solve(instance, { ...options, onPulse });
 
   const stopwatch = new Stopwatch();
-  const { stalls, sequence, seconds, work, improvements } = solve(instance, {
-    solver,
-    parameters,
-    seed,
-    target: lowerBound,
-    [budget.unit === 'work' ? 'workLimit' : 'timeLimit']: budget.limit,
-    onPulse: () => {
-      stopwatch.pulse();
-      alive();
-    },
+  const { sequence, seconds, work, improvements } = await search(() => {
+    stopwatch.pulse();
+    alive();
   });
+  const trace = improvements.map((point): TracePoint => [point.seconds, point.work, point.stalls]);
   return {
-    status: statusOf(stalls, lowerBound),
+    status: isModule(recipe) ? statusWithin(trace, budget, lowerBound) : statusOf(trace.at(-1)?.[2], lowerBound),
     seconds,
     work,
     ...stopwatch.stop(),
-    trace: improvements.map((point) => [point.seconds, point.work, point.stalls]),
-    line: formatLine(sequence),
+    trace,
+    line: sequence && formatLine(sequence),
   };
 }

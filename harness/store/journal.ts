@@ -1,8 +1,8 @@
 // The journal: append-only JSON Lines, one new file per writer, so that writers never meet and a torn end stays an end.
 import { randomBytes } from 'node:crypto';
-import { closeSync, existsSync, fdatasyncSync, openSync, readdirSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, fdatasyncSync, openSync, readdirSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { causeOf, makeFolder } from '../files.js';
+import { causeOf, isFolder, makeFolder } from '../system/files.js';
 import { decodeRecord, encodeRecord, type RunRecord } from './record.js';
 
 /** Where a record stands, so that its trace and line need not stay in memory. */
@@ -69,7 +69,7 @@ export class JournalWriter {
 
 export function journalFiles(folder: string, prefix = ''): string[] {
   const journal = join(folder, 'journal');
-  const names = existsSync(journal) ? readdirSync(journal) : [];
+  const names = isFolder(journal) ? readdirSync(journal) : [];
   return names
     .filter((name) => name.endsWith('.jsonl') && name.startsWith(prefix) && !name.startsWith('.'))
     .sort()
@@ -133,5 +133,14 @@ export class RecordReader {
   close(): void {
     for (const descriptor of this.open.values()) closeSync(descriptor);
     this.open.clear();
+  }
+}
+
+export function recordAt(place: Place): RunRecord {
+  const reader = new RecordReader();
+  try {
+    return reader.read(place);
+  } finally {
+    reader.close();
   }
 }

@@ -1,12 +1,12 @@
 // One sweep at a time per folder. Each process announces itself in a file of its own and then looks for rivals, so no
 // two can both win, and nobody has to break another's lock.
 import { randomBytes } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, realpathSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, realpathSync, rmSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, makeFolder, writeWhole } from '../files.js';
-import { processState } from '../processes.js';
+import { codeOf, isFolder, makeFolder, writeWhole } from '../system/files.js';
+import { processState } from '../system/processes.js';
 
 export interface Holder {
   readonly host: string;
@@ -20,41 +20,77 @@ export interface Holder {
   readonly shard?: string;
 }
 
-const REFRESH_MS = 10_000;
-const STALE_MS = 6 * REFRESH_MS;
+const BEAT_MS = 2000;
+/** How long a lock may show no beat before it counts as dead. Format 1 allows a beat every ten seconds. */
+const PATIENCE_MS = { takeOver: 25_000, status: 2.5 * BEAT_MS };
 
-function isAlive(holder: Holder, path: string, folder: string): boolean {
-  const fresh = Date.now() - statSync(path).mtimeMs < STALE_MS;
-  if (holder.host !== hostname()) return fresh;
+interface Lock {
+  readonly path: string;
+  readonly holder: Holder;
+}
+
+/** Opening the file makes a network disk ask its server. */
+function beatOf(path: string): number | undefined {
+  try {
+    const descriptor = openSync(path, 'r');
+    const { mtimeMs } = fstatSync(descriptor);
+    closeSync(descriptor);
+    return mtimeMs;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A holder keeps changing its file's time. Only the change counts, since two hosts' clocks need not agree. */
+async function isBeating(path: string, patience: number): Promise<boolean> {
+  const first = beatOf(path);
+  for (let waited = 0; first !== undefined && waited < patience; waited += 100) {
+    await sleep(100);
+    const beat = beatOf(path);
+    if (beat !== first) return beat !== undefined;
+  }
+  return false;
+}
+
+async function isAlive({ path, holder }: Lock, folder: string, patience: number): Promise<boolean> {
+  if (holder.host !== hostname()) return isBeating(path, patience);
   if (holder.folder !== realpathSync(folder)) return false;
   const state = processState(holder.pid);
   if (state) return !state.zombie && state.birth === holder.birth;
   try {
-    return process.kill(holder.pid, 0) && fresh;
+    process.kill(holder.pid, 0);
   } catch (error) {
-    return codeOf(error) === 'EPERM' && fresh;
+    if (codeOf(error) !== 'EPERM') return false;
   }
+  // The id may be another process's by now.
+  return isBeating(path, patience);
 }
 
-function readLocks(folder: string): { path: string; holder?: Holder }[] {
+/** Any other file in the folder is someone else's. */
+function readLocks(folder: string): Lock[] {
   const locks = join(folder, 'locks');
-  const paths = existsSync(locks)
-    ? readdirSync(locks)
-        .filter((name) => name.endsWith('.json'))
-        .map((name) => join(locks, name))
-    : [];
-  return paths.map((path) => {
+  const names = isFolder(locks) ? readdirSync(locks).filter((name) => name.endsWith('.json')) : [];
+  return names.flatMap((name) => {
     try {
-      const holder = JSON.parse(readFileSync(path, 'utf8')) as Holder;
-      return isAlive(holder, path, folder) ? { path, holder } : { path };
+      const holder = JSON.parse(readFileSync(join(locks, name), 'utf8')) as Holder;
+      return holder.host && holder.pid && holder.folder && holder.experiment ? { path: join(locks, name), holder } : [];
     } catch {
-      return { path };
+      return [];
     }
   });
 }
 
-export function liveHolders(folder: string): Holder[] {
-  return readLocks(folder).flatMap(({ holder }) => holder ?? []);
+export async function liveHolders(folder: string): Promise<Holder[]> {
+  const locks = readLocks(folder);
+  const alive = await Promise.all(locks.map((lock) => isAlive(lock, folder, PATIENCE_MS.status)));
+  return locks.filter((_, i) => alive[i]).map(({ holder }) => holder);
+}
+
+/** Removes the dead ones on its way. */
+async function firstAlive(locks: readonly Lock[], folder: string): Promise<Holder | undefined> {
+  const alive = await Promise.all(locks.map((lock) => isAlive(lock, folder, PATIENCE_MS.takeOver)));
+  for (const { path } of locks.filter((_, i) => !alive[i])) rmSync(path, { force: true });
+  return locks.find((_, i) => alive[i])?.holder;
 }
 
 /** Returns the function that unlocks. */
@@ -71,14 +107,25 @@ export async function lockFolder(folder: string, experiment: string, shard?: str
   const path = join(folder, 'locks', `${randomBytes(8).toString('hex')}.json`);
   const coexists = (other: Holder): boolean =>
     !!shard && !!other.shard && other.shard !== shard && other.experiment === experiment;
+  const timer = setInterval(() => {
+    try {
+      utimesSync(path, new Date(), new Date());
+    } catch {
+      // A lost lock costs at most some repeated runs, which is less than ending the sweep would.
+    }
+  }, BEAT_MS).unref();
+  const unlock = (): void => {
+    clearInterval(timer);
+    rmSync(path, { force: true });
+  };
   for (let attempt = 1; ; attempt++) {
     writeWhole(path, JSON.stringify(own));
-    const others = readLocks(folder).filter((lock) => lock.path !== path);
-    for (const dead of others.filter(({ holder }) => !holder)) rmSync(dead.path, { force: true });
-    const rival = others.find(({ holder }) => holder && !coexists(holder))?.holder;
-    if (!rival) break;
+    const others = readLocks(folder).filter((lock) => lock.path !== path && !coexists(lock.holder));
+    const rival = await firstAlive(others, folder);
+    if (!rival) return unlock;
     rmSync(path, { force: true });
     if (attempt === 4) {
+      unlock();
       throw new Error(
         `${folder} is in use by another sweep (process ${rival.pid} on ${rival.host}); wait for it, or choose another --out`,
       );
@@ -86,15 +133,4 @@ export async function lockFolder(folder: string, experiment: string, shard?: str
     // Two that start together both step back, and try again at different moments.
     await sleep(Math.random() * 100);
   }
-  const timer = setInterval(() => {
-    try {
-      utimesSync(path, new Date(), new Date());
-    } catch {
-      // A lost lock costs at most some repeated runs, which is less than ending the sweep would.
-    }
-  }, REFRESH_MS).unref();
-  return () => {
-    clearInterval(timer);
-    rmSync(path, { force: true });
-  };
 }

@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { packageFile } from '../package.js';
+import { packageFile } from '../system/package.js';
 import { workspace } from '../testing/workspace.js';
 
 // This folder was written by the release that introduced its format. It is never regenerated.

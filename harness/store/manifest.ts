@@ -1,15 +1,18 @@
 // What makes a folder stand alone: its format, experiment, configs, instances, versions and machine.
 import { existsSync, readFileSync } from 'node:fs';
-import { availableParallelism, cpus, release, totalmem } from 'node:os';
+import { cpus, release, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../solver/problem/errors.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
 import type { Instance } from '../../solver/problem/instance.js';
-import type { LoadedExperiment } from '../config/load.js';
-import { instanceId, sha256, type Experiment } from '../experiment.js';
-import { isFolder, writeWhole } from '../files.js';
+import type { Experiment, Materials } from '../experiment/experiment.js';
+import { instanceId } from '../instances/id.js';
 import { readInstance } from '../instances/read.js';
-import { VERSION } from '../package.js';
+import { usableCores } from '../system/cores.js';
+import { isFolder, makeFolder, restore, writeWhole } from '../system/files.js';
+import { sha256 } from '../system/hash.js';
+import { VERSION } from '../system/package.js';
+import { isSweepFolder } from '../system/sweep-folder.js';
 
 export const FORMAT = 1;
 
@@ -27,14 +30,14 @@ export interface Manifest {
   readonly machine: Machine;
   readonly threads: number;
   readonly command?: string;
-  readonly configs: LoadedExperiment['configs'];
+  readonly configs: Materials['configs'];
   readonly experiment: Experiment;
 }
 
 export function thisMachine(): Machine {
   return {
     cpu: cpus()[0]?.model.trim() || 'unknown',
-    cores: availableParallelism(),
+    cores: usableCores(),
     memoryGiB: Math.round(totalmem() / 2 ** 30),
     system: `${process.platform} ${release()} ${process.arch}`,
   };
@@ -42,6 +45,8 @@ export function thisMachine(): Machine {
 
 const manifestPath = (folder: string): string => join(folder, 'manifest.json');
 export const instancePath = (folder: string, id: string): string => join(folder, 'instances', `${id}.txt`);
+
+export const modulePath = (folder: string, revision: string): string => join(folder, 'modules', `${revision}.mjs`);
 
 export function readManifest(folder: string): Manifest {
   const path = manifestPath(folder);
@@ -59,7 +64,9 @@ export function readManifest(folder: string): Manifest {
     throw InputError.at(
       path,
       undefined,
-      `damaged (${messageOf(error)}); delete it and run the config again, which keeps the stored runs`,
+      isSweepFolder(folder)
+        ? `damaged (${messageOf(error)}); delete it and run the config again, which keeps the stored runs`
+        : 'this is not the manifest of a sweep',
     );
   }
   if (manifest?.format > FORMAT) {
@@ -100,17 +107,15 @@ export function saveManifest(folder: string, manifest: Manifest): void {
 
 export function prepareFolder(
   folder: string,
-  { experiment, instances, configs }: LoadedExperiment,
+  { experiment, instances, modules, configs }: Materials,
   threads: number,
   command?: string,
 ): void {
-  // Refuses a foreign or later folder before anything is written into it.
-  existingManifest(folder);
-  for (const [id, instance] of instances) {
-    const path = instancePath(folder, id);
-    const text = toCsplib(instance);
-    if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeWhole(path, text);
-  }
+  for (const [id, instance] of instances) restore(instancePath(folder, id), toCsplib(instance));
+  // Runs use this copy, so a module can be edited while its sweep goes on, and an old run can be replayed.
+  for (const [revision, code] of modules) restore(modulePath(folder, revision), code);
+  // On a shared disk, tasks that each make it would race, and may not see each other's.
+  makeFolder(join(folder, 'journal'));
   const versions = { carseq: VERSION, node: process.versions.node };
   saveManifest(folder, {
     format: FORMAT,

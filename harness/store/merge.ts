@@ -2,19 +2,20 @@
 import { constants, copyFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
-import { sha256 } from '../experiment.js';
-import { causeOf, makeFolder } from '../files.js';
+import { causeOf, isFile, isPresent, makeFolder, temporaryName } from '../system/files.js';
+import { sha256 } from '../system/hash.js';
 import { lockFolder } from './lock.js';
 import { existingManifest, experimentId, readManifest, saveManifest } from './manifest.js';
 
-const PARTS = ['instances', 'bounds', 'logs', 'history', 'journal'];
+const PARTS = ['instances', 'bounds', 'logs', 'history', 'modules', 'journal'];
 
 function copy(from: string, to: string): void {
+  const temporary = temporaryName(to);
   try {
-    copyFileSync(from, `${to}.tmp`, constants.COPYFILE_FICLONE);
-    renameSync(`${to}.tmp`, to);
+    copyFileSync(from, temporary, constants.COPYFILE_FICLONE);
+    renameSync(temporary, to);
   } catch (error) {
-    rmSync(`${to}.tmp`, { force: true });
+    rmSync(temporary, { force: true });
     throw new Error(`cannot copy ${from} to ${to}: ${causeOf(error)}`);
   }
 }
@@ -47,10 +48,11 @@ export async function mergeFolders(sources: readonly string[], target: string): 
     for (const part of PARTS) {
       for (const folder of sources.map((source) => join(source, part)).filter((path) => existsSync(path))) {
         makeFolder(join(target, part));
-        for (const name of readdirSync(folder).filter((file) => !file.endsWith('.tmp'))) {
+        for (const name of readdirSync(folder).filter((file) => !file.endsWith('.tmp') && isFile(join(folder, file)))) {
           const [from, to] = [join(folder, name), join(target, part, name)];
-          if (!existsSync(to)) copy(from, to);
-          else if (part === 'journal' && statSync(from).size > 0) updateJournal(from, to);
+          if (!isPresent(to)) copy(from, to);
+          else if (part === 'journal' && /-[\da-f]{8,12}\.jsonl$/.test(name) && statSync(from).size > 0)
+            updateJournal(from, to);
         }
       }
     }

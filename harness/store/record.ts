@@ -1,6 +1,6 @@
 // A run as the journal holds it: one line of JSON that ends with a checksum of what comes before.
 import { crc32 } from 'node:zlib';
-import type { Recipe } from '../experiment.js';
+import type { Budget, Recipe } from '../experiment/experiment.js';
 
 export type Status = 'solved' | 'optimal' | 'limit' | 'error';
 /** Why a run's times cannot be trusted. */
@@ -16,6 +16,8 @@ export interface Outcome {
   readonly work?: number;
   readonly disturbed?: Disturbance;
   readonly error?: string;
+  /** What a user's solver did that may not be what its author meant. */
+  readonly remark?: string;
   readonly trace: readonly TracePoint[];
   /** The line of the last improvement. */
   readonly line?: string;
@@ -35,6 +37,11 @@ export interface RunRecord extends Recipe, Outcome {
 export function statusOf(stalls: number | undefined, lowerBound: number | undefined): Status {
   if (stalls === 0) return 'solved';
   return stalls !== undefined && stalls === lowerBound ? 'optimal' : 'limit';
+}
+
+/** A line that comes just after a time limit shows what the solver had, but cannot make the run a success. */
+export function statusWithin(trace: readonly TracePoint[], budget: Budget, lowerBound: number | undefined): Status {
+  return statusOf(trace.findLast(([seconds]) => budget.unit === 'work' || seconds <= budget.limit)?.[2], lowerBound);
 }
 
 const suffix = (body: string | Uint8Array): string => `,"crc":"${crc32(body).toString(16).padStart(8, '0')}"}`;

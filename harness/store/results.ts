@@ -1,22 +1,30 @@
-// The one run that counts under each name, without its trace and line.
+// The one run that counts under each name.
+import {
+  isModule,
+  isOutside,
+  recipeOf,
+  setupId,
+  type Budget,
+  type Experiment,
+  type Recipe,
+} from '../experiment/experiment.js';
+import { plannedRuns, type PlannedRun } from '../experiment/plan.js';
+import { getOrMake } from '../system/maps.js';
 import { journalFiles, scanJournal, type Cursor, type Place } from './journal.js';
-import type { Disturbance, RunRecord, Status } from './record.js';
+import type { Disturbance, RunRecord } from './record.js';
+import { RunTable, type Run } from './run-table.js';
 
-export interface Run extends Place {
-  readonly id: string;
-  readonly status: Status;
-  /** Undefined after an error, or where an outside program printed no line. */
-  readonly stalls: number | undefined;
-  readonly secondsToBest: number | undefined;
-  readonly workToBest: number | undefined;
-  readonly seconds: number | undefined;
-  readonly cpuSeconds: number | undefined;
-  readonly work: number | undefined;
-  readonly lowerBound: number | undefined;
-  readonly disturbed: Disturbance | undefined;
-  readonly error: string | undefined;
-  readonly at: number;
-  readonly cpu: string;
+/** What analysis needs of the store. */
+export interface StoredRuns {
+  find(run: PlannedRun): Run | undefined;
+}
+
+/** The runs that runs.csv lists, in its order. */
+export function* listedRuns(experiment: Experiment, stored: StoredRuns): Generator<PlannedRun & { run: Run }> {
+  for (const planned of plannedRuns(experiment, true)) {
+    const run = stored.find(planned);
+    if (run) yield { setup: planned.setup, instance: planned.instance, seed: planned.seed, run };
+  }
 }
 
 type Standing = Pick<Run, 'status' | 'at'> & { readonly disturbed?: Disturbance };
@@ -31,20 +39,42 @@ function replaces(candidate: Standing, held: Standing): boolean {
   return a === 0 ? candidate.at < held.at : candidate.at > held.at;
 }
 
-export class Results {
-  readonly runs = new Map<string, Run>();
+/** The runs of one setup. */
+interface Shelf {
+  readonly recipe: Recipe;
+  readonly serials: Map<number | string, number>;
+}
+
+/** The clock never steers a search, so a run that reached its goal would have gone alike under any limit that it fits. */
+function standsFor(run: Run, made: Recipe, wanted: Budget): boolean {
+  if (run.status !== 'solved' && run.status !== 'optimal') return false;
+  // A module may report only once it hears that its work is used up.
+  if (isModule(made) && made.budget.unit === 'work' && run.workToBest === made.budget.limit) return false;
+  return ((wanted.unit === 'work' ? run.workToBest : run.secondsToBest) ?? Infinity) <= wanted.limit;
+}
+
+export class Results implements StoredRuns {
   /** The damaged lines, as "file:line". */
   readonly damage: string[] = [];
+  private readonly runs = new RunTable();
   private readonly cursors = new Map<string, Cursor>();
-  private readonly cpus = new Map<string, string>();
+  private readonly instances = new Map<string, number>();
+  private readonly shelves = new Map<string, Shelf>();
+  /** The setups that differ in their limit alone. */
+  private readonly families = new Map<string, Shelf[]>();
+  private readonly familyOfSetup = new WeakMap<Recipe, Shelf[]>();
+
+  /** Every run that is taken from now on has at least this serial number. */
+  get nextSerial(): number {
+    return this.runs.size;
+  }
 
   /** Reads what the journal has gained since the last call; with `prefix`, only from the files named so. */
   update(folder: string, prefix?: string): this {
     for (const file of journalFiles(folder, prefix)) {
-      const cursor = this.cursorOf(file);
       scanJournal(
         file,
-        cursor,
+        this.cursorOf(file),
         (record, place) => this.add(record, place),
         (line) => this.damage.push(`${file}:${line}`),
       );
@@ -60,36 +90,52 @@ export class Results {
     this.add(record, place);
   }
 
-  private cursorOf(file: string): Cursor {
-    const cursor = this.cursors.get(file) ?? { offset: 0, line: 1 };
-    this.cursors.set(file, cursor);
-    return cursor;
+  /** The run that was made under exactly this name. */
+  named(setup: string, instance: string, seed: number): Run | undefined {
+    return this.onShelf(this.shelves.get(setup), instance, seed);
   }
 
-  private add(record: RunRecord, { file, offset, length }: Place): void {
-    const held = this.runs.get(record.id);
-    if (held && !replaces(record, held)) return;
-    const { id, status, seconds, cpuSeconds, work, lowerBound, disturbed, error, at } = record;
-    const best = record.trace.at(-1);
-    // One string per CPU model, not per run.
-    if (!this.cpus.has(record.cpu)) this.cpus.set(record.cpu, record.cpu);
-    this.runs.set(id, {
-      id,
-      status,
-      stalls: best?.[2],
-      secondsToBest: best?.[0],
-      workToBest: best?.[1] ?? undefined,
-      seconds,
-      cpuSeconds,
-      work,
-      lowerBound,
-      disturbed,
-      error,
-      at,
-      cpu: this.cpus.get(record.cpu) as string,
-      file,
-      offset,
-      length,
+  /** That run or, failing a clean one, a run under another limit that stands for it. */
+  find({ setup, instance, seed }: PlannedRun): Run | undefined {
+    const own = this.named(setup.id, instance.id, seed);
+    if ((own && own.status !== 'error' && !own.disturbed) || isOutside(setup)) return own;
+    let best = own;
+    for (const shelf of this.familyOf(setup)) {
+      const run = this.onShelf(shelf, instance.id, seed);
+      if (run && standsFor(run, shelf.recipe, setup.budget) && (!best || replaces(run, best))) best = run;
+    }
+    return best;
+  }
+
+  private onShelf(shelf: Shelf | undefined, instance: string, seed: number): Run | undefined {
+    const serial = shelf?.serials.get(this.keyOf(instance, seed));
+    return serial === undefined ? undefined : this.runs.at(serial);
+  }
+
+  /** A small integer where it fits, which takes no memory of its own. */
+  private keyOf(instance: string, seed: number): number | string {
+    const index = getOrMake(this.instances, instance, () => this.instances.size);
+    return index < 2 ** 15 && seed < 2 ** 15 ? (index << 15) | seed : `${index} ${seed}`;
+  }
+
+  private familyOf(recipe: Recipe): Shelf[] {
+    return getOrMake(this.familyOfSetup, recipe, () =>
+      getOrMake(this.families, setupId({ ...recipe, budget: { unit: 'work', limit: 0 } }), () => []),
+    );
+  }
+
+  private cursorOf(file: string): Cursor {
+    return getOrMake(this.cursors, file, () => ({ offset: 0, line: 1 }));
+  }
+
+  private add(record: RunRecord, place: Place): void {
+    const shelf = getOrMake(this.shelves, record.id.slice(0, record.id.indexOf('-')), () => {
+      const made = { recipe: recipeOf(record), serials: new Map() };
+      this.familyOf(made.recipe).push(made);
+      return made;
     });
+    const held = this.onShelf(shelf, record.instance, record.seed);
+    if (held && !replaces(record, held)) return;
+    shelf.serials.set(this.keyOf(record.instance, record.seed), this.runs.add(record, place));
   }
 }

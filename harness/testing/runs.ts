@@ -1,5 +1,6 @@
 import { arrangeRuns } from '../analysis/table-runs.js';
-import { runId } from '../experiment.js';
+import { runId } from '../experiment/experiment.js';
+import { idOf } from '../experiment/plan.js';
 
 /**
  * A table from made-up runs: per row label, per seed, per instance, the seconds to solve; or Infinity for a run that
@@ -36,5 +37,9 @@ export function tableOf(rows, more = {}) {
     goal: 'solved',
     ...more,
   };
-  return arrangeRuns({ instances, setups: labels.map((id) => ({ id, label: id })) }, table, stored);
+  return arrangeRuns(
+    { instances, setups: labels.map((id) => ({ id, label: id, solver: 'paper', budget: table.budget })) },
+    table,
+    { find: (run) => stored.get(idOf(run)) },
+  );
 }

@@ -6,7 +6,7 @@ import { parse } from 'csv-parse/sync';
 import { afterAll, vi } from 'vitest';
 import { generateOne } from '../../generator/generate.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
-import { packageFile } from '../package.js';
+import { packageFile } from '../system/package.js';
 
 export const CLI = packageFile('dist/harness/cli/main.js');
 const root = mkdtempSync(join(tmpdir(), 'carseq-test-'));

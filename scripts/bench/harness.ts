@@ -2,21 +2,25 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { sum } from 'simple-statistics';
 import { loadExperiment } from '../../harness/config/load.js';
+import { dealTo, idOf, plannedRuns } from '../../harness/experiment/plan.js';
 import { generate } from '../../harness/instances/generated.js';
-import { idOf, plannedRuns, planSweep, dealTo } from '../../harness/run/plan.js';
-import { sizeTasks } from '../../harness/slurm/sizing.js';
+import { sizeTasks } from '../../harness/run/slurm/sizing.js';
 import { JournalWriter } from '../../harness/store/journal.js';
-import { prepareFolder } from '../../harness/store/manifest.js';
+import { prepareFolder, readManifest } from '../../harness/store/manifest.js';
 import { mergeFolders } from '../../harness/store/merge.js';
 import type { RunRecord } from '../../harness/store/record.js';
-import { Results } from '../../harness/store/results.js';
+import { listedRuns, Results } from '../../harness/store/results.js';
+import type { Run } from '../../harness/store/run-table.js';
+import { planner } from '../../harness/study/loop.js';
+import { studyOf } from '../../harness/study/wanted.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
 import { measureCli, scratch, scratchFile, show, timesTheCars } from './measure.js';
 
 const generated = (cars: number, count: number): object => ({
   generate: { cars, options: 5, configurations: 12, count, threshold: 0.8 },
 });
-const runsIn = (folder: string): ReturnType<Results['runs']['values']> => new Results().update(folder).runs.values();
+const runsIn = (folder: string): Run[] =>
+  Array.from(listedRuns(readManifest(folder).experiment, new Results().update(folder)), ({ run }) => run);
 
 /** 200 runs per seed. */
 function gridConfig(cars: number, seeds: number, workLimit: number): Record<string, unknown> {
@@ -41,7 +45,7 @@ export function threads(): void {
   for (const [turn, count] of [1, 2, 2, 1].entries()) {
     const folder = join(scratch, `threads-${turn}`);
     measureCli('run', config, '--out', folder, '--threads', String(count), '--seeds', '2');
-    const runs = [...runsIn(folder)];
+    const runs = runsIn(folder);
     const start = Math.min(...runs.map(({ at, seconds = 0 }) => at - 1000 * seconds));
     rates[count - 1] +=
       sum(runs.map(({ work = 0 }) => work)) / ((Math.max(...runs.map(({ at }) => at)) - start) / 1000) / 2;
@@ -59,7 +63,7 @@ export function overhead(): void {
     const folder = join(scratch, `overhead-${seeds}`);
     const args = ['run', scratchFile('overhead.json', gridConfig(20, seeds, 1)), '--out', folder, '--threads', '1'];
     const { seconds, MB } = measureCli(...args);
-    const search = sum([...runsIn(folder)].map((run) => run.seconds ?? 0));
+    const search = sum(runsIn(folder).map((run) => run.seconds ?? 0));
     show(`${200 * seeds} tiny runs`, {
       seconds,
       MB,
@@ -117,12 +121,12 @@ export async function shards(): Promise<void> {
   const sample = join(scratch, 'sample');
   show('planning one shard', measureCli('run', config, '--out', sample, '--shard', `1/${SHARDS}`, '--dry-run'));
   show('running one shard', measureCli('run', config, '--out', sample, '--shard', `1/${SHARDS}`));
-  const loaded = loadExperiment([config]);
+  const loaded = loadExperiment(config);
   let tasks = 0;
   const seconds = await timed(
     () =>
       (tasks = sizeTasks(
-        planSweep(loaded.experiment, new Results()).todo,
+        planner(studyOf(loaded.experiment), new Results(), {})().todo,
         { runTime: 3.55, taskTime: 3601 },
         0,
         Infinity,

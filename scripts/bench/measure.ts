@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packageFile } from '../../harness/package.js';
+import { packageFile } from '../../harness/system/package.js';
 import type { Instance } from '../../solver/problem/instance.js';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'carseq-bench-'));

@@ -2,11 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { geometricMean, max, median } from 'simple-statistics';
-import { geometricMeanCost } from '../../harness/analysis/comparison.js';
+import { geometricMeanCost } from '../../harness/analysis/statistics.js';
 import { readSet } from '../../harness/instances/cache.js';
 import { generate } from '../../harness/instances/generated.js';
-import { packageFile } from '../../harness/package.js';
-import { warmUp } from '../../harness/run/warm-up.js';
+import { warmUpBuiltIn } from '../../harness/run/warm-up.js';
+import { packageFile } from '../../harness/system/package.js';
 import { lowerBound } from '../../solver/bound/bound.js';
 import { check } from '../../solver/problem/checker.js';
 import { parseLine } from '../../solver/problem/formats/line-text.js';
@@ -30,7 +30,7 @@ function hardSets(): Instance[] {
 
 /** Infinity where the target is missed. */
 function timeToTarget(instance: Instance, options: SolveOptions): number {
-  warmUp(instance, options);
+  warmUpBuiltIn(instance, options);
   const { stalls, seconds } = solve(instance, { timeLimit: LIMIT, ...options });
   return stalls <= (options.target ?? 0) ? seconds : Infinity;
 }

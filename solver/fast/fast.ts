@@ -3,16 +3,16 @@ import { kernelSearch } from '../kernel/kernel.js';
 import { choice, integer, subset, type Declarations } from '../parameters.js';
 import type { Solver } from '../solver.js';
 
-const parameters: Declarations = {
+const parameters = {
   moves: subset(['swap', 'reflection', 'nudge'], 'The moves of the local search'),
   start: choice(['greedy', 'random'], 'How the first line is built'),
   focus: integer(50, 0, 100, 'Percentage of moves that start at a car in an overloaded window'),
   noise: integer(3000, 0, 1e6, 'Per million such moves, how many may add a violation'),
   scanLength: integer(500, 8, 100_000, 'Partners that a move looks at'),
-};
+} satisfies Declarations;
 
 /** Our own solver: it removes one stall at a time, and repairs the line by a bit-parallel local search. */
-export const fast: Solver = {
+export const fast: Solver<typeof parameters> = {
   name: 'fast',
   revision: 1,
   workUnit: 'moves',

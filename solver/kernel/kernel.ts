@@ -21,7 +21,7 @@ interface Exports {
 }
 
 /** What the small build assumes: one vector of options, one word of classes, and contexts of four slots. */
-function isSmall({ options, groups }: Model): boolean {
+export function isSmall({ options, groups }: Model): boolean {
   return options.length <= 8 && groups.length < 64 && options.every(({ window }) => window <= 5);
 }
 

@@ -3,7 +3,7 @@ import { kernelSearch } from '../kernel/kernel.js';
 import { choice, flag, integer, subset, type Declarations } from '../parameters.js';
 import type { Solver } from '../solver.js';
 
-const parameters: Declarations = {
+const parameters = {
   methods: subset(['lns', 'block', 'shift'], 'The methods of the portfolio; a round calls each once'),
   failLimit: integer(80, 1, 1e9, 'Dead ends allowed in each tree search'),
   neighborhoodSize: integer(7, 1, 5000, 'LNS frees 4 times this many random slots, or an interval of this length'),
@@ -30,10 +30,11 @@ const parameters: Declarations = {
   changingBlockSize: flag(false, 'Cycle the longest block size while there is no improvement'),
   growingShift: flag(false, 'Grow the longest shift while there is no improvement'),
   patience: integer(1000, 1, 1e9, 'Rounds without improvement per step of growth or change'),
-};
+  propagation: choice(['room', 'windows'], "With or without the look-ahead on each option's room"),
+} satisfies Declarations;
 
 /** Perron and Shaw's portfolio of LNS, block swapping and sequence shifting. */
-export const paper: Solver = {
+export const paper: Solver<typeof parameters> = {
   name: 'paper',
   revision: 1,
   workUnit: 'rounds',

@@ -3,16 +3,16 @@ import { kernelSearch } from '../kernel/kernel.js';
 import { integer, type Declarations } from '../parameters.js';
 import type { Solver } from '../solver.js';
 
-const parameters: Declarations = {
+const parameters = {
   minTenure: integer(1, 0, 1000, 'Fewest iterations for which a swapped pair is tabu'),
   maxTenure: integer(4, 0, 1000, 'Most iterations for which a swapped pair is tabu'),
   stagnation: integer(300, 1, 1e9, 'Iterations without a new best before random swaps'),
   randomSwaps: integer(2, 0, 100_000, 'Random swaps after stagnation'),
   restartPeriod: integer(100_000, 1, 1e9, 'Iterations between restarts from a random order'),
-};
+} satisfies Declarations;
 
 /** The paper's rival (section 6.1): tabu search on violations, decoded to stalls. */
-export const rcomet: Solver = {
+export const rcomet: Solver<typeof parameters> = {
   name: 'rcomet',
   revision: 1,
   workUnit: 'iterations',

@@ -4,7 +4,7 @@ import type { lineSvg } from '../line-picture.js';
 
 export interface PageRun extends Outcome {
   readonly seed: number;
-  readonly outside: boolean;
+  readonly replay: string;
 }
 
 export interface PageData {
@@ -78,7 +78,7 @@ export function client(drawLine: typeof lineSvg, drawConvergence: typeof converg
     const instance = data.instances[cell.instance];
     const slots = run?.line?.split(' ').map((word) => (word === '-' ? null : instance.patterns[Number(word)]));
     find('run-line').innerHTML = slots ? drawLine({ options: instance.options, slots }) : '';
-    find('run-replay').textContent = run && run.status !== 'error' ? `carseq replay . ${id}` : '';
+    find('run-replay').textContent = run && run.status !== 'error' ? run.replay : '';
   }
 
   document.addEventListener('click', ({ target }) => {

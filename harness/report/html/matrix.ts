@@ -1,12 +1,14 @@
 // The row-by-instance matrix, and the runs behind it, within a budget of bytes.
-import { costToBest, costToGoal, type RowRuns, type TableRuns } from '../../analysis/table-runs.js';
-import { isOutside, runId } from '../../experiment.js';
+import { costToBest, costToGoal } from '../../analysis/costs.js';
+import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
+import { formatCount, formatNumber, NO_FIGURE, plural, unitOf } from '../../experiment/numbers.js';
+import { idOf, type PlannedRun } from '../../experiment/plan.js';
 import { RecordReader } from '../../store/journal.js';
 import { storedInstance } from '../../store/manifest.js';
-import type { Run } from '../../store/results.js';
+import type { Run } from '../../store/run-table.js';
+import { shellQuote } from '../../system/shell.js';
 import { classPatterns, optionLabels } from '../line-picture.js';
-import type { Report } from '../model.js';
-import { formatCount, formatNumber, NO_FIGURE, plural, unitOf } from '../numbers.js';
+import { nameOf, type Report } from '../model.js';
 import type { PageData, PageRun } from './client.js';
 import { markup, shadeClass, type Markup } from './markup.js';
 
@@ -14,9 +16,11 @@ const MOST = { cells: 12_000, columns: 200, seeds: 20, tracePoints: 200, bytes: 
 
 interface Cell {
   /** The run that the matrix shows comes first. */
-  readonly runs: readonly { readonly run: Run; readonly seed: number }[];
-  readonly instance: string;
-  readonly outside: boolean;
+  readonly runs: readonly (PlannedRun & { readonly run: Run })[];
+}
+
+export function replayCommand(run: PlannedRun): string {
+  return `carseq replay ${shellQuote(run.setup.origin ?? '.')} ${idOf(run)}`;
 }
 
 export class Matrices {
@@ -33,11 +37,12 @@ export class Matrices {
     const seeds = [...new Set([...(row.median ? [row.median.seed] : []), ...table.seeds.slice(0, MOST.seeds)])];
     this.seedsCut ||= seeds.length < table.seeds.length;
     const runs = seeds.flatMap((seed) => {
-      const run = this.report.runs.get(runId(row.setup.id, instance.id, seed));
-      return run ? { run, seed } : [];
+      const planned = { setup: row.setup, instance, seed };
+      const run = this.report.results.find(planned);
+      return run ? { ...planned, run } : [];
     });
     if (runs.length === 0) return markup`<td>${NO_FIGURE}</td>`;
-    const index = this.cells.push({ runs, instance: instance.id, outside: isOutside(row.setup) }) - 1;
+    const index = this.cells.push({ runs }) - 1;
     this.pageCells.push({
       title: `${row.label} on ${instance.name}`,
       instance: instance.id,
@@ -71,7 +76,7 @@ export class Matrices {
     }
     return markup`<h3>Runs by instance</h3><div class="scroll"><table class="matrix">
 <thead><tr><th>row</th>${instances.map(({ name }) => markup`<th><span>${name}</span></th>`)}</tr></thead>
-<tbody>${rows.map((row) => markup`<tr><th>${row.label}</th>${instances.map((instance) => this.cell(data, row, instance))}</tr>`)}</tbody></table></div>
+<tbody>${rows.map((row) => markup`<tr><th>${nameOf(row)}</th>${instances.map((instance) => this.cell(data, row, instance))}</tr>`)}</tbody></table></div>
 <p class="note">The median seed's cost to solve (${unitOf(data.table.budget)}), darker where it is lower; +n is an unsolved run with n stalls. Open a cell for its convergence and line.</p>`;
   }
 
@@ -83,14 +88,16 @@ export class Matrices {
     let room = MOST.bytes;
     let [kept, wanted, thinned] = [0, 0, false];
     for (let turn = 0; turn <= MOST.seeds; turn++) {
-      this.cells.forEach(({ runs: own, instance, outside }, c) => {
+      this.cells.forEach(({ runs: own }, c) => {
         if (turn >= own.length) return;
-        const { run, seed } = own[turn];
+        const { run, seed, setup } = own[turn];
+        const instance = own[turn].instance.id;
+        const key = `${run.serial}${setup.origin ?? ''} ${setup.id}`;
         wanted++;
         if (room <= 0) return;
-        if (!runs[run.id]) {
+        if (!runs[key]) {
           if (!instances[instance]) {
-            const content = storedInstance(this.report.folder, instance);
+            const content = storedInstance(setup.origin ?? this.report.folder, instance);
             instances[instance] = { options: optionLabels(content), patterns: classPatterns(content) };
             room -= JSON.stringify(instances[instance]).length;
           }
@@ -98,14 +105,24 @@ export class Matrices {
           const stride = Math.ceil(trace.length / MOST.tracePoints);
           thinned ||= stride > 1;
           const points = trace.filter((_, i) => i % stride === 0 || i === trace.length - 1);
-          const entry = { seed, status, seconds, work, error, disturbed, outside, trace: points, line };
-          room -= JSON.stringify(entry).length + run.id.length;
+          const entry = {
+            seed,
+            status,
+            seconds,
+            work,
+            error,
+            disturbed,
+            replay: replayCommand(own[turn]),
+            trace: points,
+            line,
+          };
+          room -= JSON.stringify(entry).length + key.length;
           if (room <= 0) return;
-          runs[run.id] = entry;
+          runs[key] = entry;
         }
-        room -= run.id.length + 3;
+        room -= key.length + 3;
         kept++;
-        this.pageCells[c].runs.push(run.id);
+        this.pageCells[c].runs.push(key);
       });
     }
     reader.close();

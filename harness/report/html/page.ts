@@ -1,14 +1,15 @@
 // report.html: one file that works offline.
 import { createHash } from 'node:crypto';
+import { formatCount, plural } from '../../experiment/numbers.js';
+import { listedRuns } from '../../store/results.js';
 import { lineSvg } from '../line-picture.js';
-import type { Cell, Report, ReportTable } from '../model.js';
-import { formatCount, plural } from '../numbers.js';
+import type { Cell, Chapter, Report, ReportTable } from '../model.js';
 import type { Drawing, Figure } from '../plots/figures.js';
 import { titleOf } from '../tables.js';
 import { answer } from './answer.js';
 import { client, convergenceSvg } from './client.js';
-import { Markup, markup, shadeClass, type Content } from './markup.js';
-import { Matrices } from './matrix.js';
+import { markup, Markup, shadeClass, type Content } from './markup.js';
+import { Matrices, replayCommand } from './matrix.js';
 import { STYLE } from './style.js';
 
 const MOST = { cells: 40_000, figureBytes: 2_000_000, configCharacters: 20_000 };
@@ -35,25 +36,38 @@ function tableHtml({ title, header, rows, notes }: ReportTable, cells: number, o
 <tbody>${shown.map((row) => markup`<tr>${row.map(cellHtml)}</tr>`)}</tbody></table></div><p class="note">${notes.join(' ')}</p>`;
 }
 
+function figureHtml({ kind, svg, caption, file }: Figure): Markup {
+  return markup`<figure class="${kind}">${new Markup(svg)}<figcaption>${caption} In plots/${file}.</figcaption></figure>`;
+}
+
+function chapterHtml(
+  { id, title, lead, statements, tables }: Chapter,
+  charts: readonly Figure[],
+  omissions: string[],
+): Markup {
+  const items = statements.map(
+    ({ tag, tone, text, detail }) =>
+      markup`<li><span class="verdict ${tone}">${tag}</span><span><b>${text}</b><br><small>${detail}.</small></span></li>`,
+  );
+  return markup`<section id="${id}"><h2>${title}</h2><p>${lead.join(' ')}</p>${items.length > 0 && markup`<ul class="claims">${items}</ul>`}
+${tables.map((table) => [markup`<h3>${table.title}</h3>`, tableHtml(table, MOST.cells, omissions)])}${charts.map(figureHtml)}</section>`;
+}
+
 function figuresHtml(figures: readonly Figure[], bytes: number, omissions: string[]): Content {
   const shown = figures.filter(({ svg }) => (bytes -= svg.length) >= 0);
   if (shown.length < figures.length) {
     omissions.push(`${plural(figures.length - shown.length, 'plot')} can be found in plots/ only.`);
   }
-  const items = shown.map(
-    ({ kind, svg, caption, file }) =>
-      markup`<figure class="${kind}">${new Markup(svg)}<figcaption>${caption} In plots/${file}.</figcaption></figure>`,
-  );
   return (
     shown.length > 0 &&
-    markup`<h3>Plots</h3><p class="switch">Time axis: <button data-scale="linear">linear</button> <button data-scale="log">logarithmic</button></p><div class="figures">${items}</div>`
+    markup`<h3>Plots</h3><p class="switch">Time axis: <button data-scale="linear">linear</button> <button data-scale="log">logarithmic</button></p><div class="figures">${shown.map(figureHtml)}</div>`
   );
 }
 
-function provenance({ manifest, health, runs }: Report, omissions: string[]): Markup {
+function provenance({ manifest, health, results }: Report, omissions: string[]): Markup {
   const { machine, versions, experiment, configs } = manifest;
   const solvers = new Set(experiment.setups.map(({ solver, revision }) => `${solver} revision ${revision}`));
-  const example = runs.values().next().value?.id ?? 'RUN';
+  const [example] = listedRuns(experiment, results);
   const facts = [
     ['Started', manifest.started],
     ['Command', manifest.command],
@@ -71,11 +85,11 @@ function provenance({ manifest, health, runs }: Report, omissions: string[]): Ma
     omissions.push('A long config is cut short; manifest.json has it whole.');
   }
   return markup`<section id="provenance"><h2>How it was run</h2><dl>${facts.map(([name, value]) => value && markup`<dt>${name}</dt><dd>${value}</dd>`)}</dl>
-<h3>Replay a run</h3><p class="note">In this folder, with a name from the column "run" of runs.csv or from a cell of a matrix:</p><pre>carseq replay . ${example}</pre>
+<h3>Replay a run</h3><p class="note">In this folder, with a name from the column "run" of runs.csv or from a cell of a matrix:</p><pre>${example ? replayCommand(example) : 'carseq replay . RUN'}</pre>
 ${configs.map(({ file, text }) => markup`<details${configs.length === 1 && markup` open`}><summary>Config ${file}</summary><pre>${text.slice(0, MOST.configCharacters)}</pre></details>`)}</section>`;
 }
 
-export function toHtml(report: Report, drawings: readonly Drawing[]): string {
+export function toHtml(report: Report, drawings: readonly Drawing[], charts: readonly (readonly Figure[])[]): string {
   const { experiment } = report.manifest;
   const matrices = new Matrices(report, drawings.length);
   const omissions =
@@ -91,6 +105,7 @@ ${figuresHtml(figures, MOST.figureBytes / drawings.length, own)}${matrices.draw(
     omissions.push(...own.map((omission) => `${data.table.name}: ${omission}`));
     return html;
   });
+  const chapters = report.chapters.map((chapter, c) => chapterHtml(chapter, charts[c], omissions));
   const data = JSON.stringify(matrices.pageData(omissions)).replaceAll('<', '\\u003c');
   const origin = provenance(report, omissions);
   const sizes = [
@@ -106,7 +121,7 @@ ${figuresHtml(figures, MOST.figureBytes / drawings.length, own)}${matrices.draw(
 <main>${answer(
     report,
     drawings.map(({ section }) => section),
-  )}${sections}${origin}
+  )}${chapters}${sections}${origin}
 ${omissions.length > 0 && markup`<section id="omissions"><h2>Left out to keep this page small</h2><ul>${omissions.map((omission) => markup`<li>${omission}</li>`)}</ul><p class="note">Every figure is computed from all runs, and the CSV files are complete.</p></section>`}</main>
 <dialog id="run"><div><form method="dialog"><h2 id="run-title"></h2><select id="run-seed" aria-label="Seed"></select><button>Close</button></form>
 <p id="run-facts"></p><div id="run-convergence" class="scroll"></div><div id="run-line" class="scroll"></div><pre id="run-replay"></pre></div></dialog>

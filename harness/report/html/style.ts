@@ -19,12 +19,14 @@ section { margin: 18px 0; padding: 22px 24px; background: #fff; border: 1px soli
 dl { display: grid; grid-template-columns: fit-content(32%) 1fr; gap: 8px 24px; margin: 14px 0 0 }
 dt { font-weight: 600 }
 dd { margin: 0 }
+dd ul { margin: 2px 0 0; padding-left: 20px }
 b { font-weight: 600 }
 .claims { margin: 0; padding: 0; list-style: none }
 .claims li { display: grid; grid-template-columns: 160px 1fr; gap: 2px 14px; align-items: start; padding: 7px 0; border-top: 1px solid var(--line) }
 .verdict { padding: 2px 8px; border-radius: 4px; font-size: 13px; text-align: center; background: #e9ecef }
-.confirmed { background: var(--blue); color: #fff }
-.contradicted { background: #b34a00; color: #fff }
+.verdict.mixed { background: #ffe2a8 }
+.verdict.good { background: var(--blue); color: #fff }
+.verdict.bad { background: #b34a00; color: #fff }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; white-space: nowrap }
 th, td { padding: 4px 11px; text-align: right }
@@ -46,6 +48,7 @@ button, select { font: inherit; color: inherit; cursor: pointer }
 .note, figcaption { margin: 8px 0 0; font-size: 13px }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(460px, 100%), 1fr)); gap: 20px 28px; margin-top: 10px }
 figure { margin: 0; min-width: 0 }
+figure.wide { grid-column: 1 / -1; margin-top: 14px }
 figure svg { display: block; max-width: 100%; min-width: 440px; height: auto }
 .switch { margin: 0; font-size: 13px }
 .switch button, dialog button, select { padding: 3px 10px; border: 1px solid var(--line); border-radius: 4px; background: #fff }

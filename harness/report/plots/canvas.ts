@@ -60,3 +60,17 @@ export const AXIS = { labelAnchor: 'center', labelArrow: 'none' } as const;
 export function plainTick(value: number): string {
   return value >= 1e6 ? `${value / 1e6}M` : value >= 1e4 ? `${value / 1e3}k` : String(Number(value.toPrecision(6)));
 }
+
+export function legendEntry(label: string, stroke: Plot.LineOptions, x: number, y: number): Plot.Markish[] {
+  const place = { frameAnchor: 'bottom-left', dy: y } as const;
+  const sample = {
+    draw: (path: { moveTo(x: number, y: number): void; lineTo(x: number, y: number): void }) => (
+      path.moveTo(0, 0),
+      path.lineTo(24, 0)
+    ),
+  };
+  return [
+    Plot.dot([0], { ...place, ...stroke, dx: x, symbol: sample } as Plot.DotOptions),
+    Plot.text([label], { ...place, dx: x + 30, lineAnchor: 'middle' }),
+  ];
+}

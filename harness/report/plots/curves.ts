@@ -1,30 +1,39 @@
-// Instances solved over time: each row's median seed, in a band from its worst seed to its best.
+// Each row's median seed over time: the instances solved, in a band from its worst seed to its best, and the stalls.
 import * as Plot from '@observablehq/plot';
-import { solvedBy } from '../../analysis/solved-by-time.js';
+import { solvedBy, stallsBy } from '../../analysis/solved-by-time.js';
 import type { RowRuns, SeedRuns, TableRuns } from '../../analysis/table-runs.js';
-import { AXIS, COLOURS, plainTick, render, shorten, textWidth, WIDTH } from './canvas.js';
+import { RecordReader } from '../../store/journal.js';
+import { nameOf } from '../model.js';
+import { AXIS, COLOURS, legendEntry, plainTick, render, shorten, textWidth, WIDTH } from './canvas.js';
 
 const POINTS = 250;
 const DASHES = [undefined, '6 3'];
 
+function logSteps(from: number, limit: number): number[] {
+  return Array.from({ length: POINTS + 1 }, (_, i) => (i === POINTS ? limit : from * (limit / from) ** (i / POINTS)));
+}
+
 function stepsFor({ table }: TableRuns, rows: readonly RowRuns[], scale: 'linear' | 'log'): number[] {
   const { limit, unit } = table.budget;
-  const shares = Array.from({ length: POINTS + 1 }, (_, i) => i / POINTS);
-  if (scale === 'linear') return shares.map((share) => share * limit);
+  if (scale === 'linear') return Array.from({ length: POINTS + 1 }, (_, i) => (i / POINTS) * limit);
   const least = rows
     .flatMap(({ seeds }) => seeds.flatMap(({ costs }) => costs))
     .reduce((a, b) => Math.min(a, b), limit / 10);
   const from = 10 ** Math.floor(Math.log10(Math.min(limit / 10, Math.max(least, unit === 'work' ? 1 : 1e-5))));
-  return shares.map((share) => (share === 1 ? limit : from * (limit / from) ** share));
+  return logSteps(from, limit);
 }
 
-function pointsOf(
-  { seeds, median }: RowRuns,
-  steps: number[],
-): { step: number; solved: number; low: number; high: number }[] {
+interface Point {
+  step: number;
+  value: number;
+  low: number;
+  high: number;
+}
+
+function solvedPoints({ seeds, median }: RowRuns, steps: number[]): Point[] {
   const points = solvedBy(median as SeedRuns, steps).map((solved, i) => ({
     step: steps[i],
-    solved,
+    value: solved,
     low: solved,
     high: solved,
   }));
@@ -34,34 +43,33 @@ function pointsOf(
       points[i].high = Math.max(points[i].high, solved);
     });
   }
+  return points;
+}
+
+function turningPoints(points: Point[]): Point[] {
   return points.filter(
     (point, i) =>
-      i === 0 || i === POINTS || (['solved', 'low', 'high'] as const).some((key) => point[key] !== points[i - 1][key]),
+      i === 0 ||
+      i === points.length - 1 ||
+      (['value', 'low', 'high'] as const).some((key) => point[key] !== points[i - 1][key]),
   );
 }
 
-function legendEntry(label: string, stroke: Plot.LineOptions, x: number, y: number): Plot.Markish[] {
-  const place = { frameAnchor: 'bottom-left', dy: y } as const;
-  const sample = {
-    draw: (path: { moveTo(x: number, y: number): void; lineTo(x: number, y: number): void }) => (
-      path.moveTo(0, 0),
-      path.lineTo(24, 0)
-    ),
-  };
-  return [
-    Plot.dot([0], { ...place, ...stroke, dx: x, symbol: sample } as Plot.DotOptions),
-    Plot.text([label], { ...place, dx: x + 30, lineAnchor: 'middle' }),
-  ];
+interface Curves {
+  readonly title: string;
+  readonly scale: 'linear' | 'log';
+  readonly steps: number[];
+  readonly y: Plot.ScaleOptions;
+  readonly pointsOf: (row: RowRuns) => Point[];
 }
 
-export function drawCurves(data: TableRuns, rows: readonly RowRuns[], scale: 'linear' | 'log'): string {
-  const { table, instances } = data;
-  const steps = stepsFor(data, rows, scale);
-  const labels = rows.map(({ label }) => shorten(label, 70));
+function draw({ table, instances }: TableRuns, rows: readonly RowRuns[], curves: Curves): string {
+  const { title, scale, steps, y, pointsOf } = curves;
+  const labels = rows.map((row) => shorten(nameOf(row), 70));
   const columns = Math.max(1, Math.min(4, Math.floor((WIDTH - 60) / (textWidth(labels) + 42))));
   const legendHeight = 17 * Math.ceil(rows.length / columns);
   const series = rows.map((row, r) => ({
-    points: pointsOf(row, steps),
+    points: turningPoints(pointsOf(row)),
     stroke: {
       stroke: COLOURS[r % COLOURS.length],
       strokeDasharray: DASHES[Math.floor(r / COLOURS.length)],
@@ -73,7 +81,7 @@ export function drawCurves(data: TableRuns, rows: readonly RowRuns[], scale: 'li
     (tick) => tick >= steps[0] * 0.999 && tick <= table.budget.limit,
   );
   const quantity = table.budget.unit === 'seconds' ? 'Time (s)' : "Work (the solver's steps)";
-  return render(`${table.name}: instances solved over time`, {
+  return render(`${table.name}: ${title}`, {
     width: WIDTH,
     height: 330 + legendHeight,
     marginTop: 12,
@@ -89,15 +97,7 @@ export function drawCurves(data: TableRuns, rows: readonly RowRuns[], scale: 'li
       tickFormat: plainTick,
       ticks: scale === 'log' ? decades : 6,
     },
-    y: {
-      ...AXIS,
-      domain: [0, instances.length],
-      inset: 6,
-      grid: true,
-      label: `Instances solved, of ${instances.length}`,
-      tickFormat: 'd',
-      ticks: Math.min(6, instances.length),
-    },
+    y: { ...AXIS, inset: 6, grid: true, ...y },
     marks: [
       series.map(({ points, stroke }) =>
         Plot.areaY(points, {
@@ -113,7 +113,7 @@ export function drawCurves(data: TableRuns, rows: readonly RowRuns[], scale: 'li
       series.map(({ points, stroke }, r) =>
         Plot.line(points, {
           x: 'step',
-          y: 'solved',
+          y: 'value',
           curve: 'step-after',
           ...stroke,
           dy: (r - (rows.length - 1) / 2) * Math.min(1.2, 60 / instances.length / rows.length),
@@ -123,5 +123,48 @@ export function drawCurves(data: TableRuns, rows: readonly RowRuns[], scale: 'li
         legendEntry(labels[r], stroke, ((r % columns) * (WIDTH - 60)) / columns, 56 + 17 * Math.floor(r / columns)),
       ),
     ],
+  });
+}
+
+export function drawCurves(data: TableRuns, rows: readonly RowRuns[], scale: 'linear' | 'log'): string {
+  const steps = stepsFor(data, rows, scale);
+  const count = data.instances.length;
+  return draw(data, rows, {
+    title: 'instances solved over time',
+    scale,
+    steps,
+    y: { domain: [0, count], label: `Instances solved, of ${count}`, tickFormat: 'd', ticks: Math.min(6, count) },
+    pointsOf: (row) => solvedPoints(row, steps),
+  });
+}
+
+/** For rows whose median seed has a line on every instance. With bounds in every row, it shows the gap to them. */
+export function drawStalls(data: TableRuns, rows: readonly RowRuns[]): string {
+  const { budget } = data.table;
+  const bounded = rows.every(({ setup }) => setup.bounds);
+  const reader = new RecordReader();
+  const histories = new Map(
+    rows.map((row) => [
+      row,
+      (row.median as SeedRuns).runs.map((run) =>
+        reader.read(run).trace.map(([seconds, work, stalls]) => ({
+          at: budget.unit === 'work' ? (work as number) : seconds,
+          stalls: stalls - (bounded ? (run.lowerBound ?? 0) : 0),
+        })),
+      ),
+    ]),
+  );
+  reader.close();
+  const from = budget.unit === 'work' ? Math.min(1, budget.limit / 10) : 10 ** Math.floor(Math.log10(budget.limit) - 3);
+  const steps = logSteps(from, budget.limit);
+  return draw(data, rows, {
+    title: 'stalls over time',
+    scale: 'log',
+    steps,
+    y: { zero: true, label: bounded ? 'Mean gap to the lower bound' : 'Mean stalls' },
+    pointsOf: (row) =>
+      stallsBy(histories.get(row) ?? [], steps).flatMap((value, i) =>
+        value === undefined ? [] : { step: steps[i], value, low: value, high: value },
+      ),
   });
 }

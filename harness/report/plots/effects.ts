@@ -1,29 +1,40 @@
-// PAR-2 against one swept parameter, and against two.
+// PAR-2, or stalls, against one swept parameter, and against two.
 import * as Plot from '@observablehq/plot';
-import type { Level } from '../../analysis/effects.js';
-import type { Table } from '../../experiment.js';
-import { formatNumber, unitOf } from '../numbers.js';
+import type { Level, Mean, Measure } from '../../analysis/effects.js';
+import type { Table } from '../../experiment/experiment.js';
+import { formatNumber, plural, unitOf } from '../../experiment/numbers.js';
 import { AXIS, COLOURS, plainTick, render, shorten, textWidth, WIDTH } from './canvas.js';
 
 const isNumeric = (values: readonly string[]): boolean =>
   values.every((value) => value.trim() !== '' && Number.isFinite(Number(value)));
-const measureOf = ({ budget }: Table): string => `PAR-2 (${unitOf(budget)}), lower is better`;
+const measureOf = ({ budget }: Table, measure: Measure): string =>
+  `${measure === 'par2' ? `PAR-2 (${unitOf(budget)})` : 'Mean stalls'}, lower is better`;
+const meanOf = (level: Level, measure: Measure): Mean => level[measure] as Mean;
 
 function domainOf(levels: readonly Level[], axis: number): string[] {
   const values = [...new Set(levels.map((level) => level.values[axis]))];
   return isNumeric(values) ? values.sort((a, b) => Number(a) - Number(b)) : values;
 }
 
-export function drawEffect(table: Table, parameter: string, levels: readonly Level[]): string {
+export function drawEffect(table: Table, measure: Measure, parameter: string, levels: readonly Level[]): string {
   const title = `${table.name}: the effect of ${parameter}`;
   const domain = domainOf(levels, 0);
   const points = domain.flatMap((value) =>
-    levels.filter(({ values }) => values[0] === value).map(({ par2, interval }) => ({ value, par2, ...interval })),
+    levels
+      .filter(({ values }) => values[0] === value)
+      .map((level) => ({
+        value,
+        mean: meanOf(level, measure).mean,
+        errors: level.errors,
+        ...meanOf(level, measure).interval,
+      })),
   );
   const ranged = points.filter(({ low }) => low !== undefined);
-  const measure = {
+  const failed = points.filter(({ errors }) => errors > 0);
+  const errors = { text: (point: { errors: number }) => plural(point.errors, 'error'), dy: -10, fill: COLOURS[1] };
+  const scale = {
     ...AXIS,
-    label: measureOf(table),
+    label: measureOf(table, measure),
     grid: true,
     zero: true,
     nice: true,
@@ -39,11 +50,12 @@ export function drawEffect(table: Table, parameter: string, levels: readonly Lev
       marginLeft: textWidth(domain.map((value) => shorten(value))) + 36,
       marginRight: 22,
       marginBottom: 44,
-      x: measure,
+      x: scale,
       y: { ...AXIS, type: 'point', domain, label: shorten(parameter), tickFormat: (value: string) => shorten(value) },
       marks: [
         Plot.ruleY(ranged, { y: 'value', x1: 'low', x2: 'high', ...style }),
-        Plot.dot(points, { y: 'value', x: 'par2', fill: COLOURS[0], r: 4 }),
+        Plot.dot(points, { y: 'value', x: 'mean', fill: COLOURS[0], r: 4 }),
+        Plot.text(failed, { y: 'value', x: 'mean', ...errors }),
       ],
     });
   }
@@ -65,17 +77,23 @@ export function drawEffect(table: Table, parameter: string, levels: readonly Lev
       tickFormat: plainTick,
       ticks: points.length <= 14 ? points.map(x) : 6,
     },
-    y: measure,
+    y: scale,
     marks: [
       Plot.ruleX(ranged, { x, y1: 'low', y2: 'high', ...style }),
-      Plot.line(points, { x, y: 'par2', ...style, strokeOpacity: 0.35 }),
-      Plot.dot(points, { x, y: 'par2', fill: COLOURS[0], r: points.length > 40 ? 2 : 4 }),
+      Plot.line(points, { x, y: 'mean', ...style, strokeOpacity: 0.35 }),
+      Plot.dot(points, { x, y: 'mean', fill: COLOURS[0], r: points.length > 40 ? 2 : 4 }),
+      Plot.text(failed, { x, y: 'mean', ...errors }),
     ],
   });
 }
 
 /** Every cell carries its figure, so the map needs no colour key. */
-export function drawHeatMap(table: Table, parameters: readonly string[], levels: readonly Level[]): string {
+export function drawHeatMap(
+  table: Table,
+  measure: Measure,
+  parameters: readonly string[],
+  levels: readonly Level[],
+): string {
   // The axis with the longer labels reads better down the side.
   const domains = [domainOf(levels, 0), domainOf(levels, 1)];
   const down = Number(textWidth(domains[1]) > textWidth(domains[0]));
@@ -83,8 +101,9 @@ export function drawHeatMap(table: Table, parameters: readonly string[], levels:
   const label = (value: string): string => shorten(value, 30);
   const cellWidth = Math.max(48, textWidth(xs.map(label)) + 8);
   const marginLeft = textWidth(ys.map(label)) + 36;
-  const [least, most] = [Math.min, Math.max].map((pick) => pick(...levels.map(({ par2 }) => par2)));
-  const depth = ({ par2 }: Level): number => (most > least ? (most - par2) / (most - least) : 0.5);
+  const figure = (level: Level): number => meanOf(level, measure).mean;
+  const [least, most] = [Math.min, Math.max].map((pick) => pick(...levels.map(figure)));
+  const depth = (level: Level): number => (most > least ? (most - figure(level)) / (most - least) : 0.5);
   const place = { x: ({ values }: Level) => values[1 - down], y: ({ values }: Level) => values[down] };
   return render(`${table.name}: ${parameters.join(' and ')}`, {
     width: Math.max(WIDTH, marginLeft + 12 + cellWidth * xs.length),
@@ -102,10 +121,14 @@ export function drawHeatMap(table: Table, parameters: readonly string[], levels:
       [false, true].map((dark) =>
         Plot.text(
           levels.filter((level) => depth(level) > 0.62 === dark),
-          { ...place, text: ({ par2 }: Level) => formatNumber(par2), fill: dark ? '#fff' : '#111' },
+          {
+            ...place,
+            text: (level: Level) => formatNumber(figure(level)) + (level.errors > 0 ? `\n${level.errors} err.` : ''),
+            fill: dark ? '#fff' : '#111',
+          },
         ),
       ),
-      Plot.text([`${measureOf(table)} and darker`], { frameAnchor: 'top-right', dy: -20 }),
+      Plot.text([`${measureOf(table, measure)} and darker`], { frameAnchor: 'top-right', dy: -20 }),
     ],
   });
 }

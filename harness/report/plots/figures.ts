@@ -1,14 +1,16 @@
 // Chooses the plots of each table, within budgets that keep a huge sweep's report small and quick.
-import { levels, sweptAxes } from '../../analysis/effects.js';
+import { levels, measureFor, sweptAxes } from '../../analysis/effects.js';
 import { ranked } from '../../analysis/statistics.js';
-import type { Report, Section } from '../model.js';
-import { formatCount } from '../numbers.js';
-import { drawCurves } from './curves.js';
+import { DEFAULT_MARGIN } from '../../experiment/experiment.js';
+import { formatCount, plural } from '../../experiment/numbers.js';
+import { nameOf, type Chapter, type Report, type Section } from '../model.js';
+import { drawCurves, drawStalls } from './curves.js';
 import { drawEffect, drawHeatMap } from './effects.js';
+import { drawForest } from './forest.js';
 
 export interface Figure {
   readonly file: string;
-  readonly kind: 'linear' | 'log' | 'effect' | 'heat';
+  readonly kind: 'linear' | 'log' | 'effect' | 'heat' | 'stalls' | 'forest' | 'wide';
   readonly caption: string;
   readonly svg: string;
 }
@@ -19,8 +21,7 @@ export interface Drawing {
   readonly omissions: readonly string[];
 }
 
-const MOST = { tables: 30, curves: 14, levels: 200, heatSide: 40, heatMaps: 3 };
-export const FIGURE_FILE = /^\d\d-[\w-]*-(solved-linear|solved-log|effect-[\w-]*|heat-[\w-]*)\.svg$/;
+const MOST = { tables: 30, curves: 14, levels: 200, heatSide: 40, heatMaps: 3, ratios: 40 };
 
 const slug = (text: string): string => text.replace(/[^\w]+/g, '-').slice(0, 40);
 
@@ -55,6 +56,34 @@ function drawSection(section: Section, index: number): Drawing {
     );
   }
 
+  const lined = rows.filter(({ median }) => median?.runs.every(({ stalls }) => stalls !== undefined));
+  if (lined.length > 0) {
+    const caption = "The best line so far, averaged over the instances, in each row's median seed.";
+    add(
+      'stalls',
+      'stalls',
+      caption + (lined.length < rows.length ? ' Rows with a run that has no line are left out.' : ''),
+      drawStalls(data, lined),
+    );
+  }
+  const items = ranked(statistics)
+    .flatMap(({ row, againstReference: against }) =>
+      against?.ratio ? { label: nameOf(row), series: '', ratio: against.ratio } : [],
+    )
+    .slice(0, MOST.ratios);
+  if (items.length > 0) {
+    const caption = `The time over that of ${data.rows[table.reference].label}, with its 95% interval, for the best ${plural(items.length, 'row')}. The band is the margin.`;
+    const margin = table.margin ?? DEFAULT_MARGIN;
+    add(
+      'forest',
+      'ratios',
+      caption,
+      drawForest({ kind: 'forest', name: `${table.name}: time ratios`, caption, margin, items }),
+    );
+  }
+
+  const measure = measureFor(data);
+  const measured = measure === 'par2' ? 'PAR-2' : 'Mean stalls';
   const axes = sweptAxes(data);
   for (const chosen of axes.length > 0 ? axes.map((axis) => [axis]) : data.rows.length > 1 ? [[]] : []) {
     const name = chosen.length > 0 ? table.axes[chosen[0]] : 'row';
@@ -66,8 +95,8 @@ function drawSection(section: Section, index: number): Drawing {
       add(
         'effect',
         `effect-${slug(name)}`,
-        `PAR-2 by ${name}${others}, with 95% confidence intervals over the seeds.`,
-        drawEffect(table, name, found),
+        `${measured} by ${name}${others}, with 95% confidence intervals over the seeds.`,
+        drawEffect(table, measure, name, found),
       );
     }
   }
@@ -88,8 +117,8 @@ function drawSection(section: Section, index: number): Drawing {
       add(
         'heat',
         `heat-${names.map(slug).join('-')}`,
-        `PAR-2 by ${names.join(' and ')}.`,
-        drawHeatMap(table, names, found),
+        `${measured} by ${names.join(' and ')}.`,
+        drawHeatMap(table, measure, names, found),
       );
     }
   }
@@ -99,4 +128,10 @@ function drawSection(section: Section, index: number): Drawing {
 /** A drawing for each of the first tables; the page shows those alone. */
 export function drawFigures({ sections }: Report): Drawing[] {
   return sections.slice(0, MOST.tables).map(drawSection);
+}
+
+export function drawCharts({ charts }: Chapter): Figure[] {
+  return charts
+    .filter(({ items }) => items.length > 0)
+    .map((chart) => ({ file: `${chart.name}.svg`, kind: 'wide', caption: chart.caption, svg: drawForest(chart) }));
 }

@@ -24,3 +24,4 @@ export let blockOrder: i32 = 0;
 export let changingBlockSize: i32 = 0;
 export let growingShift: i32 = 0;
 export let patience: i32 = 0;
+export let propagation: i32 = 0;

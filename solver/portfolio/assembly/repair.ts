@@ -1,16 +1,18 @@
 // The fail-limited tree search that puts released cars back into open slots, from left to right.
 //
-// Besides window capacity and class counts, it propagates per option whether the open slots can still take the cars
-// left. Filling the open slots greedily from the right gives the most that every suffix of them can hold, so one pass
-// yields `room`, and a slot must take the option exactly when the cars that need it exceed the room behind that slot.
+// It propagates window capacity and class counts. Under `propagation: room` it also asks per option whether the open
+// slots can still take the cars left. Filling them greedily from the right gives the most that every suffix can hold, so
+// one pass yields `room`, and a slot must take the option exactly when the cars that need it exceed the room behind it.
 import { none, reserve } from '../../kernel/assembly/memory';
 import { classes, lanes, span, vectors } from '../../kernel/assembly/model';
 import { spend, stopped } from '../../kernel/assembly/progress';
 import { addLoad, fullLanes, line, lineCapacity, setSlot } from './line';
+import { propagation } from './parameters';
 import { addToPool, drawClass, emptyPool, filterPool, takeFromPool, words } from './pool';
 
 /** Keeps the 16-bit lanes of `room` and `need` from overflowing. */
 export const MAX_OPEN: i32 = 40000;
+const ROOM: i32 = 0;
 
 let openSlots = none<i32>();
 let openCount: i32 = 0;
@@ -110,6 +112,7 @@ function propagate(depth: i32): bool {
     forbidden |= (<u64>i16x8.bitmask(fullLanes(openSlots[depth], v))) << (8 * v);
     if (SMALL) break;
   }
+  if (propagation != ROOM) required = 0;
   filterPool(domains.from(depth * words()), required, forbidden);
   return required == 0;
 }
@@ -158,7 +161,7 @@ function fill(fails: i32): bool {
 /** Fills the open slots with the released cars, or else puts them back where they were. */
 export function repair(failLimit: i32): bool {
   spend(4 * (openCount + releasedCount));
-  if (!stopped && carsReleased <= openCount && measureRoom() && fill(failLimit)) return true;
+  if (!stopped && carsReleased <= openCount && (propagation != ROOM || measureRoom()) && fill(failLimit)) return true;
   for (let j = 0; j < openCount && !stopped; j++) setSlot(openSlots[j], classes);
   for (let j = 0; j < releasedCount && !stopped; j++) setSlot(releasedSlots[j], releasedClasses[j]);
   return false;

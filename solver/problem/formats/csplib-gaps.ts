@@ -1,3 +1,5 @@
+import type { Source } from './source.js';
+
 // The first nine instances of CSPLib's data.txt lack their capacities and windows. They are known by an FNV hash of
 // their class rows, so that no other file is completed by a guess.
 const KNOWN = new Set([
@@ -11,4 +13,11 @@ export function missingOptions(classRows: readonly number[]): number[][] | undef
     [1, 2, 1, 2, 1],
     [2, 3, 3, 5, 5],
   ];
+}
+
+export function noteSupplied({ file, notify }: Source, count: number): void {
+  if (count === 0) return;
+  notify(
+    `${file}: supplied the capacities 1 2 1 2 1 and windows 2 3 3 5 5 that CSPLib omits for ${count} known instance${count > 1 ? 's' : ''}`,
+  );
 }

@@ -2,10 +2,10 @@
 import { InputError, quote } from '../errors.js';
 import type { Instance } from '../instance.js';
 import { LIMITS } from '../limits.js';
-import { missingOptions } from './csplib-gaps.js';
+import { missingOptions, noteSupplied } from './csplib-gaps.js';
 import { blank } from './decode.js';
 import { checkSizes, finishDraft, type Located } from './draft.js';
-import type { Source } from './source.js';
+import { distinctNames, type Source } from './source.js';
 
 interface Row {
   readonly line: number;
@@ -116,19 +116,13 @@ function readRows(source: Source): Instance[] {
   if (found.length === 0) {
     throw InputError.at(file, 1, 'no instance found: expected a line with the numbers of cars, options and classes');
   }
-  const mended = found.filter((entry) => entry.mended).length;
-  if (mended > 0) {
-    source.notify(
-      `${file}: supplied the capacities 1 2 1 2 1 and windows 2 3 3 5 5 that CSPLib omits for ${mended} known instance${mended > 1 ? 's' : ''}`,
-    );
-  }
+  noteSupplied(source, found.filter((entry) => entry.mended).length);
   if (found.length === 1) return [found[0].instance];
-  const names = new Set<string>();
-  return found.map(({ instance, title }, i) => {
-    const name = title === undefined || names.has(title) ? `${title ?? source.name}-${i + 1}` : title;
-    names.add(name);
-    return { ...instance, name };
-  });
+  const names = distinctNames(
+    source,
+    found.map(({ title }) => title),
+  );
+  return found.map(({ instance }, i) => ({ ...instance, name: names[i] }));
 }
 
 /** One instance whose line breaks are elsewhere. It has to have exactly the numbers that its sizes call for. */

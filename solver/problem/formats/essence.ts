@@ -27,7 +27,13 @@ export function readEssence({ file, name, text }: Source): Instance[] {
     return values;
   };
   const capacities = valuesOf('maxcars', options.value);
-  const windows = valuesOf('blksize', options.value);
+  const windows =
+    data.has('blksize_delta') && !data.has('blksize')
+      ? valuesOf('blksize_delta', options.value).map(({ value, line }, o) => ({
+          value: capacities[o].value + value,
+          line,
+        }))
+      : valuesOf('blksize', options.value);
   const demands = valuesOf('quantity', classes.value);
 
   const relation = data.inside('usage', '()');

@@ -8,11 +8,17 @@ export function formatLine(line: Line): string {
 
 export function parseLine(text: string): Line {
   return text
-    .split(/[\s,;[\]]+/)
+    .split(/[\s,;[\](){}'"]+/)
     .filter(Boolean)
     .map((word, slot) => {
       if (/^\d+$/.test(word)) return Number(word);
-      if (word === '-' || word === 'null') return null;
+      if (/^(-|null|none)$/i.test(word)) return null;
       throw new InputError(`slot ${slot + 1}: expected a class id or "-", but found ${quote(word)}`);
     });
+}
+
+/** The rest of a text that starts with the word "solution", in any case and with any colon. */
+export function afterKeyword(text: string): string | undefined {
+  const keyword = /^\s*solution(?![a-z_])[\s:=]*/i.exec(text);
+  return keyword ? text.slice(keyword[0].length) : undefined;
 }

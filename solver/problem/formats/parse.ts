@@ -1,26 +1,30 @@
+import { InputError } from '../errors.js';
 import type { Instance } from '../instance.js';
+import { readCpmpy } from './cpmpy.js';
 import { readCsplib } from './csplib.js';
 import { decodeText } from './decode.js';
 import { readEssence } from './essence.js';
 import { readMinizinc } from './minizinc.js';
 import { readPycsp3 } from './pycsp3.js';
 import type { Source } from './source.js';
+import { unreadFormat } from './unread.js';
 
-/** The content decides the format, never the file ending. */
-function readerFor(text: string): (source: Source) => Instance[] {
-  if (/^[^\S\n]*(letting\s+\w+\s+be\b|letting\s+n_)/m.test(text)) return readEssence;
-  if (/^[^\S\n]*\{\s*("|\/[/*]|$(?!\n))/m.test(text)) return readPycsp3;
-  if (/^[^%#$/\n]*\bn_(cars|options|classes|confs)\s*=/m.test(text)) return readMinizinc;
-  return readCsplib;
-}
+/** The content decides the format, never the file ending. The first that matches counts, and else it is CSPLib text. */
+const READERS: readonly (readonly [RegExp, (source: Source) => Instance[]])[] = [
+  [/^[^\S\n]*(letting\s+\w+\s+be\b|letting\s+n_)/m, readEssence],
+  [/"n_cars_p_class"\s*:|^\s*\[\s*\{\s*"(name|n_cars)"/, readCpmpy],
+  [/^[^\S\n]*\{\s*("|\/[/*]|$(?!\n))/m, readPycsp3],
+  [/^[^%#$/\n]*\bn_(cars|options|classes|confs)\s*=/m, readMinizinc],
+];
 
 /** A file's name without its folder and ending. A number after the last dot is part of the name. */
 export function stemOf(file: string): string {
-  return file.replace(/^.*[/\\]/, '').replace(/(?<=.)\.[A-Za-z]\w*$/, '');
+  return file === '-' ? 'stdin' : file.replace(/^.*[/\\]/, '').replace(/(?<=.)\.[A-Za-z]\w*$/, '');
 }
 
 /**
- * Reads every instance in the content of a file: CSPLib text, MiniZinc data, Essence parameters or PyCSP3 JSON.
+ * Reads every instance in the content of a file: CSPLib text, MiniZinc data, Essence parameters, or the JSON of
+ * PyCSP3 or CPMpy.
  * `file` names the instance and the place of an error; `notify` hears of anything that had to be supplied.
  */
 export function parseInstances(
@@ -29,5 +33,11 @@ export function parseInstances(
   notify: (message: string) => void = () => {},
 ): Instance[] {
   const text = decodeText(file, content);
-  return readerFor(text)({ file, name: stemOf(file), text, notify });
+  const read = READERS.find(([pattern]) => pattern.test(text))?.[1] ?? readCsplib;
+  try {
+    return read({ file, name: stemOf(file), text, notify });
+  } catch (error) {
+    const cause = error instanceof InputError && unreadFormat(text);
+    throw cause ? InputError.at(file, undefined, cause) : error;
+  }
 }

@@ -6,3 +6,14 @@ export interface Source {
   readonly text: string;
   readonly notify: (message: string) => void;
 }
+
+/** Names for the instances of a file: their titles, numbered where one is missing or taken. */
+export function distinctNames(source: Source, titles: readonly (string | undefined)[]): string[] {
+  if (titles.length === 1 && titles[0] === undefined) return [source.name];
+  const names = new Set<string>();
+  return titles.map((title, i) => {
+    const name = title === undefined || names.has(title) ? `${title ?? source.name}-${i + 1}` : title;
+    names.add(name);
+    return name;
+  });
+}

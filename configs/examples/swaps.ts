@@ -1,0 +1,27 @@
+// A small local search: swap a car from an overloaded window with any other, unless that makes things worse.
+import { defineSolver, insertStalls, Order } from 'carseq';
+
+export default defineSolver({
+  parameters: {
+    noise: 0.0005, // how often a swap that adds one overload is kept
+  },
+
+  search({ instance, parameters, random, report, step }) {
+    const anySlot = (): number => Math.floor(random() * instance.cars);
+    const order = new Order(instance);
+    for (let slot = 0; slot < instance.cars; slot++) order.swap(slot, anySlot());
+
+    let least = Infinity;
+    do {
+      const [a, b] = [anySlot(), anySlot()];
+      if (order.isOverloaded(a)) {
+        const change = order.swap(a, b);
+        if (change > 1 || (change === 1 && random() >= parameters.noise)) order.swap(a, b);
+      }
+      if (order.excess < least) {
+        least = order.excess;
+        report(insertStalls(instance, order.cars));
+      }
+    } while (step());
+  },
+});

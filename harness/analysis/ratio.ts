@@ -1,0 +1,66 @@
+// The time ratio of two rows. It is the factor that, taken out of one row's times, leaves neither row ahead; and its
+// interval holds the factors for which the test then finds no difference. Only the order of the times counts, so heavy
+// tails do no harm, and a time-out counts only against the runs that it is known to be slower than.
+import { sum } from 'simple-statistics';
+import type { Budget } from '../experiment/experiment.js';
+import { signFlipTest, type Interval } from './inference.js';
+
+/** Per instance, per seed: the time or work to the goal, or Infinity. */
+export type Costs = readonly (readonly number[])[];
+
+/** An end that the runs do not bound is 0 or Infinity. */
+export interface Ratio extends Interval {
+  /** Undefined where one of the rows solves too little. */
+  readonly estimate?: number;
+}
+
+/** The pairs of one of the first `count` xs and one of the ys in which x + shift < y. Both are sorted. */
+export function pairsBelow(xs: Float64Array, count: number, ys: Float64Array, shift = 0): number {
+  let pairs = 0;
+  for (let i = 0, notAbove = 0; i < count; i++) {
+    while (notAbove < ys.length && ys[notAbove] <= xs[i] + shift) notAbove++;
+    pairs += ys.length - notAbove;
+  }
+  return pairs;
+}
+
+/** The point from which on `holds` is true, which it must be at `to` and not at `from`. */
+function turningPoint(holds: (x: number) => boolean, from: number, to: number): number {
+  while (to - from > 2e-5) {
+    const middle = (from + to) / 2;
+    if (holds(middle)) to = middle;
+    else from = middle;
+  }
+  return (from + to) / 2;
+}
+
+export function timeRatio(own: Costs, other: Costs, { unit, limit }: Budget, alpha: number): Ratio {
+  const floor = Math.min(limit, unit === 'work' ? 1 : 1e-6);
+  const prepare = (costs: readonly number[]): { logs: Float64Array; solved: number } => ({
+    logs: new Float64Array(costs.map((cost) => Math.log(Math.min(limit, Math.max(floor, cost))))).sort(),
+    solved: costs.filter(Number.isFinite).length,
+  });
+  const pairs = own.map((costs, i) => [prepare(costs), prepare(other[i])]);
+  const scoresAt = (shift: number): number[] =>
+    pairs.map(
+      ([a, b]) =>
+        (pairsBelow(a.logs, a.solved, b.logs, -shift) - pairsBelow(b.logs, b.solved, a.logs, shift)) /
+        (a.logs.length * b.logs.length),
+    );
+  const reach = Math.log(limit / floor) + 1;
+  /** The logarithm of the factor nearest to the middle at which a row is ahead: `own` for side 1, `other` for -1. */
+  const edge = (side: number, significantly: boolean): number => {
+    const ahead = (distance: number): boolean => {
+      const scores = scoresAt(side * distance);
+      return side * sum(scores) > 1e-9 && (!significantly || signFlipTest(scores) <= alpha);
+    };
+    return side * (ahead(reach) ? turningPoint(ahead, -reach, reach) : Infinity);
+  };
+  const factor = (log: number): number => Number(Math.exp(log).toPrecision(4));
+  const middle = (edge(-1, false) + edge(1, false)) / 2;
+  return {
+    estimate: Number.isFinite(middle) ? factor(middle) : undefined,
+    low: factor(edge(-1, true)),
+    high: factor(edge(1, true)),
+  };
+}

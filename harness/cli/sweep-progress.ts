@@ -1,0 +1,80 @@
+// What a sweep says while it runs, here or on a cluster.
+import { formatCount, formatDuration, plural } from '../experiment/numbers.js';
+import { worstCase } from '../experiment/plan.js';
+import { printable } from '../report/model.js';
+import type { Submission } from '../run/slurm/cluster.js';
+import type { RunRecord } from '../store/record.js';
+import type { Plan } from '../study/loop.js';
+import { usableCores } from '../system/cores.js';
+import { Progress } from './progress.js';
+import { notify } from './terminal.js';
+
+export function describePlan({ total, todo, last }: Plan, threads: number): string {
+  const seconds = worstCase(todo, threads);
+  const work = todo.reduce((sum, { setup: { budget } }) => sum + (budget.unit === 'work' ? budget.limit : 0), 0);
+  const worst = seconds === undefined ? `${formatCount(work)} steps of work` : formatDuration(seconds);
+  const counts = `${plural(total, 'run')}: ${formatCount(total - todo.length)} stored, ${formatCount(todo.length)} to make.`;
+  if (todo.length === 0) return counts;
+  return `${counts} Worst case: ${worst} on ${plural(threads, 'thread')}.${last ? '' : ' More follow where the results call for them.'}`;
+}
+
+export function describeSubmission({ total, todo }: Plan, { queued, tasks, minutes }: Submission): string {
+  const counts = `${plural(total, 'run')}: ${formatCount(total - todo.length)} stored, ${formatCount(queued)} queued, ${formatCount(todo.length - queued)} to submit`;
+  return tasks.length === 0 ? `${counts}.` : `${counts} in ${plural(tasks.length, 'task')} of at most ${minutes} min.`;
+}
+
+export class SweepProgress {
+  made = 0;
+  errors = 0;
+  firstError?: string;
+  private plan?: Plan;
+  private progress?: Progress;
+
+  constructor(
+    private readonly threads: number,
+    private readonly onSlurm: boolean,
+  ) {}
+
+  private detail(...more: string[]): string {
+    const open = this.plan?.open ?? [];
+    const parts = [
+      ...more,
+      this.errors > 0 && plural(this.errors, 'error'),
+      open.length > 0 && `${open.length} open: ${open.slice(0, 2).join('; ')}${open.length > 2 ? '; …' : ''}`,
+    ];
+    return printable(parts.filter(Boolean).join(', '));
+  }
+
+  readonly onPlan = (plan: Plan): void => {
+    const first = this.plan === undefined;
+    this.plan = plan;
+    if (this.onSlurm && plan.todo.length > 0) return;
+    if (!first) return (this.progress ??= new Progress(0, 'runs')).extend(plan.todo.length);
+    notify(describePlan(plan, this.threads));
+    if (plan.todo.length === 0) return;
+    if (this.threads > usableCores()) {
+      notify(`Warning: ${this.threads} threads on ${plural(usableCores(), 'core')} will inflate the times.`);
+    }
+    this.progress = new Progress(plan.todo.length, 'runs', worstCase(plan.todo, this.threads));
+  };
+
+  readonly onRun = ({ error }: RunRecord): void => {
+    this.errors += Number(error !== undefined);
+    this.firstError ??= error;
+    this.progress?.update(++this.made, this.detail());
+  };
+
+  readonly onSubmit = (submission: Submission): void => {
+    this.onEnd();
+    notify(describeSubmission(this.plan as Plan, submission));
+  };
+
+  readonly onPoll = (done: number, queue: string): void => {
+    (this.progress ??= new Progress(this.plan?.todo.length ?? 0, 'runs')).update(done, this.detail(`queue: ${queue}`));
+  };
+
+  readonly onEnd = (): void => {
+    this.progress?.stop();
+    this.progress = undefined;
+  };
+}

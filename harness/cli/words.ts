@@ -1,0 +1,34 @@
+// Mends two readings of yargs: it drops a lone "-", and takes --switch=yes for "no".
+import { parseFlag, within } from '../../solver/spelling.js';
+
+/** No argument can hold a zero byte. */
+const DASH = '\0-';
+
+export const asTyped = (word: string): string => (word === DASH ? '-' : word);
+export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** yargs acts on --help and --version before any other code can. */
+export function prepareWords(words: readonly string[]): string[] {
+  return words.flatMap((word) => {
+    const [, name, value] = /^(--help|--version|--?h)=(.*)$/s.exec(word) ?? [];
+    if (name) return within(name, () => parseFlag(value)) ? name : [];
+    return word === '-' ? DASH : word;
+  });
+}
+
+/** Gives each switch whose last mention has a value the meaning that a config would. */
+export function readSwitches(words: readonly string[], switches: readonly string[]): Record<string, boolean> {
+  const values = new Map<string, boolean>();
+  for (const word of words) {
+    const [, spelt = '', value] = /^--(?:no-)?([\w-]+)(?:=(.*))?$/s.exec(word) ?? [];
+    const name = kebab(spelt);
+    if (!switches.includes(name)) continue;
+    if (value === undefined) values.delete(name);
+    else
+      values.set(
+        name,
+        within(`--${name}`, () => parseFlag(value)),
+      );
+  }
+  return Object.fromEntries(values);
+}

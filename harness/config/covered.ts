@@ -1,0 +1,52 @@
+// The files whose content is part of a solver's revision.
+import { readFileSync, statSync } from 'node:fs';
+import { relative, resolve, sep } from 'node:path';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { InputError } from '../../solver/problem/errors.js';
+import { expandHome, isFile, isFolder } from '../system/files.js';
+import { sha256 } from '../system/hash.js';
+import { withoutSweepFiles } from '../system/sweep-folder.js';
+
+const hashes = new Map<string, { stamp: string; hash: string }>();
+
+/** Undefined for anything but a file. */
+export function hashOf(path: string): string | undefined {
+  if (!isFile(path)) return undefined;
+  const { size, mtimeMs, ctimeMs } = statSync(path);
+  const stamp = `${size} ${mtimeMs} ${ctimeMs}`;
+  if (hashes.get(path)?.stamp !== stamp) hashes.set(path, { stamp, hash: sha256(readFileSync(path)) });
+  return hashes.get(path)?.hash;
+}
+
+/** What running or editing a program leaves beside it. */
+const BY_PRODUCTS = ['**/__pycache__/**', '**/*~'];
+
+/** The files of an entry of `files`. A config may lie among them, and editing its grid must not make runs stale. */
+export function filesUnder(entry: string, folder: string, config?: string): string[] {
+  const path = resolve(folder, expandHome(entry));
+  if (isFile(path)) return [path];
+  const [pattern, cwd] = isFolder(path) ? ['**', path] : [expandHome(entry).replaceAll('\\', '/'), folder];
+  if (!isDynamicPattern(pattern)) throw new InputError(`${path}: no such file or folder`);
+  const found = globSync(pattern, { cwd, absolute: true, ignore: BY_PRODUCTS })
+    .sort()
+    .map((file) => resolve(file));
+  const files = withoutSweepFiles(found).filter((file) => file !== config);
+  if (files.length === 0) throw new InputError(`no file matches ${entry} in ${folder}`);
+  return files;
+}
+
+/** A file that is named by itself counts by its content alone; those of a folder or glob also by their names. */
+export function hashUnder(entry: string, folder: string, config?: string): string | undefined {
+  const named = (file: string): unknown => [relative(folder, file).replaceAll(sep, '/'), hashOf(file)];
+  return (
+    hashOf(resolve(folder, expandHome(entry))) ?? sha256(JSON.stringify(filesUnder(entry, folder, config).map(named)))
+  );
+}
+
+export function describeCovered(solver: string, files: Iterable<string>, folder: string): string {
+  const names = [...new Set(files)].map((file) =>
+    relative(folder, file).startsWith('..') ? file : relative(folder, file),
+  );
+  const more = names.length > 12 ? ` and ${names.length - 12} more files` : '';
+  return `The revision of ${solver} covers ${names.slice(0, 12).join(', ')}${more}. List any other file that it reads under "files".`;
+}

@@ -1,0 +1,77 @@
+import { InputError } from '../../solver/problem/errors.js';
+import { LIMITS } from '../../solver/problem/limits.js';
+import { runId, type Experiment, type InstanceEntry, type Setup, type Table } from './experiment.js';
+
+export interface PlannedRun {
+  readonly setup: Setup;
+  readonly instance: InstanceEntry;
+  readonly seed: number;
+}
+
+/** Shard `index` of `count`, counted from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+export function idOf({ setup, instance, seed }: PlannedRun): string {
+  return runId(setup.id, instance.id, seed);
+}
+
+/** Along diagonals, so that the first runs try many rows and instances, and one bad one does not look like all. */
+function* cellsOf({ rows, instances }: Table): Generator<readonly [number, number]> {
+  for (let turn = 0; turn < rows.length; turn++) {
+    for (const [i, instance] of instances.entries()) yield [rows[(turn + i) % rows.length].setup, instance];
+  }
+}
+
+/**
+ * Every run once, seed by seed, so that a sweep that is cut short has whole seeds for every row. Instances with the
+ * same numbers share their runs, unless `perName` asks for each name.
+ */
+export function* plannedRuns({ tables, setups, instances }: Experiment, perName = false): Generator<PlannedRun> {
+  const firstWithId = new Map(instances.map(({ id }, i) => [id, i] as const).reverse());
+  const seedSets = tables.map(({ seeds }) => new Set(seeds));
+  let members = '';
+  let cells: (readonly [number, number])[] = [];
+  for (const seed of new Set(tables.flatMap(({ seeds }) => seeds))) {
+    const active = seedSets.map((seeds) => seeds.has(seed));
+    if (active.join() !== members) {
+      members = active.join();
+      const distinct = new Map<number, readonly [number, number]>();
+      for (const table of tables.filter((_, t) => active[t])) {
+        for (const cell of cellsOf(table)) {
+          const key =
+            cell[0] * instances.length + (perName ? cell[1] : (firstWithId.get(instances[cell[1]].id) as number));
+          if (!distinct.has(key)) distinct.set(key, cell);
+          if (distinct.size > LIMITS.runs) throw tooMany();
+        }
+      }
+      cells = [...distinct.values()];
+    }
+    for (const [setup, instance] of cells) yield { setup: setups[setup], instance: instances[instance], seed };
+  }
+}
+
+function tooMany(): InputError {
+  return new InputError(`the tables together are over the limit of ${LIMITS.runs.toLocaleString('en-US')} runs`);
+}
+
+export function countRuns(experiment: Experiment): number {
+  let count = 0;
+  for (const runs = plannedRuns(experiment); !runs.next().done;) if (++count > LIMITS.runs) throw tooMany();
+  return count;
+}
+
+/** Deals runs out in turn, starting one further on in each pass, so that no shard gets the same row every time. */
+export function dealTo(position: number, count: number): number {
+  return (position + Math.floor(position / count)) % count;
+}
+
+/** Wall seconds if no run ends early; undefined under a work limit, whose duration depends on the machine. */
+export function worstCase(runs: readonly PlannedRun[], threads: number): number | undefined {
+  if (runs.some(({ setup }) => setup.budget.unit === 'work')) return undefined;
+  const longest = runs.reduce((most, { setup }) => Math.max(most, setup.budget.limit), 0);
+  const sum = runs.reduce((total, { setup }) => total + setup.budget.limit, 0);
+  return longest && Math.ceil(Number((sum / longest / threads).toPrecision(12))) * longest;
+}

@@ -1,0 +1,55 @@
+// Keeps reports from taking the place of a user's files.
+import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../solver/problem/errors.js';
+import { isFile, isFolder, isPresent } from '../system/files.js';
+import { OwnFiles } from '../system/own-files.js';
+import { isSweepFolder, REPORT_SIGNATURES } from '../system/sweep-folder.js';
+import { TABLE_FORMATS } from './formats.js';
+
+const PLOT = {
+  name: /^\d\d-[\w-]*-(solved-linear|solved-log|stalls|ratios|effect-[\w-]*|heat-[\w-]*)\.svg$|^claims-forest\.svg$/,
+  signature: /^<svg class="plot"/,
+};
+
+function reportsIn(folder: string, more: readonly string[]): string[] {
+  const plots = isFolder(join(folder, 'plots')) ? readdirSync(join(folder, 'plots')) : [];
+  const names = new Set([
+    ...Object.keys(REPORT_SIGNATURES),
+    ...Object.values(TABLE_FORMATS).map(({ file }) => file),
+    ...more,
+    ...plots.filter((name) => PLOT.name.test(name)).map((name) => `plots/${name}`),
+  ]);
+  return [...names].filter((name) => isPresent(join(folder, name)));
+}
+
+function looksOwn(folder: string, name: string): boolean {
+  if (!isFile(join(folder, name))) return false;
+  const descriptor = openSync(join(folder, name), 'r');
+  try {
+    const head = Buffer.alloc(1 << 16);
+    return (REPORT_SIGNATURES[name] ?? PLOT.signature).test(head.toString('utf8', 0, readSync(descriptor, head)));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Refuses a folder that is new to carseq and has files under the names of the reports, or under `more`. */
+export function refuseClashes(folder: string, more: readonly string[] = []): void {
+  const known = new OwnFiles(folder).exists || isSweepFolder(folder);
+  const clashes = known ? [] : reportsIn(folder, more);
+  if (clashes.length === 0) return;
+  throw InputError.at(
+    folder,
+    undefined,
+    `this folder holds ${clashes.join(', ')}, which carseq did not write and would replace; choose another --out, or move ${clashes.length > 1 ? 'them' : 'it'}`,
+  );
+}
+
+/** Comes before the first write into a folder. */
+export function claimFolder(folder: string, more: readonly string[] = []): OwnFiles {
+  refuseClashes(folder, more);
+  const own = new OwnFiles(folder);
+  if (!own.exists) own.adopt(reportsIn(folder, []).filter((name) => looksOwn(folder, name)));
+  return own;
+}

@@ -1,0 +1,88 @@
+// The tables over all seeds: each row by itself, and each against the reference.
+import type { Decision } from '../analysis/decisions.js';
+import { ranked, type RowStatistics } from '../analysis/statistics.js';
+import type { TableRuns } from '../analysis/table-runs.js';
+import { DEFAULT_MARGIN } from '../experiment/experiment.js';
+import {
+  formatCount,
+  formatEffect,
+  formatNumber,
+  formatP,
+  formatPercent,
+  NO_FIGURE,
+  plural,
+  unitOf,
+} from '../experiment/numbers.js';
+import { nameOf, type ReportTable } from './model.js';
+import { describeDecision, formatRatio, formatStalls } from './wording.js';
+
+const MOST_SENTENCES = 12;
+
+function overAllSeeds({ table, instances }: TableRuns, statistics: readonly RowStatistics[]): ReportTable {
+  const unit = unitOf(table.budget);
+  const shared = `On the ${plural(instances.length, 'instance')} and ${plural(table.seeds.length, 'seed')} of the pool that all rows share.`;
+  return {
+    title: `${table.name}, over all seeds`,
+    header: ['row', 'solved', 'share (95% CI)', 'per seed', `PAR-2 (${unit})`, `PAR-10 (${unit})`, 'stalls'],
+    rows: statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanStalls }) => [
+      nameOf(row),
+      `${solved}/${runs}`,
+      `${formatPercent(solved / runs)} (${formatPercent(interval.low).slice(0, -1)}–${formatPercent(interval.high).slice(0, -1)})`,
+      `${spread.min}–${spread.max}`,
+      formatNumber(par2),
+      formatNumber(par10),
+      meanStalls === undefined ? NO_FIGURE : formatNumber(meanStalls),
+    ]),
+    notes: table.pool ? [shared] : [],
+  };
+}
+
+/** A sentence per row; of many rows, on the best ones. */
+export function comparisonSentences(statistics: readonly RowStatistics[]): string[] {
+  const compared = statistics.filter(({ againstReference }) => againstReference);
+  const shown = compared.length > MOST_SENTENCES ? ranked(compared).slice(0, MOST_SENTENCES / 2) : compared;
+  const sentences = shown.map(({ row, againstReference }) =>
+    describeDecision(nameOf(row), againstReference as Decision),
+  );
+  const rest = compared.length - shown.length;
+  return rest > 0 ? [...sentences, `Those are the best rows; the table has ${formatCount(rest)} more.`] : sentences;
+}
+
+function againstReference({ table, rows }: TableRuns, statistics: readonly RowStatistics[]): ReportTable {
+  const reference = rows[table.reference];
+  const or = <T>(value: T | undefined, format: (value: T) => string): string =>
+    value === undefined ? NO_FIGURE : format(value);
+  const lines = statistics.map(({ row, open, againstReference: against }) => {
+    const figures = [
+      or(against?.ratio, formatRatio),
+      or(against?.stalls, formatStalls),
+      ...(table.pool ? [or(against?.instances, (instances) => `${instances} x ${against?.seeds}`)] : []),
+      or(against?.effect, formatEffect),
+      or(against?.pHolm, formatP),
+    ];
+    if (row === reference) return [nameOf(row), ...figures.map(() => ''), 'reference'];
+    return [nameOf(row), ...figures, (against?.outcome ?? NO_FIGURE) + (open && table.pool ? ' (open)' : '')];
+  });
+  return {
+    title: `${table.name}, against ${reference.label}`,
+    lead: comparisonSentences(statistics),
+    header: [
+      'row',
+      `${table.budget.unit === 'work' ? 'work' : 'time'} ratio (95% CI)`,
+      'stalls (95% CI)',
+      ...(table.pool ? ['instances x seeds'] : []),
+      'effect',
+      table.pool ? 'adjusted p' : 'Holm p',
+      'result',
+    ],
+    rows: lines,
+    notes: [
+      `A ratio under 1 is faster, and within a factor of ${table.margin ?? DEFAULT_MARGIN} it is equivalent. The effect runs from -1 (always behind) to +1 (always ahead).`,
+    ],
+  };
+}
+
+export function statisticsTables(data: TableRuns, statistics: readonly RowStatistics[]): ReportTable[] {
+  if (statistics.length === 0) return [];
+  return [overAllSeeds(data, statistics), ...(data.rows.length > 1 ? [againstReference(data, statistics)] : [])];
+}

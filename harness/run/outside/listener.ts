@@ -1,0 +1,118 @@
+// Reads what an outside program prints: it times and checks each solution, and keeps a capped log.
+import { StringDecoder } from 'node:string_decoder';
+import { stripVTControlCharacters } from 'node:util';
+import { check } from '../../../solver/problem/checker.js';
+import { messageOf } from '../../../solver/problem/errors.js';
+import { afterKeyword, formatLine, parseLine } from '../../../solver/problem/formats/line-text.js';
+import { renumbered } from '../../../solver/problem/formats/write.js';
+import type { Instance, Line } from '../../../solver/problem/instance.js';
+import { LIMITS } from '../../../solver/problem/limits.js';
+import type { TracePoint } from '../../store/record.js';
+
+/** The log keeps this much of the start of the output, and as much of its end. */
+const LOG_PART = 32 * 1024;
+/** The manual's own form. In any other, a text that is far from a line may be a message, such as "Solution 3, 2 s". */
+const PLAIN_FORM = /^\s*solution(?=\s+[\d-]|\s*$)/;
+const NO_SOLUTION = /\b(no|not|none|unknown)\b/i;
+
+const excerpt = (text: string): string => JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+
+export class Listener {
+  readonly trace: TracePoint[] = [];
+  line?: string;
+  error?: string;
+  private readonly given: Instance;
+  private readonly decoder = new StringDecoder();
+  private pending = '';
+  private pendingSeconds = 0;
+  private head = '';
+  private tail = '';
+  private size = 0;
+  private heard = false;
+  private misdirected = false;
+  /** The first text that started like a solution, and was taken for a message. */
+  private doubt?: { readonly text: string; readonly error: string };
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly target: number,
+  ) {
+    this.given = renumbered(instance);
+  }
+
+  get reachedTarget(): boolean {
+    return (this.trace.at(-1)?.[2] ?? Infinity) <= this.target;
+  }
+
+  hearMessages(chunk: Buffer): void {
+    this.misdirected ||= /^\s*solution[\s:=[(]+\d/im.test(chunk.toString('latin1'));
+    this.log(chunk);
+  }
+
+  private log(chunk: Buffer): void {
+    const text = chunk.toString('latin1');
+    const room = LOG_PART - this.head.length;
+    this.head += text.slice(0, room);
+    this.tail = (this.tail + text.slice(room)).slice(-LOG_PART);
+    this.size += chunk.length;
+  }
+
+  logContent(): Buffer {
+    const cut = this.size - this.head.length - this.tail.length;
+    return Buffer.from(this.head + (cut > 0 ? `\n[${cut} bytes left out]\n` : '') + this.tail, 'latin1');
+  }
+
+  hear(chunk: Buffer, seconds: number): void {
+    this.log(chunk);
+    this.heard = true;
+    const [first, ...others] = this.decoder.write(chunk).split(/[\r\n]/);
+    if (this.pending.length < LIMITS.fileBytes) this.pending += first;
+    for (const text of others) {
+      this.take(this.pending, seconds);
+      this.pending = text;
+    }
+    this.pendingSeconds = seconds;
+  }
+
+  /** Returns what its author should know. A last line needs no line end, unless the program was cut off. */
+  finish(cutOff: boolean): string | undefined {
+    if (!cutOff) this.take(this.pending, this.pendingSeconds);
+    const lineless = this.trace.length === 0;
+    if (this.doubt) {
+      if (lineless && !NO_SOLUTION.test(this.doubt.text)) this.error ??= this.doubt.error;
+      return `printed ${excerpt(this.doubt.text)}, which starts like a solution and was not read as one`;
+    }
+    if (cutOff && afterKeyword(this.pending) !== undefined) {
+      return 'was stopped with a solution that had no line end yet, which does not count';
+    }
+    if (!lineless) return undefined;
+    if (this.misdirected) return 'printed its solution to standard error, but only standard output is read';
+    const what = this.heard ? 'no line that starts with "solution"' : 'nothing';
+    return `printed ${what}${cutOff ? ' before it was stopped, and may need to flush its output' : ''}; see logs/`;
+  }
+
+  private take(printed: string, seconds: number): void {
+    const text = stripVTControlCharacters(printed);
+    const rest = afterKeyword(text);
+    if (this.error !== undefined || rest === undefined) return;
+    const refuse = (kind: string, cause: string): void => {
+      const error = `it printed ${kind} solution, ${excerpt(text.trim())}: ${cause}`;
+      const nearlyWhole = (rest.match(/\d+/g)?.length ?? 0) >= this.instance.cars - 1;
+      if (PLAIN_FORM.test(text) || nearlyWhole) this.error = error;
+      else this.doubt ??= { text: text.trim(), error };
+    };
+    let line: Line;
+    try {
+      line = parseLine(rest);
+    } catch (error) {
+      return refuse('an unreadable', messageOf(error));
+    }
+    const verdict = check(this.given, line);
+    if (!verdict.valid) return refuse('a wrong', verdict.reason);
+    if (verdict.stalls >= (this.trace.at(-1)?.[2] ?? Infinity)) return;
+
+    this.trace.push([seconds, null, verdict.stalls]);
+    const used = line.slice(0, this.instance.cars + verdict.stalls);
+    this.line = formatLine(used.map((index) => (index === null ? null : this.instance.classes[index].id)));
+  }
+}

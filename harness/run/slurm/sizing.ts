@@ -1,0 +1,77 @@
+// Cuts runs into tasks, and gives the tasks a time limit that their worst case fits.
+import { InputError } from '../../../solver/problem/errors.js';
+import type { Instance } from '../../../solver/problem/instance.js';
+import { solve } from '../../../solver/solve.js';
+import type { SlurmConfig } from '../../config/schema.js';
+import { isModule, isOutside } from '../../experiment/experiment.js';
+import { formatDuration } from '../../experiment/numbers.js';
+import type { PlannedRun } from '../../experiment/plan.js';
+
+/** Per run, for checking and storing it, and for stopping an outside program. */
+const RUN_OVERHEAD = { builtIn: 0.05, outside: 0.75 };
+const START_UP = 45;
+const MARGIN = 1.1;
+/** A node may be slower than the machine that submits. */
+const SLOW_NODE = 3;
+const SAMPLES = 20;
+
+export interface Sizing {
+  readonly tasks: readonly (readonly PlannedRun[])[];
+  readonly minutes: number;
+}
+
+/** Times short searches, to learn how long the slowest step of work takes. */
+export function secondsPerWork(runs: readonly PlannedRun[], instanceOf: (id: string) => Instance): number {
+  const limited = runs.filter(({ setup }) => setup.budget.unit === 'work');
+  if (limited.length === 0) return 0;
+  const module = limited.find(({ setup }) => isModule(setup));
+  if (module) {
+    throw new InputError(
+      `the steps of ${module.setup.solver} cannot be timed in advance; give the longest that a run may take as "runTime" under "slurm"`,
+    );
+  }
+  const largest = limited.reduce((a, b) => (b.instance.cars > a.instance.cars ? b : a));
+  // Steps of the golden ratio never fall in with the period of the plan.
+  const samples = [
+    largest,
+    ...Array.from({ length: SAMPLES }, (_, i) => limited[Math.floor(((i * 0.618034) % 1) * limited.length)]),
+  ];
+  const rates = samples.map(({ setup: { solver, parameters }, instance }) => {
+    const { seconds, work } = solve(instanceOf(instance.id), { solver, parameters, timeLimit: 0.05 });
+    // A run that is solved at once says nothing about its steps.
+    return seconds < 0.05 ? 0 : seconds / Math.max(1, work);
+  });
+  return SLOW_NODE * (Math.max(...rates) || 1e-4);
+}
+
+/** Tasks take consecutive runs, so they finish seed by seed, and each holds a mix of the rows. */
+export function sizeTasks(
+  runs: readonly PlannedRun[],
+  { cpus = 1, taskTime = 3600, runTime }: SlurmConfig,
+  perWork: number,
+  partitionLimit: number,
+): Sizing {
+  const room = (Math.floor(partitionLimit / 60) * 60 - START_UP) / MARGIN;
+  const tasks: PlannedRun[][] = [];
+  let lanes: number[] = [];
+  let longest = 0;
+  for (const run of runs) {
+    const { budget } = run.setup;
+    const search = budget.unit === 'seconds' ? budget.limit : (runTime ?? budget.limit * perWork);
+    const seconds = search + RUN_OVERHEAD[isOutside(run.setup) ? 'outside' : 'builtIn'];
+    if (seconds > room) {
+      throw new InputError(
+        `a run may take ${formatDuration(seconds)}, which does not fit the partition's limit of ${formatDuration(partitionLimit)}`,
+      );
+    }
+    if (tasks.length === 0 || Math.min(...lanes) + seconds > Math.max(seconds, Math.min(taskTime, room))) {
+      tasks.push([]);
+      lanes = Array<number>(cpus).fill(0);
+    }
+    const lane = lanes.indexOf(Math.min(...lanes));
+    lanes[lane] += seconds;
+    longest = Math.max(longest, lanes[lane]);
+    tasks[tasks.length - 1].push(run);
+  }
+  return { tasks, minutes: Math.ceil((longest * MARGIN + START_UP) / 60 - 1e-9) };
+}

@@ -1,0 +1,73 @@
+// A submission is one job array. Its folder under slurm/ holds all that its tasks need, whatever the config does later.
+import { randomBytes } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Experiment } from '../../experiment/experiment.js';
+import { writeWhole } from '../../system/files.js';
+import { packageFile } from '../../system/package.js';
+import type { PlannedRun } from '../../experiment/plan.js';
+import { posixQuote } from '../../system/shell.js';
+
+export interface TaskPlan {
+  readonly runs: readonly PlannedRun[];
+  readonly programs: Experiment['programs'];
+  readonly lowerBounds: ReadonlyMap<string, number>;
+  readonly threads: number;
+  readonly hangTimeout?: number;
+}
+
+interface TaskFile extends Omit<TaskPlan, 'runs' | 'lowerBounds'> {
+  readonly setups: Experiment['setups'];
+  readonly instances: Experiment['instances'];
+  /** Indices of the setup and the instance, and the seed. */
+  readonly runs: readonly (readonly [number, number, number])[];
+  readonly lowerBounds: readonly (readonly [string, number])[];
+}
+
+export const submissionFolder = (folder: string, name: string): string => resolve(folder, 'slurm', name);
+const taskPath = (folder: string, name: string, index: number): string =>
+  join(submissionFolder(folder, name), `task-${index}.json`);
+
+/** Jobs are found by these names, so one that was submitted just before a crash is not lost from sight. */
+export function submissionNames(folder: string): string[] {
+  const path = join(folder, 'slurm');
+  return existsSync(path) ? readdirSync(path).filter((name) => name.startsWith('carseq-')) : [];
+}
+
+function toFile({ runs, lowerBounds, ...rest }: TaskPlan): TaskFile {
+  const setups = new Map([...new Set(runs.map(({ setup }) => setup))].map((setup, i) => [setup, i]));
+  const instances = new Map([...new Set(runs.map(({ instance }) => instance))].map((instance, i) => [instance, i]));
+  return {
+    ...rest,
+    setups: [...setups.keys()],
+    instances: [...instances.keys()],
+    runs: runs.map(({ setup, instance, seed }) => [
+      setups.get(setup) as number,
+      instances.get(instance) as number,
+      seed,
+    ]),
+    lowerBounds: [...lowerBounds],
+  };
+}
+
+/** Returns its name. */
+export function writeSubmission(folder: string, tasks: readonly TaskPlan[]): string {
+  const name = `carseq-${randomBytes(5).toString('hex')}`;
+  tasks.forEach((task, index) => writeWhole(taskPath(folder, name, index), JSON.stringify(toFile(task))));
+  const command = [process.execPath, packageFile('dist/harness/cli/main.js'), 'task', resolve(folder), name]
+    .map(posixQuote)
+    .join(' ');
+  writeWhole(join(submissionFolder(folder, name), 'job.sh'), `#!/bin/sh\nexec ${command} "$SLURM_ARRAY_TASK_ID"\n`);
+  return name;
+}
+
+export function readTask(folder: string, name: string, index: number): TaskPlan {
+  const { setups, instances, runs, lowerBounds, ...rest } = JSON.parse(
+    readFileSync(taskPath(folder, name, index), 'utf8'),
+  ) as TaskFile;
+  return {
+    ...rest,
+    runs: runs.map(([setup, instance, seed]) => ({ setup: setups[setup], instance: instances[instance], seed })),
+    lowerBounds: new Map(lowerBounds),
+  };
+}

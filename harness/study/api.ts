@@ -1,0 +1,99 @@
+import { parseInteger, within } from '../../solver/spelling.js';
+import { columnSteps, solvedBy } from '../analysis/solved-by-time.js';
+import { loadExperiment, type ConfigSource, type Overrides } from '../config/load.js';
+import type { ExperimentConfig } from '../config/typed.js';
+import { parseDuration, parseWork } from '../config/values.js';
+import type { Report } from '../report/model.js';
+import { toText } from '../report/text.js';
+import { expandHome } from '../system/files.js';
+import { MOST_THREADS, sweep } from './sweep.js';
+
+export interface ExperimentOptions extends Overrides {
+  /** The folder for the journal and the reports. Runs that it holds are not made again. */
+  readonly out: string;
+  /** Default: one per core. */
+  readonly threads?: number;
+  /** The most seconds on the clock, or a time such as "8h". */
+  readonly budget?: number | string;
+  /** The most runs to make. */
+  readonly maxRuns?: number;
+  /** Stops the sweep; what is finished is kept and reported. */
+  readonly signal?: AbortSignal;
+  /** Called as each run is stored, with the runs made so far and the runs to make. */
+  readonly onProgress?: (made: number, planned: number) => void;
+}
+
+export interface SolvedByTime {
+  readonly name: string;
+  readonly unit: 'seconds' | 'work';
+  /** The time or work at each column. */
+  readonly columns: readonly number[];
+  /** `seed` is the median seed. A row with no finished seed has neither it nor figures. */
+  readonly rows: readonly {
+    readonly label: string;
+    readonly config: string;
+    readonly seed?: number;
+    readonly solved: readonly number[];
+  }[];
+}
+
+export interface ExperimentResult {
+  /** Whether every run finished without an error. */
+  readonly complete: boolean;
+  readonly runs: { readonly total: number; readonly made: number; readonly errors: number; readonly missing: number };
+  readonly tables: readonly SolvedByTime[];
+  readonly warnings: readonly string[];
+  /** The tables as `carseq run` prints them. */
+  readonly text: string;
+}
+
+/** Does what `carseq run` does, for a config file or for its content as an object. It prints nothing. */
+export function runExperiment(config: string | ExperimentConfig, options: ExperimentOptions): Promise<ExperimentResult>;
+/** For a config whose keys are not known until it runs. */
+export function runExperiment<Loose extends Readonly<Record<string, unknown>>>(
+  config: string | (Loose & (string extends keyof Loose ? unknown : never)),
+  options: ExperimentOptions,
+): Promise<ExperimentResult>;
+export async function runExperiment(config: ConfigSource, options: ExperimentOptions): Promise<ExperimentResult> {
+  const threads =
+    options.threads === undefined ? undefined : within('threads', () => parseInteger(options.threads, 1, MOST_THREADS));
+  let [made, planned] = [0, 0];
+  const { budget, maxRuns } = options;
+  const notes: string[] = [];
+  const result = await sweep(loadExperiment(config, options), {
+    folder: expandHome(options.out),
+    budget: budget === undefined ? undefined : within('budget', () => parseDuration(budget)),
+    maxRuns: maxRuns === undefined ? undefined : within('maxRuns', () => parseWork(maxRuns)),
+    notify: (message) => void (message.startsWith('Warning: ') && notes.push(message)),
+    threads,
+    signal: options.signal,
+    onPlan: ({ todo }) => void (planned += todo.length),
+    onRun: () => {
+      made++;
+      options.onProgress?.(made, planned);
+    },
+  });
+  const report = result.report as Report;
+  const { total, finished, missing, errors } = report.health;
+  const tables = report.sections.map(({ data: { table, rows } }) => {
+    const columns = columnSteps(table);
+    return {
+      name: table.name,
+      unit: table.budget.unit,
+      columns,
+      rows: rows.map(({ label, setup, median }) => ({
+        label,
+        config: setup.label,
+        seed: median?.seed,
+        solved: median ? solvedBy(median, columns) : [],
+      })),
+    };
+  });
+  return {
+    complete: finished === total,
+    runs: { total, made, errors: errors.length, missing },
+    tables,
+    warnings: [...report.warnings, ...notes],
+    text: toText(report),
+  };
+}

@@ -1,0 +1,81 @@
+// The loop that every study shares: ask which runs are wanted, make those that the folder lacks, and ask again.
+import { dealTo, idOf, type PlannedRun, type Shard } from '../experiment/plan.js';
+import type { Runner } from '../run/runner.js';
+import type { Results, StoredRuns } from '../store/results.js';
+
+export interface Batch {
+  /** In the order in which to make them. Stored ones may be among them. */
+  readonly runs: Iterable<PlannedRun>;
+  /** Whether no result can call for further runs. */
+  readonly last: boolean;
+  /** What these runs are to settle. */
+  readonly open: readonly string[];
+}
+
+/** A function of the stored runs alone, so that resuming and clusters work for every study alike. */
+export type Study = (stored: StoredRuns) => Batch;
+
+export interface Plan extends Omit<Batch, 'runs'> {
+  /** The runs of the batch, or of its shard. */
+  readonly total: number;
+  /** Missing runs first, then those that are tried again. */
+  readonly todo: readonly PlannedRun[];
+}
+
+export interface LoopOptions {
+  readonly shard?: Shard;
+  readonly rerunDisturbed?: boolean;
+  /** The most runs to start. */
+  readonly maxRuns?: number;
+  /** Return once the first batch is handed over. */
+  readonly detach?: boolean;
+  readonly signal?: AbortSignal;
+  readonly onPlan?: (plan: Plan) => void;
+}
+
+export type Ending = 'finished' | 'detached' | 'spent' | 'interrupted' | 'failing';
+
+/** Plans batch after batch. A failed or disturbed run is tried again once, and only if it was stored before. */
+export function planner(study: Study, results: Results, options: LoopOptions): (busy?: ReadonlySet<string>) => Plan {
+  const { shard = { index: 1, count: 1 }, rerunDisturbed } = options;
+  const firstNew = results.nextSerial;
+  const retried = new Set<string>();
+  return (busy) => {
+    const { runs, ...rest } = study(results);
+    const missing: PlannedRun[] = [];
+    const again: PlannedRun[] = [];
+    let [position, total] = [0, 0];
+    for (const run of runs) {
+      if (dealTo(position++, shard.count) !== shard.index - 1) continue;
+      total++;
+      const stored = results.find(run);
+      if (!stored) {
+        if (!busy?.size || !busy.has(idOf(run))) missing.push(run);
+      } else if (stored.serial < firstNew && (stored.status === 'error' || (rerunDisturbed && stored.disturbed))) {
+        if (!retried.has(idOf(run))) again.push(run);
+        retried.add(idOf(run));
+      }
+    }
+    return { ...rest, total, todo: missing.concat(again) };
+  };
+}
+
+export async function pursue(study: Study, results: Results, runner: Runner, options: LoopOptions): Promise<Ending> {
+  const nextPlan = planner(study, results, options);
+  for (let left = options.maxRuns ?? Infinity, first = true; ; first = false) {
+    const plan = nextPlan(runner.busy);
+    const cut = plan.todo.length > left;
+    const todo = cut ? plan.todo.slice(0, left) : plan.todo;
+    if (first || todo.length > 0) options.onPlan?.(plan);
+    if (plan.todo.length === 0 && runner.busy.size === 0) return 'finished';
+    left -= todo.length;
+    await runner.add(todo);
+    if (options.detach) return 'detached';
+    // The next batch starts while the last runs of this one are under way, or cores would stand idle.
+    await runner.wait(plan.last || cut);
+    if (options.signal?.aborted) return 'interrupted';
+    if (runner.trouble !== undefined) return 'failing';
+    if (cut) return 'spent';
+    if (plan.last) return 'finished';
+  }
+}

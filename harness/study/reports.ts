@@ -1,0 +1,41 @@
+// Joins a folder's runs, its study and the paper into a report, and writes it.
+import { assessHealth, type Health } from '../analysis/health.js';
+import { paperAdditions } from '../paper/chapter.js';
+import { buildReport, type Recut } from '../report/build.js';
+import type { Additions, Report } from '../report/model.js';
+import { damageWarning } from '../report/warnings.js';
+import { readManifest, type Manifest } from '../store/manifest.js';
+import { Results } from '../store/results.js';
+import { studyOf } from './wanted.js';
+
+export interface OpenedFolder {
+  readonly folder: string;
+  readonly manifest: Manifest;
+  readonly results: Results;
+  readonly additions: () => Additions;
+  readonly health: () => Health;
+}
+
+/** `results` saves reading again what the caller already holds. */
+export function openFolder(folder: string, results = new Results()): OpenedFolder {
+  const manifest = readManifest(folder);
+  const { experiment } = manifest;
+  results.update(folder);
+  return {
+    folder,
+    manifest,
+    results,
+    additions: () => (experiment.reproduction ? paperAdditions(experiment, results) : {}),
+    health: () => assessHealth(experiment, results, studyOf(experiment)(results)),
+  };
+}
+
+export function reportOn({ additions, health, ...sources }: OpenedFolder, recut: Recut = {}): Report {
+  const warnings = damageWarning(sources.results.damage);
+  return buildReport({ ...sources, health: health() }, recut, { ...additions(), warnings });
+}
+
+/** The plotting library is slow to load, so only a command that writes reports loads it. */
+export async function reportWriter(): Promise<(report: Report, notify?: (message: string) => void) => void> {
+  return (await import('../report/write.js')).writeReports;
+}

@@ -1,0 +1,287 @@
+import { spawnSync } from 'node:child_process';
+import { appendFileSync, renameSync, rmSync } from 'node:fs';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { loadExperiment } from '../config/load.js';
+import { packageFile } from '../system/package.js';
+import { encodeRecord } from '../store/record.js';
+import { CLI, ENDLESS, smallInstance, until, workspace } from '../testing/workspace.js';
+import { judgeTimes } from '../run/clock.js';
+import { sweep } from './sweep.js';
+
+const CONFIG = {
+  name: 's',
+  instances: 'data',
+  seeds: 3,
+  workLimit: 300,
+  grid: { methods: ['lns+block+shift', 'lns'] },
+};
+const RUN = ['run', 'sweep.json', '--out', 'out'];
+const fresh = (config = CONFIG, files = {}) => workspace({ 'sweep.json': config, ...files });
+/** The sweep stores a quick run, and is then in the middle of one that lasts. */
+const lasting = () =>
+  fresh(
+    { instances: ['easy.txt', 'endless.txt'], seeds: 1, timeLimit: 1000 },
+    { 'easy.txt': '1 1 1\n1\n2\n0 1 1\n', 'endless.txt': ENDLESS },
+  );
+
+describe('under a work limit', () => {
+  let expected;
+  beforeAll(() => {
+    const space = fresh();
+    space.cli(...RUN, '--threads', '1');
+    expected = space.figures();
+    expect(space.records()).toHaveLength(18);
+  });
+
+  it('resumes after a torn record and damage in the middle, and makes only those runs again', () => {
+    const space = fresh();
+    space.cli(...RUN, '--threads', '3');
+    expect(space.figures()).toEqual(expected);
+    const [journal] = space.journals();
+    const lines = space.read(journal).split('\n');
+    lines[4] = lines[4].replace('"work":', '"work":1');
+    space.write(journal, lines.join('\n').slice(0, -30));
+    const { stderr } = space.cli(...RUN);
+    expect(stderr).toContain(`${journal}:5`);
+    expect(stderr).toContain('16 stored, 2 to make');
+    expect(space.figures()).toEqual(expected);
+  });
+
+  it('stops cleanly when the disk takes no more, and resumes', () => {
+    const space = fresh();
+    const full = spawnSync('sh', ['-c', 'ulimit -f 8; exec "$@"', 'sh', process.execPath, CLI, ...RUN], {
+      cwd: space.folder,
+      encoding: 'utf8',
+    });
+    expect(full).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/cannot write .*jsonl.*the same command resumes/),
+    });
+    const kept = space.records().length;
+    expect(kept).toBeGreaterThan(0);
+    expect(space.cli(...RUN).stderr).toContain(`${kept} stored, ${18 - kept} to make`);
+    expect(space.figures()).toEqual(expected);
+  });
+
+  it('gives the same tables from shards, merged or in one folder', async () => {
+    const space = fresh();
+    const shards = (out) =>
+      Promise.all([1, 2, 3].map((i) => space.start('run', 'sweep.json', '--out', out(i), '--shard', `${i}/3`).ended));
+    await shards((i) => `part${i}`);
+    expect([1, 2, 3].map((i) => space.records(`part${i}`).length)).toEqual([6, 6, 6]);
+    expect(space.cli('merge', 'part1', 'part2', '--out', 'out').stdout).toContain('PARTIAL: 12 of 18');
+    space.cli('merge', 'part1', 'part2', 'part3', '--out', 'out');
+    expect([space.figures(), space.records().length]).toEqual([expected, 18]);
+    await shards(() => 'shared');
+    space.cli('report', 'shared');
+    expect(space.figures('shared')).toEqual(expected);
+  });
+
+  it('reports from a folder that was moved away from its config and instances', () => {
+    const space = fresh();
+    space.cli(...RUN);
+    renameSync(space.path('out'), space.path('moved'));
+    for (const name of ['data', 'sweep.json', 'moved/runs.csv']) rmSync(space.path(name), { recursive: true });
+    expect(space.cli('report', 'moved').status).toBe(0);
+    expect(space.figures('moved')).toEqual(expected);
+  });
+});
+
+it('runs only what is new, and never reuses or deletes a result whose inputs changed', () => {
+  const space = fresh();
+  space.cli(...RUN);
+  const planned = (...flags) => space.cli(...RUN, '--dry-run', ...flags).stdout;
+  expect(planned('--seeds', '4')).toContain('18 stored, 6 to make');
+  expect(planned('--work-limit', '301')).toContain('0 stored, 18 to make');
+  space.write('sweep.json', { ...CONFIG, grid: { ...CONFIG.grid, failLimit: [80, 20] } });
+  expect(planned()).toContain('18 stored, 18 to make');
+  space.write('sweep.json', CONFIG);
+  space.write('data/a.txt', smallInstance(9));
+  expect(space.cli(...RUN).stderr).toContain('12 stored, 6 to make');
+  expect([space.csv('out/runs.csv').length, space.records().length]).toEqual([18, 24]);
+  space.write('data/a.txt', `# saved again\r\n${smallInstance(0)}`);
+  expect(planned()).toContain('18 stored, 0 to make');
+});
+
+it('keeps every finished run through SIGKILL, and is not blocked by the dead lock', async () => {
+  const space = fresh({ ...CONFIG, seeds: 100 });
+  for (const count of [20, 150]) {
+    const { child, ended } = space.start(...RUN);
+    await until(() => space.records().length >= count);
+    child.kill('SIGKILL');
+    await ended;
+  }
+  expect(space.cli(...RUN).status).toBe(0);
+  space.cli('run', 'sweep.json', '--out', 'calm');
+  expect([space.figures(), space.records().length]).toEqual([space.figures('calm'), 600]);
+});
+
+it.each([
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+])('on %s drops the unfinished run, reports as partial and says how to resume', async (signal, status) => {
+  const space = lasting();
+  const { child, ended } = space.start(...RUN);
+  await until(() => space.records().length === 1);
+  child.kill(signal);
+  expect(await ended).toMatchObject({
+    status,
+    stdout: expect.stringContaining('PARTIAL: 1 of 2'),
+    stderr: expect.stringContaining('to resume, run: carseq run sweep.json --out out'),
+  });
+  expect(space.csv('out/runs.csv')).toMatchObject([{ instance: 'easy' }]);
+  expect(space.read('out/report.html')).toContain('(partial)');
+});
+
+it('refuses a second sweep, but gives status and reports meanwhile', async () => {
+  const space = lasting();
+  const { child, ended } = space.start(...RUN);
+  await until(() => space.records().length === 1);
+  // As under nohup, it outlives its terminal.
+  child.kill('SIGHUP');
+  expect(space.cli(...RUN)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`in use by another sweep (process ${child.pid}`),
+  });
+  expect(JSON.parse(space.cli('status', 'out', '--json').stdout)).toMatchObject({
+    finished: 1,
+    missing: 1,
+    running: [expect.any(String)],
+  });
+  expect(space.cli('report', 'out')).toMatchObject({ status: 0, stdout: expect.stringContaining('PARTIAL') });
+  child.kill();
+  await ended;
+  expect(space.cli('status', 'out').stdout).toContain('Not running');
+});
+
+describe('a faulty worker', () => {
+  const faulty = (space) =>
+    sweep(loadExperiment(space.path('sweep.json')), {
+      folder: space.path('out'),
+      threads: 2,
+      hangTimeout: 4,
+      workerFile: packageFile('harness/testing/faulty-worker.js'),
+    });
+
+  it('fails its run alone, whether it throws, dies or hangs, and the run is tried again', async () => {
+    const space = fresh({ instances: 'data/a.txt', seeds: 6, workLimit: 100 });
+    await faulty(space);
+    const rows = space.csv('out/runs.csv');
+    expect(rows.map(({ error }) => error)).toEqual([
+      '',
+      'a bug',
+      expect.stringContaining('exited with code: 7'),
+      expect.stringContaining('hung'),
+      '',
+      '',
+    ]);
+    expect(rows[1]).toMatchObject({ status: 'error', stalls: '' });
+    expect(space.csv('out/statistics.csv')).toMatchObject([{ runs: '3', partial: 'true' }]);
+    expect(space.cli(...RUN)).toMatchObject({ status: 0, stderr: expect.stringContaining('3 stored, 3 to make') });
+    expect(space.csv('out/statistics.csv')).toMatchObject([{ runs: '6', partial: 'false' }]);
+  });
+
+  it('stops the sweep early if the first runs all fail', async () => {
+    expect(await faulty(fresh({ instances: 'data/a.txt', seeds: '100 to 199', workLimit: 1 }))).toMatchObject({
+      ending: 'failing',
+      made: 8,
+    });
+  });
+});
+
+describe('disturbed runs', () => {
+  it('are told by CPU time and pauses', () => {
+    const cases = [
+      [10, 9.8, 0],
+      [10, 6, 0.1],
+      [10, 6, 4],
+      [0.02, 0, 0],
+      [10, undefined, 0.1],
+      [10, undefined, 4],
+      [2, 2, 2],
+    ];
+    expect(cases.map((times) => judgeTimes(...times))).toEqual([
+      undefined,
+      'starved',
+      'suspended',
+      undefined,
+      undefined,
+      'suspended',
+      undefined,
+    ]);
+  });
+
+  it('are flagged, and made again on request', async () => {
+    const space = lasting();
+    const run = [...RUN, '--time-limit', '3', '--threads', '1'];
+    const { child, ended } = space.start(...run);
+    await until(() => space.records().length === 1);
+    await new Promise((done) => setTimeout(done, 500));
+    child.kill('SIGSTOP');
+    setTimeout(() => child.kill('SIGCONT'), 1500);
+    expect((await ended).stdout).toContain('1 suspended). Add --rerun-disturbed');
+    expect(space.csv('out/runs.csv')[1].disturbed).toBe('suspended');
+    expect(space.cli(...run, '--dry-run').stdout).toContain('0 to make');
+    space.cli(...run, '--rerun-disturbed');
+    expect(space.csv('out/runs.csv')[1].disturbed).not.toBe('suspended');
+  });
+});
+
+it('stops a run at its proved bound, which counts as solved only on request', () => {
+  const space = fresh(
+    {
+      instances: 'endless.txt',
+      seeds: 1,
+      timeLimit: 1000,
+      bounds: true,
+      grid: { solver: ['paper', 'rcomet', 'fast'] },
+    },
+    { 'endless.txt': ENDLESS },
+  );
+  space.cli(...RUN);
+  expect(space.csv('out/runs.csv')).toMatchObject(Array(3).fill({ status: 'optimal', stalls: '8', lower_bound: '8' }));
+  expect(space.csv('out/per-instance.csv')[0].gap).toBe('0');
+  expect(space.csv('out/solved-by-time.csv').at(-1).solved).toBe('0');
+  space.cli('report', 'out', '--goal', 'optimal');
+  expect(space.csv('out/solved-by-time.csv').at(-1).solved).toBe('1');
+});
+
+it('replays a time-limited run, fails on one that differs, and warns of mixed CPUs', () => {
+  const space = fresh({
+    instances: 'data/a.txt',
+    seeds: 2,
+    timeLimit: 0.05,
+    grid: { solver: ['paper', 'rcomet', 'fast'] },
+  });
+  space.cli(...RUN);
+  const records = space.records();
+  for (const { id, line } of records.filter(({ seed }) => seed === 1)) {
+    expect(space.cli('replay', 'out', id)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`solution ${line}\n`),
+    });
+  }
+  expect(space.cli('replay', 'out', '--config', 'fast', '--seed', '2').status).toBe(0);
+  const [first] = records;
+  appendFileSync(
+    space.path(space.journals()[0]),
+    encodeRecord({
+      ...first,
+      crc: undefined,
+      at: 0,
+      cpu: 'Other',
+      disturbed: undefined,
+      line: first.line.split(' ').reverse().join(' '),
+    }),
+  );
+  expect(space.cli('replay', 'out', first.id)).toMatchObject({ status: 1, stderr: expect.stringContaining('differs') });
+  expect(space.cli('report', 'out').stdout).toContain('different CPU models');
+});
+
+it('takes copies of an instance for one instance in its statistics, and warns of them', () => {
+  const copies = Object.fromEntries([1, 2, 3, 4, 5, 6].map((i) => [`copies/${i}.txt`, '3 1 2\n1\n2\n0 2 1\n1 1 0\n']));
+  const space = fresh({ instances: 'copies', seeds: 1, workLimit: 100, grid: { solver: ['paper', 'fast'] } }, copies);
+  const { stdout, stderr } = space.cli(...RUN);
+  expect(stderr).toContain('2 has the same numbers as 1, and 4 more');
+  expect(stdout).toMatch(/^fast +6\/6 +100% \(21–100\)[^]*With 1 distinct instance no difference/m);
+});

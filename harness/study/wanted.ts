@@ -1,0 +1,27 @@
+// Which runs an experiment wants: all of a plain table, and of a pool what its questions have needed so far.
+import { decideRows } from '../analysis/decisions.js';
+import { Evidence, runsFor } from '../analysis/evidence.js';
+import type { Experiment } from '../experiment/experiment.js';
+import { idOf, plannedRuns, type PlannedRun } from '../experiment/plan.js';
+import { judgeClaims } from '../paper/verdicts.js';
+import type { Study } from './loop.js';
+
+function* distinct(...parts: Iterable<PlannedRun>[]): Generator<PlannedRun> {
+  const seen = new Set<string>();
+  for (const part of parts) for (const run of part) if (seen.size < seen.add(idOf(run)).size) yield run;
+}
+
+export function studyOf(experiment: Experiment): Study {
+  const pools = experiment.tables.filter(({ pool }) => pool);
+  if (pools.length === 0) return () => ({ runs: plannedRuns(experiment), last: true, open: [] });
+  const plain = { ...experiment, tables: experiment.tables.filter(({ pool }) => !pool) };
+  return (stored) => {
+    const questions = experiment.reproduction
+      ? judgeClaims(experiment, stored).flatMap((verdict) => verdict.questions)
+      : pools.flatMap((table) =>
+          decideRows(new Evidence(experiment, table, stored)).flatMap((row) => row?.question ?? []),
+        );
+    const open = [...new Set(questions.filter((question) => question.open).map(({ name }) => name))];
+    return { runs: distinct(plannedRuns(plain), runsFor(questions)), last: false, open };
+  };
+}

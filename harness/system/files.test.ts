@@ -1,0 +1,28 @@
+import { lstatSync, readdirSync, symlinkSync, utimesSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { removeLeftovers, writeWhole } from './files.js';
+import { workspace } from '../testing/workspace.js';
+
+it('keeps the old file when writing the new one fails', () => {
+  const space = workspace({ 'out/runs.csv': 'old' });
+  function* pieces() {
+    yield 'x'.repeat(100_000);
+    throw new Error('half way');
+  }
+  expect(() => writeWhole(space.path('out/runs.csv'), pieces())).toThrow('half way');
+  expect([space.read('out/runs.csv'), readdirSync(space.path('out'))]).toEqual(['old', ['runs.csv']]);
+});
+
+it('writes through a link', () => {
+  const space = workspace({ target: 'old' });
+  symlinkSync(space.path('target'), space.path('link'));
+  writeWhole(space.path('link'), 'new');
+  expect([space.read('target'), lstatSync(space.path('link')).isSymbolicLink()]).toEqual(['new', true]);
+});
+
+it('removes only its own old leftovers', () => {
+  const space = workspace({ 'out/a.csv.0123abcd.tmp': '', 'out/b.csv.0123abcd.tmp': '', 'out/notes.tmp': '' });
+  for (const name of ['a.csv.0123abcd.tmp', 'notes.tmp']) utimesSync(space.path(`out/${name}`), 0, 0);
+  removeLeftovers(space.path('out'));
+  expect(readdirSync(space.path('out'))).toEqual(['b.csv.0123abcd.tmp', 'notes.tmp']);
+});

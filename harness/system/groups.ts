@@ -1,0 +1,87 @@
+// Process groups of outside programs, which must never outlive the harness.
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Socket } from 'node:net';
+import { join } from 'node:path';
+import { packageFile } from './package.js';
+import { descendants, hasProc, sessionMembers } from './processes.js';
+
+/** For a program that prints its best line when its own clock runs out, and again between SIGTERM and SIGKILL. */
+export const GRACE_MS = 250;
+
+function kill(pid: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(pid, signal);
+  } catch {
+    // It has ended already.
+  }
+}
+
+/** A program and all that it starts. Some, MiniZinc among them, give their children groups of their own. */
+export class ProcessTree {
+  private readonly groups: Set<number>;
+
+  constructor(
+    private readonly leader: number,
+    private readonly byProc = hasProc,
+  ) {
+    this.groups = new Set([leader]);
+  }
+
+  /** Asks the program to end. Windows has no asking. */
+  terminate(): void {
+    if (process.platform === 'win32') return this.killOnWindows();
+    // Without sessions to go by, children can be traced only while their parents live.
+    if (!this.byProc) this.findGroups();
+    kill(-this.leader, 'SIGTERM');
+  }
+
+  /** After a normal end the program's own group is enough, which saves listing all processes. */
+  kill(ownGroupOnly = false): void {
+    if (process.platform === 'win32') return;
+    if (!ownGroupOnly) this.findGroups();
+    for (const group of this.groups) kill(-group, 'SIGKILL');
+  }
+
+  private findGroups(): void {
+    for (const { group } of this.byProc ? sessionMembers(this.leader) : descendants(this.groups))
+      this.groups.add(group);
+  }
+
+  private killOnWindows(): void {
+    const taskkill = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
+    execFile(taskkill, ['/pid', String(this.leader), '/t', '/f'], { windowsHide: true, timeout: 5000 }, (error) => {
+      if (error) kill(this.leader, 'SIGKILL');
+    });
+  }
+}
+
+export interface Reaper {
+  watch(group: number): void;
+  forget(group: number): void;
+}
+
+async function startReaper(): Promise<Reaper> {
+  const child = spawn(process.execPath, [packageFile('dist/harness/system/reaper.js')], {
+    detached: true,
+    windowsHide: true,
+    stdio: ['pipe', 'pipe', 'ignore'],
+  });
+  child.stdin.on('error', () => {});
+  child.on('exit', () => (reaper = undefined));
+  // Its start-up must not compete with the first timed run.
+  await once(child.stdout, 'readable');
+  child.stdout.destroy();
+  child.unref();
+  (child.stdin as Socket).unref();
+  return {
+    watch: (group) => void child.stdin.write(`+${group}\n`),
+    forget: (group) => void child.stdin.write(`-${group}\n`),
+  };
+}
+
+let reaper: Promise<Reaper> | undefined;
+
+export function theReaper(): Promise<Reaper> {
+  return (reaper ??= startReaper());
+}

@@ -1,0 +1,85 @@
+// Tells the files that carseq wrote into a folder from those that someone else wrote, or has edited since.
+import { appendFileSync, closeSync, existsSync, openSync, readFileSync, readSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { batched, isFile, isPresent, makeFolder, writeWhole } from './files.js';
+
+/** A line per file and content. It only grows, so writers at the same time cannot lose each other's entries. */
+const LEDGER = '.carseq-written';
+
+function stampOf(path: string): string {
+  const descriptor = openSync(path, 'r');
+  try {
+    const buffer = Buffer.allocUnsafe(1 << 18);
+    let [size, crc] = [0, 0];
+    for (let read; (read = readSync(descriptor, buffer)) > 0; size += read) crc = crc32(buffer.subarray(0, read), crc);
+    return `${size}-${crc}`;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export class OwnFiles {
+  private readonly ledger: string;
+
+  constructor(private readonly folder: string) {
+    this.ledger = join(folder, LEDGER);
+  }
+
+  get exists(): boolean {
+    return existsSync(this.ledger);
+  }
+
+  private entries(): string[] {
+    return this.exists ? readFileSync(this.ledger, 'utf8').split(/\r?\n/).filter(Boolean) : [];
+  }
+
+  names(): Set<string> {
+    return new Set(this.entries().map((entry) => entry.slice(entry.indexOf(' ') + 1)));
+  }
+
+  private note(entries: readonly string[]): void {
+    const known = new Set(this.entries());
+    appendFileSync(this.ledger, entries.flatMap((entry) => (known.has(entry) ? [] : `${entry}\n`)).join(''));
+  }
+
+  /** Starts the ledger, with these files as carseq's own. */
+  adopt(names: readonly string[]): void {
+    makeFolder(this.folder);
+    this.note(names.map((name) => `${stampOf(join(this.folder, name))} ${name}`));
+  }
+
+  /** Whether writing to this name would destroy nothing of the user's. A power cut may leave a file empty. */
+  isFree(name: string): boolean {
+    const path = join(this.folder, name);
+    if (!isFile(path)) return !isPresent(path);
+    const stamp = stampOf(path);
+    return this.entries().some(
+      (entry) => entry.endsWith(` ${name}`) && (stamp === '0-0' || entry === `${stamp} ${name}`),
+    );
+  }
+
+  write(name: string, content: string | Iterable<string>): void {
+    writeWhole(join(this.folder, name), this.noting(name, typeof content === 'string' ? [content] : content));
+  }
+
+  /** The entry is made before the file takes its name, so a kill between the two disowns nothing. */
+  private *noting(name: string, pieces: Iterable<string>): Generator<string> {
+    let [size, crc] = [0, 0];
+    for (const piece of batched(pieces)) {
+      size += Buffer.byteLength(piece);
+      // Node's checksum of nothing is 0, wherever it starts.
+      if (piece !== '') crc = crc32(piece, crc);
+      yield piece;
+    }
+    this.note([`${size}-${crc} ${name}`]);
+  }
+
+  removeAllBut(names: ReadonlySet<string>): void {
+    for (const name of this.names()) {
+      // A ledger that came with someone else's folder must not reach outside it.
+      if (names.has(name) || !/^(plots\/)?\w[\w.-]*$/.test(name) || !this.isFree(name)) continue;
+      rmSync(join(this.folder, name), { force: true });
+    }
+  }
+}

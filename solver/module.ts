@@ -1,0 +1,95 @@
+// A user's own solver: what it is given, and how its run is watched.
+import seedrandom from 'seedrandom';
+import type { Parameters } from './parameters.js';
+import { check } from './problem/checker.js';
+import type { Instance, Line } from './problem/instance.js';
+import type { Improvement, Solution } from './solve.js';
+import { show } from './spelling.js';
+
+export type ModuleValue = number | boolean | string;
+
+export interface SolverRun<Settings = Readonly<Record<string, ModuleValue>>> {
+  readonly instance: Instance;
+  readonly parameters: Settings;
+  readonly seed: number;
+  /** From 0 up to 1, fixed by the seed. */
+  random(): number;
+  /** Hands in a line of class ids, with `null` for a stall. It is checked and copied, and the best one counts. */
+  report(line: ArrayLike<number | null>): void;
+  /** Counts one unit of work. False once the run is over: at its limit, or at a line that cannot be bettered. */
+  step(): boolean;
+}
+
+/** The default export of a solver module. */
+export interface SolverModule<Settings = Readonly<Record<string, ModuleValue>>> {
+  /** The defaults. Values in a config take their types. */
+  readonly parameters?: Settings;
+  search(run: SolverRun<Settings>): void | Promise<void>;
+}
+
+/** Changes nothing, but lets TypeScript work out the types of `run`. */
+export function defineSolver<Settings extends Record<string, ModuleValue>>(
+  solver: SolverModule<Settings>,
+): SolverModule<Settings> {
+  return solver;
+}
+
+export interface ModuleOptions {
+  readonly parameters: Parameters;
+  readonly seed: number;
+  readonly timeLimit: number;
+  readonly workLimit: number;
+  readonly target: number;
+  readonly onPulse: () => void;
+}
+
+const PULSE_MS = 20;
+/** How long a search may go on calling `step` after it was told to stop. */
+const OVERRUN_MS = 2000;
+
+/** Throws what the module throws, and for a wrong line. Unlike a built-in solver, it may find no line. */
+export async function searchWith(
+  solver: SolverModule,
+  instance: Instance,
+  { parameters, seed, timeLimit, workLimit, target, onPulse }: ModuleOptions,
+): Promise<Omit<Solution, 'stalls' | 'sequence'> & { sequence?: Line }> {
+  const improvements: Improvement[] = [];
+  let sequence: Line | undefined;
+  let fault: Error | undefined;
+  let [work, best, endedAt] = [0, Infinity, Infinity];
+  const random = seedrandom.alea(`module ${seed}`);
+  const start = performance.now();
+  const elapsed = (): number => Math.round((performance.now() - start) * 1000) / 1e6;
+  let pulseAt = start;
+  // The fault is kept, so that catching it does not hide it.
+  const fail = (message: string): never => {
+    throw (fault ??= new Error(message));
+  };
+
+  const step = (): boolean => {
+    const now = performance.now();
+    if (now >= pulseAt) {
+      pulseAt = now + PULSE_MS;
+      onPulse();
+    }
+    if (work < workLimit && best > target && now - start < timeLimit * 1000 && !fault) return ++work > 0;
+    endedAt = Math.min(endedAt, now);
+    return now - endedAt > OVERRUN_MS && fail('the search went on after step() had returned false');
+  };
+  const report = (given: ArrayLike<number | null>): void => {
+    const seconds = elapsed();
+    if (typeof given !== 'object' || typeof given?.length !== 'number')
+      fail(`report() takes a list, but got ${show(given)}`);
+    const line = Array.from(given);
+    const verdict = check(instance, line);
+    if (!verdict.valid) return fail(`it reported a wrong line: ${verdict.reason}`);
+    if (verdict.stalls >= best) return;
+    best = verdict.stalls;
+    sequence = line.slice(0, instance.cars + best);
+    improvements.push({ seconds, work, stalls: best });
+  };
+  const settings = { ...solver.parameters, ...parameters } as SolverRun['parameters'];
+  await solver.search({ instance, parameters: settings, seed, random, report, step });
+  if (fault) throw fault;
+  return { sequence, seconds: elapsed(), work, improvements };
+}
