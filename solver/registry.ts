@@ -17,6 +17,12 @@ export function findSolver(name: string): Solver {
   return SOLVERS.get(parseChoice(name, [...SOLVERS.keys()], 'solver')) as Solver;
 }
 
+/** Why values that are each valid cannot go together. */
+export function conflictIn({ ranges }: Solver, parameters: Parameters): string | undefined {
+  const [low, high] = ranges.find(([a, b]) => parameters[a] > parameters[b]) ?? [];
+  return low && high && `${low} (${parameters[low]}) is greater than ${high} (${parameters[high]})`;
+}
+
 /** Checks the given parameters and fills in the defaults. */
 export function effectiveParameters(solver: Solver, given: Readonly<Record<string, unknown>>): Parameters {
   const parameters: Record<string, Value> = { ...defaultsOf(solver.parameters) };
@@ -26,10 +32,7 @@ export function effectiveParameters(solver: Solver, given: Readonly<Record<strin
     }
     if (value !== undefined) parameters[name] = within(name, () => parseValue(solver.parameters[name], value));
   }
-  for (const [low, high] of solver.ranges) {
-    if (parameters[low] > parameters[high]) {
-      throw new InputError(`${low} (${parameters[low]}) is greater than ${high} (${parameters[high]})`);
-    }
-  }
+  const conflict = conflictIn(solver, parameters);
+  if (conflict) throw new InputError(conflict);
   return parameters;
 }

@@ -20,6 +20,8 @@ export interface Solver<Declared extends Declarations = Declarations> {
   readonly parameters: Declared;
   /** Pairs of parameters of which the first may not exceed the second. */
   readonly ranges: readonly (readonly [string, string])[];
+  /** The parameters that cannot act under these settings. */
+  idle?(parameters: Parameters): string[];
   /** Reports at least one line, and returns the work done. */
   search(model: Model, parameters: Parameters, seed: number, monitor: Monitor): number;
 }

@@ -54,14 +54,20 @@ function decide(comparison: Comparison, pHolm: number, margin: number, rivals: n
   return { ...comparison, pHolm, outcome: 'unclear', ...whyUnclear(comparison, margin, rivals) };
 }
 
-/** One entry per row, and none for the reference. A row has no decision before it has a seed, or a look, finished. */
-export function decideRows(evidence: Evidence): ({ decision?: Decision; question: Question } | undefined)[] {
-  const { rows, reference, budget, pool, name, margin = DEFAULT_MARGIN } = evidence.table;
-  const unlike = (row: number): boolean => unlikeUnits(evidence.setupOf(row), evidence.setupOf(reference));
-  const rivals = [...rows.keys()].filter((row) => row !== reference && !unlike(row)).length;
+/**
+ * One entry per row, and none for the reference. A row has no decision before it has a seed, or a look, finished.
+ * `against` may give each row another to be compared with, or itself for none.
+ */
+export function decideRows(
+  evidence: Evidence,
+  against: (row: number) => number = () => evidence.table.reference,
+): ({ decision?: Decision; question: Question } | undefined)[] {
+  const { rows, budget, pool, name, margin = DEFAULT_MARGIN } = evidence.table;
+  const unlike = (row: number): boolean => unlikeUnits(evidence.setupOf(row), evidence.setupOf(against(row)));
+  const rivals = [...rows.keys()].filter((row) => row !== against(row) && !unlike(row)).length;
   const answers = rows.map(({ label }, row) => {
-    if (row === reference) return undefined;
-    return evidence.ask(`${label} (${name})`, [row, reference], ([own, other], { share }) => {
+    if (row === against(row)) return undefined;
+    return evidence.ask(`${label} (${name})`, [row, against(row)], ([own, other], { share }) => {
       if (unlike(row)) return { settled: true, decision: { outcome: 'unclear', reason: 'unlike units' } as Decision };
       const atLook = compareSamples(own, other, budget, ALPHA * share);
       const comparison = { ...atLook, p: Math.min(1, atLook.p / share) };

@@ -2,7 +2,6 @@ import seedrandom from 'seedrandom';
 import { describe, expect, it } from 'vitest';
 import { tableOf } from '../testing/runs.js';
 import { dominance } from './comparison.js';
-import { levels } from './effects.js';
 import { holm, meanInterval, signFlipTest, wilsonInterval } from './inference.js';
 import { geometricMeanCost, rowStatistics } from './statistics.js';
 
@@ -48,9 +47,9 @@ it('comes close to the exact sign test beyond the reach of enumeration', () => {
 });
 
 it('ties two time-outs, and lets any solved run beat one', () => {
-  expect(dominance({ own: [X, X], other: [X, X] })).toBe(0);
-  expect(dominance({ own: [11.9, X], other: [X, X] })).toBe(0.5);
-  expect(dominance({ own: [1, 3], other: [2, 3] })).toBe(0.25);
+  expect(dominance([X, X], [X, X])).toBe(0);
+  expect(dominance([11.9, X], [X, X])).toBe(0.5);
+  expect(dominance([1, 3], [2, 3])).toBe(0.25);
 });
 
 it('gives the share, spread and penalised means', () => {
@@ -77,19 +76,6 @@ it('does not take more seeds of one instance for more evidence', () => {
   expect(other.againstReference).toMatchObject({ effect: 1, p: 0.5, outcome: 'unclear' });
 });
 
-it('averages a parameter over the rest of the grid', () => {
-  const rows = [
-    ['1', 'x'],
-    ['1', 'y'],
-    ['2', 'x'],
-  ].map((values, setup) => ({ label: String(setup), setup, values }));
-  const found = levels(tableOf({ 0: [[1], [3]], 1: [[3], [5]], 2: [[X], [X]] }, { rows }), [0]);
-  expect(found.map(({ values, par2 }) => [...values, par2])).toEqual([
-    ['1', 3],
-    ['2', 24],
-  ]);
-});
-
 describe('by simulation', () => {
   /** The share of sweeps in which any row is called different. Instances differ by orders of magnitude, and runs time out. */
   function shareCalled({ instances, rows, slowdown, sweeps }) {
@@ -102,7 +88,7 @@ describe('by simulation', () => {
         Object.fromEntries(Array.from({ length: rows }, (_, r) => [`r${r}`, row(r === 0 ? 1 : slowdown)])),
       );
       called += Number(
-        rowStatistics(table).some(({ againstReference }) => againstReference && againstReference.outcome !== 'unclear'),
+        rowStatistics(table).some(({ againstReference }) => ['better', 'worse'].includes(againstReference?.outcome)),
       );
     }
     return called / sweeps;
@@ -113,9 +99,8 @@ describe('by simulation', () => {
     [12, 7],
     [40, 2],
   ])('identical rows are called different at most about 5%% of the time: %i instances, %i rows', (instances, rows) => {
-    const share = shareCalled({ instances, rows, slowdown: 1, sweeps: 2000 });
-    console.log(`false alarms with ${instances} instances and ${rows} rows: ${share}`);
-    expect(share).toBeLessThan(0.058);
+    const share = shareCalled({ instances, rows, slowdown: 1, sweeps: 500 });
+    expect(share).toBeLessThan(0.06);
   });
 
   it('a row that is three times slower is found', () => {

@@ -42,7 +42,7 @@ it('takes the worse of two middle seeds', () => {
   expect(median([[4], [1], [3], [2]]).seed).toBe(3);
 });
 
-it('leaves out a seed with a missing run or an error', () => {
+it('leaves out a seed with a missing run, and counts an error as unsolved', () => {
   const [row] = tableOf({
     row: [
       [1, 1],
@@ -50,7 +50,7 @@ it('leaves out a seed with a missing run or an error', () => {
       [1, { status: 'error' }],
     ],
   }).rows;
-  expect([row.seeds.length, row.median.seed, row.missing, row.errors]).toEqual([1, 1, 1, 1]);
+  expect([row.seeds.length, row.median.seed, row.missing, row.errors]).toEqual([2, 3, 1, 1]);
   expect(median([[undefined]])).toBeUndefined();
 });
 

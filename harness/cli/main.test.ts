@@ -15,7 +15,7 @@ const space = workspace({
 const json = (...args) => JSON.parse(space.cli(...args, '--json').stdout);
 
 it("solves with the file's ids, and null for a stall", () => {
-  expect(json('solve', 'ids.txt', '--solver', 'paper', '--time-limit', '0.01')).toMatchObject({
+  expect(json('solve', 'ids.txt', '--solver', 'paper', '--work-limit', '3')).toMatchObject({
     stalls: 1,
     sequence: [7, null, 7],
     seconds: expect.any(Number),
@@ -69,6 +69,17 @@ it('verifies lines and certificates', () => {
   expect(piped.stdout).toBe('valid line: 1 stall\n');
 });
 
+it('gives the gap between the best line and the best bound, and checks stated stalls', () => {
+  space.cli('bound', 'ids.txt', '--certificate', 'one.json');
+  space.write('worse.json', { sequence: [7, null, null, null, null, 7] });
+  expect(space.cli('verify', 'ids.txt', 'one.json', 'worse.json', '--line', '7 - - - 7').stdout).toMatch(/\ngap 2\n$/);
+  space.write('boast.json', { stalls: 0, sequence: [7, null, 7] });
+  expect(space.cli('verify', 'ids.txt', 'one.json', 'boast.json')).toMatchObject({
+    status: 1,
+    stdout: 'valid certificate: at least 1 stall\ninvalid line: it states 0 stalls, but has 1\n',
+  });
+});
+
 it('generates a file per instance, and with --feasible only those without stalls', () => {
   space.cli(
     'generate',
@@ -113,6 +124,12 @@ it.each([
   [['generate', '--options', '3', '--configurations', '9', '--out', 'x'], 'at most 7'],
   [['report', 'data'], 'not the folder of a sweep'],
   [['run', 'x.yaml', '--shard', '0/3'], 'expected I/N'],
+  [['run', 'x.yaml', '--no-out'], 'there is no --no-out'],
+  [['run', 'x.yaml', '--out', 'a', '--no-out'], 'there is no --no-out'],
+  [['run', 'x.yaml', '--slurm=maybe'], '--slurm: unknown value "maybe"'],
+  [['solve', 'ids.txt', '--no-solver'], 'there is no --no-solver'],
+  [['solve', 'ids.txt', '--file', 'a', '--file', 'b'], 'given twice'],
+  [['merge', 'a', '--no-folders', '--out', 'b'], 'given twice, or as a flag'],
 ])('exits with 2 and one line for %j', (args, message) => {
   const { status, stdout, stderr } = space.cli(...args);
   expect([status, stdout, stderr.trim().split('\n')]).toEqual([2, '', [expect.stringContaining(message)]]);
@@ -120,7 +137,7 @@ it.each([
 
 it('has examples in the help of every command', () => {
   const commands = [...space.cli('--help').stdout.matchAll(/^ {2}carseq (\w+)/gm)].map((match) => match[1]);
-  expect(commands).toHaveLength(13);
+  expect(commands).toHaveLength(15);
   for (const command of commands) {
     expect(space.cli(command, '--help').stdout).toMatch(new RegExp(`Examples:\n +carseq ${command}`));
   }

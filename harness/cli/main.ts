@@ -7,6 +7,8 @@ import { codeOf } from '../system/files.js';
 import { VERSION } from '../system/package.js';
 import { bound } from './bound.js';
 import { cancel } from './cancel.js';
+import { compare } from './compare.js';
+import { tune } from './tune.js';
 import { convert } from './convert.js';
 import { generate } from './generate.js';
 import { instances } from './instances.js';
@@ -73,6 +75,8 @@ for (const register of [
   report,
   status,
   reproduce,
+  tune,
+  compare,
   solve,
   bound,
   verify,

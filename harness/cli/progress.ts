@@ -11,12 +11,13 @@ export class Progress {
   private timer?: NodeJS.Timeout;
   private done = 0;
   private detail = '';
+  private growing = false;
 
   /** `worstCase`, in seconds, is the estimate until there is a better one, and a cap on that. */
   constructor(
     private total: number,
     private readonly noun: string,
-    private worstCase = Infinity,
+    private readonly worstCase = Infinity,
   ) {
     if (process.stderr.isTTY && process.env.TERM !== 'dumb') {
       const format = (_options: unknown, { progress }: { progress: number }): string =>
@@ -49,7 +50,7 @@ export class Progress {
     const left = Math.min(this.done > 0 ? (elapsed / this.done) * (this.total - this.done) : Infinity, cap);
     const parts = [
       `${formatCount(this.done)}/${formatCount(this.total)} ${this.noun}`,
-      left < Infinity && `about ${formatDuration(Math.ceil(left))} left`,
+      left < Infinity && !this.growing && `about ${formatDuration(Math.ceil(left))} left`,
       this.detail,
     ];
     return parts.filter(Boolean).join(', ');
@@ -58,7 +59,7 @@ export class Progress {
   /** Adds to the total, which was not known at the start. */
   extend(count: number): void {
     this.total += count;
-    this.worstCase = Infinity;
+    this.growing = true;
     this.bar?.setTotal(this.total);
   }
 

@@ -68,7 +68,9 @@ async function showStatus(folder: string, json: boolean | undefined): Promise<vo
     [
       ...lines.filter((line) => line !== false).map(printable),
       '',
-      ...alignedRows([['table', 'runs', 'seeds finished in every row'], ...tables]),
+      ...(experiment.tuning
+        ? (opened.additions().chapters?.[0].lead ?? []).map(printable)
+        : alignedRows([['table', 'runs', 'seeds finished in every row'], ...tables])),
     ].join('\n'),
   );
 }

@@ -1,4 +1,4 @@
-// What `run` and `reproduce` share: their flags, and a sweep with its progress and messages.
+// What `run`, `reproduce` and `tune` share: their flags, and a sweep with its progress and messages.
 import { join } from 'node:path';
 import type { InferredOptionTypes } from 'yargs';
 import { InputError } from '../../solver/problem/errors.js';
@@ -7,6 +7,7 @@ import { parseDuration, parseSeeds, parseWork } from '../config/values.js';
 import { plural } from '../experiment/numbers.js';
 import { countRuns, type Shard } from '../experiment/plan.js';
 import { refuseClashes } from '../report/claim.js';
+import type { Report } from '../report/model.js';
 import { Cluster } from '../run/slurm/cluster.js';
 import { Results } from '../store/results.js';
 import { planner } from '../study/loop.js';
@@ -25,7 +26,7 @@ function parseShard(text: string): Shard {
   return { index, count };
 }
 
-export const SWEEP_FLAGS = {
+export const STUDY_FLAGS = {
   ...flag('out', 'The folder for the journal and the reports; default: out/NAME', path),
   ...flag('threads', 'Runs at a time; default: one per core', whole(1, MOST_THREADS)),
   ...flag('seeds', 'Instead of the config\'s: N for 1 to N, or a list such as "3,7" or "6 to 10"', parseSeeds),
@@ -33,21 +34,25 @@ export const SWEEP_FLAGS = {
   ...flag('work-limit', "Instead of the config's limit: the solver's own steps", parseWork),
   ...FORMAT_FLAG,
   bounds: { type: 'boolean', describe: 'Prove lower bounds, and stop a run that reaches its bound' },
+  'dry-run': { type: 'boolean', describe: 'Only check the config, and say what would be run' },
+  ...flag('hang-timeout', 'Silence after which a run counts as hung; default 60 s', parseDuration),
+  slurm: { type: 'boolean', describe: 'Submit the runs as a Slurm job array' },
+  wait: { type: 'boolean', describe: 'With --slurm, --no-wait returns once the jobs are submitted' },
+} as const;
+
+export const SWEEP_FLAGS = {
+  ...STUDY_FLAGS,
   'until-decided': {
     type: 'boolean',
     describe: 'Take the instances and seeds as a pool, and run each row only until its result is decided',
   },
   ...flag('budget', 'The most time on the clock, such as 8h; the same command then goes on', parseDuration),
   ...flag('max-runs', 'The most runs to make', parseWork),
-  'dry-run': { type: 'boolean', describe: 'Only count the runs and give the worst-case duration' },
   'rerun-disturbed': { type: 'boolean', describe: 'Also make again the runs that were starved or suspended' },
-  ...flag('hang-timeout', 'Silence after which a run counts as hung; default 60 s', parseDuration),
   ...flag('shard', 'Make only part I of N of the runs, as in 3/10', parseShard),
-  slurm: { type: 'boolean', describe: 'Submit the runs as a Slurm job array' },
-  wait: { type: 'boolean', describe: 'With --slurm, --no-wait returns once the jobs are submitted' },
 } as const;
 
-export type SweepFlags = InferredOptionTypes<typeof SWEEP_FLAGS>;
+type SweepFlags = Partial<InferredOptionTypes<typeof SWEEP_FLAGS>>;
 
 export function overridesOf(flags: SweepFlags): Overrides {
   return {
@@ -86,7 +91,8 @@ function farewell(
   return [endings[ending] ?? [], slurm || ending === 'failing' ? [] : count].flat();
 }
 
-export async function sweepCommand(loaded: LoadedExperiment, flags: SweepFlags): Promise<void> {
+/** There is no report after a dry run, a shard or a submission. */
+export async function runStudy(loaded: LoadedExperiment, flags: SweepFlags): Promise<Report | undefined> {
   if (flags.slurm && flags.shard) throw new InputError('--slurm splits the runs itself, so it takes no --shard');
   if (flags['until-decided'] && flags.shard) {
     throw new InputError('--until-decided needs all runs in sight, so it takes no --shard; --slurm works');
@@ -96,23 +102,32 @@ export async function sweepCommand(loaded: LoadedExperiment, flags: SweepFlags):
     threads: flags.threads ?? usableCores(),
     shard: flags.shard,
     slurm: flags.slurm ? (flags.wait === false ? ('detach' as const) : ('wait' as const)) : undefined,
-    // Loading the config is part of the budget.
-    budget: flags.budget && flags.budget - process.uptime(),
+    budget: flags.budget,
+    // Starting and loading the config are part of the budget.
+    startedAt: 0,
     maxRuns: flags['max-runs'],
     rerunDisturbed: flags['rerun-disturbed'],
     hangTimeout: flags['hang-timeout'],
     command: commandLine(),
     notify,
   };
-  if (flags['dry-run']) return print(dryRun(loaded, options));
+  if (flags['dry-run']) return void print(dryRun(loaded, options));
   const progress = new SweepProgress(options.threads, !!flags.slurm);
   const { onPlan, onRun, onSubmit, onPoll, onEnd } = progress;
   const result = await sweep(loaded, { ...options, onPlan, onRun, onSubmit, onPoll, onEnd, signal: onInterrupt() });
-  farewell(result, options, progress).forEach(notify);
+  // A tuning is meant to spend its budget, and to meet rows that fail.
+  const { tuning } = loaded.experiment;
+  farewell(tuning && result.ending === 'spent' ? { ending: 'finished' } : result, options, progress).forEach(notify);
   if (options.shard) {
     notify('A shard writes no reports: use "carseq merge" on the folders, or "carseq report" on a shared one.');
   }
   const errors = flags.slurm ? (result.report?.health.errors.length ?? 0) : progress.errors;
-  if (errors > 0 || result.ending === 'failing') process.exitCode = 1;
-  if (result.report) printReport(result.report, flags.format);
+  const failed = tuning ? result.report?.health.finished === 0 : errors > 0;
+  if (failed || result.ending === 'failing') process.exitCode = 1;
+  return result.report;
+}
+
+export async function sweepCommand(loaded: LoadedExperiment, flags: SweepFlags): Promise<void> {
+  const report = await runStudy(loaded, flags);
+  if (report) printReport(report, flags.format);
 }

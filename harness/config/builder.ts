@@ -13,6 +13,8 @@ import {
   type Setup,
   type Table,
 } from '../experiment/experiment.js';
+import { formatCount, plural } from '../experiment/numbers.js';
+import { RACE_METHOD, type Tuning } from '../experiment/space.js';
 import { getOrMake } from '../system/maps.js';
 import { describeCovered } from './covered.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
@@ -21,6 +23,7 @@ import { InstanceCollector } from './instances.js';
 import type { Config, TableConfig } from './schema.js';
 import { checkNames, settingsOf } from './settings.js';
 import { solverEntries, type SolverEntry } from './solvers.js';
+import { readSpace } from './space.js';
 import { parseDuration, parseSeeds, parseWork } from './values.js';
 
 /** These replace the config's own values in every table. */
@@ -34,6 +37,9 @@ export interface Overrides {
   /** Take the instances and seeds as a pool, and run a row only until its comparison is decided. */
   readonly untilDecided?: boolean;
 }
+
+/** With `tuningSeed`, the grid is a space to search. */
+export type LoadOptions = Overrides & { readonly tuningSeed?: number };
 
 function overridingBudget({ timeLimit, workLimit }: Overrides): Budget | undefined {
   if (timeLimit !== undefined && workLimit !== undefined) {
@@ -58,13 +64,14 @@ interface Origin {
   readonly config: Config;
   readonly folder: string;
   readonly solvers: ReadonlyMap<string, SolverEntry>;
-  readonly overrides: Overrides;
+  readonly overrides: LoadOptions;
 }
 
 export class Builder {
   readonly instances: InstanceCollector;
   readonly modules = new Map<string, string>();
   private readonly covered = new Map<SolverEntry, Set<string>>();
+  private tuning?: Tuning;
   private readonly tables: Table[] = [];
   private readonly setups = new Map<string, { index: number; recipe: Recipe; labels: Set<string>; table: string }>();
   private readonly defaults: Record<string, Parameters> = {};
@@ -74,7 +81,10 @@ export class Builder {
     this.instances = new InstanceCollector(notify);
   }
 
-  addConfig(document: ConfigDocument, config: Config, folder: string, overrides: Overrides): void {
+  addConfig(document: ConfigDocument, config: Config, folder: string, overrides: LoadOptions): void {
+    if (overrides.tuningSeed !== undefined && (config.tables?.length ?? 1) > 1) {
+      throw document.fault(['tables'], 'tuning takes one grid; give each table a config of its own');
+    }
     const solvers = solverEntries(document, config, folder);
     const name = config.name ?? stemOf(document.file);
     const used = (config.tables ?? [{ name, title: config.title }]).flatMap((own, t) =>
@@ -120,10 +130,12 @@ export class Builder {
 
     const ownFixed = settingsOf(own.parameters, [...path, 'parameters']);
     const fixed = [...settingsOf(config.parameters, ['parameters']), ...ownFixed];
-    const grid = expandGrid({ document, solvers, table, pathOf, fixed, runsPerRow: seeds.length * instances.length });
+    const context = { document, solvers, table, pathOf, fixed };
+    const { tuningSeed } = overrides;
+    const grid = tuningSeed === undefined ? expandGrid(context, seeds.length * instances.length) : readSpace(context);
     const used = grid.solvers;
     checkNames(document, ownFixed, used);
-    const outside = used.find(({ program }) => program);
+    const outside = ('rows' in grid ? grid.rows.map((row) => row.solver) : used).find(({ program }) => program);
     if (outside && budget.unit === 'work') {
       throw document.fault(
         pathOf('workLimit'),
@@ -132,6 +144,35 @@ export class Builder {
     }
 
     const bounds = goal === 'optimal' || (overrides.bounds ?? table.bounds ?? false);
+    const common = { name, title, kind, instances, seeds, budget };
+    if ('branches' in grid) {
+      if (budget.unit === 'work' && used.length > 1) {
+        throw document.fault(
+          pathOf('workLimit'),
+          'solvers count work in unlike units, so a race of several needs a time limit',
+        );
+      }
+      const { branches, baseline } = grid;
+      for (const { solver, revision, fixed: given } of branches)
+        this.addSolver(solvers.get(solver) as SolverEntry, revision, given);
+      const rest = { ...common, columns, goal, margin };
+      this.tuning = {
+        method: RACE_METHOD,
+        seed: tuningSeed as number,
+        table: rest,
+        bounds,
+        branches,
+        baseline,
+        home: folder,
+      };
+      return used;
+    }
+    if (grid.skipped.length > 0) {
+      const more = grid.skipped.length > 3 ? `; and ${formatCount(grid.skipped.length - 3)} more` : '';
+      this.notify(
+        `Warning: ${name} skips ${plural(grid.skipped.length, 'impossible row')}: ${grid.skipped.slice(0, 3).join('; ')}${more}.`,
+      );
+    }
     const rows = grid.rows.map((row) => ({
       label: row.label,
       setup: this.addSetup(row, name, budget, bounds),
@@ -148,30 +189,20 @@ export class Builder {
     const { axes } = grid;
     // A single row has nothing to be decided against.
     const pool = (overrides.untilDecided && rows.length > 1) || undefined;
-    this.tables.push({
-      name,
-      title,
-      kind,
-      instances,
-      seeds,
-      budget,
-      axes,
-      rows,
-      reference,
-      columns,
-      goal,
-      margin,
-      pool,
-    });
+    this.tables.push({ ...common, axes, rows, reference, columns, goal, margin, pool });
     return used;
+  }
+
+  private addSolver(solver: SolverEntry, revision: number | string, parameters: Parameters): void {
+    this.defaults[solver.name] = solver.defaults;
+    if (solver.program) this.programs[solver.name] = solver.program;
+    if (solver.code) this.modules.set(String(revision), solver.code);
+    for (const file of solver.covered(parameters)) getOrMake(this.covered, solver, () => new Set<string>()).add(file);
   }
 
   private addSetup({ label, solver, parameters }: GridRow, table: string, budget: Budget, bounds: boolean): number {
     const recipe = { solver: solver.name, revision: solver.revision(parameters), parameters, budget, bounds };
-    this.defaults[solver.name] = solver.defaults;
-    if (solver.program) this.programs[solver.name] = solver.program;
-    if (solver.code) this.modules.set(String(recipe.revision), solver.code);
-    for (const file of solver.covered(parameters)) getOrMake(this.covered, solver, () => new Set<string>()).add(file);
+    this.addSolver(solver, recipe.revision, parameters);
     const id = setupId(recipe);
     const setup = this.setups.get(id) ?? { index: this.setups.size, recipe, labels: new Set<string>(), table };
     this.setups.set(id, setup);
@@ -193,7 +224,15 @@ export class Builder {
   }
 
   finish(name: string): Experiment {
-    const { tables, defaults, programs } = this;
-    return { name, instances: this.instances.entries(), setups: this.labelledSetups(), tables, defaults, programs };
+    const { tables, defaults, programs, tuning } = this;
+    return {
+      name,
+      instances: this.instances.entries(),
+      setups: this.labelledSetups(),
+      tables,
+      defaults,
+      programs,
+      tuning,
+    };
   }
 }

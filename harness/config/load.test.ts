@@ -62,6 +62,22 @@ describe('grids', () => {
     ]);
   });
 
+  it('drop the rows that match all the keys of an exclusion, in any spelling', () => {
+    const grid = 'grid: { solver: [paper, fast], failLimit: [20, 80], lnsWalking: [yes, no] }';
+    expect(labels(`${grid}\nexclude: [{ failLimit: 10 to 30, lnsWalking: forbidden }, { solver: fast }]`)).toEqual([
+      'paper, failLimit=20, lnsWalking=true',
+      'paper, failLimit=80, lnsWalking=true',
+      'paper, failLimit=80, lnsWalking=false',
+    ]);
+  });
+
+  it('skip an impossible cell, with a note', () => {
+    const notes = [];
+    const config = { instances: space.path('data'), grid: { minBlockSize: [3, 8], maxBlockSize: [5, 10] } };
+    expect(loadExperiment(config, {}, (note) => notes.push(note)).experiment.setups).toHaveLength(3);
+    expect(notes).toEqual([expect.stringContaining('1 impossible row: minBlockSize=8, maxBlockSize=5, since')]);
+  });
+
   it('share a run between tables, under one label', () => {
     const experiment = load(
       'instances: data\nseeds: 2\ntables:\n- grid: { failLimit: [20, 80] }\n- grid: { maxBlockSize: [5, 10] }',
@@ -121,7 +137,11 @@ it.each([
   ['parameters:\n  lnsWalking: forbiden', ':3: lnsWalking: unknown value "forbiden"; did you mean "forbidden"?'],
   ['solver: papr', ':2: solver: unknown solver "papr"; did you mean "paper"?'],
   ['solver: fast\nparameters: { failLimit: 3 }', ':3: failLimit: this is a parameter of the solver paper'],
-  ['grid:\n  maxBlockSize: [2, 5]', ':3: maxBlockSize: minBlockSize (3) is greater than maxBlockSize (2)'],
+  ['grid:\n  maxBlockSize: [2, 1]', ':3: maxBlockSize: minBlockSize (3) is greater than maxBlockSize (2)'],
+  ['grid: { failLimit: [1] }\nexclude: [{ failLimit: 1 }]', ':3: exclude: this drops every row'],
+  ['exclude: [{ failLimt: 1 }]', ':2: failLimt: unknown parameter'],
+  ['solvers: { mine: { files: [a] } }', ':2: mine: give either a command or a module'],
+  ['margin: 0.2', ':2: margin: expected a factor above 1'],
   ['grid: { failLimit: [] }', ':2: failLimit: the list is empty'],
   ['timeLimit:', ':2: timeLimit: expected a time'],
   [

@@ -4,7 +4,7 @@ import { stemOf } from '../../solver/problem/formats/parse.js';
 import type { Experiment, Materials } from '../experiment/experiment.js';
 import { countRuns } from '../experiment/plan.js';
 import { expandHome, readInput } from '../system/files.js';
-import { Builder, type Overrides } from './builder.js';
+import { Builder, type LoadOptions, type Overrides } from './builder.js';
 import { atPath, parseConfigDocument } from './document.js';
 import { validateConfig, type SlurmConfig } from './schema.js';
 
@@ -29,7 +29,7 @@ function warnOfCopies({ instances }: Experiment, notify: (message: string) => vo
 
 export function loadExperiment(
   source: ConfigSource,
-  overrides: Overrides = {},
+  overrides: LoadOptions = {},
   notify?: (message: string) => void,
 ): LoadedExperiment {
   return loadTogether([{ source, overrides }], notify);
@@ -37,7 +37,7 @@ export function loadExperiment(
 
 /** Several configs make one experiment, named after the first, in which they share their runs. */
 export function loadTogether(
-  sources: readonly { readonly source: ConfigSource; readonly overrides: Overrides }[],
+  sources: readonly { readonly source: ConfigSource; readonly overrides: LoadOptions }[],
   notify: (message: string) => void = () => {},
 ): LoadedExperiment {
   const builder = new Builder(notify);
@@ -48,7 +48,12 @@ export function loadTogether(
       ? parseConfigDocument(source, readInput(source), notify)
       : parseConfigDocument('config', JSON.stringify(source, null, 2));
     const config = validateConfig(document);
-    builder.addConfig(document, config, resolve(isFile ? dirname(source) : '.'), overrides);
+    builder.addConfig(
+      document,
+      config,
+      resolve(isFile ? dirname(source) : '.', expandHome(config.folder ?? '.')),
+      overrides,
+    );
     return { document, config };
   });
   const [{ document, config }] = parts;

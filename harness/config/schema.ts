@@ -28,6 +28,7 @@ const MAY_BE_BLANK = [
   'options',
   'env',
   'exitCodes',
+  'exclude',
 ];
 
 function leaf<T>(parse: (value: unknown) => T, description: string, json: Record<string, unknown>): Leaf<T> {
@@ -148,6 +149,10 @@ const inherited = {
     }),
     'Rows given one by one; each is crossed with the grid',
   ).optional(),
+  exclude: oneOrMore(
+    named(z.unknown(), { description: 'Values per parameter or `solver`', carseq: 'grid' }),
+    'Drops the rows that match all the keys of an entry',
+  ).optional(),
   kind: oneOf(TABLE_KINDS, 'The kind of table; default solved-by-time').optional(),
   reference: text('The label of the row with which the others are compared').optional(),
   margin: leaf(parseMargin, "Rows within this factor of the reference's time are equivalent; default 1.2", {
@@ -198,6 +203,7 @@ export const configSchema = mapping({
   $schema: text('The JSON Schema, for editors').optional(),
   name: text('The name of the experiment; default: the name of the file').optional(),
   title: text('The caption of the only table').optional(),
+  folder: text("Where its paths start and its programs run; default: the config's folder").optional(),
   ...inherited,
   tables: listOf(table, 'Several tables, each with its own grid').optional(),
   solvers: named(ownSolver, {

@@ -38,6 +38,8 @@ interface TableKeys {
   /** Values per parameter; the rows are their full product. */
   grid: Settings & { readonly solver?: OneOrMore<string> };
   rows: readonly { readonly label?: Spelt; readonly solver?: string; readonly parameters?: Settings | null }[];
+  /** Drops the rows that match all the keys of an entry. */
+  exclude: OneOrMore<Settings>;
   kind: Suggesting<(typeof TABLE_KINDS)[number]>;
   /** The label of the row with which the others are compared. */
   reference: Spelt;
@@ -59,6 +61,8 @@ interface SolverKeys {
 
 interface ConfigKeys extends TableKeys {
   $schema: string;
+  /** Where its paths start. Default: the working folder. */
+  folder: string;
   /** Several tables, each with its own grid. */
   tables: readonly Keyed<TableConfig, TableKeys>[];
   /** Modules and outside programs, by name. */

@@ -4,6 +4,7 @@ import { LIMITS, overLimit } from '../../solver/problem/limits.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseInteger, show, unknownName } from '../../solver/spelling.js';
 import { tidyNumber } from '../experiment/numbers.js';
+import { numberAt, type Range } from '../experiment/ranges.js';
 
 const UNITS: readonly (readonly [RegExp, number])[] = [
   [/^(ms|msecs?|milliseconds?)$/, 0.001],
@@ -55,22 +56,28 @@ function rangeEnds(value: unknown): unknown[] | undefined {
   return [from, to, by ?? step];
 }
 
-/** The numbers of "20 to 130 by 10" or { from, to, by }; undefined for anything that is no range. */
-export function parseRange(value: unknown): number[] | undefined {
+/** "20 to 130 by 10" or { from, to, by }; undefined for anything that is no range. */
+export function parseRange(value: unknown): Range | undefined {
   const ends = rangeEnds(value);
   if (!ends) return undefined;
   const [from, to, by] = [ends[0], ends[1], ends[2] ?? 1].map((end) => (typeof end === 'object' ? NaN : Number(end)));
   if (!(from <= to && by > 0)) throw new InputError('a range goes from a number up to another, by a step above 0');
   const count = Math.floor(tidyNumber((to - from) / by)) + 1;
-  if (!(count <= LIMITS.runs)) throw new InputError(overLimit('the values of this range', count, LIMITS.runs));
-  return Array.from({ length: count }, (_, i) => tidyNumber(from + i * by));
+  if (!(count <= 1e13)) throw new InputError(overLimit('the values of this range', count, 1e13));
+  return { from, by, count };
+}
+
+export function numbersOf(range: Range): number[] {
+  if (range.count > LIMITS.runs) throw new InputError(overLimit('the values of this range', range.count, LIMITS.runs));
+  return Array.from({ length: range.count }, (_, i) => numberAt(range, i));
 }
 
 /** The items of a list or a single item, with each range replaced by its numbers. */
-export function expandRanges(value: unknown): unknown[] {
+function expandRanges(value: unknown): unknown[] {
   const items: unknown[] = [];
   for (const item of Array.isArray(value) ? value : [value]) {
-    for (const one of parseRange(item) ?? [item]) items.push(one);
+    const range = parseRange(item);
+    for (const one of range ? numbersOf(range) : [item]) items.push(one);
     if (items.length > LIMITS.runs) {
       throw new InputError(overLimit('the values of this list', items.length, LIMITS.runs));
     }

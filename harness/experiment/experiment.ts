@@ -2,6 +2,8 @@
 import type { Parameters } from '../../solver/parameters.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { sha256 } from '../system/hash.js';
+import type { PlannedRun } from './plan.js';
+import type { Tuning } from './space.js';
 
 export interface Budget {
   readonly unit: 'seconds' | 'work';
@@ -92,6 +94,10 @@ export interface Experiment {
   readonly programs: Readonly<Record<string, Program>>;
   /** Whether reports compare the tables with the paper's. */
   readonly reproduction?: boolean;
+  /** A search of the grid. Its setups, runs and table follow from the stored runs, so the manifest has none. */
+  readonly tuning?: Tuning;
+  /** Runs that belong to no table. */
+  readonly runs?: readonly PlannedRun[];
 }
 
 /** An experiment with all that its folder needs to stand alone. */
@@ -121,10 +127,10 @@ export function recipeOf({ solver, revision, parameters, budget, bounds }: Recip
 /** What a module's revision starts with, so that a stored run tells its kind of solver. */
 export const MODULE_PREFIX = 'module-';
 
-export function isModule({ revision }: Recipe): boolean {
+export function isModule({ revision }: Pick<Recipe, 'revision'>): boolean {
   return typeof revision === 'string' && revision.startsWith(MODULE_PREFIX);
 }
 
-export function isOutside(recipe: Recipe): boolean {
+export function isOutside(recipe: Pick<Recipe, 'revision'>): boolean {
   return typeof recipe.revision === 'string' && !isModule(recipe);
 }

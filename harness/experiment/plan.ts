@@ -29,7 +29,11 @@ function* cellsOf({ rows, instances }: Table): Generator<readonly [number, numbe
  * Every run once, seed by seed, so that a sweep that is cut short has whole seeds for every row. Instances with the
  * same numbers share their runs, unless `perName` asks for each name.
  */
-export function* plannedRuns({ tables, setups, instances }: Experiment, perName = false): Generator<PlannedRun> {
+export function* plannedRuns(
+  { tables, setups, instances, runs = [] }: Experiment,
+  perName = false,
+): Generator<PlannedRun> {
+  yield* runs;
   const firstWithId = new Map(instances.map(({ id }, i) => [id, i] as const).reverse());
   const seedSets = tables.map(({ seeds }) => new Set(seeds));
   let members = '';

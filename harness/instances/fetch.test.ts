@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { basename, join } from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { hasShared, SHARED } from '../../solver/testing/instances.js';
 import { sha256 } from '../system/hash.js';
 import { workspace } from '../testing/workspace.js';
@@ -13,9 +13,10 @@ async function serve(handler) {
   await once(server, 'listening');
   const close = () => void server.close().closeAllConnections();
   onTestFinished(close);
-  return { host: `http://127.0.0.1:${server.address().port}`, close };
+  return { host: `http://127.0.0.1:${server.address().port}`, server };
 }
 
+vi.stubEnv('no_proxy', '127.0.0.1');
 const file = { path: 'a/b.txt', sha256: sha256('content') };
 
 it('downloads a file whose checksum is right', async () => {
@@ -31,6 +32,44 @@ it.each([
 ])('says "%s"', async (message, timeout, answer) => {
   const { host } = await serve((_, response) => answer(response));
   await expect(download(file, { host, timeout })).rejects.toThrow(message);
+});
+
+it('waits as long as a busy server asks, and tries again', async () => {
+  const answers = [
+    [429, '1'],
+    [503, new Date(0).toUTCString()],
+    [200, ''],
+  ];
+  const times = [];
+  const { host } = await serve((_, response) => {
+    const [status, wait] = answers[times.push(performance.now()) - 1];
+    response.writeHead(status, { 'Retry-After': wait }).end('content');
+  });
+  expect(String(await download(file, { host, timeout: 30 }))).toBe('content');
+  expect(times[1] - times[0]).toBeGreaterThan(990);
+});
+
+it.each([
+  ['0', 'the server answered 429'],
+  ['86400', 'try again later'],
+])('gives up on a server that keeps asking for %s s', async (wait, message) => {
+  const { host } = await serve((_, response) => response.writeHead(429, { 'Retry-After': wait }).end());
+  await expect(download(file, { host, timeout: 30 })).rejects.toThrow(message);
+});
+
+it('goes through HTTPS_PROXY, except for the hosts of NO_PROXY', async () => {
+  const tunnels = [];
+  const [proxy, target] = await Promise.all([serve(() => {}), serve(() => {})]);
+  proxy.server.on('connect', ({ url }, socket) => {
+    tunnels.push(url);
+    socket.end('HTTP/1.1 403 Forbidden\r\n\r\n');
+  });
+  const space = workspace();
+  for (const exempt of ['', '127.0.0.1']) {
+    Object.assign(space.env, { HTTPS_PROXY: proxy.host, https_proxy: proxy.host, NO_PROXY: exempt, no_proxy: exempt });
+    await space.start('instances', 'fetch', '--mirror', target.host.replace('http', 'https')).ended;
+    expect(tunnels).toEqual([target.host.replace('http://', '')]);
+  }
 });
 
 it('says what to do when there is no connection', async () => {

@@ -14,11 +14,13 @@ export interface Finding {
   readonly ratio?: Ratio;
 }
 
-/** `alpha` is the error rate that this look may spend. */
-export type Rule = (own: Sample, other: Sample, budget: Budget, alpha: number) => Finding;
+/** `alpha` is the error rate that this look may spend, and `pool` the number of instances that there are. */
+export type Rule = (own: Sample, other: Sample, budget: Budget, alpha: number, pool: number) => Finding;
 
 /** The paper counts in twelve instances, so a share under one of them is nothing that it could have seen. */
 const SHARE_MARGIN = 1 / 12;
+
+const WITHIN_MARGIN = ', so any gain is within the margin';
 
 const isSolved = ({ cost }: Observation): boolean => cost < Infinity;
 const shareSolved = (runs: readonly Observation[]): number => runs.filter(isSolved).length / runs.length;
@@ -38,9 +40,14 @@ function speedRule(judge: (speed: Speed) => boolean | undefined): Rule {
     const comparison = compareSamples(own, other, budget, alpha);
     const { ratio, p, stalls } = comparison;
     const [gain, loss] = [p <= alpha && isAhead(comparison), p <= alpha && !isAhead(comparison)];
-    const holds = judge({ gain, loss, small: loss || ratio.low >= 1 / DEFAULT_MARGIN });
+    const small = loss || ratio.low >= 1 / DEFAULT_MARGIN;
+    const holds = judge({ gain, loss, small });
     const left = stalls && stalls.difference !== 0 ? `, with ${describeStalls(stalls)}` : '';
-    return { holds, ratio, figures: `${describeRatio(ratio)}, solving ${tally(own)} against ${tally(other)}${left}` };
+    return {
+      holds,
+      ratio,
+      figures: `${describeRatio(ratio)}, solving ${tally(own)} against ${tally(other)}${left}${!gain && !loss && small ? WITHIN_MARGIN : ''}`,
+    };
   };
 }
 
@@ -50,11 +57,11 @@ export const slightlyFaster = speedRule(({ gain, loss }) => either(gain, loss));
 export const noGain = speedRule(({ gain, small }) => either(small, gain));
 
 /** On the instances that both rows solve at least once, over the runs that solve. */
-export const fasterWhereBothSolve: Rule = (own, other, budget, alpha) => {
+export const fasterWhereBothSolve: Rule = (own, other, budget, alpha, pool) => {
   const both = [...own.keys()].filter((i) => own[i].some(isSolved) && other[i].some(isSolved));
   if (both.length === 0) return { figures: 'no instance that both solve' };
   const [a, b] = [own, other].map((sample) => both.map((i) => sample[i].filter(isSolved)));
-  const { holds, ratio } = faster(a, b, budget, alpha);
+  const { holds, ratio } = faster(a, b, budget, alpha, pool);
   return { holds, ratio, figures: `${describeRatio(ratio as Ratio)} on the ${both.length} instances that both solve` };
 };
 
@@ -63,7 +70,11 @@ export const solvesMore: Rule = (own, other, _budget, alpha) => {
   const gain = sum(differences) > 0 && signFlipTest(differences) <= alpha;
   // Where no instance has differed yet, the t interval has no width; one more that does keeps it honest.
   const high = meanInterval([...differences, 1], alpha)?.high ?? 1;
-  return { holds: either(gain, high < SHARE_MARGIN), figures: `solves ${tally(own)} against ${tally(other)}` };
+  const small = high < SHARE_MARGIN;
+  return {
+    holds: either(gain, small),
+    figures: `solves ${tally(own)} against ${tally(other)}${!gain && small ? WITHIN_MARGIN : ''}`,
+  };
 };
 
 /** It means little unless the control solves a good part of the same runs. */
@@ -78,7 +89,7 @@ export const solvesNextToNothing: Rule = (own, control, _budget, alpha) => {
 };
 
 /** A line proves that an instance can be solved, and a time-out proves nothing, so this never contradicts. */
-export const solvesAll: Rule = (own) => {
+export const solvesAll: Rule = (own, _other, _budget, _alpha, pool) => {
   const solved = own.filter((runs) => runs.some(isSolved)).length;
-  return { holds: either(solved === own.length, false), figures: `solves ${solved} of ${own.length} instances` };
+  return { holds: either(solved === pool, false), figures: `solves ${solved} of ${pool} instances` };
 };

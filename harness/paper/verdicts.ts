@@ -39,7 +39,9 @@ function judgeReading(claim: Claim, reading: Variant, evidence: Evidence): Readi
         ? 'not compared, since a work limit counts unlike steps'
         : [own, other].some(hasErrors) && 'not compared, since runs ended in errors';
       // A claim needs each of its pairs, so they take no correction for their number.
-      const finding: Finding = obstacle ? { figures: obstacle } : claim.rule(own, other, budget, ALPHA * share);
+      const finding: Finding = obstacle
+        ? { figures: obstacle }
+        : claim.rule(own, other, budget, ALPHA * share, evidence.instances.length);
       const names = { own: labelOf(pair[0]), other: labelOf(pair[1]) };
       return {
         ...finding,

@@ -8,7 +8,7 @@ import { isSweepFolder, REPORT_SIGNATURES } from '../system/sweep-folder.js';
 import { TABLE_FORMATS } from './formats.js';
 
 const PLOT = {
-  name: /^\d\d-[\w-]*-(solved-linear|solved-log|stalls|ratios|effect-[\w-]*|heat-[\w-]*)\.svg$|^claims-forest\.svg$/,
+  name: /^\d\d-[\w-]*-(solved-linear|solved-log|stalls|ratios|effect-[\w-]*|heat-[\w-]*)\.svg$|^(claims-forest|race)\.svg$/,
   signature: /^<svg class="plot"/,
 };
 

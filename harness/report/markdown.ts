@@ -1,4 +1,4 @@
-import { printable, statementLine, textOf, type Report, type ReportTable } from './model.js';
+import { printable, statementLine, textOf, type Chapter, type Report, type ReportTable } from './model.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
@@ -22,16 +22,21 @@ function tableMarkdown({ title, lead = [], header, rows, notes }: ReportTable): 
     .join('\n\n');
 }
 
+function chapterMarkdown({ title, lead, statements, tables }: Chapter): string[] {
+  return [
+    `## ${escape(title)}`,
+    lead.map(escape).join(' '),
+    listOf(statements.map(statementLine)),
+    ...tables.map(tableMarkdown),
+  ];
+}
+
 export function toMarkdown({ warnings, sections, chapters }: Report): string {
   const parts = [
     ...warnings.map((warning) => `> ${escape(warning)}`),
+    ...chapters.filter(({ opens }) => opens).flatMap(chapterMarkdown),
     ...sections.flatMap(({ tables }) => tables.map(tableMarkdown)),
-    ...chapters.flatMap(({ title, lead, statements, tables }) => [
-      `## ${escape(title)}`,
-      lead.map(escape).join(' '),
-      listOf(statements.map(statementLine)),
-      ...tables.map(tableMarkdown),
-    ]),
+    ...chapters.filter(({ opens }) => !opens).flatMap(chapterMarkdown),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }

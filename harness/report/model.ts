@@ -43,12 +43,27 @@ export interface Forest {
   readonly items: readonly { readonly label: string; readonly series: string; readonly ratio: Ratio }[];
 }
 
-export type Chart = Forest;
+/** A bar per row of a race, along the runs made. */
+export interface Timeline {
+  readonly kind: 'timeline';
+  readonly name: string;
+  readonly caption: string;
+  readonly items: readonly {
+    readonly label: string;
+    readonly from: number;
+    readonly to: number;
+    readonly state: 'winner' | 'in the race' | 'dropped';
+  }[];
+}
+
+export type Chart = Forest | Timeline;
 
 /** What a study adds to the tables, as data. */
 export interface Chapter {
   readonly id: string;
   readonly title: string;
+  /** Whether it comes before the tables. */
+  readonly opens?: boolean;
   readonly lead: readonly string[];
   readonly statements: readonly Statement[];
   readonly tables: readonly ReportTable[];

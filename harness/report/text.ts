@@ -33,8 +33,9 @@ function chapterText({ title, lead, statements, tables }: Chapter): string[] {
 export function toText({ warnings, sections, chapters }: Report): string {
   const parts = [
     warnings.map(printable).join('\n'),
+    ...chapters.filter(({ opens }) => opens).flatMap(chapterText),
     ...sections.flatMap(({ tables }) => tables.map(tableText)),
-    ...chapters.flatMap(chapterText),
+    ...chapters.filter(({ opens }) => !opens).flatMap(chapterText),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }

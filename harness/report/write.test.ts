@@ -175,7 +175,7 @@ describe.skipIf(!tool('chromium'))('in Chromium', () => {
       expect(
         [await page.locator('parsererror').count(), await page.locator('[aria-label$="-axis label"]').count()],
         file,
-      ).toEqual([0, 2]);
+      ).toEqual([0, file.endsWith('-ratios.svg') ? 1 : 2]);
       await page.close();
     }
   });

@@ -3,13 +3,26 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { forAll } from '../../solver/testing/instances.js';
 import { workspace } from '../testing/workspace.js';
-import { JournalWriter, RecordReader } from './journal.js';
+import { JournalWriter, recordAt } from './journal.js';
 import { encodeRecord } from './record.js';
 import { Results } from './results.js';
 
 const space = workspace();
 let folders = 0;
-const record = (id, more) => ({ id, status: 'limit', at: 1, cpu: 'c', trace: [[0.1, 2, 3]], ...more });
+const record = (id, more) => ({
+  id: `${id}-i-1`,
+  instance: 'i',
+  seed: 1,
+  parameters: {},
+  status: 'limit',
+  at: 1,
+  cpu: 'c',
+  trace: [[0.1, 2, 3]],
+  ...more,
+});
+
+const held = (results, ids) => ids.filter((id) => results.named(id, 'i', 1));
+const namesOf = (list) => list.map(({ id }) => id.split('-')[0]);
 
 function journalOf(records) {
   const folder = space.path(`j${folders++}`);
@@ -29,10 +42,10 @@ it('keeps exactly the whole records of a file that is cut anywhere', () =>
     const bytes = readFileSync(file);
     const cut = at % (bytes.length + 1);
     writeFileSync(file, bytes.subarray(0, cut));
-    const { runs, damage } = read();
+    const results = read();
     const whole = written.filter((_, i) => places[i].offset + places[i].length <= cut);
-    expect([[...runs.values()].map(({ id, error }) => [id, error]), damage]).toEqual([
-      whole.map(({ id, error }) => [id, error]),
+    expect([Array.from(results.all(), ({ error }) => error), results.damage]).toEqual([
+      whole.map(({ error }) => error),
       [],
     ]);
   }));
@@ -44,9 +57,9 @@ it('names the line of any changed byte, and loses only that record', () =>
     const bytes = readFileSync(file);
     bytes[places[line].offset + (at % places[line].length)] ^= flip;
     writeFileSync(file, bytes);
-    const { runs, damage } = read();
-    expect([...runs.keys()]).toEqual(written.filter((_, i) => i !== line).map(({ id }) => id));
-    expect(damage[0]).toMatch(new RegExp(`\\.jsonl:(${line + 1}|${line + 2})$`));
+    const results = read();
+    expect(held(results, namesOf(written))).toEqual(namesOf(written.filter((_, i) => i !== line)));
+    expect(results.damage[0]).toMatch(new RegExp(`\\.jsonl:(${line + 1}|${line + 2})$`));
   }));
 
 it('reads long records, Windows line ends, and a record that is finished later', () => {
@@ -57,9 +70,12 @@ it('reads long records, Windows line ends, and a record that is finished later',
     `\ufeff${readFileSync(file, 'utf8').replaceAll('\n', '\r\n')}${encodeRecord(record('late')).slice(0, 20)}`,
   );
   const results = read();
-  expect(new RecordReader().read(results.runs.get('long'))).toEqual(long);
+  expect(recordAt(results.named('long', 'i', 1))).toEqual(long);
   appendFileSync(file, encodeRecord(record('late')).slice(20));
-  expect([[...results.update(folder).runs.keys()], results.damage]).toEqual([['first', 'long', 'late'], []]);
+  expect([held(results.update(folder), ['first', 'long', 'late']), results.damage]).toEqual([
+    ['first', 'long', 'late'],
+    [],
+  ]);
 });
 
 it('counts the first clean try of a run, in whatever order the files come', () => {
@@ -70,6 +86,6 @@ it('counts the first clean try of a run, in whatever order the files come', () =
     { at: 4, status: 'solved' },
   ].map((more) => record('r', more));
   return forAll(fc.shuffledSubarray(tries, { minLength: 4 }), 20, (order) => {
-    expect([...journalOf(order).read().runs.values()]).toMatchObject([{ at: 3 }]);
+    expect(journalOf(order).read().named('r', 'i', 1).at).toBe(3);
   });
 });

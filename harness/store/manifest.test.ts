@@ -15,7 +15,14 @@ it('opens a folder of format 1, whole', () => {
   const files = ['runs.csv', 'solved-by-time.csv', 'traces.csv', 'statistics.csv'].map((file) => `out/${file}`);
   const released = files.map(space.csv);
   expect(space.cli('report', 'out').status).toBe(0);
+  // Its rows are different solvers under a work limit, which get no test.
+  released[3] = released[3].map((row) => ({ ...row, effect: '', p: '', p_holm: '' }));
   expect(files.map(space.csv)).toMatchObject(released);
+  expect(space.csv('out/statistics.csv').at(-1)).toMatchObject({
+    result: 'unclear',
+    reason: 'unlike units',
+    ratio: '',
+  });
 });
 
 it('still gives those runs their names', () => {

@@ -90,6 +90,11 @@ export class Results implements StoredRuns {
     this.add(record, place);
   }
 
+  /** Every run that was taken, also those that a later try replaced. */
+  *all(): Generator<Run> {
+    for (let serial = 0; serial < this.runs.size; serial++) yield this.runs.at(serial);
+  }
+
   /** The run that was made under exactly this name. */
   named(setup: string, instance: string, seed: number): Run | undefined {
     return this.onShelf(this.shelves.get(setup), instance, seed);

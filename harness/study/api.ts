@@ -59,12 +59,15 @@ export async function runExperiment(config: ConfigSource, options: ExperimentOpt
     options.threads === undefined ? undefined : within('threads', () => parseInteger(options.threads, 1, MOST_THREADS));
   let [made, planned] = [0, 0];
   const { budget, maxRuns } = options;
+  const startedAt = performance.now();
   const notes: string[] = [];
-  const result = await sweep(loadExperiment(config, options), {
+  const notify = (message: string): void => void (message.startsWith('Warning: ') && notes.push(message));
+  const result = await sweep(loadExperiment(config, options, notify), {
     folder: expandHome(options.out),
+    startedAt,
     budget: budget === undefined ? undefined : within('budget', () => parseDuration(budget)),
     maxRuns: maxRuns === undefined ? undefined : within('maxRuns', () => parseWork(maxRuns)),
-    notify: (message) => void (message.startsWith('Warning: ') && notes.push(message)),
+    notify,
     threads,
     signal: options.signal,
     onPlan: ({ todo }) => void (planned += todo.length),

@@ -15,6 +15,21 @@ export interface Batch {
 /** A function of the stored runs alone, so that resuming and clusters work for every study alike. */
 export type Study = (stored: StoredRuns) => Batch;
 
+/** A study with its part of the budget. */
+export interface Stage {
+  readonly study: Study;
+  /** When it has to end, in seconds from the start of the command. */
+  readonly seconds: () => number;
+  readonly maxRuns?: number;
+}
+
+export interface Limits {
+  readonly budget?: number;
+  readonly maxRuns?: number;
+  readonly threads: number;
+  readonly slurm?: unknown;
+}
+
 export interface Plan extends Omit<Batch, 'runs'> {
   /** The runs of the batch, or of its shard. */
   readonly total: number;
@@ -68,6 +83,7 @@ export async function pursue(study: Study, results: Results, runner: Runner, opt
     const todo = cut ? plan.todo.slice(0, left) : plan.todo;
     if (first || todo.length > 0) options.onPlan?.(plan);
     if (plan.todo.length === 0 && runner.busy.size === 0) return 'finished';
+    if (options.signal?.aborted) return 'interrupted';
     left -= todo.length;
     await runner.add(todo);
     if (options.detach) return 'detached';

@@ -6,6 +6,8 @@ import type { Additions, Report } from '../report/model.js';
 import { damageWarning } from '../report/warnings.js';
 import { readManifest, type Manifest } from '../store/manifest.js';
 import { Results } from '../store/results.js';
+import { tuningAdditions } from './tune/chapter.js';
+import { unfold } from './tune/validation.js';
 import { studyOf } from './wanted.js';
 
 export interface OpenedFolder {
@@ -18,12 +20,18 @@ export interface OpenedFolder {
 
 /** `results` saves reading again what the caller already holds. */
 export function openFolder(folder: string, results = new Results()): OpenedFolder {
-  const manifest = readManifest(folder);
-  const { experiment } = manifest;
+  const stored = readManifest(folder);
   results.update(folder);
+  if (stored.experiment.tuning) {
+    const manifest = { ...stored, experiment: unfold(stored.experiment, results) };
+    // A budget ends a tuning, so no run is ever missing.
+    const health = (): Health => assessHealth(manifest.experiment, results, { runs: [], open: [] });
+    return { folder, manifest, results, health, additions: () => tuningAdditions(folder, manifest, results) };
+  }
+  const { experiment } = stored;
   return {
     folder,
-    manifest,
+    manifest: stored,
     results,
     additions: () => (experiment.reproduction ? paperAdditions(experiment, results) : {}),
     health: () => assessHealth(experiment, results, studyOf(experiment)(results)),

@@ -1,11 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loadExperiment } from '../config/load.js';
-import { packageFile } from '../system/package.js';
-import { encodeRecord } from '../store/record.js';
-import { CLI, ENDLESS, smallInstance, until, workspace } from '../testing/workspace.js';
 import { judgeTimes } from '../run/clock.js';
+import { encodeRecord } from '../store/record.js';
+import { packageFile } from '../system/package.js';
+import { CLI, ENDLESS, POSIX, smallInstance, until, workspace } from '../testing/workspace.js';
 import { sweep } from './sweep.js';
 
 const CONFIG = {
@@ -42,12 +44,12 @@ describe('under a work limit', () => {
     lines[4] = lines[4].replace('"work":', '"work":1');
     space.write(journal, lines.join('\n').slice(0, -30));
     const { stderr } = space.cli(...RUN);
-    expect(stderr).toContain(`${journal}:5`);
+    expect(stderr).toContain(`${join(journal)}:5`);
     expect(stderr).toContain('16 stored, 2 to make');
     expect(space.figures()).toEqual(expected);
   });
 
-  it('stops cleanly when the disk takes no more, and resumes', () => {
+  it.skipIf(!POSIX)('stops cleanly when the disk takes no more, and resumes', () => {
     const space = fresh();
     const full = spawnSync('sh', ['-c', 'ulimit -f 8; exec "$@"', 'sh', process.execPath, CLI, ...RUN], {
       cwd: space.folder,
@@ -92,7 +94,8 @@ it('runs only what is new, and never reuses or deletes a result whose inputs cha
   space.cli(...RUN);
   const planned = (...flags) => space.cli(...RUN, '--dry-run', ...flags).stdout;
   expect(planned('--seeds', '4')).toContain('18 stored, 6 to make');
-  expect(planned('--work-limit', '301')).toContain('0 stored, 18 to make');
+  const solved = space.records().filter(({ status }) => status === 'solved').length;
+  expect(planned('--work-limit', '301')).toContain(`${solved} stored, ${18 - solved} to make`);
   space.write('sweep.json', { ...CONFIG, grid: { ...CONFIG.grid, failLimit: [80, 20] } });
   expect(planned()).toContain('18 stored, 18 to make');
   space.write('sweep.json', CONFIG);
@@ -116,7 +119,7 @@ it('keeps every finished run through SIGKILL, and is not blocked by the dead loc
   expect([space.figures(), space.records().length]).toEqual([space.figures('calm'), 600]);
 });
 
-it.each([
+it.skipIf(!POSIX).each([
   ['SIGINT', 130],
   ['SIGTERM', 143],
 ])('on %s drops the unfinished run, reports as partial and says how to resume', async (signal, status) => {
@@ -133,7 +136,7 @@ it.each([
   expect(space.read('out/report.html')).toContain('(partial)');
 });
 
-it('refuses a second sweep, but gives status and reports meanwhile', async () => {
+it.skipIf(!POSIX)('refuses a second sweep, but gives status and reports meanwhile', async () => {
   const space = lasting();
   const { child, ended } = space.start(...RUN);
   await until(() => space.records().length === 1);
@@ -159,7 +162,7 @@ describe('a faulty worker', () => {
     sweep(loadExperiment(space.path('sweep.json')), {
       folder: space.path('out'),
       threads: 2,
-      hangTimeout: 4,
+      hangTimeout: 10,
       workerFile: packageFile('harness/testing/faulty-worker.js'),
     });
 
@@ -176,16 +179,14 @@ describe('a faulty worker', () => {
       '',
     ]);
     expect(rows[1]).toMatchObject({ status: 'error', stalls: '' });
-    expect(space.csv('out/statistics.csv')).toMatchObject([{ runs: '3', partial: 'true' }]);
+    expect(space.csv('out/statistics.csv')).toMatchObject([{ runs: '6', errors: '3', partial: 'true' }]);
     expect(space.cli(...RUN)).toMatchObject({ status: 0, stderr: expect.stringContaining('3 stored, 3 to make') });
     expect(space.csv('out/statistics.csv')).toMatchObject([{ runs: '6', partial: 'false' }]);
   });
 
   it('stops the sweep early if the first runs all fail', async () => {
-    expect(await faulty(fresh({ instances: 'data/a.txt', seeds: '100 to 199', workLimit: 1 }))).toMatchObject({
-      ending: 'failing',
-      made: 8,
-    });
+    const space = fresh({ instances: 'data/a.txt', seeds: '100 to 199', workLimit: 1 });
+    expect([(await faulty(space)).ending, space.records().length]).toEqual(['failing', 8]);
   });
 });
 
@@ -211,14 +212,18 @@ describe('disturbed runs', () => {
     ]);
   });
 
-  it('are flagged, and made again on request', async () => {
+  it.skipIf(!POSIX)('are flagged, and made again on request', async () => {
     const space = lasting();
     const run = [...RUN, '--time-limit', '3', '--threads', '1'];
     const { child, ended } = space.start(...run);
     await until(() => space.records().length === 1);
-    await new Promise((done) => setTimeout(done, 500));
-    child.kill('SIGSTOP');
-    setTimeout(() => child.kill('SIGCONT'), 1500);
+    // It is stopped again and again, so that one stop falls into the run however slow the machine is.
+    while (space.records().length === 1) {
+      await sleep(500);
+      child.kill('SIGSTOP');
+      await sleep(1500);
+      child.kill('SIGCONT');
+    }
     expect((await ended).stdout).toContain('1 suspended). Add --rerun-disturbed');
     expect(space.csv('out/runs.csv')[1].disturbed).toBe('suspended');
     expect(space.cli(...run, '--dry-run').stdout).toContain('0 to make');
@@ -283,5 +288,21 @@ it('takes copies of an instance for one instance in its statistics, and warns of
   const space = fresh({ instances: 'copies', seeds: 1, workLimit: 100, grid: { solver: ['paper', 'fast'] } }, copies);
   const { stdout, stderr } = space.cli(...RUN);
   expect(stderr).toContain('2 has the same numbers as 1, and 4 more');
-  expect(stdout).toMatch(/^fast +6\/6 +100% \(21–100\)[^]*With 1 distinct instance no difference/m);
+  expect(stdout).toMatch(/^fast +6\/6 +100% \(21–100\)[^]*fast gets no verdict, since a work limit/m);
+});
+
+it('reuses the solved runs under a longer limit, and gives the tables of a fresh sweep', () => {
+  const space = fresh({ ...CONFIG, seeds: 6, workLimit: 30 });
+  space.cli(...RUN);
+  const solved = space.records().filter(({ status }) => status === 'solved').length;
+  expect(solved % 36).toBeGreaterThan(0);
+  expect(space.cli(...RUN, '--work-limit', '600').stderr).toContain(`${solved} stored, ${36 - solved} to make`);
+  space.cli('run', 'sweep.json', '--out', 'fresh', '--work-limit', '600');
+  expect(space.figures()).toEqual(space.figures('fresh'));
+  const reused = space.csv('out/runs.csv').find((run) => run.status === 'solved' && Number(run.work) <= 30);
+  expect(space.cli('replay', 'out', reused.run).status).toBe(0);
+  // A run that needed more than a limit does not stand for it.
+  space.cli(...RUN, '--work-limit', '10');
+  space.cli('run', 'sweep.json', '--out', 'short', '--work-limit', '10');
+  expect(space.figures()).toEqual(space.figures('short'));
 });

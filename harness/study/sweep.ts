@@ -9,11 +9,13 @@ import { Cluster, type ClusterOptions } from '../run/slurm/cluster.js';
 import { submissionNames } from '../run/slurm/submission.js';
 import { JournalWriter } from '../store/journal.js';
 import { lockFolder } from '../store/lock.js';
-import { existingManifest, experimentId, prepareFolder } from '../store/manifest.js';
+import { existingManifest, experimentId, prepareFolder, readManifest } from '../store/manifest.js';
 import { Results } from '../store/results.js';
 import { usableCores } from '../system/cores.js';
-import { pursue, type Ending, type LoopOptions } from './loop.js';
+import { pursue, type Ending, type LoopOptions, type Stage } from './loop.js';
 import { openFolder, reportOn, reportWriter } from './reports.js';
+import { TUNING_FILES } from './tune/chapter.js';
+import { tuningStages } from './tune/stages.js';
 import { studyOf } from './wanted.js';
 
 export const MOST_THREADS = 4096;
@@ -29,6 +31,8 @@ export interface SweepOptions
   readonly slurm?: 'wait' | 'detach';
   /** The seconds on the clock that this call may take, its reports included. */
   readonly budget?: number;
+  /** When the budget began, as `performance.now()` gives it. Default: now. */
+  readonly startedAt?: number;
   /** For the manifest. */
   readonly command?: string;
   /** Called after the last run, before the reports are written. */
@@ -46,51 +50,81 @@ export interface Sweep {
 /** What a budget keeps back for the reports: a base, and seconds per stored run. */
 const RESERVE = { base: 1, perRun: 5e-5, mostShare: 0.25 };
 
-/** Aborts when the budget has just enough left for the reports. */
-function watchBudget(budget: number, results: Results): { signal: AbortSignal; stop: () => void } {
+/** Aborts when a stage's time is up, or the budget has just enough left for the reports. */
+function watchClock(
+  stage: Stage,
+  results: Results,
+  budget: number,
+  startedAt: number,
+): { signal: AbortSignal; stop: () => void } {
   const controller = new AbortController();
-  const start = performance.now();
-  const timer = setInterval(() => {
+  const look = (): void => {
     const reserve = Math.min(RESERVE.mostShare * budget, RESERVE.base + RESERVE.perRun * results.nextSerial);
-    if ((performance.now() - start) / 1000 >= budget - reserve) controller.abort();
-  }, 50).unref();
+    if ((performance.now() - startedAt) / 1000 >= stage.seconds() - reserve) controller.abort();
+  };
+  look();
+  const timer = setInterval(look, 50).unref();
   return { signal: controller.signal, stop: () => clearInterval(timer) };
 }
 
-export async function sweep(loaded: LoadedExperiment, options: SweepOptions): Promise<Sweep> {
+type Settled = SweepOptions & { readonly threads: number; readonly startedAt: number };
+
+async function runStage(loaded: LoadedExperiment, results: Results, stage: Stage, options: Settled): Promise<Sweep> {
+  const { folder, slurm, budget = Infinity, startedAt } = options;
+  const clock = watchClock(stage, results, budget, startedAt);
+  const signal = AbortSignal.any([clock.signal, options.signal ?? []].flat());
+  const settings = { ...options, maxRuns: stage.maxRuns, signal, results, programs: loaded.experiment.programs };
+  const executor = slurm ? undefined : new Executor({ ...settings, journal: new JournalWriter(folder) });
+  const runner = executor ?? new Cluster(loaded, results, settings);
+  try {
+    const ending = await pursue(stage.study, results, runner, { ...settings, detach: slurm === 'detach' });
+    if (ending !== 'interrupted' || options.signal?.aborted) return { ending, trouble: runner.trouble };
+    if (slurm) cancelTasks(submissionNames(folder));
+    return { ending: 'spent' };
+  } finally {
+    clock.stop();
+    await executor?.close();
+  }
+}
+
+export async function sweep(loaded: LoadedExperiment, given: SweepOptions): Promise<Sweep> {
   const { experiment } = loaded;
-  const { folder, shard, slurm, threads = usableCores(), notify } = options;
+  const options = {
+    ...given,
+    threads: given.threads ?? usableCores(),
+    startedAt: given.startedAt ?? performance.now(),
+  };
+  const { folder, shard, slurm, threads, budget = Infinity, maxRuns, notify } = options;
   // Refuses a foreign or later folder before anything is written into it.
   existingManifest(folder);
-  claimFolder(folder);
-  const results = new Results();
-  const budget = watchBudget(options.budget ?? Infinity, results);
-  const signal = AbortSignal.any([budget.signal, options.signal ?? []].flat());
+  claimFolder(folder, experiment.tuning && TUNING_FILES);
   const unlock = await lockFolder(folder, experimentId(experiment), shard && `${shard.index}/${shard.count}`);
   try {
     prepareFolder(folder, loaded, slurm ? (loaded.slurm.cpus ?? 1) : threads, options.command);
     // On a cluster the folder is locked only while submitting, so that others can add to the queue.
     if (slurm) unlock();
-    damageWarning(results.update(folder).damage).forEach((warning) => notify?.(warning));
+    const results = new Results().update(folder);
+    damageWarning(results.damage).forEach((warning) => notify?.(warning));
     // Loaded now, it delays neither a timed run nor the answer to Ctrl-C.
     const write = shard ? undefined : await reportWriter();
 
-    const settings = { ...options, threads, signal, results, programs: experiment.programs };
-    const executor = slurm ? undefined : new Executor({ ...settings, journal: new JournalWriter(folder) });
-    const runner = executor ?? new Cluster(loaded, results, settings);
-    let ending = await pursue(studyOf(experiment), results, runner, { ...settings, detach: slurm === 'detach' })
-      .finally(() => executor?.close())
-      .finally(options.onEnd);
-    if (ending === 'interrupted' && !options.signal?.aborted) {
-      ending = 'spent';
-      if (slurm) cancelTasks(submissionNames(folder));
+    const stages = experiment.tuning
+      ? tuningStages(readManifest(folder), results, options)
+      : [{ study: studyOf(experiment), seconds: () => budget, maxRuns }];
+    let outcome: Sweep = { ending: 'finished' };
+    try {
+      for (const stage of stages) {
+        outcome = await runStage(loaded, results, stage, options);
+        if (outcome.ending !== 'finished' && outcome.ending !== 'spent') break;
+      }
+    } finally {
+      options.onEnd?.();
     }
-    if (!write || ending === 'detached') return { ending, trouble: runner.trouble };
+    if (!write || outcome.ending === 'detached') return outcome;
     const report = reportOn(openFolder(folder, results));
     write(report, notify);
-    return { ending, trouble: runner.trouble, report };
+    return { ...outcome, report };
   } finally {
-    budget.stop();
     unlock();
   }
 }

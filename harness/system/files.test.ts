@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, symlinkSync, utimesSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { POSIX, workspace } from '../testing/workspace.js';
 import { removeLeftovers, writeWhole } from './files.js';
-import { workspace } from '../testing/workspace.js';
 
 it('keeps the old file when writing the new one fails', () => {
   const space = workspace({ 'out/runs.csv': 'old' });
@@ -13,7 +13,7 @@ it('keeps the old file when writing the new one fails', () => {
   expect([space.read('out/runs.csv'), readdirSync(space.path('out'))]).toEqual(['old', ['runs.csv']]);
 });
 
-it('writes through a link', () => {
+it.skipIf(!POSIX)('writes through a link', () => {
   const space = workspace({ target: 'old' });
   symlinkSync(space.path('target'), space.path('link'));
   writeWhole(space.path('link'), 'new');
@@ -21,8 +21,12 @@ it('writes through a link', () => {
 });
 
 it('removes only its own old leftovers', () => {
-  const space = workspace({ 'out/a.csv.0123abcd.tmp': '', 'out/b.csv.0123abcd.tmp': '', 'out/notes.tmp': '' });
-  for (const name of ['a.csv.0123abcd.tmp', 'notes.tmp']) utimesSync(space.path(`out/${name}`), 0, 0);
+  const space = workspace({
+    'out/a.csv.carseq-0123abcd.tmp': '',
+    'out/b.csv.carseq-0123abcd.tmp': '',
+    'out/notes.tmp': '',
+  });
+  for (const name of ['a.csv.carseq-0123abcd.tmp', 'notes.tmp']) utimesSync(space.path(`out/${name}`), 0, 0);
   removeLeftovers(space.path('out'));
-  expect(readdirSync(space.path('out'))).toEqual(['b.csv.0123abcd.tmp', 'notes.tmp']);
+  expect(readdirSync(space.path('out'))).toEqual(['b.csv.carseq-0123abcd.tmp', 'notes.tmp']);
 });

@@ -3,10 +3,10 @@ import { runId } from '../experiment/experiment.js';
 import { idOf } from '../experiment/plan.js';
 
 /**
- * A table from made-up runs: per row label, per seed, per instance, the seconds to solve; or Infinity for a run that
+ * An experiment from made-up runs: per row label, per seed, per instance, the seconds to solve; or Infinity for a run that
  * reaches the limit, a run's own fields, or undefined for a missing one.
  */
-export function tableOf(rows, more = {}) {
+export function madeUp(rows, more = {}) {
   const labels = Object.keys(rows);
   const [first] = Object.values(rows);
   const instances = first[0].map((_, i) => ({ id: `i${i}`, name: `i-${i}`, cars: 1 }));
@@ -37,9 +37,11 @@ export function tableOf(rows, more = {}) {
     goal: 'solved',
     ...more,
   };
-  return arrangeRuns(
-    { instances, setups: labels.map((id) => ({ id, label: id, solver: 'paper', budget: table.budget })) },
-    table,
-    { find: (run) => stored.get(idOf(run)) },
-  );
+  const setups = labels.map((id) => ({ id, label: id, solver: 'paper', budget: table.budget }));
+  return { experiment: { instances, setups, tables: [table] }, stored: { find: (run) => stored.get(idOf(run)) } };
+}
+
+export function tableOf(rows, more) {
+  const { experiment, stored } = madeUp(rows, more);
+  return arrangeRuns(experiment, experiment.tables[0], stored);
 }

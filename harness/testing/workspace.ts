@@ -10,7 +10,7 @@ import { packageFile } from '../system/package.js';
 
 export const CLI = packageFile('dist/harness/cli/main.js');
 const root = mkdtempSync(join(tmpdir(), 'carseq-test-'));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
+afterAll(() => rmSync(root, { recursive: true, force: true, maxRetries: 10 }));
 
 export const smallInstance = (index) =>
   toCsplib(generateOne({ cars: 40, options: 5, configurations: 12, threshold: 0.85 }, index));
@@ -26,14 +26,27 @@ export function tool(name) {
   );
 }
 
+/** Tests of signals, shell scripts and links skip on Windows, and those that read /proc off Linux. */
+export const POSIX = process.platform !== 'win32';
+export const LINUX = process.platform === 'linux';
+
 export const until = (condition) => vi.waitUntil(condition, { timeout: 90_000, interval: 25 });
 
 /** A folder with three small instances in data/, in which carseq runs as a user's would. */
 export function workspace(files = {}) {
   const folder = mkdtempSync(join(root, 'w'));
-  const options = { cwd: folder, timeout: 100_000, env: { ...process.env, CARSEQ_CACHE: join(folder, 'cache') } };
+  const env = {
+    ...process.env,
+    CARSEQ_CACHE: join(folder, 'cache'),
+    HOME: join(folder, 'home'),
+    USERPROFILE: join(folder, 'home'),
+    NO_PROXY: '127.0.0.1',
+    no_proxy: '127.0.0.1',
+  };
+  const options = { cwd: folder, timeout: 100_000, env };
   const space = {
     folder,
+    env,
     path: (name) => join(folder, name),
     read: (name) => readFileSync(space.path(name), 'utf8'),
     csv: (name) => parse(space.read(name), { columns: true }),
@@ -47,6 +60,7 @@ export function workspace(files = {}) {
       return space.path(name);
     },
     cli: (...args) => spawnSync(process.execPath, [CLI, ...args], { ...options, encoding: 'utf8' }),
+    pipe: (input, ...args) => spawnSync(process.execPath, [CLI, ...args], { ...options, input, encoding: 'utf8' }),
     start(...args) {
       const child = spawn(process.execPath, [CLI, ...args], options);
       const output = { stdout: '', stderr: '' };
@@ -84,3 +98,22 @@ export function workspace(files = {}) {
   for (const [name, content] of Object.entries(all)) space.write(name, content);
   return space;
 }
+
+/** For configs whose instances only have to differ. All have a line without stalls: their classes in turn. */
+export function plainInstances(count) {
+  return Object.fromEntries(
+    Array.from({ length: count }, (_, i) => [`many/${i}.txt`, `${2 * i + 2} 1 2\n1\n2\n0 ${i + 1} 1\n1 ${i + 1} 0\n`]),
+  );
+}
+
+/** A module that solves those after about `work` steps, an expression in its parameters `p`, with exponential luck. */
+export const moduleTaking = (parameters, work) => `export default {
+  parameters: ${JSON.stringify(parameters)},
+  search({ instance, parameters: p, seed, report, step }) {
+    const line = Array.from({ length: instance.cars }, (_, i) => i % 2);
+    report([null, ...line]);
+    const luck = require('node:crypto').createHash('md5').update(JSON.stringify([p, seed, instance.cars])).digest().readUInt32LE() / 2 ** 32;
+    for (let left = -Math.log(luck) * (${work}); left > 0; left--) if (!step()) return;
+    report(line);
+  },
+};`;

@@ -1,7 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { sum } from 'simple-statistics';
 import { loadExperiment } from '../../harness/config/load.js';
+import { recipeOf } from '../../harness/experiment/experiment.js';
 import { dealTo, idOf, plannedRuns } from '../../harness/experiment/plan.js';
 import { generate } from '../../harness/instances/generated.js';
 import { sizeTasks } from '../../harness/run/slurm/sizing.js';
@@ -13,8 +15,9 @@ import { listedRuns, Results } from '../../harness/store/results.js';
 import type { Run } from '../../harness/store/run-table.js';
 import { planner } from '../../harness/study/loop.js';
 import { studyOf } from '../../harness/study/wanted.js';
+import { packageFile } from '../../harness/system/package.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
-import { measureCli, scratch, scratchFile, show, timesTheCars } from './measure.js';
+import { measureCli, measureNode, scratch, scratchFile, show, timesTheCars } from './measure.js';
 
 const generated = (cars: number, count: number): object => ({
   generate: { cars, options: 5, configurations: 12, count, threshold: 0.8 },
@@ -75,6 +78,27 @@ export function overhead(): void {
     '100000 tiny runs on all cores',
     measureCli('run', join(scratch, 'overhead.json'), '--out', join(scratch, 'overhead-all')),
   );
+}
+
+/** The cost of one more run of a module that only reports a line, reports included. */
+export function modules(): void {
+  const module = scratchFile(
+    'empty.mjs',
+    "import { carsOf, insertStalls } from 'carseq'; export default { search: ({ instance, report }) => report(insertStalls(instance, carsOf(instance))) };",
+  );
+  const [few, many] = [100, 3100].map((seeds) => {
+    const folder = join(scratch, `modules-${seeds}`);
+    const config = {
+      instances: generated(100, 10),
+      seeds,
+      workLimit: 1,
+      solver: 'mine',
+      solvers: { mine: { module } },
+    };
+    const { seconds } = measureCli('run', scratchFile('modules.json', config), '--out', folder, '--threads', '1');
+    return seconds - sum(runsIn(folder).map((run) => run.seconds ?? 0));
+  });
+  show('30,000 more runs of a module', { 'harness ms per run': (1000 * (many - few)) / 30_000 });
 }
 
 export function reportSize(): void {
@@ -144,7 +168,7 @@ export async function shards(): Promise<void> {
     runs.forEach(
       (run, position) =>
         dealTo(position, SHARDS) === shard &&
-        journal.append({ ...record, id: idOf(run), instance: run.instance.id, seed: run.seed }),
+        journal.append({ ...record, ...recipeOf(run.setup), id: idOf(run), instance: run.instance.id, seed: run.seed }),
     );
     journal.close();
   });
@@ -152,5 +176,10 @@ export async function shards(): Promise<void> {
     seconds: await timed(() => mergeFolders(folders, join(scratch, 'copied'))),
   });
   show('carseq merge, with all reports', measureCli('merge', ...folders, '--out', join(scratch, 'merged')));
+  const script = `import { openResults } from ${JSON.stringify(pathToFileURL(packageFile('dist/harness/index.js')).href)};
+let runs = 0;
+for (const run of (await openResults(process.argv[2])).runs) runs += Number(run.stalls >= 0);
+if (runs !== ${runs.length}) throw new Error('runs are missing');`;
+  show('openResults, going through all runs', measureNode(scratchFile('open.mjs', script), join(scratch, 'merged')));
   show('planning with all stored', measureCli('run', config, '--out', join(scratch, 'merged'), '--dry-run'));
 }

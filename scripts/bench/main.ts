@@ -1,10 +1,13 @@
 // The benchmarks behind docs/performance.md. Run them on an otherwise idle machine.
 import { rmSync } from 'node:fs';
 import { thisMachine } from '../../harness/store/manifest.js';
-import { inputSizes, overhead, reportSize, shards, threads } from './harness.js';
-import { interrupts, kills } from './signals.js';
+import { inputSizes, modules, overhead, reportSize, shards, threads } from './harness.js';
 import { scratch } from './measure.js';
+import { interrupts, kills } from './signals.js';
 import { bounds, fast, fresh, optima, paper, scaling, stopping } from './solvers.js';
+import { statistics } from './statistics.js';
+import { PROBLEMS } from './tuning-problems.js';
+import { againstIrace, againstWholeGrid, busyCores } from './tuning.js';
 
 const WITH_BASELINE = { paper, fast, fresh };
 const ALONE = {
@@ -19,6 +22,11 @@ const ALONE = {
   shards,
   kills,
   interrupts,
+  modules,
+  statistics,
+  ...Object.fromEntries(Object.keys(PROBLEMS).map((problem) => [`irace-${problem}`, () => againstIrace(problem)])),
+  'whole-grid': againstWholeGrid,
+  'busy-cores': busyCores,
 };
 const [name, baseline] = process.argv.slice(2);
 

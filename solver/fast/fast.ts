@@ -18,5 +18,6 @@ export const fast: Solver<typeof parameters> = {
   workUnit: 'moves',
   parameters,
   ranges: [],
+  idle: ({ focus }) => (focus === 0 ? ['noise'] : []),
   search: kernelSearch(binaries, parameters),
 };

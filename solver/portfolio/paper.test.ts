@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { generate } from '../../harness/instances/generated.js';
+import { defaultsOf } from '../parameters.js';
 import { solve } from '../solve.js';
 import { arbitraryInstance, bruteForce, forAll, hasShared, shared } from '../testing/instances.js';
+import { paper } from './paper.js';
 
 const run = (instance, parameters, workLimit, more = {}) =>
   solve(instance, { solver: 'paper', parameters, workLimit, ...more });
@@ -94,4 +96,36 @@ describe('parameters', () => {
 it.skipIf(!hasShared)('keeps improving on the industrial instance', () => {
   const { improvements, stalls } = run(shared('instances/industrial/renault-024-38-3.txt'), {}, 500);
   expect(stalls).toBeLessThan(improvements[0].stalls - 50);
+});
+
+it('follows the same trajectory whatever its idle parameters are', () => {
+  const instance = generateOne({ cars: 60, options: 6, configurations: 14, threshold: 0.85 }, 0);
+  const other = ({ kind, default: usual, choices }) =>
+    ({ integer: usual + 3, flag: !usual, choice: choices?.[1], subset: choices?.slice(1) })[kind];
+  for (const given of [
+    { methods: ['lns'] },
+    { methods: ['block'], blockSearch: 'dfs' },
+    { methods: ['shift'], circleOptimization: true },
+    {},
+  ]) {
+    const idle = paper.idle({ ...defaultsOf(paper.parameters), ...given });
+    const changed = Object.fromEntries(idle.map((name) => [name, other(paper.parameters[name])]));
+    const [a, b] = [given, { ...given, ...changed }].map((parameters) =>
+      solve(instance, { solver: 'paper', parameters, workLimit: 1500 }),
+    );
+    expect([b.sequence, b.work]).toEqual([a.sequence, a.work]);
+  }
+});
+
+it('finds the optimum of small instances without the look-ahead too, by another trajectory', async () => {
+  const parameters = { propagation: 'windows' };
+  await forAll(arbitraryInstance(), 30, (instance) => {
+    const target = bruteForce(instance);
+    expect(solve(instance, { solver: 'paper', parameters, workLimit: 5000, target }).stalls).toBe(target);
+  });
+  const instance = generateOne({ cars: 60, options: 6, configurations: 14, threshold: 0.85 }, 0);
+  const [room, windows] = [{}, parameters].map(
+    (own) => solve(instance, { solver: 'paper', parameters: own, workLimit: 500 }).sequence,
+  );
+  expect(windows).not.toEqual(room);
 });

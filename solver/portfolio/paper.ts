@@ -1,6 +1,6 @@
 import { portfolio } from '../kernel/binaries.generated.js';
 import { kernelSearch } from '../kernel/kernel.js';
-import { choice, flag, integer, subset, type Declarations } from '../parameters.js';
+import { choice, flag, integer, subset, type Declarations, type Parameters } from '../parameters.js';
 import type { Solver } from '../solver.js';
 
 const parameters = {
@@ -33,6 +33,24 @@ const parameters = {
   propagation: choice(['room', 'windows'], "With or without the look-ahead on each option's room"),
 } satisfies Declarations;
 
+function idle(given: Parameters): string[] {
+  const [lns, block, shift] = ['lns', 'block', 'shift'].map((method) => (given.methods as string[]).includes(method));
+  const unless = (acts: unknown, ...names: (keyof typeof parameters)[]): string[] => (acts ? [] : names);
+  return [
+    ...unless(lns, 'neighborhoodSize', 'neighborhoods', 'lnsWalking', 'growingNeighborhood'),
+    ...unless(block, 'minBlockSize', 'maxBlockSize', 'blockWalking', 'blockSearch', 'blockOrder', 'changingBlockSize'),
+    ...unless(block && given.blockSearch === 'sbs', 'sliceWidth'),
+    ...unless(shift, 'minShiftLength', 'maxShiftLength', 'shiftWalking', 'growingShift'),
+    ...unless(given.tailOptimization, 'tailPeriod', 'tailFailLimit'),
+    ...unless(given.swapSearch, 'swapSlack'),
+    ...unless(given.circleOptimization, 'circleRadius'),
+    ...unless(
+      (lns && given.growingNeighborhood) || (block && given.changingBlockSize) || (shift && given.growingShift),
+      'patience',
+    ),
+  ];
+}
+
 /** Perron and Shaw's portfolio of LNS, block swapping and sequence shifting. */
 export const paper: Solver<typeof parameters> = {
   name: 'paper',
@@ -43,5 +61,6 @@ export const paper: Solver<typeof parameters> = {
     ['minBlockSize', 'maxBlockSize'],
     ['minShiftLength', 'maxShiftLength'],
   ],
+  idle,
   search: kernelSearch(portfolio, parameters),
 };

@@ -7,6 +7,7 @@ import { nameOf, type Chapter, type Report, type Section } from '../model.js';
 import { drawCurves, drawStalls } from './curves.js';
 import { drawEffect, drawHeatMap } from './effects.js';
 import { drawForest } from './forest.js';
+import { drawTimeline } from './timeline.js';
 
 export interface Figure {
   readonly file: string;
@@ -133,5 +134,10 @@ export function drawFigures({ sections }: Report): Drawing[] {
 export function drawCharts({ charts }: Chapter): Figure[] {
   return charts
     .filter(({ items }) => items.length > 0)
-    .map((chart) => ({ file: `${chart.name}.svg`, kind: 'wide', caption: chart.caption, svg: drawForest(chart) }));
+    .map((chart) => ({
+      file: `${chart.name}.svg`,
+      kind: 'wide',
+      caption: chart.caption,
+      svg: chart.kind === 'forest' ? drawForest(chart) : drawTimeline(chart),
+    }));
 }

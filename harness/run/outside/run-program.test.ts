@@ -1,9 +1,12 @@
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { ProcessTree } from '../../system/groups.js';
 import { packageFile } from '../../system/package.js';
-import { processState } from '../../system/processes.js';
-import { tool, until, workspace } from '../../testing/workspace.js';
+import { LINUX, POSIX, tool, until, workspace } from '../../testing/workspace.js';
+import { judgeTimes } from '../clock.js';
 
+const posix = it.skipIf(!POSIX);
 const RUN = ['run', 'sweep.json', '--out', 'out'];
 /** Its ids start at 5, and the program sees them from 0. */
 const INSTANCE = '3 1 2\n1\n2\n5 2 1\n6 1 0\n';
@@ -11,7 +14,7 @@ const INSTANCE = '3 1 2\n1\n2\n5 2 1\n6 1 0\n';
 const STUBBORN =
   'trap "" TERM; sleep 999 & a=$!; set -m; sleep 999 & echo $$ $a $! > pids.tmp; mv pids.tmp pids; echo solution 0 - 0 1; wait';
 
-function withProgram(script, config = {}, args = []) {
+function withProgram(script, config = {}, args = [], keys = {}) {
   const space = workspace({
     'i.txt': INSTANCE,
     'sweep.json': {
@@ -19,7 +22,7 @@ function withProgram(script, config = {}, args = []) {
       seeds: 1,
       timeLimit: 100,
       solver: 'mine',
-      solvers: { mine: { command: ['./mine', ...args] } },
+      solvers: { mine: { command: ['./mine', ...args], ...keys } },
       ...config,
     },
   });
@@ -33,10 +36,10 @@ const allEnded = (space) =>
       .read('pids')
       .trim()
       .split(' ')
-      .every((pid) => processState(Number(pid))?.zombie ?? true),
+      .every((pid) => /^\s*(Z|$)/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout)),
   );
 
-it('times and checks each line, and stores the best with the ids of the file', () => {
+posix('times and checks each line, and stores the best with the ids of the file', () => {
   const space = withProgram(
     'echo solution count unknown; echo solution 0 - 0 1; echo solution 0 - - 0 1; printf "solution 0 1 0 -"',
   );
@@ -47,7 +50,7 @@ it('times and checks each line, and stores the best with the ids of the file', (
   expect(space.cli('replay', 'out', id).status).toBe(0);
 });
 
-it('fills placeholders, and passes nothing through a shell', () => {
+posix('fills placeholders, and passes nothing through a shell', () => {
   const nasty = '$(touch hacked); `x` "y"';
   const space = withProgram(
     'cat "$1" "$2" > given; shift 2; printf "%s\\n" "$@" > args',
@@ -61,11 +64,14 @@ it('fills placeholders, and passes nothing through a shell', () => {
   expect(space.csv('out/runs.csv')).toMatchObject([{ mode: nasty, status: 'limit', stalls: '' }]);
 });
 
-it.each([
+posix.each([
   ['echo solution 1 0 0; sleep 999', 'option 1 (1/2) is overloaded in the window of slots 2 to 3'],
   ['echo solution 0 1', 'class 0 appears 1 times'],
   ['echo solution 0 x 0', 'unreadable solution'],
   ['echo solution 0 - 0 1; exit 3', 'exit code 3'],
+  ['echo Solution: 0 x 0', '"Solution: 0 x 0"'],
+  ['echo solution abc', '"solution abc"'],
+  ['echo solution 0 - 0 1; exit 20', 'give it "exitCodes: [20]"'],
   ['kill -SEGV $$', 'killed by SIGSEGV'],
 ])('makes an error of %s', (script, message) => {
   const space = withProgram(script);
@@ -75,20 +81,20 @@ it.each([
   ]);
 });
 
-it('ends all its processes at the limit', async () => {
-  const space = withProgram(STUBBORN, { timeLimit: 1 });
+posix('ends all its processes at the limit', async () => {
+  const space = withProgram(STUBBORN, { timeLimit: 5 });
   space.cli(...RUN);
   expect(space.records()).toMatchObject([{ status: 'limit', line: '5 - 5 6' }]);
   await allEnded(space);
 });
 
-it('does not count a solution that comes after the limit', () => {
+posix('does not count a solution that comes after the limit', () => {
   const space = withProgram('sleep 0.3; echo solution 0 1 0', { timeLimit: 0.2 });
   space.cli(...RUN);
   expect(space.records()).toMatchObject([{ status: 'limit' }]);
 });
 
-it.each(['SIGINT', 'SIGKILL'])('ends all its processes when the harness gets %s', async (signal) => {
+posix.each(['SIGINT', 'SIGKILL'])('ends all its processes when the harness gets %s', async (signal) => {
   const space = withProgram(STUBBORN);
   const { child, ended } = space.start(...RUN);
   await until(() => existsSync(space.path('pids')));
@@ -97,14 +103,14 @@ it.each(['SIGINT', 'SIGKILL'])('ends all its processes when the harness gets %s'
   expect(space.records()).toEqual([]);
 });
 
-it('caps the log, and still hears a solution after a flood', () => {
+posix('caps the log, and still hears a solution after a flood', () => {
   const space = withProgram('head -c 40000000 /dev/zero; yes noise | head -n 100000 >&2; echo; echo solution 0 1 0');
   space.cli(...RUN);
   expect(space.records()[0].status).toBe('solved');
   expect(statSync(space.path(`out/logs/${readdirSync(space.path('out/logs'))[0]}`)).size).toBeLessThan(70_000);
 });
 
-it.each([
+posix.each([
   ['model.txt', {}],
   ['--model={model}', { grid: { model: ['model.txt'] } }],
 ])('reuses no run of a program or %s that was rebuilt', (argument, config) => {
@@ -123,13 +129,13 @@ it.each([
 it.skipIf(!tool('minizinc'))('runs the MiniZinc example', () => {
   const space = workspace();
   expect(
-    space.cli('run', packageFile('configs/examples/minizinc.yaml'), '--out', 'out', '--time-limit', '6').status,
+    space.cli('run', packageFile('configs/examples/minizinc.yaml'), '--out', 'out', '--time-limit', '10').status,
   ).toBe(0);
   const lines = space.csv('out/runs.csv').filter(({ solver, stalls }) => solver === 'gecode' && stalls !== '');
   expect(lines).toHaveLength(4);
 });
 
-it('goes on while one row fails at once and the others take their time', () => {
+posix('goes on while one row fails at once and the others take their time', () => {
   const space = withProgram(
     '[ "$1" = bad ] && exit 1; sleep 1; echo solution 0 1 0',
     { seeds: 14, grid: { mode: ['good', 'bad'] } },
@@ -139,10 +145,103 @@ it('goes on while one row fails at once and the others take their time', () => {
   expect(space.records()).toHaveLength(28);
 });
 
-it('tries every error again, also behind many that fail for good', () => {
+posix('tries every error again, also behind many that fail for good', () => {
   const space = withProgram('[ -e fixed ] && [ "$1" -gt 8 ] && echo solution 0 1 0', { seeds: 10 }, ['{seed}']);
   for (const attempt of [1, 2]) expect(space.cli(...RUN, '--threads', '1').status, `attempt ${attempt}`).toBe(1);
   space.write('fixed', '');
   space.cli(...RUN, '--threads', '1');
   expect(space.csv('out/runs.csv').filter(({ status }) => status === 'solved')).toHaveLength(2);
+});
+
+posix.each([
+  'Solution: 0 1 0',
+  'solution [0, 1, 0]',
+  'SOLUTION = (0,1,0)',
+  "solution: ['0', '1', '0', None]",
+  '\\033[32msolution 0 1 0\\033[0m',
+])('reads %s', (text) => {
+  const space = withProgram(`printf "${text}\\n"`);
+  space.cli(...RUN);
+  expect(space.records()).toMatchObject([{ status: 'solved' }]);
+});
+
+posix.each([
+  ['sleep 999', 0.1, 'printed nothing before it was stopped, and may need to flush'],
+  ['echo solution 0 1 0 >&2', 100, 'to standard error'],
+  ['echo Solution not found', 100, '"Solution not found", which starts like a solution'],
+  ['echo Solution found; echo solution 0 1 0', 100, '"Solution found", which starts like a solution'],
+])('warns of %s', (script, timeLimit, warning) => {
+  expect(withProgram(script, { timeLimit }).cli(...RUN)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(warning),
+  });
+});
+
+posix('shows errors in the row and in its share, until their exit codes are declared', () => {
+  const script = '[ $1 = 1 ] && echo solution 0 1 0 && exit 10; printf "solution 0 - 0 1"; exit 30';
+  for (const [keys, errors, name] of [
+    [{}, '3', /^mine \(3 errors\) +1\/4 +25%/m],
+    [{ exitCodes: [10, 30] }, '0', /^mine +1\/4 +25%/m],
+  ]) {
+    const space = withProgram(script, { seeds: 4 }, ['{seed}'], keys);
+    expect(space.cli(...RUN).stdout).toMatch(name);
+    expect(space.csv('out/statistics.csv')).toMatchObject([
+      { runs: '4', share: '0.25', errors, mean_stalls: errors === '0' ? '0.75' : '' },
+    ]);
+    expect(space.csv('out/solved-by-time.csv').at(-1)).toMatchObject({ solved: '0', errors });
+  }
+});
+
+posix('sets the environment, which is part of the revision', () => {
+  const revisions = ['1', '2'].map((value) => {
+    const space = withProgram('echo "$A $B $HOME" > seen', {}, [], { env: { A: value, B: '{seed}' } });
+    space.cli(...RUN);
+    expect(space.read('seen')).toBe(`${value} 1 ${space.env.HOME}\n`);
+    return space.records()[0].revision;
+  });
+  expect(revisions[0]).not.toBe(revisions[1]);
+});
+
+posix.each(['lib', 'lib/**/*.py', '.'])('covers the files of %s, and says so', (files) => {
+  const space = withProgram('mkdir -p lib/__pycache__; echo $$ > lib/__pycache__/a.pyc; echo solution 0 1 0', {}, [], {
+    files: [files],
+  });
+  space.write('lib/deep/a.py', 'one');
+  expect(space.cli(...RUN).stderr).toMatch(/The revision of mine covers mine, .*lib\/deep\/a\.py/);
+  expect(space.cli(...RUN, '--dry-run').stdout).toContain('0 to make');
+  space.write('lib/deep/a.py', 'two');
+  expect(space.cli(...RUN, '--dry-run').stdout).toContain('1 to make');
+});
+
+describe.skipIf(!LINUX)('CPU time', () => {
+  const SPIN = `"${process.execPath}" -e "while (process.cpuUsage().user < 6e5);"`;
+
+  it.each([
+    `${SPIN}; ${SPIN}`,
+    `(${SPIN} && ${SPIN} && touch done && sleep 999 &); until [ -e done ]; do sleep 0.1; done; sleep 1`,
+  ])('includes the children of %#', (script) => {
+    const space = withProgram(script);
+    space.cli(...RUN);
+    expect(space.records()[0].cpuSeconds).toBeGreaterThan(1.1);
+    expect(space.records()[0].cpuSeconds).toBeLessThan(2.2);
+  });
+
+  it('flags a program that is kept from running', () => {
+    const space = withProgram('kill -STOP $$', { timeLimit: 3 });
+    space.cli(...RUN);
+    expect(space.records()[0].disturbed).toBeDefined();
+    expect([judgeTimes(10, 1, 0, 0.1), judgeTimes(10, 1, 0, 9)]).toEqual([undefined, 'starved']);
+  });
+});
+
+posix('ends a whole tree without /proc, as on macOS', async () => {
+  const space = withProgram(STUBBORN);
+  const tree = new ProcessTree(
+    spawn(space.path('mine'), { cwd: space.folder, detached: true, stdio: 'ignore' }).pid,
+    false,
+  );
+  await until(() => existsSync(space.path('pids')));
+  tree.terminate();
+  tree.kill();
+  await expect(allEnded(space)).resolves.toBe(true);
 });

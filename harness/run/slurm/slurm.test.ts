@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { describe, expect, it } from 'vitest';
-import { ENDLESS, until, workspace } from '../../testing/workspace.js';
+import { describe, expect, it, vi } from 'vitest';
+import { ENDLESS, tool, until, workspace } from '../../testing/workspace.js';
 import { parseArrayLimit, parseTimeLimit } from './client.js';
+import { partitionOf } from './sbatch.js';
 import { sizeTasks } from './sizing.js';
 
 describe('planning', () => {
@@ -16,6 +17,19 @@ describe('planning', () => {
   it("keeps within the partition's time limit", () => {
     expect(sizes(sizeTasks(runs(8, 10), {}, 0, 120))).toEqual([[6, 2], 2]);
     expect(() => sizeTasks(runs(1, 600), {}, 0, 120)).toThrow('does not fit');
+  });
+
+  it('finds the partition that sbatch will use', () => {
+    vi.stubEnv('SBATCH_PARTITION', 'inherited');
+    const configs = [
+      {},
+      { partition: 'a' },
+      { partition: 'a', options: ['-p', 'b'] },
+      { options: ['-pc'] },
+      { options: ['--partition=d'] },
+    ];
+    expect(configs.map(partitionOf)).toEqual(['inherited', 'a', 'b', 'c', 'd']);
+    vi.unstubAllEnvs();
   });
 
   it("reads the cluster's limits", () => {
@@ -82,12 +96,77 @@ describe.skipIf(!process.env.CARSEQ_TEST_SLURM)('on a real cluster', () => {
     ]) {
       expect(description).toContain(part);
     }
-    expect(space.cli('status', 'out').stdout).toContain('Slurm queue: 2 pending');
+    expect(space.cli('status', 'out').stdout).toContain('Slurm queue: 2 pending (JobHeld');
     expect(submit().stderr).toContain('15 queued, 0 to submit');
     expect(submit('--seeds', '6').stderr).toContain('15 queued, 3 to submit');
     expect(space.cli('cancel', 'out').stdout).toContain('Cancelled 3 Slurm tasks');
     await until(() => queue().length === 0);
     expect(submit('--dry-run').stdout).toContain('0 queued, 15 to submit');
+  });
+
+  it("fits an inherited partition, is not broken by a user's other defaults, and runs a module", () => {
+    const space = workspace({
+      'mine.mjs':
+        "import { carsOf, insertStalls } from 'carseq'; export default { search: (run) => run.report(insertStalls(run.instance, carsOf(run.instance))) }",
+      'sweep.json': {
+        instances: 'data',
+        seeds: 3,
+        timeLimit: 10,
+        solver: 'mine',
+        solvers: { mine: { module: 'mine.mjs' } },
+      },
+    });
+    Object.assign(space.env, {
+      SBATCH_PARTITION: 'short',
+      SBATCH_EXPORT: 'NONE',
+      SBATCH_ERROR: '/absent/e',
+      SBATCH_WAIT: '1',
+    });
+    expect(space.cli('run', 'sweep.json', '--out', 'out', '--slurm')).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('2 tasks of at most 2 min'),
+    });
+    expect(space.csv('out/runs.csv').map(({ status }) => status)).toEqual(Array(9).fill('limit'));
+  });
+
+  it('names the queued jobs when a submission fails halfway', async () => {
+    const space = workspace({
+      'sweep.json': { instances: 'data', seeds: 2, slurm: { taskTime: 1, options: ['--hold'] } },
+    });
+    space.write(
+      'bin/sbatch',
+      `#!/bin/sh\nmkdir once 2>/dev/null && exec ${tool('sbatch')} "$@"\necho over quota >&2; exit 1`,
+      0o755,
+    );
+    space.env.PATH = `${space.path('bin')}:${process.env.PATH}`;
+    const result = space.cli('run', 'sweep.json', '--out', 'out', '--slurm');
+    expect(result).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`over quota. Queued before that, and going on: job ${jobsOf(result)[0]}.`),
+    });
+    space.cli('cancel', 'out');
+    await until(() => queue().length === 0);
+  });
+
+  it('decides and tunes as on one machine', () => {
+    const instances = { generate: { cars: 40, options: 5, configurations: 12, count: 40, threshold: 0.85 } };
+    const space = workspace({
+      'sweep.json': {
+        instances,
+        seeds: 2,
+        workLimit: 200,
+        grid: { methods: ['full', 'shift', 'lns'] },
+        slurm: { runTime: 1 },
+      },
+    });
+    for (const [name, ...flags] of [
+      ['run', '--until-decided'],
+      ['tune', '--max-runs', '40'],
+    ]) {
+      expect(space.cli(name, 'sweep.json', ...flags, '--out', `${name}-cluster`, '--slurm').status).toBe(0);
+      space.cli(name, 'sweep.json', ...flags, '--out', name);
+      expect(space.figures(`${name}-cluster`)).toEqual(space.figures(name));
+    }
   });
 
   it('submits only what a task that was cancelled in mid-run left undone', async () => {

@@ -34,6 +34,35 @@ letting usage be relation (${classes.flatMap((one, k) => one.options.flatMap((fl
 `,
     comment: '$',
   },
+  essenceDelta: {
+    write: (instance) =>
+      WRITERS.essence
+        .write({
+          ...instance,
+          options: instance.options.map(({ capacity, window }) => ({ capacity, window: window - capacity })),
+        })
+        .replace('blksize', 'blksize_delta'),
+    comment: '$',
+  },
+  cpmpy: {
+    write: ({ cars, options, classes }) =>
+      JSON.stringify(
+        [
+          {
+            n_cars: cars,
+            n_options: options.length,
+            n_classes: classes.length,
+            n_cars_p_class: classes.map(({ demand }) => demand),
+            options: classes.map((one) => one.options.map(Number)),
+            capacity: options.map(({ capacity }) => capacity),
+            blocks: options.map(({ window }) => window),
+          },
+        ],
+        null,
+        1,
+      ),
+    comment: '//',
+  },
   pycsp3: {
     write: ({ options, classes }) =>
       JSON.stringify(
@@ -134,6 +163,10 @@ it.each([
   ['1 1 1\n1\n1001\n0 1 1\n', ':3: the window of option 1: 1,001 is over the limit of 1,000'],
   ['100000 1 1\n1\n1000\n0 100000 1\n', 'limit of 2,000,000'],
   [`{"classes": ${'['.repeat(100_000)}`, 'nesting'],
+  ['<instance format="XCSP3" type="CSP">\n</instance>', 'this is an XCSP3 model, which carseq does not read'],
+  ['c cars\np cnf 3 1\n1 -2 0', 'this is a DIMACS formula'],
+  ['int: n_cars;\nconstraint true;\nsolve satisfy;', 'this is a MiniZinc model'],
+  ['Ratio;Prio;Ident;\n1/2;1;HPRC1;', 'name the folder'],
   ['PK\x03\x04\0\0binary', 'not a text file'],
 ])('explains the fault of %#', (text, message) => {
   expect(() => read(text)).toThrow(message);
@@ -161,6 +194,13 @@ describe.skipIf(!hasShared)('real files', () => {
     ['cars1.dzn', 'formats/dingbas.json'],
   ])('reads %s as %s', (file, same) => {
     expect(numbers(shared(`formats/${file}`))).toBe(numbers(shared(same)));
+  });
+
+  it("reads CPMpy's list as CSPLib's instances, and windows from blksize_delta", () => {
+    const instances = parseInstances(readFileSync(join(SHARED, 'formats/cpmpy.json')));
+    expect(instances).toHaveLength(79);
+    for (const instance of instances) expect(instance).toEqual(shared(`instances/csplib/${instance.name}.txt`));
+    expect(shared('formats/essence-delta.param').options).toEqual(Array(11).fill({ capacity: 4, window: 5 }));
   });
 
   it('reads the carseq schema', () => {

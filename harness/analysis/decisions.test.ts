@@ -1,0 +1,134 @@
+import fc from 'fast-check';
+import { sum } from 'simple-statistics';
+import { describe, expect, it } from 'vitest';
+import { simulate } from '../../scripts/bench/decisions.js';
+import { forAll } from '../../solver/testing/instances.js';
+import { describeDecision, describeRatio } from '../report/wording.js';
+import { tableOf } from '../testing/runs.js';
+import { looksAt } from './evidence.js';
+import { ranked, rowStatistics } from './statistics.js';
+
+const X = Infinity;
+const ERROR = { status: 'error' };
+const left = (stalls) => ({ status: 'limit', stalls });
+const seed = (count, run) => Array.from({ length: count }, (_, i) => (typeof run === 'function' ? run(i) : run));
+const against = (reference, row, more) =>
+  rowStatistics(tableOf({ reference: [reference], row: [row] }, more))[1].againstReference;
+const wobble = (i) => 1.1 ** ((i % 5) / 2 - 1);
+
+it('gives the time over that of the reference, in words', () => {
+  const decision = against(
+    seed(20, (i) => 1 + i / 2),
+    seed(20, (i) => ((1 + i / 2) / 1.4) * wobble(i)),
+  );
+  expect(decision).toMatchObject({ outcome: 'better', ratio: { estimate: expect.closeTo(1 / 1.4, 2) } });
+  expect(describeDecision('mine', decision)).toBe('mine is 1.4 times as fast (1.3 to 1.5): better.');
+  expect(describeRatio({ estimate: 2, low: 1.5, high: X })).toBe('2.0 times as slow (at least 1.5)');
+});
+
+it('gives the interval of the sign test for one seed', () => {
+  // Of 12 ratios, the third from each end bounds a 95% interval of their median.
+  expect(
+    against(
+      seed(12, 1),
+      seed(12, (i) => i + 1),
+    ).ratio,
+  ).toMatchObject({ low: expect.closeTo(3, 2), high: expect.closeTo(10, 2) });
+});
+
+it('bounds the ratio on one side where one row never solves', () => {
+  expect(against(seed(12, X), seed(12, 3))).toMatchObject({
+    outcome: 'better',
+    ratio: { estimate: undefined, low: 0, high: 0.25 },
+  });
+});
+
+it('calls rows equivalent only within the margin', () => {
+  const rows = [seed(40, 2), seed(40, (i) => 2 * wobble(i))];
+  expect(against(...rows).outcome).toBe('equivalent');
+  expect(against(...rows, { margin: 1.01 })).toMatchObject({ outcome: 'unclear', reason: 'interval too wide' });
+  expect(against(seed(40, X), seed(40, X))).toMatchObject({ outcome: 'unclear', reason: 'too few runs solve' });
+});
+
+it('says how many more instances a clear difference needs', () => {
+  const { reason, moreInstances } = against(seed(3, 2), seed(3, 1));
+  expect(reason).toBe('too few instances');
+  expect(against(seed(3 + moreInstances, 2), seed(3 + moreInstances, 1)).outcome).toBe('better');
+  expect(moreInstances).toBeLessThan(8);
+});
+
+it('lets fewer stalls win where runs do not solve', () => {
+  const statistics = rowStatistics(
+    tableOf({ reference: [seed(8, left(17))], row: [seed(8, (i) => left(6 + 2 * (i % 2)))] }),
+  );
+  const interval = { low: expect.closeTo(-10.894, 2), high: expect.closeTo(-9.106, 2) };
+  expect(statistics[1].againstReference).toMatchObject({ outcome: 'better', stalls: { difference: -10, interval } });
+  expect(ranked(statistics)[0].row.label).toBe('row');
+});
+
+it('never lets errors improve a row, on either side', () =>
+  forAll(
+    fc.array(fc.tuple(fc.integer({ min: 1, max: 11 }), fc.integer({ min: 1, max: 11 }), fc.boolean()), {
+      minLength: 8,
+      maxLength: 12,
+    }),
+    40,
+    (cases) => {
+      const [reference, row] = [0, 1].map((side) => cases.map((one) => one[side]));
+      const failing = row.map((cost, i) => (cases[i][2] ? ERROR : cost));
+      const [whole, broken] = [row, failing].map(
+        (runs) => rowStatistics(tableOf({ reference: [reference], row: [runs] }))[1],
+      );
+      expect(broken.runs).toBe(whole.runs);
+      expect(broken.par2).toBeGreaterThanOrEqual(whole.par2);
+      expect(broken.againstReference.effect).toBeLessThanOrEqual(whole.againstReference.effect);
+      expect(broken.againstReference.ratio.high).toBeGreaterThanOrEqual(whole.againstReference.ratio.high);
+      if (against(failing, reference).outcome === 'better') expect(against(row, reference).outcome).toBe('better');
+    },
+  ));
+
+it('spends the error rate once over all looks', () => {
+  const looks = looksAt(250, 10);
+  expect(sum(looks.map(({ share }) => share))).toBeCloseTo(1, 12);
+  expect(looks.map(({ instances, seeds }) => `${instances}x${seeds}`).join(' ')).toBe(
+    '16x1 32x1 64x1 128x1 250x1 250x2 250x3 250x5 250x8 250x10',
+  );
+});
+
+describe.each([
+  ['exponential', 0],
+  ['log-normal', 0.6],
+])('in simulation, with %s times and a share of %d timed out', (times, timeOuts) => {
+  it('holds the true ratio', () => {
+    expect(
+      simulate({ times, timeOuts, factor: 1.5, instances: 12, seeds: 3, pool: false, sweeps: 300 }).coverage,
+    ).toBeGreaterThanOrEqual(0.93);
+  });
+
+  it('makes few false calls although it looks many times', () => {
+    const { coverage, falseCalls } = simulate({
+      times,
+      timeOuts,
+      factor: 1,
+      instances: 64,
+      seeds: 3,
+      pool: true,
+      sweeps: 150,
+    });
+    expect(coverage).toBeGreaterThanOrEqual(0.93);
+    expect(falseCalls).toBeLessThanOrEqual(0.06);
+  });
+
+  it('decides a factor of 3 with a small part of the pool', () => {
+    const { decided, runs } = simulate({
+      times,
+      timeOuts,
+      factor: 3,
+      instances: 250,
+      seeds: 10,
+      pool: true,
+      sweeps: 30,
+    });
+    expect([decided, runs < 250]).toEqual([1, true]);
+  });
+});

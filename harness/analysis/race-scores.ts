@@ -1,0 +1,65 @@
+// The scores of a race. A run's score is about the logarithm of its time, and is taken as its row's level plus its
+// instance's hardness plus noise. So rows that met different instances can still be compared.
+import { mean, sum } from 'simple-statistics';
+import type { Budget, Table } from '../experiment/experiment.js';
+import type { Run } from '../store/run-table.js';
+import { getOrMake } from '../system/maps.js';
+import { costToGoal } from './costs.js';
+
+export interface Score {
+  readonly instance: string;
+  readonly value: number;
+  /** Whether the run was cut short, so that the true value is higher. */
+  readonly cut: boolean;
+}
+
+export interface Scored {
+  readonly scores: Score[];
+  level: number;
+}
+
+/** A run that is lucky by more than this counts as no luckier. */
+const LUCK = 1.5;
+const PASSES = 4;
+
+/** Undefined for an error, or a run that ended its full limit without a line. */
+export function scoreOf(
+  run: Run,
+  own: Budget,
+  table: Pick<Table, 'budget' | 'goal'>,
+): Omit<Score, 'instance'> | undefined {
+  const cost = costToGoal(run, { ...table, budget: own });
+  if (cost < Infinity) return { value: Math.log(Math.max(cost, own.unit === 'work' ? 1 : 1e-5)), cut: false };
+  if (run.status === 'error') return undefined;
+  if (own.limit < table.budget.limit) return { value: Math.log(own.limit), cut: true };
+  if (run.stalls === undefined) return undefined;
+  // The root gives counts of any size about the same noise.
+  return { value: Math.log(1.5 * own.limit) + 1.5 * Math.sqrt(run.stalls - (run.lowerBound ?? 0)), cut: false };
+}
+
+/** A run that was cut would have needed about its expected time again, as far as such a guess is safe. */
+function completed({ value, cut }: Score, expected: number): number {
+  return cut ? value + Math.log(1 + Math.min(2, Math.exp(expected - value))) : Math.max(value, expected - LUCK);
+}
+
+/** Improves the levels and the hardnesses in place, by turns, and returns the variance of the noise. */
+export function fitScores(rows: readonly Scored[], hardness: Map<string, number>): number {
+  const expected = (row: Scored, score: Score): number =>
+    row.level + (hardness.get(score.instance) ?? score.value - row.level);
+  const residual = (row: Scored, score: Score): number => completed(score, expected(row, score)) - expected(row, score);
+  for (let pass = 0; pass < PASSES; pass++) {
+    const totals = new Map<string, { sum: number; count: number }>();
+    for (const row of rows) {
+      for (const score of row.scores) {
+        const total = getOrMake(totals, score.instance, () => ({ sum: 0, count: 0 }));
+        total.sum += completed(score, expected(row, score)) - row.level;
+        total.count++;
+      }
+    }
+    for (const [instance, total] of totals) hardness.set(instance, total.sum / total.count);
+    for (const row of rows) row.level += mean(row.scores.map((score) => residual(row, score)));
+  }
+  const squares = rows.flatMap((row) => row.scores.map((score) => residual(row, score) ** 2));
+  // Three imagined runs with a variance of 1 keep the first rounds cautious.
+  return (sum(squares) + 3) / (Math.max(0, squares.length - rows.length - hardness.size) + 3);
+}

@@ -1,0 +1,127 @@
+// What a sweep's grid and a space to tune share: axes, entries of `rows`, and exclusions.
+import type { Parameters } from '../../solver/parameters.js';
+import { parseChoice } from '../../solver/spelling.js';
+import { numberAt, type Exclusion, type Part, type Range } from '../experiment/ranges.js';
+import { atPath, type ConfigDocument, type Path } from './document.js';
+import { SUPPLIED } from './program.js';
+import type { TableConfig } from './schema.js';
+import { checkNames, settingsOf, type Setting } from './settings.js';
+import type { SolverEntry } from './solvers.js';
+import { parseRange } from './values.js';
+
+export interface GridContext {
+  readonly document: ConfigDocument;
+  readonly solvers: ReadonlyMap<string, SolverEntry>;
+  readonly table: TableConfig;
+  /** Where the table has a key from: itself or the top level. */
+  readonly pathOf: (key: keyof TableConfig) => Path;
+  readonly fixed: readonly Setting[];
+}
+
+export type Base = NonNullable<TableConfig['rows']>[number];
+
+function solverAt({ document, solvers }: GridContext, name: unknown, path: Path): SolverEntry {
+  return solvers.get(atPath(document, path, () => parseChoice(name, [...solvers.keys()], 'solver'))) as SolverEntry;
+}
+
+/** A value or a range of an axis, and where it stands. */
+export interface Item extends Setting {
+  readonly range?: Range;
+}
+
+function readAxis(context: GridContext, { name, value, path }: Setting): Item[] {
+  const { document } = context;
+  const owners = [...context.solvers.values()].filter(({ defaults }) => Object.hasOwn(defaults, name));
+  const modules = owners.filter(({ code }) => code);
+  const numeric = (modules.length > 0 ? modules : owners).every(({ defaults }) => typeof defaults[name] === 'number');
+  const items: unknown[] = Array.isArray(value) ? value : [value];
+  if (items.length === 0) throw document.fault(path, 'the list is empty');
+  return items.map((item, i) => {
+    const place = [...path, i];
+    if (name === 'solver') return { name, value: solverAt(context, item, place).name, path: place };
+    return {
+      name,
+      value: item,
+      path: place,
+      range: numeric ? atPath(document, place, () => parseRange(item)) : undefined,
+    };
+  });
+}
+
+export function readAxes(context: GridContext): Item[][] {
+  return settingsOf(context.table.grid, context.pathOf('grid')).map((axis) => readAxis(context, axis));
+}
+
+/** As the solver reads them. A range is checked by its ends and its step. */
+export function partsFor({ document }: GridContext, solver: SolverEntry, items: readonly Item[]): Part[] {
+  return items.map(({ name, value, path, range }) =>
+    atPath(document, path, () => {
+      if (!range) return solver.read(name, value);
+      for (const at of [0, Math.min(1, range.count - 1), range.count - 1]) solver.read(name, numberAt(range, at));
+      return range;
+    }),
+  );
+}
+
+export function givenTo({ document }: GridContext, solver: SolverEntry, settings: readonly Setting[]): Parameters {
+  const given = { ...solver.presets };
+  for (const { name, value, path } of settings) {
+    if (solver.names.includes(name)) given[name] = atPath(document, path, () => solver.read(name, value));
+  }
+  return given;
+}
+
+export function checkPlaceholders({ document }: GridContext, solver: SolverEntry, given: Parameters): void {
+  const unset = solver.program && solver.names.find((name) => !Object.hasOwn(given, name));
+  if (!unset) return;
+  throw document.fault(
+    ['solvers', solver.name, 'command'],
+    `the command of ${solver.name} has the placeholder {${unset}}, but no parameter gives it a value (the built-in ones are ${SUPPLIED.join(', ')})`,
+  );
+}
+
+/** An entry of `rows`: its own settings, and the solvers that it is crossed with. */
+export function readBase(
+  context: GridContext,
+  base: Base,
+  path: Path,
+  axes: readonly Item[][],
+): { own: Setting[]; solvers: SolverEntry[] } {
+  const { document, table, pathOf } = context;
+  const own = settingsOf(base.parameters, [...path, 'parameters']);
+  const named = settingsOf(base.solver ? { solver: base.solver } : {}, path);
+  const clash = [...own, ...named].find(({ name }) => Object.hasOwn(table.grid ?? {}, name));
+  if (clash) throw document.fault(clash.path, 'this is an axis of the grid too, so a row cannot set it');
+  const fallback = named[0] ?? { value: table.solver ?? 'paper', path: pathOf('solver') };
+  const choices = axes.find(([{ name }]) => name === 'solver') ?? [fallback];
+  const solvers = [...new Set(choices.map((choice) => solverAt(context, choice.value, choice.path)))];
+  checkNames(document, own, solvers);
+  return { own, solvers };
+}
+
+export function checkAxes({ document, table, pathOf }: GridContext, solvers: readonly SolverEntry[]): void {
+  const axes = settingsOf(table.grid, pathOf('grid')).filter(({ name }) => name !== 'solver');
+  checkNames(document, axes, solvers);
+}
+
+/** The entries of `exclude` that can match a row of this solver. */
+export function exclusionsFor(context: GridContext, solver: SolverEntry): Exclusion[] {
+  const { document, table, pathOf } = context;
+  return (table.exclude ?? []).flatMap((entry, e): Exclusion[] => {
+    const settings = settingsOf(entry, [...pathOf('exclude'), e]);
+    if (settings.length === 0) throw document.fault([...pathOf('exclude'), e], 'an empty entry would drop every row');
+    const own = settings.filter(({ name }) => name !== 'solver');
+    checkNames(document, own, [...context.solvers.values()]);
+    const named = settings.find(({ name }) => name === 'solver');
+    if (named && !readAxis(context, named).some(({ value }) => value === solver.name)) return [];
+    if (own.some(({ name }) => !solver.names.includes(name))) return [];
+    return [
+      Object.fromEntries(own.map((setting) => [setting.name, partsFor(context, solver, readAxis(context, setting))])),
+    ];
+  });
+}
+
+export function* product<T>(axes: readonly (readonly T[])[]): Generator<T[]> {
+  if (axes.length === 0) yield [];
+  else for (const first of axes[0]) for (const rest of product(axes.slice(1))) yield [first, ...rest];
+}

@@ -1,0 +1,73 @@
+// Drawing points of a space: anywhere, or near a given one.
+import { formatValue } from '../../solver/parameters.js';
+import { countOf, isRange, valueAt } from './ranges.js';
+import {
+  candidateAt,
+  isOrdered,
+  nearestIndex,
+  positionOf,
+  type Axis,
+  type Branch,
+  type Candidate,
+  type Point,
+  type Tuning,
+} from './space.js';
+
+type Random = () => number;
+
+export const pick = <T>(items: readonly T[], random: Random): T => items[Math.floor(random() * items.length)];
+
+function anyIndex(axis: Axis, random: Random): number {
+  const count = countOf(axis.parts);
+  return isOrdered(axis) && count > 20
+    ? nearestIndex(axis, (index) => positionOf(axis, index), random())
+    : Math.floor(random() * count);
+}
+
+export function drawAnywhere(branches: readonly Branch[], random: Random): Point {
+  const branch = Math.floor(random() * branches.length);
+  return { branch, indices: branches[branch].axes.map((axis) => anyIndex(axis, random)) };
+}
+
+const STRIDES = [0.03, 0.1, 0.3];
+
+/** Changes one axis, and each other one with a small chance. */
+export function drawNear(branches: readonly Branch[], { branch, indices }: Point, random: Random): Point {
+  const { axes } = branches[branch];
+  const surely = Math.floor(random() * axes.length);
+  const stride = pick(STRIDES, random);
+  const moved = axes.map((axis, a) => {
+    if (a !== surely && random() * axes.length > 1.5) return indices[a];
+    if (!isOrdered(axis)) return anyIndex(axis, random);
+    const step = 2 * stride * (random() + random() - 1);
+    const index = nearestIndex(axis, (at) => positionOf(axis, at), positionOf(axis, indices[a]) + step);
+    return index !== indices[a] ? index : Math.min(countOf(axis.parts) - 1, Math.max(0, index + Math.sign(step)));
+  });
+  return { branch, indices: moved };
+}
+
+const MOST_DRAWS = 20_000;
+
+/** The row nearest to the baseline or, if that is ruled out, any; undefined if none is found. */
+export function firstCandidate(
+  { branches, baseline }: Pick<Tuning, 'branches' | 'baseline'>,
+  random: Random,
+): Candidate | undefined {
+  const branch = Math.max(
+    0,
+    branches.findIndex(({ solver, revision }) => solver === baseline.solver && revision === baseline.revision),
+  );
+  const usual = { ...branches[branch].defaults, ...baseline.given };
+  const indices = branches[branch].axes.map((axis) => {
+    const value = usual[axis.name];
+    if (isOrdered(axis) && typeof value === 'number')
+      return nearestIndex(axis, (at) => valueAt(axis.parts, at) as number, value);
+    return Math.max(
+      0,
+      axis.parts.findIndex((part) => !isRange(part) && formatValue(part) === formatValue(value)),
+    );
+  });
+  let found = candidateAt(branches, { branch, indices });
+  for (let draw = 0; !found && draw < MOST_DRAWS; draw++) found = candidateAt(branches, drawAnywhere(branches, random));
+  return found;
+}

@@ -1,0 +1,40 @@
+// Lists of values in which a range stays a range, so that a huge grid takes no room.
+import { sum } from 'simple-statistics';
+import { formatValue, type Parameters, type Value } from '../../solver/parameters.js';
+import { tidyNumber } from './numbers.js';
+
+export interface Range {
+  readonly from: number;
+  readonly by: number;
+  readonly count: number;
+}
+
+export type Part = Value | Range;
+/** Matches the rows that have one of the listed values for each of its parameters. */
+export type Exclusion = Readonly<Record<string, readonly Part[]>>;
+
+export const isRange = (part: Part): part is Range => typeof part === 'object' && 'count' in part;
+export const countOf = (parts: readonly Part[]): number => sum(parts.map((part) => (isRange(part) ? part.count : 1)));
+export const numberAt = ({ from, by }: Range, index: number): number => tidyNumber(from + index * by);
+
+export function valueAt(parts: readonly Part[], index: number): Value {
+  for (const part of parts) {
+    if (!isRange(part) && index-- === 0) return part;
+    if (!isRange(part)) continue;
+    if (index < part.count) return numberAt(part, index);
+    index -= part.count;
+  }
+  throw new RangeError('there is no such value');
+}
+
+function holds(part: Part, value: Value | undefined): boolean {
+  if (!isRange(part)) return value !== undefined && formatValue(part) === formatValue(value);
+  const index = Math.round((Number(value) - part.from) / part.by);
+  return index >= 0 && index < part.count && numberAt(part, index) === value;
+}
+
+export function isExcluded(exclusions: readonly Exclusion[], parameters: Parameters): boolean {
+  return exclusions.some((exclusion) =>
+    Object.entries(exclusion).every(([name, parts]) => parts.some((part) => holds(part, parameters[name]))),
+  );
+}

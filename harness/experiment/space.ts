@@ -1,0 +1,116 @@
+// A grid as a space to search. It is never expanded.
+import { sum } from 'simple-statistics';
+import { formatValue, type Parameters } from '../../solver/parameters.js';
+import { conflictIn, SOLVERS } from '../../solver/registry.js';
+import type { Recipe, Table } from './experiment.js';
+import { countOf, isExcluded, isRange, valueAt, type Exclusion, type Part } from './ranges.js';
+
+export interface Axis {
+  readonly name: string;
+  /** Numbers are in rising order. */
+  readonly parts: readonly Part[];
+}
+
+/** The part of a space that has one solver, one revision and one entry of `rows`. */
+export interface Branch {
+  readonly label: string;
+  readonly solver: string;
+  readonly revision: number | string;
+  readonly defaults: Parameters;
+  readonly fixed: Parameters;
+  readonly axes: readonly Axis[];
+  readonly exclusions: readonly Exclusion[];
+}
+
+export interface Tuning {
+  /** The version of the race, which a folder's runs are replayed by. */
+  readonly method: number;
+  readonly seed: number;
+  readonly table: Omit<Table, 'axes' | 'rows' | 'reference'>;
+  readonly bounds: boolean;
+  readonly branches: readonly Branch[];
+  /** What the winner is measured against. */
+  readonly baseline: Settings;
+  /** Where the config's paths start. */
+  readonly home: string;
+}
+
+export const RACE_METHOD = 1;
+
+export interface Point {
+  readonly branch: number;
+  /** One per axis of the branch. */
+  readonly indices: readonly number[];
+}
+
+export interface Settings extends Pick<Recipe, 'solver' | 'revision' | 'parameters'> {
+  /** What the config and the grid set, without the parameters that cannot act. */
+  readonly given: Parameters;
+}
+
+export interface Candidate extends Settings {
+  readonly point: Point;
+  readonly label: string;
+}
+
+export function sizeOf(branches: readonly Branch[]): number {
+  return sum(branches.map(({ axes }) => axes.reduce((size, { parts }) => size * countOf(parts), 1)));
+}
+
+/** The same for rows that differ only in parameters that cannot act. */
+export function keyOf({ solver, revision, parameters }: Settings): string {
+  return JSON.stringify([solver, revision, Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1))]);
+}
+
+export function settingsFor(
+  { solver, revision, defaults }: Pick<Branch, 'solver' | 'revision' | 'defaults'>,
+  all: Parameters,
+): Settings {
+  const idle = SOLVERS.get(solver)?.idle?.({ ...defaults, ...all }) ?? [];
+  const given = Object.entries(all).filter(([name]) => !idle.includes(name));
+  const changed = given.filter(
+    ([name, value]) => !Object.hasOwn(defaults, name) || formatValue(value) !== formatValue(defaults[name]),
+  );
+  return { solver, revision, parameters: Object.fromEntries(changed), given: Object.fromEntries(given) };
+}
+
+/** Undefined for a row that is excluded or impossible. */
+export function candidateAt(branches: readonly Branch[], point: Point): Candidate | undefined {
+  const branch = branches[point.branch];
+  const { solver, defaults, fixed, axes, exclusions } = branch;
+  const all = {
+    ...fixed,
+    ...Object.fromEntries(axes.map(({ name, parts }, a) => [name, valueAt(parts, point.indices[a])])),
+  };
+  const settings = settingsFor(branch, all);
+  const builtIn = SOLVERS.get(solver);
+  if (
+    isExcluded(exclusions, { ...defaults, ...all }) ||
+    (builtIn && conflictIn(builtIn, { ...defaults, ...settings.given }))
+  ) {
+    return undefined;
+  }
+  const values = axes.flatMap(({ name }) => (name in settings.given ? `${name}=${formatValue(all[name])}` : []));
+  return { ...settings, point, label: [branch.label, ...values].filter(Boolean).join(', ') || solver };
+}
+
+export const isOrdered = ({ parts }: Axis): boolean => parts.every((part) => isRange(part) || typeof part === 'number');
+
+/** From 0 to 1. Where the values span orders of magnitude, the small ones get more room. */
+export function positionOf({ parts }: Axis, index: number): number {
+  const last = countOf(parts) - 1;
+  const [least, value, most] = [0, index, last].map((at) => valueAt(parts, at) as number);
+  const rank = last === 0 ? 0 : index / last;
+  return least > 0 && most >= 20 * least ? (rank + Math.log(value / least) / Math.log(most / least)) / 2 : rank;
+}
+
+/** The index at which a rising function of the index is nearest to `wanted`. */
+export function nearestIndex({ parts }: Axis, rising: (index: number) => number, wanted: number): number {
+  let [low, high] = [0, countOf(parts) - 1];
+  while (high - low > 1) {
+    const middle = Math.floor((low + high) / 2);
+    if (rising(middle) <= wanted) low = middle;
+    else high = middle;
+  }
+  return wanted - rising(low) <= rising(high) - wanted ? low : high;
+}

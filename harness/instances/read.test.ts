@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { toCsplib } from '../../solver/problem/formats/write.js';
+import { hasShared, shared, SHARED } from '../../solver/testing/instances.js';
+import { workspace } from '../testing/workspace.js';
+import { readInstance } from './read.js';
+
+const RATIOS = 'Ratio;Prio;Ident;\n2/3;0;LPRC1;\n1/2;1;HPRC1;\n';
+const VEHICLES =
+  'Date;SeqRank;Ident;Paint Color;HPRC1;LPRC1\n2003 9 5;7;a;1;1;1\n2003 10 1;1;b;2;1;0\n2003 10 1;2;c;1;0;1\n2003 10 1;3;d;1;1;0\n';
+const day = (name, ratios = RATIOS, vehicles = VEHICLES) => ({
+  [`${name}/ratios.txt`]: ratios,
+  [`${name}/vehicles.txt`]: vehicles,
+  [`${name}/paint_batch_limit.txt`]: 'limitation;\n10;',
+});
+
+it.each([
+  (text) => text,
+  (text) => Buffer.from(`\ufeff${text.replaceAll('\n', ';\r\n')}\r\n  `, 'utf16le'),
+  (text) =>
+    text
+      .replace(/[^;\n]+/g, '"$&"')
+      .replaceAll(';', ',')
+      .trimEnd(),
+])("takes a ROADEF folder's last day, and matches its columns by name (%#)", (save) => {
+  const instance = readInstance(workspace(day('monday', save(RATIOS), save(VEHICLES))).path('monday'));
+  expect([instance.name, toCsplib(instance)]).toEqual(['monday', '3 2 2\n2 1\n3 2\n0 2 0 1\n1 1 1 0\n']);
+});
+
+it.each([
+  [RATIOS.replace('2/3', '3-Feb'), VEHICLES, 'ratios.txt:2: expected a ratio'],
+  [RATIOS.replace('LPRC1', 'LPRC2'), VEHICLES, 'vehicles.txt:1: the column "LPRC2" is missing'],
+  [RATIOS, VEHICLES.slice(0, -4), 'vehicles.txt:5: expected 6 cells'],
+  [RATIOS, VEHICLES.replace('c;1;0', 'c;1;2'), 'vehicles.txt:4: expected 0 or 1 for HPRC1'],
+])('explains the ROADEF fault %#', (ratios, vehicles, message) => {
+  expect(() => readInstance(workspace(day('monday', ratios, vehicles)).path('monday'))).toThrow(message);
+});
+
+it.each(['days', 'days/*', 'days/**/*.txt'])(
+  'finds ROADEF folders under %s, and says once what it leaves out',
+  (entry) => {
+    const { stdout, stderr } = workspace({ ...day('days/a'), ...day('days/b') }).cli('instances', 'list', entry);
+    expect([stdout.match(/^[ab](?= )/gm), stderr.match(/paint, priorities/g).length]).toEqual([['a', 'b'], 1]);
+  },
+);
+
+it.skipIf(!hasShared).each([
+  ['022_3_4_EP_RAF_ENP', 'A_022_3_4'],
+  ['028_ch2_EP_ENP_RAF_S23_J3', 'B_028_ch2_S23_J3'],
+])('reads the real folder %s', (folder, name) => {
+  expect(toCsplib(readInstance(join(SHARED, 'formats/roadef', folder)))).toBe(
+    toCsplib(shared(`instances/roadef/${name}.txt`)),
+  );
+});

@@ -1,0 +1,133 @@
+import { describe, expect, it } from 'vitest';
+import { madeUp } from '../testing/runs.js';
+import { CLAIMS, readingsOf, rowFor } from './claims.js';
+import { POOL_PREFIX } from './pools.js';
+import {
+  faster,
+  fasterWhereBothSolve,
+  noGain,
+  slightlyFaster,
+  solvesAll,
+  solvesMore,
+  solvesNextToNothing,
+} from './rules.js';
+import { judgeClaims } from './verdicts.js';
+
+const X = Infinity;
+const BUDGET = { unit: 'seconds', limit: 10 };
+const sample = (cost, count = 60) =>
+  Array.from({ length: count }, (_, i) => {
+    const own = typeof cost === 'function' ? cost(i) : cost;
+    return [{ cost: own, stalls: own < X ? 0 : 1, failed: false }];
+  });
+const holds = (rule, own, other, count) => rule(sample(own, count), sample(other, count), BUDGET, 0.05, 60).holds;
+const around = (spread) => (i) => (i % 2 ? spread : 1 / spread);
+
+it.each([
+  ['a gain', 0.5, [true, true, false]],
+  ['a loss', 2, [false, false, true]],
+  ['no gain beyond the margin', around(1.15), [false, undefined, true]],
+  ['room for a gain beyond the margin', around(1.25), [undefined, undefined, undefined]],
+])('judges "faster", "a little faster" and "no gain" on %s', (_, own, expected) => {
+  expect([faster, slightlyFaster, noGain].map((rule) => holds(rule, own, 1))).toEqual(expected);
+});
+
+it('judges speed where both solve apart from how much they solve', () => {
+  const quickButPatchy = (i) => (i % 3 ? X : 1);
+  expect([
+    holds(fasterWhereBothSolve, quickButPatchy, 5),
+    holds(fasterWhereBothSolve, 5, quickButPatchy),
+    holds(fasterWhereBothSolve, X, 5),
+  ]).toEqual([true, false, undefined]);
+  expect([holds(solvesMore, 5, quickButPatchy), holds(solvesMore, quickButPatchy, 5)]).toEqual([true, false]);
+  expect([holds(solvesMore, 1, 5, 12), holds(solvesMore, 1, 5, 100)]).toEqual([undefined, false]);
+});
+
+it('confirms that a row solves next to nothing only where the control solves something', () => {
+  expect(
+    [
+      [X, 1],
+      [X, X],
+      [5, 1],
+      [(i) => (i < 5 ? 1 : X), 1],
+    ].map((pair) => holds(solvesNextToNothing, ...pair)),
+  ).toEqual([true, undefined, false, undefined]);
+  expect([holds(solvesAll, 1, 1), holds(solvesAll, (i) => (i ? 1 : X), 1), holds(solvesAll, 1, 1, 16)]).toEqual([
+    true,
+    undefined,
+    undefined,
+  ]);
+});
+
+describe('a verdict', () => {
+  /** `cost` gives a row's time on an instance from its label, or a run's own fields. */
+  function verdict(table, text, cost, pool = false) {
+    const claim = CLAIMS.find((one) => one.claim.startsWith(text));
+    const own = CLAIMS.filter(({ configs, pool }) => pool === claim.pool && configs.includes(claim.configs[0]));
+    const labels = new Set(
+      own.flatMap((one) =>
+        readingsOf(one).flatMap((reading) => one.pairs.flat().map((variant) => rowFor(variant, reading).label)),
+      ),
+    );
+    const rows = Object.fromEntries(
+      [...labels].map((label) => [label, [Array.from({ length: 64 }, (_, i) => cost(label, i))]]),
+    );
+    const { experiment, stored } = madeUp(rows, { name: POOL_PREFIX + claim.pool, pool });
+    const tables = [...experiment.tables, { ...experiment.tables[0], name: table }];
+    return judgeClaims({ ...experiment, tables }, stored).find((one) => one.claim === claim.claim);
+  }
+  const at = (cost, i) => (typeof cost === 'function' ? cost(i) : cost);
+  const blockWalking = (room, windows, pool) =>
+    verdict(
+      'table-9',
+      'Block walking',
+      (label, i) => (label.includes('false') ? at(label.includes('room') ? room : windows, i) : 1),
+      pool,
+    );
+
+  it('follows the runs under both readings', () => {
+    const cases = [
+      [2, 2],
+      [0.5, 0.5],
+      [2, 0.5],
+      [2, around(3)],
+      [0.5, around(3)],
+      [2, { status: 'error' }],
+      [2, undefined],
+    ];
+    expect(cases.map((costs) => blockWalking(...costs).verdict)).toEqual([
+      'confirmed',
+      'contradicted',
+      'depends on the reading',
+      ...Array(4).fill('not enough evidence'),
+    ]);
+    expect(blockWalking(2, 0.5).readings).toMatchObject([
+      { name: 'propagation=room', holds: true },
+      { name: 'propagation=windows', holds: false },
+    ]);
+  });
+
+  it('needs each rival, with no correction for their number', () => {
+    const peak = (many) =>
+      verdict('table-6', 'The fail limit has a peak', (label, i) =>
+        label.includes('=130') ? many(i) : label.includes('=30') ? 2 : 1,
+      ).verdict;
+    // Ahead on 41 of 64 instances is p = 0.034.
+    expect([(i) => (i < 41 ? 3 : 0.3), around(3), () => 0.5].map(peak)).toEqual([
+      'confirmed',
+      'not enough evidence',
+      'contradicted',
+    ]);
+  });
+
+  it("stops at the first look that settles it, at that look's share of the error rate", () => {
+    expect(blockWalking(2, 2, true).readings[0].tests).toMatchObject([{ instances: 16, holds: true }]);
+    // Of 64 instances in the order of their ids, no first part is significant at its share, and the whole is p = 0.034.
+    const order = Array.from({ length: 64 }, (_, k) => `i${k}`).sort();
+    const narrow = (i) => (order.indexOf(`i${i}`) < 46 ? around(3)(order.indexOf(`i${i}`)) : 3);
+    expect([false, true].map((pool) => blockWalking(narrow, narrow, pool).verdict)).toEqual([
+      'confirmed',
+      'not enough evidence',
+    ]);
+  });
+});

@@ -1,0 +1,149 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { hasShared, SHARED } from '../../solver/testing/instances.js';
+import { packageFile } from '../system/package.js';
+import { workspace } from '../testing/workspace.js';
+
+const RUN = ['run', 'sweep.json', '--out', 'out'];
+const withModule = (source, config = {}, files = {}) =>
+  workspace({
+    'i.txt': '3 1 2\n1\n2\n5 2 1\n6 1 0\n',
+    'mine.ts': source,
+    'sweep.json': {
+      instances: 'i.txt',
+      seeds: 1,
+      workLimit: 50,
+      solver: 'mine',
+      solvers: { mine: { module: './mine.ts' } },
+      ...config,
+    },
+    ...files,
+  });
+
+it('gives a module its grid in the types of its defaults, counts its work, and replays it after an edit', () => {
+  const space = withModule(
+    `import { worse } from './lib/lines.js';
+enum Id { Big = 5, Small }
+export default { parameters: { rate: 0.5, eager: false, name: 'a' }, search(run: any): void {
+  console.log('chatter');
+  if (typeof run.parameters.rate !== 'number' || run.parameters.name !== '1-2') throw new Error('wrong types');
+  run.report(worse);
+  for (let i = 1; run.step(); i++) if (run.parameters.eager === true && i === run.parameters.rate * 100) run.report([Id.Big, Id.Small, Id.Big]);
+} };`,
+    { grid: { rate: '0.1 to 0.2 by 0.1', eager: ['yes', 'no'], name: ['1-2'] } },
+    { 'lib/lines.ts': 'export const worse: (number | null)[] = [5, null, 5, 6];' },
+  );
+  const { stdout, stderr } = space.cli(...RUN);
+  expect(stderr).toContain(`The revision of mine covers ${join('lib', 'lines.ts')}, mine.ts.`);
+  expect(stdout).not.toContain('chatter');
+  const runs = space.csv('out/runs.csv');
+  expect(runs.map(({ rate, status, work }) => [rate, status, work].join())).toEqual([
+    '0.1,solved,10',
+    '0.1,limit,50',
+    '0.2,solved,20',
+    '0.2,limit,50',
+  ]);
+  space.write('mine.ts', `\ufeff${space.read('mine.ts').replaceAll('\n', '\r\n')}`);
+  expect(space.cli(...RUN, '--dry-run').stdout).toContain('0 to make');
+  space.write('lib/lines.ts', 'export const worse = [5, null, null, 5, 6];');
+  expect(space.cli(...RUN, '--dry-run').stdout).toContain('4 to make');
+  space.cli('merge', 'out', '--out', 'merged');
+  expect(runs.slice(0, 2).map(({ run }) => space.cli('replay', 'merged', run).status)).toEqual([0, 0]);
+});
+
+it('fails only the run that throws, reports a wrong line, loops or exits, and names the place', () => {
+  const space = withModule(
+    `export default { async search({ seed, instance, report, step }) {
+  if (seed === 2) throw new Error('a bug');
+  if (seed === 3) try { report([5, 5, 6]); } catch {}
+  while (seed === 4) step();
+  while (seed === 5);
+  if (seed === 6) process.exit(3);
+  if (seed === 7) instance.classes.reverse();
+  report([5, 6, 5]);
+} };`,
+    { seeds: 8, workLimit: undefined, timeLimit: 2 },
+  );
+  expect(space.cli(...RUN).status).toBe(1);
+  expect(space.csv('out/runs.csv').map(({ error }) => error)).toEqual([
+    '',
+    ...[
+      /mine\.ts:2: a bug$/,
+      /mine\.ts:3: it reported a wrong line: option 1/,
+      /mine\.ts:4: the search went on/,
+      /^mine hung/,
+      /exited with code: 3/,
+      /mine\.ts:7: /,
+    ].map((pattern) => expect.stringMatching(pattern)),
+    '',
+  ]);
+});
+
+it.each([
+  ['\nconst a: = 1;', 'mine.ts:2: '],
+  ["\n\nimport './absent.js';", 'mine.ts:3: Could not resolve'],
+  ["\nthrow new Error('early');", 'mine.ts:2: early'],
+  ['export const search = () => {};', 'the default export must be'],
+  ['export default { parameters: { list: [] }, search() {} };', 'the default of list must be'],
+  ['export default { parameters: { depth: 1 }, search() {} };', 'expected a number, like the default 1'],
+])('refuses %j before any run', (source, message) => {
+  expect(withModule(source, { grid: { depth: ['deep'] } }).cli(...RUN)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+it('stops at a proved bound, and finds packages and files beside it', () => {
+  const space = withModule(
+    `import { readFileSync } from 'node:fs';
+import gap from 'gap';
+export default { search(run) { run.report([JSON.parse(readFileSync(new URL('id.json', import.meta.url), 'utf8')), gap, run.parameters.id]); while (run.step()); } };`,
+    { bounds: true, workLimit: 1e12, parameters: { id: 7 } },
+    { 'i.txt': '2 1 1\n1\n2\n7 2 1\n', 'id.json': '7', 'node_modules/gap/index.js': 'module.exports = null;' },
+  );
+  space.cli(...RUN);
+  expect(space.csv('out/runs.csv')).toMatchObject([{ status: 'optimal', work: '0', error: '' }]);
+});
+
+it('warms a module up once per thread, outside its timed runs', () => {
+  const space = withModule(
+    'let calls = 0; export default { search(run) { calls++; for (let i = 0; i < calls; i++) run.step(); } };',
+    { seeds: 2, workLimit: 1e9 },
+  );
+  space.cli(...RUN, '--threads', '1');
+  const [first, second] = space.records().map(({ work }) => work);
+  expect([first > 1, second - first]).toEqual([true, 1]);
+});
+
+it.skipIf(!hasShared)("ships an example of under 60 lines that solves CSPLib's easy instances", () => {
+  const space = workspace();
+  space.cli('instances', 'import', join(SHARED, 'instances/csplib'));
+  space.write('sweep.json', {
+    instances: 'csplib-easy',
+    seeds: 1,
+    workLimit: 2e7,
+    solver: 'swaps',
+    solvers: { swaps: { module: packageFile('configs/examples/swaps.ts') } },
+  });
+  space.cli(...RUN);
+  expect(space.csv('out/statistics.csv')).toMatchObject([{ solved: '70' }]);
+  expect(readFileSync(packageFile('configs/examples/swaps.ts'), 'utf8').split('\n').length).toBeLessThan(60);
+});
+
+it("runs the tutorial's files and commands", () => {
+  const space = workspace();
+  rmSync(space.path('data'), { recursive: true });
+  const blocks = [...readFileSync(packageFile('docs/tutorial.md'), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm)];
+  const outputs = blocks.flatMap(([, language, text]) => {
+    if (language === 'sh')
+      return text
+        .trim()
+        .split('\n')
+        .map((line) => space.cli(...line.replace(/ +#.*/, '').split(' ').slice(1)));
+    if (language !== 'text') space.write(/^\W+(\S+)/.exec(text)[1], text);
+    return [];
+  });
+  expect(outputs.map(({ status }) => status)).toEqual([0, 0, 0]);
+  expect(outputs[1].stdout).toMatch(/^mine, greed=\d+ (is|has) /m);
+});

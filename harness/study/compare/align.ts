@@ -1,0 +1,90 @@
+// Lines up one table of each of several folders, on the instances, seeds and limit that they share.
+import { costToBest } from '../../analysis/costs.js';
+import { arrangeRuns, type TableRuns } from '../../analysis/table-runs.js';
+import type { Budget, InstanceEntry, Table } from '../../experiment/experiment.js';
+import { formatBudget, plural } from '../../experiment/numbers.js';
+import { recordAt } from '../../store/journal.js';
+import type { Run } from '../../store/run-table.js';
+import type { OpenedFolder } from '../reports.js';
+
+export interface Side {
+  readonly opened: OpenedFolder;
+  readonly data: TableRuns;
+}
+
+export interface Aligned {
+  readonly instances: readonly InstanceEntry[];
+  readonly seeds: readonly number[];
+  readonly budget: Budget;
+  readonly warnings: readonly string[];
+}
+
+/** Tables go together by their names or, failing that, by their places. */
+export function matchTables(folders: readonly OpenedFolder[]): Side[][] {
+  const lists = folders.map(({ manifest }) => manifest.experiment.tables);
+  return lists[0].flatMap(({ name }, t) => {
+    const tables = lists.map(
+      (list) => list.find((table) => table.name === name) ?? (list.length === lists[0].length ? list[t] : undefined),
+    );
+    if (tables.includes(undefined)) return [];
+    return [
+      folders.map((opened, f) => ({
+        opened,
+        data: arrangeRuns(opened.manifest.experiment, tables[f] as Table, opened.results),
+      })),
+    ];
+  });
+}
+
+/** How far every run of a side was followed. Under a work limit, the quickest run that gave up decides that. */
+function reachOf({ data: { table, rows } }: Side, unit: Budget['unit']): number {
+  if (table.budget.unit === unit) return table.budget.limit;
+  const runs = rows.flatMap(({ seeds }) => seeds.flatMap((seed) => seed.runs));
+  return runs.reduce(
+    (least, { status, seconds = Infinity }) => (status === 'limit' ? Math.min(least, seconds) : least),
+    Infinity,
+  );
+}
+
+export function align(sides: readonly Side[]): Aligned {
+  const [{ data: first }] = sides;
+  const ids = sides.map(({ data }) => new Set(data.instances.map(({ id }) => id)));
+  const instances = first.instances.filter(({ id }) => ids.every((own) => own.has(id)));
+  const finished = (seed: number): boolean =>
+    sides.every(
+      ({ opened, data }) =>
+        data.table.seeds.includes(seed) &&
+        data.rows.every(({ setup }) => instances.every((instance) => opened.results.find({ setup, instance, seed }))),
+    );
+  const seeds = first.table.seeds.filter(finished);
+  const unit = sides.every(({ data }) => data.table.budget.unit === 'work') ? 'work' : 'seconds';
+  const budget = { unit, limit: Math.min(...sides.map((side) => reachOf(side, unit))) } as const;
+
+  const limits = sides.map(({ data }) => formatBudget(data.table.budget));
+  const partly = sides.some(
+    ({ data }) => data.instances.length > instances.length || data.table.seeds.length > seeds.length,
+  );
+  const { name } = first.table;
+  const warnings = [
+    new Set(limits).size > 1 &&
+      `${name}: the limits differ (${limits.join(', ')}), so every run counts only up to ${formatBudget(budget)}.`,
+    partly &&
+      `${name}: only the ${plural(instances.length, 'instance')} and ${plural(seeds.length, 'seed')} that every folder has finished are compared.`,
+  ];
+  return { instances, seeds, budget, warnings: warnings.filter((warning) => warning !== false) };
+}
+
+/** A run as it would have ended under a smaller limit. */
+export function cutTo(run: Run, { unit, limit }: Budget): Run {
+  if (!((costToBest(run, { budget: { unit, limit } }) ?? 0) > limit)) return run;
+  const point = recordAt(run).trace.findLast(
+    ([seconds, work]) => (unit === 'work' ? (work as number) : seconds) <= limit,
+  );
+  const fields = {
+    status: 'limit',
+    stalls: point?.[2],
+    secondsToBest: point?.[0],
+    workToBest: point?.[1] ?? undefined,
+  };
+  return Object.create(run, Object.getOwnPropertyDescriptors(fields)) as Run;
+}

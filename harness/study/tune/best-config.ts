@@ -1,0 +1,45 @@
+// The winner as a config that `carseq run` takes.
+
+import { existsSync, realpathSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+import { stringify } from 'yaml';
+import { formatValue } from '../../../solver/parameters.js';
+import { parseConfigDocument } from '../../config/document.js';
+import type { Settings, Tuning } from '../../experiment/space.js';
+import type { Manifest } from '../../store/manifest.js';
+
+export const BEST_CONFIG = 'best.yaml';
+const SPENT_KEYS = [
+  '$schema',
+  'title',
+  'tables',
+  'grid',
+  'rows',
+  'exclude',
+  'reference',
+  'columns',
+  'timeLimit',
+  'workLimit',
+];
+
+export function bestConfig(folder: string, { configs, experiment }: Manifest, { solver, given }: Settings): string {
+  const { table, bounds, home } = experiment.tuning as Tuning;
+  const data = parseConfigDocument(configs[0].file, configs[0].text).data as Record<string, unknown> & {
+    tables?: object[];
+  };
+  const kept = Object.entries({ ...data, ...data.tables?.[0] }).filter(([key]) => !SPENT_KEYS.includes(key));
+  const config = {
+    ...Object.fromEntries(kept),
+    name: `${experiment.name}-best`,
+    folder: relative(realpathSync(folder), existsSync(home) ? realpathSync(home) : home).replaceAll(sep, '/') || '.',
+    [table.budget.unit === 'work' ? 'workLimit' : 'timeLimit']: table.budget.limit,
+    bounds: bounds || undefined,
+    solver,
+    parameters: Object.fromEntries(Object.entries(given).map(([name, value]) => [name, formatValue(value)])),
+  };
+  // A config's scalars are all text, which this schema writes without quotes.
+  const texts = JSON.parse(JSON.stringify(config), (_, value: unknown) =>
+    typeof value === 'object' ? (value ?? '') : String(value),
+  ) as object;
+  return `# The winner of carseq tune. Its paths start at "folder", which starts at this file.\n${stringify(texts, { schema: 'failsafe' })}`;
+}

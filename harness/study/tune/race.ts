@@ -1,0 +1,172 @@
+// The race, as a function of the stored runs. Each round is planned from the rounds up to the one before the last, so
+// that two are under way at a time, and the order in which runs finish changes nothing.
+import seedrandom from 'seedrandom';
+import { max } from 'simple-statistics';
+import { InputError } from '../../../solver/problem/errors.js';
+import { MAX_SEED } from '../../../solver/solve.js';
+import { scoreOf } from '../../analysis/race-scores.js';
+import { firstCandidate } from '../../experiment/draw.js';
+import { isOutside, setupId, type Experiment, type InstanceEntry, type Setup } from '../../experiment/experiment.js';
+import { formatBudget } from '../../experiment/numbers.js';
+import type { PlannedRun } from '../../experiment/plan.js';
+import { RACE_METHOD, type Candidate, type Settings, type Tuning } from '../../experiment/space.js';
+import type { StoredRuns } from '../../store/results.js';
+import type { Run } from '../../store/run-table.js';
+import { getOrMake } from '../../system/maps.js';
+import { splitOf, type Split } from './split.js';
+import { Standings, type Entrant } from './standings.js';
+
+interface Round {
+  readonly runs: readonly (PlannedRun & { readonly entrant: Entrant })[];
+  /** The runs of the race up to its end. */
+  readonly total: number;
+}
+
+const FIRST_RUNS = 6;
+/** If this many first runs all end in errors, the rest would only burn the night. */
+const HOPELESS_RUNS = 30;
+/** Rounds grow with the race, which keeps their number, and so a cluster's submissions, in the dozens. */
+const ROUND = { least: 12, usual: 24, share: 0.06, fewestRuns: 4, mostRows: 24 };
+/** A run is cut at no less than this many times what the leader is expected to need. */
+const PATIENCE = 3;
+const SHORTEST = { work: 1, seconds: 0.002, outside: 0.1 };
+
+export class Race {
+  readonly split: Split;
+  readonly standings: Standings;
+  /** Whether no row is left that may beat the leader. */
+  decided = false;
+  private readonly rounds: Round[] = [];
+  private judged = 0;
+  private failures = 0;
+  private cells = 0;
+  private readonly setups = new Map<string, Setup>();
+  private readonly worst = new Map<string, number>();
+
+  constructor(
+    private readonly experiment: Experiment,
+    readonly tuning: Tuning,
+  ) {
+    if (tuning.method !== RACE_METHOD)
+      throw new InputError(`this race is of method ${tuning.method}, from a later carseq`);
+    const random = seedrandom.alea(`race ${tuning.seed}`);
+    this.split = splitOf(experiment, tuning);
+    this.standings = new Standings(tuning.branches, random);
+    this.addRound([this.standings.enter(firstCandidate(tuning, random) as Candidate)], FIRST_RUNS);
+  }
+
+  /** The runs that count so far. */
+  get total(): number {
+    return this.rounds[this.judged - 1]?.total ?? 0;
+  }
+
+  get allFailed(): boolean {
+    return this.total > 0 && this.failures === this.total;
+  }
+
+  get winner(): Candidate | undefined {
+    return this.allFailed ? undefined : this.standings.leader?.candidate;
+  }
+
+  get firstRuns(): readonly PlannedRun[] {
+    return this.rounds[0].runs;
+  }
+
+  allRuns(): PlannedRun[] {
+    return this.rounds.flatMap(({ runs }) => runs);
+  }
+
+  /** The runs of the rounds under way, as far as whole rounds fit into `most` runs. */
+  pending(most: number): PlannedRun[] {
+    return this.rounds
+      .slice(this.decided ? Infinity : this.judged)
+      .flatMap(({ runs, total }) => (total <= most ? runs : []));
+  }
+
+  /** Judges every round that is finished, and plans the next ones. */
+  advance(stored: StoredRuns): this {
+    while (this.rounds[this.judged].runs.every((run) => stored.find(run)) && !this.decided) {
+      this.judge(this.rounds[this.judged++], stored);
+      while (this.rounds.length < this.judged + 2) this.planRound();
+      this.decided =
+        (this.allFailed && this.total >= HOPELESS_RUNS) ||
+        this.rounds.slice(this.judged).every(({ runs }) => runs.length === 0);
+    }
+    return this;
+  }
+
+  setupFor({ solver, revision, parameters }: Settings, label: string, limit = this.tuning.table.budget.limit): Setup {
+    const { table, bounds } = this.tuning;
+    const recipe = { solver, revision, parameters, budget: { ...table.budget, limit }, bounds };
+    const id = setupId(recipe);
+    const cut = limit < table.budget.limit ? ` (cut at ${formatBudget(recipe.budget)})` : '';
+    return getOrMake(this.setups, id, () => ({ id, label: label + cut, ...recipe }));
+  }
+
+  private judge({ runs, total }: Round, stored: StoredRuns): void {
+    const { table } = this.tuning;
+    const scores = runs.map((run) => scoreOf(stored.find(run) as Run, run.setup.budget, table));
+    this.failures += runs.filter((run) => stored.find(run)?.status === 'error').length;
+    const worstOn = (id: string): number => this.worst.get(id) ?? Math.log(table.budget.limit) + 2;
+    runs.forEach(({ instance: { id } }, i) => this.worst.set(id, Math.max(worstOn(id), scores[i]?.value ?? -Infinity)));
+    runs.forEach(({ entrant, instance: { id } }, i) => {
+      // A failed run is worse than any other on its instance.
+      entrant.scores.push({ instance: id, ...(scores[i] ?? { value: worstOn(id) + 1, cut: false }) });
+      entrant.from = Math.min(entrant.from, total - runs.length);
+      entrant.to = total;
+    });
+    this.standings.update();
+  }
+
+  private planRound(): void {
+    const { standings } = this;
+    const { total } = this.rounds[this.rounds.length - 1];
+    const size = Math.max(ROUND.least, Math.min(ROUND.usual, total), ROUND.share * total);
+    const places = Math.min(ROUND.mostRows, Math.floor(size / ROUND.fewestRuns), Math.round(1.3 * Math.sqrt(size))) - 1;
+    const challengers = standings.challengers();
+    const newcomers = standings.newcomers(places - Math.min(challengers.length, Math.floor(places / 2)));
+    const rivals = [
+      ...challengers.slice(0, places - newcomers.length),
+      ...newcomers.map((one) => standings.enter(one)),
+    ];
+    this.addRound(rivals.length > 0 ? [standings.leader as Entrant, ...rivals] : [], Math.floor(size / (places + 1)));
+  }
+
+  /** The full limit, halved as often as possible, so that the same few limits recur. */
+  private limitOn({ id }: InstanceEntry, { candidate }: Entrant): number {
+    const { leader, hardness } = this.standings;
+    const { unit, limit } = this.tuning.table.budget;
+    if (!leader) return limit;
+    const expected = Math.exp(leader.level + (hardness.get(id) ?? max([...hardness.values()])));
+    const wanted = Math.max(PATIENCE * expected, SHORTEST[isOutside(candidate) ? 'outside' : unit]);
+    const cut = limit / 2 ** Math.max(0, Math.floor(Math.log2(limit / wanted)));
+    return unit === 'work' ? Math.ceil(cut) : cut;
+  }
+
+  /** All rows meet the same instances and seeds; a new one, only the first part of them. */
+  private addRound(entrants: readonly Entrant[], count: number): void {
+    const { raced } = this.split;
+    const { seeds } = this.tuning.table;
+    const runs = Array.from({ length: entrants.length > 0 ? count : 0 }, (_, c) => {
+      const instance = this.experiment.instances[raced[this.cells % raced.length]];
+      const pass = Math.floor(this.cells++ / raced.length);
+      const seed = seeds[pass] ?? (max([...seeds]) + pass - seeds.length + 1) % (MAX_SEED + 1);
+      return entrants
+        .filter(({ scores }) => !this.standings.leader || c < Math.max(ROUND.fewestRuns, count / 3, 2 * scores.length))
+        .map((entrant) => {
+          const setup = this.setupFor(entrant.candidate, entrant.candidate.label, this.limitOn(instance, entrant));
+          return { setup, instance, seed, entrant };
+        });
+    }).flat();
+    // The long runs go first, so that none holds up the end of the round.
+    runs.sort((a, b) => b.setup.budget.limit - a.setup.budget.limit);
+    this.rounds.push({ runs, total: (this.rounds.at(-1)?.total ?? 0) + runs.length });
+  }
+}
+
+const races = new WeakMap<StoredRuns, Race>();
+
+/** The race as far as these runs take it. */
+export function raceOf(experiment: Experiment, stored: StoredRuns): Race {
+  return getOrMake(races, stored, () => new Race(experiment, experiment.tuning as Tuning)).advance(stored);
+}

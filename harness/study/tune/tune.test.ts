@@ -1,0 +1,135 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { moduleTaking, plainInstances, until, workspace } from '../../testing/workspace.js';
+
+const CONFIG = {
+  instances: 'many',
+  seeds: 3,
+  workLimit: 50_000,
+  solver: 'mine',
+  solvers: { mine: { module: 'mine.mjs' } },
+};
+const WIDE = '1 to 10000';
+const BOWL = moduleTaking(
+  { a: 2000, b: 5000, c: 1 },
+  '50 * Math.exp(12 * (p.a / 1e4 - 0.7) ** 2 + 3 * (p.b / 1e4 - 0.3) ** 2)',
+);
+const fresh = (config, module = BOWL, count = 30) =>
+  workspace({ ...plainInstances(count), 'mine.mjs': module, 'space.json': { ...CONFIG, ...config } });
+const tune = (space, out, runs, ...flags) =>
+  JSON.parse(space.cli('tune', 'space.json', '--out', out, '--max-runs', String(runs), '--json', ...flags).stdout);
+
+describe('on a space of 10^12 rows', () => {
+  const space = fresh({ grid: { a: WIDE, b: WIDE, c: WIDE } });
+  let result;
+  beforeAll(() => void (result = tune(space, 'out', 800, '--threads', '1')));
+
+  it('finds the optimum within its runs, and measures it on instances that the race never saw', () => {
+    expect(Math.abs(result.parameters.a - 7000)).toBeLessThan(1500);
+    expect(result).toMatchObject({ result: 'better', heldBack: true, ratio: expect.toSatisfy((ratio) => ratio < 0.2) });
+    expect(space.records().length).toBeLessThanOrEqual(800);
+    const held = new Set(space.csv('out/per-instance.csv').map(({ instance }) => instance));
+    expect([held.size, space.csv('out/runs.csv').filter(({ instance }) => held.has(instance)).length]).toEqual([
+      10, 60,
+    ]);
+    expect(space.csv('out/importance.csv')[0].parameter).toBe('a');
+    expect(space.read('out/tables.txt')).toMatch(
+      /^Tuning\n\nAgainst the defaults, on 10 instances that the race never saw, the winner is [\d.]+ times as fast/,
+    );
+    expect(space.read('out/report.html')).toContain('Runs of the race');
+  });
+
+  it('stores a run that was cut short under its own limit', () => {
+    const cut = space
+      .csv('out/runs.csv')
+      .filter(({ status, work_limit }) => status === 'limit' && work_limit !== '50000');
+    expect(cut.length).toBeGreaterThan(10);
+    for (const run of cut) expect(run.work).toBe(run.work_limit);
+    expect(space.cli('replay', 'out', cut[0].run).status).toBe(0);
+  });
+
+  it('writes the winner as a config that runs', () => {
+    space.cli('run', 'out/best.yaml', '--out', 'best', '--seeds', '1');
+    expect(space.csv('best/runs.csv')).toMatchObject(
+      Array(30).fill({ a: String(result.parameters.a), b: String(result.parameters.b), work_limit: '50000' }),
+    );
+  });
+
+  it('ends the same on more threads, after a kill, and when it goes on from a smaller budget', async () => {
+    const { child, ended } = space.start('tune', 'space.json', '--out', 'again', '--max-runs', '300', '--threads', '3');
+    await until(() => space.records('again').length > 50);
+    child.kill('SIGKILL');
+    await ended;
+    tune(space, 'again', 300, '--threads', '4');
+    expect(tune(space, 'again', 800, '--threads', '3').parameters).toEqual(result.parameters);
+    expect(space.read('again/race.csv')).toBe(space.read('out/race.csv'));
+    expect(new Set(space.records('again').map(({ id }) => id)).size).toBe(space.records('again').length);
+    expect(space.records('again').length).toBeLessThanOrEqual(800);
+  });
+
+  it('keeps the race of method 1, by which stored folders are read', () => {
+    expect([result.parameters, space.csv('out/race.csv').length]).toMatchInlineSnapshot();
+  });
+});
+
+it('says where the defaults are as good, and where there are too few instances', () => {
+  const space = fresh({ grid: { a: [7000, 1, 500] } }, BOWL.replace('2000', '7000'), 4);
+  const { stdout } = space.cli('tune', 'space.json', '--out', 'out');
+  expect(stdout).toMatch(/The defaults are as good[^]*too few to hold some back[^]*No other row is left/);
+  expect(space.records().length).toBeLessThan(200);
+});
+
+it('takes rows that differ only in idle parameters for one, and skips excluded and impossible ones', () => {
+  const grid = { methods: ['lns', 'lns+block'], maxBlockSize: [2, 5, 10, 20] };
+  const space = workspace({
+    'space.json': { instances: 'data', workLimit: 100, grid, exclude: [{ maxBlockSize: 20 }] },
+  });
+  tune(space, 'out', 100);
+  expect(
+    space
+      .csv('out/race.csv')
+      .map(({ row }) => row)
+      .sort(),
+  ).toEqual(['methods=lns', 'methods=lns+block, maxBlockSize=10', 'methods=lns+block, maxBlockSize=5']);
+});
+
+it('tunes for stalls, and never picks a row that fails', () => {
+  const module = `export default { parameters: { a: 1 }, search({ instance, parameters: { a }, random, report }) {
+    if (a > 16) throw new Error('too large');
+    report([...Array(1 + 2 * Math.abs(a - 14) + Math.floor(2 * random())).fill(null), ...Array.from({ length: instance.cars }, (_, i) => i % 2)]);
+  } };`;
+  expect(tune(fresh({ grid: { a: '1 to 20' } }, module), 'out', 400)).toMatchObject({
+    parameters: { a: 14 },
+    result: 'better',
+  });
+});
+
+it('gives up on a solver that always fails', () => {
+  const space = fresh(
+    { grid: { a: WIDE } },
+    "export default { parameters: { a: 1 }, search() { throw new Error('broken'); } };",
+  );
+  expect(space.cli('tune', 'space.json', '--out', 'out', '--budget', '1h')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('every run ended in an error'),
+  });
+});
+
+it('tunes an outside program, also over the files that it reads', () => {
+  const space = workspace({
+    'i.txt': '2 1 2\n1\n2\n0 1 1\n1 1 0\n',
+    'solve.cjs': "console.log('solution', '- '.repeat(require(process.argv[2]) + Number(process.argv[3])), '0 1')",
+    'poor.json': '5',
+    'good.json': '1',
+    'space.json': {
+      instances: 'i.txt',
+      seeds: 2,
+      timeLimit: 60,
+      solver: 'mine',
+      solvers: { mine: { command: [process.execPath, 'solve.cjs', '{model}', '{extra}'] } },
+      grid: { model: ['./poor.json', './good.json'], extra: [3, 0] },
+    },
+  });
+  expect(tune(space, 'out', 80).parameters).toEqual({ model: './good.json', extra: 0 });
+  space.cli('run', 'out/best.yaml', '--out', 'best');
+  expect(space.csv('best/runs.csv')).toMatchObject(Array(2).fill({ stalls: '1' }));
+});

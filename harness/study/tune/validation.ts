@@ -1,0 +1,53 @@
+// The winner against the defaults, on runs that played no part in choosing it.
+import type { Experiment, Setup } from '../../experiment/experiment.js';
+import type { PlannedRun } from '../../experiment/plan.js';
+import { keyOf } from '../../experiment/space.js';
+import type { StoredRuns } from '../../store/results.js';
+import { raceOf, type Race } from './race.js';
+
+/** The defaults and the winner; none if the defaults lead. */
+function finalists(race: Race): Setup[] {
+  const winner = race.winner;
+  const { baseline } = race.tuning;
+  if (!winner || keyOf(winner) === keyOf(baseline)) return [];
+  return [{ ...race.setupFor(baseline, 'defaults'), label: 'defaults' }, race.setupFor(winner, winner.label)];
+}
+
+/** Seed by seed and in pairs, so that it can stop anywhere. */
+export function validationRuns({ instances }: Experiment, race: Race): PlannedRun[] {
+  const { measured, measuringSeeds } = race.split;
+  const setups = finalists(race);
+  return measuringSeeds.flatMap((seed) =>
+    measured.flatMap((index) => setups.map((setup) => ({ setup, instance: instances[index], seed }))),
+  );
+}
+
+/** Gives a tuning the runs that its race has made, and a table of the validation as far as that is whole. */
+export function unfold(experiment: Experiment, stored: StoredRuns): Experiment {
+  const race = raceOf(experiment, stored);
+  const { measured, measuringSeeds } = race.split;
+  const wanted = validationRuns(experiment, race);
+  const lacking = wanted.findIndex((run) => !stored.find(run));
+  const pairs = Math.floor((lacking < 0 ? wanted.length : lacking) / 2);
+  const instances = measured.slice(0, pairs);
+  const seeds = measuringSeeds.slice(0, Math.max(1, Math.floor(pairs / measured.length)));
+  const runs = [...race.allRuns(), ...wanted.slice(2 * instances.length * seeds.length)].filter((run) =>
+    stored.find(run),
+  );
+  const own = wanted.slice(0, 2).map(({ setup }) => setup);
+  const table = {
+    ...race.tuning.table,
+    title: `the winner and the defaults, on ${race.split.heldBack ? 'instances' : 'seeds'} that the race never saw`,
+    instances,
+    seeds,
+    axes: [],
+    rows: own.map((_, setup) => ({ label: ['defaults', 'winner'][setup], setup, values: [] })),
+    reference: 0,
+  };
+  return {
+    ...experiment,
+    setups: [...new Set([...own, ...runs.map(({ setup }) => setup)])],
+    runs,
+    tables: pairs > 0 ? [table] : [],
+  };
+}

@@ -1,0 +1,81 @@
+import { beforeAll, expect, it } from 'vitest';
+import { check } from '../../solver/problem/checker.js';
+import { ENDLESS, moduleTaking, plainInstances, workspace } from '../testing/workspace.js';
+import { openResults } from './open.js';
+
+const RUN = ['run', 'sweep.json', '--until-decided', '--out'];
+const space = workspace({
+  ...plainInstances(100),
+  'mine.mjs': moduleTaking({ slow: 1, twin: false }, '100 * p.slow'),
+  'sweep.json': {
+    instances: 'many',
+    seeds: 8,
+    workLimit: 5000,
+    margin: 1.4,
+    solvers: { mine: { module: 'mine.mjs' } },
+    solver: 'mine',
+    rows: [
+      { label: 'base' },
+      { label: 'slow', parameters: { slow: 20 } },
+      { label: 'twin', parameters: { twin: true } },
+    ],
+  },
+});
+beforeAll(() => void space.cli(...RUN, 'out'));
+
+it('stops each row once it is decided, and shows rows side by side only on shared work', () => {
+  const rows = space.csv('out/statistics.csv');
+  expect(rows.map(({ result }) => result)).toEqual(['reference', 'worse', 'equivalent']);
+  const made = (label) => space.csv('out/runs.csv').filter(({ config }) => config === label).length;
+  expect(made('slow')).toBeLessThanOrEqual(32);
+  expect(made('twin')).toBeGreaterThan(100);
+  expect(made('twin')).toBeLessThan(800);
+  expect(rows.map(({ runs }) => Number(runs))).toEqual(Array(3).fill(made('slow')));
+  expect(rows[2].compared_instances * rows[2].compared_seeds).toBe(made('twin'));
+  expect([rows[1].ratio_low < 20, rows[1].ratio_high === '' || rows[1].ratio_high > 20]).toEqual([true, true]);
+});
+
+it('keeps to a number of runs, says what is open, and resumes to the same result', () => {
+  const { status, stdout } = space.cli(...RUN, 'parts', '--max-runs', '120', '--threads', '3');
+  expect([status, space.records('parts').length]).toEqual([0, 120]);
+  expect(stdout).toContain('Still open: twin (sweep).');
+  expect(JSON.parse(space.cli('status', 'parts', '--json').stdout).open).toEqual(['twin (sweep)']);
+  space.cli(...RUN, 'parts', '--threads', '1');
+  expect(space.figures('parts')).toEqual(space.figures('out'));
+});
+
+it('ends when its time is spent, and stores no run that was cut off', () => {
+  const own = workspace({
+    'endless.txt': ENDLESS,
+    'sweep.json': { instances: 'endless.txt', timeLimit: 1000, grid: { failLimit: [1, 2] } },
+  });
+  expect(own.cli(...RUN, 'out', '--budget', '3')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('The budget is spent'),
+  });
+  expect(own.records()).toEqual([]);
+});
+
+it('opens for scripts with the runs of runs.csv and the figures of statistics.csv', async () => {
+  const results = await openResults(space.path('out'));
+  const runs = [...results.runs];
+  expect(runs.map(({ id, seed, stalls }) => [id, seed, stalls].join())).toEqual(
+    space.csv('out/runs.csv').map(({ run, seed, stalls }) => [run, seed, stalls].join()),
+  );
+  const run = runs.find(({ status }) => status === 'solved');
+  expect(run).toMatchObject({
+    parameters: { twin: expect.any(Boolean) },
+    trace: [
+      { stalls: 1, work: 0 },
+      { stalls: 0, work: run.workToBest },
+    ],
+  });
+  expect(check(results.instance(run.instance), run.line)).toEqual({ valid: true, stalls: 0 });
+  expect(
+    results.statistics.map(({ row, result, againstReference }) => [
+      row,
+      result,
+      String(againstReference?.ratio.estimate ?? ''),
+    ]),
+  ).toEqual(space.csv('out/statistics.csv').map(({ row, result, ratio }) => [row, result, ratio]));
+});
