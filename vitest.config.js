@@ -1,9 +1,12 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
     include: ['{solver,generator,harness}/**/*.test.ts'],
     setupFiles: ['harness/testing/setup.ts'],
+    // Most tests wait for a child process, so even two cores take three files at a time.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

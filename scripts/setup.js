@@ -20,5 +20,5 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
 }
 const sources = ['solver', 'generator', 'harness', 'scripts']
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, String(file))))
-  .filter((file) => /(?<!\.test)\.[jt]s$/.test(file));
+  .filter((file) => /(?<!\.test)\.c?[jt]s$/.test(file));
 if ([...sources, 'package-lock.json'].some((file) => modified(file) > modified('dist/.built'))) run('npm run -s build');

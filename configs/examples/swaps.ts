@@ -1,9 +1,10 @@
-// A small local search: swap a car from an overloaded window with any other, unless that makes things worse.
+// A small local search: swap two cars, unless that makes things worse.
 import { defineSolver, insertStalls, Order } from 'carseq';
 
 export default defineSolver({
   parameters: {
-    noise: 0.0005, // how often a swap that adds one overload is kept
+    focus: 0.5, // how often a swap has to involve an overloaded window
+    noise: 0.001, // how often a swap that adds one overload is kept
   },
 
   search({ instance, parameters, random, report, step }) {
@@ -14,7 +15,7 @@ export default defineSolver({
     let least = Infinity;
     do {
       const [a, b] = [anySlot(), anySlot()];
-      if (order.isOverloaded(a)) {
+      if (random() >= parameters.focus || order.isOverloaded(a)) {
         const change = order.swap(a, b);
         if (change > 1 || (change === 1 && random() >= parameters.noise)) order.swap(a, b);
       }

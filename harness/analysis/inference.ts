@@ -11,7 +11,8 @@ export interface Interval {
   readonly high: number;
 }
 
-const quantiles = new Map<string, number>();
+/** The usual quantile is given in full, which bisection would miss in its last digits. */
+const quantiles = new Map([[`z ${ALPHA}`, 1.959963984540054]]);
 
 /** The z with P(|Z| > z) = alpha. */
 export function normalQuantile(alpha: number): number {

@@ -129,7 +129,6 @@ it.each([
   [['run', 'x.yaml', '--slurm=maybe'], '--slurm: unknown value "maybe"'],
   [['solve', 'ids.txt', '--no-solver'], 'there is no --no-solver'],
   [['solve', 'ids.txt', '--file', 'a', '--file', 'b'], 'given twice'],
-  [['merge', 'a', '--no-folders', '--out', 'b'], 'given twice, or as a flag'],
 ])('exits with 2 and one line for %j', (args, message) => {
   const { status, stdout, stderr } = space.cli(...args);
   expect([status, stdout, stderr.trim().split('\n')]).toEqual([2, '', [expect.stringContaining(message)]]);

@@ -9,7 +9,7 @@ import { TABLE_FORMATS } from './formats.js';
 
 const PLOT = {
   name: /^\d\d-[\w-]*-(solved-linear|solved-log|stalls|ratios|effect-[\w-]*|heat-[\w-]*)\.svg$|^(claims-forest|race)\.svg$/,
-  signature: /^<svg class="plot"/,
+  signature: /^<svg role="img" color="#222" [^>]*class="plot"/,
 };
 
 function reportsIn(folder: string, more: readonly string[]): string[] {

@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { InputError } from '../../solver/problem/errors.js';
 import { packageFile } from '../system/package.js';
@@ -21,17 +22,20 @@ export async function withThreads<T>(
 ): Promise<T> {
   signal?.throwIfAborted();
   const pool = new Piscina({
-    filename: packageFile('dist/harness/run/jobs.js'),
+    filename: packageFile('dist/harness/run/thread.cjs'),
     minThreads: threads,
     maxThreads: threads,
     execArgv: [],
   });
+  const url = pathToFileURL(packageFile('dist/harness/run/jobs.js')).href;
   const stop = (): void => void pool.destroy();
   signal?.addEventListener('abort', stop);
   try {
     return await use(async (job, input) => {
       signal?.throwIfAborted();
-      const { value, error, name } = (await pool.run({ job, input })) as Awaited<ReturnType<typeof runJob>>;
+      const { value, error, name } = (await pool.run({ url, input: { job, input } })) as Awaited<
+        ReturnType<typeof runJob>
+      >;
       if (error) throw name === 'InputError' ? new InputError(error.message) : error;
       return value as never;
     });

@@ -1,4 +1,5 @@
 // The piscina pool, and the watchdog that ends a run which shows no sign of life.
+import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../solver/problem/errors.js';
 import { formatNumber } from '../experiment/numbers.js';
@@ -39,15 +40,17 @@ export function failure(error: unknown): Outcome {
 
 export class RunPool {
   private readonly piscina: Piscina;
+  private readonly url: string;
   private readonly pulses: Int32Array;
   private readonly watches = new Map<number, Watch>();
   private readonly timer: NodeJS.Timeout;
 
   /** Starts no more threads than there are first runs; the rest follow on demand. */
   constructor({ folder, threads, hangTimeout = 60, workerFile }: PoolOptions, firstRuns: number) {
+    this.url = pathToFileURL(workerFile ?? packageFile('dist/harness/run/worker.js')).href;
     this.pulses = new Int32Array(new SharedArrayBuffer(4 * SPACING * threads));
     this.piscina = new Piscina({
-      filename: workerFile ?? packageFile('dist/harness/run/worker.js'),
+      filename: packageFile('dist/harness/run/thread.cjs'),
       // Piscina's default of 1.5 threads per core would distort every timing.
       minThreads: Math.min(threads, firstRuns),
       maxThreads: threads,
@@ -102,7 +105,10 @@ export class RunPool {
       age: 0,
     });
     try {
-      return (await this.piscina.run({ ...task, lane }, { signal: controller.signal })) as Outcome;
+      return (await this.piscina.run(
+        { url: this.url, input: { ...task, lane } },
+        { signal: controller.signal },
+      )) as Outcome;
     } catch (error) {
       return failure(controller.signal.reason ?? error);
     } finally {

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loadExperiment } from '../config/load.js';
 import { judgeTimes } from '../run/clock.js';
@@ -292,17 +293,28 @@ it('takes copies of an instance for one instance in its statistics, and warns of
 });
 
 it('reuses the solved runs under a longer limit, and gives the tables of a fresh sweep', () => {
-  const space = fresh({ ...CONFIG, seeds: 6, workLimit: 30 });
+  const space = fresh({ ...CONFIG, seeds: 6, workLimit: 300 });
   space.cli(...RUN);
   const solved = space.records().filter(({ status }) => status === 'solved').length;
   expect(solved % 36).toBeGreaterThan(0);
-  expect(space.cli(...RUN, '--work-limit', '600').stderr).toContain(`${solved} stored, ${36 - solved} to make`);
-  space.cli('run', 'sweep.json', '--out', 'fresh', '--work-limit', '600');
+  expect(space.cli(...RUN, '--work-limit', '900').stderr).toContain(`${solved} stored, ${36 - solved} to make`);
+  space.cli('run', 'sweep.json', '--out', 'fresh', '--work-limit', '900');
   expect(space.figures()).toEqual(space.figures('fresh'));
-  const reused = space.csv('out/runs.csv').find((run) => run.status === 'solved' && Number(run.work) <= 30);
+  const reused = space.csv('out/runs.csv').find((run) => run.status === 'solved' && Number(run.work) <= 300);
   expect(space.cli('replay', 'out', reused.run).status).toBe(0);
   // A run that needed more than a limit does not stand for it.
-  space.cli(...RUN, '--work-limit', '10');
-  space.cli('run', 'sweep.json', '--out', 'short', '--work-limit', '10');
+  space.cli(...RUN, '--work-limit', '100');
+  space.cli('run', 'sweep.json', '--out', 'short', '--work-limit', '100');
   expect(space.figures()).toEqual(space.figures('short'));
+});
+
+it('survives ending its threads while they start', () => {
+  const space = workspace({
+    'end.mjs': `import { withThreads } from '${pathToFileURL(packageFile('dist/harness/run/background.js'))}';
+for (let ms = 20; ms < 300; ms += 20) await withThreads(2, AbortSignal.timeout(ms), (run) => run('absent', {})).catch(() => {});`,
+  });
+  expect(spawnSync(process.execPath, [space.path('end.mjs')], { encoding: 'utf8' })).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
 });

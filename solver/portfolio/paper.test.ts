@@ -1,3 +1,4 @@
+import { generateOne } from '../../generator/generate.js';
 import { describe, expect, it } from 'vitest';
 import { generate } from '../../harness/instances/generated.js';
 import { defaultsOf } from '../parameters.js';

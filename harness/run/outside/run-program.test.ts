@@ -214,7 +214,7 @@ posix.each(['lib', 'lib/**/*.py', '.'])('covers the files of %s, and says so', (
 });
 
 describe.skipIf(!LINUX)('CPU time', () => {
-  const SPIN = `"${process.execPath}" -e "while (process.cpuUsage().user < 6e5);"`;
+  const SPIN = `"${process.execPath}" -e "while (process.cpuUsage().user + process.cpuUsage().system < 6e5);"`;
 
   it.each([
     `${SPIN}; ${SPIN}`,
@@ -223,7 +223,7 @@ describe.skipIf(!LINUX)('CPU time', () => {
     const space = withProgram(script);
     space.cli(...RUN);
     expect(space.records()[0].cpuSeconds).toBeGreaterThan(1.1);
-    expect(space.records()[0].cpuSeconds).toBeLessThan(2.2);
+    expect(space.records()[0].cpuSeconds).toBeLessThan(2);
   });
 
   it('flags a program that is kept from running', () => {

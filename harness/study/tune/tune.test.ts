@@ -67,7 +67,16 @@ describe('on a space of 10^12 rows', () => {
   });
 
   it('keeps the race of method 1, by which stored folders are read', () => {
-    expect([result.parameters, space.csv('out/race.csv').length]).toMatchInlineSnapshot();
+    expect([result.parameters, space.csv('out/race.csv').length]).toMatchInlineSnapshot(`
+      [
+        {
+          "a": 7049,
+          "b": 1928,
+          "c": 10000,
+        },
+        90,
+      ]
+    `);
   });
 });
 
