@@ -87,6 +87,26 @@ it('never lets errors improve a row, on either side', () =>
     },
   ));
 
+it('calls no row equivalent that may be faster beyond the margin', () => {
+  expect(
+    against(
+      seed(12, 2),
+      seed(12, (i) => (i < 5 ? 2.1 : 1)),
+    ).outcome,
+  ).toBe('unclear');
+});
+
+it("widens a look's interval and raises its p-value by the look's share", () => {
+  const rows = [seed(16, 0.5), seed(16, (i) => 0.6 + i / 2)];
+  const [plain, look] = [false, true].map(
+    (pool) =>
+      rowStatistics(tableOf({ reference: Array(9).fill(rows[0]), row: Array(9).fill(rows[1]) }, { pool }))[1]
+        .againstReference,
+  );
+  expect([look.seeds, look.p]).toEqual([1, expect.closeTo(plain.p / looksAt(16, 9)[0].share, 12)]);
+  expect(look.ratio.low).toBeLessThan(plain.ratio.low);
+});
+
 it('spends the error rate once over all looks', () => {
   const looks = looksAt(250, 10);
   expect(sum(looks.map(({ share }) => share))).toBeCloseTo(1, 12);

@@ -127,7 +127,7 @@ export async function againstIrace(name: string): Promise<void> {
 
 /** The race looks up the runs that the whole grid has made, and is charged for them. */
 export function againstWholeGrid(): void {
-  const base = PROBLEMS.paper();
+  const base = { ...PROBLEMS.paper(), limit: 0.1 };
   const space = {
     methods: ['lns+block+shift', 'lns+block', 'lns+shift'],
     failLimit: ['20', '80', '320'],

@@ -1,7 +1,7 @@
 // The race, as a function of the stored runs. Each round is planned from the rounds up to the one before the last, so
 // that two are under way at a time, and the order in which runs finish changes nothing.
 import seedrandom from 'seedrandom';
-import { max } from 'simple-statistics';
+import { max, mean } from 'simple-statistics';
 import { InputError } from '../../../solver/problem/errors.js';
 import { MAX_SEED } from '../../../solver/solve.js';
 import { scoreOf } from '../../analysis/race-scores.js';
@@ -27,8 +27,8 @@ const FIRST_RUNS = 6;
 const HOPELESS_RUNS = 30;
 /** Rounds grow with the race, which keeps their number, and so a cluster's submissions, in the dozens. */
 const ROUND = { least: 12, usual: 24, share: 0.06, fewestRuns: 4, mostRows: 24 };
-/** A run is cut at no less than this many times what the leader is expected to need. */
-const PATIENCE = 3;
+/** A run is cut at no less than this many times what the leader is expected to need. A row earns more as it lasts. */
+const PATIENCE = { first: 1.2, perRun: 0.06, most: 3 };
 const SHORTEST = { work: 1, seconds: 0.002, outside: 0.1 };
 
 export class Race {
@@ -133,12 +133,13 @@ export class Race {
   }
 
   /** The full limit, halved as often as possible, so that the same few limits recur. */
-  private limitOn({ id }: InstanceEntry, { candidate }: Entrant): number {
+  private limitOn({ id }: InstanceEntry, { candidate, scores }: Entrant): number {
     const { leader, hardness } = this.standings;
     const { unit, limit } = this.tuning.table.budget;
     if (!leader) return limit;
-    const expected = Math.exp(leader.level + (hardness.get(id) ?? max([...hardness.values()])));
-    const wanted = Math.max(PATIENCE * expected, SHORTEST[isOutside(candidate) ? 'outside' : unit]);
+    const expected = Math.exp(leader.level + (hardness.get(id) ?? mean([...hardness.values()])));
+    const patience = Math.min(PATIENCE.most, PATIENCE.first + PATIENCE.perRun * scores.length);
+    const wanted = Math.max(patience * expected, SHORTEST[isOutside(candidate) ? 'outside' : unit]);
     const cut = limit / 2 ** Math.max(0, Math.floor(Math.log2(limit / wanted)));
     return unit === 'work' ? Math.ceil(cut) : cut;
   }
