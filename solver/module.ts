@@ -78,8 +78,9 @@ export async function searchWith(
   };
   const report = (given: ArrayLike<number | null>): void => {
     const seconds = elapsed();
-    if (typeof given !== 'object' || typeof given?.length !== 'number')
+    if (typeof given !== 'object' || typeof given?.length !== 'number') {
       fail(`report() takes a list, but got ${show(given)}`);
+    }
     const line = Array.from(given);
     const verdict = check(instance, line);
     if (!verdict.valid) return fail(`it reported a wrong line: ${verdict.reason}`);

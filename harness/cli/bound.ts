@@ -47,8 +47,9 @@ export function bound(cli: Argv): void {
         timeLimit: flags['time-limit'],
       };
       const result = await withThreads(1, onInterrupt(), (run) => run('bound', { instance, options }));
-      if (flags.certificate !== '-')
+      if (flags.certificate !== '-') {
         print(flags.json ? JSON.stringify({ instance: instance.name, ...result }) : describe(result));
+      }
       if (flags.certificate) output(flags.certificate, `${JSON.stringify(result.certificate)}\n`);
     },
   );

@@ -24,11 +24,12 @@ export function readSwitches(words: readonly string[], switches: readonly string
     const name = kebab(spelt);
     if (!switches.includes(name)) continue;
     if (value === undefined) values.delete(name);
-    else
+    else {
       values.set(
         name,
         within(`--${name}`, () => parseFlag(value)),
       );
+    }
   }
   return Object.fromEntries(values);
 }

@@ -153,8 +153,9 @@ export class Builder {
         );
       }
       const { branches, baseline } = grid;
-      for (const { solver, revision, fixed: given } of branches)
+      for (const { solver, revision, fixed: given } of branches) {
         this.addSolver(solvers.get(solver) as SolverEntry, revision, given);
+      }
       const rest = { ...common, columns, goal, margin };
       this.tuning = {
         method: RACE_METHOD,

@@ -40,8 +40,9 @@ export interface Grid {
 function valuesOf({ document }: GridContext, items: readonly Item[]): Setting[] {
   const settings = new Map<unknown, Setting>();
   for (const { name, value, path, range } of items) {
-    for (const one of range ? atPath(document, path, () => numbersOf(range)) : [value])
+    for (const one of range ? atPath(document, path, () => numbersOf(range)) : [value]) {
       settings.set(one, { name, value: one, path });
+    }
     if (settings.size > LIMITS.runs) throw document.fault(path, overLimit('runs', settings.size, LIMITS.runs));
   }
   return [...settings.values()];

@@ -17,8 +17,9 @@ async function probe(entry: string, scratch: string): Promise<Probe> {
   writeFileSync(join(scratch, 'bundle.mjs'), bundled.code);
   const solver = (await importBundle(join(scratch, 'bundle.mjs'))) as SolverModule | undefined;
   const fault = (cause: string): InputError => InputError.at(entry, undefined, cause);
-  if (typeof solver?.search !== 'function')
+  if (typeof solver?.search !== 'function') {
     throw fault('the default export must be an object with a function search(run)');
+  }
   for (const [name, value] of Object.entries(solver.parameters ?? {})) {
     if (name === 'solver') throw fault('no parameter can be named "solver"');
     if (typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) continue;

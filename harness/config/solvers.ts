@@ -127,9 +127,9 @@ export function solverEntries(document: ConfigDocument, config: Config, folder: 
     const { command, module } = own;
     const place = { document, folder, name };
     if (command && module === undefined) entries.set(name, programEntry(place, command, own));
-    else if (module !== undefined && !command)
+    else if (module !== undefined && !command) {
       entries.set(name, moduleEntry(place, module, own, unclaimedNames(config)));
-    else throw document.fault(['solvers', name], 'give either a command or a module');
+    } else throw document.fault(['solvers', name], 'give either a command or a module');
   }
   return entries;
 }

@@ -104,11 +104,12 @@ export function readSpace(context: GridContext): Pick<Tuning, 'branches' | 'base
   );
   const builtIn = SOLVERS.get(solver.name);
   const conflict = builtIn && conflictIn(builtIn, { ...solver.defaults, ...baseline.given });
-  if (conflict)
+  if (conflict) {
     throw document.fault(
       pathOf('parameters'),
       `the winner is measured against the defaults, and with those ${conflict}`,
     );
+  }
 
   const space = { branches: parts.flatMap(({ branches }) => branches), baseline };
   if (!table.grid && !table.rows) throw document.fault([], 'there is nothing to tune: the config has no grid');

@@ -60,8 +60,9 @@ export function firstCandidate(
   const usual = { ...branches[branch].defaults, ...baseline.given };
   const indices = branches[branch].axes.map((axis) => {
     const value = usual[axis.name];
-    if (isOrdered(axis) && typeof value === 'number')
+    if (isOrdered(axis) && typeof value === 'number') {
       return nearestIndex(axis, (at) => valueAt(axis.parts, at) as number, value);
+    }
     return Math.max(
       0,
       axis.parts.findIndex((part) => !isRange(part) && formatValue(part) === formatValue(value)),

@@ -30,6 +30,7 @@ it.each([
 it.each([
   [RATIOS.replace('2/3', '3-Feb'), VEHICLES, 'ratios.txt:2: expected a ratio'],
   [RATIOS.replace('LPRC1', 'LPRC2'), VEHICLES, 'vehicles.txt:1: the column "LPRC2" is missing'],
+  ['Ratio;Prio;Ident;', VEHICLES, 'ratios.txt:1: there is nothing below the header'],
   [RATIOS, VEHICLES.slice(0, -4), 'vehicles.txt:5: expected 6 cells'],
   [RATIOS, VEHICLES.replace('c;1;0', 'c;1;2'), 'vehicles.txt:4: expected 0 or 1 for HPRC1'],
 ])('explains the ROADEF fault %#', (ratios, vehicles, message) => {

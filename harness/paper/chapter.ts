@@ -11,8 +11,9 @@ import { judgeClaims, type ClaimVerdict, type Reading } from './verdicts.js';
 const wordFor = (holds: boolean | undefined): string => (holds === undefined ? 'undecided' : holds ? 'holds' : 'fails');
 
 function figuresOf({ readings }: ClaimVerdict): string {
-  if (readings.every(({ tests }) => tests.length === 0))
+  if (readings.every(({ tests }) => tests.length === 0)) {
     return 'Its runs are not made yet; "carseq reproduce" makes them';
+  }
   const describe = ({ name, holds, tests }: Reading): string => {
     const shown = tests.filter((test) => test.holds === holds);
     const parts = shown.map(

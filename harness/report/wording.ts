@@ -58,9 +58,11 @@ export function describeDecision(label: string, decision: Decision): string {
   const { outcome, ratio, stalls, reason, moreInstances } = decision;
   if (!ratio) return `${label} gets no verdict, since ${REASONS[reason ?? 'unlike units']}.`;
   const known = ratio.estimate !== undefined || ratio.high < 1 || ratio.low > 1;
+  // Beside a ratio, stalls are worth a word only where they clearly differ; the table has them all.
+  const clear = stalls?.interval ? stalls.interval.low * stalls.interval.high > 0 : false;
   const figures = [
     known && `is ${describeRatio(ratio)}`,
-    stalls && stalls.difference !== 0 && `has ${describeStalls(stalls)}`,
+    stalls && stalls.difference !== 0 && (clear || !known) && `has ${describeStalls(stalls)}`,
   ];
   const more = moreInstances === undefined ? '' : `; about ${plural(moreInstances, 'more instance')} would decide it`;
   const result = reason ? `unclear, since ${REASONS[reason]}${more}` : outcome;

@@ -136,11 +136,12 @@ it("runs the tutorial's files and commands", () => {
   rmSync(space.path('data'), { recursive: true });
   const blocks = [...readFileSync(packageFile('docs/tutorial.md'), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm)];
   const outputs = blocks.flatMap(([, language, text]) => {
-    if (language === 'sh')
+    if (language === 'sh') {
       return text
         .trim()
         .split('\n')
         .map((line) => space.cli(...line.replace(/ +#.*/, '').split(' ').slice(1)));
+    }
     if (language !== 'text') space.write(/^\W+(\S+)/.exec(text)[1], text);
     return [];
   });

@@ -51,8 +51,9 @@ export async function mergeFolders(sources: readonly string[], target: string): 
         for (const name of readdirSync(folder).filter((file) => !file.endsWith('.tmp') && isFile(join(folder, file)))) {
           const [from, to] = [join(folder, name), join(target, part, name)];
           if (!isPresent(to)) copy(from, to);
-          else if (part === 'journal' && /-[\da-f]{8,12}\.jsonl$/.test(name) && statSync(from).size > 0)
+          else if (part === 'journal' && /-[\da-f]{8,12}\.jsonl$/.test(name) && statSync(from).size > 0) {
             updateJournal(from, to);
+          }
         }
       }
     }

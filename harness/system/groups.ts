@@ -44,8 +44,9 @@ export class ProcessTree {
   }
 
   private findGroups(): void {
-    for (const { group } of this.byProc ? sessionMembers(this.leader) : descendants(this.groups))
+    for (const { group } of this.byProc ? sessionMembers(this.leader) : descendants(this.groups)) {
       this.groups.add(group);
+    }
   }
 
   private killOnWindows(): void {

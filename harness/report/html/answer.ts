@@ -15,8 +15,9 @@ function names(rows: readonly RowStatistics[]): Content {
 function best({ data, statistics }: Section): Content {
   const order = ranked(statistics);
   const [{ solved, runs, par2, meanStalls, meanRank }] = order;
-  if (data.rows.some(({ setup }) => unlikeUnits(setup, data.rows[0].setup)))
+  if (data.rows.some(({ setup }) => unlikeUnits(setup, data.rows[0].setup))) {
     return 'No row is named best, since the solvers count work in unlike units.';
+  }
   const tied = order.filter((one) => one.meanRank === meanRank && one.par2 === par2);
   const stalls = meanStalls === undefined || solved === runs ? '' : `, ${formatNumber(meanStalls)} stalls on average`;
   if (order.every((one) => one.solved === 0)) {
@@ -45,7 +46,7 @@ export function answer({ health, warnings, chapters }: Report, sections: readonl
       markup`<dt><a href="#table-${s + 1}">${titleOf(section.data.table)}</a></dt><dd>${section.statistics.length === 0 ? 'No seed is finished yet.' : [best(section), differences(section)]}</dd>`,
   );
   const leads = chapters.map(
-    ({ id, title, lead }) => markup`<dt><a href="#${id}">${title}</a></dt><dd>${lead.join(' ')}</dd>`,
+    ({ id, title, lead }) => markup`<dt><a href="#${id}">${title}</a></dt><dd>${lead.slice(0, 2).join(' ')}</dd>`,
   );
   return markup`<section id="answer"><h2>The answer</h2>${state}<dl>${leads}${items}</dl></section>`;
 }

@@ -31,10 +31,12 @@ function headlineOf(race: Race, decision: Decision | undefined): string {
   const winner = race.winner;
   if (race.allFailed) return 'There is no winner, since every run ended in an error.';
   if (!winner) return 'There is no winner yet: not even the first runs are finished. Give it a larger budget.';
-  if (keyOf(winner) === keyOf(race.tuning.baseline))
+  if (keyOf(winner) === keyOf(race.tuning.baseline)) {
     return 'The defaults are as good as any row that was tried: they won the race.';
-  if (!decision)
+  }
+  if (!decision) {
     return 'The leader has not been measured against the defaults yet. The same command, or a larger budget, does that.';
+  }
   const where = race.split.heldBack
     ? `${plural(decision.instances ?? 0, 'instance')} that the race never saw`
     : 'new seeds';
@@ -93,10 +95,11 @@ export function tuningAdditions(folder: string, manifest: Manifest, stored: Stor
   const { standings } = race;
   const { winner, headline } = tuningOutcome(experiment, stored);
   const chapter = { id: 'tuning', title: 'Tuning', opens: true, statements: [] };
-  if (!winner)
+  if (!winner) {
     return {
       chapters: [{ ...chapter, lead: [headline, describeSpace(experiment)], tables: [], charts: [], files: {} }],
     };
+  }
 
   const alive = new Set(standings.challengers());
   const tried = [...standings.entrants.values()].filter(({ scores }) => scores.length > 0);

@@ -47,8 +47,9 @@ export class Race {
     private readonly experiment: Experiment,
     readonly tuning: Tuning,
   ) {
-    if (tuning.method !== RACE_METHOD)
+    if (tuning.method !== RACE_METHOD) {
       throw new InputError(`this race is of method ${tuning.method}, from a later carseq`);
+    }
     const random = seedrandom.alea(`race ${tuning.seed}`);
     this.split = splitOf(experiment, tuning);
     this.standings = new Standings(tuning.branches, random);

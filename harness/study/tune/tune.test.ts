@@ -70,11 +70,11 @@ describe('on a space of 10^12 rows', () => {
     expect([result.parameters, space.csv('out/race.csv').length]).toMatchInlineSnapshot(`
       [
         {
-          "a": 7049,
-          "b": 1928,
-          "c": 10000,
+          "a": 7113,
+          "b": 2514,
+          "c": 3826,
         },
-        90,
+        88,
       ]
     `);
   });

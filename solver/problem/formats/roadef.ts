@@ -37,9 +37,11 @@ function sheetOf({ file, content }: File, key: string): Sheet {
   if (at < 0) throw InputError.at(file, 1, `expected a header with the column ${key}`);
   const { line, cells: header } = lines[at];
   const rows = lines.slice(at + 1);
+  if (rows.length === 0) throw InputError.at(file, line, 'there is nothing below the header; is the file truncated?');
   const ragged = rows.find(({ cells }) => cells.length !== header.length);
-  if (ragged)
+  if (ragged) {
     throw InputError.at(file, ragged.line, `expected ${header.length} cells, but found ${ragged.cells.length}`);
+  }
   const column = (name: string): number => {
     const found = [...header.keys()].filter((c) => header[c].toLowerCase() === name.toLowerCase());
     if (found.length === 1) return found[0];
@@ -53,8 +55,9 @@ export function parseRoadef(name: string, ratios: File, vehicles: File, notify: 
   const options = limits.rows.map(({ line, cells }) => {
     const ratio = cells[limits.column('Ratio')];
     const [capacity, window] = /^(\d+)\s*\/\s*(\d+)$/.exec(ratio)?.slice(1).map(Number) ?? [];
-    if (window === undefined)
+    if (window === undefined) {
       throw InputError.at(ratios.file, line, `expected a ratio such as 1/3, but found ${quote(ratio)}`);
+    }
     return {
       capacity: { value: capacity, line },
       window: { value: window, line },
@@ -62,8 +65,9 @@ export function parseRoadef(name: string, ratios: File, vehicles: File, notify: 
     };
   });
   const unused = cars.header.find((title, c) => /^[HL]PRC/i.test(title) && !options.some(({ column }) => column === c));
-  if (unused)
+  if (unused) {
     notify(`Warning: ${ratios.file} has no ratio for the column ${unused} of the vehicles, which is left out.`);
+  }
 
   const date = cars.column('Date');
   const days = cars.rows.map(({ line, cells }) => {
@@ -75,7 +79,6 @@ export function parseRoadef(name: string, ratios: File, vehicles: File, notify: 
       `expected a year, week and day such as "2003 38 4", but found ${quote(cells[date])}`,
     );
   });
-  if (days.length === 0) throw InputError.at(vehicles.file, 1, 'there is no car below the header');
   const today = days.reduce((a, b) => Math.max(a, b));
   const demands = new Map<string, number>();
   const todays = cars.rows.filter((_, i) => days[i] === today);
