@@ -39,7 +39,7 @@ export function looksAt(instances: number, seeds: number): Look[] {
   return sizes.map(([a, b], k) => ({ instances: a, seeds: b, share: weights[k] / sum(weights) }));
 }
 
-export function observe(run: Run, table: Table): Observation {
+function observe(run: Run, table: Table): Observation {
   return { cost: costToGoal(run, table), stalls: run.stalls, failed: run.status === 'error' };
 }
 

@@ -44,7 +44,7 @@ export function required<T>(value: T | undefined, name: string): T {
 /** yargs also takes a positional argument as a flag, which can be negated or repeated. */
 function word(value: unknown): string {
   if (typeof value === 'string') return expandHome(asTyped(value));
-  throw new InputError('an argument is given twice, or as a flag without a value. See --help.');
+  throw new InputError('an argument is given twice, or as a flag without a value');
 }
 
 interface Positional<T> {

@@ -12,7 +12,7 @@ import { roadefFolder, splitSelector } from './read.js';
 /** What lies beside instances in a folder without being one. */
 const NOT_INSTANCES = /^(readme|licen[cs]e|thumbs\.db|desktop\.ini)|(\.(md|csv|ya?ml|zip|gz|pdf|html|mzn|bak)|~)$/i;
 
-export function naturalOrder(a: string, b: string): number {
+function naturalOrder(a: string, b: string): number {
   const [left, right] = [a, b].map((text) => text.replace(/\d+/g, (digits) => digits.padStart(16, '0')) + text);
   return left < right ? -1 : Number(left > right);
 }

@@ -5,7 +5,7 @@ import type { Ratio } from '../analysis/ratio.js';
 import { formatNumber, NO_FIGURE, plural } from '../experiment/numbers.js';
 
 /** One decimal, or two near 1, where one would hide the side that an interval is on. */
-export function formatFactor(factor: number): string {
+function formatFactor(factor: number): string {
   if (factor < 0.1 || factor >= 9.95) return formatNumber(factor, 2);
   return factor.toFixed(factor < 1.195 ? 2 : 1);
 }

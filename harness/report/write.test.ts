@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { smallInstance, tool, workspace } from '../testing/workspace.js';
+import { smallInstance, POSIX, tool, workspace } from '../testing/workspace.js';
 import { csvFields } from './csv.js';
 
 const HOSTILE = [
@@ -14,7 +14,7 @@ const HOSTILE = [
   'Gagné 車 "q", \'r\'; s\nt',
 ];
 const space = workspace({
-  'data/@<b>&.txt': smallInstance(3),
+  [POSIX ? 'data/@<b>&.txt' : 'data/@b&.txt']: smallInstance(3),
   'sweep.json': {
     name: HOSTILE[1],
     instances: 'data',

@@ -53,7 +53,9 @@ export function encodeRecord(record: RunRecord): string {
 }
 
 /** Undefined for a line that is torn or damaged. */
-export function decodeRecord(line: Buffer): RunRecord | undefined {
+export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
+  // The public types reach this file, and must not need those of Node.
+  const line = bytes instanceof Buffer ? bytes : Buffer.from(bytes);
   // A copy in text mode may have added a byte-order mark or carriage returns.
   const start = line[0] === 0xef ? 3 : 0;
   const end = line.length - Number(line.at(-1) === 13);
