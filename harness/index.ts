@@ -3,11 +3,12 @@ export { lowerBound, type Bound, type BoundOptions } from '../solver/bound/bound
 export { checkCertificate, type Certificate } from '../solver/bound/certificate.js';
 export { defineSolver, type SolverModule, type SolverRun } from '../solver/module.js';
 export type { Parameters } from '../solver/parameters.js';
-export { check, type Verdict } from '../solver/problem/checker.js';
+export { check, type CostVerdict, type Verdict } from '../solver/problem/checker.js';
 export { InputError } from '../solver/problem/errors.js';
 export { parseInstances } from '../solver/problem/formats/parse.js';
 export { toCsplib, toMinizinc } from '../solver/problem/formats/write.js';
 export type { CarClass, Instance, Line, Option } from '../solver/problem/instance.js';
+export type { Costs, Objective } from '../solver/problem/objective.js';
 export { carsOf, fits, insertStalls, Order } from '../solver/problem/order.js';
 export { solve, type Improvement, type Solution, type SolveOptions } from '../solver/solve.js';
 export type { ExperimentConfig } from './config/typed.js';

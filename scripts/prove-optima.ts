@@ -1,46 +1,48 @@
-// Writes results/optima: for each hard public instance, a line and a certificate that no line has fewer stalls.
-import { writeWhole } from '../harness/system/files.js';
+// Writes results/optima: for each hard public instance and each objective, a line and a certificate that none costs less.
+import { join } from 'node:path';
 import { readSet } from '../harness/instances/cache.js';
-import { packageFile } from '../harness/system/package.js';
 import { csvFile, type Field } from '../harness/report/csv.js';
+import { writeWhole } from '../harness/system/files.js';
+import { packageFile } from '../harness/system/package.js';
 import { lowerBound } from '../solver/bound/bound.js';
-import { solve } from '../solver/solve.js';
+import { OBJECTIVES } from '../solver/problem/objective.js';
+import { solve, type Solution } from '../solver/solve.js';
+import { optimaFolder } from './optima-folder.js';
 
-const SEEDS = 10;
+const SEEDS = 4;
 const WORK_LIMIT = 30_000_000;
 
-const rows: Field[][] = [];
-for (const set of ['csplib-hard', 'gagne']) {
-  for (const instance of readSet(set)) {
-    const bound = await lowerBound(instance);
-    const attempt = (seed: number): ReturnType<typeof solve> & { seed: number } => ({
-      seed,
-      ...solve(instance, { seed, workLimit: WORK_LIMIT, target: bound.lowerBound }),
-    });
-    let best = attempt(1);
-    for (let seed = 2; seed <= SEEDS && best.stalls > bound.lowerBound; seed++) {
-      const next = attempt(seed);
-      if (next.stalls < best.stalls) best = next;
+for (const objective of OBJECTIVES) {
+  const folder = packageFile(optimaFolder(objective));
+  const rows: Field[][] = [];
+  for (const set of ['csplib-hard', 'gagne']) {
+    for (const instance of readSet(set)) {
+      const { lowerBound: target, singleOptionBound, certificate } = await lowerBound(instance, { objective });
+      const attempt = (seed: number): Solution & { seed: number } => ({
+        seed,
+        ...solve(instance, { objective, seed, workLimit: WORK_LIMIT, target }),
+      });
+      let best = attempt(1);
+      for (let seed = 2; seed <= SEEDS && best.cost > target; seed++) {
+        const next = attempt(seed);
+        if (next.cost < best.cost) best = next;
+      }
+      const { cost, stalls, sequence, seed, improvements } = best;
+      const result = { instance: instance.name, objective, cost, stalls, sequence, certificate };
+      writeWhole(join(folder, `${instance.name}.json`), `${JSON.stringify(result)}\n`);
+      rows.push([
+        set,
+        instance.name,
+        singleOptionBound,
+        target,
+        cost,
+        cost === target,
+        seed,
+        improvements.at(-1)?.work,
+      ]);
+      console.error(objective, rows.at(-1)?.join(' '));
     }
-    const { stalls, sequence, seed, work } = best;
-    writeWhole(
-      packageFile(`results/optima/${instance.name}.json`),
-      `${JSON.stringify({ instance: instance.name, stalls, sequence, certificate: bound.certificate })}\n`,
-    );
-    rows.push([
-      set,
-      instance.name,
-      bound.singleOptionBound,
-      bound.lowerBound,
-      stalls,
-      stalls === bound.lowerBound,
-      seed,
-      work,
-    ]);
-    console.error(rows.at(-1)?.join(' '));
   }
+  const header = ['set', 'instance', 'single_option_bound', 'lower_bound', objective, 'optimal', 'seed', 'work'];
+  writeWhole(join(folder, 'optima.csv'), csvFile(header, rows));
 }
-writeWhole(
-  packageFile('results/optima/optima.csv'),
-  csvFile(['set', 'instance', 'single_option_bound', 'lower_bound', 'stalls', 'optimal', 'seed', 'work'], rows),
-);

@@ -1,9 +1,10 @@
 // A user's own solver: what it is given, and how its run is watched.
 import seedrandom from 'seedrandom';
 import type { Parameters } from './parameters.js';
-import { check } from './problem/checker.js';
+import { judge } from './problem/checker.js';
 import type { Instance, Line } from './problem/instance.js';
-import type { Improvement, Solution } from './solve.js';
+import type { Objective } from './problem/objective.js';
+import { improvementOf, type Improvement, type Solution } from './solve.js';
 import { show } from './spelling.js';
 
 export type ModuleValue = number | boolean | string;
@@ -12,6 +13,8 @@ export interface SolverRun<Settings = Readonly<Record<string, ModuleValue>>> {
   readonly instance: Instance;
   readonly parameters: Settings;
   readonly seed: number;
+  /** What a line costs. Under `windows` and `excess` it is an order of the cars, without stalls. */
+  readonly objective: Objective;
   /** From 0 up to 1, fixed by the seed. */
   random(): number;
   /** Hands in a line of class ids, with `null` for a stall. It is checked and copied, and the best one counts. */
@@ -37,6 +40,7 @@ export function defineSolver<Settings extends Record<string, ModuleValue>>(
 export interface ModuleOptions {
   readonly parameters: Parameters;
   readonly seed: number;
+  readonly objective: Objective;
   readonly timeLimit: number;
   readonly workLimit: number;
   readonly target: number;
@@ -51,8 +55,8 @@ const OVERRUN_MS = 2000;
 export async function searchWith(
   solver: SolverModule,
   instance: Instance,
-  { parameters, seed, timeLimit, workLimit, target, onPulse }: ModuleOptions,
-): Promise<Omit<Solution, 'stalls' | 'sequence'> & { sequence?: Line }> {
+  { parameters, seed, objective, timeLimit, workLimit, target, onPulse }: ModuleOptions,
+): Promise<Pick<Solution, 'seconds' | 'work' | 'improvements'> & { sequence?: Line }> {
   const improvements: Improvement[] = [];
   let sequence: Line | undefined;
   let fault: Error | undefined;
@@ -82,15 +86,15 @@ export async function searchWith(
       fail(`report() takes a list, but got ${show(given)}`);
     }
     const line = Array.from(given);
-    const verdict = check(instance, line);
+    const verdict = judge(instance, line, objective);
     if (!verdict.valid) return fail(`it reported a wrong line: ${verdict.reason}`);
-    if (verdict.stalls >= best) return;
-    best = verdict.stalls;
-    sequence = line.slice(0, instance.cars + best);
-    improvements.push({ seconds, work, stalls: best });
+    if (verdict.cost >= best) return;
+    best = verdict.cost;
+    sequence = verdict.line;
+    improvements.push(improvementOf(seconds, work, best, objective));
   };
   const settings = { ...solver.parameters, ...parameters } as SolverRun['parameters'];
-  await solver.search({ instance, parameters: settings, seed, random, report, step });
+  await solver.search({ instance, parameters: settings, seed, objective, random, report, step });
   if (fault) throw fault;
   return { sequence, seconds: elapsed(), work, improvements };
 }

@@ -20,7 +20,7 @@ const steps = ({ improvements }) => improvements.map(({ work, stalls }) => [work
 const GOLDEN = {
   paper: { revision: 1, parameters: 25, hash: 'f6dc18ebddf5' },
   rcomet: { revision: 1, parameters: 5, hash: '87b9b38505b9' },
-  fast: { revision: 1, parameters: 5, hash: '73907b95a1bb' },
+  fast: { revision: 2, parameters: 5, hash: '17e60a8f1994' },
 };
 const OFF_PATH = {
   paper: [

@@ -3,7 +3,9 @@ import { check } from './problem/checker.js';
 import { InputError } from './problem/errors.js';
 import { assertInstance } from './problem/formats/draft.js';
 import type { Instance, Line } from './problem/instance.js';
+import { LIMITS, overLimit } from './problem/limits.js';
 import { buildModel, toLine } from './problem/model.js';
+import { hasStalls, parseObjective, type Costs, type Objective } from './problem/objective.js';
 import { effectiveParameters, findSolver } from './registry.js';
 import { parseInteger, within } from './spelling.js';
 
@@ -13,32 +15,48 @@ export const DEFAULT_TIME_LIMIT = 10;
 export interface Improvement {
   readonly seconds: number;
   readonly work: number;
+  readonly cost: number;
+  /** The cost where the objective is stalls, and otherwise NaN. */
   readonly stalls: number;
+}
+
+export function improvementOf(seconds: number, work: number, cost: number, objective: Objective): Improvement {
+  return { seconds, work, cost, stalls: hasStalls(objective) ? cost : NaN };
 }
 
 export interface SolveOptions {
   /** `paper`, `rcomet` or `fast`. */
   readonly solver?: string;
   readonly parameters?: Parameters;
+  /** What to minimise. Default `stalls`. */
+  readonly objective?: Objective;
   /** The seed fixes the whole trajectory. Default 1. */
   readonly seed?: number;
   /** Seconds. Default 10, or none where there is a work limit. */
   readonly timeLimit?: number;
   /** In the solver's own steps. The result is then the same on any machine. */
   readonly workLimit?: number;
-  /** Stop at this many stalls, such as a proved lower bound. Default 0. */
+  /** Stop at this cost, such as a proved lower bound. Default 0. */
   readonly target?: number;
   /** Called every millisecond or so while the search runs. Returning true stops it. */
   readonly onPulse?: () => boolean | void;
 }
 
-export interface Solution {
-  readonly stalls: number;
+/** Beside its `cost` under the objective, it has that of its order of the cars under each of the others. */
+export interface Solution extends Costs {
+  readonly cost: number;
   readonly sequence: Line;
   readonly seconds: number;
   readonly work: number;
   /** Each better line in turn; the last one is `sequence`. */
   readonly improvements: readonly Improvement[];
+}
+
+/** The kernels count in 32 bits. */
+function assertCountable({ name, cars, options }: Instance): void {
+  const most = options.reduce((sum, { capacity, window }) => sum + cars * Math.max(0, window - capacity), 0);
+  if (most > LIMITS.violations)
+    throw new InputError(overLimit(`the violations that ${name} may have`, most, LIMITS.violations));
 }
 
 /** Searches on the calling thread. The line that it returns has passed the checker. */
@@ -47,32 +65,35 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
   const solver = findSolver(options.solver ?? 'fast');
   const parameters = effectiveParameters(solver, options.parameters ?? {});
   const seed = within('seed', () => parseInteger(options.seed ?? 1, 0, MAX_SEED));
+  const objective = parseObjective(options.objective ?? 'stalls');
+  if (!hasStalls(objective)) assertCountable(instance);
   const { workLimit = Infinity, target = 0, onPulse } = options;
   const timeLimit = options.timeLimit ?? (workLimit === Infinity ? DEFAULT_TIME_LIMIT : Infinity);
   if (!(timeLimit > 0 && workLimit >= 0)) throw new InputError('a limit must be a positive number');
 
   const start = performance.now();
   const elapsed = (): number => Math.round((performance.now() - start) * 1000) / 1e6;
-  const model = buildModel(instance);
+  const model = buildModel(instance, undefined, objective);
   const improvements: Improvement[] = [];
   let best = new Uint16Array();
   const work = solver.search(model, parameters, seed, {
     workLimit,
     target,
     expired: () => onPulse?.() === true || elapsed() >= timeLimit,
-    improved: (slots, work) => {
+    improved: (slots, work, cost) => {
       const seconds = elapsed();
       // A line found between the limit and the next look at the clock came too late.
       if (seconds > timeLimit && improvements.length > 0) return;
       best = slots.slice();
-      improvements.push({ seconds, work, stalls: slots.length - model.cars });
+      improvements.push(improvementOf(seconds, work, cost, objective));
     },
   });
   const seconds = elapsed();
 
   const sequence = toLine(model, best);
-  const verdict = check(instance, sequence);
+  const verdict = check(instance, sequence, objective);
   if (!verdict.valid) throw new Error(`${solver.name} returned an invalid line: ${verdict.reason}`);
-  if (verdict.stalls !== improvements.at(-1)?.stalls) throw new Error(`${solver.name} miscounted its stalls`);
-  return { stalls: verdict.stalls, sequence, seconds, work, improvements };
+  const { cost, stalls, windows, excess } = verdict;
+  if (cost !== improvements.at(-1)?.cost) throw new Error(`${solver.name} miscounted its ${objective}`);
+  return { cost, stalls, windows, excess, sequence, seconds, work, improvements };
 }

@@ -4,11 +4,11 @@ import type { Model } from './problem/model.js';
 /** A search's only link to the world. The clock is behind `expired`, so it can stop a search but never steer one. */
 export interface Monitor {
   readonly workLimit: number;
-  /** The search ends once it has this few stalls. */
+  /** The search ends once its line costs this little. */
   readonly target: number;
   expired(): boolean;
   /** Takes a better line, as group indices that are valid only during the call. */
-  improved(slots: Uint16Array, work: number): void;
+  improved(slots: Uint16Array, work: number, cost: number): void;
 }
 
 export interface Solver<Declared extends Declarations = Declarations> {
@@ -22,6 +22,8 @@ export interface Solver<Declared extends Declarations = Declarations> {
   readonly ranges: readonly (readonly [string, string])[];
   /** The parameters that cannot act under these settings. */
   idle?(parameters: Parameters): string[];
+  /** The parameters under which it follows the trajectory of an earlier revision on this model, if there are any. */
+  emulate?(this: void, revision: number, model: Model): Parameters | undefined;
   /** Reports at least one line, and returns the work done. */
   search(model: Model, parameters: Parameters, seed: number, monitor: Monitor): number;
 }

@@ -2,12 +2,13 @@
 import { mean, sum } from 'simple-statistics';
 import type { Budget, Recipe } from '../experiment/experiment.js';
 import { meanInterval, signFlipTest, type Interval } from './inference.js';
-import { pairsBelow, timeRatio, type Costs, type Ratio } from './ratio.js';
+import { pairsBelow, timeRatio, type Ratio, type Times } from './ratio.js';
 
 export interface Observation {
   /** The time or work to the goal; Infinity where the run did not get there. */
   readonly cost: number;
-  readonly stalls: number | undefined;
+  /** What its best line costs, under the objective by which the table compares. */
+  readonly value: number | undefined;
   readonly failed: boolean;
 }
 
@@ -24,14 +25,14 @@ export interface Comparison {
   readonly p: number;
   /** The row's time over the other's. */
   readonly ratio: Ratio;
-  /** The row's mean stalls minus the other's, where every run has a line. */
-  readonly stalls?: { readonly difference: number; readonly interval?: Interval };
+  /** The row's mean value minus the other's, where every run has a line. */
+  readonly values?: { readonly difference: number; readonly interval?: Interval };
   readonly errors: boolean;
 }
 
-/** Orders runs: the solved ones by their cost, then the others by their stalls. */
-export function standing({ cost, stalls }: Pick<Observation, 'cost' | 'stalls'>, limit: number): number {
-  return cost < Infinity ? cost : limit + 1 + (stalls ?? Infinity);
+/** Orders runs: the solved ones by their cost, then the others by their values. */
+export function standing({ cost, value }: Pick<Observation, 'cost' | 'value'>, limit: number): number {
+  return cost < Infinity ? cost : limit + 1 + (value ?? Infinity);
 }
 
 /** Over all pairs of runs, the share in which `own` is lower minus the share in which it is higher (Cliff's delta). */
@@ -47,9 +48,9 @@ function atBest(sample: Sample): Sample {
   return sample.map((runs) => runs.map((run) => (run.failed ? { ...run, cost: 0 } : run)));
 }
 
-function stallsDifference(own: Sample, other: Sample, alpha: number): Comparison['stalls'] {
-  const meanStalls = (runs: readonly Observation[]): number => mean(runs.map(({ stalls }) => stalls ?? NaN));
-  const differences = own.map((runs, i) => meanStalls(runs) - meanStalls(other[i]));
+function valueDifference(own: Sample, other: Sample, alpha: number): Comparison['values'] {
+  const meanValue = (runs: readonly Observation[]): number => mean(runs.map(({ value }) => value ?? NaN));
+  const differences = own.map((runs, i) => meanValue(runs) - meanValue(other[i]));
   if (differences.some(Number.isNaN)) return undefined;
   return { difference: mean(differences), interval: meanInterval(differences, alpha) };
 }
@@ -58,7 +59,7 @@ function stallsDifference(own: Sample, other: Sample, alpha: number): Comparison
 export function compareSamples(own: Sample, other: Sample, budget: Budget, alpha: number): Comparison {
   const measure = (a: Sample, b: Sample): { scores: number[]; p: number; ratio: Ratio } => {
     const standings = (runs: readonly Observation[]): number[] => runs.map((run) => standing(run, budget.limit));
-    const costs = (sample: Sample): Costs => sample.map((runs) => runs.map(({ cost }) => cost));
+    const costs = (sample: Sample): Times => sample.map((runs) => runs.map(({ cost }) => cost));
     const scores = a.map((runs, i) => dominance(standings(runs), standings(b[i])));
     return { scores, p: signFlipTest(scores), ratio: timeRatio(costs(a), costs(b), budget, alpha) };
   };
@@ -73,7 +74,7 @@ export function compareSamples(own: Sample, other: Sample, budget: Budget, alpha
     effect: flattered ? undefined : mean(worst.scores),
     p: sum(worst.scores) * sum(best.scores) > 0 ? Math.max(worst.p, best.p) : 1,
     ratio: { estimate: flattered ? undefined : worst.ratio.estimate, low: best.ratio.low, high: worst.ratio.high },
-    stalls: stallsDifference(own, other, alpha),
+    values: valueDifference(own, other, alpha),
     errors,
   };
 }

@@ -1,4 +1,5 @@
-import type { Table } from '../experiment/experiment.js';
+import type { Recipe, Table } from '../experiment/experiment.js';
+import { comparedBy, objectiveOf, shownBy } from '../experiment/objectives.js';
 import type { Run } from '../store/run-table.js';
 
 /** The time to the best line, or the work under a work limit. */
@@ -10,4 +11,19 @@ export function costToGoal(run: Run, table: Pick<Table, 'budget' | 'goal'>): num
   const reached = run.status === 'solved' || (run.status === 'optimal' && table.goal === 'optimal');
   const cost = costToBest(run, table) ?? Infinity;
   return reached && cost <= table.budget.limit ? cost : Infinity;
+}
+
+/** What the run's best line costs under the objective by which the table compares its rows. */
+export function valueOf(run: Run, table: Pick<Table, 'compareBy'>): number | undefined {
+  const objective = comparedBy(table);
+  return objective && run[objective];
+}
+
+/** A run's bound is on its own objective, and says nothing of another. */
+export function boundShown(
+  run: Run,
+  table: Pick<Table, 'compareBy'>,
+  setup: Pick<Recipe, 'objective'>,
+): number | undefined {
+  return shownBy(table, setup) === objectiveOf(setup) ? run.lowerBound : undefined;
 }

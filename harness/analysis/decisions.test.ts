@@ -62,7 +62,7 @@ it('lets fewer stalls win where runs do not solve', () => {
     tableOf({ reference: [seed(8, left(17))], row: [seed(8, (i) => left(6 + 2 * (i % 2)))] }),
   );
   const interval = { low: expect.closeTo(-10.894, 2), high: expect.closeTo(-9.106, 2) };
-  expect(statistics[1].againstReference).toMatchObject({ outcome: 'better', stalls: { difference: -10, interval } });
+  expect(statistics[1].againstReference).toMatchObject({ outcome: 'better', values: { difference: -10, interval } });
   expect(ranked(statistics)[0].row.label).toBe('row');
 });
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { tableOf } from '../testing/runs.js';
 import { levels, measureFor } from './effects.js';
-import { stallsBy } from './solved-by-time.js';
+import { costBy } from './solved-by-time.js';
 
 const X = Infinity;
 const left = (stalls) => ({ status: 'limit', stalls });
@@ -38,7 +38,7 @@ it('turns to stalls where most runs do not solve', () => {
     { 0: [[left(16)], [left(18)]], 1: [[left(16)], [left(18)]], 2: [[left(7)], [left(7)]] },
     { rows },
   );
-  expect(measureFor(data)).toBe('stalls');
+  expect(measureFor(data)).toBe('cost');
   expect(levels(data, [0]).map(({ stalls }) => stalls)).toEqual([
     { mean: 17, interval: { low: expect.closeTo(17 - 12.706, 2), high: expect.closeTo(17 + 12.706, 2) } },
     { mean: 7, interval: { low: 7, high: 7 } },
@@ -53,10 +53,10 @@ it('counts an error as unsolved, and gives no stalls that it would flatter', () 
 it('gives the mean stalls over time once every run has a line', () => {
   const histories = [
     [
-      { at: 1, stalls: 8 },
-      { at: 3, stalls: 2 },
+      { at: 1, cost: 8 },
+      { at: 3, cost: 2 },
     ],
-    [{ at: 2, stalls: 4 }],
+    [{ at: 2, cost: 4 }],
   ];
-  expect(stallsBy(histories, [1, 2, 3])).toEqual([undefined, 6, 3]);
+  expect(costBy(histories, [1, 2, 3])).toEqual([undefined, 6, 3]);
 });

@@ -1,8 +1,11 @@
-// The effect of a swept parameter: PAR-2 and stalls at each of its values, averaged over the rest of the grid.
+// The effect of a swept parameter: PAR-2 and cost at each of its values, averaged over the rest of the grid.
 import { mean, sum } from 'simple-statistics';
+import type { Objective } from '../../solver/problem/objective.js';
+import type { Table } from '../experiment/experiment.js';
+import { comparedBy } from '../experiment/objectives.js';
 import { getOrMake } from '../system/maps.js';
 import { meanInterval, type Interval } from './inference.js';
-import { meanStallsOf, penalisedMean } from './statistics.js';
+import { meanCostOf, penalisedMean } from './statistics.js';
 import type { RowRuns, SeedRuns, TableRuns } from './table-runs.js';
 
 export interface Mean {
@@ -18,16 +21,17 @@ export interface Level {
   readonly errors: number;
   readonly par2: Mean;
   /** Undefined unless every run has a line. */
+  readonly cost?: Mean;
   readonly stalls?: Mean;
 }
 
-export type Measure = 'par2' | 'stalls';
+export type Measure = 'par2' | 'cost';
 
-/** Where most runs do not solve, PAR-2 is mostly the penalty, and stalls tell more. */
-export function measureFor({ rows }: TableRuns): Measure {
+/** Where most runs do not solve, PAR-2 is mostly the penalty, and the cost tells more. */
+export function measureFor({ table, rows }: TableRuns): Measure {
   const seeds = rows.flatMap((row) => row.seeds);
   const mostlyUnsolved = sum(seeds.map(({ solved, runs }) => runs.length - 2 * solved)) > 0;
-  return mostlyUnsolved && meanStallsOf(seeds) !== undefined ? 'stalls' : 'par2';
+  return mostlyUnsolved && meanCostOf(seeds, comparedBy(table)) !== undefined ? 'cost' : 'par2';
 }
 
 /** The axes of a table that take more than one value. */
@@ -43,21 +47,26 @@ function meanOf(values: number[], most: number): Mean {
   };
 }
 
-function levelOf(values: string[], rows: readonly RowRuns[], limit: number): Level[] {
+function levelOf(values: string[], rows: readonly RowRuns[], table: Table): Level[] {
+  const { limit } = table.budget;
   const bySeed = new Map<number, SeedRuns[]>();
   for (const one of rows.flatMap(({ seeds }) => seeds)) getOrMake(bySeed, one.seed, () => []).push(one);
   // A seed that only some of the rows have finished would tilt the average.
   const whole = [...bySeed.values()].filter(({ length }) => length === rows.length);
   if (whole.length === 0) return [];
   const par2 = whole.map((seeds) => mean(seeds.map(({ costs }) => penalisedMean(costs, limit, 2))));
-  const stalls = whole.flatMap((seeds) => meanStallsOf(seeds) ?? []);
+  const meanUnder = (objective?: Objective): Mean | undefined => {
+    const costs = whole.flatMap((seeds) => meanCostOf(seeds, objective) ?? []);
+    return costs.length === whole.length ? meanOf(costs, Infinity) : undefined;
+  };
   return [
     {
       values,
       seeds: whole.length,
       errors: sum(rows.map(({ errors }) => errors)),
       par2: meanOf(par2, 2 * limit),
-      stalls: stalls.length === whole.length ? meanOf(stalls, Infinity) : undefined,
+      cost: meanUnder(comparedBy(table)),
+      stalls: meanUnder('stalls'),
     },
   ];
 }
@@ -70,5 +79,5 @@ export function levels({ table, rows }: TableRuns, axes: readonly number[]): Lev
     const key = JSON.stringify(values);
     if (!values.includes(null) && !groups.get(key)?.push(row)) groups.set(key, [row]);
   }
-  return [...groups].flatMap(([key, members]) => levelOf(JSON.parse(key) as string[], members, table.budget.limit));
+  return [...groups].flatMap(([key, members]) => levelOf(JSON.parse(key) as string[], members, table));
 }

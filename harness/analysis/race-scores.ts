@@ -1,10 +1,11 @@
 // The scores of a race. A run's score is about the logarithm of its time, and is taken as its row's level plus its
 // instance's hardness plus noise. So rows that met different instances can still be compared.
 import { mean, sum } from 'simple-statistics';
-import type { Budget, Table } from '../experiment/experiment.js';
+import type { Recipe, Table } from '../experiment/experiment.js';
+import { comparedBy, shownBy } from '../experiment/objectives.js';
 import type { Run } from '../store/run-table.js';
 import { getOrMake } from '../system/maps.js';
-import { costToGoal } from './costs.js';
+import { boundShown, costToGoal } from './costs.js';
 
 export interface Score {
   readonly instance: string;
@@ -25,16 +26,19 @@ const PASSES = 4;
 /** Undefined for an error, or a run that ended its full limit without a line. */
 export function scoreOf(
   run: Run,
-  own: Budget,
-  table: Pick<Table, 'budget' | 'goal'>,
+  setup: Pick<Recipe, 'budget' | 'objective'>,
+  table: Pick<Table, 'budget' | 'goal' | 'compareBy'>,
 ): Omit<Score, 'instance'> | undefined {
+  const own = setup.budget;
   const cost = costToGoal(run, { ...table, budget: own });
   if (cost < Infinity) return { value: Math.log(Math.max(cost, own.unit === 'work' ? 1 : 1e-5)), cut: false };
   if (run.status === 'error') return undefined;
   if (own.limit < table.budget.limit) return { value: Math.log(own.limit), cut: true };
-  if (run.stalls === undefined) return undefined;
+  const left = run[shownBy(table, setup)];
+  if (left === undefined) return undefined;
+  const gap = comparedBy(table) ? left - (boundShown(run, table, setup) ?? 0) : 0;
   // The root gives counts of any size about the same noise.
-  return { value: Math.log(1.5 * own.limit) + 1.5 * Math.sqrt(run.stalls - (run.lowerBound ?? 0)), cut: false };
+  return { value: Math.log(1.5 * own.limit) + 1.5 * Math.sqrt(gap), cut: false };
 }
 
 /** A run that was cut would have needed about its expected time again, as far as such a guess is safe. */

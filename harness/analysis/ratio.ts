@@ -6,7 +6,7 @@ import type { Budget } from '../experiment/experiment.js';
 import { signFlipTest, type Interval } from './inference.js';
 
 /** Per instance, per seed: the time or work to the goal, or Infinity. */
-export type Costs = readonly (readonly number[])[];
+export type Times = readonly (readonly number[])[];
 
 /** An end that the runs do not bound is 0 or Infinity. */
 export interface Ratio extends Interval {
@@ -34,7 +34,7 @@ function turningPoint(holds: (x: number) => boolean, from: number, to: number): 
   return (from + to) / 2;
 }
 
-export function timeRatio(own: Costs, other: Costs, { unit, limit }: Budget, alpha: number): Ratio {
+export function timeRatio(own: Times, other: Times, { unit, limit }: Budget, alpha: number): Ratio {
   const floor = Math.min(limit, unit === 'work' ? 1 : 1e-6);
   const prepare = (costs: readonly number[]): { logs: Float64Array; solved: number } => ({
     logs: new Float64Array(costs.map((cost) => Math.log(Math.min(limit, Math.max(floor, cost))))).sort(),

@@ -21,13 +21,13 @@ export function solvedBy({ costs }: SeedRuns, steps: readonly number[]): number[
   });
 }
 
-/** Per step, the mean stalls of the runs' best lines by then; undefined until every run has a line. */
-export function stallsBy(
-  histories: readonly (readonly { readonly at: number; readonly stalls: number }[])[],
+/** Per step, the mean cost of the runs' best lines by then; undefined until every run has a line. */
+export function costBy(
+  histories: readonly (readonly { readonly at: number; readonly cost: number }[])[],
   steps: readonly number[],
 ): (number | undefined)[] {
   return steps.map((step) => {
-    const stalls = mean(histories.map((history) => history.findLast(({ at }) => at <= step)?.stalls ?? NaN));
-    return Number.isNaN(stalls) ? undefined : stalls;
+    const cost = mean(histories.map((history) => history.findLast(({ at }) => at <= step)?.cost ?? NaN));
+    return Number.isNaN(cost) ? undefined : cost;
   });
 }

@@ -1,8 +1,11 @@
 // The figures over all seeds that stand beside a median-seed table.
 import { max, mean, median, min, sampleStandardDeviation, sum } from 'simple-statistics';
+import type { Objective } from '../../solver/problem/objective.js';
 import type { Budget } from '../experiment/experiment.js';
 import { tidyNumber } from '../experiment/numbers.js';
+import { shownBy } from '../experiment/objectives.js';
 import { standing } from './comparison.js';
+import { valueOf } from './costs.js';
 import { decideRows, type Decision } from './decisions.js';
 import { wilsonInterval, type Interval } from './inference.js';
 import type { RowRuns, SeedRuns, TableRuns } from './table-runs.js';
@@ -17,7 +20,8 @@ export interface RowStatistics {
   readonly par2: number;
   readonly par10: number;
   readonly geometricMean: number;
-  /** Undefined unless every run has a line: leaving the others out would flatter the row. */
+  /** Under the table's objective, or else the row's. Undefined unless every run has a line: the rest would flatter it. */
+  readonly meanCost?: number;
   readonly meanStalls?: number;
   /** The share of the table's runs on the same instance that are ahead of its own, with ties as half. */
   readonly meanRank: number;
@@ -37,16 +41,16 @@ export function geometricMeanCost(costs: readonly number[], { unit, limit }: Bud
   return Math.exp(mean(costs.map((cost) => Math.log(Math.max(floor, Math.min(cost, limit))))));
 }
 
-export function meanStallsOf(seeds: readonly SeedRuns[]): number | undefined {
-  const stalls = mean(seeds.flatMap(({ runs }) => runs.map((run) => run.stalls ?? NaN)));
-  return Number.isNaN(stalls) ? undefined : stalls;
+export function meanCostOf(seeds: readonly SeedRuns[], objective: Objective | undefined): number | undefined {
+  const cost = objective ? mean(seeds.flatMap(({ runs }) => runs.map((run) => run[objective] ?? NaN))) : NaN;
+  return Number.isNaN(cost) ? undefined : cost;
 }
 
 function meanRanks({ table, rows }: TableRuns): number[] {
   const ranks = rows.map(() => 0);
   for (const i of rows[0].distinct) {
     const standings = rows.map(({ seeds }) =>
-      seeds.map(({ runs, costs }) => standing({ cost: costs[i], stalls: runs[i].stalls }, table.budget.limit)),
+      seeds.map(({ runs, costs }) => standing({ cost: costs[i], value: valueOf(runs[i], table) }, table.budget.limit)),
     );
     const all = new Float64Array(standings.flat()).sort();
     const places = new Map<number, number>();
@@ -83,7 +87,8 @@ export function rowStatistics(data: TableRuns): RowStatistics[] {
       par2: penalisedMean(costs, table.budget.limit, 2),
       par10: penalisedMean(costs, table.budget.limit, 10),
       geometricMean: geometricMeanCost(costs, table.budget),
-      meanStalls: meanStallsOf(row.seeds),
+      meanCost: meanCostOf(row.seeds, shownBy(table, row.setup)),
+      meanStalls: meanCostOf(row.seeds, 'stalls'),
       meanRank: ranks[r],
       againstReference: decisions[r]?.decision,
       open: decisions[r]?.question.open ?? false,
@@ -91,7 +96,7 @@ export function rowStatistics(data: TableRuns): RowStatistics[] {
   });
 }
 
-/** Best first: by the order of the runs, which is time where they solve and stalls where they do not. */
+/** Best first: by the order of the runs, which is time where they solve and cost where they do not. */
 export function ranked(statistics: readonly RowStatistics[]): RowStatistics[] {
   return [...statistics].sort((a, b) => a.meanRank - b.meanRank || a.par2 - b.par2);
 }

@@ -1,5 +1,7 @@
 // A table's runs, arranged by row, seed and instance, and the paper's choice of a typical seed.
+import type { Objective } from '../../solver/problem/objective.js';
 import type { Experiment, InstanceEntry, Row, Setup, Table } from '../experiment/experiment.js';
+import { shownBy } from '../experiment/objectives.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
 import { costToGoal } from './costs.js';
@@ -33,21 +35,25 @@ export interface TableRuns {
   readonly rows: readonly RowRuns[];
 }
 
-/** Ranks by instances solved, total time, total stalls, then seed, and takes the middle one; of two, the worse. */
-export function medianSeed(seeds: readonly SeedRuns[], limit: number): SeedRuns | undefined {
+/** Ranks by instances solved, total time, total cost, then seed, and takes the middle one; of two, the worse. */
+export function medianSeed(
+  seeds: readonly SeedRuns[],
+  limit: number,
+  objective: Objective = 'stalls',
+): SeedRuns | undefined {
   const ranked = seeds.map((one) => ({
     one,
     // In whole microseconds, so that the order of the additions cannot break a tie.
     time: one.costs.reduce((sum, cost) => sum + Math.round(Math.min(cost, limit) * 1e6), 0),
-    lineless: one.runs.filter(({ stalls }) => stalls === undefined).length,
-    stalls: one.runs.reduce((sum, { stalls }) => sum + (stalls ?? 0), 0),
+    lineless: one.runs.filter((run) => run[objective] === undefined).length,
+    left: one.runs.reduce((sum, run) => sum + (run[objective] ?? 0), 0),
   }));
   ranked.sort(
     (a, b) =>
       b.one.solved - a.one.solved ||
       a.time - b.time ||
       a.lineless - b.lineless ||
-      a.stalls - b.stalls ||
+      a.left - b.left ||
       a.one.seed - b.one.seed,
   );
   return ranked[ranked.length >> 1]?.one;
@@ -84,7 +90,15 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
       const costs = runs.map((run) => costToGoal(run, table));
       seeds.push({ seed, runs, costs, solved: costs.filter(Number.isFinite).length });
     }
-    return { ...row, setup, seeds, distinct, median: medianSeed(seeds, table.budget.limit), errors, missing };
+    return {
+      ...row,
+      setup,
+      seeds,
+      distinct,
+      median: medianSeed(seeds, table.budget.limit, shownBy(table, setup)),
+      errors,
+      missing,
+    };
   });
   return { table, evidence, instances, rows };
 }

@@ -1,17 +1,27 @@
 import type { Argv } from 'yargs';
 import { DEFAULT_BUDGET, type Bound } from '../../solver/bound/bound.js';
-import { MOST_STATES } from '../../solver/bound/certificate.js';
+import { MOST_STATES, type Certificate } from '../../solver/bound/certificate.js';
 import { parseDuration } from '../config/values.js';
 import { readInstance } from '../instances/read.js';
 import { withThreads } from '../run/background.js';
-import { flag, INSTANCE_FILE, JSON_FLAG, path, whole } from './flags.js';
+import { flag, INSTANCE_FILE, JSON_FLAG, objectiveFlag, path, whole } from './flags.js';
 import { notify, onInterrupt, output, print } from './terminal.js';
 
+function sourceOf(certificate: Certificate): string | undefined {
+  switch (certificate.method) {
+    case 'flow':
+      return `the flow on options ${certificate.options.join(', ')}`;
+    case 'single-option':
+      return `option ${certificate.option} alone`;
+    case 'length':
+      return 'ruling out every shorter line';
+    case 'orders':
+      return certificate.parts.map(({ options }) => `prices on options ${options.join(', ')}`).join(' plus ');
+  }
+}
+
 function describe({ lowerBound, singleOptionBound, flow, certificate }: Bound): string {
-  const source =
-    certificate.method === 'flow'
-      ? `the flow on options ${certificate.options.join(', ')}`
-      : certificate.method === 'single-option' && `option ${certificate.option} alone`;
+  const source = sourceOf(certificate);
   const reach = {
     'all options': 'solved on all options',
     subsets: 'solved on subsets of the options, as the budget allowed',
@@ -23,32 +33,38 @@ function describe({ lowerBound, singleOptionBound, flow, certificate }: Bound): 
 export function bound(cli: Argv): void {
   cli.command(
     'bound <file>',
-    'Prove a lower bound on the stalls',
+    'Prove a lower bound on the stalls or violations',
     (command) =>
       command
         .positional('file', INSTANCE_FILE)
         .options({
           ...flag('certificate', 'Write the proof into this file, for "carseq verify"', path),
+          ...objectiveFlag('What to bound, by default the first of'),
           ...JSON_FLAG,
-          ...flag('max-states', `States per flow problem; default ${DEFAULT_BUDGET.maxStates}`, whole(1, MOST_STATES)),
+          ...flag('max-states', `States per relaxation; default ${DEFAULT_BUDGET.maxStates}`, whole(1, MOST_STATES)),
           ...flag(
             'max-subsets',
             `Subsets of the options to try where the states are too many; default ${DEFAULT_BUDGET.maxSubsets}`,
             whole(0, 64),
           ),
-          ...flag('time-limit', `For all flow problems together; default ${DEFAULT_BUDGET.timeLimit} s`, parseDuration),
+          ...flag('time-limit', `For all relaxations together; default ${DEFAULT_BUDGET.timeLimit} s`, parseDuration),
         })
         .example('$0 bound cars.txt --certificate proof.json', 'A bound, and a proof that needs no LP solver'),
     async (flags) => {
       const instance = readInstance(flags.file, notify);
       const options = {
+        objective: flags.objective ?? 'stalls',
         maxStates: flags['max-states'],
         maxSubsets: flags['max-subsets'],
         timeLimit: flags['time-limit'],
       };
       const result = await withThreads(1, onInterrupt(), (run) => run('bound', { instance, options }));
       if (flags.certificate !== '-') {
-        print(flags.json ? JSON.stringify({ instance: instance.name, ...result }) : describe(result));
+        print(
+          flags.json
+            ? JSON.stringify({ instance: instance.name, objective: options.objective, ...result })
+            : describe(result),
+        );
       }
       if (flags.certificate) output(flags.certificate, `${JSON.stringify(result.certificate)}\n`);
     },

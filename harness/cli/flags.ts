@@ -1,5 +1,6 @@
 // Flags that are read like config values, with errors that name the flag.
 import { InputError } from '../../solver/problem/errors.js';
+import { OBJECTIVES, parseObjective, type Objective } from '../../solver/problem/objective.js';
 import { parseInteger, within } from '../../solver/spelling.js';
 import { expandHome } from '../system/files.js';
 import { asTyped } from './words.js';
@@ -78,3 +79,6 @@ export const INSTANCE_FILE = positional(
 );
 export const SWEEP_FOLDER = positional('The folder of a sweep');
 export const JSON_FLAG = { json: { type: 'boolean', describe: 'Print JSON' } } as const;
+
+export const objectiveFlag = (describe: string): Record<'objective', Flag<Objective>> =>
+  flag('objective', `${describe}: ${OBJECTIVES.join(', ')}`, parseObjective);

@@ -3,6 +3,7 @@ import { InputError } from '../../solver/problem/errors.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseChoice } from '../../solver/spelling.js';
 import { runId, type Experiment } from '../experiment/experiment.js';
+import { objectiveOf } from '../experiment/objectives.js';
 import { findRecord, replay as replayRun } from '../run/replay.js';
 import { openFolder } from '../study/reports.js';
 import { flag, optional, SWEEP_FOLDER, whole } from './flags.js';
@@ -61,7 +62,7 @@ export function replay(cli: Argv): void {
       const difference = await replayRun(flags.folder, record, onInterrupt());
       if (difference !== undefined) throw new Error(`the replay of ${record.id} differs: ${difference}`);
       print(
-        `The replay of ${record.id} is identical.\n${record.line === undefined ? '' : `stalls ${record.trace.at(-1)?.[2]}\nsolution ${record.line}`}`,
+        `The replay of ${record.id} is identical.\n${record.line === undefined ? '' : `${objectiveOf(record)} ${record.trace.at(-1)?.[2]}\nsolution ${record.line}`}`,
       );
     },
   );

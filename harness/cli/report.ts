@@ -7,7 +7,7 @@ import { TABLE_KINDS } from '../experiment/experiment.js';
 import { TABLE_FORMATS, type TableFormat } from '../report/formats.js';
 import type { Report } from '../report/model.js';
 import { openFolder, reportOn, reportWriter } from '../study/reports.js';
-import { flag, SWEEP_FOLDER } from './flags.js';
+import { flag, objectiveFlag, SWEEP_FOLDER } from './flags.js';
 import { notify, print, sharesOutput } from './terminal.js';
 
 export const FORMAT_FLAG = flag(
@@ -47,16 +47,19 @@ export function report(cli: Argv): void {
           ...flag('columns', 'A number of equal steps up to the limit', parseColumns),
           ...flag('times', 'The columns themselves, in time or work: "0.1,1,10" or "1 to 10 by 3"', parseSteps),
           ...flag('kind', `Show every table as ${TABLE_KINDS.join(', ')}`, (text) => parseChoice(text, TABLE_KINDS)),
-          ...flag('goal', 'Count the time to "solved" (no stalls) or "optimal" (a proved bound)', (text) =>
+          ...objectiveFlag('Compare all rows by this cost'),
+          ...flag('goal', 'Count the time to "solved" (cost 0) or "optimal" (a proved bound)', (text) =>
             parseChoice(text, ['solved', 'optimal'] as const),
           ),
         })
         .conflicts('columns', 'times')
         .example('$0 report out/sweep --format latex', 'Tables for a paper')
         .example('$0 report out/sweep --times 10ms,100ms,1s', 'Other columns, with no new run'),
-    async ({ folder, format, columns, times, kind, goal }) =>
+    async ({ folder, format, columns, times, kind, goal, objective }) =>
       printReport(
-        await refreshReports(reportOn(openFolder(folder), { columns: times ?? columns, kind, goal })),
+        await refreshReports(
+          reportOn(openFolder(folder), { columns: times ?? columns, kind, goal, compareBy: objective }),
+        ),
         format,
       ),
   );

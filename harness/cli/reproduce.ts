@@ -10,13 +10,14 @@ export function reproduce(cli: Argv): void {
     "Run the paper's tables, and judge its claims",
     (command) =>
       command
-        .positional('tables', positionals('1 to 10, "race", "dropped" or "all"; default: 1 to 10 and race'))
+        .positional('tables', positionals('1 to 10, "race", "dropped", "all" or "future"; default: 1 to 10 and race'))
         .options({
           quick: { type: 'boolean', describe: `${QUICK.seeds} seeds of ${QUICK.timeLimit} s instead of 5 of 10 s` },
           ...SWEEP_FLAGS,
         })
         .example('$0 reproduce --quick', 'All ten tables in a few minutes')
         .example('$0 reproduce 4 8 dropped', 'Two tables, and the ideas that the paper dropped')
+        .example('$0 reproduce future', "The paper's two open questions, until they are decided")
         .example('$0 reproduce --time-limit 600', "With the paper's own limit"),
     (flags) =>
       sweepCommand(loadReproduction(flags.tables ?? [], flags.quick ?? false, overridesOf(flags), notify), flags),

@@ -7,9 +7,9 @@ import { MAX_SEED } from '../../solver/solve.js';
 import { parseValue } from '../../solver/spelling.js';
 import { parseDuration, parseWork } from '../config/values.js';
 import { readInstance } from '../instances/read.js';
-import { lineSvg, lineText, pictureOf } from '../report/line-picture.js';
+import { lineSvg, lineText, overloadsOf, pictureOf } from '../report/line-picture.js';
 import { solveOne } from '../run/solve-one.js';
-import { flag, INSTANCE_FILE, JSON_FLAG, path, whole } from './flags.js';
+import { flag, INSTANCE_FILE, JSON_FLAG, objectiveFlag, path, whole } from './flags.js';
 import { notify, onInterrupt, output, print } from './terminal.js';
 import { kebab } from './words.js';
 
@@ -62,6 +62,7 @@ export function solve(cli: Argv): void {
         .positional('file', INSTANCE_FILE)
         .options({
           ...flag('solver', `${[...SOLVERS.keys()].join(', ')}; default: fast`, (text) => findSolver(text).name),
+          ...objectiveFlag('What to minimise, by default the first of'),
           ...flag('seed', 'Default 1', whole(0, MAX_SEED)),
           ...flag('time-limit', 'Seconds of search, or a time such as 10m; default 10', parseDuration),
           ...flag('work-limit', "A limit in the solver's own steps", parseWork),
@@ -72,25 +73,35 @@ export function solve(cli: Argv): void {
         })
         .example('$0 solve cars.txt --draw', 'The best line, and whether it is optimal')
         .example('$0 solve cars.txt --solver paper --methods lns+block --json', "The paper's solver without shifting");
-      own.group(['solver', 'seed', 'time-limit', 'work-limit', 'bound', 'json', 'draw', 'svg'], 'Search and output:');
+      own.group(
+        ['solver', 'objective', 'seed', 'time-limit', 'work-limit', 'bound', 'json', 'draw', 'svg'],
+        'Search and output:',
+      );
       addParameterFlags(own);
       return own;
     },
     async (flags) => {
       const instance = readInstance(flags.file, notify);
       const { solver: named, parameters } = chooseSolver(flags.solver, flags);
-      const { seed = 1, bound = named === undefined || (flags.solver === undefined && named === 'fast') } = flags;
+      const {
+        seed = 1,
+        objective = 'stalls',
+        bound = named === undefined || (flags.solver === undefined && named === 'fast'),
+      } = flags;
       const solver = named ?? 'fast';
       effectiveParameters(findSolver(solver), parameters);
-      const options = { solver, parameters, seed, timeLimit: flags['time-limit'], workLimit: flags['work-limit'] };
-      const { stalls, seconds, work, sequence, improvements, lowerBound, status } = await solveOne(
-        instance,
-        options,
-        bound,
-        onInterrupt(),
-      );
+      const options = {
+        solver,
+        parameters,
+        objective,
+        seed,
+        timeLimit: flags['time-limit'],
+        workLimit: flags['work-limit'],
+      };
+      const { cost, stalls, windows, excess, seconds, work, sequence, improvements, lowerBound, status } =
+        await solveOne(instance, options, bound, onInterrupt());
 
-      const gap = lowerBound === undefined ? undefined : stalls - lowerBound;
+      const gap = lowerBound === undefined ? undefined : cost - lowerBound;
       const secondsToBest = improvements[improvements.length - 1].seconds;
       if (flags.json) {
         print(
@@ -99,7 +110,11 @@ export function solve(cli: Argv): void {
             solver,
             seed,
             status,
+            objective,
+            cost,
             stalls,
+            windows,
+            excess,
             lowerBound,
             gap,
             optimal: gap === 0,
@@ -112,7 +127,7 @@ export function solve(cli: Argv): void {
       } else {
         const quality = gap === 0 ? ' (optimal)' : gap === undefined ? '' : ` (lower bound ${lowerBound}, gap ${gap})`;
         print(
-          `stalls ${stalls}${quality}\nseconds ${seconds} (best line after ${secondsToBest}; solver ${solver}, seed ${seed})\nsolution ${formatLine(sequence)}`,
+          `${objective} ${cost}${quality}\nseconds ${seconds} (best line after ${secondsToBest}; solver ${solver}, seed ${seed})\nsolution ${formatLine(sequence)}`,
         );
       }
       // Beside JSON, the drawing must not spoil standard output.
@@ -121,7 +136,7 @@ export function solve(cli: Argv): void {
           `\n${lineText(pictureOf(instance, sequence), process.stdout.columns || 120)}`,
         );
       }
-      if (flags.svg) output(flags.svg, `${lineSvg(pictureOf(instance, sequence))}\n`);
+      if (flags.svg) output(flags.svg, `${lineSvg(pictureOf(instance, sequence), overloadsOf)}\n`);
     },
   );
 }

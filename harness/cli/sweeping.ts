@@ -15,7 +15,7 @@ import { MOST_THREADS, sweep, type Sweep, type SweepOptions } from '../study/swe
 import { studyOf } from '../study/wanted.js';
 import { usableCores } from '../system/cores.js';
 import { shellQuote } from '../system/shell.js';
-import { flag, path, whole } from './flags.js';
+import { flag, objectiveFlag, path, whole } from './flags.js';
 import { FORMAT_FLAG, printReport } from './report.js';
 import { describePlan, describeSubmission, SweepProgress } from './sweep-progress.js';
 import { commandLine, notify, onInterrupt, print } from './terminal.js';
@@ -32,6 +32,7 @@ export const STUDY_FLAGS = {
   ...flag('seeds', 'Instead of the config\'s: N for 1 to N, or a list such as "3,7" or "6 to 10"', parseSeeds),
   ...flag('time-limit', "Instead of the config's limit: seconds, or a time such as 10m", parseDuration),
   ...flag('work-limit', "Instead of the config's limit: the solver's own steps", parseWork),
+  ...objectiveFlag("Instead of the config's objective"),
   ...FORMAT_FLAG,
   bounds: { type: 'boolean', describe: 'Prove lower bounds, and stop a run that reaches its bound' },
   'dry-run': { type: 'boolean', describe: 'Only check the config, and say what would be run' },
@@ -60,6 +61,7 @@ export function overridesOf(flags: SweepFlags): Overrides {
     timeLimit: flags['time-limit'],
     workLimit: flags['work-limit'],
     bounds: flags.bounds,
+    objective: flags.objective,
     untilDecided: flags['until-decided'],
   };
 }

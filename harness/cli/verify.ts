@@ -1,25 +1,41 @@
 import { isatty } from 'node:tty';
 import type { Argv } from 'yargs';
-import { checkCertificate } from '../../solver/bound/certificate.js';
-import { check, type Verdict } from '../../solver/problem/checker.js';
+import { checkBound, type BoundVerdict } from '../../solver/bound/certificate.js';
+import { check } from '../../solver/problem/checker.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { decodeText } from '../../solver/problem/formats/decode.js';
 import { parseEvidence, type Evidence } from '../../solver/problem/formats/evidence.js';
 import type { Instance, Line } from '../../solver/problem/instance.js';
-import { plural } from '../experiment/numbers.js';
+import { formatCost, OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
 import { readInstance } from '../instances/read.js';
 import { readInput } from '../system/files.js';
-import { flag, INSTANCE_FILE, positionals } from './flags.js';
+import { flag, INSTANCE_FILE, objectiveFlag, positionals } from './flags.js';
 import { notify, print } from './terminal.js';
 
 function readEvidence(file: string): Evidence[] {
   return parseEvidence(file, decodeText(file, readInput(file)));
 }
 
-function checkStated(instance: Instance, { line, stalls }: Extract<Evidence, { line: Line }>): Verdict {
-  const verdict = check(instance, line);
-  if (!verdict.valid || stalls === undefined || stalls === verdict.stalls) return verdict;
-  return { valid: false, reason: `it states ${plural(stalls, 'stall')}, but has ${verdict.stalls}` };
+/** A line is judged under the objective that is asked for, or else under its own. */
+function checkLine(instance: Instance, item: Extract<Evidence, { line: Line }>, asked: Objective): BoundVerdict {
+  const { line, stated, objective: own = asked } = item;
+  const verdict = check(instance, line, own);
+  if (!verdict.valid) return verdict;
+  for (const key of ['cost', ...OBJECTIVES] as const) {
+    if (stated[key] === undefined || stated[key] === verdict[key]) continue;
+    return {
+      valid: false,
+      reason: `it states ${formatCost(stated[key], key === 'cost' ? own : key)}, but has ${verdict[key]}`,
+    };
+  }
+  const judged = check(instance, line, asked);
+  return judged.valid ? { valid: true, objective: asked, cost: judged.cost } : judged;
+}
+
+function checkProof(instance: Instance, certificate: unknown, asked: Objective | undefined): BoundVerdict {
+  const verdict = checkBound(instance, certificate);
+  if (!verdict.valid || !asked || verdict.objective === asked) return verdict;
+  return { valid: false, reason: `it is a bound on ${verdict.objective}, not on ${asked}` };
 }
 
 export function verify(cli: Argv): void {
@@ -33,10 +49,13 @@ export function verify(cli: Argv): void {
           'evidence',
           positionals('Files with a line, the output of "solve", or a certificate; default: standard input'),
         )
-        .options(flag('line', 'The line itself: class ids, with "-" for a stall', String))
+        .options({
+          ...flag('line', 'The line itself: class ids, with "-" for a stall', String),
+          ...objectiveFlag('By default what the files state, or else the first of'),
+        })
         .example('$0 verify cars.txt --line "0 1 - 5 2"', 'Names the first overloaded window')
         .example('$0 verify cars.txt line.json proof.json', 'Shows that a line is optimal'),
-    ({ file, evidence: files = [], line }) => {
+    ({ file, evidence: files = [], line, objective }) => {
       const instance = readInstance(file, notify);
       const piped = files.length === 0 && line === undefined;
       if (piped && isatty(0)) throw new InputError('give a file with a line or a certificate, or --line. See --help.');
@@ -44,21 +63,33 @@ export function verify(cli: Argv): void {
         ...(line === undefined ? [] : parseEvidence('--line', line)),
         ...(piped ? ['-'] : files).flatMap(readEvidence),
       ];
-      const best = { line: Infinity, bound: -Infinity };
+      const proofs = new Map(
+        items.flatMap((item) => ('line' in item ? [] : [[item, checkProof(instance, item.certificate, objective)]])),
+      );
+      const [bounded] = [...proofs.values()].flatMap((verdict) => (verdict.valid ? verdict.objective : []));
+      const best = new Map(OBJECTIVES.map((name) => [name, { line: Infinity, bound: -Infinity }]));
       for (const item of items) {
-        const verdict = 'line' in item ? checkStated(instance, item) : checkCertificate(instance, item.certificate);
         const kind = 'line' in item ? 'line' : 'certificate';
-        print(
-          verdict.valid
-            ? `valid ${kind}: ${kind === 'line' ? '' : 'at least '}${plural(verdict.stalls, 'stall')}`
-            : `invalid ${kind}: ${verdict.reason}`,
-        );
-        if (!verdict.valid) process.exitCode = 1;
-        else if (kind === 'line') best.line = Math.min(best.line, verdict.stalls);
-        else best.bound = Math.max(best.bound, verdict.stalls);
+        const verdict =
+          'line' in item
+            ? checkLine(instance, item, objective ?? item.objective ?? bounded ?? 'stalls')
+            : (proofs.get(item) as BoundVerdict);
+        if (!verdict.valid) {
+          print(`invalid ${kind}: ${verdict.reason}`);
+          process.exitCode = 1;
+          continue;
+        }
+        print(`valid ${kind}: ${kind === 'line' ? '' : 'at least '}${formatCost(verdict.cost, verdict.objective)}`);
+        const own = best.get(verdict.objective) as { line: number; bound: number };
+        if (kind === 'line') own.line = Math.min(own.line, verdict.cost);
+        else own.bound = Math.max(own.bound, verdict.cost);
       }
-      const gap = best.line - best.bound;
-      if (gap < Infinity) print(gap === 0 ? 'the line is optimal' : `gap ${gap}`);
+      const gaps = [...best].filter(([, { line, bound }]) => line - bound < Infinity);
+      for (const [name, { line, bound }] of gaps) {
+        print(
+          (line === bound ? 'the line is optimal' : `gap ${line - bound}`) + (gaps.length > 1 ? ` under ${name}` : ''),
+        );
+      }
     },
   );
 }

@@ -13,6 +13,7 @@ export interface GridContext {
   readonly document: ConfigDocument;
   readonly solvers: ReadonlyMap<string, SolverEntry>;
   readonly table: TableConfig;
+
   /** Where the table has a key from: itself or the top level. */
   readonly pathOf: (key: keyof TableConfig) => Path;
   readonly fixed: readonly Setting[];
@@ -72,7 +73,7 @@ export function givenTo({ document }: GridContext, solver: SolverEntry, settings
 }
 
 export function checkPlaceholders({ document }: GridContext, solver: SolverEntry, given: Parameters): void {
-  const unset = solver.program && solver.names.find((name) => !Object.hasOwn(given, name));
+  const unset = solver.program && solver.names.find((name) => !Object.hasOwn({ ...solver.defaults, ...given }, name));
   if (!unset) return;
   throw document.fault(
     ['solvers', solver.name, 'command'],
@@ -88,7 +89,10 @@ export function readBase(
   axes: readonly Item[][],
 ): { own: Setting[]; solvers: SolverEntry[] } {
   const { document, table, pathOf } = context;
-  const own = settingsOf(base.parameters, [...path, 'parameters']);
+  const own = [
+    ...settingsOf(base.objective && { objective: base.objective }, path),
+    ...settingsOf(base.parameters, [...path, 'parameters']),
+  ];
   const named = settingsOf(base.solver ? { solver: base.solver } : {}, path);
   const clash = [...own, ...named].find(({ name }) => Object.hasOwn(table.grid ?? {}, name));
   if (clash) throw document.fault(clash.path, 'this is an axis of the grid too, so a row cannot set it');

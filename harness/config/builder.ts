@@ -2,6 +2,7 @@
 import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
+import { parseObjective, type Objective } from '../../solver/problem/objective.js';
 import { DEFAULT_TIME_LIMIT } from '../../solver/solve.js';
 import { parseChoice, within } from '../../solver/spelling.js';
 import {
@@ -14,12 +15,14 @@ import {
   type Table,
 } from '../experiment/experiment.js';
 import { formatCount, plural } from '../experiment/numbers.js';
+import { commonGround, objectiveOf, splitObjective } from '../experiment/objectives.js';
 import { RACE_METHOD, type Tuning } from '../experiment/space.js';
 import { getOrMake } from '../system/maps.js';
 import { describeCovered } from './covered.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
-import { expandGrid, type GridRow } from './grid.js';
+import { expandGrid } from './grid.js';
 import { InstanceCollector } from './instances.js';
+import { objectiveIsAxis, objectivesIn, withObjective } from './objective.js';
 import type { Config, TableConfig } from './schema.js';
 import { checkNames, settingsOf } from './settings.js';
 import { solverEntries, type SolverEntry } from './solvers.js';
@@ -34,6 +37,7 @@ export interface Overrides {
   readonly timeLimit?: number | string;
   readonly workLimit?: number | string;
   readonly bounds?: boolean;
+  readonly objective?: Objective;
   /** Take the instances and seeds as a pool, and run a row only until its comparison is decided. */
   readonly untilDecided?: boolean;
 }
@@ -54,8 +58,10 @@ function budgetOf(document: ConfigDocument, { timeLimit, workLimit }: TableConfi
   return atPath(document, [...path, 'workLimit'], () => overridingBudget({ timeLimit, workLimit }));
 }
 
-function describeRecipe({ solver, parameters }: Recipe): string {
-  const settings = Object.entries(parameters).map(([name, value]) => `${name}=${formatValue(value)}`);
+function describeRecipe({ solver, parameters, objective }: Recipe): string {
+  const settings = Object.entries({ ...parameters, ...(objective && { objective }) }).map(
+    ([name, value]) => `${name}=${formatValue(value)}`,
+  );
   return settings.length > 0 ? [solver, ...settings].join(', ') : `${solver} defaults`;
 }
 
@@ -70,7 +76,7 @@ interface Origin {
 export class Builder {
   readonly instances: InstanceCollector;
   readonly modules = new Map<string, string>();
-  private readonly covered = new Map<SolverEntry, Set<string>>();
+  private readonly covered = new Map<string, Set<string>>();
   private tuning?: Tuning;
   private readonly tables: Table[] = [];
   private readonly setups = new Map<string, { index: number; recipe: Recipe; labels: Set<string>; table: string }>();
@@ -95,18 +101,21 @@ export class Builder {
       ),
     );
     checkNames(document, settingsOf(config.parameters, ['parameters']), used);
-    for (const [solver, files] of this.covered) this.notify(describeCovered(solver.name, files, folder));
+    for (const [solver, files] of this.covered) this.notify(describeCovered(solver, files, folder));
     this.covered.clear();
   }
 
   /** Returns the solvers that the table uses. */
   private addTable(
-    { document, config, folder, solvers, overrides }: Origin,
+    { document, config, folder, solvers: entries, overrides }: Origin,
     own: TableConfig & { name: string },
     path: Path,
   ): SolverEntry[] {
     const table = { ...config, title: undefined, ...own };
-    const { name, title, kind = 'solved-by-time', goal = 'solved', margin } = table;
+    const { name, title, kind = 'solved-by-time', goal = 'solved', margin, compareBy } = table;
+    const usual = parseObjective(overrides.objective ?? table.objective ?? 'stalls');
+    const objectives = { usual, isAxis: objectiveIsAxis(config, entries) };
+    const solvers = withObjective(entries, objectives);
     const pathOf = (key: keyof TableConfig): Path =>
       own[key] === undefined && config[key] !== undefined ? [key] : [...path, key];
     if (this.tables.some((other) => other.name === name)) {
@@ -154,14 +163,20 @@ export class Builder {
       }
       const { branches, baseline } = grid;
       for (const { solver, revision, fixed: given } of branches) {
-        this.addSolver(solvers.get(solver) as SolverEntry, revision, given);
+        this.addSolver(entries.get(solver) as SolverEntry, revision, given);
       }
-      const rest = { ...common, columns, goal, margin };
+      const rest = {
+        ...common,
+        columns,
+        ...commonGround(objectivesIn(branches, baseline, objectives), goal, compareBy),
+        margin,
+      };
       this.tuning = {
         method: RACE_METHOD,
         seed: tuningSeed as number,
         table: rest,
         bounds,
+        objectives,
         branches,
         baseline,
         home: folder,
@@ -174,11 +189,24 @@ export class Builder {
         `Warning: ${name} skips ${plural(grid.skipped.length, 'impossible row')}: ${grid.skipped.slice(0, 3).join('; ')}${more}.`,
       );
     }
-    const rows = grid.rows.map((row) => ({
-      label: row.label,
-      setup: this.addSetup(row, name, budget, bounds),
-      values: row.values,
+    const recipes = grid.rows.map(({ solver, parameters }) => ({
+      solver: solver.name,
+      revision: solver.revision(parameters),
+      ...splitObjective(parameters, objectives),
+      budget,
+      bounds,
     }));
+    const rows = grid.rows.map(({ label, solver, values }, r) => ({
+      label,
+      setup: this.addSetup(entries.get(solver.name) as SolverEntry, recipes[r], label, name),
+      values,
+    }));
+    const ground = commonGround(recipes.map(objectiveOf), goal, compareBy);
+    if (ground.goal !== goal) {
+      this.notify(
+        `Warning: the rows of ${name} have different objectives and so share no optimum; only cost 0 counts.`,
+      );
+    }
     const labels = rows.map(({ label }) => label);
     const reference =
       table.reference === undefined
@@ -190,7 +218,7 @@ export class Builder {
     const { axes } = grid;
     // A single row has nothing to be decided against.
     const pool = (overrides.untilDecided && rows.length > 1) || undefined;
-    this.tables.push({ ...common, axes, rows, reference, columns, goal, margin, pool });
+    this.tables.push({ ...common, axes, rows, reference, columns, ...ground, margin, pool });
     return used;
   }
 
@@ -198,12 +226,12 @@ export class Builder {
     this.defaults[solver.name] = solver.defaults;
     if (solver.program) this.programs[solver.name] = solver.program;
     if (solver.code) this.modules.set(String(revision), solver.code);
-    for (const file of solver.covered(parameters)) getOrMake(this.covered, solver, () => new Set<string>()).add(file);
+    for (const file of solver.covered(parameters))
+      getOrMake(this.covered, solver.name, () => new Set<string>()).add(file);
   }
 
-  private addSetup({ label, solver, parameters }: GridRow, table: string, budget: Budget, bounds: boolean): number {
-    const recipe = { solver: solver.name, revision: solver.revision(parameters), parameters, budget, bounds };
-    this.addSolver(solver, recipe.revision, parameters);
+  private addSetup(solver: SolverEntry, recipe: Recipe, label: string, table: string): number {
+    this.addSolver(solver, recipe.revision, recipe.parameters);
     const id = setupId(recipe);
     const setup = this.setups.get(id) ?? { index: this.setups.size, recipe, labels: new Set<string>(), table };
     this.setups.set(id, setup);

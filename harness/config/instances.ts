@@ -1,6 +1,6 @@
 // Finds, reads and names the instances of a config.
 import { realpathSync } from 'node:fs';
-import { isAbsolute, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
 import type { Instance } from '../../solver/problem/instance.js';
@@ -16,6 +16,7 @@ import type { InstanceSource } from './schema.js';
 interface Found {
   readonly instance: Instance;
   readonly id: string;
+  readonly set?: string;
   /** Names to fall back on where another instance has the same one, from short to long. */
   readonly longerNames: readonly string[];
 }
@@ -38,7 +39,9 @@ export class InstanceCollector {
     if (generate && path === undefined) {
       return this.once(JSON.stringify(generate), () => {
         this.notify(`Generating instances of ${generate.cars} cars`);
-        return Array.from(generateSeries(generate), (instance) => this.register(instance, 'generated', []));
+        return Array.from(generateSeries(generate), (instance) =>
+          this.register(instance, 'generated', [], 'generated'),
+        );
       });
     }
     if (path === undefined || generate) throw new InputError('an entry is either a path or { generate: … }');
@@ -77,14 +80,14 @@ export class InstanceCollector {
     return instances.map((instance) => {
       const ends = instance.name === stemOf(last) ? [[instance.name], [last]] : [[stemOf(last), instance.name]];
       const longerNames = ends.flatMap((end) => folders.map((above) => [...above, ...end].join('/')));
-      return this.register(instance, realpathSync(file), longerNames);
+      return this.register(instance, realpathSync(file), longerNames, basename(dirname(file)));
     });
   }
 
-  private register(instance: Instance, origin: string, longerNames: readonly string[]): number {
+  private register(instance: Instance, origin: string, longerNames: readonly string[], set?: string): number {
     const id = instanceId(instance);
     const key = JSON.stringify([origin, instance.name, id]);
-    if (!this.indices.has(key)) this.indices.set(key, this.found.push({ instance, id, longerNames }) - 1);
+    if (!this.indices.has(key)) this.indices.set(key, this.found.push({ instance, id, longerNames, set }) - 1);
     return this.indices.get(key) as number;
   }
 
@@ -115,6 +118,7 @@ export class InstanceCollector {
       id: one.id,
       name: names.get(one) ?? one.instance.name,
       cars: one.instance.cars,
+      set: one.set,
     }));
   }
 }

@@ -1,6 +1,7 @@
 // The JSON Schema for editors, from the config's shape and the solvers' declarations.
 import { z } from 'zod';
 import type { Declaration } from '../../solver/parameters.js';
+import { OBJECTIVES } from '../../solver/problem/objective.js';
 import { SOLVERS } from '../../solver/registry.js';
 import { FALSE_WORDS, TRUE_WORDS } from '../../solver/spelling.js';
 import { configSchema } from './schema.js';
@@ -43,7 +44,8 @@ function parameterSchemas(schemaOf: (declaration: Declaration) => Json): Json {
       { description: `${name}: ${declaration.help}`, ...schemaOf(declaration) },
     ]),
   );
-  return { type: 'object', properties: Object.fromEntries(entries) };
+  const objective = { examples: OBJECTIVES, description: 'What the solvers minimise' };
+  return { type: 'object', properties: { ...Object.fromEntries(entries), objective } };
 }
 
 export function configJsonSchema(): Json {

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS } from '../../solver/problem/limits.js';
+import { OBJECTIVES } from '../../solver/problem/objective.js';
 import { SOLVERS } from '../../solver/registry.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseChoice, parseFlag, parseInteger, show, unknownName } from '../../solver/spelling.js';
@@ -10,6 +11,7 @@ import type { ConfigDocument } from './document.js';
 import { parseColumns, parseDuration, parseMargin, parseSeeds, parseWork } from './values.js';
 
 type Leaf<T> = z.ZodType<T, unknown>;
+
 const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const isBlank = (value: unknown): boolean => value === null || value === '' || value === '~' || value === 'null';
@@ -121,6 +123,8 @@ const source = z.preprocess(
 const parameters = named(z.unknown(), { description: 'Parameters that are fixed for all runs', carseq: 'parameters' });
 const solver = text(`${[...SOLVERS.keys()].join(', ')}, or a name under \`solvers\``);
 
+const objective = oneOf(OBJECTIVES, 'What the solvers minimise; default stalls');
+
 /** The keys that a table may set for itself, and otherwise takes from the top level. */
 const inherited = {
   instances: z
@@ -136,15 +140,21 @@ const inherited = {
   timeLimit: duration('Seconds per run, or a time such as "10m"; default 10').optional(),
   workLimit: leaf(parseWork, "Work per run, in the solver's own steps", { type: ['integer', 'string'] }).optional(),
   solver: solver.optional(),
+  objective: objective.optional(),
+  compareBy: oneOf(
+    OBJECTIVES,
+    'The cost by which the rows are compared; default: their objective, if they share one',
+  ).optional(),
   parameters: parameters.optional(),
   grid: named(z.unknown(), {
-    description: 'Values per parameter or `solver`; the rows are their full product',
+    description: 'Values per parameter, `solver` or `objective`; the rows are their full product',
     carseq: 'grid',
   }).optional(),
   rows: listOf(
     mapping({
       label: text('The name of the row').optional(),
       solver: solver.optional(),
+      objective: objective.optional(),
       parameters: parameters.optional(),
     }),
     'Rows given one by one; each is crossed with the grid',
@@ -163,10 +173,7 @@ const inherited = {
     type: ['integer', 'string', 'array', 'object'],
   }).optional(),
   bounds: flag('Prove a lower bound per instance, and stop a run that reaches it').optional(),
-  goal: oneOf(
-    ['solved', 'optimal'] as const,
-    'Count the time to no stalls (default), or to the proved bound',
-  ).optional(),
+  goal: oneOf(['solved', 'optimal'] as const, 'Count the time to cost 0 (default), or to the proved bound').optional(),
 };
 
 const table = mapping({

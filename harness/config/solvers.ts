@@ -105,7 +105,11 @@ function unclaimedNames(config: Config): string[] {
     parameters,
     ...rows.map((row) => row.parameters),
   ]);
-  const claimed = ['solver', ...[...SOLVERS.values()].flatMap(({ parameters }) => Object.keys(parameters))];
+  const claimed = [
+    'solver',
+    'objective',
+    ...[...SOLVERS.values()].flatMap(({ parameters }) => Object.keys(parameters)),
+  ];
   return mappings.flatMap((mapping) => Object.keys(mapping ?? {})).filter((name) => !claimed.includes(name));
 }
 

@@ -1,6 +1,7 @@
 // A config as a script writes it. The schema checks the values; these types let an editor complete the keys.
+import type { Objective } from '../../solver/problem/objective.js';
 import type { ParameterName } from '../../solver/registry.js';
-import type { TABLE_KINDS } from '../experiment/experiment.js';
+import { TABLE_KINDS } from '../experiment/experiment.js';
 import type { Config, InstanceSource, SlurmConfig, TableConfig } from './schema.js';
 
 /** Any text is allowed, and these are suggested. */
@@ -8,9 +9,11 @@ type Suggesting<Known extends string> = Known | (string & {});
 type OneOrMore<T> = T | readonly T[];
 type Spelt = number | string;
 type Switch = boolean | Spelt;
+
 type Numbers = OneOrMore<
   Spelt | { readonly from: Spelt; readonly to: Spelt; readonly by?: Spelt; readonly step?: Spelt }
 >;
+
 /** By parameter: those of the built-in solvers, or a module's or a program's own. */
 type Settings = { readonly [Name in ParameterName]?: unknown } & Readonly<Record<string, unknown>>;
 /** Every key of the schema has to be here. */
@@ -33,11 +36,19 @@ interface TableKeys {
   timeLimit: Spelt;
   workLimit: Spelt;
   solver: Suggesting<'paper' | 'rcomet' | 'fast'>;
+  objective: Suggesting<Objective>;
+  /** The cost by which the rows are compared. Default: their objective, if they share one. */
+  compareBy: Suggesting<Objective>;
   /** Fixed for all runs. */
   parameters: Settings;
   /** Values per parameter; the rows are their full product. */
   grid: Settings & { readonly solver?: OneOrMore<string> };
-  rows: readonly { readonly label?: Spelt; readonly solver?: string; readonly parameters?: Settings | null }[];
+  rows: readonly {
+    readonly label?: Spelt;
+    readonly solver?: string;
+    readonly objective?: string;
+    readonly parameters?: Settings | null;
+  }[];
   /** Drops the rows that match all the keys of an entry. */
   exclude: OneOrMore<Settings>;
   kind: Suggesting<(typeof TABLE_KINDS)[number]>;

@@ -1,6 +1,7 @@
 // An experiment is a config with everything resolved. It is plain data, and the manifest stores it as it is.
 import type { Parameters } from '../../solver/parameters.js';
 import type { Instance } from '../../solver/problem/instance.js';
+import type { Objective } from '../../solver/problem/objective.js';
 import { sha256 } from '../system/hash.js';
 import type { PlannedRun } from './plan.js';
 import type { Tuning } from './space.js';
@@ -34,6 +35,8 @@ export interface Recipe {
   readonly budget: Budget;
   /** Whether a run stops at the instance's proved lower bound. */
   readonly bounds: boolean;
+  /** Absent for stalls, so that those runs keep their names. */
+  readonly objective?: Objective;
 }
 
 export interface Setup extends Recipe {
@@ -48,6 +51,8 @@ export interface InstanceEntry {
   readonly id: string;
   readonly name: string;
   readonly cars: number;
+  /** For one that is not public: the name of its folder, or "generated". */
+  readonly set?: string;
 }
 
 export const TABLE_KINDS = ['solved-by-time', 'time-ranges', 'per-instance'] as const;
@@ -74,8 +79,10 @@ export interface Table {
   readonly reference: number;
   /** A number of equal steps up to the limit, or the steps themselves. */
   readonly columns: number | readonly number[];
-  /** What a run must reach to count: no stalls, or its proved bound. */
+  /** What a run must reach to count: no cost, or its proved bound. */
   readonly goal: 'solved' | 'optimal';
+  /** The cost by which unsolved runs are compared. Absent for stalls; `none` where the rows share no objective. */
+  readonly compareBy?: Objective | 'none';
   /** Rows within this factor of the reference's time are equivalent. */
   readonly margin?: number;
   /** Whether the instances and seeds are a pool, of which a row uses only as much as deciding it takes. */
@@ -110,9 +117,11 @@ export interface Materials {
   readonly configs: readonly { readonly file: string; readonly text: string }[];
 }
 
-export function setupId({ solver, revision, parameters, budget, bounds }: Recipe): string {
+export function setupId({ solver, revision, parameters, budget, bounds, objective }: Recipe): string {
   const sorted = Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1));
-  return sha256(JSON.stringify([solver, revision, sorted, budget.unit, budget.limit, bounds])).slice(0, 16);
+  return sha256(
+    JSON.stringify([solver, revision, sorted, budget.unit, budget.limit, bounds, ...(objective ? [objective] : [])]),
+  ).slice(0, 16);
 }
 
 /** A run is named by its content, which makes resuming, extending, sharing and merging one mechanism. */
@@ -120,8 +129,8 @@ export function runId(setup: string, instance: string, seed: number): string {
   return `${setup}-${instance}-${seed}`;
 }
 
-export function recipeOf({ solver, revision, parameters, budget, bounds }: Recipe): Recipe {
-  return { solver, revision, parameters, budget, bounds };
+export function recipeOf({ solver, revision, parameters, budget, bounds, objective }: Recipe): Recipe {
+  return { solver, revision, parameters, budget, bounds, objective };
 }
 
 /** What a module's revision starts with, so that a stored run tells its kind of solver. */

@@ -3,6 +3,7 @@ import { sum } from 'simple-statistics';
 import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { conflictIn, SOLVERS } from '../../solver/registry.js';
 import type { Recipe, Table } from './experiment.js';
+import type { ObjectiveRule } from './objectives.js';
 import { countOf, isExcluded, isRange, valueAt, type Exclusion, type Part } from './ranges.js';
 
 export interface Axis {
@@ -28,6 +29,7 @@ export interface Tuning {
   readonly seed: number;
   readonly table: Omit<Table, 'axes' | 'rows' | 'reference'>;
   readonly bounds: boolean;
+  readonly objectives?: ObjectiveRule;
   readonly branches: readonly Branch[];
   /** What the winner is measured against. */
   readonly baseline: Settings;

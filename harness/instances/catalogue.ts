@@ -49,3 +49,8 @@ export function setPart(entry: string): { set: string; names: readonly string[] 
   if (names.length === 0) throw new InputError(unknownName(`instance of ${set}`, pattern, SETS[set]));
   return { set, names };
 }
+
+/** The first set that holds the instance with this id. */
+export function setOf(id: string): string | undefined {
+  return SET_NAMES.find((set) => SETS[set].some((name) => INSTANCE_IDS[name] === id));
+}

@@ -15,12 +15,14 @@ export interface SeriesOptions extends GeneratorOptions {
 
 export const DEFAULT_FEASIBLE_WORK = 300_000;
 const MOST_MISSES = 200;
+/** Its trajectory on generated instances decides which files are kept, and so may never change. A test holds it. */
+const JUDGE = { solver: 'fast', parameters: { flow: false } };
 
 export function* generateSeries(options: SeriesOptions): Generator<Instance> {
   const { count = 1, feasible, feasibleWork = DEFAULT_FEASIBLE_WORK } = options;
   for (let index = 0, kept = 0, misses = 0; kept < count; index++) {
     const instance = generateOne(options, index);
-    if (!feasible || solve(instance, { solver: 'fast', workLimit: feasibleWork }).stalls === 0) {
+    if (!feasible || solve(instance, { ...JUDGE, workLimit: feasibleWork }).stalls === 0) {
       kept++;
       misses = 0;
       yield instance;

@@ -5,6 +5,7 @@ import { csvFile, ratioFields } from '../report/csv.js';
 import type { Additions, Chapter, Forest } from '../report/model.js';
 import type { StoredRuns } from '../store/results.js';
 import { besidePublished } from './beside.js';
+import { futureChapters } from './future.js';
 import { POOL_PREFIX } from './pools.js';
 import { judgeClaims, type ClaimVerdict, type Reading } from './verdicts.js';
 
@@ -73,7 +74,7 @@ function tally(verdicts: readonly ClaimVerdict[]): string {
 
 export function paperAdditions(experiment: Experiment, stored: StoredRuns): Additions {
   const verdicts = judgeClaims(experiment, stored);
-  const sampled = !experiment.tables.some(({ pool }) => pool);
+  const sampled = !experiment.tables.some(({ name, pool }) => pool && name.startsWith(POOL_PREFIX));
   const tones = { confirmed: 'good', contradicted: 'bad', 'depends on the reading': 'mixed' } as const;
   const chapter: Chapter = {
     id: 'claims',
@@ -94,5 +95,9 @@ export function paperAdditions(experiment: Experiment, stored: StoredRuns): Addi
     charts: [forestOf(verdicts)],
     files: filesOf(verdicts),
   };
-  return { shows: ({ name }) => !name.startsWith(POOL_PREFIX), annotate: besidePublished, chapters: [chapter] };
+  return {
+    shows: ({ name }) => !name.startsWith(POOL_PREFIX),
+    annotate: besidePublished,
+    chapters: [...(verdicts.length > 0 ? [chapter] : []), ...futureChapters(experiment, stored)],
+  };
 }

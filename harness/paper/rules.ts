@@ -4,7 +4,7 @@ import { compareSamples, isAhead, type Observation, type Sample } from '../analy
 import { meanInterval, signFlipTest, wilsonInterval } from '../analysis/inference.js';
 import type { Ratio } from '../analysis/ratio.js';
 import { DEFAULT_MARGIN, type Budget } from '../experiment/experiment.js';
-import { describeRatio, describeStalls } from '../report/wording.js';
+import { describeRatio, describeValues } from '../report/wording.js';
 
 export interface Finding {
   /** Undefined while the runs allow both. */
@@ -38,11 +38,11 @@ interface Speed {
 function speedRule(judge: (speed: Speed) => boolean | undefined): Rule {
   return (own, other, budget, alpha) => {
     const comparison = compareSamples(own, other, budget, alpha);
-    const { ratio, p, stalls } = comparison;
+    const { ratio, p, values } = comparison;
     const [gain, loss] = [p <= alpha && isAhead(comparison), p <= alpha && !isAhead(comparison)];
     const small = loss || ratio.low >= 1 / DEFAULT_MARGIN;
     const holds = judge({ gain, loss, small });
-    const left = stalls && stalls.difference !== 0 ? `, with ${describeStalls(stalls)}` : '';
+    const left = values && values.difference !== 0 ? `, with ${describeValues(values, 'stalls')}` : '';
     return {
       holds,
       ratio,

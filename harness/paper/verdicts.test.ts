@@ -18,7 +18,7 @@ const BUDGET = { unit: 'seconds', limit: 10 };
 const sample = (cost, count = 60) =>
   Array.from({ length: count }, (_, i) => {
     const own = typeof cost === 'function' ? cost(i) : cost;
-    return [{ cost: own, stalls: own < X ? 0 : 1, failed: false }];
+    return [{ cost: own, value: own < X ? 0 : 1, failed: false }];
   });
 const holds = (rule, own, other, count) => rule(sample(own, count), sample(other, count), BUDGET, 0.05, 60).holds;
 const around = (spread) => (i) => (i % 2 ? spread : 1 / spread);

@@ -1,11 +1,17 @@
 // The two CSV files that grow with the number of runs. They are streamed.
-import type { Value } from '../../solver/parameters.js';
-import { SOLVERS } from '../../solver/registry.js';
-import { runId, type Experiment } from '../experiment/experiment.js';
-import type { PlannedRun } from '../experiment/plan.js';
+import { max, mean } from 'simple-statistics';
+import { utilisation } from '../../solver/problem/instance.js';
+import { hasStalls } from '../../solver/problem/objective.js';
+import { runId, type InstanceEntry, type Setup } from '../experiment/experiment.js';
+import { tidyNumber } from '../experiment/numbers.js';
+import { objectiveOf } from '../experiment/objectives.js';
+import { setOf } from '../instances/catalogue.js';
 import { RecordReader } from '../store/journal.js';
+import { instancePath, storedInstance } from '../store/manifest.js';
 import { listedRuns } from '../store/results.js';
+import { isFile } from '../system/files.js';
 import { getOrMake } from '../system/maps.js';
+import { apartFrom, parameterFields, parameterNames } from './csv-columns.js';
 import { csvFields, type Field } from './csv.js';
 import type { Report } from './model.js';
 
@@ -25,6 +31,17 @@ const RUN_COLUMNS = [
   'run',
   'error',
 ];
+const LATER_COLUMNS = [
+  'objective',
+  'cost',
+  'windows',
+  'excess',
+  'set',
+  'cars',
+  'options',
+  'utilisation',
+  'max_utilisation',
+];
 const SETUP_COLUMNS = ['config', 'solver', 'revision', 'time_limit', 'work_limit'];
 
 function memoised<Key>(compute: (key: Key) => string): (key: Key) => string {
@@ -32,53 +49,53 @@ function memoised<Key>(compute: (key: Key) => string): (key: Key) => string {
   return (key) => getOrMake(known, key, () => compute(key));
 }
 
-/** Every built-in parameter, whatever the config, so that files of different sweeps line up; then outside ones. */
-function parameterNames({ defaults, setups }: Experiment): string[] {
-  const sources = [
-    ...[...SOLVERS.values()].map(({ parameters }) => parameters),
-    ...Object.values(defaults),
-    ...setups.map(({ parameters }) => parameters),
-  ];
-  return [...new Set(sources.flatMap(Object.keys))];
+function instanceFields(folder: string, { id, cars, set }: InstanceEntry): Field[] {
+  const instance = isFile(instancePath(folder, id)) ? storedInstance(folder, id) : undefined;
+  const use = instance?.options.length ? utilisation(instance) : undefined;
+  return [setOf(id) ?? set, cars, instance?.options.length, use && tidyNumber(mean(use)), use && tidyNumber(max(use))];
 }
 
-export function* runsCsv(report: Report): Generator<string> {
-  const { experiment } = report.manifest;
-  const names = parameterNames(experiment);
-  const field = (value: Value | undefined): Field => (typeof value === 'object' ? value.join('+') : value);
-  const setupFields = memoised(({ label, solver, revision, budget, parameters }: PlannedRun['setup']) => {
-    const values = new Map(Object.entries({ ...experiment.defaults[solver], ...parameters }));
-    const limits = budget.unit === 'seconds' ? [budget.limit, undefined] : [undefined, budget.limit];
-    return csvFields([label, solver, revision, ...limits, ...names.map((name) => field(values.get(name)))]);
-  });
+export function* runsCsv({ folder, manifest: { experiment }, results }: Report): Generator<string> {
+  const { first, later } = parameterNames(experiment);
+  const released = [
+    ...SETUP_COLUMNS,
+    ...apartFrom([...SETUP_COLUMNS, ...RUN_COLUMNS], first, 'parameter'),
+    ...RUN_COLUMNS,
+  ];
+  yield `${csvFields([...released, ...apartFrom(released, LATER_COLUMNS, 'run'), ...later])}\n`;
+
   const text = memoised((value: string | undefined) => (value === undefined ? '' : csvFields([value])));
-  const taken = [...SETUP_COLUMNS, ...RUN_COLUMNS];
-  yield `${csvFields([...SETUP_COLUMNS, ...names.map((name) => (taken.includes(name) ? `parameter_${name}` : name)), ...RUN_COLUMNS])}\n`;
-  for (const { setup, instance, seed, run } of listedRuns(report.manifest.experiment, report.results)) {
-    const figures = csvFields([
-      run.stalls,
-      run.secondsToBest,
-      run.seconds,
-      run.workToBest,
-      run.work,
-      run.cpuSeconds,
-      run.lowerBound,
-    ]);
-    yield `${[setupFields(setup), text(instance.name), seed, run.status, figures, run.disturbed, text(run.cpu), runId(setup.id, instance.id, seed), text(run.error)].join(',')}\n`;
+  const head = memoised((setup: Setup) => {
+    const { label, solver, revision, budget } = setup;
+    const limits = budget.unit === 'seconds' ? [budget.limit, undefined] : [undefined, budget.limit];
+    return csvFields([label, solver, revision, ...limits, ...parameterFields(experiment, setup, first)]);
+  });
+  const tail = memoised((setup: Setup) => csvFields(parameterFields(experiment, setup, later)));
+  const facts = new Map<InstanceEntry, string>();
+  for (const { setup, instance, seed, run } of listedRuns(experiment, results)) {
+    const objective = objectiveOf(setup);
+    const about = getOrMake(facts, instance, () => csvFields(instanceFields(setup.origin ?? folder, instance)));
+    yield (
+      `${head(setup)},${text(instance.name)},${seed},${run.status},${run.stalls ?? ''},${run.secondsToBest ?? ''},` +
+      `${run.seconds ?? ''},${run.workToBest ?? ''},${run.work ?? ''},${run.cpuSeconds ?? ''},${run.lowerBound ?? ''},` +
+      `${run.disturbed ?? ''},${text(run.cpu)},${runId(setup.id, instance.id, seed)},${text(run.error)},` +
+      `${objective},${run[objective] ?? ''},${run.windows ?? ''},${run.excess ?? ''},${about},${tail(setup)}\n`
+    );
   }
 }
 
 export function* tracesCsv(report: Report): Generator<string> {
   const text = memoised((value: string) => csvFields([value]));
   const reader = new RecordReader();
-  yield `${csvFields(['config', 'instance', 'seed', 'seconds', 'work', 'stalls'])}\n`;
+  yield `${csvFields(['config', 'instance', 'seed', 'seconds', 'work', 'stalls', 'objective', 'cost'])}\n`;
   try {
     for (const { setup, instance, seed, run } of listedRuns(report.manifest.experiment, report.results)) {
       const start = `${text(setup.label)},${text(instance.name)},${seed}`;
-      yield reader
-        .read(run)
-        .trace.map((point) => `${start},${point.join(',')}\n`)
-        .join('');
+      const objective = objectiveOf(setup);
+      let lines = '';
+      for (const [seconds, work, cost] of reader.read(run).trace)
+        lines += `${start},${seconds},${work ?? ''},${hasStalls(objective) ? cost : ''},${objective},${cost}\n`;
+      yield lines;
     }
   } finally {
     reader.close();

@@ -2,7 +2,7 @@
 import type { Decision } from '../analysis/decisions.js';
 import { ranked, type RowStatistics } from '../analysis/statistics.js';
 import type { TableRuns } from '../analysis/table-runs.js';
-import { DEFAULT_MARGIN } from '../experiment/experiment.js';
+import { DEFAULT_MARGIN, type Table } from '../experiment/experiment.js';
 import {
   formatCount,
   formatEffect,
@@ -13,8 +13,9 @@ import {
   plural,
   unitOf,
 } from '../experiment/numbers.js';
+import { comparedBy, objectiveOf } from '../experiment/objectives.js';
 import { nameOf, type ReportTable } from './model.js';
-import { describeDecision, formatRatio, formatStalls } from './wording.js';
+import { describeDecision, formatRatio, formatValues } from './wording.js';
 
 const MOST_SENTENCES = 12;
 
@@ -23,26 +24,36 @@ function overAllSeeds({ table, instances }: TableRuns, statistics: readonly RowS
   const shared = `On the ${plural(instances.length, 'instance')} and ${plural(table.seeds.length, 'seed')} of the pool that all rows share.`;
   return {
     title: `${table.name}, over all seeds`,
-    header: ['row', 'solved', 'share (95% CI)', 'per seed', `PAR-2 (${unit})`, `PAR-10 (${unit})`, 'stalls'],
-    rows: statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanStalls }) => [
+    header: [
+      'row',
+      'solved',
+      'share (95% CI)',
+      'per seed',
+      `PAR-2 (${unit})`,
+      `PAR-10 (${unit})`,
+      comparedBy(table) ?? 'own cost',
+    ],
+    rows: statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanCost }) => [
       nameOf(row),
       `${solved}/${runs}`,
       `${formatPercent(solved / runs)} (${formatPercent(interval.low).slice(0, -1)}–${formatPercent(interval.high).slice(0, -1)})`,
       `${spread.min}–${spread.max}`,
       formatNumber(par2),
       formatNumber(par10),
-      meanStalls === undefined ? NO_FIGURE : formatNumber(meanStalls),
+      meanCost === undefined
+        ? NO_FIGURE
+        : formatNumber(meanCost) + (comparedBy(table) ? '' : ` ${objectiveOf(row.setup)}`),
     ]),
     notes: table.pool ? [shared] : [],
   };
 }
 
 /** A sentence per row; of many rows, on the best ones. */
-export function comparisonSentences(statistics: readonly RowStatistics[]): string[] {
+export function comparisonSentences(table: Table, statistics: readonly RowStatistics[]): string[] {
   const compared = statistics.filter(({ againstReference }) => againstReference);
   const shown = compared.length > MOST_SENTENCES ? ranked(compared).slice(0, MOST_SENTENCES / 2) : compared;
   const sentences = shown.map(({ row, againstReference }) =>
-    describeDecision(nameOf(row), againstReference as Decision),
+    describeDecision(nameOf(row), againstReference as Decision, table),
   );
   const rest = compared.length - shown.length;
   return rest > 0 ? [...sentences, `Those are the best rows; the table has ${formatCount(rest)} more.`] : sentences;
@@ -50,12 +61,13 @@ export function comparisonSentences(statistics: readonly RowStatistics[]): strin
 
 function againstReference({ table, rows }: TableRuns, statistics: readonly RowStatistics[]): ReportTable {
   const reference = rows[table.reference];
+  const objective = comparedBy(table);
   const or = <T>(value: T | undefined, format: (value: T) => string): string =>
     value === undefined ? NO_FIGURE : format(value);
   const lines = statistics.map(({ row, open, againstReference: against }) => {
     const figures = [
       or(against?.ratio, formatRatio),
-      or(against?.stalls, formatStalls),
+      ...(objective ? [or(against?.values, formatValues)] : []),
       ...(table.pool ? [or(against?.instances, (instances) => `${instances} x ${against?.seeds}`)] : []),
       or(against?.effect, formatEffect),
       or(against?.pHolm, formatP),
@@ -65,11 +77,11 @@ function againstReference({ table, rows }: TableRuns, statistics: readonly RowSt
   });
   return {
     title: `${table.name}, against ${reference.label}`,
-    lead: comparisonSentences(statistics),
+    lead: comparisonSentences(table, statistics),
     header: [
       'row',
       `${table.budget.unit === 'work' ? 'work' : 'time'} ratio (95% CI)`,
-      'stalls (95% CI)',
+      ...(objective ? [`${objective} (95% CI)`] : []),
       ...(table.pool ? ['instances x seeds'] : []),
       'effect',
       table.pool ? 'adjusted p' : 'Holm p',
@@ -78,6 +90,11 @@ function againstReference({ table, rows }: TableRuns, statistics: readonly RowSt
     rows: lines,
     notes: [
       `A ratio under 1 is faster, and within a factor of ${table.margin ?? DEFAULT_MARGIN} it is equivalent. The effect runs from -1 (always behind) to +1 (always ahead).`,
+      ...(objective
+        ? []
+        : [
+            'The rows have different objectives, so only their time to cost 0 is compared. "compareBy" in the config, or "report --objective", names a cost for all.',
+          ]),
     ],
   };
 }

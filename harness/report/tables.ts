@@ -1,10 +1,11 @@
 // From the analysis of a table's runs to the table model.
-import { costToBest } from '../analysis/costs.js';
+import { boundShown, costToBest } from '../analysis/costs.js';
 import { columnSteps, solvedBy } from '../analysis/solved-by-time.js';
 import type { RowRuns, TableRuns } from '../analysis/table-runs.js';
 import { groupsOf, timeRanges } from '../analysis/time-ranges.js';
 import type { Table } from '../experiment/experiment.js';
 import { formatBudget, formatNumber, NO_FIGURE, plural, unitOf } from '../experiment/numbers.js';
+import { comparedBy, shownBy } from '../experiment/objectives.js';
 import { nameOf, type Cell, type ReportTable } from './model.js';
 
 export function titleOf({ name, title }: Table): string {
@@ -86,14 +87,12 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
   const bounded = data.rows.some(({ setup }) => setup.bounds);
   const rows = data.instances.map(({ name }, i) => {
     const runs = data.rows.map(({ median }) => median?.runs[i]);
-    const bound = runs.find((run) => run?.lowerBound !== undefined)?.lowerBound;
-    const figures = runs.flatMap((run) => {
-      const gap = run?.stalls === undefined || run.lowerBound === undefined ? undefined : run.stalls - run.lowerBound;
-      return [
-        run?.status === 'error' ? 'error' : run?.stalls,
-        ...(bounded ? [gap] : []),
-        run && costToBest(run, table),
-      ];
+    const bounds = runs.map((run, r) => run && boundShown(run, table, data.rows[r].setup));
+    const bound = comparedBy(table) && bounds.find((one) => one !== undefined);
+    const figures = runs.flatMap((run, r) => {
+      const [cost, own] = [run?.[shownBy(table, data.rows[r].setup)], comparedBy(table) ? bound : bounds[r]];
+      const gap = cost === undefined || own === undefined ? undefined : cost - own;
+      return [run?.status === 'error' ? 'error' : cost, ...(bounded ? [gap] : []), run && costToBest(run, table)];
     });
     return [
       name,
@@ -102,8 +101,8 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
       ),
     ];
   });
-  const columns = data.rows.flatMap(({ label, errors }) => [
-    `${nameOf({ label, errors })} stalls`,
+  const columns = data.rows.flatMap(({ label, errors, setup }) => [
+    `${nameOf({ label, errors })} ${shownBy(table, setup)}`,
     ...(bounded ? [`${label} gap`] : []),
     `${label} time (${unitOf(table.budget)})`,
   ]);
@@ -111,7 +110,7 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
     header: ['instance', ...(bounded ? ['bound'] : []), ...columns],
     rows,
     notes: [
-      `Stalls of the best line and the time to find it${bounded ? '; the gap is to the proved lower bound' : ''}.`,
+      `${comparedBy(table) === 'stalls' ? 'Stalls' : 'The cost'} of the best line and the time to find it${bounded ? '; the gap is to the proved lower bound' : ''}.`,
       medianSeeds(data),
     ],
   };

@@ -1,8 +1,11 @@
 // Comparisons in words.
+import { DEFINITIONS, type Objective } from '../../solver/problem/objective.js';
 import type { Comparison } from '../analysis/comparison.js';
 import type { Decision, Reason } from '../analysis/decisions.js';
 import type { Ratio } from '../analysis/ratio.js';
+import type { Table } from '../experiment/experiment.js';
 import { formatNumber, NO_FIGURE, plural } from '../experiment/numbers.js';
+import { shownBy } from '../experiment/objectives.js';
 
 /** One decimal, or two near 1, where one would hide the side that an interval is on. */
 function formatFactor(factor: number): string {
@@ -33,15 +36,18 @@ export function formatRatio({ estimate, low, high }: Ratio): string {
 
 const signed = (value: number): string => (value > 0 ? '+' : '') + formatNumber(value, 2);
 
-export function formatStalls({ difference, interval }: NonNullable<Comparison['stalls']>): string {
+export function formatValues({ difference, interval }: NonNullable<Comparison['values']>): string {
   return signed(difference) + (interval ? ` (${signed(interval.low)} to ${signed(interval.high)})` : '');
 }
 
-export function describeStalls({ difference, interval }: NonNullable<Comparison['stalls']>): string {
+export function describeValues(
+  { difference, interval }: NonNullable<Comparison['values']>,
+  objective: Objective,
+): string {
   const ends =
     interval && [interval.low, interval.high].map((end) => end * Math.sign(difference)).sort((a, b) => a - b);
   const range = ends ? ` (${ends.map((end) => formatNumber(end, 2)).join(' to ')})` : '';
-  return `${formatNumber(Math.abs(difference), 2)} ${difference < 0 ? 'fewer' : 'more'} stalls per run${range}`;
+  return `${formatNumber(Math.abs(difference), 2)} ${difference < 0 ? 'fewer' : 'more'} ${DEFINITIONS[objective].many} per run${range}`;
 }
 
 const REASONS: Readonly<Record<Reason, string>> = {
@@ -54,15 +60,15 @@ const REASONS: Readonly<Record<Reason, string>> = {
 };
 
 /** A whole sentence on one row. */
-export function describeDecision(label: string, decision: Decision): string {
-  const { outcome, ratio, stalls, reason, moreInstances } = decision;
+export function describeDecision(label: string, decision: Decision, table: Pick<Table, 'compareBy'>): string {
+  const { outcome, ratio, values, reason, moreInstances } = decision;
   if (!ratio) return `${label} gets no verdict, since ${REASONS[reason ?? 'unlike units']}.`;
   const known = ratio.estimate !== undefined || ratio.high < 1 || ratio.low > 1;
-  // Beside a ratio, stalls are worth a word only where they clearly differ; the table has them all.
-  const clear = stalls?.interval ? stalls.interval.low * stalls.interval.high > 0 : false;
+  // Beside a ratio, costs are worth a word only where they clearly differ; the table has them all.
+  const clear = values?.interval ? values.interval.low * values.interval.high > 0 : false;
   const figures = [
     known && `is ${describeRatio(ratio)}`,
-    stalls && stalls.difference !== 0 && (clear || !known) && `has ${describeStalls(stalls)}`,
+    values && values.difference !== 0 && (clear || !known) && `has ${describeValues(values, shownBy(table, {}))}`,
   ];
   const more = moreInstances === undefined ? '' : `; about ${plural(moreInstances, 'more instance')} would decide it`;
   const result = reason ? `unclear, since ${REASONS[reason]}${more}` : outcome;

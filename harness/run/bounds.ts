@@ -1,22 +1,27 @@
 // A sweep's lower bounds: proved once per instance, before the timed runs, and kept as certificates.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkCertificate } from '../../solver/bound/certificate.js';
-import { writeWhole } from '../system/files.js';
-import { storedInstance } from '../store/manifest.js';
-import { withThreads } from './background.js';
+import { checkBound } from '../../solver/bound/certificate.js';
+import { plural } from '../experiment/numbers.js';
+import { objectiveOf } from '../experiment/objectives.js';
 import type { PlannedRun } from '../experiment/plan.js';
+import { storedInstance } from '../store/manifest.js';
+import { writeWhole } from '../system/files.js';
+import { withThreads } from './background.js';
 
-const certificatePath = (folder: string, id: string): string => join(folder, 'bounds', `${id}.json`);
+/** Names a bound, and its file. */
+export function boundKey({ setup, instance }: PlannedRun): string {
+  return setup.objective ? `${instance.id}.${setup.objective}` : instance.id;
+}
+
+const certificatePath = (folder: string, run: PlannedRun): string => join(folder, 'bounds', `${boundKey(run)}.json`);
 
 /** A stored certificate is checked again, and one that fails is replaced. */
-function storedBound(folder: string, id: string): number | undefined {
+function storedBound(folder: string, run: PlannedRun): number | undefined {
   try {
-    const verdict = checkCertificate(
-      storedInstance(folder, id),
-      JSON.parse(readFileSync(certificatePath(folder, id), 'utf8')),
-    );
-    return verdict.valid ? verdict.stalls : undefined;
+    const certificate: unknown = JSON.parse(readFileSync(certificatePath(folder, run), 'utf8'));
+    const verdict = checkBound(storedInstance(folder, run.instance.id), certificate);
+    return verdict.valid && verdict.objective === objectiveOf(run.setup) ? verdict.cost : undefined;
   } catch {
     return undefined;
   }
@@ -28,27 +33,31 @@ export interface BoundsOptions {
   readonly notify?: (message: string) => void;
 }
 
-/** The bounds that the runs need, by instance id. After an abort, some are missing. */
+/** The bounds that the runs need, by `boundKey`. After an abort, some are missing. */
 export async function proveBounds(
   folder: string,
   runs: readonly PlannedRun[],
   { threads, signal, notify }: BoundsOptions,
 ): Promise<Map<string, number>> {
   const bounds = new Map<string, number>();
-  const lacking: string[] = [];
-  for (const id of new Set(runs.filter(({ setup }) => setup.bounds).map(({ instance }) => instance.id))) {
-    const bound = storedBound(folder, id);
-    if (bound === undefined) lacking.push(id);
-    else bounds.set(id, bound);
+  const lacking: PlannedRun[] = [];
+  for (const [key, run] of new Map(runs.filter(({ setup }) => setup.bounds).map((run) => [boundKey(run), run]))) {
+    const bound = storedBound(folder, run);
+    if (bound === undefined) lacking.push(run);
+    else bounds.set(key, bound);
   }
   if (lacking.length === 0) return bounds;
-  notify?.(`Proving lower bounds for ${lacking.length} instance${lacking.length > 1 ? 's' : ''}`);
+  notify?.(`Proving lower bounds for ${plural(new Set(lacking.map(({ instance }) => instance.id)).size, 'instance')}`);
   await withThreads(Math.min(threads, lacking.length), signal, (run) =>
     Promise.all(
-      lacking.map(async (id) => {
-        const { lowerBound, certificate } = await run('bound', { instance: storedInstance(folder, id) });
-        writeWhole(certificatePath(folder, id), `${JSON.stringify(certificate)}\n`);
-        bounds.set(id, lowerBound);
+      lacking.map(async (planned) => {
+        const input = {
+          instance: storedInstance(folder, planned.instance.id),
+          options: { objective: planned.setup.objective },
+        };
+        const { lowerBound, certificate } = await run('bound', input);
+        writeWhole(certificatePath(folder, planned), `${JSON.stringify(certificate)}\n`);
+        bounds.set(boundKey(planned), lowerBound);
       }),
     ),
   ).catch((error: unknown) => {

@@ -6,14 +6,14 @@ import type { JournalWriter } from '../store/journal.js';
 import { thisMachine } from '../store/manifest.js';
 import type { RunRecord } from '../store/record.js';
 import type { Results } from '../store/results.js';
-import { proveBounds } from './bounds.js';
+import { boundKey, proveBounds } from './bounds.js';
 import { runProgram } from './outside/run-program.js';
 import { failure, RunPool, type PoolOptions } from './pool.js';
 import type { Runner } from './runner.js';
 
 export interface Execution extends PoolOptions {
   readonly programs: Experiment['programs'];
-  /** Proved lower bounds, by instance id. Those that it lacks are proved as they are needed. */
+  /** Proved lower bounds, by `boundKey`. Those that it lacks are proved as they are needed. */
   readonly lowerBounds?: ReadonlyMap<string, number>;
   readonly journal: JournalWriter;
   readonly results: Results;
@@ -56,7 +56,7 @@ export class Executor implements Runner {
 
   async add(runs: readonly PlannedRun[]): Promise<void> {
     const { folder, threads } = this.execution;
-    const unbounded = runs.filter(({ setup, instance }) => setup.bounds && !this.lowerBounds.has(instance.id));
+    const unbounded = runs.filter((run) => run.setup.bounds && !this.lowerBounds.has(boundKey(run)));
     if (unbounded.length > 0) {
       // Proving must not compete with timed runs.
       await this.wait(true);
@@ -126,7 +126,7 @@ export class Executor implements Runner {
       const task = {
         instance: run.instance.id,
         seed: run.seed,
-        lowerBound: recipe.bounds ? this.lowerBounds.get(run.instance.id) : undefined,
+        lowerBound: recipe.bounds ? this.lowerBounds.get(boundKey(run)) : undefined,
       };
       this.busy.add(id);
       const outcome = await (this.pool && !isOutside(recipe)

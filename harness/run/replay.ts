@@ -1,8 +1,11 @@
 // Runs a stored run again. A time limit becomes the work after which the run found its line, so any machine gets there.
 import { InputError, quote } from '../../solver/problem/errors.js';
 import { formatLine } from '../../solver/problem/formats/line-text.js';
-import { SOLVERS } from '../../solver/registry.js';
+import { buildModel } from '../../solver/problem/model.js';
+import { formatCost } from '../../solver/problem/objective.js';
+import { findSolver } from '../../solver/registry.js';
 import { isModule, isOutside, recipeOf, type Experiment } from '../experiment/experiment.js';
+import { objectiveOf } from '../experiment/objectives.js';
 import { recordAt } from '../store/journal.js';
 import { readManifest, storedInstance } from '../store/manifest.js';
 import type { Outcome, RunRecord } from '../store/record.js';
@@ -35,7 +38,7 @@ async function runAgain(
   record: RunRecord,
   signal: AbortSignal,
 ): Promise<Pick<Outcome, 'trace' | 'line' | 'error'>> {
-  const { solver, revision, parameters, seed, trace } = record;
+  const { solver, revision, objective, seed, trace } = record;
   if (isOutside(record)) {
     const program = readManifest(folder).experiment.programs[solver];
     if (!program) throw new Error(`the current config of ${folder} no longer has the program ${solver}`);
@@ -47,17 +50,25 @@ async function runAgain(
     const recipe = { ...recipeOf(record), budget: { unit: 'work', limit: record.work ?? 0 } } as const;
     return pool.run({ ...record, recipe }, 0).finally(() => pool.close());
   }
-  const current = SOLVERS.get(solver)?.revision;
-  if (current !== revision) {
+  const instance = storedInstance(folder, record.instance);
+  const { revision: current, emulate } = findSolver(solver);
+  const changes = current === revision ? {} : emulate?.(Number(revision), buildModel(instance));
+  if (!changes) {
     throw new Error(`the run was made by revision ${revision} of ${solver}, and this carseq has revision ${current}`);
   }
-  const [, work, stalls] = trace[trace.length - 1];
-  const options = { solver, parameters, seed, workLimit: work ?? 0, target: stalls };
-  const instance = storedInstance(folder, record.instance);
+  const [, work, cost] = trace[trace.length - 1];
+  const options = {
+    solver,
+    parameters: { ...record.parameters, ...changes },
+    objective,
+    seed,
+    workLimit: work ?? 0,
+    target: cost,
+  };
   const { improvements, sequence } = await withThreads(1, signal, (run) =>
     run('solve', { instance, options, stop: sharedCounters(1) }),
   );
-  return { trace: improvements.map((point) => [point.seconds, point.work, point.stalls]), line: formatLine(sequence) };
+  return { trace: improvements.map((point) => [point.seconds, point.work, point.cost]), line: formatLine(sequence) };
 }
 
 /** Returns how the new run differs, or undefined if it made the same improvements and ended in the same line. */
@@ -69,7 +80,7 @@ export async function replay(folder: string, record: RunRecord, signal: AbortSig
   signal.throwIfAborted();
   if (again.error !== undefined) return again.error;
   const [before, after] = [record, again].map(({ trace }) =>
-    trace.map(([, work, stalls]) => `${stalls} stalls${work === null ? '' : ` at work ${work}`}`),
+    trace.map(([, work, cost]) => `${formatCost(cost, objectiveOf(record))}${work === null ? '' : ` at work ${work}`}`),
   );
   const at = [...Array(Math.max(before.length, after.length)).keys()].find((i) => before[i] !== after[i]);
   if (at !== undefined) {

@@ -1,4 +1,4 @@
-// One instance outside a sweep: search, and prove a bound only if the search leaves stalls.
+// One instance outside a sweep: search, and prove a bound only if the search leaves a cost.
 import { DEFAULT_BUDGET } from '../../solver/bound/bound.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { DEFAULT_TIME_LIMIT, type Solution, type SolveOptions } from '../../solver/solve.js';
@@ -23,17 +23,20 @@ export async function solveOne(
     const search = (more: SolveOptions): Promise<Solution> =>
       run('solve', { instance, options: { ...options, ...more }, stop });
     let solution = await search(withBound ? { timeLimit: Math.min(timeLimit, FIRST_TRY_SECONDS) } : {});
-    let lowerBound = solution.stalls === 0 ? 0 : undefined;
+    let lowerBound = solution.cost === 0 ? 0 : undefined;
     if (withBound && lowerBound === undefined) {
-      const budget = { timeLimit: Math.min(DEFAULT_BUDGET.timeLimit, Math.max(LEAST_BOUND_SECONDS, timeLimit)) };
+      const budget = {
+        objective: options.objective,
+        timeLimit: Math.min(DEFAULT_BUDGET.timeLimit, Math.max(LEAST_BOUND_SECONDS, timeLimit)),
+      };
       lowerBound = await withThreads(1, signal, (prove) => prove('bound', { instance, options: budget })).then(
         (bound) => bound.lowerBound,
         (error: unknown) => (signal.aborted ? undefined : Promise.reject(error)),
       );
       // The seed fixes the trajectory, so starting again gives what one longer search would have.
       const again = signal.aborted ? solution : await search({ target: lowerBound });
-      if (again.stalls <= solution.stalls) solution = again;
+      if (again.cost <= solution.cost) solution = again;
     }
-    return { ...solution, lowerBound, status: statusOf(solution.stalls, lowerBound) };
+    return { ...solution, lowerBound, status: statusOf(solution.cost, lowerBound) };
   });
 }

@@ -20,9 +20,11 @@ export function* warmUps(key: string): Generator<number> {
 }
 
 /** A built-in solver has two builds, and the instance decides which one runs. */
-export function warmUpBuiltIn(instance: Instance, { solver, parameters, onPulse }: SolveOptions): void {
+export function warmUpBuiltIn(instance: Instance, { solver, parameters, objective, onPulse }: SolveOptions): void {
   let seed = 0;
-  for (const timeLimit of warmUps(`${solver} ${getOrMake(packed, instance, () => isSmall(buildModel(instance)))}`)) {
-    solve(instance, { solver, parameters, seed: seed++, onPulse, timeLimit });
+  for (const timeLimit of warmUps(
+    `${solver} ${objective} ${getOrMake(packed, instance, () => isSmall(buildModel(instance)))}`,
+  )) {
+    solve(instance, { solver, parameters, objective, seed: seed++, onPulse, timeLimit });
   }
 }

@@ -1,11 +1,11 @@
 // What a pool thread does: one timed run at a time.
 import { resolve } from 'node:path';
 import { workerData } from 'piscina';
-import { formatLine } from '../../solver/problem/formats/line-text.js';
 import { solve } from '../../solver/solve.js';
 import { isModule, type Recipe } from '../experiment/experiment.js';
+import { objectiveOf } from '../experiment/objectives.js';
 import { modulePath, storedInstance } from '../store/manifest.js';
-import { statusOf, statusWithin, type Outcome, type TracePoint } from '../store/record.js';
+import { keptOf, statusOf, statusWithin, type Outcome, type TracePoint } from '../store/record.js';
 import { Stopwatch } from './clock.js';
 import { prepareModule } from './run-module.js';
 import { warmUpBuiltIn } from './warm-up.js';
@@ -35,7 +35,16 @@ export default async function run({
   const instance = storedInstance(folder, id);
   const alive = (): void => void Atomics.add(pulses, lane, 1);
   const [timeLimit, workLimit] = budget.unit === 'work' ? [Infinity, budget.limit] : [budget.limit, Infinity];
-  const options = { solver, parameters, seed, timeLimit, workLimit, target: lowerBound ?? 0, onPulse: alive };
+  const options = {
+    solver,
+    objective: objectiveOf(recipe),
+    parameters,
+    seed,
+    timeLimit,
+    workLimit,
+    target: lowerBound ?? 0,
+    onPulse: alive,
+  };
   if (!isModule(recipe)) warmUpBuiltIn(instance, options);
   const search = isModule(recipe)
     ? await prepareModule(resolve(modulePath(folder, String(revision))), instance, options, () =>
@@ -48,13 +57,13 @@ export default async function run({
     stopwatch.pulse();
     alive();
   });
-  const trace = improvements.map((point): TracePoint => [point.seconds, point.work, point.stalls]);
+  const trace = improvements.map((point): TracePoint => [point.seconds, point.work, point.cost]);
   return {
     status: isModule(recipe) ? statusWithin(trace, budget, lowerBound) : statusOf(trace.at(-1)?.[2], lowerBound),
     seconds,
     work,
     ...stopwatch.stop(),
     trace,
-    line: sequence && formatLine(sequence),
+    ...(sequence && keptOf(instance, sequence, options.objective)),
   };
 }

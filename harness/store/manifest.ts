@@ -86,9 +86,10 @@ export function existingManifest(folder: string): Manifest | undefined {
   return existsSync(manifestPath(folder)) ? readManifest(folder) : undefined;
 }
 
-/** Names the runs and tables of an experiment, wherever its outside programs lie. */
+/** Names the runs and tables of an experiment, wherever its instances and outside programs lie. */
 export function experimentId(experiment: Experiment): string {
-  return sha256(JSON.stringify({ ...experiment, programs: undefined })).slice(0, 12);
+  const instances = experiment.instances.map((entry) => ({ ...entry, set: undefined }));
+  return sha256(JSON.stringify({ ...experiment, instances, programs: undefined })).slice(0, 12);
 }
 
 /** An earlier, different experiment moves to history/. Its runs stay in the journal. */

@@ -1,11 +1,15 @@
 // A run as the journal holds it: one line of JSON that ends with a checksum of what comes before.
 import { crc32 } from 'node:zlib';
+import { costsOfOrder } from '../../solver/problem/checker.js';
+import { formatLine } from '../../solver/problem/formats/line-text.js';
+import type { Instance, Line } from '../../solver/problem/instance.js';
+import { hasStalls, type Costs, type Objective } from '../../solver/problem/objective.js';
 import type { Budget, Recipe } from '../experiment/experiment.js';
 
 export type Status = 'solved' | 'optimal' | 'limit' | 'error';
 /** Why a run's times cannot be trusted. */
 export type Disturbance = 'starved' | 'suspended';
-/** Seconds, work and stalls. An outside program has no work. */
+/** Seconds, work and cost. An outside program has no work. */
 export type TracePoint = readonly [number, number | null, number];
 
 /** What making a run yields. */
@@ -21,6 +25,8 @@ export interface Outcome {
   readonly trace: readonly TracePoint[];
   /** The line of the last improvement. */
   readonly line?: string;
+  /** What that line costs under each objective. Where it is absent, the line tells. */
+  readonly costs?: Costs;
 }
 
 /** A record describes itself, so that it can be replayed after the config has moved on. */
@@ -34,9 +40,9 @@ export interface RunRecord extends Recipe, Outcome {
   readonly cpu: string;
 }
 
-export function statusOf(stalls: number | undefined, lowerBound: number | undefined): Status {
-  if (stalls === 0) return 'solved';
-  return stalls !== undefined && stalls === lowerBound ? 'optimal' : 'limit';
+export function statusOf(cost: number | undefined, lowerBound: number | undefined): Status {
+  if (cost === 0) return 'solved';
+  return cost !== undefined && cost === lowerBound ? 'optimal' : 'limit';
 }
 
 /** A line that comes just after a time limit shows what the solver had, but cannot make the run a success. */
@@ -62,4 +68,10 @@ export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
   const cut = end - SUFFIX_LENGTH;
   if (cut <= start || line.toString('latin1', cut, end) !== suffix(line.subarray(start, cut))) return undefined;
   return JSON.parse(`${line.toString('utf8', start, cut)}}`) as RunRecord;
+}
+
+/** What a record keeps of a valid line. */
+export function keptOf(instance: Instance, line: Line, objective: Objective): Pick<Outcome, 'line' | 'costs'> {
+  const stalls = hasStalls(objective) && { stalls: line.length - instance.cars };
+  return { line: formatLine(line), costs: { ...costsOfOrder(instance, line), ...stalls } };
 }

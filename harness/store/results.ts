@@ -1,4 +1,8 @@
 // The one run that counts under each name.
+import { dirname } from 'node:path';
+import { costsOfOrder } from '../../solver/problem/checker.js';
+import { parseLine } from '../../solver/problem/formats/line-text.js';
+import type { Costs } from '../../solver/problem/objective.js';
 import {
   isModule,
   isOutside,
@@ -11,6 +15,7 @@ import {
 import { plannedRuns, type PlannedRun } from '../experiment/plan.js';
 import { getOrMake } from '../system/maps.js';
 import { journalFiles, scanJournal, type Cursor, type Place } from './journal.js';
+import { storedInstance } from './manifest.js';
 import type { Disturbance, RunRecord } from './record.js';
 import { RunTable, type Run } from './run-table.js';
 
@@ -37,6 +42,19 @@ function replaces(candidate: Standing, held: Standing): boolean {
   const [a, b] = [candidate, held].map((run) => (run.status === 'error' ? 2 : Number(run.disturbed !== undefined)));
   if (a !== b) return a < b;
   return a === 0 ? candidate.at < held.at : candidate.at > held.at;
+}
+
+/** Records of the first release have no `costs`, and their lines tell. */
+function costsOf({ costs, trace, line, instance }: RunRecord, { file }: Place): Partial<Costs> {
+  const stalls = trace.at(-1)?.[2];
+  if (costs || stalls === undefined) return costs ?? {};
+  if (stalls === 0) return { stalls, windows: 0, excess: 0 };
+  try {
+    return { ...costsOfOrder(storedInstance(dirname(dirname(file)), instance), parseLine(line as string)), stalls };
+  } catch {
+    // Its stalls stand, even if the copy of its instance is lost.
+    return { stalls };
+  }
 }
 
 /** The runs of one setup. */
@@ -141,6 +159,6 @@ export class Results implements StoredRuns {
     });
     const held = this.onShelf(shelf, record.instance, record.seed);
     if (held && !replaces(record, held)) return;
-    shelf.serials.set(this.keyOf(record.instance, record.seed), this.runs.add(record, place));
+    shelf.serials.set(this.keyOf(record.instance, record.seed), this.runs.add(record, costsOf(record, place), place));
   }
 }

@@ -1,4 +1,5 @@
 // Runs without their traces and lines, packed into typed arrays: a million objects would take 400 MB.
+import type { Costs } from '../../solver/problem/objective.js';
 import { getOrMake } from '../system/maps.js';
 import type { Place } from './journal.js';
 import type { Disturbance, RunRecord, Status } from './record.js';
@@ -17,8 +18,10 @@ interface Shared {
 export interface Run extends Place, Shared {
   /** Rises with each run that is read or stored. */
   readonly serial: number;
-  /** Undefined after an error, or where a user's solver gave no line. */
+  /** The best line's cost under each objective; undefined after an error, or where a user's solver gave no line. */
   readonly stalls: number | undefined;
+  readonly windows: number | undefined;
+  readonly excess: number | undefined;
   readonly secondsToBest: number | undefined;
   readonly workToBest: number | undefined;
   readonly seconds: number | undefined;
@@ -27,7 +30,7 @@ export interface Run extends Place, Shared {
   readonly at: number;
 }
 
-const WIDTH = 10;
+const WIDTH = 12;
 const CHUNK = 4096;
 
 class RunView implements Run {
@@ -71,6 +74,14 @@ class RunView implements Run {
   get length(): number {
     return this.chunk[this.start + 8];
   }
+  get windows(): number | undefined {
+    return this.figure(9);
+  }
+
+  get excess(): number | undefined {
+    return this.figure(10);
+  }
+
   get status(): Status {
     return this.shared.status;
   }
@@ -101,15 +112,29 @@ export class RunTable {
   private readonly sharedIndices = new Map<string, number>();
 
   /** Returns the serial number. */
-  add(record: RunRecord, { file, offset, length }: Place): number {
+  add(record: RunRecord, costs: Partial<Costs>, { file, offset, length }: Place): number {
     const { status, lowerBound, disturbed, error, remark, cpu, seconds, cpuSeconds, work, at } = record;
     const shared = getOrMake(
       this.sharedIndices,
       `${status} ${lowerBound} ${disturbed} ${cpu}\n${file}\n${error}\n${remark}`,
       () => this.shared.push({ status, lowerBound, disturbed, error, remark, cpu, file }) - 1,
     );
-    const [secondsToBest, workToBest, stalls] = record.trace.at(-1) ?? [];
-    const figures = [stalls, secondsToBest, workToBest, seconds, cpuSeconds, work, at, offset, length, shared];
+    const { stalls, windows, excess } = costs;
+    const [secondsToBest, workToBest] = record.trace.at(-1) ?? [];
+    const figures = [
+      stalls,
+      secondsToBest,
+      workToBest,
+      seconds,
+      cpuSeconds,
+      work,
+      at,
+      offset,
+      length,
+      windows,
+      excess,
+      shared,
+    ];
     if (this.size % CHUNK === 0) this.chunks.push(new Float64Array(CHUNK * WIDTH));
     const chunk = this.chunks[this.chunks.length - 1];
     figures.forEach((figure, column) => (chunk[(this.size % CHUNK) * WIDTH + column] = figure ?? NaN));

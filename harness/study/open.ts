@@ -3,10 +3,13 @@ import { resolve } from 'node:path';
 import type { Parameters } from '../../solver/parameters.js';
 import { parseLine } from '../../solver/problem/formats/line-text.js';
 import type { Instance, Line } from '../../solver/problem/instance.js';
+import type { Objective } from '../../solver/problem/objective.js';
+import { improvementOf, type Improvement } from '../../solver/solve.js';
 import { parseChoice } from '../../solver/spelling.js';
 import type { Decision } from '../analysis/decisions.js';
 import type { RowStatistics } from '../analysis/statistics.js';
 import { runId, type Budget, type Experiment, type Setup } from '../experiment/experiment.js';
+import { comparedBy, objectiveOf } from '../experiment/objectives.js';
 import type { Report } from '../report/model.js';
 import { recordAt, type Place } from '../store/journal.js';
 import { storedInstance } from '../store/manifest.js';
@@ -29,8 +32,12 @@ export interface StoredRun {
   readonly instance: string;
   readonly seed: number;
   readonly status: Status;
-  /** Undefined for a run without a line. */
+  readonly objective: Objective;
+  /** The best line's cost under that objective, and under each; undefined for a run without a line. */
+  readonly cost: number | undefined;
   readonly stalls: number | undefined;
+  readonly windows: number | undefined;
+  readonly excess: number | undefined;
   readonly secondsToBest: number | undefined;
   readonly workToBest: number | undefined;
   readonly seconds: number | undefined;
@@ -40,7 +47,7 @@ export interface StoredRun {
   readonly disturbed: Disturbance | undefined;
   readonly error: string | undefined;
   /** Each better line in turn. It is read from the disk when asked for, like `line`. */
-  readonly trace: readonly { readonly seconds: number; readonly work: number | undefined; readonly stalls: number }[];
+  readonly trace: readonly (Omit<Improvement, 'work'> & { readonly work: number | undefined })[];
   readonly line: Line | undefined;
 }
 
@@ -52,7 +59,7 @@ export interface RowSummary extends Omit<RowStatistics, 'row' | 'againstReferenc
   readonly errors: number;
   readonly result: Decision['outcome'] | 'reference' | undefined;
   /** Among its fields is `ratio`, the row's time over the reference's. */
-  readonly againstReference: Decision | undefined;
+  readonly againstReference: (Decision & { readonly stalls?: Decision['values'] }) | undefined;
 }
 
 export interface OpenedResults {
@@ -75,7 +82,11 @@ class Details {
   }
 
   get trace(): StoredRun['trace'] {
-    return recordAt(this.#place).trace.map(([seconds, work, stalls]) => ({ seconds, work: work ?? undefined, stalls }));
+    const record = recordAt(this.#place);
+    return record.trace.map(([seconds, work, cost]) => ({
+      ...improvementOf(seconds, 0, cost, objectiveOf(record)),
+      work: work ?? undefined,
+    }));
   }
 
   get line(): Line | undefined {
@@ -90,10 +101,12 @@ function* runsOf(experiment: Experiment, results: Results): Generator<StoredRun>
     const { label: config, solver, revision, budget } = setup;
     const { status, stalls, secondsToBest, workToBest, seconds, work, cpuSeconds, lowerBound, disturbed, error } = run;
     const parameters = getOrMake(effective, setup, () => ({ ...experiment.defaults[solver], ...setup.parameters }));
+    const [objective, { windows, excess }] = [objectiveOf(setup), run];
     const id = runId(setup.id, instance.id, seed);
     // prettier-ignore
     yield Object.assign(new Details(run), {
       id, config, solver, revision, parameters, budget, instance: instance.name, seed,
+      objective, cost: run[objective], windows, excess,
       status, stalls, secondsToBest, workToBest, seconds, work, cpuSeconds, lowerBound, disturbed, error,
     });
   }
@@ -108,7 +121,10 @@ function summariesOf({ sections }: Report): RowSummary[] {
       errors: row.errors,
       ...figures,
       result: row === rows[table.reference] ? 'reference' : againstReference?.outcome,
-      againstReference,
+      againstReference: againstReference && {
+        ...againstReference,
+        stalls: comparedBy(table) === 'stalls' ? againstReference.values : undefined,
+      },
     })),
   );
 }

@@ -11,12 +11,15 @@ const TABLES = Array.from({ length: 10 }, (_, i) => `table-${String(i + 1).padSt
 const DEFAULT = [...TABLES, 'rcomet-race'];
 const ALL = [...DEFAULT, 'dropped-ideas'];
 
+const FUTURE = ['future-objectives', 'future-heuristics'];
+
 function configsFor(word: string): string[] {
+  if (/^future(-work)?$/i.test(word)) return FUTURE;
   if (/^all$/i.test(word)) return ALL;
   if (/^dropped(-ideas)?$/i.test(word)) return ['dropped-ideas'];
   if (/^(rcomet-)?race$/i.test(word)) return ['rcomet-race'];
   const table = TABLES[Number(word.replace(/^table[- ]?/i, '')) - 1];
-  if (!table) throw new InputError(`unknown table ${quote(word)}; name 1 to 10, "race", "dropped" or "all"`);
+  if (!table) throw new InputError(`unknown table ${quote(word)}; name 1 to 10, "race", "dropped", "all" or "future"`);
   return [table];
 }
 
@@ -44,7 +47,8 @@ export function loadReproduction(
   const { untilDecided = false, workLimit } = overrides;
   const usual = untilDecided ? ALL : DEFAULT;
   const chosen = words.length > 0 ? words.flatMap((word) => word.split(',')).flatMap(configsFor) : usual;
-  const files = ALL.filter((name) => chosen.includes(name)).map((name) => `configs/${name}.yaml`);
+  const names = [...ALL, ...FUTURE].filter((name) => chosen.includes(name));
+  const files = names.map((name) => `configs/${name}.yaml`);
   const scaled = ({ seeds, timeLimit }: Overrides): Overrides => ({
     ...overrides,
     seeds: overrides.seeds ?? seeds,
@@ -52,16 +56,25 @@ export function loadReproduction(
   });
   const forTables = { ...scaled(quick ? QUICK : untilDecided ? BRIEF : {}), untilDecided: false };
   const forClaims = scaled(quick ? { ...QUICK, seeds: 1 } : {});
+  const forFuture = { ...scaled(quick ? { seeds: 1, timeLimit: 0.05 } : {}), untilDecided: true };
+  const withClaims = names.some((name) => ALL.includes(name));
   const loaded = loadTogether(
     [
-      ...files.map((file) => ({ source: packageFile(file), overrides: forTables })),
-      { source: claimsConfig(chosen, untilDecided), overrides: forClaims },
+      ...files.map((file, i) => ({
+        source: packageFile(file),
+        overrides: FUTURE.includes(names[i]) ? forFuture : forTables,
+      })),
+      ...(withClaims ? [{ source: claimsConfig(chosen, untilDecided), overrides: forClaims }] : []),
     ],
     notify,
   );
   return {
     ...loaded,
-    experiment: { ...loaded.experiment, name: quick ? 'reproduction-quick' : 'reproduction', reproduction: true },
+    experiment: {
+      ...loaded.experiment,
+      name: `${withClaims ? 'reproduction' : 'future'}${quick ? '-quick' : ''}`,
+      reproduction: true,
+    },
     configs: loaded.configs.map(({ text }, i) => ({ file: files[i] ?? 'the pools and rows of the claims', text })),
   };
 }

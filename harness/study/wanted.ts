@@ -1,8 +1,9 @@
 // Which runs an experiment wants: all of a plain table, and of a pool what its questions have needed so far.
 import { decideRows } from '../analysis/decisions.js';
 import { Evidence, runsFor } from '../analysis/evidence.js';
-import type { Experiment } from '../experiment/experiment.js';
+import type { Experiment, Table } from '../experiment/experiment.js';
 import { idOf, plannedRuns, type PlannedRun } from '../experiment/plan.js';
+import { POOL_PREFIX } from '../paper/pools.js';
 import { judgeClaims } from '../paper/verdicts.js';
 import type { Study } from './loop.js';
 
@@ -16,11 +17,13 @@ export function studyOf(experiment: Experiment): Study {
   if (pools.length === 0) return () => ({ runs: plannedRuns(experiment), last: true, open: [] });
   const plain = { ...experiment, tables: experiment.tables.filter(({ pool }) => !pool) };
   return (stored) => {
-    const questions = experiment.reproduction
-      ? judgeClaims(experiment, stored).flatMap((verdict) => verdict.questions)
-      : pools.flatMap((table) =>
-          decideRows(new Evidence(experiment, table, stored)).flatMap((row) => row?.question ?? []),
-        );
+    const forClaims = ({ name }: Table): boolean => !!experiment.reproduction && name.startsWith(POOL_PREFIX);
+    const questions = [
+      ...(pools.some(forClaims) ? judgeClaims(experiment, stored).flatMap((verdict) => verdict.questions) : []),
+      ...pools
+        .filter((table) => !forClaims(table))
+        .flatMap((table) => decideRows(new Evidence(experiment, table, stored)).flatMap((row) => row?.question ?? [])),
+    ];
     const open = [...new Set(questions.filter((question) => question.open).map(({ name }) => name))];
     return { runs: distinct(plannedRuns(plain), runsFor(questions)), last: false, open };
   };

@@ -16,9 +16,9 @@ import {
 } from '../testing/instances.js';
 import { lowerBound } from './bound.js';
 import { checkCertificate, priceBound } from './certificate.js';
-import { mergeStates, reachableStates } from './states.js';
+import { reachableStates } from './states.js';
 
-it('has states that accept exactly the valid lines, merged or not', () =>
+it('has states that accept exactly the valid lines', () =>
   forAll(fc.tuple(arbitraryInstance({ demand: 9 }), fc.array(fc.nat(), { maxLength: 9 })), 400, ([instance, picks]) => {
     const model = buildModel(instance);
     const letters = picks.map((pick) => pick % (model.groups.length + 1));
@@ -29,10 +29,8 @@ it('has states that accept exactly the valid lines, merged or not', () =>
             .length <= capacity,
       ),
     );
-    const states = reachableStates(model, 10_000);
-    for (const { next, letters: width } of [states, mergeStates(states)]) {
-      expect(letters.reduce((state, letter) => (state < 0 ? -1 : next[state * width + letter]), 0) >= 0).toBe(fits);
-    }
+    const { next, letters: width } = reachableStates(model, 10_000);
+    expect(letters.reduce((state, letter) => (state < 0 ? -1 : next[state * width + letter]), 0) >= 0).toBe(fits);
   }));
 
 it('is never above the optimum, and often beats the single-option bound', async () => {
@@ -60,6 +58,18 @@ it('proves nothing false from any prices', () =>
       );
     },
   ));
+
+it('proves by the length of the line what the flow cannot', async () => {
+  const methods = new Set();
+  await forAll(arbitraryInstance({ options: 6, classes: 5, window: 4 }), 600, async (instance) => {
+    const { lowerBound: bound, certificate } = await lowerBound(instance);
+    methods.add(certificate.method);
+    if (certificate.method !== 'length') return;
+    expect(bound).toBeLessThanOrEqual(bruteForce(instance));
+    expect(checkCertificate(instance, { ...certificate, lowerBound: bruteForce(instance) + 1 }).valid).toBe(false);
+  });
+  expect(methods).toContain('length');
+});
 
 describe('a certificate', async () => {
   // Any two cars share an option, so none can touch.
@@ -125,6 +135,26 @@ describe.skipIf(!hasShared)('results/optima', () => {
       });
     }
   });
+
+  it.each(['windows', 'excess'])(
+    'has a valid line and certificate for every best known result under %s',
+    (objective) => {
+      const known = parse(readFileSync(join(SHARED, 'instances/best-known-violations.csv')), { columns: true });
+      for (const row of known) {
+        const instance = shared(`instances/${row.set}/${row.instance}.txt`);
+        const { sequence, certificate } = JSON.parse(
+          readFileSync(join(folder, objective, `${row.instance}.json`), 'utf8'),
+        );
+        expect(
+          [check(instance, sequence, objective), checkCertificate(instance, certificate)],
+          row.instance,
+        ).toMatchObject([
+          { cost: Number(row[`${objective}_best`]) },
+          { objective, cost: Number(row[`${objective}_bound`]) },
+        ]);
+      }
+    },
+  );
 
   it('is what the bound finds today', async () => {
     expect((await lowerBound(shared('instances/csplib/10-93.txt'))).lowerBound).toBe(2);

@@ -1,80 +1,129 @@
-// A line as a walk through states, where a state is what the last slots still forbid.
+// A line as a walk through states, where a state is what the last slots still mean for the next ones.
 import type { Option } from '../problem/instance.js';
+import { LIMITS } from '../problem/limits.js';
 import type { Model } from '../problem/model.js';
+import { DEFINITIONS, hasStalls, type Objective } from '../problem/objective.js';
 
-/** State 0 forbids nothing. */
+/** State 0 is that of an empty line. */
 export interface States {
   readonly count: number;
-  /** Groups of the model, and then the stall. */
+  /** Groups of the model, and then the stall, where the objective has one. */
   readonly letters: number;
   /** `next[state * letters + letter]` is the next state, or -1 where the letter does not fit. */
   readonly next: Int32Array;
+  /** Per letter, 1 for each option that it needs. */
+  readonly needs: readonly (readonly number[])[];
+  /** An option's share of a state. */
+  share(state: number, option: number): readonly number[];
 }
 
-/** One option's share of a state: for each of its next `capacity` cars, the slots that must pass before it. */
+/** One option's share of a state is a list of numbers, which `step` leads on; undefined where a car does not fit. */
+interface Memory {
+  readonly empty: readonly number[];
+  step(before: readonly number[], needed: boolean): readonly number[] | undefined;
+}
+
+/** For each of the next `capacity` cars, the slots that must pass before it. */
+function waits({ capacity, window }: Option): Memory {
+  return {
+    empty: Array.from({ length: capacity }, (_, car) => car),
+    step: (before, needed) =>
+      needed && before[0] > 0
+        ? undefined
+        : (needed ? [...before.slice(1), window] : before).map((wait, car) => Math.max(wait - 1, car)),
+  };
+}
+
+/** How far back the last cars stand, as far as they can still share an overloaded window with a later one. */
+function distances({ capacity, window }: Option, objective: Objective): Memory {
+  const kept = capacity + Number(DEFINITIONS[objective].dearestWindow === 1);
+  return {
+    empty: [],
+    step: (before, needed) =>
+      (needed ? [0, ...before] : before)
+        .map((distance) => distance + 1)
+        .filter((distance, car) => car < kept && distance + Math.max(0, capacity - 1 - car) < window),
+  };
+}
+
+/** A compact key for small whole numbers from -1 on. It steps over the surrogates, which could pair up. */
+function keyOf(numbers: readonly number[]): string {
+  return String.fromCodePoint(...numbers.map((n) => (n < 0xd7ff ? n + 1 : n + 0x801)));
+}
+
 class OptionStates {
+  readonly lists: (readonly number[])[] = [];
   private readonly ids = new Map<string, number>();
-  private readonly waits: number[][] = [];
   private readonly steps: number[] = [];
 
-  constructor(private readonly option: Option) {
-    this.idOf(Array.from({ length: option.capacity }, (_, car) => car));
+  constructor(private readonly memory: Memory) {
+    this.idOf(memory.empty);
   }
 
-  private idOf(waits: number[]): number {
-    const key = String.fromCharCode(...waits);
-    if (!this.ids.has(key)) this.ids.set(key, this.waits.push(waits) - 1);
+  private idOf(list: readonly number[] | undefined): number {
+    if (!list) return -1;
+    const key = keyOf(list);
+    if (!this.ids.has(key)) this.ids.set(key, this.lists.push(list) - 1);
     return this.ids.get(key) as number;
   }
 
   step(id: number, needed: number): number {
-    const waits = this.waits[id];
-    if (needed && waits[0] > 0) return -1;
-    return (this.steps[2 * id + needed] ??= this.idOf(
-      (needed ? [...waits.slice(1), this.option.window] : waits).map((wait, car) => Math.max(wait - 1, car)),
-    ));
+    return (this.steps[2 * id + needed] ??= this.idOf(this.memory.step(this.lists[id], needed === 1)));
   }
 }
 
 /** The states that a line can reach; undefined where they are more than `maxStates`, or have over 50 times as many edges. */
-export function reachableStates({ options, groups }: Model, maxStates: number): States | undefined {
-  const parts = options.map((option) => new OptionStates(option));
-  const needs = [...groups.map(({ mask }) => mask), 0n].map((mask) =>
+export function reachableStates(
+  { options, groups, objective }: Model,
+  maxStates: number,
+  expired?: () => boolean,
+): States | undefined {
+  const stalled = hasStalls(objective);
+  const parts = options.map((option) => new OptionStates(stalled ? waits(option) : distances(option, objective)));
+  const needs = [...groups.map(({ mask }) => mask), ...(stalled ? [0n] : [])].map((mask) =>
     options.map((_, o) => Number((mask >> BigInt(o)) & 1n)),
   );
   const states = [options.map(() => 0)];
-  const ids = new Map([[states[0].join(), 0]]);
+  const ids = new Map([[keyOf(states[0]), 0]]);
   const next: number[] = [];
-  for (const state of states) {
+  const after = [...states[0]];
+  for (const [index, state] of states.entries()) {
     for (const flags of needs) {
-      const after = state.map((id, o) => parts[o].step(id, flags[o]));
-      const key = after.includes(-1) ? undefined : after.join();
-      if (key !== undefined && !ids.has(key)) ids.set(key, states.push(after) - 1);
-      next.push(key === undefined ? -1 : (ids.get(key) as number));
+      let o = 0;
+      while (o < after.length && (after[o] = parts[o].step(state[o], flags[o])) >= 0) o++;
+      const key = o < after.length ? undefined : keyOf(after);
+      let id = key === undefined ? -1 : ids.get(key);
+      if (id === undefined) ids.set(key as string, (id = states.push([...after]) - 1));
+      next.push(id);
     }
     if (states.length > maxStates || states.length * needs.length > 50 * maxStates) return undefined;
+    if (index % 64 === 0 && expired?.()) return undefined;
   }
-  return { count: states.length, letters: needs.length, next: Int32Array.from(next) };
+  const share = (state: number, o: number): readonly number[] => parts[o].lists[states[state][o]];
+  return { count: states.length, letters: needs.length, next: Int32Array.from(next), needs, share };
 }
 
-/** Merges the states that allow the same futures, by Moore's refinement. */
-export function mergeStates({ count, letters, next }: States): States {
-  let blocks = new Int32Array(count);
-  for (let size = 1; ;) {
-    const ids = new Map<string, number>();
-    const merged: number[] = [];
-    const before = blocks;
-    blocks = before.map((block, state) => {
-      const row = next.subarray(state * letters, (state + 1) * letters).map((to) => (to < 0 ? -1 : before[to]));
-      const key = `${block} ${row.join()}`;
-      if (!ids.has(key)) {
-        ids.set(key, ids.size);
-        merged.push(...row);
-      }
-      return ids.get(key) as number;
-    });
-    // Blocks are numbered by their first state, so a partition that did not split keeps its numbers.
-    if (ids.size === size) return { count: size, letters, next: Int32Array.from(merged) };
-    size = ids.size;
-  }
+/** Per edge, what its letter costs: a stall, or the violations that a car adds at `slot` of an order of `cars`. */
+export function edgeCosts(
+  { options, objective }: Model,
+  states: States,
+  slot: number = LIMITS.window,
+  cars = Infinity,
+): Int32Array {
+  const { count, letters, needs } = states;
+  const costs = new Int32Array(states.next.length);
+  if (hasStalls(objective)) return costs.map((_, edge) => Number(edge % letters === letters - 1));
+  const once = DEFINITIONS[objective].dearestWindow === 1;
+  options.forEach(({ capacity, window }, o) => {
+    // The full windows that hold both this car and one that far back.
+    const shared = (distance = window): number =>
+      Math.max(0, Math.min(slot - distance, cars - window) - Math.max(0, slot - window + 1) + 1);
+    const users = [...needs.keys()].filter((letter) => needs[letter][o]);
+    for (let state = 0; state < count; state++) {
+      const back = states.share(state, o);
+      const added = shared(back[capacity - 1]) - (once ? shared(back[capacity]) : 0);
+      if (added > 0) for (const letter of users) costs[state * letters + letter] += added;
+    }
+  });
+  return costs;
 }

@@ -1,7 +1,8 @@
 import { fast as binaries } from '../kernel/binaries.generated.js';
 import { kernelSearch } from '../kernel/kernel.js';
-import { choice, integer, subset, type Declarations } from '../parameters.js';
+import { choice, flag, integer, subset, type Declarations } from '../parameters.js';
 import type { Solver } from '../solver.js';
+import { guidedSearch } from './guided.js';
 
 const parameters = {
   moves: subset(['swap', 'reflection', 'nudge'], 'The moves of the local search'),
@@ -9,15 +10,18 @@ const parameters = {
   focus: integer(50, 0, 100, 'Percentage of moves that start at a car in an overloaded window'),
   noise: integer(3000, 0, 1e6, 'Per million such moves, how many may add a violation'),
   scanLength: integer(500, 8, 100_000, 'Partners that a move looks at'),
+  flow: flag(true, 'Where the search is slow, set most cars aside as cycles of the flow'),
 } satisfies Declarations;
 
 /** Our own solver: it removes one stall at a time, and repairs the line by a bit-parallel local search. */
 export const fast: Solver<typeof parameters> = {
   name: 'fast',
-  revision: 1,
+  revision: 2,
   workUnit: 'moves',
   parameters,
   ranges: [],
   idle: ({ focus }) => (focus === 0 ? ['noise'] : []),
-  search: kernelSearch(binaries, parameters),
+  emulate: (revision, { options }) =>
+    revision === 1 && options.every(({ window }) => window <= 5) ? { flow: false } : undefined,
+  search: guidedSearch(kernelSearch(binaries, parameters)),
 };

@@ -21,7 +21,7 @@ const parameters = {
   tailPeriod: integer(100, 1, 1e9, 'Rounds between two tail optimisations'),
   tailFailLimit: integer(10_000, 1, 1e9, 'Dead ends allowed in a tail optimisation'),
   swapSearch: flag(false, 'Swap two cars in each round, under a relaxed bound on the cost'),
-  swapSlack: integer(1, 0, 1000, 'Stalls that a swap may add'),
+  swapSlack: integer(1, 0, 1000, 'Stalls or violations that a swap may add'),
   circleOptimization: flag(false, 'Re-optimise around the last remaining stall'),
   circleRadius: integer(15, 1, 10_000, 'Slots freed on each side of that stall'),
   growingNeighborhood: flag(false, 'Grow the neighbourhood while there is no improvement'),
@@ -31,6 +31,11 @@ const parameters = {
   growingShift: flag(false, 'Grow the longest shift while there is no improvement'),
   patience: integer(1000, 1, 1e9, 'Rounds without improvement per step of growth or change'),
   propagation: choice(['room', 'windows'], "With or without the look-ahead on each option's room"),
+  valueOrder: choice(
+    ['random', 'shu', 'dhu', 'ssu', 'dsu', 'ded'],
+    'The heuristic that picks the next class for a slot',
+  ),
+  valueNoise: integer(25, 0, 100, "Percentage of a heuristic's picks that are made at random instead"),
 } satisfies Declarations;
 
 function idle(given: Parameters): string[] {
@@ -42,6 +47,7 @@ function idle(given: Parameters): string[] {
     ...unless(block && given.blockSearch === 'sbs', 'sliceWidth'),
     ...unless(shift, 'minShiftLength', 'maxShiftLength', 'shiftWalking', 'growingShift'),
     ...unless(given.tailOptimization, 'tailPeriod', 'tailFailLimit'),
+    ...unless(given.valueOrder !== 'random', 'valueNoise'),
     ...unless(given.swapSearch, 'swapSlack'),
     ...unless(given.circleOptimization, 'circleRadius'),
     ...unless(

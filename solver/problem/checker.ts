@@ -1,11 +1,62 @@
 // The judge of every stored line. It shares no code with the searches, and stays plain on purpose.
 import type { Instance, Line } from './instance.js';
+import { hasStalls, parseObjective, type Costs, type Objective } from './objective.js';
 
 export type Verdict =
   { readonly valid: true; readonly stalls: number } | { readonly valid: false; readonly reason: string };
 
+export type CostVerdict =
+  ({ readonly valid: true; readonly cost: number } & Costs) | { readonly valid: false; readonly reason: string };
+
 /** Checks a line against an instance and counts the stalls before its last car. Slots and options count from 1. */
-export function check(instance: Instance, line: Line): Verdict {
+export function check(instance: Instance, line: Line): Verdict;
+/** Checks a line under an objective, and also gives the cost of its order of the cars under the others. */
+export function check(instance: Instance, line: Line, objective: Objective): CostVerdict;
+export function check(instance: Instance, line: Line, objective?: Objective): Verdict | CostVerdict {
+  // `map` passes an index here.
+  if (typeof objective !== 'string') return checkStalls(instance, line);
+  const stalled = hasStalls((objective = parseObjective(objective)));
+  const verdict = stalled ? checkStalls(instance, line) : checkOrder(instance, line);
+  if (!verdict.valid) return verdict;
+  const costs = { ...costsOfOrder(instance, line), ...(stalled && { stalls: verdict.stalls }) };
+  return { valid: true, cost: costs[objective], ...costs };
+}
+
+/** Takes the line's cars in order, without its stalls. Only windows that lie within that order are violated. */
+export function costsOfOrder({ options, classes }: Instance, line: Line): Costs {
+  const needs = new Map(classes.map((carClass) => [carClass.id, carClass.options]));
+  const order = line.filter((id) => id !== null).map((id) => needs.get(id) as readonly boolean[]);
+  let [windows, excess] = [0, 0];
+  options.forEach(({ capacity, window }, o) => {
+    for (let end = 0, load = 0; end < order.length; end++) {
+      if (order[end][o]) load++;
+      if (end >= window && order[end - window][o]) load--;
+      if (end < window - 1 || load <= capacity) continue;
+      windows++;
+      excess += load - capacity;
+    }
+  });
+  // With stalls, a car stands a whole window after the car that fills the window with it.
+  const taken = options.map((): number[] => []);
+  let slot = -1;
+  for (const flags of order) {
+    slot++;
+    for (let o = 0; o < options.length; o++) {
+      const filler = taken[o].length - options[o].capacity;
+      if (flags[o] && filler >= 0) slot = Math.max(slot, taken[o][filler] + options[o].window);
+    }
+    for (let o = 0; o < options.length; o++) if (flags[o]) taken[o].push(slot);
+  }
+  return { stalls: slot + 1 - order.length, windows, excess };
+}
+
+function checkOrder(instance: Instance, line: Line): Verdict {
+  const stall = line.indexOf(null);
+  if (stall < 0) return checkStalls({ ...instance, options: [] }, line);
+  return { valid: false, reason: `slot ${stall + 1} is a stall, but under violations a line has none` };
+}
+
+function checkStalls(instance: Instance, line: Line): Verdict {
   const classes = new Map(instance.classes.map((carClass) => [carClass.id, carClass]));
   const built = new Map<number, number>();
   const needs: (readonly boolean[] | undefined)[] = [];
@@ -47,4 +98,18 @@ function firstOverload(instance: Instance, needs: readonly (readonly boolean[] |
     }
   });
   return first?.reason;
+}
+
+/** A line that a user's solver hands in, without the stalls at its end. The other objectives are left for later. */
+export function judge(
+  instance: Instance,
+  line: Line,
+  objective: Objective,
+):
+  | { readonly valid: true; readonly cost: number; readonly line: Line }
+  | { readonly valid: false; readonly reason: string } {
+  const verdict = hasStalls(objective) ? checkStalls(instance, line) : check(instance, line, objective);
+  if (!verdict.valid) return verdict;
+  const used = line.slice(0, line.findLastIndex((id) => id !== null) + 1);
+  return { valid: true, cost: (verdict as Partial<Costs>)[objective] as number, line: used };
 }

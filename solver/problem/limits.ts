@@ -5,6 +5,7 @@ export const LIMITS = {
   classes: 4096,
   window: 1000,
   slots: 2_000_000,
+  violations: 1_000_000_000,
   fileBytes: 16 * 2 ** 20,
   runs: 5_000_000,
   nesting: 32,

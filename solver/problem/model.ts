@@ -1,4 +1,5 @@
 import { optionDemand, type Instance, type Line, type Option } from './instance.js';
+import { hasStalls, type Objective } from './objective.js';
 
 /** Classes of an instance that no search can tell apart. */
 export interface Group {
@@ -13,6 +14,7 @@ export interface Group {
  * equal classes merged and sorted. How a file numbers, orders or splits its classes thus cannot change a result.
  */
 export interface Model {
+  readonly objective: Objective;
   readonly cars: number;
   readonly options: readonly Option[];
   /** The place in the instance of each option. */
@@ -21,10 +23,16 @@ export interface Model {
 }
 
 /** `only` relaxes the instance to some of its options. */
-export function buildModel(instance: Instance, only: readonly number[] = [...instance.options.keys()]): Model {
+export function buildModel(
+  instance: Instance,
+  only: readonly number[] = [...instance.options.keys()],
+  objective: Objective = 'stalls',
+): Model {
   const optionIndices = only.filter((o) => {
     const { capacity, window } = instance.options[o];
-    return capacity < window && optionDemand(instance, o) > capacity;
+    return (
+      capacity < window && (hasStalls(objective) || window <= instance.cars) && optionDemand(instance, o) > capacity
+    );
   });
   const bits = optionIndices.map((_, bit) => 1n << BigInt(bit));
   const groups = new Map<bigint, { mask: bigint; demand: number; members: Group['members'][number][] }>();
@@ -37,6 +45,7 @@ export function buildModel(instance: Instance, only: readonly number[] = [...ins
     groups.set(mask, group);
   }
   return {
+    objective,
     cars: instance.cars,
     options: optionIndices.map((o) => instance.options[o]),
     optionIndices,

@@ -67,3 +67,31 @@ export function bruteForce({ cars, options, classes }) {
   extend([], 0);
   return best;
 }
+
+/** The violations of an order of class ids, window by window. */
+export function countViolations({ options, classes }, order, objective) {
+  const loads = options.flatMap(({ capacity, window }, o) =>
+    order
+      .slice(window - 1)
+      .map((_, start) => order.slice(start, start + window).filter((id) => classes[id].options[o]).length - capacity),
+  );
+  return loads.reduce((sum, over) => sum + (objective === 'windows' ? Number(over > 0) : Math.max(0, over)), 0);
+}
+
+/** The least cost, by trying every order. */
+export function optimumOf(instance, objective) {
+  if (objective === 'stalls') return bruteForce(instance);
+  const least = (order) => {
+    const left = instance.classes.filter(({ id, demand }) => order.filter((one) => one === id).length < demand);
+    return left.length === 0
+      ? countViolations(instance, order, objective)
+      : Math.min(...left.map(({ id }) => least([...order, id])));
+  };
+  return least([]);
+}
+
+export const timesTheCars = (instance, factor) => ({
+  ...instance,
+  cars: instance.cars * factor,
+  classes: instance.classes.map((one) => ({ ...one, demand: one.demand * factor })),
+});

@@ -1,7 +1,9 @@
 // The top of the page: what a reader wants to know before any table.
+import { DEFINITIONS } from '../../../solver/problem/objective.js';
 import { unlikeUnits } from '../../analysis/comparison.js';
 import { ranked, type RowStatistics } from '../../analysis/statistics.js';
 import { formatBudget, formatNumber, plural, unitOf } from '../../experiment/numbers.js';
+import { comparedBy } from '../../experiment/objectives.js';
 import { nameOf, type Report, type Section } from '../model.js';
 import { comparisonSentences } from '../statistics-tables.js';
 import { titleOf } from '../tables.js';
@@ -14,21 +16,25 @@ function names(rows: readonly RowStatistics[]): Content {
 
 function best({ data, statistics }: Section): Content {
   const order = ranked(statistics);
-  const [{ solved, runs, par2, meanStalls, meanRank }] = order;
+  const [{ solved, runs, par2, meanCost, meanRank }] = order;
   if (data.rows.some(({ setup }) => unlikeUnits(setup, data.rows[0].setup))) {
     return 'No row is named best, since the solvers count work in unlike units.';
   }
   const tied = order.filter((one) => one.meanRank === meanRank && one.par2 === par2);
-  const stalls = meanStalls === undefined || solved === runs ? '' : `, ${formatNumber(meanStalls)} stalls on average`;
+  const objective = comparedBy(data.table);
+  const stalls =
+    !objective || meanCost === undefined || solved === runs
+      ? ''
+      : `, ${formatNumber(meanCost)} ${DEFINITIONS[objective].many} on average`;
   if (order.every((one) => one.solved === 0)) {
-    const fewest = stalls && markup` Ahead on stalls: ${names(tied)}${stalls}.`;
+    const fewest = stalls && markup` Ahead on ${objective}: ${names(tied)}${stalls}.`;
     return markup`No run solved its instance within ${formatBudget(data.table.budget)}.${fewest}`;
   }
   return markup`${order.length > 1 && 'Best: '}${names(tied)}, with ${solved} of ${plural(runs, 'run')} solved${stalls} and a PAR-2 of ${formatNumber(par2)} ${unitOf(data.table.budget)}.`;
 }
 
 function differences({ data, statistics }: Section): Content {
-  const sentences = comparisonSentences(statistics);
+  const sentences = comparisonSentences(data.table, statistics);
   const reference = data.rows[data.table.reference].label;
   return (
     sentences.length > 0 &&

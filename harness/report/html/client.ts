@@ -1,6 +1,6 @@
 // The script of the page. It is inlined as source text, so it uses nothing from outside its own body.
 import type { Outcome } from '../../store/record.js';
-import type { lineSvg } from '../line-picture.js';
+import { lineSvg, overloadsOf, type LinePicture } from '../line-picture.js';
 
 export interface PageRun extends Outcome {
   readonly seed: number;
@@ -12,50 +12,53 @@ export interface PageData {
     readonly title: string;
     readonly instance: string;
     readonly unit: string;
+    readonly objective: string;
     readonly runs: string[];
   }[];
   readonly runs: Readonly<Record<string, PageRun>>;
   readonly instances: Readonly<
-    Record<string, { readonly options: string[]; readonly patterns: Record<number, string> }>
+    Record<string, { readonly options: LinePicture['options']; readonly patterns: Record<number, string> }>
   >;
 }
 
-/** Stalls against time or work, on a logarithmic axis. Only numbers enter the markup. */
-export function convergenceSvg({ trace, seconds, work }: PageRun, unit: string): string {
+/** The cost against time or work, on a logarithmic axis. Only numbers and the objective's name enter the markup. */
+export function convergenceSvg({ trace, seconds, work }: PageRun, unit: string, objective: string): string {
   const byWork = unit === 'work';
   const points = trace.map((point) => ({
     at: Math.max(byWork ? 1 : 1e-5, (byWork ? point[1] : point[0]) ?? 0),
-    stalls: point[2],
+    cost: point[2],
   }));
   const end = Math.max(points[points.length - 1].at, (byWork ? work : seconds) ?? 0);
   const from = Math.floor(Math.log10(points[0].at));
   const to = Math.max(from + 1, Math.ceil(Math.log10(end) - 0.02));
-  const rough = Math.max(1, points[0].stalls / 5);
+  const rough = Math.max(1, points[0].cost / 5);
   const step = [1, 2, 5, 10]
     .map((factor) => factor * 10 ** Math.floor(Math.log10(rough)))
     .find((one) => one >= rough) as number;
-  const top = Math.max(1, Math.ceil(points[0].stalls / step)) * step;
+  const top = Math.max(1, Math.ceil(points[0].cost / step)) * step;
   const x = (at: number): number => 56 + (560 * (Math.log10(at) - from)) / (to - from);
-  const y = (stalls: number): number => 180 - (168 * stalls) / top;
+  const y = (cost: number): number => 180 - (168 * cost) / top;
   let axes = '';
-  for (let stalls = 0; stalls <= top; stalls += step) {
-    axes += `<path d="M56 ${y(stalls)}h560" stroke="#e3e6ea"/><text x="48" y="${y(stalls) + 4}" text-anchor="end">${stalls}</text>`;
+  for (let cost = 0; cost <= top; cost += step) {
+    axes += `<path d="M56 ${y(cost)}h560" stroke="#e3e6ea"/><text x="48" y="${y(cost) + 4}" text-anchor="end">${cost}</text>`;
   }
   for (let power = from; power <= to; power++) {
     axes += `<path d="M${x(10 ** power)} 180v5" stroke="#222"/><text x="${x(10 ** power)}" y="198">${Number(`1e${power}`)}</text>`;
   }
-  const steps = points
-    .map(({ at, stalls }, i) => (i === 0 ? `M${x(at)} ${y(stalls)}` : `H${x(at)}V${y(stalls)}`))
-    .join('');
+  const steps = points.map(({ at, cost }, i) => (i === 0 ? `M${x(at)} ${y(cost)}` : `H${x(at)}V${y(cost)}`)).join('');
   return (
     `<svg role="img" viewBox="0 0 650 224" width="650" font-size="12" text-anchor="middle" fill="#222"><title>Convergence</title>${axes}` +
-    `<text x="336" y="218">${byWork ? 'Work (steps)' : 'Time (s)'}, logarithmic</text><text transform="translate(12 96) rotate(-90)">Stalls</text>` +
+    `<text x="336" y="218">${byWork ? 'Work (steps)' : 'Time (s)'}, logarithmic</text><text transform="translate(12 96) rotate(-90)">${objective}</text>` +
     `<path d="${steps}H${x(end)}" fill="none" stroke="#0072b2" stroke-width="2"/>` +
-    `${points.map(({ at, stalls }) => `<circle cx="${x(at)}" cy="${y(stalls)}" r="2.5" fill="#0072b2"/>`).join('')}</svg>`
+    `${points.map(({ at, cost }) => `<circle cx="${x(at)}" cy="${y(cost)}" r="2.5" fill="#0072b2"/>`).join('')}</svg>`
   );
 }
 
-export function client(drawLine: typeof lineSvg, drawConvergence: typeof convergenceSvg): void {
+export function client(
+  drawLine: typeof lineSvg,
+  findOverloads: typeof overloadsOf,
+  drawConvergence: typeof convergenceSvg,
+): void {
   const find = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
   const data = JSON.parse(find('data').textContent ?? '') as PageData;
   const dialog = find<HTMLDialogElement>('run');
@@ -63,10 +66,10 @@ export function client(drawLine: typeof lineSvg, drawConvergence: typeof converg
 
   function showRun(cell: PageData['cells'][number], id: string | undefined): void {
     const run = id === undefined ? undefined : data.runs[id];
-    const stalls = run?.trace.at(-1)?.[2];
+    const cost = run?.trace.at(-1)?.[2];
     const facts = run && [
       run.status,
-      stalls !== undefined && `stalls: ${stalls}`,
+      cost !== undefined && `${cell.objective}: ${cost}`,
       run.seconds !== undefined && `${run.seconds} s`,
       run.disturbed,
       run.error,
@@ -74,10 +77,11 @@ export function client(drawLine: typeof lineSvg, drawConvergence: typeof converg
     find('run-facts').textContent =
       facts?.filter(Boolean).join(' · ') ??
       'This run was left out to keep the page small; runs.csv and traces.csv have it.';
-    find('run-convergence').innerHTML = run && stalls !== undefined ? drawConvergence(run, cell.unit) : '';
+    find('run-convergence').innerHTML =
+      run && cost !== undefined ? drawConvergence(run, cell.unit, cell.objective) : '';
     const instance = data.instances[cell.instance];
     const slots = run?.line?.split(' ').map((word) => (word === '-' ? null : instance.patterns[Number(word)]));
-    find('run-line').innerHTML = slots ? drawLine({ options: instance.options, slots }) : '';
+    find('run-line').innerHTML = slots ? drawLine({ options: instance.options, slots }, findOverloads) : '';
     find('run-replay').textContent = run && run.status !== 'error' ? run.replay : '';
   }
 

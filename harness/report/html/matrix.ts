@@ -1,13 +1,15 @@
 // The row-by-instance matrix, and the runs behind it, within a budget of bytes.
+import { DEFINITIONS } from '../../../solver/problem/objective.js';
 import { costToBest, costToGoal } from '../../analysis/costs.js';
 import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
 import { formatCount, formatNumber, NO_FIGURE, plural, unitOf } from '../../experiment/numbers.js';
+import { comparedBy, objectiveOf, shownBy } from '../../experiment/objectives.js';
 import { idOf, type PlannedRun } from '../../experiment/plan.js';
 import { RecordReader } from '../../store/journal.js';
 import { storedInstance } from '../../store/manifest.js';
 import type { Run } from '../../store/run-table.js';
 import { shellQuote } from '../../system/shell.js';
-import { classPatterns, optionLabels } from '../line-picture.js';
+import { classPatterns } from '../line-picture.js';
 import { nameOf, type Report } from '../model.js';
 import type { PageData, PageRun } from './client.js';
 import { markup, shadeClass, type Markup } from './markup.js';
@@ -47,14 +49,20 @@ export class Matrices {
       title: `${row.label} on ${instance.name}`,
       instance: instance.id,
       unit: table.budget.unit,
+      objective: objectiveOf(row.setup),
       runs: [],
     });
 
     const [{ run }] = runs;
     const cost = costToGoal(run, table);
-    const stalls = run.stalls === undefined ? 'no line' : `+${run.stalls}`;
+    const left = run[shownBy(table, row.setup)];
+    const unsolved = left === undefined ? 'no line' : `+${left}`;
     const text =
-      run.status === 'error' ? 'error' : cost === Infinity ? stalls : formatNumber(costToBest(run, table) as number, 2);
+      run.status === 'error'
+        ? 'error'
+        : cost === Infinity
+          ? unsolved
+          : formatNumber(costToBest(run, table) as number, 2);
     // Four orders of magnitude below the limit span the shades.
     const speed = Math.min(1, Math.max(0.01, Math.log10(table.budget.limit / cost) / 4));
     const style = runs.some((one) => one.run.status === 'error')
@@ -77,7 +85,7 @@ export class Matrices {
     return markup`<h3>Runs by instance</h3><div class="scroll"><table class="matrix">
 <thead><tr><th>row</th>${instances.map(({ name }) => markup`<th><span>${name}</span></th>`)}</tr></thead>
 <tbody>${rows.map((row) => markup`<tr><th>${nameOf(row)}</th>${instances.map((instance) => this.cell(data, row, instance))}</tr>`)}</tbody></table></div>
-<p class="note">The median seed's cost to solve (${unitOf(data.table.budget)}), darker where it is lower; +n is an unsolved run with n stalls. Open a cell for its convergence and line.</p>`;
+<p class="note">The median seed's cost to solve (${unitOf(data.table.budget)}), darker where it is lower; +n is an unsolved run with ${comparedBy(data.table) ? `n ${DEFINITIONS[shownBy(data.table, {})].many}` : 'a cost of n under its own objective'}. Open a cell for its convergence and line.</p>`;
   }
 
   /** Every cell gets its first run before any gets a second. */
@@ -98,7 +106,7 @@ export class Matrices {
         if (!runs[key]) {
           if (!instances[instance]) {
             const content = storedInstance(setup.origin ?? this.report.folder, instance);
-            instances[instance] = { options: optionLabels(content), patterns: classPatterns(content) };
+            instances[instance] = { options: content.options, patterns: classPatterns(content) };
             room -= JSON.stringify(instances[instance]).length;
           }
           const { trace, line, status, seconds, work, error, disturbed } = reader.read(run);

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { formatCount, plural } from '../../experiment/numbers.js';
 import { listedRuns } from '../../store/results.js';
-import { lineSvg } from '../line-picture.js';
+import { lineSvg, overloadsOf } from '../line-picture.js';
 import type { Cell, Chapter, Report, ReportTable } from '../model.js';
 import type { Drawing, Figure } from '../plots/figures.js';
 import { titleOf } from '../tables.js';
@@ -13,7 +13,7 @@ import { Matrices, replayCommand } from './matrix.js';
 import { STYLE } from './style.js';
 
 const MOST = { cells: 40_000, figureBytes: 2_000_000, configCharacters: 20_000 };
-const SCRIPT = `(${client})(${lineSvg}, ${convergenceSvg});`;
+const SCRIPT = `(${client})(${lineSvg}, ${overloadsOf},  ${convergenceSvg});`;
 /** Nothing but our own script may run, and nothing may be fetched. */
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
 

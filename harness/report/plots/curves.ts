@@ -1,7 +1,8 @@
-// Each row's median seed over time: the instances solved, in a band from its worst seed to its best, and the stalls.
+// Each row's median seed over time: the instances solved, in a band from its worst seed to its best, and the cost.
 import * as Plot from '@observablehq/plot';
-import { solvedBy, stallsBy } from '../../analysis/solved-by-time.js';
+import { costBy, solvedBy } from '../../analysis/solved-by-time.js';
 import type { RowRuns, SeedRuns, TableRuns } from '../../analysis/table-runs.js';
+import { comparedBy } from '../../experiment/objectives.js';
 import { RecordReader } from '../../store/journal.js';
 import { nameOf } from '../model.js';
 import { AXIS, COLOURS, legendEntry, plainTick, render, shorten, textWidth, WIDTH } from './canvas.js';
@@ -139,7 +140,7 @@ export function drawCurves(data: TableRuns, rows: readonly RowRuns[], scale: 'li
 }
 
 /** For rows whose median seed has a line on every instance. With bounds in every row, it shows the gap to them. */
-export function drawStalls(data: TableRuns, rows: readonly RowRuns[]): string {
+export function drawCosts(data: TableRuns, rows: readonly RowRuns[]): string {
   const { budget } = data.table;
   const bounded = rows.every(({ setup }) => setup.bounds);
   const reader = new RecordReader();
@@ -147,9 +148,9 @@ export function drawStalls(data: TableRuns, rows: readonly RowRuns[]): string {
     rows.map((row) => [
       row,
       (row.median as SeedRuns).runs.map((run) =>
-        reader.read(run).trace.map(([seconds, work, stalls]) => ({
+        reader.read(run).trace.map(([seconds, work, cost]) => ({
           at: budget.unit === 'work' ? (work as number) : seconds,
-          stalls: stalls - (bounded ? (run.lowerBound ?? 0) : 0),
+          cost: cost - (bounded ? (run.lowerBound ?? 0) : 0),
         })),
       ),
     ]),
@@ -158,12 +159,12 @@ export function drawStalls(data: TableRuns, rows: readonly RowRuns[]): string {
   const from = budget.unit === 'work' ? Math.min(1, budget.limit / 10) : 10 ** Math.floor(Math.log10(budget.limit) - 3);
   const steps = logSteps(from, budget.limit);
   return draw(data, rows, {
-    title: 'stalls over time',
+    title: `${comparedBy(data.table)} over time`,
     scale: 'log',
     steps,
-    y: { zero: true, label: bounded ? 'Mean gap to the lower bound' : 'Mean stalls' },
+    y: { zero: true, label: bounded ? 'Mean gap to the lower bound' : `Mean ${comparedBy(data.table)}` },
     pointsOf: (row) =>
-      stallsBy(histories.get(row) ?? [], steps).flatMap((value, i) =>
+      costBy(histories.get(row) ?? [], steps).flatMap((value, i) =>
         value === undefined ? [] : { step: steps[i], value, low: value, high: value },
       ),
   });

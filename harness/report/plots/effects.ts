@@ -1,14 +1,15 @@
-// PAR-2, or stalls, against one swept parameter, and against two.
+// PAR-2, or the cost, against one swept parameter, and against two.
 import * as Plot from '@observablehq/plot';
 import type { Level, Mean, Measure } from '../../analysis/effects.js';
 import type { Table } from '../../experiment/experiment.js';
 import { formatNumber, plural, unitOf } from '../../experiment/numbers.js';
+import { comparedBy } from '../../experiment/objectives.js';
 import { AXIS, COLOURS, plainTick, render, shorten, textWidth, WIDTH } from './canvas.js';
 
 const isNumeric = (values: readonly string[]): boolean =>
   values.every((value) => value.trim() !== '' && Number.isFinite(Number(value)));
-const measureOf = ({ budget }: Table, measure: Measure): string =>
-  `${measure === 'par2' ? `PAR-2 (${unitOf(budget)})` : 'Mean stalls'}, lower is better`;
+const measureOf = (table: Table, measure: Measure): string =>
+  `${measure === 'par2' ? `PAR-2 (${unitOf(table.budget)})` : `Mean ${comparedBy(table)}`}, lower is better`;
 const meanOf = (level: Level, measure: Measure): Mean => level[measure] as Mean;
 
 function domainOf(levels: readonly Level[], axis: number): string[] {

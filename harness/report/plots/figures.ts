@@ -1,10 +1,12 @@
 // Chooses the plots of each table, within budgets that keep a huge sweep's report small and quick.
+import { valueOf } from '../../analysis/costs.js';
 import { levels, measureFor, sweptAxes } from '../../analysis/effects.js';
 import { ranked } from '../../analysis/statistics.js';
 import { DEFAULT_MARGIN } from '../../experiment/experiment.js';
 import { formatCount, plural } from '../../experiment/numbers.js';
+import { comparedBy, objectiveOf } from '../../experiment/objectives.js';
 import { nameOf, type Chapter, type Report, type Section } from '../model.js';
-import { drawCurves, drawStalls } from './curves.js';
+import { drawCosts, drawCurves } from './curves.js';
 import { drawEffect, drawHeatMap } from './effects.js';
 import { drawForest } from './forest.js';
 import { drawTimeline } from './timeline.js';
@@ -57,14 +59,20 @@ function drawSection(section: Section, index: number): Drawing {
     );
   }
 
-  const lined = rows.filter(({ median }) => median?.runs.every(({ stalls }) => stalls !== undefined));
+  const lined = rows.filter(
+    ({ median, setup }) =>
+      objectiveOf(setup) === comparedBy(table) && median?.runs.every((run) => valueOf(run, table) !== undefined),
+  );
   if (lined.length > 0) {
     const caption = "The best line so far, averaged over the instances, in each row's median seed.";
     add(
       'stalls',
       'stalls',
-      caption + (lined.length < rows.length ? ' Rows with a run that has no line are left out.' : ''),
-      drawStalls(data, lined),
+      caption +
+        (lined.length < rows.length
+          ? ' Rows with a run that has no line, or with another objective, are left out.'
+          : ''),
+      drawCosts(data, lined),
     );
   }
   const items = ranked(statistics)
@@ -84,7 +92,7 @@ function drawSection(section: Section, index: number): Drawing {
   }
 
   const measure = measureFor(data);
-  const measured = measure === 'par2' ? 'PAR-2' : 'Mean stalls';
+  const measured = measure === 'par2' ? 'PAR-2' : `Mean ${comparedBy(table)}`;
   const axes = sweptAxes(data);
   for (const chosen of axes.length > 0 ? axes.map((axis) => [axis]) : data.rows.length > 1 ? [[]] : []) {
     const name = chosen.length > 0 ? table.axes[chosen[0]] : 'row';

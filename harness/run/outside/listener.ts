@@ -1,12 +1,13 @@
 // Reads what an outside program prints: it times and checks each solution, and keeps a capped log.
 import { StringDecoder } from 'node:string_decoder';
 import { stripVTControlCharacters } from 'node:util';
-import { check } from '../../../solver/problem/checker.js';
+import { judge } from '../../../solver/problem/checker.js';
 import { messageOf } from '../../../solver/problem/errors.js';
-import { afterKeyword, formatLine, parseLine } from '../../../solver/problem/formats/line-text.js';
+import { afterKeyword, parseLine } from '../../../solver/problem/formats/line-text.js';
 import { renumbered } from '../../../solver/problem/formats/write.js';
 import type { Instance, Line } from '../../../solver/problem/instance.js';
 import { LIMITS } from '../../../solver/problem/limits.js';
+import type { Objective } from '../../../solver/problem/objective.js';
 import type { TracePoint } from '../../store/record.js';
 
 /** The log keeps this much of the start of the output, and as much of its end. */
@@ -19,7 +20,7 @@ const excerpt = (text: string): string => JSON.stringify(text.length > 80 ? `${t
 
 export class Listener {
   readonly trace: TracePoint[] = [];
-  line?: string;
+  line?: Line;
   error?: string;
   private readonly given: Instance;
   private readonly decoder = new StringDecoder();
@@ -35,6 +36,7 @@ export class Listener {
 
   constructor(
     private readonly instance: Instance,
+    private readonly objective: Objective,
     private readonly target: number,
   ) {
     this.given = renumbered(instance);
@@ -107,12 +109,11 @@ export class Listener {
     } catch (error) {
       return refuse('an unreadable', messageOf(error));
     }
-    const verdict = check(this.given, line);
+    const verdict = judge(this.given, line, this.objective);
     if (!verdict.valid) return refuse('a wrong', verdict.reason);
-    if (verdict.stalls >= (this.trace.at(-1)?.[2] ?? Infinity)) return;
+    if (verdict.cost >= (this.trace.at(-1)?.[2] ?? Infinity)) return;
 
-    this.trace.push([seconds, null, verdict.stalls]);
-    const used = line.slice(0, this.instance.cars + verdict.stalls);
-    this.line = formatLine(used.map((index) => (index === null ? null : this.instance.classes[index].id)));
+    this.trace.push([seconds, null, verdict.cost]);
+    this.line = verdict.line.map((index) => (index === null ? null : this.instance.classes[index].id));
   }
 }

@@ -5,8 +5,9 @@ import { formatValue } from '../../../solver/parameters.js';
 import { renumbered, toCsplib, toMinizinc } from '../../../solver/problem/formats/write.js';
 import { fillPlaceholders, findExecutable, programRevision } from '../../config/program.js';
 import type { Program } from '../../experiment/experiment.js';
+import { objectiveOf } from '../../experiment/objectives.js';
 import { storedInstance } from '../../store/manifest.js';
-import { statusWithin, type Outcome } from '../../store/record.js';
+import { keptOf, statusWithin, type Outcome } from '../../store/record.js';
 import { CpuMeter, SAMPLE_MS } from '../../system/cpu-meter.js';
 import { expandArgument, restore, writeWhole } from '../../system/files.js';
 import { theReaper } from '../../system/groups.js';
@@ -28,7 +29,13 @@ function filler({ recipe, instance: id, seed }: Task, folder: string): (text: st
     if (name === 'instance') return input('txt', toCsplib);
     if (name === 'instanceDzn') return input('dzn', toMinizinc);
     const timeLimit = recipe.budget.limit;
-    const values = { ...recipe.parameters, seed, timeLimit, timeLimitMs: Math.ceil(timeLimit * 1000) };
+    const values = {
+      objective: objectiveOf(recipe),
+      ...recipe.parameters,
+      seed,
+      timeLimit,
+      timeLimitMs: Math.ceil(timeLimit * 1000),
+    };
     return formatValue(values[name as keyof typeof values]);
   };
   return (text) => expandArgument(fillPlaceholders(text, valueOf));
@@ -43,7 +50,8 @@ export async function runProgram(
   if (programRevision(program, recipe.parameters) !== recipe.revision) {
     throw new Error(`the program of ${recipe.solver} has changed since this run was planned`);
   }
-  const listener = new Listener(storedInstance(folder, task.instance), lowerBound ?? 0);
+  const instance = storedInstance(folder, task.instance);
+  const listener = new Listener(instance, objectiveOf(recipe), lowerBound ?? 0);
   const fill = filler(task, folder);
   const [executable, args] = [findExecutable(program), program.command.slice(1).map(fill)];
   const variables = Object.entries(program.env ?? {}).map(([name, value]) => [name, fill(value)]);
@@ -101,6 +109,6 @@ export async function runProgram(
     disturbed,
     remark,
     trace,
-    line,
+    ...(line && keptOf(instance, line, objectiveOf(recipe))),
   };
 }

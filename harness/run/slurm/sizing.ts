@@ -36,8 +36,8 @@ export function secondsPerWork(runs: readonly PlannedRun[], instanceOf: (id: str
     largest,
     ...Array.from({ length: SAMPLES }, (_, i) => limited[Math.floor(((i * 0.618034) % 1) * limited.length)]),
   ];
-  const rates = samples.map(({ setup: { solver, parameters }, instance }) => {
-    const { seconds, work } = solve(instanceOf(instance.id), { solver, parameters, timeLimit: 0.05 });
+  const rates = samples.map(({ setup: { solver, parameters, objective }, instance }) => {
+    const { seconds, work } = solve(instanceOf(instance.id), { solver, parameters, objective, timeLimit: 0.05 });
     // A run that is solved at once says nothing about its steps.
     return seconds < 0.05 ? 0 : seconds / Math.max(1, work);
   });

@@ -1,8 +1,10 @@
 // Lines up one table of each of several folders, on the instances, seeds and limit that they share.
+import { OBJECTIVES } from '../../../solver/problem/objective.js';
 import { costToBest } from '../../analysis/costs.js';
 import { arrangeRuns, type TableRuns } from '../../analysis/table-runs.js';
-import type { Budget, InstanceEntry, Table } from '../../experiment/experiment.js';
+import type { Budget, InstanceEntry, Recipe, Table } from '../../experiment/experiment.js';
 import { formatBudget, plural } from '../../experiment/numbers.js';
+import { objectiveOf } from '../../experiment/objectives.js';
 import { recordAt } from '../../store/journal.js';
 import type { Run } from '../../store/run-table.js';
 import type { OpenedFolder } from '../reports.js';
@@ -74,15 +76,16 @@ export function align(sides: readonly Side[]): Aligned {
   return { instances, seeds, budget, warnings: warnings.filter((warning) => warning !== false) };
 }
 
-/** A run as it would have ended under a smaller limit. */
-export function cutTo(run: Run, { unit, limit }: Budget): Run {
+/** A run as it would have ended under a smaller limit. That line was not kept, so its other costs are unknown. */
+export function cutTo(run: Run, setup: Recipe): Run {
+  const { unit, limit } = setup.budget;
   if (!((costToBest(run, { budget: { unit, limit } }) ?? 0) > limit)) return run;
   const point = recordAt(run).trace.findLast(
     ([seconds, work]) => (unit === 'work' ? (work as number) : seconds) <= limit,
   );
   const fields = {
     status: 'limit',
-    stalls: point?.[2],
+    ...Object.fromEntries(OBJECTIVES.map((name) => [name, name === objectiveOf(setup) ? point?.[2] : undefined])),
     secondsToBest: point?.[0],
     workToBest: point?.[1] ?? undefined,
   };

@@ -2,12 +2,14 @@
 import { realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { InputError } from '../../../solver/problem/errors.js';
+import type { Objective } from '../../../solver/problem/objective.js';
 import { decideRows } from '../../analysis/decisions.js';
 import { Evidence } from '../../analysis/evidence.js';
 import { assessHealth } from '../../analysis/health.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
 import type { Experiment, InstanceEntry, Setup, Table } from '../../experiment/experiment.js';
 import { formatBudget, plural } from '../../experiment/numbers.js';
+import { commonGround, comparedBy, objectiveOf } from '../../experiment/objectives.js';
 import type { PlannedRun } from '../../experiment/plan.js';
 import { buildReport } from '../../report/build.js';
 import { refuseClashes } from '../../report/claim.js';
@@ -36,7 +38,8 @@ interface Joined {
 
 function counterpartsOf(sides: readonly Side[], origins: readonly Origin[]): number[] {
   const { rows, table } = sides[0].data;
-  const keyOf = ({ setup }: RowRuns): string => JSON.stringify([setup.solver, Object.entries(setup.parameters).sort()]);
+  const keyOf = ({ setup }: RowRuns): string =>
+    JSON.stringify([setup.solver, setup.objective, Object.entries(setup.parameters).sort()]);
   const [byKey, byLabel] = [keyOf, ({ label }: RowRuns) => label].map(
     (key) => new Map(rows.map((row, r) => [key(row), r])),
   );
@@ -63,6 +66,8 @@ class Union implements StoredRuns {
   readonly setups: Setup[] = [];
   private readonly origins = new Map<Setup, Origin>();
 
+  constructor(private readonly compareBy?: Objective) {}
+
   add(sides: readonly Side[], { instances, seeds, budget }: Aligned, prefix: string): Joined {
     const origins = sides.flatMap(({ opened, data }) => data.rows.map((row) => ({ opened, row })));
     const rows = labelsOf(origins).map((label, r) => {
@@ -78,17 +83,21 @@ class Union implements StoredRuns {
     );
     const first = sides[0].data.table;
     const goal = sides.every(({ data }) => data.table.goal === 'optimal') ? ('optimal' as const) : ('solved' as const);
+    const named = sides.every(({ data }) => data.table.compareBy === first.compareBy) ? comparedBy(first) : undefined;
+    const ground = commonGround(
+      origins.map(({ row }) => objectiveOf(row.setup)),
+      goal,
+      this.compareBy ?? named,
+    );
     const columns = formatBudget(budget) === formatBudget(first.budget) ? first.columns : 12;
-    const table = { ...first, instances: indices, seeds, budget, goal, columns, axes: [], rows, pool: false };
+    const table = { ...first, instances: indices, seeds, budget, ...ground, columns, axes: [], rows, pool: false };
     return { table, origins, counterparts: counterpartsOf(sides, origins) };
   }
 
   find(run: PlannedRun): Run | undefined {
     const { opened, row } = this.origins.get(run.setup) as Origin;
     const found = opened.results.find({ ...run, setup: row.setup });
-    return found && formatBudget(row.setup.budget) !== formatBudget(run.setup.budget)
-      ? cutTo(found, run.setup.budget)
-      : found;
+    return found && formatBudget(row.setup.budget) !== formatBudget(run.setup.budget) ? cutTo(found, run.setup) : found;
   }
 }
 
@@ -104,7 +113,7 @@ function changesOf(
       errors: origins[r].row.errors,
     }));
     return {
-      sentence: describeDecision(`Against ${nameOf(other)}: ${nameOf(own)}`, answer.decision),
+      sentence: describeDecision(`Against ${nameOf(other)}: ${nameOf(own)}`, answer.decision, table),
       worse: answer.decision.outcome === 'worse' || (own.errors > 0 && other.errors === 0),
     };
   });
@@ -126,7 +135,12 @@ function checkFolders(paths: readonly string[], out: string | undefined): void {
 }
 
 /** Changes none of the folders. The report is to be written to `out`. */
-export function compareFolders(paths: readonly string[], out: string | undefined, command?: string): FolderComparison {
+export function compareFolders(
+  paths: readonly string[],
+  out: string | undefined,
+  command?: string,
+  compareBy?: Objective,
+): FolderComparison {
   if (paths.length < 2) throw new InputError('name at least two folders, with the reference first');
   const folders = paths.map((path) => openFolder(path));
   checkFolders(paths, out);
@@ -141,7 +155,7 @@ export function compareFolders(paths: readonly string[], out: string | undefined
           : 'instance';
     throw new InputError(`${paths.join(' and ')} have no ${lacking} in common`);
   }
-  const union = new Union();
+  const union = new Union(compareBy);
   const joined = usable.map(({ sides, aligned }) =>
     union.add(sides, aligned, usable.length > 1 ? `${sides[0].data.table.name}: ` : ''),
   );

@@ -3,6 +3,7 @@ import { formatValue } from '../../../solver/parameters.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
 import { MODULE_PREFIX } from '../../experiment/experiment.js';
 import { formatBudget } from '../../experiment/numbers.js';
+import { objectiveOf } from '../../experiment/objectives.js';
 import { getOrMake } from '../../system/maps.js';
 import type { OpenedFolder } from '../reports.js';
 
@@ -17,6 +18,7 @@ function facetsOf({ opened, row: { setup } }: Origin, names: readonly string[]):
     setup.solver,
     `revision ${String(setup.revision).replace(MODULE_PREFIX, '').slice(0, 8)}`,
     ...names.map((name) => (name in values ? `${name}=${formatValue(values[name])}` : '')),
+    `objective=${objectiveOf(setup)}`,
     `limit ${formatBudget(setup.budget)}`,
   ];
 }

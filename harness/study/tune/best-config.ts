@@ -23,7 +23,7 @@ const SPENT_KEYS = [
 ];
 
 export function bestConfig(folder: string, { configs, experiment }: Manifest, { solver, given }: Settings): string {
-  const { table, bounds, home } = experiment.tuning as Tuning;
+  const { table, bounds, objectives, home } = experiment.tuning as Tuning;
   const data = parseConfigDocument(configs[0].file, configs[0].text).data as Record<string, unknown> & {
     tables?: object[];
   };
@@ -34,6 +34,7 @@ export function bestConfig(folder: string, { configs, experiment }: Manifest, { 
     folder: relative(realpathSync(folder), existsSync(home) ? realpathSync(home) : home).replaceAll(sep, '/') || '.',
     [table.budget.unit === 'work' ? 'workLimit' : 'timeLimit']: table.budget.limit,
     bounds: bounds || undefined,
+    objective: objectives?.usual === 'stalls' ? undefined : objectives?.usual,
     solver,
     parameters: Object.fromEntries(Object.entries(given).map(([name, value]) => [name, formatValue(value)])),
   };

@@ -46,7 +46,10 @@ function headlineOf(race: Race, decision: Decision | undefined): string {
     worse: ' The defaults are better, so keep them.',
     unclear: ' As far as these runs show, the defaults are as good.',
   };
-  return describeDecision(`Against the defaults, on ${where}, the winner`, decision) + advice[decision.outcome];
+  return (
+    describeDecision(`Against the defaults, on ${where}, the winner`, decision, race.tuning.table) +
+    advice[decision.outcome]
+  );
 }
 
 /** Takes the experiment as `unfold` gives it. */

@@ -8,6 +8,7 @@ import { scoreOf } from '../../analysis/race-scores.js';
 import { firstCandidate } from '../../experiment/draw.js';
 import { isOutside, setupId, type Experiment, type InstanceEntry, type Setup } from '../../experiment/experiment.js';
 import { formatBudget } from '../../experiment/numbers.js';
+import { splitObjective } from '../../experiment/objectives.js';
 import type { PlannedRun } from '../../experiment/plan.js';
 import { RACE_METHOD, type Candidate, type Settings, type Tuning } from '../../experiment/space.js';
 import type { StoredRuns } from '../../store/results.js';
@@ -97,8 +98,14 @@ export class Race {
   }
 
   setupFor({ solver, revision, parameters }: Settings, label: string, limit = this.tuning.table.budget.limit): Setup {
-    const { table, bounds } = this.tuning;
-    const recipe = { solver, revision, parameters, budget: { ...table.budget, limit }, bounds };
+    const { table, bounds, objectives } = this.tuning;
+    const recipe = {
+      solver,
+      revision,
+      ...splitObjective(parameters, objectives),
+      budget: { ...table.budget, limit },
+      bounds,
+    };
     const id = setupId(recipe);
     const cut = limit < table.budget.limit ? ` (cut at ${formatBudget(recipe.budget)})` : '';
     return getOrMake(this.setups, id, () => ({ id, label: label + cut, ...recipe }));
@@ -106,7 +113,7 @@ export class Race {
 
   private judge({ runs, total }: Round, stored: StoredRuns): void {
     const { table } = this.tuning;
-    const scores = runs.map((run) => scoreOf(stored.find(run) as Run, run.setup.budget, table));
+    const scores = runs.map((run) => scoreOf(stored.find(run) as Run, run.setup, table));
     this.failures += runs.filter((run) => stored.find(run)?.status === 'error').length;
     const worstOn = (id: string): number => this.worst.get(id) ?? Math.log(table.budget.limit) + 2;
     runs.forEach(({ instance: { id } }, i) => this.worst.set(id, Math.max(worstOn(id), scores[i]?.value ?? -Infinity)));

@@ -2,10 +2,22 @@
 //
 // Cut x lies before slot x. Invariants: sides[2x] and sides[2x+1] are the right bits (see junction.ts) of what lies to
 // the left and to the right of the cut, each read away from it; cutCost[x] is the excess across it; and full[x] has,
-// in each option's byte, a bit per window through slot x that the other slots fill to capacity.
+// in each option's byte, a bit per window through slot x in which the option costs something there.
 import { leftBits, nibbles, prepareJunctions, rightBits } from '../../kernel/assembly/junction';
 import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
-import { capacity, classes, needs, options, window } from '../../kernel/assembly/model';
+import {
+  capacity,
+  capacityLanes,
+  classes,
+  lanes,
+  needs,
+  options,
+  prepareReach,
+  reach,
+  sumLanes,
+  window,
+} from '../../kernel/assembly/model';
+import { objective, penalties, penalty, STALLS } from '../../kernel/assembly/objective';
 import { blame, line, reverse, setBlame, slots } from './state';
 
 const fullTable = changetype<List<u8>>(memory.data(2048, 16));
@@ -14,6 +26,9 @@ let cutCost = none<u8>();
 let full = none<u64>();
 /** Per class, the bytes of its options. */
 let bytes = none<u64>();
+/** Per distance from the first slot, and from the last, the bits of the windows that lie within the line. */
+let nearHead = none<u64>();
+let nearTail = none<u64>();
 
 export function prepare(longest: i32): void {
   prepareJunctions();
@@ -21,14 +36,22 @@ export function prepare(longest: i32): void {
   cutCost = reserve<u8>(longest + 1);
   full = reserve<u64>(longest);
   bytes = zeros<u64>(classes + 1);
+  nearHead = zeros<u64>(5);
+  nearTail = zeros<u64>(5);
   fullTable.clear(2048);
+  prepareReach();
   for (let o = 0; o < options; o++) {
     for (let k = 0; k < classes; k++) bytes[k] |= (<u64>(255 * needs(k, o))) << (8 * o);
+    for (let d = 0; d < 5; d++) {
+      nearHead[d] |= (<u64>((2 << d) - 1)) << (8 * o);
+      nearTail[d] |= (<u64>((255 << max(0, window[o] - 1 - d)) & 255)) << (8 * o);
+    }
     for (let around = 0; around < 256; around++) {
       let bits = 0;
       for (let left = 0, q = window[o]; left < q; left++) {
         const others = ((1 << left) - 1) | (((1 << (q - 1 - left)) - 1) << 4);
-        bits |= i32(popcnt(around & others) >= capacity[o]) << left;
+        const over = popcnt(around & others) - capacity[o];
+        bits |= (penalty(over + 1) - penalty(over)) << left;
       }
       fullTable[256 * o + around] = <u8>bits;
     }
@@ -71,7 +94,8 @@ export function refresh(from: i32, to: i32): void {
     if (x == end) break;
     const car = line[x];
     right = ((right >> 1) & 0x77777777) | (nibbles[line[x + 4]] << 3);
-    const windows = fullWindows(left, right);
+    let windows = fullWindows(left, right);
+    if (objective != STALLS) windows &= nearHead[min(x, 4)] & nearTail[min(slots - 1 - x, 4)];
     full[x] = windows;
     setBlame(x, <i32>popcnt(windows & bytes[car]));
     left = ((left << 1) & 0xeeeeeeee) | nibbles[car];
@@ -93,7 +117,7 @@ export function closeUp(slot: i32): void {
   full.copy(slot, full, slot + 1, slots - slot - 1);
 }
 
-/** The first slot from `from` up to `to` whose swap with slot `i` changes the excess by at most `most`; else -1. */
+/** The first slot from `from` up to `to` whose swap with slot `i` changes the cost by at most `most`; else -1. */
 export function findSwap(i: i32, from: i32, to: i32, most: i32): i32 {
   const own = bytes[line[i]];
   const here = full[i];
@@ -109,7 +133,15 @@ export function findSwap(i: i32, from: i32, to: i32, most: i32): i32 {
   return -1;
 }
 
-/** The same for the reflection between cut `i` and another cut, which joins left to left and right to right. */
+/** The change in cost from a swap of two slots that share no window. */
+export function priceSwap(i: i32, j: i32): i32 {
+  return <i32>(popcnt(full[j] & bytes[line[i]]) + popcnt(full[i] & bytes[line[j]])) - <i32>blame[i] - <i32>blame[j];
+}
+
+/**
+ * Like `findSwap`, for the reflection between cut `i` and another cut, which joins left to left and right to right.
+ * It prices the excess as if windows could hang over the ends, so under violations its find has to be counted again.
+ */
 export function findReflection(i: i32, from: i32, to: i32, most: i32): i32 {
   const left = leftBits(context(i - 1, -1));
   const right = leftBits(context(i, 1));
@@ -122,8 +154,24 @@ export function findReflection(i: i32, from: i32, to: i32, most: i32): i32 {
   return -1;
 }
 
-/** The excess of the windows that touch the slots from `from` up to `to`, counted from the line alone. */
-export function excessAround(from: i32, to: i32): i32 {
+function violationsAround(from: i32, to: i32): i32 {
+  let sum = i16x8.splat(0);
+  for (let end = from; end < min(slots, to + 4); end++) {
+    const last = line.from(end);
+    let load = i16x8.add(lanes[last[0]], lanes[last[-1]]);
+    load = i16x8.add(load, v128.and(lanes[last[-2]], reach[2]));
+    load = i16x8.add(load, v128.and(lanes[last[-3]], reach[3]));
+    load = i16x8.add(load, v128.and(lanes[last[-4]], reach[4]));
+    // Only the windows that start within the line, and before `to`.
+    const counted = v128.andnot(reach[max(0, end - to + 1)], reach[min(end + 1, 5)]);
+    sum = i16x8.add(sum, v128.and(penalties(i16x8.sub(load, capacityLanes[0])), counted));
+  }
+  return sumLanes(sum);
+}
+
+/** Up to a constant, the cost of the windows that touch the slots from `from` up to `to`, counted from the line alone. */
+export function costAround(from: i32, to: i32): i32 {
+  if (objective != STALLS) return violationsAround(from, to);
   let left = context(from - 1, -1);
   let excess = 0;
   // Each car adds the excess between itself and what is before it.

@@ -4,9 +4,9 @@ import { classes, span } from '../../kernel/assembly/model';
 
 export let line = none<u16>();
 export let slots: i32 = 0;
-/** Per slot, the overloaded windows to which its car contributes, up to 255. */
+/** Per slot, not 0 where the line would cost less without its car. The small build holds how much less. */
 export let blame = none<u8>();
-/** The sum of `blame`: 0 exactly where the line is valid. */
+/** The sum of `blame`. Under stalls it is 0 exactly where the line is valid. */
 export let totalBlame: i32 = 0;
 /** Per 16 slots, not 0 if one of them has blame, and 0 again once a scan finds none. It spares a scan of a long line. */
 let suspect = none<u8>();
@@ -23,7 +23,6 @@ export function prepareState(longest: i32): void {
   for (let i = 1; i <= padding(); i++) line[-i] = <u16>classes;
 }
 
-/** Takes a valid line. */
 export function setLine(source: List<u16>, length: i32): void {
   slots = length;
   line.copy(0, source, 0, length);

@@ -1,25 +1,24 @@
 // The budget and the best line of the current run.
 import { expired, improved } from './host';
 import { List } from './memory';
-import { cars } from './model';
 
 const EFFORT_PER_LOOK: i32 = 20000;
 
 export let work: f64 = 0;
 export let stopped: bool = false;
-export let bestLength: i32 = 0;
+export let bestCost: i32 = 0;
 export let maxSlots: i32 = 0;
-export let targetLength: i32 = 0;
+let targetCost: i32 = 0;
 let workLimit: f64 = 0;
 let credit: i32 = 0;
 
 export function startProgress(limit: f64, target: i32, slots: i32): void {
   work = 0;
   stopped = false;
-  bestLength = i32.MAX_VALUE;
+  bestCost = 1 << 30;
   maxSlots = slots;
   workLimit = limit;
-  targetLength = cars + target;
+  targetCost = target;
   credit = 0;
 }
 
@@ -39,10 +38,10 @@ export function nextStep(): bool {
 }
 
 /** Reports a valid line that ends with a car, if it is the best so far. */
-export function offer(line: List<u16>, length: i32): void {
-  if (length >= bestLength) return;
-  bestLength = length;
-  improved(line.address(0), length, work);
-  if (length <= targetLength) stopped = true;
+export function offer(line: List<u16>, length: i32, cost: i32): void {
+  if (cost >= bestCost) return;
+  bestCost = cost;
+  improved(line.address(0), length, cost, work);
+  if (cost <= targetCost) stopped = true;
   spend(length >> 4);
 }

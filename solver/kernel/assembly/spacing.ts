@@ -3,9 +3,10 @@
 import { tooLong } from './host';
 import { List, none, reserve, zeros } from './memory';
 import { capacity, cars, classes, demand, needs, optionMask, options, span, window } from './model';
-import { maxSlots, offer, bestLength, spend } from './progress';
+import { objective, STALLS, WINDOWS } from './objective';
+import { bestCost, maxSlots, offer, spend } from './progress';
 
-/** Per option, a stack of the slots of its cars, above `capacity` entries that lie far to the left. */
+/** Per option, a stack of the slots of its cars, above `capacity` + 1 entries that lie far to the left. */
 let positions = none<i32>();
 let bottom = none<i32>();
 let top = none<i32>();
@@ -17,12 +18,14 @@ export function prepareSpacing(): void {
   seen = zeros<i32>(options);
   let size = 0;
   for (let o = 0; o < options; o++) {
-    size += capacity[o];
+    size += capacity[o] + 1;
     bottom[o] = size;
     for (let k = 0; k < classes; k++) size += needs(k, o) * demand[k];
   }
   positions = reserve<i32>(size);
-  for (let o = 0; o < options; o++) for (let i = 1; i <= capacity[o]; i++) positions[bottom[o] - i] = -window[o];
+  for (let o = 0; o < options; o++) {
+    for (let i = 0; i <= capacity[o]; i++) positions[bottom[o] - 1 - i] = -window[o];
+  }
   clearSpacing();
 }
 
@@ -82,12 +85,41 @@ export function insertStalls(order: List<u16>, line: List<u16>, limit: i32): i32
 
 /** Room for any line: no car waits a whole window. */
 export function longestLine(): i32 {
-  return min(maxSlots, cars * span());
+  return objective == STALLS ? min(maxSlots, cars * span()) : cars;
 }
 
-/** Decodes an order of all cars into `line`, and reports it if it is the best so far. */
+/** The full windows that hold both `slot` and the `back`-th last car with an option. */
+function windowsShared(option: i32, slot: i32, back: i32): i32 {
+  const q = window[option];
+  return max(0, min(positions[top[option] - back], cars - q) - max(0, slot - q + 1) + 1);
+}
+
+/** The violations that a car adds at the end of an order. */
+export function addedViolations(carClass: i32, slot: i32): i32 {
+  let added = 0;
+  for (let mask = optionMask[carClass]; mask; mask &= mask - 1) {
+    const o = <i32>ctz(mask);
+    added += windowsShared(o, slot, capacity[o]);
+    if (objective == WINDOWS) added -= windowsShared(o, slot, capacity[o] + 1);
+  }
+  return added;
+}
+
+export function countViolations(order: List<u16>): i32 {
+  clearSpacing();
+  let violations = 0;
+  for (let slot = 0; slot < cars; slot++) {
+    violations += addedViolations(order[slot], slot);
+    pushCar(order[slot], slot);
+  }
+  spend(cars);
+  return violations;
+}
+
+/** Reports an order of all cars if it is the best so far. Under stalls, it is first decoded into `line`. */
 export function offerOrder(order: List<u16>, line: List<u16>): void {
-  const length = insertStalls(order, line, min(maxSlots, bestLength - 1));
-  if (length > 0) offer(line, length);
-  else if (bestLength > maxSlots) tooLong();
+  if (objective != STALLS) return offer(order, cars, countViolations(order));
+  const length = insertStalls(order, line, min(maxSlots, cars + bestCost - 1));
+  if (length > 0) offer(line, length, length - cars);
+  else if (cars + bestCost > maxSlots) tooLong();
 }

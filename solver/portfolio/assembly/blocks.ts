@@ -1,12 +1,14 @@
 // Block swapping (section 4): cut the line at its stalls and at random, then search for another order of the blocks.
 // At each place, the blocks that need the fewest stalls before them come first, and among those the block order decides.
+// Under violations, a cut comes before each car that adds one, and what a block adds takes the place of its gap.
 import { afterStall, leftBits, nibbles, recede, rightBits } from '../../kernel/assembly/junction';
 import { none, reserve } from '../../kernel/assembly/memory';
 import { cars, classes, options } from '../../kernel/assembly/model';
+import { objective, STALLS } from '../../kernel/assembly/objective';
 import { spend, stopped } from '../../kernel/assembly/progress';
 import { between } from '../../kernel/assembly/random';
-import { clearSpacing, earliestStart, popCar, pushCar } from '../../kernel/assembly/spacing';
-import { adopt, length, line, lineCapacity } from './line';
+import { addedViolations, clearSpacing, earliestStart, popCar, pushCar } from '../../kernel/assembly/spacing';
+import { adopt, cost, length, line, lineCapacity } from './line';
 import { blockOrder, blockSearch, blockWalking, failLimit, minBlockSize, sliceWidth } from './parameters';
 
 const DEPTH_FIRST: i32 = 1;
@@ -32,7 +34,8 @@ class Block {
 @unmanaged
 class Node {
   slot: i32 = 0;
-  spareStalls: i32 = 0;
+  /** The stalls or violations that the bound still allows. */
+  spare: i32 = 0;
   context: u32 = 0;
   /** The discrepancies that the next choice here would have. */
   discrepancies: i32 = 0;
@@ -73,11 +76,17 @@ function sizeAt(place: i32): i32 {
 
 function cut(longest: i32): void {
   blockCount = 0;
+  if (objective != STALLS) clearSpacing();
   for (let slot = 0; slot < length;) {
     while (line[slot] == classes) slot++;
     const from = slot;
     const end = min(length, from + between(minBlockSize, longest));
-    while (slot < end && line[slot] != classes) slot++;
+    if (objective == STALLS) {
+      while (slot < end && line[slot] != classes) slot++;
+    } else {
+      do pushCar(line[slot], slot);
+      while (++slot < end && addedViolations(line[slot], slot) == 0);
+    }
     starts[2 * blockCount] = from;
     starts[2 * blockCount + 1] = slot - from;
     order[blockCount] = blockCount;
@@ -125,11 +134,41 @@ function rankBlocks(longest: i32): void {
   }
 }
 
+function violationsOf(b: Block, slot: i32): i32 {
+  let added = 0;
+  for (let i = 0; i < b.size; i++) {
+    added += addedViolations(line[b.from + i], slot + i);
+    pushCar(line[b.from + i], slot + i);
+  }
+  for (let i = 0; i < b.size; i++) popCar(line[b.from + i]);
+  spend(b.size);
+  return added;
+}
+
+function nextChoiceByViolations(at: Node): i32 {
+  const limit = (min(at.spare, 16000) + 1) << RANK_BITS;
+  const left: u64 = SMALL ? leftBits(at.context) : 0;
+  let best = limit;
+  // A first pass over the blocks that may touch spares the count for the others.
+  const sieve = SMALL && at.choice >> RANK_BITS <= 0;
+  for (let pass = sieve ? 0 : 1; pass < 2; pass++) {
+    for (let rank = block(blockCount).next; rank != blockCount && !stopped; rank = block(rank).next) {
+      if (pass == 0 && (rank <= at.choice || left & block(rank).head)) continue;
+      const choice = (min(violationsOf(block(rank), at.slot), 16001) << RANK_BITS) | rank;
+      if (choice > at.choice && choice < best) best = choice;
+      if (best >> RANK_BITS == max(at.choice, 0) >> RANK_BITS && best < limit) return best;
+    }
+    if (at.spare == 0) break;
+  }
+  return best == limit ? -1 : best;
+}
+
 /** The least choice above the node's last one that its spare stalls allow, or -1. */
 function nextChoice(at: Node): i32 {
+  if (objective != STALLS) return nextChoiceByViolations(at);
   const last = at.choice;
   const lastGap = max(last, 0) >> RANK_BITS;
-  const limit = (min(at.spareStalls, 1000) + 1) << RANK_BITS;
+  const limit = (min(at.spare, 1000) + 1) << RANK_BITS;
   const end = blockCount;
   const left0: u64 = SMALL ? leftBits(at.context) : 0;
   if (SMALL && lastGap == 0) {
@@ -137,7 +176,7 @@ function nextChoice(at: Node): i32 {
     for (let rank = block(last < 0 ? end : last).next; rank != end; rank = block(rank).next) {
       if (!(left0 & block(rank).head)) return rank;
     }
-    if (at.spareStalls == 0) return -1;
+    if (at.spare == 0) return -1;
   }
   const left1 = afterStall(left0);
   const left2 = afterStall(left1);
@@ -162,20 +201,29 @@ function nextChoice(at: Node): i32 {
   return best == limit ? -1 : best;
 }
 
+function gapOf(at: Node): i32 {
+  return objective == STALLS ? at.choice >> RANK_BITS : 0;
+}
+
+/** Whether the search keeps the stacks of spacing.ts. */
+function stacked(): bool {
+  return !SMALL || objective != STALLS;
+}
+
 function descend(depth: i32): void {
   const at = node(depth);
   const child = node(depth + 1);
   const b = block(at.choice & RANK_MASK);
-  const gap = at.choice >> RANK_BITS;
+  const gap = gapOf(at);
   block(b.previous).next = b.next;
   block(b.next).previous = b.previous;
   child.slot = at.slot + gap + b.size;
-  child.spareStalls = at.spareStalls - gap;
+  child.spare = at.spare - (at.choice >> RANK_BITS);
   child.discrepancies = at.discrepancies++;
   child.choice = -1;
   child.moved = at.moved || b.place != depth;
   if (SMALL) child.context = recede(at.context, gap + b.size) | b.tail;
-  else for (let i = 0; i < b.size; i++) pushCar(line[b.from + i], at.slot + gap + i);
+  if (stacked()) for (let i = 0; i < b.size; i++) pushCar(line[b.from + i], at.slot + gap + i);
 }
 
 function ascend(depth: i32): void {
@@ -183,14 +231,14 @@ function ascend(depth: i32): void {
   const b = block(rank);
   block(b.previous).next = rank;
   block(b.next).previous = rank;
-  if (!SMALL) for (let i = 0; i < b.size; i++) popCar(line[b.from + i]);
+  if (stacked()) for (let i = 0; i < b.size; i++) popCar(line[b.from + i]);
 }
 
 /** Searches the nodes with `least` to `most` discrepancies. Those below were searched, and counted, in earlier slices. */
 function searchSlice(least: i32, most: i32): bool {
   const root = node(0);
   root.slot = root.context = root.discrepancies = 0;
-  root.spareStalls = length - cars - i32(!blockWalking);
+  root.spare = cost - i32(!blockWalking);
   root.choice = -1;
   root.moved = cutOff = false;
   for (let depth = 0; !stopped;) {
@@ -220,7 +268,7 @@ function adoptOrder(): void {
   let slot = 0;
   for (let depth = 0; depth < blockCount; depth++) {
     const b = block(node(depth).choice & RANK_MASK);
-    for (let gap = node(depth).choice >> RANK_BITS; gap > 0; gap--) rebuilt[slot++] = <u16>classes;
+    for (let gap = gapOf(node(depth)); gap > 0; gap--) rebuilt[slot++] = <u16>classes;
     for (let i = 0; i < b.size; i++) rebuilt[slot++] = line[b.from + i];
   }
   adopt(rebuilt, slot, length);
@@ -229,7 +277,7 @@ function adoptOrder(): void {
 export function swapBlocks(longest: i32): void {
   cut(longest);
   rankBlocks(longest);
-  if (!SMALL) clearSpacing();
+  if (stacked()) clearSpacing();
   fails = failLimit;
   const width = blockSearch == DEPTH_FIRST ? i32.MAX_VALUE : sliceWidth;
   for (let least = 0; !searchSlice(least, least + width - 1); least += width) {

@@ -2,9 +2,21 @@
 import { tooLong } from '../../kernel/assembly/host';
 import { List, reserve } from '../../kernel/assembly/memory';
 import { cars, classes, demand, options } from '../../kernel/assembly/model';
+import { objective, STALLS } from '../../kernel/assembly/objective';
 import { maxSlots } from '../../kernel/assembly/progress';
-import { optionFreeAt, pushCar } from '../../kernel/assembly/spacing';
-import { addToPool, drawClass, filterPool, takeFromPool, words } from './pool';
+import { addedViolations, optionFreeAt, pushCar } from '../../kernel/assembly/spacing';
+import { addToPool, drawClass, filterPool, takeFromPool, waiting, words } from './pool';
+
+function drawCheapest(domain: List<u64>, slot: i32): i32 {
+  let least = i32.MAX_VALUE;
+  for (let k = 0; k < classes; k++) {
+    const added = waiting[k] > 0 ? addedViolations(k, slot) : i32.MAX_VALUE;
+    if (added < least) domain.clear(words());
+    least = min(least, added);
+    if (added == least && waiting[k] > 0) domain[k >> 6] |= (<u64>1) << k;
+  }
+  return drawClass(domain);
+}
 
 /** Returns the length. */
 export function buildFirstLine(line: List<u16>): i32 {
@@ -21,11 +33,12 @@ export function buildFirstLine(line: List<u16>): i32 {
     }
     if (length >= maxSlots) tooLong();
     filterPool(domain, 0, full);
-    const carClass = drawClass(domain);
-    if (carClass < 0) {
+    let carClass = drawClass(domain);
+    if (carClass < 0 && objective == STALLS) {
       while (length < nextChange) line[length++] = <u16>classes;
       continue;
     }
+    if (carClass < 0) carClass = drawCheapest(domain, length);
     takeFromPool(carClass);
     pushCar(carClass, length);
     line[length++] = <u16>carClass;

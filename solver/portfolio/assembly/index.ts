@@ -1,9 +1,10 @@
 // The portfolio: a round calls each method that is switched on, in sequence.
 import { prepareJunctions } from '../../kernel/assembly/junction';
 import { reserve } from '../../kernel/assembly/memory';
-import { prepareReach } from '../../kernel/assembly/model';
-import { bestLength, nextStep, offer, spend, startProgress, stopped, work } from '../../kernel/assembly/progress';
-import { longestLine, prepareSpacing } from '../../kernel/assembly/spacing';
+import { cars, prepareReach } from '../../kernel/assembly/model';
+import { objective, STALLS } from '../../kernel/assembly/objective';
+import { bestCost, nextStep, offer, spend, startProgress, stopped, work } from '../../kernel/assembly/progress';
+import { countViolations, longestLine, prepareSpacing } from '../../kernel/assembly/spacing';
 import { prepareBlocks, swapBlocks } from './blocks';
 import { buildFirstLine } from './first-line';
 import { adopt, prepareLine } from './line';
@@ -15,6 +16,7 @@ import { MAX_SHIFT, shift } from './shift';
 import { prepareSwaps, swapCars } from './swaps';
 
 export { begin, setClass, setOption } from '../../kernel/assembly/model';
+export { setObjective } from '../../kernel/assembly/objective';
 export * from './parameters';
 
 const LNS: i32 = 1;
@@ -44,11 +46,11 @@ export function search(workLimit: f64, target: i32, maxSlots: i32): f64 {
   preparePool();
   const first = reserve<u16>(longestLine());
   const firstLength = buildFirstLine(first);
-  offer(first, firstLength);
+  offer(first, firstLength, objective == STALLS ? firstLength - cars : countViolations(first));
   if (stopped) return 0;
 
   const longest = given.swapSearch ? longestLine() : firstLength;
-  prepareLine(longest + min(MAX_SHIFT, longest));
+  prepareLine(longest + (objective == STALLS ? min(MAX_SHIFT, longest) : longest));
   adopt(first, firstLength, 0);
   if (SMALL) prepareJunctions();
   prepareRepair();
@@ -56,10 +58,10 @@ export function search(workLimit: f64, target: i32, maxSlots: i32): f64 {
   prepareBlocks();
   prepareSwaps(longest);
   for (let steps = 0, idle = 0; nextStep();) {
-    const before = bestLength;
+    const before = bestCost;
     round(steps);
     spend(8);
-    if (bestLength < before) {
+    if (bestCost < before) {
       steps = idle = 0;
     } else if (++idle == given.patience) {
       steps = min(steps + 1, 1 << 30);

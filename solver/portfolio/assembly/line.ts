@@ -1,22 +1,31 @@
 // The current line, and the capacity that each of its windows has left.
 // Invariant: slack[e] is, per option, the capacity minus the load of the window that ends at slot e, and every slot
-// from `length` on holds a stall, except while a repair has it open.
+// from `length` on holds a stall, except while a repair has it open. Under violations, a window that hangs over an
+// end has BOUNDLESS more.
+
+const BOUNDLESS: i32 = 16000;
 import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
 import {
   capacityLanes,
+  cars,
   classes,
   lanes,
   options,
   reach,
   setLane,
   span,
+  sumLanes,
   vectors,
   window,
 } from '../../kernel/assembly/model';
+import { objective, STALLS, WINDOWS } from '../../kernel/assembly/objective';
 import { offer, spend, stopped } from '../../kernel/assembly/progress';
+import { countViolations } from '../../kernel/assembly/spacing';
 
 export let line = none<u16>();
 export let length: i32 = 0;
+/** Its stalls or violations, except during a repair. */
+export let cost: i32 = 0;
 /** Slots that the line may use. */
 export let lineCapacity: i32 = 0;
 let slack = none<v128>();
@@ -59,19 +68,30 @@ function countWindows(ends: i32): void {
   spend(ends >> 1);
 }
 
+function exemptEnds(): void {
+  for (let o = 0; o < options; o++) {
+    for (let d = 0; d < window[o] - 1; d++) {
+      setLane(slack, d, o, BOUNDLESS);
+      setLane(slack, cars + d, o, BOUNDLESS);
+    }
+  }
+}
+
 /** Makes a valid line, which may be part of the current one, the current line. `dirty` slots were in use before. */
 export function adopt(source: List<u16>, newLength: i32, dirty: i32): void {
   line.copy(0, source, 0, newLength);
   for (let i = newLength; i < dirty; i++) line[i] = <u16>classes;
-  settle(newLength);
+  settle(newLength, objective == STALLS ? 0 : countViolations(line));
   countWindows(max(newLength, dirty) + span());
+  if (objective != STALLS) exemptEnds();
 }
 
 /** Ends the line at its last car among the first `slots`. */
-export function settle(slots: i32): void {
+export function settle(slots: i32, violations: i32): void {
   while (line[slots - 1] == classes) slots--;
   length = slots;
-  offer(line, length);
+  cost = length - cars + violations;
+  offer(line, length, cost);
 }
 
 /** Takes `load` off the slack of each window through `slot`, for one vector of options. */
@@ -94,7 +114,7 @@ export function addLoad(slot: i32, vector: i32, load: v128): void {
   }
 }
 
-/** The lanes of the options for which a window through `slot` has no slack. */
+/** The lanes of the options for which a window through `slot` is exactly full. */
 export function fullLanes(slot: i32, vector: i32): v128 {
   const zero = i16x8.splat(0);
   if (SMALL) {
@@ -111,6 +131,34 @@ export function fullLanes(slot: i32, vector: i32): v128 {
     full = v128.or(full, v128.and(i16x8.eq(ends[at], zero), reach[at]));
   }
   return full;
+}
+
+/** Per lane, the violations that the option would add at an empty slot. */
+export function priceLanes(slot: i32, vector: i32): v128 {
+  const count = vectors();
+  const ends = slack.from(slot * count);
+  const zero = i16x8.splat(0);
+  let price = zero;
+  for (let at = vector, end = span() * count; at < end; at += count) {
+    const dearer = objective == WINDOWS ? i16x8.eq(ends[at], zero) : i16x8.le_s(ends[at], zero);
+    price = i16x8.sub(price, v128.and(dearer, reach[at]));
+  }
+  return price;
+}
+
+/** The violations that a car would add at an empty slot. */
+export function priceOf(slot: i32, carClass: i32): i32 {
+  let price = 0;
+  for (let v = 0; v < vectors(); v++)
+    price += sumLanes(i16x8.mul(priceLanes(slot, v), lanes[carClass * vectors() + v]));
+  return price;
+}
+
+/** The last slot of an overloaded window: the first from `end` on, going round. There has to be one. */
+export function nextOverload(end: i32): i32 {
+  let at = end * vectors();
+  while (!i16x8.bitmask(slack[at])) at = at + 1 == length * vectors() ? 0 : at + 1;
+  return at / vectors();
 }
 
 export function setSlot(slot: i32, carClass: i32): void {

@@ -1,11 +1,13 @@
 // Large neighbourhood search (section 3): which slots to free.
 import { none, zeros } from '../../kernel/assembly/memory';
-import { cars, classes } from '../../kernel/assembly/model';
+import { cars, classes, span } from '../../kernel/assembly/model';
+import { objective, STALLS } from '../../kernel/assembly/objective';
 import { spend } from '../../kernel/assembly/progress';
 import { below } from '../../kernel/assembly/random';
-import { length, line, lineCapacity, settle } from './line';
+import { cost, length, line, lineCapacity, nextOverload, settle } from './line';
+import { beginRepair, MAX_OPEN, open, release } from './open-slots';
 import { circleRadius, failLimit, lnsWalking, neighborhoods, tailFailLimit } from './parameters';
-import { beginRepair, MAX_OPEN, open, release, repair } from './repair';
+import { repair } from './repair';
 
 const RANDOM: i32 = 1;
 const BOTH: i32 = 3;
@@ -28,12 +30,17 @@ function markRange(from: i32, to: i32): void {
   for (let slot = max(0, from); slot < min(to, length); slot++) mark(slot);
 }
 
+/** Marks where the cost shows: the slots beyond the number of cars or, under violations, one overloaded window. */
 function markTail(): void {
-  markRange(max(cars, length - (MAX_OPEN - MAX_SIZE)), length);
+  if (objective == STALLS) return markRange(max(cars, length - (MAX_OPEN - MAX_SIZE)), length);
+  const end = nextOverload(below(length));
+  markRange(end - span() + 1, end + 1);
+  spend(length >> 4);
 }
 
-/** Frees the marked slots and searches for a line of at most `bound` slots. */
-function reoptimize(bound: i32, fails: i32): void {
+/** Frees the marked slots and searches for a line that costs at least `gain` less. */
+function reoptimize(gain: i32, fails: i32): void {
+  const bound = objective == STALLS ? length - gain : length;
   // A frozen last car rules out a shorter line.
   const possible = bound == length || ((marks[bound >> 6] >> bound) & 1) != 0;
   beginRepair();
@@ -46,7 +53,8 @@ function reoptimize(bound: i32, fails: i32): void {
     marks[w] = 0;
   }
   spend(8 + (length >> 8));
-  if (possible && repair(fails)) settle(bound);
+  const violations = possible ? repair(fails, cost - gain) : -1;
+  if (violations >= 0) settle(bound, violations);
 }
 
 export function lns(size: i32): void {
@@ -58,21 +66,21 @@ export function lns(size: i32): void {
     markRange(from, from + size);
     markTail();
   }
-  reoptimize(lnsWalking ? length : length - 1, failLimit);
+  reoptimize(i32(!lnsWalking), failLimit);
 }
 
 export function optimizeTail(): void {
   markTail();
-  reoptimize(length - 1, tailFailLimit);
+  reoptimize(1, tailFailLimit);
 }
 
-/** With one stall left, frees the slots around it, and the last car, which has to move for the line to shrink. */
+/** With one stall or violation left, frees the slots around it, and the last car, which has to move for the line to shrink. */
 export function optimizeCircle(): void {
-  if (length != cars + 1) return;
-  let stall = 0;
-  while (line[stall] != classes) stall++;
+  if (cost != 1) return;
+  let stall = objective == STALLS ? 0 : nextOverload(0);
+  while (objective == STALLS && line[stall] != classes) stall++;
   spend(stall >> 3);
   markRange(stall - circleRadius, stall + circleRadius + 1);
   markTail();
-  reoptimize(length - 1, failLimit);
+  reoptimize(1, failLimit);
 }

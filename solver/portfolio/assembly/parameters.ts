@@ -25,3 +25,5 @@ export let changingBlockSize: i32 = 0;
 export let growingShift: i32 = 0;
 export let patience: i32 = 0;
 export let propagation: i32 = 0;
+export let valueOrder: i32 = 0;
+export let valueNoise: i32 = 0;

@@ -1,13 +1,16 @@
-// The cars that wait for a slot, and the random choice among them. Sets of classes are bit sets of `words()` words.
-import { List, none, zeros } from '../../kernel/assembly/memory';
+// The cars that wait for a slot, and the choice among them. Sets of classes are bit sets of `words()` words.
+import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
 import { classes, needs, options } from '../../kernel/assembly/model';
 import { spend } from '../../kernel/assembly/progress';
 import { below } from '../../kernel/assembly/random';
+import { valueNoise, valueOrder } from './parameters';
+import { AT_RANDOM, countWaiting, keepPreferred, prepareValueOrder } from './value-order';
 
 export let waiting = none<i32>();
 /** The classes with a waiting car. */
 let available = none<u64>();
 let classesWith = none<u64>();
+let preferred = none<u64>();
 /** Small build: per set of options, the classes that need all of them, and those that need none. */
 const withAll = changetype<List<u64>>(memory.data(2048, 16));
 const withNone = changetype<List<u64>>(memory.data(2048, 16));
@@ -19,6 +22,8 @@ export function words(): i32 {
 export function preparePool(): void {
   waiting = zeros<i32>(classes + 1);
   available = zeros<u64>(words());
+  preferred = reserve<u64>(words());
+  prepareValueOrder();
   classesWith = zeros<u64>(max(8, options) * words());
   for (let o = 0; o < options; o++) {
     for (let k = 0; k < classes; k++) classesWith[o * words() + (k >> 6)] |= (<u64>needs(k, o)) << k;
@@ -34,19 +39,25 @@ export function preparePool(): void {
 
 export function emptyPool(): void {
   for (let w = 0; w < words(); w++) {
-    for (let bits = available[w]; bits; bits &= bits - 1) waiting[(w << 6) + <i32>ctz(bits)] = 0;
+    for (let bits = available[w]; bits; bits &= bits - 1) {
+      const carClass = (w << 6) + <i32>ctz(bits);
+      if (valueOrder != AT_RANDOM) countWaiting(carClass, -waiting[carClass]);
+      waiting[carClass] = 0;
+    }
     available[w] = 0;
   }
 }
 
 export function addToPool(carClass: i32, count: i32): void {
   waiting[carClass] += count;
+  if (valueOrder != AT_RANDOM) countWaiting(carClass, count);
   available[SMALL ? 0 : carClass >> 6] |= (<u64>1) << carClass;
 }
 
 export function takeFromPool(carClass: i32): void {
   const left = waiting[carClass] - 1;
   waiting[carClass] = left;
+  if (valueOrder != AT_RANDOM) countWaiting(carClass, -1);
   available[SMALL ? 0 : carClass >> 6] ^= (<u64>(left == 0)) << carClass;
 }
 
@@ -67,7 +78,7 @@ export function filterPool(domain: List<u64>, required: u64, forbidden: u64): vo
 }
 
 /** Removes and returns a class, chosen in proportion to its waiting cars; -1 for an empty domain. */
-export function drawClass(domain: List<u64>): i32 {
+function drawAtRandom(domain: List<u64>): i32 {
   let weight = 0;
   if (SMALL) {
     const all = domain[0];
@@ -97,4 +108,19 @@ export function drawClass(domain: List<u64>): i32 {
     }
   }
   return -1;
+}
+
+/** Removes and returns the next class to try; -1 for an empty domain. */
+export function drawClass(domain: List<u64>): i32 {
+  if (valueOrder == AT_RANDOM) return drawAtRandom(domain);
+  let size = 0;
+  for (let w = 0; w < words(); w++) {
+    preferred[w] = domain[w];
+    size += <i32>popcnt(domain[w]);
+  }
+  if (size < 2 || below(100) < valueNoise) return drawAtRandom(domain);
+  keepPreferred(preferred, words());
+  const carClass = drawAtRandom(preferred);
+  domain[carClass >> 6] ^= (<u64>1) << carClass;
+  return carClass;
 }

@@ -1,104 +1,38 @@
 // The fail-limited tree search that puts released cars back into open slots, from left to right.
 //
-// It propagates window capacity and class counts. Under `propagation: room` it also asks per option whether the open
-// slots can still take the cars left. Filling them greedily from the right gives the most that every suffix can hold, so
-// one pass yields `room`, and a slot must take the option exactly when the cars that need it exceed the room behind it.
+// It propagates window capacity and class counts. With `room`, a slot must take an option exactly when the cars that
+// need it exceed the room behind it.
 import { none, reserve } from '../../kernel/assembly/memory';
-import { classes, lanes, span, vectors } from '../../kernel/assembly/model';
+import { classes, vectors } from '../../kernel/assembly/model';
+import { objective, STALLS } from '../../kernel/assembly/objective';
 import { spend, stopped } from '../../kernel/assembly/progress';
-import { addLoad, fullLanes, line, lineCapacity, setSlot } from './line';
+import { fullLanes, line, lineCapacity, setSlot } from './line';
+import { mend, prepareMending } from './mend';
+import {
+  carsReleased,
+  domains,
+  giveBack,
+  MAX_OPEN,
+  measureRoom,
+  need,
+  openCount,
+  openSlots,
+  prepareOpenSlots,
+  putBack,
+  releasedCount,
+  room,
+  ROOM,
+  take,
+} from './open-slots';
 import { propagation } from './parameters';
-import { addToPool, drawClass, emptyPool, filterPool, takeFromPool, words } from './pool';
+import { drawClass, filterPool, words } from './pool';
 
-/** Keeps the 16-bit lanes of `room` and `need` from overflowing. */
-export const MAX_OPEN: i32 = 40000;
-const ROOM: i32 = 0;
-
-let openSlots = none<i32>();
-let openCount: i32 = 0;
-let releasedSlots = none<i32>();
-let releasedClasses = none<u16>();
-let releasedCount: i32 = 0;
-let carsReleased: i32 = 0;
-/** Per option, the waiting cars that need it. */
-let need = none<v128>();
-let room = none<v128>();
-let domains = none<u64>();
 let mayStall = none<bool>();
 
 export function prepareRepair(): void {
-  const most = min(MAX_OPEN, lineCapacity) + 1;
-  openSlots = reserve<i32>(most);
-  releasedSlots = reserve<i32>(most);
-  releasedClasses = reserve<u16>(most);
-  need = reserve<v128>(vectors());
-  room = reserve<v128>(most * vectors());
-  domains = reserve<u64>(most * words());
-  mayStall = reserve<bool>(most);
-}
-
-export function beginRepair(): void {
-  openCount = releasedCount = carsReleased = 0;
-  for (let v = 0; v < vectors(); v++) need[v] = i16x8.splat(0);
-  emptyPool();
-}
-
-function giveBack(carClass: i32): void {
-  addToPool(carClass, 1);
-  if (SMALL) need[0] = i16x8.add(need[0], lanes[carClass]);
-  else for (let v = 0; v < vectors(); v++) need[v] = i16x8.add(need[v], lanes[carClass * vectors() + v]);
-}
-
-function take(carClass: i32): void {
-  takeFromPool(carClass);
-  if (SMALL) need[0] = i16x8.sub(need[0], lanes[carClass]);
-  else for (let v = 0; v < vectors(); v++) need[v] = i16x8.sub(need[v], lanes[carClass * vectors() + v]);
-}
-
-/** Takes the car out of a slot. */
-export function release(slot: i32): void {
-  const carClass = line[slot];
-  if (carClass == classes || (!SMALL && stopped)) return;
-  releasedSlots[releasedCount] = slot;
-  releasedClasses[releasedCount++] = carClass;
-  carsReleased++;
-  giveBack(carClass);
-  setSlot(slot, classes);
-}
-
-/** Lets the search fill an empty slot. Slots are opened from left to right. */
-export function open(slot: i32): void {
-  openSlots[openCount++] = slot;
-}
-
-/** Computes `room`, and tells whether it holds the waiting cars. */
-function measureRoom(): bool {
-  const count = vectors();
-  const one = i16x8.splat(1);
-  let fits = true;
-  for (let v = 0; v < count; v++) {
-    let total = i16x8.splat(0);
-    room[openCount * count + v] = total;
-    for (let j = openCount - 1; j >= 0; j--) {
-      const placed = v128.andnot(one, fullLanes(openSlots[j], v));
-      addLoad(openSlots[j], v, placed);
-      total = i16x8.add(total, placed);
-      room[j * count + v] = total;
-      if (!SMALL && halted()) return false;
-    }
-    for (let j = 0; j < openCount; j++) {
-      addLoad(openSlots[j], v, i16x8.sub(room[(j + 1) * count + v], room[j * count + v]));
-      if (!SMALL && halted()) return false;
-    }
-    if (v128.any_true(i16x8.sub_sat_u(need[v], total))) fits = false;
-  }
-  return fits;
-}
-
-/** With long windows even the set-up takes time. A stopped run never uses the line again, so it may be left broken. */
-function halted(): bool {
-  spend(span());
-  return stopped;
+  prepareOpenSlots();
+  mayStall = reserve<bool>(min(MAX_OPEN, lineCapacity) + 1);
+  prepareMending();
 }
 
 /** Sets the domain of an open slot, and returns whether the options allow a stall there. */
@@ -158,11 +92,18 @@ function fill(fails: i32): bool {
   return true;
 }
 
-/** Fills the open slots with the released cars, or else puts them back where they were. */
-export function repair(failLimit: i32): bool {
+/**
+ * Fills the open slots with the released cars, or else puts them back where they were. Stalls are bounded by the slots
+ * that are open, and violations by `most`. Returns the violations, or -1.
+ */
+export function repair(fails: i32, most: i32): i32 {
   spend(4 * (openCount + releasedCount));
-  if (!stopped && carsReleased <= openCount && (propagation != ROOM || measureRoom()) && fill(failLimit)) return true;
-  for (let j = 0; j < openCount && !stopped; j++) setSlot(openSlots[j], classes);
-  for (let j = 0; j < releasedCount && !stopped; j++) setSlot(releasedSlots[j], releasedClasses[j]);
-  return false;
+  let violations = -1;
+  if (!stopped && carsReleased <= openCount) {
+    const fits = propagation != ROOM || measureRoom();
+    if (objective != STALLS) violations = mend(fails, most);
+    else if (fits && fill(fails)) violations = 0;
+  }
+  if (violations < 0) putBack();
+  return violations;
 }

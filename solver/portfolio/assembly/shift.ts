@@ -1,16 +1,40 @@
 // Sequence shifting (section 5). The line moves only on success: until then its head is cut off and its tail extended.
+import { objective, STALLS } from '../../kernel/assembly/objective';
+import { stopped } from '../../kernel/assembly/progress';
 import { between } from '../../kernel/assembly/random';
-import { adopt, length, line } from './line';
+import { adopt, cost, length, line, settle } from './line';
+import { beginRepair, open, release } from './open-slots';
 import { failLimit, minShiftLength, shiftWalking } from './parameters';
-import { beginRepair, open, release, repair } from './repair';
+import { repair } from './repair';
 
 export const MAX_SHIFT: i32 = 10000;
 
+function rotate(by: i32): void {
+  line.copy(length, line, 0, by);
+  adopt(line.from(by), length, length + by);
+}
+
+/** Which windows count depends on the ends, so under violations the line moves first, and back on failure. */
+function shiftOrder(by: i32): void {
+  const before = cost;
+  rotate(by);
+  if (stopped || cost < before) return;
+  beginRepair();
+  for (let slot = length - by; slot < length; slot++) {
+    release(slot);
+    open(slot);
+  }
+  const violations = repair(failLimit, before - i32(!shiftWalking));
+  if (violations >= 0) settle(length, violations);
+  else if (!stopped) rotate(length - by);
+}
+
 export function shift(longest: i32): void {
   const by = between(min(minShiftLength, length), min(longest, length));
+  if (objective != STALLS) return shiftOrder(by);
   const bound = shiftWalking ? length : length - 1;
   beginRepair();
   for (let slot = 0; slot < by; slot++) release(slot);
   for (let slot = length; slot < by + bound; slot++) open(slot);
-  if (repair(failLimit)) adopt(line.from(by), bound, by + bound);
+  if (repair(failLimit, 0) == 0) adopt(line.from(by), bound, by + bound);
 }

@@ -1,10 +1,11 @@
 // The swap search that section 3.2 drops: valid swaps are so rare that the bound on the cost has to be relaxed.
 import { none, reserve } from '../../kernel/assembly/memory';
 import { cars, classes } from '../../kernel/assembly/model';
+import { objective, STALLS } from '../../kernel/assembly/objective';
 import { stopped } from '../../kernel/assembly/progress';
 import { below } from '../../kernel/assembly/random';
-import { insertStalls } from '../../kernel/assembly/spacing';
-import { adopt, length, line, lineCapacity } from './line';
+import { countViolations, insertStalls } from '../../kernel/assembly/spacing';
+import { adopt, cost, length, line, lineCapacity } from './line';
 import { failLimit, swapSlack } from './parameters';
 
 let order = none<u16>();
@@ -23,16 +24,18 @@ function exchange(i: i32, j: i32): void {
   order[j] = held;
 }
 
-/** Takes the first random swap that adds at most `swapSlack` stalls. Each other swap is a fail. */
+/** Takes the first random swap that adds at most `swapSlack` to the cost. Each other swap is a fail. */
 export function swapCars(): void {
   for (let slot = 0, at = 0; slot < length; slot++) if (line[slot] != classes) order[at++] = line[slot];
   for (let fails = failLimit; fails > 0 && !stopped; fails--) {
     const i = below(cars);
     const j = below(cars);
     exchange(i, j);
-    const newLength = insertStalls(order, decoded, min(longest, length + swapSlack));
+    let newLength = 0;
+    if (objective == STALLS) newLength = insertStalls(order, decoded, min(longest, length + swapSlack));
+    else if (countViolations(order) <= cost + swapSlack) newLength = cars;
     if (newLength > 0 && order[i] != order[j]) {
-      adopt(decoded, newLength, length);
+      adopt(objective == STALLS ? decoded : order, newLength, length);
       return;
     }
     exchange(i, j);

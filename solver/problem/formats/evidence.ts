@@ -3,9 +3,16 @@ import { parseInteger, within } from '../../spelling.js';
 import { InputError, messageOf } from '../errors.js';
 import type { Line } from '../instance.js';
 import { LIMITS } from '../limits.js';
+import { OBJECTIVES, parseObjective, type Objective } from '../objective.js';
 import { afterKeyword, parseLine } from './line-text.js';
 
-export type Evidence = { readonly line: Line; readonly stalls?: number } | { readonly certificate: unknown };
+export type Evidence =
+  | {
+      readonly line: Line;
+      readonly objective?: Objective;
+      readonly stated: Partial<Record<Objective | 'cost', number>>;
+    }
+  | { readonly certificate: unknown };
 
 function fromJson(text: string): Evidence[] {
   let data: Record<string, unknown>;
@@ -15,10 +22,15 @@ function fromJson(text: string): Evidence[] {
     throw new InputError(`invalid JSON: ${messageOf(error)}`);
   }
   const certificate = 'method' in data ? data : data.certificate;
-  const stalls =
-    data.stalls === undefined ? undefined : within('stalls', () => parseInteger(data.stalls, 0, LIMITS.slots));
+  const objective =
+    data.objective === undefined ? undefined : within('objective', () => parseObjective(data.objective));
+  const stated = Object.fromEntries(
+    ['cost', ...OBJECTIVES]
+      .filter((key) => data[key] !== undefined)
+      .map((key) => [key, within(key, () => parseInteger(data[key], 0, LIMITS.violations))]),
+  );
   const found = [
-    ...(Array.isArray(data.sequence) ? [{ line: parseLine(JSON.stringify(data.sequence)), stalls }] : []),
+    ...(Array.isArray(data.sequence) ? [{ line: parseLine(JSON.stringify(data.sequence)), objective, stated }] : []),
     ...(certificate ? [{ certificate }] : []),
   ];
   if (found.length === 0) throw new InputError('expected a "sequence" or a certificate');
@@ -32,8 +44,9 @@ export function parseEvidence(file: string, text: string): Evidence[] {
     const solutions = text.split('\n').flatMap((line) => afterKeyword(line) ?? []);
     const line = parseLine((solutions.findLast((rest) => /^\W*(\d|null)/.test(rest)) ?? text).replace(/[#%].*/g, ''));
     if (line.length === 0) throw new InputError('there is no line in it');
-    // The output of `solve` states its stalls in its first line.
-    const stated = solutions.length === 1 ? /^stalls (\d+)/.exec(text)?.[1] : undefined;
-    return [{ line, stalls: stated === undefined ? undefined : Number(stated) }];
+    // The output of `solve` states its objective and cost in its first line.
+    const [, word, cost] = (solutions.length === 1 && /^(\w+) (\d+)/.exec(text)) || [];
+    const objective = OBJECTIVES.find((name) => name === word);
+    return [{ line, objective, stated: objective ? { [objective]: Number(cost) } : {} }];
   });
 }

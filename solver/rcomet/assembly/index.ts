@@ -1,6 +1,7 @@
 // Tabu search: swap a most violating car with the car that gives the best change.
 import { none, reserve, zeros } from '../../kernel/assembly/memory';
 import { cars, listCars, prepareReach } from '../../kernel/assembly/model';
+import { objective, STALLS } from '../../kernel/assembly/objective';
 import { nextStep, startProgress, stopped, work } from '../../kernel/assembly/progress';
 import { below, shuffle } from '../../kernel/assembly/random';
 import { longestLine, offerOrder, prepareSpacing } from '../../kernel/assembly/spacing';
@@ -8,6 +9,7 @@ import { maxTenure, minTenure, randomSwaps, restartPeriod, stagnation } from './
 import { blame, order, prepareViolations, priceSwaps, setCar, setOrder, violations } from './violations';
 
 export { begin, setClass, setOption } from '../../kernel/assembly/model';
+export { setObjective } from '../../kernel/assembly/objective';
 export * from './parameters';
 
 const FORBIDDEN: i32 = i32.MAX_VALUE;
@@ -83,7 +85,7 @@ function descend(): bool {
     }
     tenure = violations < before ? max(minTenure, tenure - 1) : min(maxTenure, tenure + 1);
     // Fewer violations need not mean fewer stalls, so every order that ties the record is decoded too.
-    if (violations <= fewestViolations) {
+    if (violations < fewestViolations + i32(objective == STALLS)) {
       fewestViolations = violations;
       offerOrder(order, line);
     }
@@ -109,7 +111,7 @@ export function search(workLimit: f64, target: i32, maxSlots: i32): f64 {
   prices = reserve<i32>(cars);
   ties = reserve<i32>(cars);
   recent = zeros<i32>(3 * (maxTenure + 1));
-  fewestViolations = i32.MAX_VALUE;
+  fewestViolations = i32.MAX_VALUE - 1;
   listCars(shuffled);
   do restart();
   while (descend());

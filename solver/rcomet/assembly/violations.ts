@@ -1,6 +1,6 @@
 // An order of the cars, its violations, and the tables that price any swap in a few vector operations.
 // Invariants, per option: slack[e] is the capacity minus the load of the window that ends at e; overloaded[i] and
-// tight[i] count the windows through slot i whose slack is below 0, and at most 0.
+// tight[i] are what the windows through slot i would gain by one car less, and lose by one more.
 import { List, none, reserve } from '../../kernel/assembly/memory';
 import {
   capacity,
@@ -15,6 +15,7 @@ import {
   vectors,
   window,
 } from '../../kernel/assembly/model';
+import { objective, penalties, WINDOWS } from '../../kernel/assembly/objective';
 import { spend, stopped } from '../../kernel/assembly/progress';
 
 /** The slack of a window that hangs over an end of the line, and so does not count. */
@@ -31,6 +32,16 @@ export function prepareViolations(): void {
   slack = reserve<v128>((cars + span()) * vectors());
   overloaded = reserve<v128>(cars * vectors());
   tight = reserve<v128>(cars * vectors());
+}
+
+/** Per lane, what one more car costs in a window with this slack: 0 or 1. */
+function nextCost(left: v128): v128 {
+  const zero = i16x8.splat(0);
+  return i16x8.neg(objective == WINDOWS ? i16x8.eq(left, zero) : i16x8.le_s(left, zero));
+}
+
+function lastCost(left: v128): v128 {
+  return nextCost(i16x8.add(left, i16x8.splat(1)));
 }
 
 /** Starts again from `source`. */
@@ -59,9 +70,9 @@ export function setCar(slot: i32, carClass: i32): void {
       const before = slack[end * count + v];
       const after = i16x8.sub(before, v128.and(change, reach[d * count + v]));
       slack[end * count + v] = after;
-      gained = i16x8.add(gained, i16x8.sub(i16x8.min_s(before, zero), i16x8.min_s(after, zero)));
-      const overloads = i16x8.sub(i16x8.lt_s(before, zero), i16x8.lt_s(after, zero));
-      const tightens = i16x8.sub(i16x8.le_s(before, zero), i16x8.le_s(after, zero));
+      gained = i16x8.add(gained, i16x8.sub(penalties(i16x8.neg(after)), penalties(i16x8.neg(before))));
+      const overloads = i16x8.sub(lastCost(after), lastCost(before));
+      const tightens = i16x8.sub(nextCost(after), nextCost(before));
       if (!v128.any_true(v128.or(overloads, tightens))) continue;
       for (let back = 0; back < min(span(), end + 1); back++) {
         const at = (end - back) * count + v;
@@ -101,11 +112,12 @@ export function priceSwaps(i: i32, prices: List<i32>): void {
       const there = v128.bitselect(tight[j * count + v], i16x8.neg(overloaded[j * count + v]), has);
       prices[j] += sumLanes(i16x8.mul(i16x8.add(here, there), v128.xor(own, lanes[order[j] * count + v])));
     }
-    // A window through both slots keeps its load, but was priced at 1 above if it is exactly full.
+    // A window through both slots keeps its load, but was priced above as if it gained a car and lost one.
     for (let j = max(0, i - span() + 1); j < min(cars, i + span()) && !stopped; j++) {
       let full = zero;
       for (let end = max(i, j), first = min(i, j); end < first + span(); end++) {
-        full = i16x8.add(full, v128.and(i16x8.eq(slack[end * count + v], zero), reach[(end - first) * count + v]));
+        const left = slack[end * count + v];
+        full = i16x8.add(full, v128.and(i16x8.sub(lastCost(left), nextCost(left)), reach[(end - first) * count + v]));
       }
       prices[j] += sumLanes(i16x8.mul(full, v128.xor(own, lanes[order[j] * count + v])));
       if (!SMALL) spend(span() >> 3);

@@ -1,0 +1,39 @@
+// A config sets the objective as it sets a parameter, so grids, rows, exclusions and tuning need no way of their own.
+import type { Value } from '../../solver/parameters.js';
+import { OBJECTIVES, parseObjective, type Objective } from '../../solver/problem/objective.js';
+import { objectiveOf, splitObjective, type ObjectiveRule } from '../experiment/objectives.js';
+import type { Branch, Settings } from '../experiment/space.js';
+import type { Config } from './schema.js';
+import type { SolverEntry } from './solvers.js';
+
+/** A module may declare a parameter of this name, and a program may have a placeholder for values of its own. */
+export function objectiveIsAxis(config: Config, solvers: ReadonlyMap<string, SolverEntry>): boolean {
+  const owners = [...solvers.values()].filter(({ names }) => names.includes('objective'));
+  const values = [config, ...(config.tables ?? [])]
+    .flatMap(({ grid, parameters, rows = [] }) => [grid, parameters, ...rows.map((row) => row.parameters)])
+    .flatMap((mapping) => mapping?.objective ?? []);
+  const foreign = values.some((value) => !OBJECTIVES.some((name) => name === String(value).toLowerCase()));
+  return !owners.some(({ code, presets }) => code !== undefined || foreign || 'objective' in presets);
+}
+
+export function withObjective(
+  solvers: ReadonlyMap<string, SolverEntry>,
+  rule: ObjectiveRule,
+): ReadonlyMap<string, SolverEntry> {
+  const extend = (solver: SolverEntry): SolverEntry => ({
+    ...solver,
+    names: [...new Set([...solver.names, 'objective'])],
+    defaults: { ...solver.defaults, objective: rule.usual },
+    read: (name, value) => (name === 'objective' ? parseObjective(value) : solver.read(name, value)),
+  });
+  return rule.isAxis ? new Map([...solvers].map(([name, solver]) => [name, extend(solver)])) : solvers;
+}
+
+/** Those that the rows of a space may have. */
+export function objectivesIn(branches: readonly Branch[], baseline: Settings, rule: ObjectiveRule): Objective[] {
+  const choices = branches.flatMap(({ fixed, axes }) => {
+    const values = axes.find(({ name }) => name === 'objective')?.parts;
+    return values?.map((objective) => ({ objective: objective as Value })) ?? [fixed];
+  });
+  return [...choices, baseline.given].map((given) => objectiveOf(splitObjective(given, rule)));
+}

@@ -1,0 +1,33 @@
+// The columns that say which row a line of a CSV file belongs to. New columns go last, so that none moves.
+import type { Value } from '../../solver/parameters.js';
+import { SOLVERS } from '../../solver/registry.js';
+import type { Experiment, Recipe } from '../experiment/experiment.js';
+import type { Field } from './csv.js';
+
+/** Per built-in solver, the parameters that runs.csv has had among its first columns from the start. */
+const FIRST_PARAMETERS: Readonly<Record<string, number>> = { paper: 25, rcomet: 5, fast: 5 };
+
+/** Every built-in parameter, whatever the config, so that files of different sweeps line up; then the user's own. */
+export function parameterNames({ defaults, setups }: Experiment): { first: string[]; later: string[] } {
+  const builtIn = [...SOLVERS.values()].map(({ name, parameters }) => [name, Object.keys(parameters)] as const);
+  const own = [...Object.entries(defaults), ...setups.map(({ solver, parameters }) => [solver, parameters] as const)]
+    .filter(([solver]) => !SOLVERS.has(solver))
+    .flatMap(([, parameters]) => Object.keys(parameters));
+  const first = new Set([...builtIn.flatMap(([name, keys]) => keys.slice(0, FIRST_PARAMETERS[name] ?? 0)), ...own]);
+  return { first: [...first], later: builtIn.flatMap(([, keys]) => keys).filter((name) => !first.has(name)) };
+}
+
+/** Defaults included. */
+export function parametersOf({ defaults }: Experiment, { solver, parameters }: Recipe): Map<string, Value> {
+  return new Map(Object.entries({ ...defaults[solver], ...parameters }));
+}
+
+export function parameterFields(experiment: Experiment, setup: Recipe, names: readonly string[]): Field[] {
+  const values = parametersOf(experiment, setup);
+  return names.map((name) => values.get(name)).map((value) => (typeof value === 'object' ? value.join('+') : value));
+}
+
+/** Gives a prefix to the names that a header already has. */
+export function apartFrom(taken: readonly string[], names: readonly string[], prefix: string): string[] {
+  return names.map((name) => (taken.includes(name) ? `${prefix}_${name}` : name));
+}

@@ -1,0 +1,44 @@
+// Where all options together have too many states: which of them to bound together.
+import { costsOfOrder } from '../problem/checker.js';
+import { utilisation, type Instance, type Line } from '../problem/instance.js';
+import type { Model } from '../problem/model.js';
+import type { States } from './states.js';
+
+export interface Relaxation {
+  readonly options: readonly number[];
+  readonly model: Model;
+  readonly states: States;
+}
+
+/** Undefined where the options have too many states. */
+export type Relax = (options: readonly number[]) => Relaxation | undefined;
+
+/** A subset is complete once this many options in all have not fitted. */
+const MISFITS = 4;
+
+/** First those that a good order violates most often, since a search could not mend them, and then the busiest. */
+export function byDifficulty(instance: Instance, options: readonly number[], order: Line): number[] {
+  const use = utilisation(instance);
+  const violated = instance.options.map((option, o) => {
+    const classes = instance.classes.map((one) => ({ ...one, options: [one.options[o]] }));
+    return costsOfOrder({ ...instance, options: [option], classes }, order).windows / option.window;
+  });
+  return options.toSorted((a, b) => violated[b] - violated[a] || use[b] - use[a]);
+}
+
+/** Each subset starts with an option that the earlier ones left out, and takes in what fits. */
+export function* subsetsOf(order: readonly number[], relax: Relax, disjoint: boolean): Generator<Relaxation> {
+  const covered = new Set<number>();
+  for (const first of order) {
+    let best = covered.has(first) ? undefined : relax([first]);
+    if (!best) continue;
+    let misfits = 0;
+    for (const o of order.filter((other) => other !== first && !(disjoint && covered.has(other)))) {
+      const larger = relax([...best.options, o].sort((a, b) => a - b));
+      if (larger) best = larger;
+      else if (++misfits === MISFITS) break;
+    }
+    for (const o of best.options) covered.add(o);
+    yield best;
+  }
+}

@@ -1,0 +1,110 @@
+// The slots that a repair has opened, the cars that wait for them, and the room that those have.
+//
+// Under `propagation: room` a search asks per option whether the open slots can still take the cars left. Filling them
+// greedily from the right gives the most that every suffix can hold without a violation, so one pass yields `room`.
+import { none, reserve } from '../../kernel/assembly/memory';
+import { classes, lanes, span, vectors } from '../../kernel/assembly/model';
+import { objective, STALLS } from '../../kernel/assembly/objective';
+import { spend, stopped } from '../../kernel/assembly/progress';
+import { addLoad, cost, fullLanes, line, lineCapacity, priceLanes, priceOf, setSlot } from './line';
+import { addToPool, emptyPool, takeFromPool, words } from './pool';
+
+/** Keeps the 16-bit lanes of `room` and `need` from overflowing. */
+export const MAX_OPEN: i32 = 40000;
+export const ROOM: i32 = 0;
+
+export let openSlots = none<i32>();
+export let openCount: i32 = 0;
+let releasedSlots = none<i32>();
+let releasedClasses = none<u16>();
+export let releasedCount: i32 = 0;
+export let carsReleased: i32 = 0;
+/** The violations of the cars that were not released. */
+export let frozenViolations: i32 = 0;
+/** Per option, the waiting cars that need it. */
+export let need = none<v128>();
+export let room = none<v128>();
+export let domains = none<u64>();
+
+export function prepareOpenSlots(): void {
+  const most = min(MAX_OPEN, lineCapacity) + 1;
+  openSlots = reserve<i32>(most);
+  releasedSlots = reserve<i32>(most);
+  releasedClasses = reserve<u16>(most);
+  need = reserve<v128>(vectors());
+  room = reserve<v128>(most * vectors());
+  domains = reserve<u64>(most * words());
+}
+
+export function beginRepair(): void {
+  openCount = releasedCount = carsReleased = 0;
+  frozenViolations = cost;
+  for (let v = 0; v < vectors(); v++) need[v] = i16x8.splat(0);
+  emptyPool();
+}
+
+export function giveBack(carClass: i32): void {
+  addToPool(carClass, 1);
+  if (SMALL) need[0] = i16x8.add(need[0], lanes[carClass]);
+  else for (let v = 0; v < vectors(); v++) need[v] = i16x8.add(need[v], lanes[carClass * vectors() + v]);
+}
+
+export function take(carClass: i32): void {
+  takeFromPool(carClass);
+  if (SMALL) need[0] = i16x8.sub(need[0], lanes[carClass]);
+  else for (let v = 0; v < vectors(); v++) need[v] = i16x8.sub(need[v], lanes[carClass * vectors() + v]);
+}
+
+/** Takes the car out of a slot. */
+export function release(slot: i32): void {
+  const carClass = line[slot];
+  if (carClass == classes || (!SMALL && stopped)) return;
+  releasedSlots[releasedCount] = slot;
+  releasedClasses[releasedCount++] = carClass;
+  carsReleased++;
+  giveBack(carClass);
+  setSlot(slot, classes);
+  if (objective != STALLS) frozenViolations -= priceOf(slot, carClass);
+}
+
+/** Lets the search fill an empty slot. Slots are opened from left to right. */
+export function open(slot: i32): void {
+  openSlots[openCount++] = slot;
+}
+
+/** Computes `room`, and tells whether it holds the waiting cars. */
+export function measureRoom(): bool {
+  const count = vectors();
+  const one = i16x8.splat(1);
+  let fits = true;
+  for (let v = 0; v < count; v++) {
+    let total = i16x8.splat(0);
+    room[openCount * count + v] = total;
+    for (let j = openCount - 1; j >= 0; j--) {
+      const full =
+        objective == STALLS ? fullLanes(openSlots[j], v) : i16x8.gt_s(priceLanes(openSlots[j], v), i16x8.splat(0));
+      const placed = v128.andnot(one, full);
+      addLoad(openSlots[j], v, placed);
+      total = i16x8.add(total, placed);
+      room[j * count + v] = total;
+      if (!SMALL && halted()) return false;
+    }
+    for (let j = 0; j < openCount; j++) {
+      addLoad(openSlots[j], v, i16x8.sub(room[(j + 1) * count + v], room[j * count + v]));
+      if (!SMALL && halted()) return false;
+    }
+    if (v128.any_true(i16x8.sub_sat_u(need[v], total))) fits = false;
+  }
+  return fits;
+}
+
+/** With long windows even the set-up takes time. A stopped run never uses the line again, so it may be left broken. */
+function halted(): bool {
+  spend(span());
+  return stopped;
+}
+
+export function putBack(): void {
+  for (let j = 0; j < openCount && !stopped; j++) setSlot(openSlots[j], classes);
+  for (let j = 0; j < releasedCount && !stopped; j++) setSlot(releasedSlots[j], releasedClasses[j]);
+}
