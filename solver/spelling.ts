@@ -12,12 +12,23 @@ export function show(value: unknown): string {
   return typeof value === 'string' ? quote(value) : String(value);
 }
 
-/** The message for a name that is not among the valid ones, with the nearest of them. */
+/** The message for a name that is not among the valid ones, with the nearest of them if that is close. */
 export function unknownName(what: string, name: string, valid: readonly string[]): string {
   const gap = (other: string): number => distance(name.slice(0, 100).toLowerCase(), other.toLowerCase());
-  const nearest = [...valid].sort((a, b) => gap(a) - gap(b))[0];
-  const all = valid.length <= 8 ? ` (valid: ${valid.join(', ')})` : '';
-  return `unknown ${what} ${quote(name)}${nearest === undefined ? '' : `; did you mean "${nearest}"?${all}`}`;
+  const [typed, bare] = [
+    name.replace(/^-+/, '').toLowerCase(),
+    (other: string): string => other.replace(/^-+/, '').toLowerCase(),
+  ];
+  const sorted = (text: string): string => [...text].sort().join('');
+  // A slip of a letter or two, two letters swapped, or a part of the name.
+  const isClose = (other: string): boolean =>
+    gap(other) <= Math.max(1, Math.floor(typed.length / 4)) ||
+    (gap(other) === 2 && sorted(typed) === sorted(bare(other))) ||
+    (Math.min(typed.length, bare(other).length) >= 4 && (bare(other).includes(typed) || typed.startsWith(bare(other))));
+  const [nearest] = valid.filter(isClose).sort((a, b) => gap(a) - gap(b));
+  const all =
+    valid.length > 0 && valid.length <= (nearest === undefined ? 30 : 8) ? ` (valid: ${valid.join(', ')})` : '';
+  return `unknown ${what} ${quote(name)}${nearest === undefined ? '' : `; did you mean "${nearest}"?`}${all}`;
 }
 
 export function parseInteger(value: unknown, min: number, max: number): number {

@@ -36,7 +36,7 @@ export function standing({ cost, value }: Pick<Observation, 'cost' | 'value'>, l
 }
 
 /** Over all pairs of runs, the share in which `own` is lower minus the share in which it is higher (Cliff's delta). */
-export function dominance(own: readonly number[], other: readonly number[]): number {
+export function dominance(own: ArrayLike<number>, other: ArrayLike<number>): number {
   const [a, b] = [new Float64Array(own).sort(), new Float64Array(other).sort()];
   return (pairsBelow(a, a.length, b) - pairsBelow(b, b.length, a)) / (a.length * b.length);
 }

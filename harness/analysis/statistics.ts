@@ -1,7 +1,7 @@
 // The figures over all seeds that stand beside a median-seed table.
 import { max, mean, median, min, sampleStandardDeviation, sum } from 'simple-statistics';
 import type { Objective } from '../../solver/problem/objective.js';
-import type { Budget } from '../experiment/experiment.js';
+import type { Budget, Table } from '../experiment/experiment.js';
 import { tidyNumber } from '../experiment/numbers.js';
 import { shownBy } from '../experiment/objectives.js';
 import { standing } from './comparison.js';
@@ -25,6 +25,8 @@ export interface RowStatistics {
   readonly meanStalls?: number;
   /** The share of the table's runs on the same instance that are ahead of its own, with ties as half. */
   readonly meanRank: number;
+  /** The same per instance. */
+  readonly ranks: readonly number[];
   readonly againstReference?: Decision;
   /** Whether a pool has more runs for it. */
   readonly open: boolean;
@@ -46,28 +48,39 @@ export function meanCostOf(seeds: readonly SeedRuns[], objective: Objective | un
   return Number.isNaN(cost) ? undefined : cost;
 }
 
-function meanRanks({ table, rows }: TableRuns): number[] {
-  const ranks = rows.map(() => 0);
+/** The runs of a row on one instance, as numbers that put them in order. */
+export function standingsOn({ seeds }: RowRuns, instance: number, table: Table): Float64Array {
+  return Float64Array.from(seeds, ({ runs, costs }) =>
+    standing(
+      { cost: costs[instance], value: costs[instance] < Infinity ? 0 : valueOf(runs[instance], table) },
+      table.budget.limit,
+    ),
+  );
+}
+
+/** Per row, per distinct instance. */
+function ranksOf({ table, rows }: TableRuns): number[][] {
+  const ranks = rows.map((): number[] => []);
   for (const i of rows[0].distinct) {
-    const standings = rows.map(({ seeds }) =>
-      seeds.map(({ runs, costs }) => standing({ cost: costs[i], value: valueOf(runs[i], table) }, table.budget.limit)),
-    );
-    const all = new Float64Array(standings.flat()).sort();
+    const standings = rows.map((row) => standingsOn(row, i, table));
+    const all = new Float64Array(standings.flatMap((own) => [...own])).sort();
     const places = new Map<number, number>();
     for (let from = 0, to = 0; from < all.length; from = to) {
       while (all[to] === all[from]) to++;
       places.set(all[from], (from + to) / 2 / all.length);
     }
-    standings.forEach((own, r) => (ranks[r] += sum(own.map((one) => places.get(one) as number)) / own.length));
+    standings.forEach((own, r) =>
+      ranks[r].push(own.reduce((total, one) => total + (places.get(one) as number), 0) / own.length),
+    );
   }
-  return ranks.map((rank) => tidyNumber(rank / rows[0].distinct.length));
+  return ranks;
 }
 
 /** Leaves out the rows that have no finished seed. */
 export function rowStatistics(data: TableRuns): RowStatistics[] {
   const { table, rows } = data;
   const decisions = decideRows(data.evidence);
-  const ranks = meanRanks(data);
+  const ranks = ranksOf(data);
   return rows.flatMap((row, r) => {
     if (row.seeds.length === 0) return [];
     const costs = row.seeds.flatMap((seed) => seed.costs);
@@ -89,7 +102,8 @@ export function rowStatistics(data: TableRuns): RowStatistics[] {
       geometricMean: geometricMeanCost(costs, table.budget),
       meanCost: meanCostOf(row.seeds, shownBy(table, row.setup)),
       meanStalls: meanCostOf(row.seeds, 'stalls'),
-      meanRank: ranks[r],
+      meanRank: tidyNumber(mean(ranks[r])),
+      ranks: ranks[r],
       againstReference: decisions[r]?.decision,
       open: decisions[r]?.question.open ?? false,
     };

@@ -33,6 +33,8 @@ export interface TableRuns {
   readonly evidence: Evidence;
   readonly instances: readonly InstanceEntry[];
   readonly rows: readonly RowRuns[];
+  /** A view of the best rows may leave it out of `rows`. */
+  readonly reference: RowRuns;
 }
 
 /** Ranks by instances solved, total time, total cost, then seed, and takes the middle one; of two, the worse. */
@@ -100,5 +102,5 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
       missing,
     };
   });
-  return { table, evidence, instances, rows };
+  return { table, evidence, instances, rows, reference: rows[table.reference] };
 }

@@ -1,9 +1,9 @@
-import type { Argv } from 'yargs';
 import { DEFAULT_BUDGET, type Bound } from '../../solver/bound/bound.js';
 import { MOST_STATES, type Certificate } from '../../solver/bound/certificate.js';
 import { parseDuration } from '../config/values.js';
 import { readInstance } from '../instances/read.js';
 import { withThreads } from '../run/background.js';
+import { defineCommand } from './command.js';
 import { flag, INSTANCE_FILE, JSON_FLAG, objectiveFlag, path, whole } from './flags.js';
 import { notify, onInterrupt, output, print } from './terminal.js';
 
@@ -30,43 +30,39 @@ function describe({ lowerBound, singleOptionBound, flow, certificate }: Bound): 
   return `lower bound ${lowerBound}${source ? ` (proved by ${source})` : ''}\nsingle-option bound ${singleOptionBound}\nflow ${reach}`;
 }
 
-export function bound(cli: Argv): void {
-  cli.command(
-    'bound <file>',
-    'Prove a lower bound on the stalls or violations',
-    (command) =>
-      command
-        .positional('file', INSTANCE_FILE)
-        .options({
-          ...flag('certificate', 'Write the proof into this file, for "carseq verify"', path),
-          ...objectiveFlag('What to bound, by default the first of'),
-          ...JSON_FLAG,
-          ...flag('max-states', `States per relaxation; default ${DEFAULT_BUDGET.maxStates}`, whole(1, MOST_STATES)),
-          ...flag(
-            'max-subsets',
-            `Subsets of the options to try where the states are too many; default ${DEFAULT_BUDGET.maxSubsets}`,
-            whole(0, 64),
-          ),
-          ...flag('time-limit', `For all relaxations together; default ${DEFAULT_BUDGET.timeLimit} s`, parseDuration),
-        })
-        .example('$0 bound cars.txt --certificate proof.json', 'A bound, and a proof that needs no LP solver'),
-    async (flags) => {
-      const instance = readInstance(flags.file, notify);
-      const options = {
-        objective: flags.objective ?? 'stalls',
-        maxStates: flags['max-states'],
-        maxSubsets: flags['max-subsets'],
-        timeLimit: flags['time-limit'],
-      };
-      const result = await withThreads(1, onInterrupt(), (run) => run('bound', { instance, options }));
-      if (flags.certificate !== '-') {
-        print(
-          flags.json
-            ? JSON.stringify({ instance: instance.name, objective: options.objective, ...result })
-            : describe(result),
-        );
-      }
-      if (flags.certificate) output(flags.certificate, `${JSON.stringify(result.certificate)}\n`);
-    },
-  );
-}
+export const bound = defineCommand(
+  (command) =>
+    command
+      .positional('file', INSTANCE_FILE)
+      .options({
+        ...flag('certificate', 'Write the proof into this file, for "carseq verify"', path),
+        ...objectiveFlag('What to bound, by default the first of'),
+        ...JSON_FLAG,
+        ...flag('max-states', `States per relaxation; default ${DEFAULT_BUDGET.maxStates}`, whole(1, MOST_STATES)),
+        ...flag(
+          'max-subsets',
+          `Subsets of the options to try where the states are too many; default ${DEFAULT_BUDGET.maxSubsets}`,
+          whole(0, 64),
+        ),
+        ...flag('time-limit', `For all relaxations together; default ${DEFAULT_BUDGET.timeLimit} s`, parseDuration),
+      })
+      .example('$0 bound cars.txt --certificate proof.json', 'A bound, and a proof that needs no LP solver'),
+  async (flags) => {
+    const instance = readInstance(flags.file, notify);
+    const options = {
+      objective: flags.objective ?? 'stalls',
+      maxStates: flags['max-states'],
+      maxSubsets: flags['max-subsets'],
+      timeLimit: flags['time-limit'],
+    };
+    const result = await withThreads(1, onInterrupt(), (run) => run('bound', { instance, options }));
+    if (flags.certificate !== '-') {
+      print(
+        flags.json
+          ? JSON.stringify({ instance: instance.name, objective: options.objective, ...result })
+          : describe(result),
+      );
+    }
+    if (flags.certificate) output(flags.certificate, `${JSON.stringify(result.certificate)}\n`);
+  },
+);

@@ -1,38 +1,33 @@
-import type { Argv } from 'yargs';
-import { TABLE_FORMATS } from '../report/formats.js';
 import { compareFolders } from '../study/compare/compare.js';
+import { defineCommand } from './command.js';
 import { flag, objectiveFlag, path, positionals } from './flags.js';
-import { FORMAT_FLAG, printReport, refreshReports } from './report.js';
-import { commandLine, notify, print } from './terminal.js';
+import { FORMAT_FLAG, printReport, printTables, refreshReports } from './report.js';
+import { commandLine, notify } from './terminal.js';
 
-export function compare(cli: Argv): void {
-  cli.command(
-    'compare <folders..>',
-    'Put the rows of several sweeps side by side',
-    (command) =>
-      command
-        .positional('folders', {
-          ...positionals('The folders of the sweeps; the reference is in the first'),
-          demandOption: true,
-        })
-        .options({
-          ...flag('out', 'The folder for the reports; default: only print the tables', path),
-          ...FORMAT_FLAG,
-          ...objectiveFlag('Compare all rows by this cost'),
-          'fail-on-slowdown': {
-            type: 'boolean',
-            describe: 'Exit with 1 if a row is worse than its counterpart in the first folder, or newly has errors',
-          },
-        })
-        .example('$0 compare out/before out/after --out out/change', 'Did my change help?')
-        .example('$0 compare out/main out/branch --fail-on-slowdown', 'For continuous integration'),
-    async (flags) => {
-      const { report, slowdowns } = compareFolders(flags.folders, flags.out, commandLine(), flags.objective);
-      if (flags.out === undefined) print(TABLE_FORMATS[flags.format ?? 'text'].render(report));
-      else printReport(await refreshReports(report), flags.format);
-      if (!flags['fail-on-slowdown'] || slowdowns.length === 0) return;
-      for (const slowdown of slowdowns) notify(`Slowdown. ${slowdown}`);
-      process.exitCode = 1;
-    },
-  );
-}
+export const compare = defineCommand(
+  (command) =>
+    command
+      .positional('folders', {
+        ...positionals('The folders of the sweeps; the reference is in the first'),
+        demandOption: true,
+      })
+      .options({
+        ...flag('out', 'The folder for the reports; default: only print the tables', path),
+        ...FORMAT_FLAG,
+        ...objectiveFlag('Compare all rows by this cost'),
+        'fail-on-slowdown': {
+          type: 'boolean',
+          describe: 'Exit with 1 if a row is worse than its counterpart in the first folder, or newly has errors',
+        },
+      })
+      .example('$0 compare out/before out/after --out out/change', 'Did my change help?')
+      .example('$0 compare out/main out/branch --fail-on-slowdown', 'For continuous integration'),
+  async (flags) => {
+    const { report, slowdowns } = compareFolders(flags.folders, flags.out, commandLine(), flags.objective);
+    if (flags.out === undefined) printTables(report, flags.format);
+    else printReport(await refreshReports(report), flags.format);
+    if (!flags['fail-on-slowdown'] || slowdowns.length === 0) return;
+    for (const slowdown of slowdowns) notify(`Slowdown. ${slowdown}`);
+    process.exitCode = 1;
+  },
+);

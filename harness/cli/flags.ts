@@ -28,6 +28,17 @@ export function flag<Name extends string, T>(
   return { [name]: { type: 'string', requiresArg: true, describe, coerce } } as Record<Name, Flag<T>>;
 }
 
+/** A flag that may be given several times. */
+export function flags<Name extends string, T>(
+  name: Name,
+  describe: string,
+  parse: (text: string) => T,
+): Record<Name, Flag<T[]>> {
+  const one: Flag<T> = flag(name, describe, parse)[name];
+  const all: Flag<T[]> = { ...one, coerce: (values) => [values].flat().map(one.coerce) };
+  return { [name]: all } as Record<Name, Flag<T[]>>;
+}
+
 export function whole(min: number, max: number): (text: string) => number {
   return (text) => parseInteger(text, min, max);
 }
@@ -75,7 +86,7 @@ export function positionals(describe: string): Positional<string[]> {
 }
 
 export const INSTANCE_FILE = positional(
-  'An instance in any supported format, or - for standard input; FILE#NAME picks one of several',
+  'A file in any supported format, a public name such as 4-72, or - for standard input; FILE#NAME picks one of several',
 );
 export const SWEEP_FOLDER = positional('The folder of a sweep');
 export const JSON_FLAG = { json: { type: 'boolean', describe: 'Print JSON' } } as const;

@@ -1,19 +1,20 @@
-import type { Argv } from 'yargs';
 import { InputError } from '../../solver/problem/errors.js';
 import { utilisation, type Instance } from '../../solver/problem/instance.js';
 import { parseChoice } from '../../solver/spelling.js';
 import { InstanceCollector } from '../config/instances.js';
 import { parseDuration } from '../config/values.js';
 import { NO_FIGURE, plural } from '../experiment/numbers.js';
-import { cacheFolder, readCached, storeKnown } from '../instances/cache.js';
+import { cacheFolder, readCached } from '../instances/cache.js';
 import { DEFAULT_HOST, SET_NAMES, SETS } from '../instances/catalogue.js';
 import { fetchSets } from '../instances/fetch.js';
 import { filesIn } from '../instances/find.js';
-import { alignedRows } from '../report/text.js';
+import { storeKnown } from '../instances/import.js';
+import { gridLines } from '../report/text.js';
 import { isFolder, readInput } from '../system/files.js';
+import { defineCommand } from './command.js';
 import { flag, positionals } from './flags.js';
 import { Progress } from './progress.js';
-import { notify, print } from './terminal.js';
+import { notify, print, terminalWidth } from './terminal.js';
 
 const COLUMNS = ['cars', 'options', 'classes', 'mean use', 'highest use'];
 
@@ -42,7 +43,7 @@ function listSets(): void {
     const present = names.flatMap((name) => readCached(name) ?? []);
     return [set, `${present.length}/${names.length}`, ...figuresOf(present)];
   });
-  print(alignedRows([['set', 'present', ...COLUMNS], ...rows]).join('\n'));
+  print(gridLines({ header: ['set', 'present', ...COLUMNS], rows }, terminalWidth()).join('\n'));
   notify(`The cache is ${cacheFolder()}. "carseq instances list SET" shows each instance.`);
 }
 
@@ -50,12 +51,8 @@ function listInstances(entries: readonly string[]): void {
   const collector = new InstanceCollector(notify);
   for (const path of entries) collector.add({ path }, '.');
   const contents = collector.contents();
-  print(
-    alignedRows([
-      ['instance', ...COLUMNS],
-      ...collector.entries().map(({ id, name }) => [name, ...figuresOf([contents.get(id) as Instance])]),
-    ]).join('\n'),
-  );
+  const rows = collector.entries().map(({ id, name }) => [name, ...figuresOf([contents.get(id) as Instance])]);
+  print(gridLines({ header: ['instance', ...COLUMNS], rows }, terminalWidth()).join('\n'));
 }
 
 function importPaths(paths: readonly string[]): void {
@@ -91,42 +88,39 @@ async function fetchAndList(sets: readonly string[], host: string, timeout: numb
   listSets();
 }
 
-export function instances(cli: Argv): void {
-  cli.command('instances', 'Fetch, import or list the public instance sets', (group) =>
-    group
-      .command(
-        'fetch [sets..]',
-        'Download the sets into your cache',
-        (command) =>
-          command
-            .positional('sets', positionals(`${SET_NAMES.join(', ')}; default: all`))
-            .options({
-              ...flag('mirror', `Instead of ${DEFAULT_HOST}`, String),
-              ...flag('timeout', 'Per file; default 30 s', parseDuration),
-            })
-            .example('$0 instances fetch hard12', 'Only what Tables 4 to 10 need'),
-        ({ sets, mirror = DEFAULT_HOST, timeout = 30 }) =>
-          fetchAndList(sets?.length ? sets : SET_NAMES, mirror, timeout),
-      )
-      .command(
-        'import <paths..>',
-        'Take local copies into your cache',
-        (command) =>
-          command
-            .positional('paths', { ...positionals('Files, zip archives or folders'), demandOption: true })
-            .example('$0 instances import ~/Downloads/data.txt', 'Instances are known by their numbers'),
-        ({ paths }) => importPaths(paths),
-      )
-      .command(
-        'list [entries..]',
-        'Show sizes and utilisation',
-        (command) =>
-          command
-            .positional('entries', positionals('Sets, files or folders; default: a summary of the sets'))
-            .example('$0 instances list hard12', 'Each instance of a set'),
-        ({ entries }) => (entries?.length ? listInstances(entries) : listSets()),
-      )
-      .demandCommand(1, 'name fetch, import or list')
-      .example('$0 instances fetch', 'Download all sets'),
-  );
-}
+export const instances = defineCommand((group) =>
+  group
+    .command(
+      'fetch [sets..]',
+      'Download the sets into your cache',
+      (command) =>
+        command
+          .positional('sets', positionals(`${SET_NAMES.join(', ')}; default: all`))
+          .options({
+            ...flag('mirror', `Instead of ${DEFAULT_HOST}`, String),
+            ...flag('timeout', 'Per file; default 30 s', parseDuration),
+          })
+          .example('$0 instances fetch hard12', 'Only what Tables 4 to 10 need'),
+      ({ sets, mirror = DEFAULT_HOST, timeout = 30 }) => fetchAndList(sets?.length ? sets : SET_NAMES, mirror, timeout),
+    )
+    .command(
+      'import <paths..>',
+      'Take local copies into your cache',
+      (command) =>
+        command
+          .positional('paths', { ...positionals('Files, zip archives or folders'), demandOption: true })
+          .example('$0 instances import ~/Downloads/data.txt', 'Instances are known by their numbers'),
+      ({ paths }) => importPaths(paths),
+    )
+    .command(
+      'list [entries..]',
+      'Show sizes and utilisation',
+      (command) =>
+        command
+          .positional('entries', positionals('Sets, files or folders; default: a summary of the sets'))
+          .example('$0 instances list hard12', 'Each instance of a set'),
+      ({ entries }) => (entries?.length ? listInstances(entries) : listSets()),
+    )
+    .demandCommand(1, 'name fetch, import or list')
+    .example('$0 instances fetch', 'Download all sets'),
+);

@@ -5,27 +5,13 @@ import { InputError, messageOf } from '../../solver/problem/errors.js';
 import { unknownName } from '../../solver/spelling.js';
 import { codeOf } from '../system/files.js';
 import { VERSION } from '../system/package.js';
-import { bound } from './bound.js';
-import { cancel } from './cancel.js';
-import { compare } from './compare.js';
-import { tune } from './tune.js';
-import { convert } from './convert.js';
-import { generate } from './generate.js';
-import { instances } from './instances.js';
-import { merge } from './merge.js';
-import { replay } from './replay.js';
-import { report } from './report.js';
-import { reproduce } from './reproduce.js';
-import { run } from './run.js';
-import { solve } from './solve.js';
-import { status } from './status.js';
-import { task } from './task.js';
+import { COMMANDS } from './commands.js';
 import { interruption, notify } from './terminal.js';
-import { verify } from './verify.js';
-import { prepareWords, readSwitches } from './words.js';
+import { asTyped, prepareWords, readSwitches } from './words.js';
 
 // A reader that goes away, such as `head` or a closed terminal, must not end a sweep.
 process.stderr.on('error', () => {});
+
 process.stdout.on('error', (error) => {
   if (codeOf(error) === 'EPIPE') return;
   notify(`carseq: cannot write the output: ${error.message}`);
@@ -49,7 +35,9 @@ function explain(message: string): string {
     'flag',
     `--${flag}`,
     known.map((name) => `--${name}`),
-  ).replace(/ \(valid: .*/, '');
+  )
+    .replace(/ \(valid: .*/, '')
+    .replace(/(?<!\?)$/, '. See --help.');
 }
 
 const cli = parser
@@ -61,41 +49,32 @@ const cli = parser
   .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
   .middleware((flags) => void Object.assign(flags, readSwitches(words, parser.getOptions().boolean)), true)
   .demandCommand(1, 'name a command')
-  .recommendCommands()
+
   .strict()
   .version(VERSION)
   .alias('help', 'h')
   .wrap(Math.min(120, process.stdout.columns || 120))
-  .epilogue('"carseq <command> --help" shows options and examples.')
+  .epilogue('"carseq help <command>" shows options and examples. "carseq init" is a good start.')
   .fail((message, error) => {
     throw error && error.name !== 'YError' ? error : new InputError(explain(message));
   });
-for (const register of [
-  run,
-  report,
-  status,
-  reproduce,
-  tune,
-  compare,
-  solve,
-  bound,
-  verify,
-  generate,
-  convert,
-  instances,
-  replay,
-  merge,
-  cancel,
-  task,
-]) {
-  register(cli);
-}
+const nameOf = (usage: string): string => usage.split(' ')[0];
 
 try {
-  await cli.parseAsync(prepareWords(words));
+  const prepared = prepareWords(words);
+  const names = COMMANDS.flatMap(({ usage, summary }) => (summary ? nameOf(usage) : []));
+  if (/^[^-]/.test(prepared[0] ?? '') && !COMMANDS.some(({ usage }) => nameOf(usage) === prepared[0])) {
+    throw new InputError(`${unknownName('command', asTyped(prepared[0]), names)}`);
+  }
+  for (const { usage, summary, load } of COMMANDS) {
+    const command = words.includes(nameOf(usage)) ? await load() : undefined;
+    cli.command(usage, summary as string, command?.builder, command?.handler as () => void);
+  }
+  await cli.parseAsync(prepared);
 } catch (error) {
   if (interruption() === undefined) notify(`carseq: ${messageOf(error)}`);
   if (process.env.CARSEQ_DEBUG) console.error(error);
   process.exitCode = error instanceof InputError ? 2 : 1;
 }
+
 process.exitCode = interruption() ?? process.exitCode;

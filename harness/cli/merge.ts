@@ -1,24 +1,20 @@
-import type { Argv } from 'yargs';
 import { refuseClashes } from '../report/claim.js';
 import { mergeFolders } from '../store/merge.js';
 import { openFolder, reportOn } from '../study/reports.js';
+import { defineCommand } from './command.js';
 import { flag, path, positionals, required } from './flags.js';
 import { FORMAT_FLAG, printReport, refreshReports } from './report.js';
 
-export function merge(cli: Argv): void {
-  cli.command(
-    'merge <folders..>',
-    'Gather the runs of several folders in one, and report',
-    (command) =>
-      command
-        .positional('folders', { ...positionals('The folders of the shards'), demandOption: true })
-        .options({ ...flag('out', 'The folder to merge into (required)', path), ...FORMAT_FLAG })
-        .example('$0 merge out/shard-* --out out/sweep', 'After "run --shard I/N --out out/shard-I"'),
-    async ({ folders, out, format }) => {
-      const target = required(out, '--out');
-      refuseClashes(target);
-      await mergeFolders(folders, target);
-      printReport(await refreshReports(reportOn(openFolder(target))), format);
-    },
-  );
-}
+export const merge = defineCommand(
+  (command) =>
+    command
+      .positional('folders', { ...positionals('The folders of the shards'), demandOption: true })
+      .options({ ...flag('out', 'The folder to merge into (required)', path), ...FORMAT_FLAG })
+      .example('$0 merge out/shard-* --out out/sweep', 'After "run --shard I/N --out out/shard-I"'),
+  async ({ folders, out, format }) => {
+    const target = required(out, '--out');
+    refuseClashes(target);
+    await mergeFolders(folders, target);
+    printReport(await refreshReports(reportOn(openFolder(target))), format);
+  },
+);

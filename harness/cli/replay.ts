@@ -1,4 +1,3 @@
-import type { Argv } from 'yargs';
 import { InputError } from '../../solver/problem/errors.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseChoice } from '../../solver/spelling.js';
@@ -6,6 +5,7 @@ import { runId, type Experiment } from '../experiment/experiment.js';
 import { objectiveOf } from '../experiment/objectives.js';
 import { findRecord, replay as replayRun } from '../run/replay.js';
 import { openFolder } from '../study/reports.js';
+import { defineCommand } from './command.js';
 import { flag, optional, SWEEP_FOLDER, whole } from './flags.js';
 import { onInterrupt, print } from './terminal.js';
 
@@ -39,31 +39,27 @@ function nameRun(
   return runId(setup.id, instance.id, given.seed ?? 1);
 }
 
-export function replay(cli: Argv): void {
-  cli.command(
-    'replay <folder> [run]',
-    'Make a stored run again, and fail if it differs',
-    (command) =>
-      command
-        .positional('folder', SWEEP_FOLDER)
-        .positional('run', optional('A name from the column "run" of runs.csv'))
-        .options({
-          ...flag('config', 'Instead of a name: the "config" of the run in runs.csv', String),
-          ...flag('instance', 'Its instance', String),
-          ...flag('seed', 'Its seed; default 1', whole(0, MAX_SEED)),
-        })
-        .example('$0 replay out/sweep --config failLimit=80 --instance 4-72 --seed 3', 'Check one run'),
-    async (flags) => {
-      const {
-        manifest: { experiment },
-        results,
-      } = openFolder(flags.folder);
-      const record = findRecord(flags.folder, experiment, results, flags.run ?? nameRun(experiment, flags));
-      const difference = await replayRun(flags.folder, record, onInterrupt());
-      if (difference !== undefined) throw new Error(`the replay of ${record.id} differs: ${difference}`);
-      print(
-        `The replay of ${record.id} is identical.\n${record.line === undefined ? '' : `${objectiveOf(record)} ${record.trace.at(-1)?.[2]}\nsolution ${record.line}`}`,
-      );
-    },
-  );
-}
+export const replay = defineCommand(
+  (command) =>
+    command
+      .positional('folder', SWEEP_FOLDER)
+      .positional('run', optional('A name from the column "run" of runs.csv'))
+      .options({
+        ...flag('config', 'Instead of a name: the "config" of the run in runs.csv', String),
+        ...flag('instance', 'Its instance', String),
+        ...flag('seed', 'Its seed; default 1', whole(0, MAX_SEED)),
+      })
+      .example('$0 replay out/sweep --config failLimit=80 --instance 4-72 --seed 3', 'Check one run'),
+  async (flags) => {
+    const {
+      manifest: { experiment },
+      results,
+    } = openFolder(flags.folder);
+    const record = findRecord(flags.folder, experiment, results, flags.run ?? nameRun(experiment, flags));
+    const difference = await replayRun(flags.folder, record, onInterrupt());
+    if (difference !== undefined) throw new Error(`the replay of ${record.id} differs: ${difference}`);
+    print(
+      `The replay of ${record.id} is identical.\n${record.line === undefined ? '' : `${objectiveOf(record)} ${record.trace.at(-1)?.[2]}\nsolution ${record.line}`}`,
+    );
+  },
+);

@@ -1,14 +1,19 @@
 import { join } from 'node:path';
-import type { Argv } from 'yargs';
 import { messageOf } from '../../solver/problem/errors.js';
+import { LIMITS } from '../../solver/problem/limits.js';
 import { parseChoice } from '../../solver/spelling.js';
 import { parseColumns, parseSteps } from '../config/values.js';
 import { TABLE_KINDS } from '../experiment/experiment.js';
 import { TABLE_FORMATS, type TableFormat } from '../report/formats.js';
 import type { Report } from '../report/model.js';
+import { SORT_FIGURES } from '../report/sorting.js';
+import { toText } from '../report/text.js';
+import { parseCondition } from '../report/where.js';
 import { openFolder, reportOn, reportWriter } from '../study/reports.js';
-import { flag, objectiveFlag, SWEEP_FOLDER } from './flags.js';
-import { notify, print, sharesOutput } from './terminal.js';
+import { viewOf } from '../study/view.js';
+import { defineCommand } from './command.js';
+import { flag, flags, objectiveFlag, SWEEP_FOLDER, whole } from './flags.js';
+import { notify, print, sharesOutput, terminalWidth } from './terminal.js';
 
 export const FORMAT_FLAG = flag(
   'format',
@@ -28,39 +33,51 @@ export async function refreshReports(report: Report): Promise<Report> {
   return report;
 }
 
+/** Text is fitted to a terminal, and whole anywhere else. */
+export function printTables(report: Report, format: TableFormat = 'text'): void {
+  print(format === 'text' ? toText(report, terminalWidth()) : TABLE_FORMATS[format].render(report));
+}
+
 export function printReport(report: Report, format: TableFormat = 'text'): void {
   // The warnings head the tables. Where those go elsewhere than the messages, they are said there as well.
   if (!sharesOutput()) report.warnings.forEach(notify);
   notify(`Reports are in ${report.folder}; open ${join(report.folder, 'report.html')}.`);
-  print(TABLE_FORMATS[format].render(report));
+  printTables(report, format);
 }
 
-export function report(cli: Argv): void {
-  cli.command(
-    'report <folder>',
-    'Print the tables and write the reports again, from stored runs',
-    (command) =>
-      command
-        .positional('folder', SWEEP_FOLDER)
-        .options({
-          ...FORMAT_FLAG,
-          ...flag('columns', 'A number of equal steps up to the limit', parseColumns),
-          ...flag('times', 'The columns themselves, in time or work: "0.1,1,10" or "1 to 10 by 3"', parseSteps),
-          ...flag('kind', `Show every table as ${TABLE_KINDS.join(', ')}`, (text) => parseChoice(text, TABLE_KINDS)),
-          ...objectiveFlag('Compare all rows by this cost'),
-          ...flag('goal', 'Count the time to "solved" (cost 0) or "optimal" (a proved bound)', (text) =>
-            parseChoice(text, ['solved', 'optimal'] as const),
-          ),
-        })
-        .conflicts('columns', 'times')
-        .example('$0 report out/sweep --format latex', 'Tables for a paper')
-        .example('$0 report out/sweep --times 10ms,100ms,1s', 'Other columns, with no new run'),
-    async ({ folder, format, columns, times, kind, goal, objective }) =>
-      printReport(
-        await refreshReports(
-          reportOn(openFolder(folder), { columns: times ?? columns, kind, goal, compareBy: objective }),
+export const report = defineCommand(
+  (command) =>
+    command
+      .positional('folder', SWEEP_FOLDER)
+      .options({
+        ...FORMAT_FLAG,
+        ...flag('columns', 'A number of equal steps up to the limit', parseColumns),
+        ...flag('times', 'The columns themselves, in time or work: "0.1,1,10" or "1 to 10 by 3"', parseSteps),
+        ...flag('kind', `Show every table as ${TABLE_KINDS.join(', ')}`, (text) => parseChoice(text, TABLE_KINDS)),
+        ...flags(
+          'where',
+          'Only the rows or instances with NAME=VALUE: a parameter, solver, objective, row, table, instance, set, cars or options',
+          parseCondition,
         ),
-        format,
-      ),
-  );
-}
+        ...flag('sort', `Order the rows by a parameter, or by ${SORT_FIGURES.join(', ')}`, String),
+        ...flag('top', 'Only this many rows: the best, or the first by --sort', whole(1, LIMITS.runs)),
+        ...flag('reference', 'Compare with this row: its label, or "best"', String),
+        ...objectiveFlag('Compare all rows by this cost'),
+        ...flag('goal', 'Count the time to "solved" (cost 0) or "optimal" (a proved bound)', (text) =>
+          parseChoice(text, ['solved', 'optimal'] as const),
+        ),
+      })
+      .conflicts('columns', 'times')
+      .example('$0 report out/sweep --format latex', 'Tables for a paper')
+      .example('$0 report out/sweep --where methods=lns+block --top 5', 'A view of five rows, in out/sweep/view')
+      .example('$0 report out/sweep --times 10ms,100ms,1s', 'Other columns, with no new run'),
+  async ({ folder, format, columns, times, objective, where = [], ...chosen }) => {
+    const { kind, goal, sort, top, reference } = chosen;
+    const recut = { columns: times ?? columns, compareBy: objective, kind, goal, sort, top, reference };
+    const opened = openFolder(folder);
+    printReport(
+      await refreshReports(where.length > 0 || top ? viewOf(opened, where, recut) : reportOn(opened, recut)),
+      format,
+    );
+  },
+);

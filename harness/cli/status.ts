@@ -1,16 +1,16 @@
-import type { Argv } from 'yargs';
 import { messageOf } from '../../solver/problem/errors.js';
 import { arrangeRuns } from '../analysis/table-runs.js';
 import { formatCount, plural } from '../experiment/numbers.js';
 import { printable } from '../report/model.js';
-import { alignedRows } from '../report/text.js';
+import { gridLines } from '../report/text.js';
 import { damageWarning, warningsOf } from '../report/warnings.js';
 import { describeQueue, queuedTasks } from '../run/slurm/client.js';
 import { submissionNames } from '../run/slurm/submission.js';
 import { liveHolders } from '../store/lock.js';
 import { openFolder } from '../study/reports.js';
+import { defineCommand } from './command.js';
 import { JSON_FLAG, SWEEP_FOLDER } from './flags.js';
-import { print } from './terminal.js';
+import { print, terminalWidth } from './terminal.js';
 
 function queueOf(folder: string): string | undefined {
   const names = submissionNames(folder);
@@ -70,20 +70,16 @@ async function showStatus(folder: string, json: boolean | undefined): Promise<vo
       '',
       ...(experiment.tuning
         ? (opened.additions().chapters?.[0].lead ?? []).map(printable)
-        : alignedRows([['table', 'runs', 'seeds finished in every row'], ...tables])),
+        : gridLines({ header: ['table', 'runs', 'seeds finished in every row'], rows: tables }, terminalWidth())),
     ].join('\n'),
   );
 }
 
-export function status(cli: Argv): void {
-  cli.command(
-    'status <folder>',
-    'Show how far a sweep is, also while it runs',
-    (command) =>
-      command
-        .positional('folder', SWEEP_FOLDER)
-        .options(JSON_FLAG)
-        .example('$0 status out/sweep', 'Finished runs, errors and the Slurm queue'),
-    ({ folder, json }) => showStatus(folder, json),
-  );
-}
+export const status = defineCommand(
+  (command) =>
+    command
+      .positional('folder', SWEEP_FOLDER)
+      .options(JSON_FLAG)
+      .example('$0 status out/sweep', 'Finished runs, errors and the Slurm queue'),
+  ({ folder, json }) => showStatus(folder, json),
+);

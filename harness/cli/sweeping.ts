@@ -20,6 +20,9 @@ import { FORMAT_FLAG, printReport } from './report.js';
 import { describePlan, describeSubmission, SweepProgress } from './sweep-progress.js';
 import { commandLine, notify, onInterrupt, print } from './terminal.js';
 
+/** Reports on more runs would delay the answer to Ctrl-C. */
+const MOST_TO_REPORT = 2000;
+
 function parseShard(text: string): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
   if (!(index >= 1 && index <= count)) throw new InputError('expected I/N with I from 1 to N, such as 3/10');
@@ -76,7 +79,7 @@ function dryRun(loaded: LoadedExperiment, options: SweepOptions & { threads: num
 }
 
 function farewell(
-  { ending, trouble }: Sweep,
+  { ending, trouble, report }: Sweep,
   { folder, command, slurm }: SweepOptions,
   progress: SweepProgress,
 ): string[] {
@@ -89,7 +92,7 @@ function farewell(
     spent: 'The budget is spent. The same command goes on from here.',
     interrupted: `Interrupted. ${slurm ? jobs : `The finished runs are kept; to resume, run: ${command}`}`,
   };
-  const count = `Made ${plural(made, 'run')}${errors > 0 ? `, with ${plural(errors, 'error')}, such as: ${firstError}` : '.'}`;
+  const count = `Made ${plural(made, 'run')}${errors > 0 ? `, with ${plural(errors, 'error')}` : ''}${errors > 0 && !report ? `, such as: ${firstError}` : '.'}`;
   return [endings[ending] ?? [], slurm || ending === 'failing' ? [] : count].flat();
 }
 
@@ -111,6 +114,7 @@ export async function runStudy(loaded: LoadedExperiment, flags: SweepFlags): Pro
     rerunDisturbed: flags['rerun-disturbed'],
     hangTimeout: flags['hang-timeout'],
     command: commandLine(),
+    mostToReport: MOST_TO_REPORT,
     notify,
   };
   if (flags['dry-run']) return void print(dryRun(loaded, options));
@@ -119,9 +123,13 @@ export async function runStudy(loaded: LoadedExperiment, flags: SweepFlags): Pro
   const result = await sweep(loaded, { ...options, onPlan, onRun, onSubmit, onPoll, onEnd, signal: onInterrupt() });
   // A tuning is meant to spend its budget, and to meet rows that fail.
   const { tuning } = loaded.experiment;
-  farewell(tuning && result.ending === 'spent' ? { ending: 'finished' } : result, options, progress).forEach(notify);
+  farewell(tuning && result.ending === 'spent' ? { ...result, ending: 'finished' } : result, options, progress).forEach(
+    notify,
+  );
   if (options.shard) {
     notify('A shard writes no reports: use "carseq merge" on the folders, or "carseq report" on a shared one.');
+  } else if (result.ending === 'interrupted' && !result.report) {
+    notify(`The reports were not brought up to date; for that, run: carseq report ${shellQuote(options.folder)}`);
   }
   const errors = flags.slurm ? (result.report?.health.errors.length ?? 0) : progress.errors;
   const failed = tuning ? result.report?.health.finished === 0 : errors > 0;

@@ -19,6 +19,10 @@ export function notify(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
+export function terminalWidth(): number {
+  return (process.stdout.isTTY && process.stdout.columns) || Infinity;
+}
+
 /** Whether results and messages end up in the same terminal or file. */
 export function sharesOutput(): boolean {
   const [results, messages] = [fstatSync(1), fstatSync(2)];

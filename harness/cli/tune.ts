@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import type { Argv } from 'yargs';
 import { MAX_SEED } from '../../solver/solve.js';
 import { loadExperiment } from '../config/load.js';
 import { parseDuration, parseWork } from '../config/values.js';
@@ -7,6 +6,7 @@ import { ratioFields } from '../report/csv.js';
 import type { Report } from '../report/model.js';
 import { BEST_CONFIG } from '../study/tune/best-config.js';
 import { describeSpace, tuningOutcome } from '../study/tune/chapter.js';
+import { defineCommand } from './command.js';
 import { flag, JSON_FLAG, positional, whole } from './flags.js';
 import { printReport } from './report.js';
 import { overridesOf, runStudy, STUDY_FLAGS } from './sweeping.js';
@@ -27,36 +27,32 @@ function summaryOf({ folder, manifest: { experiment }, results, health }: Report
   };
 }
 
-export function tune(cli: Argv): void {
-  cli.command(
-    'tune <config>',
-    "Search a config's grid for its best row, within a budget",
-    (command) =>
-      command
-        .positional('config', positional('A YAML or JSON file, whose grid is the space'))
-        .options({
-          ...flag('budget', 'The time on the clock for the whole tuning, such as 8h', parseDuration),
-          ...flag(
-            'max-runs',
-            `The runs for the whole tuning; default ${DEFAULT_RUNS} if there is no --budget`,
-            parseWork,
-          ),
-          ...flag('seed', 'For drawing rows and holding back instances; default 1', whole(0, MAX_SEED)),
-          ...JSON_FLAG,
-          ...STUDY_FLAGS,
-        })
-        .example('$0 tune space.yaml --out out/tune --budget 8h', 'Overnight; a larger budget goes on from there')
-        .example('$0 run out/tune/best.yaml', 'Run the winner'),
-    async (flags) => {
-      const loaded = loadExperiment(flags.config, { ...overridesOf(flags), tuningSeed: flags.seed ?? 1 }, notify);
-      if (flags['dry-run']) return print(describeSpace(loaded.experiment));
-      notify(describeSpace(loaded.experiment));
-      const runs = flags['max-runs'] ?? (flags.budget === undefined ? DEFAULT_RUNS : undefined);
-      const report = await runStudy(loaded, { ...flags, 'max-runs': runs });
-      if (report && flags.json) {
-        report.warnings.forEach(notify);
-        print(JSON.stringify(summaryOf(report)));
-      } else if (report) printReport(report, flags.format);
-    },
-  );
-}
+export const tune = defineCommand(
+  (command) =>
+    command
+      .positional('config', positional('A YAML or JSON file, whose grid is the space'))
+      .options({
+        ...flag('budget', 'The time on the clock for the whole tuning, such as 8h', parseDuration),
+        ...flag(
+          'max-runs',
+          `The runs for the whole tuning; default ${DEFAULT_RUNS} if there is no --budget`,
+          parseWork,
+        ),
+        ...flag('seed', 'For drawing rows and holding back instances; default 1', whole(0, MAX_SEED)),
+        ...JSON_FLAG,
+        ...STUDY_FLAGS,
+      })
+      .example('$0 tune space.yaml --out out/tune --budget 8h', 'Overnight; a larger budget goes on from there')
+      .example('$0 run out/tune/best.yaml', 'Run the winner'),
+  async (flags) => {
+    const loaded = loadExperiment(flags.config, { ...overridesOf(flags), tuningSeed: flags.seed ?? 1 }, notify);
+    if (flags['dry-run']) return print(describeSpace(loaded.experiment));
+    notify(describeSpace(loaded.experiment));
+    const runs = flags['max-runs'] ?? (flags.budget === undefined ? DEFAULT_RUNS : undefined);
+    const report = await runStudy(loaded, { ...flags, 'max-runs': runs });
+    if (report && flags.json) {
+      report.warnings.forEach(notify);
+      print(JSON.stringify(summaryOf(report)));
+    } else if (report) printReport(report, flags.format);
+  },
+);

@@ -1,5 +1,4 @@
 import { isatty } from 'node:tty';
-import type { Argv } from 'yargs';
 import { checkBound, type BoundVerdict } from '../../solver/bound/certificate.js';
 import { check } from '../../solver/problem/checker.js';
 import { InputError } from '../../solver/problem/errors.js';
@@ -9,6 +8,7 @@ import type { Instance, Line } from '../../solver/problem/instance.js';
 import { formatCost, OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
 import { readInstance } from '../instances/read.js';
 import { readInput } from '../system/files.js';
+import { defineCommand } from './command.js';
 import { flag, INSTANCE_FILE, objectiveFlag, positionals } from './flags.js';
 import { notify, print } from './terminal.js';
 
@@ -38,58 +38,54 @@ function checkProof(instance: Instance, certificate: unknown, asked: Objective |
   return { valid: false, reason: `it is a bound on ${verdict.objective}, not on ${asked}` };
 }
 
-export function verify(cli: Argv): void {
-  cli.command(
-    'verify <file> [evidence..]',
-    'Check a line or a certificate against an instance',
-    (command) =>
-      command
-        .positional('file', INSTANCE_FILE)
-        .positional(
-          'evidence',
-          positionals('Files with a line, the output of "solve", or a certificate; default: standard input'),
-        )
-        .options({
-          ...flag('line', 'The line itself: class ids, with "-" for a stall', String),
-          ...objectiveFlag('By default what the files state, or else the first of'),
-        })
-        .example('$0 verify cars.txt --line "0 1 - 5 2"', 'Names the first overloaded window')
-        .example('$0 verify cars.txt line.json proof.json', 'Shows that a line is optimal'),
-    ({ file, evidence: files = [], line, objective }) => {
-      const instance = readInstance(file, notify);
-      const piped = files.length === 0 && line === undefined;
-      if (piped && isatty(0)) throw new InputError('give a file with a line or a certificate, or --line. See --help.');
-      const items = [
-        ...(line === undefined ? [] : parseEvidence('--line', line)),
-        ...(piped ? ['-'] : files).flatMap(readEvidence),
-      ];
-      const proofs = new Map(
-        items.flatMap((item) => ('line' in item ? [] : [[item, checkProof(instance, item.certificate, objective)]])),
+export const verify = defineCommand(
+  (command) =>
+    command
+      .positional('file', INSTANCE_FILE)
+      .positional(
+        'evidence',
+        positionals('Files with a line, the output of "solve", or a certificate; default: standard input'),
+      )
+      .options({
+        ...flag('line', 'The line itself: class ids, with "-" for a stall', String),
+        ...objectiveFlag('By default what the files state, or else the first of'),
+      })
+      .example('$0 verify cars.txt --line "0 1 - 5 2"', 'Names the first overloaded window')
+      .example('$0 verify cars.txt line.json proof.json', 'Shows that a line is optimal'),
+  ({ file, evidence: files = [], line, objective }) => {
+    const instance = readInstance(file, notify);
+    const piped = files.length === 0 && line === undefined;
+    if (piped && isatty(0)) throw new InputError('give a file with a line or a certificate, or --line. See --help.');
+    const items = [
+      ...(line === undefined ? [] : parseEvidence('--line', line)),
+      ...(piped ? ['-'] : files).flatMap(readEvidence),
+    ];
+    const proofs = new Map(
+      items.flatMap((item) => ('line' in item ? [] : [[item, checkProof(instance, item.certificate, objective)]])),
+    );
+    const [bounded] = [...proofs.values()].flatMap((verdict) => (verdict.valid ? verdict.objective : []));
+    const best = new Map(OBJECTIVES.map((name) => [name, { line: Infinity, bound: -Infinity }]));
+    for (const item of items) {
+      const kind = 'line' in item ? 'line' : 'certificate';
+      const verdict =
+        'line' in item
+          ? checkLine(instance, item, objective ?? item.objective ?? bounded ?? 'stalls')
+          : (proofs.get(item) as BoundVerdict);
+      if (!verdict.valid) {
+        print(`invalid ${kind}: ${verdict.reason}`);
+        process.exitCode = 1;
+        continue;
+      }
+      print(`valid ${kind}: ${kind === 'line' ? '' : 'at least '}${formatCost(verdict.cost, verdict.objective)}`);
+      const own = best.get(verdict.objective) as { line: number; bound: number };
+      if (kind === 'line') own.line = Math.min(own.line, verdict.cost);
+      else own.bound = Math.max(own.bound, verdict.cost);
+    }
+    const gaps = [...best].filter(([, { line, bound }]) => line - bound < Infinity);
+    for (const [name, { line, bound }] of gaps) {
+      print(
+        (line === bound ? 'the line is optimal' : `gap ${line - bound}`) + (gaps.length > 1 ? ` under ${name}` : ''),
       );
-      const [bounded] = [...proofs.values()].flatMap((verdict) => (verdict.valid ? verdict.objective : []));
-      const best = new Map(OBJECTIVES.map((name) => [name, { line: Infinity, bound: -Infinity }]));
-      for (const item of items) {
-        const kind = 'line' in item ? 'line' : 'certificate';
-        const verdict =
-          'line' in item
-            ? checkLine(instance, item, objective ?? item.objective ?? bounded ?? 'stalls')
-            : (proofs.get(item) as BoundVerdict);
-        if (!verdict.valid) {
-          print(`invalid ${kind}: ${verdict.reason}`);
-          process.exitCode = 1;
-          continue;
-        }
-        print(`valid ${kind}: ${kind === 'line' ? '' : 'at least '}${formatCost(verdict.cost, verdict.objective)}`);
-        const own = best.get(verdict.objective) as { line: number; bound: number };
-        if (kind === 'line') own.line = Math.min(own.line, verdict.cost);
-        else own.bound = Math.max(own.bound, verdict.cost);
-      }
-      const gaps = [...best].filter(([, { line, bound }]) => line - bound < Infinity);
-      for (const [name, { line, bound }] of gaps) {
-        print(
-          (line === bound ? 'the line is optimal' : `gap ${line - bound}`) + (gaps.length > 1 ? ` under ${name}` : ''),
-        );
-      }
-    },
-  );
-}
+    }
+  },
+);

@@ -1,16 +1,17 @@
 // Finds, reads and names the instances of a config.
 import { realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import type { InstanceEntry } from '../experiment/experiment.js';
 import { readSet } from '../instances/cache.js';
-import { setPart } from '../instances/catalogue.js';
+import { SET_NAMES, setPart } from '../instances/catalogue.js';
 import { findInstances } from '../instances/find.js';
 import { generateSeries } from '../instances/generated.js';
 import { instanceId } from '../instances/id.js';
 import { readInstances, splitSelector } from '../instances/read.js';
+import { isFile } from '../system/files.js';
 import type { InstanceSource } from './schema.js';
 
 interface Found {
@@ -45,7 +46,9 @@ export class InstanceCollector {
       });
     }
     if (path === undefined || generate) throw new InputError('an entry is either a path or { generate: … }');
-    const part = setPart(path);
+    // A file wins over a public name, but a whole set over a folder.
+    const own = !SET_NAMES.includes(path) && isFile(splitSelector(resolve(folder, path)).file);
+    const part = own ? undefined : setPart(path);
     if (part) {
       return this.once(path, () =>
         readSet(part.set, part.names).map((instance) =>

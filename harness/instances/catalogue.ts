@@ -40,12 +40,20 @@ export const DOWNLOADS: readonly Download[] = [
   ...SETS['perron-shaw'].map((name) => download(`${OSCAR}/csp_${name.split('_')[1]}`, `${name}.txt`, [name])),
 ];
 
-/** What `gagne` or `gagne#pb_300_*` names; undefined for anything but a set. */
+/** A name in which `*` stands for anything. */
+export function matcherOf(pattern: string): RegExp {
+  return new RegExp(`^${pattern.replace(/[\\^$.+?()[\]{}|]/g, '\\$&').replace(/\*+/g, '.*')}$`, 's');
+}
+
+/** What `gagne`, `gagne#pb_300_*` or `4-72` names; undefined for anything that is not public. */
 export function setPart(entry: string): { set: string; names: readonly string[] } | undefined {
-  const [, set, pattern = '*'] = /^([^#]*)(?:#(.*))?$/s.exec(entry) as string[];
-  if (!SET_NAMES.includes(set)) return undefined;
-  const matcher = new RegExp(`^${pattern.replace(/[^\w*-]/g, '\\$&').replace(/\*+/g, '.*')}$`);
-  const names = SETS[set].filter((name) => matcher.test(name));
+  const name = entry.replace(/^(\d+)\/(\d+)$/, '$1-$2');
+  const home = SET_NAMES.find((one) => SETS[one].includes(name));
+  if (home) return { set: home, names: [name] };
+  const [, set, pattern] = /^([^#]*)(?:#(.*))?$/s.exec(entry) as (string | undefined)[];
+  if (set === undefined || !SET_NAMES.includes(set)) return undefined;
+  if (pattern === undefined) return { set, names: SETS[set] };
+  const names = SETS[set].filter((one) => matcherOf(pattern.replaceAll('/', '-')).test(one));
   if (names.length === 0) throw new InputError(unknownName(`instance of ${set}`, pattern, SETS[set]));
   return { set, names };
 }

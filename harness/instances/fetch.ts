@@ -3,8 +3,9 @@ import type { Dispatcher } from 'undici';
 import { messageOf } from '../../solver/problem/errors.js';
 import { LIMITS } from '../../solver/problem/limits.js';
 import { sha256 } from '../system/hash.js';
-import { readCached, storeKnown } from './cache.js';
+import { readCached } from './cache.js';
 import { DOWNLOADS, SETS, type Download } from './catalogue.js';
+import { storeKnown } from './import.js';
 
 export interface FetchOptions {
   readonly host: string;

@@ -7,6 +7,7 @@ import { unknownName } from '../../solver/spelling.js';
 import { expandHome, isFolder } from '../system/files.js';
 import { withoutSweepFiles } from '../system/sweep-folder.js';
 import { SET_NAMES } from './catalogue.js';
+import { INSTANCE_IDS } from './checksums.js';
 import { roadefFolder, splitSelector } from './read.js';
 
 /** What lies beside instances in a folder without being one. */
@@ -41,7 +42,9 @@ export function findInstances(entry: string, folder: string): string[] {
   const path = [spelt, portable].map((one) => resolve(folder, one)).find((one) => existsSync(splitSelector(one).file));
   if (path !== undefined && (!isFolder(path) || roadefFolder(path))) return [roadefFolder(path) ?? path];
   if (path === undefined && !isDynamicPattern(portable)) {
-    const hint = /[./]/.test(portable) ? '' : `, and an ${unknownName('set', entry, SET_NAMES)}`;
+    const hint = /[./]/.test(portable)
+      ? ''
+      : `, and an ${unknownName('set or public instance', entry, /\d/.test(entry) && !entry.startsWith('hard') ? Object.keys(INSTANCE_IDS) : SET_NAMES)}`;
     throw new InputError(`${resolve(folder, portable)}: no such file or folder${hint}`);
   }
   const options = { absolute: true, expandDirectories: false };

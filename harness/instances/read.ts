@@ -6,6 +6,8 @@ import { parseRoadef } from '../../solver/problem/formats/roadef.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { unknownName } from '../../solver/spelling.js';
 import { expandHome, isFile, isFolder, readInput } from '../system/files.js';
+import { readSet } from './cache.js';
+import { matcherOf, setPart } from './catalogue.js';
 
 /** `data.txt#4-72` is one instance of a file that holds several. */
 export function splitSelector(path: string): { file: string; name?: string } {
@@ -40,12 +42,15 @@ function readAll(path: string, notify: (message: string) => void = () => {}): In
   return [parseRoadef(basename(resolve(folder)), ratios, vehicles, notify)];
 }
 
-/** Reads every instance in a file of any supported format. `notify` hears of anything that had to be supplied. */
+/** Reads every instance in a file of any supported format or, if there is no such file, the public ones of that name.
+ * `notify` hears of anything that had to be supplied. */
 export function readInstances(path: string, notify?: (message: string) => void): Instance[] {
   const { file, name } = splitSelector(expandHome(path));
+  const part = existsSync(file) ? undefined : setPart(path);
+  if (part) return readSet(part.set, part.names);
   const instances = readAll(file, notify);
   if (name === undefined) return instances;
-  const chosen = instances.filter((instance) => instance.name === name);
+  const chosen = instances.filter((instance) => matcherOf(name).test(instance.name));
   if (chosen.length > 0) return chosen;
   throw InputError.at(
     file,
@@ -65,6 +70,6 @@ export function readInstance(path: string, notify?: (message: string) => void): 
   throw InputError.at(
     path,
     undefined,
-    `the file holds ${others.length + 1} instances; name one, as in "${path}#${first.name}"`,
+    `this holds ${others.length + 1} instances; name one, as in "${splitSelector(path).file}#${first.name}"`,
   );
 }

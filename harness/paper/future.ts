@@ -4,14 +4,15 @@ import { OBJECTIVES } from '../../solver/problem/objective.js';
 import { decideRows } from '../analysis/decisions.js';
 import { Evidence } from '../analysis/evidence.js';
 import type { Experiment } from '../experiment/experiment.js';
-import { formatNumber, plural } from '../experiment/numbers.js';
+import { formatNumber, NO_FIGURE, plural } from '../experiment/numbers.js';
 import type { Chapter, ReportTable, Statement } from '../report/model.js';
-import { describeDecision } from '../report/wording.js';
+import { describeDecision, describeRatio } from '../report/wording.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
 
 type Find = (name: string) => Evidence | undefined;
 
+const READINGS = ['room', 'windows'];
 const TONES = { better: 'good', worse: 'bad', equivalent: 'mixed', unclear: 'none' } as const;
 
 /** On the first seed, which every row has on every instance that its comparisons have reached. */
@@ -46,6 +47,28 @@ function transferTable(experiment: Experiment, stored: StoredRuns, find: Find): 
   ];
 }
 
+function factorTable(find: Find): ReportTable[] {
+  const evidences = READINGS.flatMap((reading) => find(`factors-${reading}`) ?? []);
+  if (evidences.length < READINGS.length) return [];
+  const [{ table, instances }] = evidences;
+  const decisions = evidences.map((evidence) => decideRows(evidence));
+  const rows = table.rows.flatMap(({ values }, r) => {
+    const ratios = decisions.map((own) => own[r]?.decision?.ratio);
+    return r === table.reference
+      ? []
+      : [[String(values[0]), ...ratios.map((ratio) => (ratio ? describeRatio(ratio) : NO_FIGURE))]];
+  });
+  const note = `Against valueOrder=random, with 95% intervals, on ${plural(instances.length, 'instance')} and ${plural(table.seeds.length, 'seed')}.`;
+  return [
+    {
+      title: 'The value heuristics',
+      header: ['valueOrder', ...READINGS.map((reading) => `propagation=${reading}`)],
+      rows,
+      notes: [note],
+    },
+  ];
+}
+
 function statementsOf(evidence: Evidence | undefined, describe: (own: string, other: string) => string): Statement[] {
   if (!evidence) return [];
   const { table } = evidence;
@@ -53,7 +76,7 @@ function statementsOf(evidence: Evidence | undefined, describe: (own: string, ot
     if (!answer?.decision) return [];
     const { outcome, instances, seeds } = answer.decision;
     const [own, other] = [row, table.reference].map((r) => String(table.rows[r].values[0]));
-    const detail = `${describeDecision(own, answer.decision, table).slice(0, -1)}, on ${instances} instances x ${seeds}`;
+    const detail = `${describeDecision(own, answer.decision, table)} It took ${plural(instances ?? 0, 'instance')} and ${plural(seeds ?? 0, 'seed')}`;
     return { tag: outcome, tone: TONES[outcome], text: describe(own, other), detail };
   });
 }
@@ -82,21 +105,18 @@ export function futureChapters(experiment: Experiment, stored: StoredRuns): Chap
   if (!find('orders-stalls')) return [];
   const statements = [
     ...OBJECTIVES.flatMap((objective) =>
-      statementsOf(find(`orders-${objective}`), (own) => `Minimising ${own}, judged by ${objective}`),
-    ),
-    ...OBJECTIVES.flatMap((objective) =>
       ['solvers', 'rivals'].flatMap((name) =>
         statementsOf(find(`${name}-${objective}`), (own, other) => `${own} against ${other}, under ${objective}`),
       ),
     ),
-    ...['room', 'windows'].flatMap((reading) =>
+    ...READINGS.flatMap((reading) =>
       statementsOf(
         find(`heuristics-${reading}`),
         (own) => `valueOrder=${own} against random, with propagation=${reading}`,
       ),
     ),
   ];
-  const tables = transferTable(experiment, stored, find);
+  const tables = [...transferTable(experiment, stored, find), ...factorTable(find)];
   return [
     {
       id: 'future',

@@ -1,17 +1,29 @@
-import { InputError } from '../../solver/problem/errors.js';
+import { InputError, quote } from '../../solver/problem/errors.js';
 import type { Objective } from '../../solver/problem/objective.js';
-import { rowStatistics } from '../analysis/statistics.js';
-import { arrangeRuns, type TableRuns } from '../analysis/table-runs.js';
+import { unknownName, within } from '../../solver/spelling.js';
+import { leadersOf } from '../analysis/leaders.js';
+import { ranked, rowStatistics } from '../analysis/statistics.js';
+import { arrangeRuns, type RowRuns, type TableRuns } from '../analysis/table-runs.js';
 import type { Experiment, Table } from '../experiment/experiment.js';
-import { formatBudget } from '../experiment/numbers.js';
+import { formatBudget, plural } from '../experiment/numbers.js';
 import { commonGround, comparedBy, objectiveOf } from '../experiment/objectives.js';
+import { answerOf } from './answer.js';
 import type { Additions, Report, Section } from './model.js';
+import { LARGE, rowLabels } from './row-labels.js';
+import { parseSort, sortRows } from './sorting.js';
 import { statisticsTables } from './statistics-tables.js';
 import { medianSeedTable } from './tables.js';
 import { warningsOf } from './warnings.js';
 
 /** Another view of the same runs. */
-export type Recut = Partial<Pick<Table, 'columns' | 'kind' | 'goal'>> & { readonly compareBy?: Objective };
+export type Recut = Partial<Pick<Table, 'columns' | 'kind' | 'goal'>> & {
+  readonly compareBy?: Objective;
+  /** The label of a row, or "best". */
+  readonly reference?: string;
+  readonly sort?: string;
+  /** Show only this many rows. They are still compared among all. */
+  readonly top?: number;
+};
 
 function recutTable({ setups }: Experiment, table: Table, recut: Recut): Table {
   const { columns = table.columns, kind = table.kind, goal = table.goal, compareBy = comparedBy(table) } = recut;
@@ -25,24 +37,93 @@ function recutTable({ setups }: Experiment, table: Table, recut: Recut): Table {
   return { ...table, columns, kind, ...commonGround(objectives, goal, compareBy) };
 }
 
-function sectionOf(data: TableRuns, { annotate = (ours) => [ours] }: Additions): Section {
-  const statistics = rowStatistics(data);
-  const tables = annotate(medianSeedTable(data), data.table);
-  return { data, statistics, tables: [...tables, ...statisticsTables(data, statistics)] };
+/** A label, or values that only one row has, as in "failLimit=40". */
+function rowsNamed({ rows }: Table, name: string): number[] {
+  const parts = (label: string): string[] => label.toLowerCase().split(/\s*,\s*/);
+  const exact = rows.findIndex(({ label }) => label === name);
+  return exact >= 0
+    ? [exact]
+    : [...rows.keys()].filter((r) => parts(name.trim()).every((part) => parts(rows[r].label).includes(part)));
+}
+
+function withReference(tables: readonly Table[], name: string, arrange: (table: Table) => TableRuns): Table[] {
+  const named = tables.map((table) => rowsNamed(table, name));
+  const several = named.findIndex(({ length }) => length > 1);
+  if (several >= 0) {
+    const [a, b] = named[several].map((r) => tables[several].rows[r].label);
+    throw new InputError(`--reference: ${quote(name)} fits ${named[several].length} rows, such as "${a}" and "${b}"`);
+  }
+  if (named.some(({ length }) => length > 0))
+    return tables.map((table, t) => ({ ...table, reference: named[t][0] ?? table.reference }));
+  if (name !== 'best')
+    throw new InputError(
+      `--reference: ${unknownName(
+        'row',
+        name,
+        tables.flatMap(({ rows }) => rows.map(({ label }) => label)),
+      )}`,
+    );
+  return tables.map((table) => {
+    const data = arrange(table);
+    const [best] = ranked(rowStatistics(data));
+    return { ...table, reference: best ? data.rows.indexOf(best.row) : table.reference };
+  });
+}
+
+function sectionOf(
+  compared: TableRuns,
+  { sort, top }: Recut,
+  { annotate = (ours) => [ours], notes = {} }: Additions,
+): Section {
+  const all = rowStatistics(compared);
+  const leaders = leadersOf(compared, all);
+  const byRow = new Map(all.map((one) => [one.row, one]));
+  const showing = (rows: readonly RowRuns[]): Pick<Section, 'data' | 'statistics'> => ({
+    data: { ...compared, rows },
+    statistics: rows.flatMap((row) => byRow.get(row) ?? []),
+  });
+  const asked = sort ?? (top === undefined ? undefined : 'rank');
+  const chosen = showing(asked ? sortRows(compared, all, asked).slice(0, top) : compared.rows);
+  // The CSV files keep the config's order unless another is asked for.
+  const bestFirst = !asked && compared.rows.length > LARGE && leaders !== undefined;
+  const { data, statistics } = bestFirst ? showing(sortRows(compared, all, 'rank')) : chosen;
+
+  const labels = rowLabels(compared);
+  const answer = answerOf(compared, all, leaders);
+  const { name, kind } = data.table;
+  const main = medianSeedTable(data, labels);
+  const remarks = [
+    ...(data.rows.length < compared.rows.length
+      ? [`Only the first ${data.rows.length} of ${plural(compared.rows.length, 'row')} by ${asked} are shown.`]
+      : []),
+    ...(bestFirst ? ['The best rows come first.'] : []),
+    ...(Object.hasOwn(notes, name) ? notes[name] : []),
+  ];
+  const first = { ...main, bestFirst: bestFirst && kind === 'solved-by-time', notes: [...main.notes, ...remarks] };
+  const tables = [
+    ...annotate(first, data.table),
+    ...statisticsTables(data, statistics, labels, leaders).map((table) => ({ ...table, bestFirst })),
+  ];
+  return { ...chosen, compared, order: ranked(all).map(({ row }) => row), leaders, answer, tables };
 }
 
 export function buildReport(
-  sources: Pick<Report, 'folder' | 'manifest' | 'results' | 'health'>,
+  sources: Pick<Report, 'folder' | 'manifest' | 'results' | 'health' | 'view'>,
   recut: Recut = {},
   additions: Additions = {},
 ): Report {
-  const { manifest, results, health } = sources;
+  const { manifest, results, health, view } = sources;
   const { experiment } = manifest;
   const { shows = () => true, chapters = [], warnings = [] } = additions;
-  const tables = experiment.tables.filter(shows).map((table) => recutTable(experiment, table, recut));
   if (recut.goal === 'optimal' && !experiment.setups.some(({ bounds }) => bounds)) {
     throw new InputError('the time to the optimum needs a sweep that was run with bounds');
   }
-  const sections = tables.map((table) => sectionOf(arrangeRuns(experiment, table, results), additions));
-  return { ...sources, warnings: [...warningsOf(health), ...warnings], sections, chapters };
+  const arrange = (table: Table): TableRuns => arrangeRuns(experiment, table, results);
+  const recuts = experiment.tables.filter(shows).map((table) => recutTable(experiment, table, recut));
+  const tables = recut.reference === undefined ? recuts : withReference(recuts, recut.reference, arrange);
+  const sort =
+    recut.sort === undefined ? undefined : within('--sort', () => parseSort(recut.sort as string, experiment));
+  const sections = tables.map((table) => sectionOf(arrange(table), { ...recut, sort }, additions));
+  const marks = view === undefined ? [] : [`FILTERED VIEW (${view}): this shows only a part of the sweep.`];
+  return { ...sources, warnings: [...marks, ...warningsOf(health), ...warnings], sections, chapters };
 }

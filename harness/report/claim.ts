@@ -8,7 +8,7 @@ import { isSweepFolder, REPORT_SIGNATURES } from '../system/sweep-folder.js';
 import { TABLE_FORMATS } from './formats.js';
 
 const PLOT = {
-  name: /^\d\d-[\w-]*-(solved-linear|solved-log|stalls|ratios|effect-[\w-]*|heat-[\w-]*)\.svg$|^(claims-forest|race)\.svg$/,
+  name: /^\d\d-[\w-]*-(solved-linear|solved-log|stalls|ratios|effect-[\w-]*|heat-[\w-]*)\.(svg|pdf)$|^(claims-forest|race)\.(svg|pdf)$/,
   signature: /^<svg role="img" color="#222" [^>]*class="plot"/,
 };
 

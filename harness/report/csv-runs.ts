@@ -1,7 +1,6 @@
 // The two CSV files that grow with the number of runs. They are streamed.
 import { max, mean } from 'simple-statistics';
 import { utilisation } from '../../solver/problem/instance.js';
-import { hasStalls } from '../../solver/problem/objective.js';
 import { runId, type InstanceEntry, type Setup } from '../experiment/experiment.js';
 import { tidyNumber } from '../experiment/numbers.js';
 import { objectiveOf } from '../experiment/objectives.js';
@@ -84,18 +83,18 @@ export function* runsCsv({ folder, manifest: { experiment }, results }: Report):
   }
 }
 
-export function* tracesCsv(report: Report): Generator<string> {
+/** Only a sweep with violations has the last two columns. Its runs have no stalls to show. */
+export function* tracesCsv({ manifest: { experiment }, results }: Report): Generator<string> {
   const text = memoised((value: string) => csvFields([value]));
   const reader = new RecordReader();
-  yield `${csvFields(['config', 'instance', 'seed', 'seconds', 'work', 'stalls', 'objective', 'cost'])}\n`;
+  const costed = experiment.setups.some(({ objective }) => objective);
+  yield `${csvFields(['config', 'instance', 'seed', 'seconds', 'work', 'stalls', ...(costed ? ['objective', 'cost'] : [])])}\n`;
   try {
-    for (const { setup, instance, seed, run } of listedRuns(report.manifest.experiment, report.results)) {
-      const start = `${text(setup.label)},${text(instance.name)},${seed}`;
-      const objective = objectiveOf(setup);
-      let lines = '';
-      for (const [seconds, work, cost] of reader.read(run).trace)
-        lines += `${start},${seconds},${work ?? ''},${hasStalls(objective) ? cost : ''},${objective},${cost}\n`;
-      yield lines;
+    for (const { setup, instance, seed, run } of listedRuns(experiment, results)) {
+      const start = `${text(setup.label)},${text(instance.name)},${seed},`;
+      let points = reader.traceText(run).replaceAll('null', '');
+      if (costed) points = points.replace(/(\d+)(?=\]|$)/g, `${setup.objective ? '' : '$1'},${objectiveOf(setup)},$1`);
+      if (points !== '') yield `${start}${points.split('],[').join(`\n${start}`)}\n`;
     }
   } finally {
     reader.close();

@@ -1,8 +1,8 @@
 // The CSV files that summarise the tables. Each has fixed columns and is always written.
 import { costToBest } from '../analysis/costs.js';
 import { levels, sweptAxes, type Mean } from '../analysis/effects.js';
+import { standingOf } from '../analysis/leaders.js';
 import { columnSteps, solvedBy } from '../analysis/solved-by-time.js';
-import { ranked } from '../analysis/statistics.js';
 import type { RowRuns } from '../analysis/table-runs.js';
 import { timeRanges } from '../analysis/time-ranges.js';
 import { DEFAULT_MARGIN, type Setup, type Table } from '../experiment/experiment.js';
@@ -104,11 +104,10 @@ function statistics(report: Report): string {
     'table config row seeds runs solved share share_low share_high solved_min solved_median solved_max solved_sd par2 par10 ' +
     'geometric_mean mean_stalls reference instances effect p p_holm result unit partial errors ratio ratio_low ratio_high ' +
     'stalls_difference stalls_difference_low stalls_difference_high margin compared_instances compared_seeds reason more_instances rank ' +
-    'compared_by mean_cost cost_difference cost_difference_low cost_difference_high';
-  const entries = report.sections.flatMap(({ data: { table, rows }, statistics }) => {
-    const ranks = new Map(ranked(statistics).map(({ row }, i) => [row, i + 1]));
-    const reference = rows[table.reference];
-    return statistics.map(({ row, runs, solved, interval, spread, againstReference: against, ...means }) => {
+    'compared_by mean_cost cost_difference cost_difference_low cost_difference_high to_the_best';
+  const entries = report.sections.flatMap(({ data: { table, reference }, statistics, order, leaders }) => {
+    const ranks = new Map(order.map((row, i) => [row, i + 1]));
+    return statistics.map(({ row, runs, solved, interval, spread, againstReference: against, ...means }, s) => {
       const difference = [against?.values?.difference, against?.values?.interval?.low, against?.values?.interval?.high];
       const fields = [
         ...[table.name, row.setup.label, row.label, row.seeds.length],
@@ -127,6 +126,7 @@ function statistics(report: Report): string {
           against?.moreInstances,
         ],
         ...[ranks.get(row), comparedBy(table), means.meanCost, ...difference],
+        leaders && standingOf(leaders, statistics[s]),
       ];
       return { setups: [row.setup], fields };
     });
@@ -136,7 +136,7 @@ function statistics(report: Report): string {
 
 function effects(report: Report): string {
   const figures = (measure?: Mean): Field[] => [measure?.mean, measure?.interval?.low, measure?.interval?.high];
-  const entries = report.sections.flatMap(({ data }) =>
+  const entries = report.sections.flatMap(({ compared: data }) =>
     sweptAxes(data).flatMap((axis) =>
       levels(data, [axis]).map(({ values: [value], seeds, par2, stalls, cost, errors }) => ({
         setups: data.rows.filter(({ values }) => values[axis] === value).map(({ setup }) => setup),

@@ -1,7 +1,21 @@
 // Tables to paste into a paper. They need booktabs and nothing else, and are plain ASCII, so any engine takes them.
-import { printable, statementLine, textOf, type Chapter, type Report, type ReportTable } from './model.js';
+import { panelsOf, wrap, type Panel } from './layout.js';
+import {
+  printable,
+  statementLine,
+  tablesWithAnswer,
+  textOf,
+  type Chapter,
+  type Report,
+  type ReportTable,
+} from './model.js';
 
-const ROWS_PER_FLOAT = 40;
+/** In points: the text of a plain `article` is 345 wide. */
+const WIDTH = 340;
+const PADDING = 3;
+const LINES_PER_FLOAT = 44;
+/** Longer notes follow their table, where they can break across pages. */
+const MOST_NOTES = 400;
 /** LaTeX holds back only so many floats. */
 const FLOATS_PER_FLUSH = 16;
 
@@ -31,49 +45,104 @@ function escape(text: string): string {
     .replace(/[#$%&_{}\\~^<>|"`[\]*]|-(?=-)|[^ -~]/gu, escapeCharacter);
 }
 
-function floats({ title, lead = [], header, rows, notes }: ReportTable): string[] {
+/** Computer Modern at 8 pt, erring on the wide side. */
+function measure(text: string): number {
+  const widthOf = (character: string): number => {
+    if (/[ .,:;'!il[\]jf]/.test(character)) return 2.9;
+    if (/[()tIrs-]/.test(character)) return 3.4;
+    if (/[\d/acegoz–]/.test(character)) return 4.25;
+    if (/[mwMW%#@…—]/.test(character)) return /[mw%#]/.test(character) ? 7.1 : 9;
+    if (/[a-z]/.test(character)) return 4.75;
+    return escapeCharacter(character).startsWith('{[}U+') && character > '~' ? 42 : 6.7;
+  };
+  return [...text].reduce((total, character) => total + widthOf(character), 0);
+}
+
+/** Running text, in which a long name may break. */
+function paragraph(text: string): string {
+  const pieces = printable(text)
+    .split(/(?<= )/)
+    .map(
+      (word) => wrap(word.trimEnd(), 100, measure).map(escape).join('\\allowbreak{}') + (word.endsWith(' ') ? ' ' : ''),
+    );
+  return pieces.join('');
+}
+
+const flushLeft = (texts: readonly string[]): string[] =>
+  texts.length > 0 ? [['\\begin{flushleft}', ...texts, '\\end{flushleft}'].join('\n')] : [];
+
+function tabular({ labels, widths, header }: Panel, rows: Panel['rows']): string {
   const line = (cells: readonly string[]): string => `${cells.map(escape).join(' & ')} \\\\`;
-  const count = Math.max(1, Math.ceil(rows.length / ROWS_PER_FLOAT));
-  return Array.from({ length: count }, (_, part) =>
+  return [
+    `\\begin{tabular}{@{}${widths.map((_, c) => (c < labels ? 'l' : 'r')).join('')}@{}}`,
+    ...['\\toprule', ...header.map(line), '\\midrule', ...rows.flat().map(line), '\\bottomrule'],
+    '\\end{tabular}',
+  ].join('\n');
+}
+
+/** The panels in turn, cut into floats that each fit a page. */
+function pagesOf(panels: readonly Panel[]): string[][] {
+  const pages: string[][] = [];
+  let room = 0;
+  for (const panel of panels) {
+    const frame = panel.header.length + 3;
+    for (let from = 0; from === 0 || from < panel.rows.length;) {
+      if (frame + panel.rows.slice(from, from + LINES_PER_FLOAT).flat().length > room) {
+        pages.push([]);
+        room = LINES_PER_FLOAT;
+      }
+      let to = from;
+      room -= frame;
+      do room -= panel.rows[to++]?.length ?? 0;
+      while (to < panel.rows.length && panel.rows[to].length <= room);
+      pages[pages.length - 1].push(tabular(panel, panel.rows.slice(from, to)));
+      from = to;
+    }
+  }
+  return pages;
+}
+
+function tableLatex({ title, lead = [], header, labels, rows, notes }: ReportTable): string[] {
+  const grid = { header: header.map(printable), rows: rows.map((row) => row.map(textOf).map(printable)), labels };
+  const pages = pagesOf(panelsOf(grid, { width: WIDTH, gap: 2 * PADDING, measure }));
+  const inside = notes.join('').length <= MOST_NOTES;
+  const floats = pages.map((tabulars, page) =>
     [
-      '\\begin{table}[htbp]',
-      '\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}',
-      `\\caption{${escape(title)}${part > 0 ? ' (continued)' : ''}}`,
-      `\\begin{tabular}{l${'r'.repeat(header.length - 1)}}`,
-      '\\toprule',
-      line(header),
-      '\\midrule',
-      ...rows.slice(part * ROWS_PER_FLOAT, (part + 1) * ROWS_PER_FLOAT).map((row) => line(row.map(textOf))),
-      '\\bottomrule',
-      '\\end{tabular}',
-      ...(part === count - 1 && lead.length + notes.length > 0
-        ? ['\\par\\smallskip', ...[...lead, ...notes].map(escape)]
-        : []),
+      '\\begin{table}[!htbp]',
+      `\\centering\\footnotesize\\setlength{\\tabcolsep}{${PADDING}pt}\\emergencystretch=\\linewidth`,
+      `\\caption{${paragraph(title)}${page > 0 ? ' (continued)' : ''}}\\smallskip`,
+      tabulars.join('\n\\par\\medskip\n'),
+      ...(page === pages.length - 1 && inside ? flushLeft(notes.map(paragraph)) : []),
       '\\end{table}',
     ].join('\n'),
   );
+  return [...flushLeft(lead.map(paragraph)), ...floats, ...(inside ? [] : flushLeft(notes.map(paragraph)))];
 }
 
-function chapterLatex({ title, lead, statements }: Chapter): string {
-  const items = statements.map((statement) => `\\item ${escape(statementLine(statement))}`);
+function chapterLatex({ title, lead, statements }: Chapter): string[] {
+  const items = statements.map((statement) => `\\item ${paragraph(statementLine(statement))}`);
   const list = items.length > 0 ? ['\\begin{itemize}', ...items, '\\end{itemize}'] : [];
-  return [`\\noindent\\textbf{${escape(title)}.}`, ...lead.map(escape), ...list].join('\n');
+  return flushLeft([`\\textbf{${paragraph(title)}.}`, ...lead.map(paragraph), ...list]);
 }
 
 export function toLatex({ warnings, sections, chapters }: Report): string {
-  const tables = [...sections, ...chapters].flatMap((part) => part.tables.flatMap(floats));
+  let floats = 0;
+  const tables = [...sections.flatMap(tablesWithAnswer), ...chapters.flatMap((chapter) => chapter.tables)].flatMap(
+    tableLatex,
+  );
   const parts = [
     '% Needs \\usepackage{booktabs}.',
-    ...warnings.map((warning) => `\\noindent\\textbf{${escape(warning)}}`),
-    ...tables.map((float, i) => (i > 0 && i % FLOATS_PER_FLUSH === 0 ? `\\clearpage\n${float}` : float)),
-    ...chapters.map(chapterLatex),
+    ...warnings.flatMap((warning) => flushLeft([`\\textbf{${paragraph(warning)}}`])),
+    ...tables.map((part) =>
+      part.startsWith('\\begin{table}') && ++floats % FLOATS_PER_FLUSH === 0 ? `${part}\n\\clearpage` : part,
+    ),
+    ...chapters.flatMap(chapterLatex),
   ];
   return `${parts.join('\n\n')}\n`;
 }
 
 /** A whole document around tables.tex. */
 export const LATEX_DOCUMENT = `\\documentclass{article}
-\\usepackage[a4paper,landscape,margin=15mm]{geometry}
 \\usepackage{booktabs}
 \\begin{document}
 \\input{tables}

@@ -1,4 +1,12 @@
-import { printable, statementLine, textOf, type Chapter, type Report, type ReportTable } from './model.js';
+import {
+  printable,
+  statementLine,
+  tablesWithAnswer,
+  textOf,
+  type Chapter,
+  type Report,
+  type ReportTable,
+} from './model.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
@@ -10,11 +18,11 @@ function escape(text: string): string {
 
 const listOf = (items: readonly string[]): string => items.map((item) => `- ${escape(item)}`).join('\n');
 
-function tableMarkdown({ title, lead = [], header, rows, notes }: ReportTable): string {
+function tableMarkdown({ title, lead = [], header, labels = 1, rows, notes }: ReportTable): string {
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
   const grid = [
     header.map(escape),
-    header.map((_, c) => (c === 0 ? '---' : '---:')),
+    header.map((_, c) => (c < labels ? '---' : '---:')),
     ...rows.map((row) => row.map(textOf).map(escape)),
   ];
   return [`## ${escape(title)}`, listOf(lead), grid.map(line).join('\n'), notes.map(escape).join(' ')]
@@ -35,7 +43,7 @@ export function toMarkdown({ warnings, sections, chapters }: Report): string {
   const parts = [
     ...warnings.map((warning) => `> ${escape(warning)}`),
     ...chapters.filter(({ opens }) => opens).flatMap(chapterMarkdown),
-    ...sections.flatMap(({ tables }) => tables.map(tableMarkdown)),
+    ...sections.flatMap(tablesWithAnswer).map(tableMarkdown),
     ...chapters.filter(({ opens }) => !opens).flatMap(chapterMarkdown),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;

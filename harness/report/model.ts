@@ -1,8 +1,9 @@
 // The one table model from which every output format is written.
 import type { Health } from '../analysis/health.js';
+import type { Leaders } from '../analysis/leaders.js';
 import type { Ratio } from '../analysis/ratio.js';
 import type { RowStatistics } from '../analysis/statistics.js';
-import type { TableRuns } from '../analysis/table-runs.js';
+import type { RowRuns, TableRuns } from '../analysis/table-runs.js';
 import type { Table } from '../experiment/experiment.js';
 import { plural } from '../experiment/numbers.js';
 import type { Manifest } from '../store/manifest.js';
@@ -11,19 +12,31 @@ import type { StoredRuns } from '../store/results.js';
 /** `shade` runs from 0 to 1. */
 export type Cell = string | { readonly text: string; readonly shade?: number; readonly published?: string };
 
-/** The first column holds labels and the others figures. All text is plain; each format escapes it. */
+/** The first columns hold labels and the others figures. All text is plain; each format escapes it. */
 export interface ReportTable {
   readonly title: string;
   /** What the table says, in sentences that stand above it. */
   readonly lead?: readonly string[];
   readonly header: readonly string[];
+  /** The columns that hold labels. Default 1. */
+  readonly labels?: number;
+  /** Whether the best rows come first, so that a screen may show only those. */
+  readonly bestFirst?: boolean;
   readonly rows: readonly (readonly Cell[])[];
   readonly notes: readonly string[];
 }
 
 export interface Section {
+  /** The rows that are shown, in their order. */
   readonly data: TableRuns;
   readonly statistics: readonly RowStatistics[];
+  /** All rows that were compared. */
+  readonly compared: TableRuns;
+  /** Those of them with a finished seed, best first. */
+  readonly order: readonly RowRuns[];
+  readonly leaders?: Leaders;
+  /** The answer, in sentences. */
+  readonly answer: readonly string[];
   readonly tables: readonly ReportTable[];
 }
 
@@ -40,6 +53,8 @@ export interface Forest {
   readonly name: string;
   readonly caption: string;
   readonly margin: number;
+  /** What the labels consist of. */
+  readonly key?: string;
   readonly items: readonly { readonly label: string; readonly series: string; readonly ratio: Ratio }[];
 }
 
@@ -78,6 +93,8 @@ export interface Additions {
   readonly annotate?: (ours: ReportTable, table: Table) => ReportTable[];
   readonly chapters?: readonly Chapter[];
   readonly warnings?: readonly string[];
+  /** By the name of the table that they concern. */
+  readonly notes?: Readonly<Record<string, readonly string[]>>;
 }
 
 export interface Report {
@@ -85,6 +102,8 @@ export interface Report {
   readonly manifest: Manifest;
   readonly results: StoredRuns;
   readonly health: Health;
+  /** For a filtered view, the flags that made it. */
+  readonly view?: string;
   /** What a reader has to know before trusting the tables. */
   readonly warnings: readonly string[];
   readonly sections: readonly Section[];
@@ -108,4 +127,11 @@ export function nameOf({ label, errors }: { readonly label: string; readonly err
 /** Keeps a name on one line, and keeps it from steering a terminal. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, ' ');
+}
+
+export const labelCount = ({ labels = 1 }: Pick<ReportTable, 'labels'>): number => labels;
+
+/** The tables of a section for a format that has no other place for its answer. */
+export function tablesWithAnswer({ tables: [first, ...others], answer, compared }: Section): ReportTable[] {
+  return [compared.rows.length > 1 ? { ...first, lead: [...answer, ...(first.lead ?? [])] } : first, ...others];
 }

@@ -1,5 +1,6 @@
 // The tables over all seeds: each row by itself, and each against the reference.
 import type { Decision } from '../analysis/decisions.js';
+import { standingOf, type Leaders } from '../analysis/leaders.js';
 import { ranked, type RowStatistics } from '../analysis/statistics.js';
 import type { TableRuns } from '../analysis/table-runs.js';
 import { DEFAULT_MARGIN, type Table } from '../experiment/experiment.js';
@@ -15,26 +16,33 @@ import {
 } from '../experiment/numbers.js';
 import { comparedBy, objectiveOf } from '../experiment/objectives.js';
 import { nameOf, type ReportTable } from './model.js';
+import { LARGE, type RowLabels } from './row-labels.js';
 import { describeDecision, formatRatio, formatValues } from './wording.js';
 
-const MOST_SENTENCES = 12;
-
-function overAllSeeds({ table, instances }: TableRuns, statistics: readonly RowStatistics[]): ReportTable {
+function overAllSeeds(
+  { table, instances }: TableRuns,
+  statistics: readonly RowStatistics[],
+  labels: RowLabels,
+  leaders: Leaders | undefined,
+): ReportTable {
+  const standing = leaders && table.rows.length > 4 ? leaders : undefined;
   const unit = unitOf(table.budget);
   const shared = `On the ${plural(instances.length, 'instance')} and ${plural(table.seeds.length, 'seed')} of the pool that all rows share.`;
   return {
     title: `${table.name}, over all seeds`,
+    labels: labels.header.length,
     header: [
-      'row',
+      ...labels.header,
       'solved',
       'share (95% CI)',
       'per seed',
       `PAR-2 (${unit})`,
       `PAR-10 (${unit})`,
       comparedBy(table) ?? 'own cost',
+      ...(standing ? ['to the best'] : []),
     ],
-    rows: statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanCost }) => [
-      nameOf(row),
+    rows: statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanCost }, s) => [
+      ...labels.cells(row),
       `${solved}/${runs}`,
       `${formatPercent(solved / runs)} (${formatPercent(interval.low).slice(0, -1)}–${formatPercent(interval.high).slice(0, -1)})`,
       `${spread.min}–${spread.max}`,
@@ -43,6 +51,7 @@ function overAllSeeds({ table, instances }: TableRuns, statistics: readonly RowS
       meanCost === undefined
         ? NO_FIGURE
         : formatNumber(meanCost) + (comparedBy(table) ? '' : ` ${objectiveOf(row.setup)}`),
+      ...(standing ? [standingOf(standing, statistics[s])] : []),
     ]),
     notes: table.pool ? [shared] : [],
   };
@@ -51,7 +60,7 @@ function overAllSeeds({ table, instances }: TableRuns, statistics: readonly RowS
 /** A sentence per row; of many rows, on the best ones. */
 export function comparisonSentences(table: Table, statistics: readonly RowStatistics[]): string[] {
   const compared = statistics.filter(({ againstReference }) => againstReference);
-  const shown = compared.length > MOST_SENTENCES ? ranked(compared).slice(0, MOST_SENTENCES / 2) : compared;
+  const shown = compared.length > LARGE ? ranked(compared).slice(0, 3) : compared;
   const sentences = shown.map(({ row, againstReference }) =>
     describeDecision(nameOf(row), againstReference as Decision, table),
   );
@@ -59,8 +68,11 @@ export function comparisonSentences(table: Table, statistics: readonly RowStatis
   return rest > 0 ? [...sentences, `Those are the best rows; the table has ${formatCount(rest)} more.`] : sentences;
 }
 
-function againstReference({ table, rows }: TableRuns, statistics: readonly RowStatistics[]): ReportTable {
-  const reference = rows[table.reference];
+function againstReference(
+  { table, reference }: TableRuns,
+  statistics: readonly RowStatistics[],
+  labels: RowLabels,
+): ReportTable {
   const objective = comparedBy(table);
   const or = <T>(value: T | undefined, format: (value: T) => string): string =>
     value === undefined ? NO_FIGURE : format(value);
@@ -72,14 +84,15 @@ function againstReference({ table, rows }: TableRuns, statistics: readonly RowSt
       or(against?.effect, formatEffect),
       or(against?.pHolm, formatP),
     ];
-    if (row === reference) return [nameOf(row), ...figures.map(() => ''), 'reference'];
-    return [nameOf(row), ...figures, (against?.outcome ?? NO_FIGURE) + (open && table.pool ? ' (open)' : '')];
+    if (row === reference) return [...labels.cells(row), ...figures.map(() => ''), 'reference'];
+    return [...labels.cells(row), ...figures, (against?.outcome ?? NO_FIGURE) + (open && table.pool ? ' (open)' : '')];
   });
   return {
     title: `${table.name}, against ${reference.label}`,
     lead: comparisonSentences(table, statistics),
+    labels: labels.header.length,
     header: [
-      'row',
+      ...labels.header,
       `${table.budget.unit === 'work' ? 'work' : 'time'} ratio (95% CI)`,
       ...(objective ? [`${objective} (95% CI)`] : []),
       ...(table.pool ? ['instances x seeds'] : []),
@@ -99,7 +112,15 @@ function againstReference({ table, rows }: TableRuns, statistics: readonly RowSt
   };
 }
 
-export function statisticsTables(data: TableRuns, statistics: readonly RowStatistics[]): ReportTable[] {
+export function statisticsTables(
+  data: TableRuns,
+  statistics: readonly RowStatistics[],
+  labels: RowLabels,
+  leaders: Leaders | undefined,
+): ReportTable[] {
   if (statistics.length === 0) return [];
-  return [overAllSeeds(data, statistics), ...(data.rows.length > 1 ? [againstReference(data, statistics)] : [])];
+  return [
+    overAllSeeds(data, statistics, labels, leaders),
+    ...(data.table.rows.length > 1 ? [againstReference(data, statistics, labels)] : []),
+  ];
 }

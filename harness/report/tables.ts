@@ -7,6 +7,7 @@ import type { Table } from '../experiment/experiment.js';
 import { formatBudget, formatNumber, NO_FIGURE, plural, unitOf } from '../experiment/numbers.js';
 import { comparedBy, shownBy } from '../experiment/objectives.js';
 import { nameOf, type Cell, type ReportTable } from './model.js';
+import type { RowLabels } from './row-labels.js';
 
 export function titleOf({ name, title }: Table): string {
   return title === undefined ? name : `${name}: ${title}`;
@@ -36,22 +37,21 @@ function stepHeaders(table: Table): string[] {
   return typeof table.columns === 'number' && new Set(labels(3)).size === steps.length ? labels(3) : labels(12);
 }
 
-function solvedByTimeTable(data: TableRuns): Omit<ReportTable, 'title'> {
+function solvedByTimeTable(data: TableRuns, labels: RowLabels): Omit<ReportTable, 'title'> {
   const { table, instances } = data;
   const steps = columnSteps(table);
-  const rows = data.rows.map(({ label, median, errors }): Cell[] =>
-    median
-      ? [
-          nameOf({ label, errors }),
-          ...solvedBy(median, steps).map((solved) => ({ text: String(solved), shade: solved / instances.length })),
-          String(median.seed),
-        ]
-      : [nameOf({ label, errors }), ...steps.map(() => NO_FIGURE), NO_FIGURE],
-  );
+  const rows = data.rows.map((row): Cell[] => [
+    ...labels.cells(row),
+    ...(row.median
+      ? solvedBy(row.median, steps).map((solved) => ({ text: String(solved), shade: solved / instances.length }))
+      : steps.map(() => NO_FIGURE)),
+    String(row.median?.seed ?? NO_FIGURE),
+  ]);
   const goal = table.goal === 'optimal' ? 'solved to a proved optimum' : 'solved';
   const unit = table.budget.unit === 'seconds' ? 'time' : 'amount of work';
   return {
-    header: ['row', ...stepHeaders(table), 'seed'],
+    header: [...labels.header, ...stepHeaders(table), 'seed'],
+    labels: labels.header.length,
     rows,
     notes: [
       `Instances ${goal}, of ${instances.length}, by each ${unit}, in each row's median seed of ${table.seeds.length}.`,
@@ -116,12 +116,12 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
   };
 }
 
-export function medianSeedTable(data: TableRuns): ReportTable {
+export function medianSeedTable(data: TableRuns, labels: RowLabels): ReportTable {
   const build = {
     'solved-by-time': solvedByTimeTable,
     'time-ranges': timeRangesTable,
     'per-instance': perInstanceTable,
   }[data.table.kind];
-  const table = build(data);
+  const table = build(data, labels);
   return { ...table, title: titleOf(data.table), notes: [...table.notes, ...gaps(data)] };
 }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { codeOf, removeLeftovers } from '../system/files.js';
+import { codeOf, removeLeftovers, type FileContent } from '../system/files.js';
 import { claimFolder } from './claim.js';
 import { runsCsv, tracesCsv } from './csv-runs.js';
 import { SUMMARY_FILES } from './csv-summaries.js';
@@ -7,9 +7,10 @@ import { TABLE_FORMATS } from './formats.js';
 import { toHtml } from './html/page.js';
 import { LATEX_DOCUMENT } from './latex.js';
 import type { Report } from './model.js';
-import { drawCharts, drawFigures } from './plots/figures.js';
+import { drawCharts, drawFigures, standalone } from './plots/figures.js';
+import { toPdf } from './plots/pdf.js';
 
-type Files = Iterable<readonly [name: string, content: () => string | Iterable<string>]>;
+type Files = Iterable<readonly [name: string, content: () => FileContent]>;
 
 function* filesOf(report: Report): Files {
   for (const { file, render } of Object.values(TABLE_FORMATS)) yield [file, () => render(report)];
@@ -20,8 +21,9 @@ function* filesOf(report: Report): Files {
   yield ['traces.csv', () => tracesCsv(report)];
   const drawings = drawFigures(report);
   const charts = report.chapters.map(drawCharts);
-  for (const { file, svg } of [...drawings.flatMap(({ figures }) => figures), ...charts.flat()]) {
-    yield [`plots/${file}`, () => `${svg}\n`];
+  for (const figure of [...drawings.flatMap(({ figures }) => figures), ...charts.flat()]) {
+    yield [`plots/${figure.file}`, () => `${standalone(figure)}\n`];
+    yield [`plots/${figure.file.replace(/svg$/, 'pdf')}`, () => toPdf(standalone(figure))];
   }
   yield ['report.html', () => toHtml(report, drawings, charts)];
 }

@@ -1,13 +1,12 @@
 // One instance outside a sweep: search, and prove a bound only if the search leaves a cost.
-import { DEFAULT_BUDGET } from '../../solver/bound/bound.js';
 import type { Instance } from '../../solver/problem/instance.js';
-import { DEFAULT_TIME_LIMIT, type Solution, type SolveOptions } from '../../solver/solve.js';
+import { DEFAULT_TIME_LIMIT, solve, type Solution, type SolveOptions } from '../../solver/solve.js';
 import { statusOf, type Status } from '../store/record.js';
-import { sharedCounters, withThreads } from './background.js';
 
 const FIRST_TRY_SECONDS = 0.3;
 /** The bound gets as long as the search, but at least this. */
 const LEAST_BOUND_SECONDS = 5;
+const MOST_BOUND_SECONDS = 60;
 
 /** On the signal it returns the best line so far. */
 export async function solveOne(
@@ -16,27 +15,39 @@ export async function solveOne(
   withBound: boolean,
   signal: AbortSignal,
 ): Promise<Solution & { lowerBound?: number; status: Status }> {
+  const timeLimit = options.timeLimit ?? (options.workLimit === undefined ? DEFAULT_TIME_LIMIT : Infinity);
+  // Most instances are solved in less time than a thread takes to start. A first line keeps the loading out of that time.
+  if (withBound && instance.cars <= 1000) solve(instance, { ...options, workLimit: 1 });
+  const first = withBound
+    ? solve(instance, { ...options, timeLimit: Math.min(timeLimit, FIRST_TRY_SECONDS) })
+    : undefined;
+  if (first?.cost === 0) return { ...first, lowerBound: 0, status: 'solved' };
+
+  const { sharedCounters, withThreads } = await import('./background.js');
   const stop = sharedCounters(1);
   signal.addEventListener('abort', () => Atomics.store(stop, 0, 1));
-  const timeLimit = options.timeLimit ?? (options.workLimit === undefined ? DEFAULT_TIME_LIMIT : Infinity);
-  return withThreads(1, undefined, async (run) => {
-    const search = (more: SolveOptions): Promise<Solution> =>
-      run('solve', { instance, options: { ...options, ...more }, stop });
-    let solution = await search(withBound ? { timeLimit: Math.min(timeLimit, FIRST_TRY_SECONDS) } : {});
-    let lowerBound = solution.cost === 0 ? 0 : undefined;
-    if (withBound && lowerBound === undefined) {
-      const budget = {
-        objective: options.objective,
-        timeLimit: Math.min(DEFAULT_BUDGET.timeLimit, Math.max(LEAST_BOUND_SECONDS, timeLimit)),
-      };
-      lowerBound = await withThreads(1, signal, (prove) => prove('bound', { instance, options: budget })).then(
-        (bound) => bound.lowerBound,
-        (error: unknown) => (signal.aborted ? undefined : Promise.reject(error)),
-      );
-      // The seed fixes the trajectory, so starting again gives what one longer search would have.
-      const again = signal.aborted ? solution : await search({ target: lowerBound });
-      if (again.cost <= solution.cost) solution = again;
-    }
-    return { ...solution, lowerBound, status: statusOf(solution.cost, lowerBound) };
-  });
+  const budget = {
+    objective: options.objective,
+    timeLimit: Math.min(MOST_BOUND_SECONDS, Math.max(LEAST_BOUND_SECONDS, timeLimit)),
+  };
+  const proved =
+    first &&
+    (await withThreads(1, signal, (run) => run('bound', { instance, options: budget })).then(
+      (bound) => bound.lowerBound,
+      (error: unknown) => (signal.aborted ? undefined : Promise.reject(error)),
+    ));
+  let solution = first;
+  if (!first || (first.cost !== proved && !signal.aborted)) {
+    if (signal.aborted) Atomics.store(stop, 0, 1);
+    // The seed fixes the trajectory, so starting again gives what one longer search would have.
+    const input = { instance, options: { ...options, target: proved }, stop };
+    const again = await withThreads(1, undefined, (run) => run('solve', input));
+    if (!first || again.cost <= first.cost) solution = again;
+  } else if (first.cost === proved) {
+    const { seconds, work } = first.improvements[first.improvements.length - 1];
+    solution = { ...first, seconds, work };
+  }
+  const { cost } = solution as Solution;
+  const lowerBound = cost === 0 ? 0 : proved;
+  return { ...(solution as Solution), lowerBound, status: statusOf(cost, lowerBound) };
 }

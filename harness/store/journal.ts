@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { closeSync, fdatasyncSync, openSync, readdirSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, isFolder, makeFolder } from '../system/files.js';
-import { decodeRecord, encodeRecord, type RunRecord } from './record.js';
+import { checkedText, decodeRecord, decodeSummary, encodeRecord, traceOf, type RunRecord } from './record.js';
 
 /** Where a record stands, so that its trace and line need not stay in memory. */
 export interface Place {
@@ -12,6 +12,8 @@ export interface Place {
   readonly length: number;
 }
 
+/** Under the 256 that macOS allows a process by default. */
+const MOST_OPEN = 200;
 const SYNC_EVERY_MS = 1000;
 
 export class JournalWriter {
@@ -82,8 +84,8 @@ export interface Cursor {
 }
 
 /**
- * Reads a file from the cursor on, and moves the cursor past its whole lines. An unfinished last line is no damage:
- * its writer is still at work, or was killed.
+ * Reads a file from the cursor on, and moves the cursor past its whole lines. Of a trace it gives only the last point.
+ * An unfinished last line is no damage: its writer is still at work, or was killed.
  */
 export function scanJournal(
   file: string,
@@ -96,7 +98,7 @@ export function scanJournal(
     for (let buffer = Buffer.allocUnsafe(1 << 18); ;) {
       const data = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, cursor.offset));
       const take = (from: number, to: number): boolean => {
-        const record = decodeRecord(data.subarray(from, to));
+        const record = decodeSummary(data.subarray(from, to));
         if (record) onRecord(record, { file, offset: cursor.offset + from, length: to - from });
         return record !== undefined || /^\s*$/.test(data.toString('latin1', from, to));
       };
@@ -115,19 +117,31 @@ export function scanJournal(
   }
 }
 
+function changed({ file }: Place): never {
+  throw new Error(`${file} changed while it was being read`);
+}
+
 /** Reads single records back, keeping a few files open. */
 export class RecordReader {
   private readonly open = new Map<string, number>();
+  private buffer = Buffer.allocUnsafe(4096);
 
-  read({ file, offset, length }: Place): RunRecord {
+  private bytesAt({ file, offset, length }: Place): Buffer {
     if (!this.open.has(file)) {
-      if (this.open.size >= 100) this.close();
+      if (this.open.size >= MOST_OPEN) this.close();
       this.open.set(file, openSync(file, 'r'));
     }
-    const buffer = Buffer.allocUnsafe(length);
-    const record = decodeRecord(buffer.subarray(0, readSync(this.open.get(file) as number, buffer, 0, length, offset)));
-    if (!record) throw new Error(`${file} changed while it was being read`);
-    return record;
+    if (length > this.buffer.length) this.buffer = Buffer.allocUnsafe(2 * length);
+    return this.buffer.subarray(0, readSync(this.open.get(file) as number, this.buffer, 0, length, offset));
+  }
+
+  read(place: Place): RunRecord {
+    return decodeRecord(this.bytesAt(place)) ?? changed(place);
+  }
+
+  /** The points of its trace as JSON has them, without the two outer brackets on each side. */
+  traceText(place: Place): string {
+    return traceOf(checkedText(this.bytesAt(place)) ?? changed(place));
   }
 
   close(): void {

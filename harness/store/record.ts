@@ -58,8 +58,8 @@ export function encodeRecord(record: RunRecord): string {
   return `${body}${suffix(body)}\n`;
 }
 
-/** Undefined for a line that is torn or damaged. */
-export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
+/** A record's JSON without its closing brace; undefined for a line that is torn or damaged. */
+export function checkedText(bytes: Uint8Array): string | undefined {
   // The public types reach this file, and must not need those of Node.
   const line = bytes instanceof Buffer ? bytes : Buffer.from(bytes);
   // A copy in text mode may have added a byte-order mark or carriage returns.
@@ -67,7 +67,32 @@ export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
   const end = line.length - Number(line.at(-1) === 13);
   const cut = end - SUFFIX_LENGTH;
   if (cut <= start || line.toString('latin1', cut, end) !== suffix(line.subarray(start, cut))) return undefined;
-  return JSON.parse(`${line.toString('utf8', start, cut)}}`) as RunRecord;
+  return line.toString('utf8', start, cut);
+}
+
+export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
+  const text = checkedText(bytes);
+  return text === undefined ? undefined : (JSON.parse(`${text}}`) as RunRecord);
+}
+
+// Parsing the traces takes most of the time of a large report. Within a JSON string a quote is escaped, so this is a key.
+const TRACE = ',"trace":[[';
+
+export function traceOf(text: string): string {
+  const from = text.indexOf(TRACE);
+  if (from >= 0) return text.slice(from + TRACE.length, text.indexOf(']]', from));
+  return JSON.stringify((JSON.parse(`${text}}`) as RunRecord).trace).slice(2, -2);
+}
+
+/** A record with only the last point of its trace. */
+export function decodeSummary(bytes: Uint8Array): RunRecord | undefined {
+  const text = checkedText(bytes);
+  if (text === undefined) return undefined;
+  const from = text.indexOf(TRACE);
+  const last = text.lastIndexOf('[', text.indexOf(']]', from));
+  return JSON.parse(
+    from < 0 ? `${text}}` : `${text.slice(0, from + TRACE.length)}${text.slice(last + 1)}}`,
+  ) as RunRecord;
 }
 
 /** What a record keeps of a valid line. */

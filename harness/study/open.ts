@@ -52,7 +52,7 @@ export interface StoredRun {
 }
 
 /** A line of statistics.csv. */
-export interface RowSummary extends Omit<RowStatistics, 'row' | 'againstReference'> {
+export interface RowSummary extends Omit<RowStatistics, 'row' | 'ranks' | 'againstReference'> {
   readonly table: string;
   readonly row: string;
   readonly config: string;
@@ -113,14 +113,14 @@ function* runsOf(experiment: Experiment, results: Results): Generator<StoredRun>
 }
 
 function summariesOf({ sections }: Report): RowSummary[] {
-  return sections.flatMap(({ data: { table, rows }, statistics }) =>
-    statistics.map(({ row, againstReference, ...figures }) => ({
+  return sections.flatMap(({ data: { table, reference }, statistics }) =>
+    statistics.map(({ row, againstReference, ranks: _, ...figures }) => ({
       table: table.name,
       row: row.label,
       config: row.setup.label,
       errors: row.errors,
       ...figures,
-      result: row === rows[table.reference] ? 'reference' : againstReference?.outcome,
+      result: row === reference ? 'reference' : againstReference?.outcome,
       againstReference: againstReference && {
         ...againstReference,
         stalls: comparedBy(table) === 'stalls' ? againstReference.values : undefined,

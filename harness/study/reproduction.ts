@@ -11,7 +11,7 @@ const TABLES = Array.from({ length: 10 }, (_, i) => `table-${String(i + 1).padSt
 const DEFAULT = [...TABLES, 'rcomet-race'];
 const ALL = [...DEFAULT, 'dropped-ideas'];
 
-const FUTURE = ['future-objectives', 'future-heuristics'];
+const FUTURE = ['future-objectives', 'future-heuristics', 'future-factors'];
 
 function configsFor(word: string): string[] {
   if (/^future(-work)?$/i.test(word)) return FUTURE;
@@ -56,13 +56,16 @@ export function loadReproduction(
   });
   const forTables = { ...scaled(quick ? QUICK : untilDecided ? BRIEF : {}), untilDecided: false };
   const forClaims = scaled(quick ? { ...QUICK, seeds: 1 } : {});
-  const forFuture = { ...scaled(quick ? { seeds: 1, timeLimit: 0.05 } : {}), untilDecided: true };
+  const forFuture = (name: string): Overrides => ({
+    ...scaled(quick ? { seeds: 1, timeLimit: 0.05 } : {}),
+    untilDecided: name !== 'future-factors',
+  });
   const withClaims = names.some((name) => ALL.includes(name));
   const loaded = loadTogether(
     [
       ...files.map((file, i) => ({
         source: packageFile(file),
-        overrides: FUTURE.includes(names[i]) ? forFuture : forTables,
+        overrides: FUTURE.includes(names[i]) ? forFuture(names[i]) : forTables,
       })),
       ...(withClaims ? [{ source: claimsConfig(chosen, untilDecided), overrides: forClaims }] : []),
     ],

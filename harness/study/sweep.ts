@@ -33,6 +33,8 @@ export interface SweepOptions
   readonly budget?: number;
   /** When the budget began, as `performance.now()` gives it. Default: now. */
   readonly startedAt?: number;
+  /** After the signal, write no reports on more runs than this. */
+  readonly mostToReport?: number;
   /** For the manifest. */
   readonly command?: string;
   /** Called after the last run, before the reports are written. */
@@ -104,7 +106,8 @@ export async function sweep(loaded: LoadedExperiment, given: SweepOptions): Prom
     // On a cluster the folder is locked only while submitting, so that others can add to the queue.
     if (slurm) unlock();
     const results = new Results().update(folder);
-    damageWarning(results.damage).forEach((warning) => notify?.(warning));
+    // Otherwise the report says it.
+    if (shard) damageWarning(results.damage).forEach((warning) => notify?.(warning));
     // Loaded now, it delays neither a timed run nor the answer to Ctrl-C.
     const write = shard ? undefined : await reportWriter();
 
@@ -120,7 +123,8 @@ export async function sweep(loaded: LoadedExperiment, given: SweepOptions): Prom
     } finally {
       options.onEnd?.();
     }
-    if (!write || outcome.ending === 'detached') return outcome;
+    const hurried = outcome.ending === 'interrupted' && results.nextSerial > (options.mostToReport ?? Infinity);
+    if (!write || outcome.ending === 'detached' || hurried) return outcome;
     const report = reportOn(openFolder(folder, results));
     write(report, notify);
     return { ...outcome, report };

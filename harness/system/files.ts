@@ -77,8 +77,10 @@ export function makeFolder(path: string): void {
 const TEMPORARY = /\.carseq-[\da-f]{8}\.tmp$/;
 export const temporaryName = (path: string): string => `${path}.carseq-${randomBytes(4).toString('hex')}.tmp`;
 
+export type FileContent = string | Uint8Array | Iterable<string | Uint8Array>;
+
 /** Writes a file whole or not at all. `durable` also waits for the disk, for files that cannot be derived again. */
-export function writeWhole(path: string, content: string | Uint8Array | Iterable<string>, durable = false): void {
+export function writeWhole(path: string, content: FileContent, durable = false): void {
   makeFolder(dirname(path));
   const temporary = temporaryName(path);
   try {
@@ -86,8 +88,7 @@ export function writeWhole(path: string, content: string | Uint8Array | Iterable
     const inPlace = lstatSync(path, { throwIfNoEntry: false })?.isFile() === false;
     const descriptor = openSync(inPlace ? path : temporary, 'w');
     try {
-      if (content instanceof Uint8Array || typeof content === 'string') writeFileSync(descriptor, content);
-      else for (const chunk of batched(content)) writeFileSync(descriptor, chunk);
+      for (const chunk of chunksOf(content)) writeFileSync(descriptor, chunk);
       if (durable) fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
@@ -123,15 +124,17 @@ export function removeLeftovers(folder: string): void {
   }
 }
 
-export function* batched(pieces: Iterable<string>): Generator<string> {
+/** As bytes, with short texts joined, since each write costs a call to the system. */
+export function* chunksOf(content: FileContent): Generator<Uint8Array> {
   let batch = '';
-  for (const piece of pieces) {
-    batch += piece;
-    if (batch.length < 1 << 16) continue;
-    yield batch;
+  for (const piece of typeof content === 'string' || content instanceof Uint8Array ? [content] : content) {
+    if (typeof piece === 'string') batch += piece;
+    if (typeof piece === 'string' && batch.length < 1 << 16) continue;
+    if (batch !== '') yield Buffer.from(batch);
     batch = '';
+    if (typeof piece !== 'string') yield piece;
   }
-  yield batch;
+  if (batch !== '') yield Buffer.from(batch);
 }
 
 function statsOf(path: string, stat = statSync): Stats | undefined {

@@ -2,7 +2,7 @@
 import { appendFileSync, closeSync, existsSync, openSync, readFileSync, readSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { batched, isFile, isPresent, makeFolder, writeWhole } from './files.js';
+import { chunksOf, isFile, isPresent, makeFolder, writeWhole, type FileContent } from './files.js';
 
 /** A line per file and content. It only grows, so writers at the same time cannot lose each other's entries. */
 const LEDGER = '.carseq-written';
@@ -59,17 +59,17 @@ export class OwnFiles {
     );
   }
 
-  write(name: string, content: string | Iterable<string>): void {
-    writeWhole(join(this.folder, name), this.noting(name, typeof content === 'string' ? [content] : content));
+  write(name: string, content: FileContent): void {
+    writeWhole(join(this.folder, name), this.noting(name, content));
   }
 
   /** The entry is made before the file takes its name, so a kill between the two disowns nothing. */
-  private *noting(name: string, pieces: Iterable<string>): Generator<string> {
+  private *noting(name: string, content: FileContent): Generator<Uint8Array> {
     let [size, crc] = [0, 0];
-    for (const piece of batched(pieces)) {
-      size += Buffer.byteLength(piece);
+    for (const piece of chunksOf(content)) {
+      size += piece.length;
       // Node's checksum of nothing is 0, wherever it starts.
-      if (piece !== '') crc = crc32(piece, crc);
+      if (piece.length > 0) crc = crc32(piece, crc);
       yield piece;
     }
     this.note([`${size}-${crc} ${name}`]);

@@ -24,7 +24,7 @@ export const REPORT_SIGNATURES: Readonly<Record<string, RegExp>> = {
 };
 
 const STORED =
-  /^(manifest\.json$|(instances|inputs|bounds|history)\/[\da-f]{12}\.[\w.]+$|(logs|locks)\/[\da-f]{16}|journal\/.*\.jsonl$|slurm\/carseq-|modules\/module-|plots\/.*\.svg$)/;
+  /^(manifest\.json$|(instances|inputs|bounds|history)\/[\da-f]{12}\.[\w.]+$|(logs|locks)\/[\da-f]{16}|journal\/.*\.jsonl$|slurm\/carseq-|modules\/module-|plots\/.*\.(svg|pdf)$)/;
 
 /** Known by its journal or by how its manifest begins, so also when one of them is lost. */
 export function isSweepFolder(folder: string): boolean {

@@ -1,7 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { sum } from 'simple-statistics';
+import { median, sum } from 'simple-statistics';
 import { loadExperiment } from '../../harness/config/load.js';
 import { recipeOf } from '../../harness/experiment/experiment.js';
 import { dealTo, idOf, plannedRuns } from '../../harness/experiment/plan.js';
@@ -17,7 +18,7 @@ import { planner } from '../../harness/study/loop.js';
 import { studyOf } from '../../harness/study/wanted.js';
 import { packageFile } from '../../harness/system/package.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
-import { measureCli, measureNode, scratch, scratchFile, show, timesTheCars } from './measure.js';
+import { CLI, measureCli, measureNode, scratch, scratchFile, show, timesTheCars } from './measure.js';
 
 const generated = (cars: number, count: number): object => ({
   generate: { cars, options: 5, configurations: 12, count, threshold: 0.8 },
@@ -176,10 +177,25 @@ export async function shards(): Promise<void> {
     seconds: await timed(() => mergeFolders(folders, join(scratch, 'copied'))),
   });
   show('carseq merge, with all reports', measureCli('merge', ...folders, '--out', join(scratch, 'merged')));
+  show('carseq report', measureCli('report', join(scratch, 'merged')));
   const script = `import { openResults } from ${JSON.stringify(pathToFileURL(packageFile('dist/harness/index.js')).href)};
 let runs = 0;
 for (const run of (await openResults(process.argv[2])).runs) runs += Number(run.stalls >= 0);
 if (runs !== ${runs.length}) throw new Error('runs are missing');`;
   show('openResults, going through all runs', measureNode(scratchFile('open.mjs', script), join(scratch, 'merged')));
   show('planning with all stored', measureCli('run', config, '--out', join(scratch, 'merged'), '--dry-run'));
+}
+
+/** Whole processes, in turns. */
+export function startUp(): void {
+  const commands = { node: ['-e', '0'], '--help': [CLI, '--help'], 'solve 4-72': [CLI, 'solve', '4-72'] };
+  const rounds = Array.from({ length: 41 }, () =>
+    Object.values(commands).map((words) => {
+      const start = performance.now();
+      execFileSync(process.execPath, words);
+      return performance.now() - start;
+    }),
+  );
+  const medianOf = (c: number): number => median(rounds.map((round) => round[c]));
+  Object.keys(commands).forEach((name, c) => show(name, { ms: medianOf(c), ratio: medianOf(c) / medianOf(0) }));
 }

@@ -1,20 +1,24 @@
 // The benchmarks behind docs/performance.md. Run them on an otherwise idle machine.
 import { rmSync } from 'node:fs';
 import { thisMachine } from '../../harness/store/manifest.js';
-import { inputSizes, modules, overhead, reportSize, shards, threads } from './harness.js';
+import { excess, fast, fresh, paper, violations } from './baselines.js';
+import { inputSizes, modules, overhead, reportSize, shards, startUp, threads } from './harness.js';
 import { scratch } from './measure.js';
 import { interrupts, kills } from './signals.js';
-import { bounds, fast, fresh, optima, paper, scaling, stopping } from './solvers.js';
+import { bounds, longLines, optima, scaling, stopping, wide } from './solvers.js';
 import { statistics } from './statistics.js';
 import { PROBLEMS } from './tuning-problems.js';
 import { againstIrace, againstWholeGrid, busyCores } from './tuning.js';
 
-const WITH_BASELINE = { paper, fast, fresh };
+/** These take paths: a baseline program, folders of instances, or both. */
+const WITH_PATHS = { paper, fast, fresh, violations, excess, wide };
 const ALONE = {
   optima,
   bounds,
+  'long-lines': longLines,
   scaling,
   stopping,
+  'start-up': startUp,
   threads,
   overhead,
   'input-sizes': inputSizes,
@@ -28,15 +32,15 @@ const ALONE = {
   'whole-grid': againstWholeGrid,
   'busy-cores': busyCores,
 };
-const [name, baseline] = process.argv.slice(2);
+const [name, ...paths] = process.argv.slice(2);
 
 try {
   console.log(`${JSON.stringify(thisMachine())}, Node ${process.versions.node}`);
   if (name in ALONE) await ALONE[name as keyof typeof ALONE]();
-  else if (name in WITH_BASELINE && baseline) WITH_BASELINE[name as keyof typeof WITH_BASELINE](baseline);
+  else if (name in WITH_PATHS && paths.length > 0) await WITH_PATHS[name as keyof typeof WITH_PATHS](paths);
   else {
     console.error(
-      `usage: npm run bench -- ${Object.keys(WITH_BASELINE).join('|')} BASELINE\n       npm run bench -- ${Object.keys(ALONE).join('|')}`,
+      `usage: npm run bench -- ${Object.keys(WITH_PATHS).join('|')} PATH…\n       npm run bench -- ${Object.keys(ALONE).join('|')}`,
     );
     process.exitCode = 2;
   }

@@ -82,7 +82,7 @@ export class Matrices {
         `The matrix shows the first ${rows.length} of ${plural(data.rows.length, 'row')} and ${instances.length} of ${plural(data.instances.length, 'instance')}.`,
       );
     }
-    return markup`<h3>Runs by instance</h3><div class="scroll"><table class="matrix">
+    return markup`<h3>Runs by instance</h3><div class="scroll"><table class="matrix" data-labels="1">
 <thead><tr><th>row</th>${instances.map(({ name }) => markup`<th><span>${name}</span></th>`)}</tr></thead>
 <tbody>${rows.map((row) => markup`<tr><th>${nameOf(row)}</th>${instances.map((instance) => this.cell(data, row, instance))}</tr>`)}</tbody></table></div>
 <p class="note">The median seed's cost to solve (${unitOf(data.table.budget)}), darker where it is lower; +n is an unsolved run with ${comparedBy(data.table) ? `n ${DEFINITIONS[shownBy(data.table, {})].many}` : 'a cost of n under its own objective'}. Open a cell for its convergence and line.</p>`;

@@ -5,39 +5,45 @@ import { listedRuns } from '../../store/results.js';
 import { lineSvg, overloadsOf } from '../line-picture.js';
 import type { Cell, Chapter, Report, ReportTable } from '../model.js';
 import type { Drawing, Figure } from '../plots/figures.js';
+import { LARGE } from '../row-labels.js';
 import { titleOf } from '../tables.js';
 import { answer } from './answer.js';
 import { client, convergenceSvg } from './client.js';
 import { markup, Markup, shadeClass, type Content } from './markup.js';
 import { Matrices, replayCommand } from './matrix.js';
 import { STYLE } from './style.js';
+import { tableControls } from './table-controls.js';
 
 const MOST = { cells: 40_000, figureBytes: 2_000_000, configCharacters: 20_000 };
-const SCRIPT = `(${client})(${lineSvg}, ${overloadsOf},  ${convergenceSvg});`;
+const SCRIPT = `(${client})(${lineSvg}, ${overloadsOf},  ${convergenceSvg}); (${tableControls})(${LARGE});`;
 /** Nothing but our own script may run, and nothing may be fetched. */
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
 
-function cellHtml(cell: Cell, column: number): Markup {
+function cellHtml(cell: Cell, isLabel: boolean): Markup {
   const { text, shade, published } =
     typeof cell === 'string' ? { text: cell, shade: undefined, published: undefined } : cell;
   const content = markup`${text}${published !== undefined && markup` <small>(${published})</small>`}`;
-  if (column === 0) return markup`<th>${content}</th>`;
+  if (isLabel) return markup`<th>${content}</th>`;
   return shade === undefined ? markup`<td>${content}</td>` : markup`<td class="${shadeClass(shade)}">${content}</td>`;
 }
 
-function tableHtml({ title, header, rows, notes }: ReportTable, cells: number, omissions: string[]): Markup {
+function tableHtml(
+  { title, header, labels = 1, rows, notes }: ReportTable,
+  cells: number,
+  omissions: string[],
+): Markup {
   const shown = rows.slice(0, Math.max(1, Math.floor(cells / header.length)));
   if (shown.length < rows.length) {
     omissions.push(
       `"${title}" shows its first ${formatCount(shown.length)} of ${plural(rows.length, 'row')}; tables.md has all.`,
     );
   }
-  return markup`<div class="scroll"><table><thead><tr>${header.map((text) => markup`<th>${text}</th>`)}</tr></thead>
-<tbody>${shown.map((row) => markup`<tr>${row.map(cellHtml)}</tr>`)}</tbody></table></div><p class="note">${notes.join(' ')}</p>`;
+  return markup`<div class="scroll"><table data-labels="${labels}"><thead><tr>${header.map((text, c) => markup`<th${c < labels && markup` class="label"`}><button class="sort">${text}</button></th>`)}</tr></thead>
+<tbody>${shown.map((row) => markup`<tr>${row.map((cell, c) => cellHtml(cell, c < labels))}</tr>`)}</tbody></table></div><p class="note">${notes.join(' ')}</p>`;
 }
 
 function figureHtml({ kind, svg, caption, file }: Figure): Markup {
-  return markup`<figure class="${kind}">${new Markup(svg)}<figcaption>${caption} In plots/${file}.</figcaption></figure>`;
+  return markup`<figure class="${kind}">${new Markup(svg)}<figcaption>${caption} In plots/${file}, and as PDF.</figcaption></figure>`;
 }
 
 function chapterHtml(
@@ -60,7 +66,7 @@ function figuresHtml(figures: readonly Figure[], bytes: number, omissions: strin
   }
   return (
     shown.length > 0 &&
-    markup`<h3>Plots</h3><p class="switch">Time axis: <button data-scale="linear">linear</button> <button data-scale="log">logarithmic</button></p><div class="figures">${shown.map(figureHtml)}</div>`
+    markup`<h3>Plots</h3><p class="switch">Time axis: <button data-scale="linear">linear</button> <button data-scale="log">logarithmic</button>${shown.some(({ svg }) => svg.includes('class="rest"')) && markup` <label><input type="checkbox" class="others"> Show the other rows in grey</label>`}</p><div class="figures">${shown.map(figureHtml)}</div>`
   );
 }
 
@@ -96,12 +102,12 @@ export function toHtml(report: Report, drawings: readonly Drawing[], charts: rea
     drawings.length < report.sections.length
       ? [`The page shows the first ${drawings.length} of ${report.sections.length} tables.`]
       : [];
-  const sections = drawings.map(({ section: { data, tables }, figures, omissions: undrawn }, s) => {
+  const sections = drawings.map(({ section: { data, order, tables }, figures, omissions: undrawn }, s) => {
     const own = [...undrawn];
     const cells = MOST.cells / drawings.length / tables.length;
     const html = markup`<section id="table-${s + 1}"><h2>${titleOf(data.table)}</h2>
 ${tables.map((table, t) => [t > 0 && markup`<h3>${table.title}</h3>`, tableHtml(table, cells, own)])}
-${figuresHtml(figures, MOST.figureBytes / drawings.length, own)}${matrices.draw(data, own)}</section>`;
+${figuresHtml(figures, MOST.figureBytes / drawings.length, own)}${matrices.draw(tables.some(({ bestFirst }) => bestFirst) ? { ...data, rows: [...new Set([...order, ...data.rows])] } : data, own)}</section>`;
     omissions.push(...own.map((omission) => `${data.table.name}: ${omission}`));
     return html;
   });
@@ -116,7 +122,7 @@ ${figuresHtml(figures, MOST.figureBytes / drawings.length, own)}${matrices.draw(
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}"><title>${experiment.name} · carseq</title><style>${new Markup(STYLE)}</style></head>
-<body class="log"><header><h1>${experiment.name}${report.health.missing > 0 && ' (partial)'}</h1>
+<body class="log"><header><h1>${experiment.name}${report.health.missing > 0 && ' (partial)'}${report.view !== undefined && ' (filtered view)'}</h1>
 <p>${sizes.join(' · ')} · ${report.manifest.started.slice(0, 10)}${omissions.length > 0 && markup` · <a href="#omissions">some detail is left out</a>`}</p></header>
 <main>${answer(
     report,

@@ -34,7 +34,25 @@ thead th { border-bottom: 1.5px solid #1c2329; font-weight: 600; vertical-align:
 tbody tr { border-bottom: 1px solid var(--line) }
 tr > :first-child { text-align: left; padding-left: 0; background: #fff }
 tbody th { font-weight: 400 }
+tbody th, th.label { text-align: left }
+dd p { margin: 0 0 4px }
+.tall { max-height: 440px; overflow-y: auto }
+.tall thead th { position: sticky; top: 0; background: #fff; box-shadow: 0 1.5px #1c2329 }
+.sort { padding: 0; border: 0; background: none }
+.sort:hover { color: var(--blue) }
+[aria-sort=ascending] .sort::after { content: ' ▲' }
+[aria-sort=descending] .sort::after { content: ' ▼' }
+.filter { display: flex; flex-wrap: wrap; gap: 6px; align-items: center; margin: 8px 0; font-size: 13px }
+.filter input { padding: 3px 10px; border: 1px solid var(--line); border-radius: 4px; font: inherit }
+.filter select { max-width: 100% }
+.filter output { color: #b34a00; font-weight: 600 }
+.switch label { margin-left: 14px; cursor: pointer }
+.rest { display: none }
+section:has(.others:checked) .rest { display: inline }
+.rest path:hover { stroke: #1c2329; stroke-width: 3 }
 td small { color: inherit; opacity: .8 }
+thead th:not(.label):not(:first-child) { padding-inline: 6px }
+td:not([class]) { padding-inline: 14px 6px }
 td[class] { text-align: center; border: 1px solid #fff }
 ${SHADES.map((colour, i) => `.s${i} { background: ${colour}${i > 6 ? '; color: #fff' : ''} }`).join('\n')}
 .unsolved { background: #fdf0e6 }
@@ -49,7 +67,8 @@ button, select { font: inherit; color: inherit; cursor: pointer }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(460px, 100%), 1fr)); gap: 20px 28px; margin-top: 10px }
 figure { margin: 0; min-width: 0 }
 figure.wide { grid-column: 1 / -1; margin-top: 14px }
-figure svg { display: block; max-width: 100%; min-width: 440px; height: auto }
+figure:not(.wide) svg { width: 480px }
+figure svg { display: block; max-width: 100%;  height: auto }
 .switch { margin: 0; font-size: 13px }
 .switch button, dialog button, select { padding: 3px 10px; border: 1px solid var(--line); border-radius: 4px; background: #fff }
 body.log [data-scale=log], body.linear [data-scale=linear] { background: var(--blue); color: #fff }

@@ -2,13 +2,18 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { escapeHtml } from '../html/markup.js';
+import { wrap } from '../layout.js';
 import { printable } from '../model.js';
 
 const FONT_SIZE = 12;
-export const WIDTH = 560;
+/** At the 240 pt of a column, the text is then 7 pt. */
+export const WIDTH = 410;
 
-/** Okabe and Ito's colours without the yellow. Dashes tell apart the rows that share one. */
+/** Okabe and Ito's colours without the yellow. */
 export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#000000', '#e69f00', '#56b4e9'];
+
+/** One per colour, for print in grey. */
+export const DASHES = [undefined, '7 3', '1.8 2.2', '8 2.5 1.8 2.5', '3.5 3', '13 3', '8 2 1.8 2 1.8 2'];
 
 /** There is no font engine to ask, so this errs on the wide side. */
 export function textWidth(labels: readonly string[]): number {
@@ -26,6 +31,11 @@ export function shorten(label: string, most = 44): string {
   return characters.length <= most
     ? characters.join('')
     : `${characters.slice(0, most / 2 - 1).join('')}…${characters.slice(-most / 2).join('')}`;
+}
+
+/** On as many lines as it takes. */
+export function wrapLabel(label: string, width: number): string[] {
+  return wrap(shorten(label, 120), width, (text) => textWidth([text]));
 }
 
 function serialise(node: Node): string {
@@ -66,11 +76,11 @@ export function legendEntry(label: string, stroke: Plot.LineOptions, x: number, 
   const sample = {
     draw: (path: { moveTo(x: number, y: number): void; lineTo(x: number, y: number): void }) => (
       path.moveTo(0, 0),
-      path.lineTo(24, 0)
+      path.lineTo(30, 0)
     ),
   };
   return [
     Plot.dot([0], { ...place, ...stroke, dx: x, symbol: sample } as Plot.DotOptions),
-    Plot.text([label], { ...place, dx: x + 30, lineAnchor: 'middle' }),
+    Plot.text([label], { ...place, dx: x + 36, lineAnchor: 'top', dy: y - 5 }),
   ];
 }

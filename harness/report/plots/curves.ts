@@ -4,11 +4,12 @@ import { costBy, solvedBy } from '../../analysis/solved-by-time.js';
 import type { RowRuns, SeedRuns, TableRuns } from '../../analysis/table-runs.js';
 import { comparedBy } from '../../experiment/objectives.js';
 import { RecordReader } from '../../store/journal.js';
-import { nameOf } from '../model.js';
-import { AXIS, COLOURS, legendEntry, plainTick, render, shorten, textWidth, WIDTH } from './canvas.js';
+import { nameOf, printable } from '../model.js';
+import { rowLabels, shortNames } from '../row-labels.js';
+import { AXIS, COLOURS, DASHES, legendEntry, plainTick, render, textWidth, WIDTH, wrapLabel } from './canvas.js';
 
 const POINTS = 250;
-const DASHES = [undefined, '6 3'];
+const LINE = 14;
 
 function logSteps(from: number, limit: number): number[] {
   return Array.from({ length: POINTS + 1 }, (_, i) => (i === POINTS ? limit : from * (limit / from) ** (i / POINTS)));
@@ -62,18 +63,24 @@ interface Curves {
   readonly steps: number[];
   readonly y: Plot.ScaleOptions;
   readonly pointsOf: (row: RowRuns) => Point[];
+  /** Further rows, in grey, which the page shows on demand. */
+  readonly rest?: readonly RowRuns[];
 }
 
-function draw({ table, instances }: TableRuns, rows: readonly RowRuns[], curves: Curves): string {
-  const { title, scale, steps, y, pointsOf } = curves;
-  const labels = rows.map((row) => shorten(nameOf(row), 70));
-  const columns = Math.max(1, Math.min(4, Math.floor((WIDTH - 60) / (textWidth(labels) + 42))));
-  const legendHeight = 17 * Math.ceil(rows.length / columns);
+function draw(data: TableRuns, rows: readonly RowRuns[], curves: Curves): string {
+  const { table, instances } = data;
+  const { key, name } = shortNames(rowLabels(data));
+  const heading = key === undefined ? [] : wrapLabel(`${key}:`, WIDTH - 16);
+  const { title, scale, steps, y, pointsOf, rest = [] } = curves;
+  const labels = rows.map((row) => wrapLabel(name(row), WIDTH - 50));
+  const columns = Math.max(1, Math.min(4, Math.floor((WIDTH - 12) / (textWidth(labels.flat()) + 46))));
+  const pitch = 3 + LINE * Math.max(...labels.map(({ length }) => length));
+  const legendHeight = LINE * heading.length + pitch * Math.ceil(rows.length / columns);
   const series = rows.map((row, r) => ({
     points: turningPoints(pointsOf(row)),
     stroke: {
       stroke: COLOURS[r % COLOURS.length],
-      strokeDasharray: DASHES[Math.floor(r / COLOURS.length)],
+      strokeDasharray: DASHES[r % DASHES.length],
       strokeWidth: 1.8,
       strokeLinecap: 'butt',
     },
@@ -84,7 +91,7 @@ function draw({ table, instances }: TableRuns, rows: readonly RowRuns[], curves:
   const quantity = table.budget.unit === 'seconds' ? 'Time (s)' : "Work (the solver's steps)";
   return render(`${table.name}: ${title}`, {
     width: WIDTH,
-    height: 330 + legendHeight,
+    height: 260 + legendHeight,
     marginTop: 12,
     marginLeft: 52,
     marginRight: 22,
@@ -100,6 +107,16 @@ function draw({ table, instances }: TableRuns, rows: readonly RowRuns[], curves:
     },
     y: { ...AXIS, inset: 6, grid: true, ...y },
     marks: [
+      rest.map((row) =>
+        Plot.line(turningPoints(pointsOf(row)), {
+          x: 'step',
+          y: 'value',
+          curve: 'step-after',
+          className: 'rest',
+          stroke: '#a6aeb6',
+          title: () => printable(nameOf(row)),
+        }),
+      ),
       series.map(({ points, stroke }) =>
         Plot.areaY(points, {
           x: 'step',
@@ -120,14 +137,25 @@ function draw({ table, instances }: TableRuns, rows: readonly RowRuns[], curves:
           dy: (r - (rows.length - 1) / 2) * Math.min(1.2, 60 / instances.length / rows.length),
         }),
       ),
+      Plot.text([heading.join('\n')], { frameAnchor: 'bottom-left', lineAnchor: 'top', dx: -44, dy: 48 }),
       series.map(({ stroke }, r) =>
-        legendEntry(labels[r], stroke, ((r % columns) * (WIDTH - 60)) / columns, 56 + 17 * Math.floor(r / columns)),
+        legendEntry(
+          labels[r].join('\n'),
+          stroke,
+          ((r % columns) * (WIDTH - 12)) / columns - 44,
+          56 + LINE * heading.length + pitch * Math.floor(r / columns),
+        ),
       ),
     ],
   });
 }
 
-export function drawCurves(data: TableRuns, rows: readonly RowRuns[], scale: 'linear' | 'log'): string {
+export function drawCurves(
+  data: TableRuns,
+  rows: readonly RowRuns[],
+  rest: readonly RowRuns[],
+  scale: 'linear' | 'log',
+): string {
   const steps = stepsFor(data, rows, scale);
   const count = data.instances.length;
   return draw(data, rows, {
@@ -135,7 +163,8 @@ export function drawCurves(data: TableRuns, rows: readonly RowRuns[], scale: 'li
     scale,
     steps,
     y: { domain: [0, count], label: `Instances solved, of ${count}`, tickFormat: 'd', ticks: Math.min(6, count) },
-    pointsOf: (row) => solvedPoints(row, steps),
+    pointsOf: (row) => solvedPoints(rest.includes(row) ? { ...row, seeds: [] } : row, steps),
+    rest,
   });
 }
 

@@ -65,7 +65,7 @@ export function drawEffect(table: Table, measure: Measure, parameter: string, le
   const type = least > 0 && most / least >= 50 && x(points[points.length >> 1]) < most / 4 ? 'log' : 'linear';
   return render(title, {
     width: WIDTH,
-    height: 330,
+    height: 260,
     marginTop: 12,
     marginLeft: 60,
     marginRight: 22,
@@ -76,7 +76,7 @@ export function drawEffect(table: Table, measure: Measure, parameter: string, le
       inset: 14,
       label: shorten(parameter) + (type === 'log' ? ', logarithmic' : ''),
       tickFormat: plainTick,
-      ticks: points.length <= 14 ? points.map(x) : 6,
+      ticks: points.length <= 10 ? points.map(x) : 6,
     },
     y: scale,
     marks: [

@@ -5,7 +5,8 @@ import { ranked } from '../../analysis/statistics.js';
 import { DEFAULT_MARGIN } from '../../experiment/experiment.js';
 import { formatCount, plural } from '../../experiment/numbers.js';
 import { comparedBy, objectiveOf } from '../../experiment/objectives.js';
-import { nameOf, type Chapter, type Report, type Section } from '../model.js';
+import type { Chapter, Report, Section } from '../model.js';
+import { rowLabels, shortNames } from '../row-labels.js';
 import { drawCosts, drawCurves } from './curves.js';
 import { drawEffect, drawHeatMap } from './effects.js';
 import { drawForest } from './forest.js';
@@ -24,12 +25,12 @@ export interface Drawing {
   readonly omissions: readonly string[];
 }
 
-const MOST = { tables: 30, curves: 14, levels: 200, heatSide: 40, heatMaps: 3, ratios: 40 };
+const MOST = { tables: 30, curves: 7, rest: 150, levels: 200, heatSide: 40, heatMaps: 3, ratios: 12 };
 
 const slug = (text: string): string => text.replace(/[^\w]+/g, '-').slice(0, 40);
 
 function drawSection(section: Section, index: number): Drawing {
-  const { data, statistics } = section;
+  const { data, compared, statistics } = section;
   const { table } = data;
   const figures: Figure[] = [];
   const omissions: string[] = [];
@@ -42,20 +43,23 @@ function drawSection(section: Section, index: number): Drawing {
       svg,
     });
 
-  const reference = statistics.filter(({ row }) => row === data.rows[table.reference]);
+  const reference = statistics.filter(({ row }) => row === data.reference);
   const shown = new Set([...new Set([...reference, ...ranked(statistics)])].slice(0, MOST.curves));
   const rows = statistics.filter((one) => shown.has(one)).map(({ row }) => row);
-  if (rows.length < statistics.length) {
-    omissions.push(
-      `The curves show the reference and the best rows, ${rows.length} of ${formatCount(statistics.length)}.`,
-    );
-  }
+  const others = ranked(statistics).filter((one) => !shown.has(one));
+  const rest = others.slice(0, MOST.rest).map(({ row }) => row);
+  const which =
+    others.length > 0
+      ? `the reference and the best rows, ${rows.length} of ${formatCount(statistics.length)}`
+      : 'each row';
+  if (rest.length < others.length)
+    omissions.push(`The curves leave out the ${plural(others.length - rest.length, 'worst row')}.`);
   for (const scale of ['linear', 'log'] as const) {
     add(
       scale,
       `solved-${scale}`,
-      'The median seed of each row, in a band from the fewest to the most that any seed had solved.',
-      drawCurves(data, rows, scale),
+      `The median seed of ${which}, in a band from the fewest to the most that any seed had solved.`,
+      drawCurves(data, rows, rest, scale),
     );
   }
 
@@ -75,36 +79,37 @@ function drawSection(section: Section, index: number): Drawing {
       drawCosts(data, lined),
     );
   }
+  const names = shortNames(rowLabels(data));
   const items = ranked(statistics)
     .flatMap(({ row, againstReference: against }) =>
-      against?.ratio ? { label: nameOf(row), series: '', ratio: against.ratio } : [],
+      against?.ratio ? { label: names.name(row), series: '', ratio: against.ratio } : [],
     )
     .slice(0, MOST.ratios);
   if (items.length > 0) {
-    const caption = `The time over that of ${data.rows[table.reference].label}, with its 95% interval, for the best ${plural(items.length, 'row')}. The band is the margin.`;
+    const caption = `The time over that of ${data.reference.label}, with its 95% interval, for the best ${plural(items.length, 'row')}. The band is the margin.`;
     const margin = table.margin ?? DEFAULT_MARGIN;
     add(
       'forest',
       'ratios',
       caption,
-      drawForest({ kind: 'forest', name: `${table.name}: time ratios`, caption, margin, items }),
+      drawForest({ kind: 'forest', name: `${table.name}: time ratios`, caption, margin, items, key: names.key }),
     );
   }
 
-  const measure = measureFor(data);
+  const measure = measureFor(compared);
   const measured = measure === 'par2' ? 'PAR-2' : `Mean ${comparedBy(table)}`;
-  const axes = sweptAxes(data);
-  for (const chosen of axes.length > 0 ? axes.map((axis) => [axis]) : data.rows.length > 1 ? [[]] : []) {
+  const axes = sweptAxes(compared);
+  for (const chosen of axes.length > 0 ? axes.map((axis) => [axis]) : compared.rows.length > 1 ? [[]] : []) {
     const name = chosen.length > 0 ? table.axes[chosen[0]] : 'row';
-    const found = levels(data, chosen);
-    const others = axes.length > 1 ? ', averaged over the other parameters' : '';
+    const found = levels(compared, chosen);
+    const averaged = axes.length > 1 ? ', averaged over the other parameters' : '';
     if (found.length > MOST.levels) {
       omissions.push(`The effect of ${name} has ${formatCount(found.length)} values and is not drawn.`);
     } else if (found.length > 0) {
       add(
         'effect',
         `effect-${slug(name)}`,
-        `${measured} by ${name}${others}, with 95% confidence intervals over the seeds.`,
+        `${measured} by ${name}${averaged}, with 95% confidence intervals over the seeds.`,
         drawEffect(table, measure, name, found),
       );
     }
@@ -115,19 +120,19 @@ function drawSection(section: Section, index: number): Drawing {
     omissions.push(`Heat maps are drawn for the first ${MOST.heatMaps} of ${pairs.length} pairs of parameters.`);
   }
   for (const pair of pairs.slice(0, MOST.heatMaps)) {
-    const names = pair.map((axis) => table.axes[axis]);
-    const found = levels(data, pair);
+    const parameters = pair.map((axis) => table.axes[axis]);
+    const found = levels(compared, pair);
     const side = Math.max(...[0, 1].map((axis) => new Set(found.map(({ values }) => values[axis])).size));
     if (side > MOST.heatSide) {
       omissions.push(
-        `The heat map of ${names.join(' and ')} has over ${MOST.heatSide} values a side and is not drawn.`,
+        `The heat map of ${parameters.join(' and ')} has over ${MOST.heatSide} values a side and is not drawn.`,
       );
     } else if (side > 0) {
       add(
         'heat',
-        `heat-${names.map(slug).join('-')}`,
-        `${measured} by ${names.join(' and ')}.`,
-        drawHeatMap(table, measure, names, found),
+        `heat-${parameters.map(slug).join('-')}`,
+        `${measured} by ${parameters.join(' and ')}.`,
+        drawHeatMap(table, measure, parameters, found),
       );
     }
   }
@@ -148,4 +153,9 @@ export function drawCharts({ charts }: Chapter): Figure[] {
       caption: chart.caption,
       svg: chart.kind === 'forest' ? drawForest(chart) : drawTimeline(chart),
     }));
+}
+
+/** The plot as a file: without the rows that only the page shows. */
+export function standalone({ svg }: Figure): string {
+  return svg.replace(/<g [^>]*class="rest".*?<\/g>/gs, '');
 }

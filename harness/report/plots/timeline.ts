@@ -1,9 +1,9 @@
 // The rows of a race, from when they entered to when they last ran.
 import * as Plot from '@observablehq/plot';
 import type { Timeline } from '../model.js';
-import { AXIS, COLOURS, legendEntry, plainTick, render, shorten, textWidth } from './canvas.js';
+import { AXIS, legendEntry, plainTick, render, shorten, textWidth } from './canvas.js';
 
-const STATES = { winner: COLOURS[1], 'in the race': COLOURS[0], dropped: '#a6aeb6' };
+const STATES = { winner: '#7a2e00', 'in the race': '#2b8fc7', dropped: '#cdd3d9' };
 
 export function drawTimeline({ name, items }: Timeline): string {
   const labels = items.map(({ label }) => shorten(label, 100));

@@ -66,12 +66,12 @@ export function align(sides: readonly Side[]): Aligned {
   const partly = sides.some(
     ({ data }) => data.instances.length > instances.length || data.table.seeds.length > seeds.length,
   );
-  const { name } = first.table;
+
   const warnings = [
     new Set(limits).size > 1 &&
-      `${name}: the limits differ (${limits.join(', ')}), so every run counts only up to ${formatBudget(budget)}.`,
+      `Warning: the limits differ (${limits.join(', ')}), so every run counts only up to ${formatBudget(budget)}.`,
     partly &&
-      `${name}: only the ${plural(instances.length, 'instance')} and ${plural(seeds.length, 'seed')} that every folder has finished are compared.`,
+      `Warning: only the ${plural(instances.length, 'instance')} and ${plural(seeds.length, 'seed')} that every folder has finished are compared.`,
   ];
   return { instances, seeds, budget, warnings: warnings.filter((warning) => warning !== false) };
 }

@@ -186,10 +186,11 @@ export function compareFolders(
   const left = Math.max(...experiments.map(({ tables }) => tables.length)) - usable.length;
   const warnings = [
     ...machineWarning(folders),
-    ...usable.flatMap(({ aligned }) => aligned.warnings),
+
     ...(left > 0 ? [`Left out, since the folders do not share their runs: ${plural(left, 'table')}.`] : []),
     ...damageWarning(folders.flatMap(({ results }) => results.damage)),
   ];
+  const notes = Object.fromEntries(usable.map(({ aligned }, t) => [joined[t].table.name, aligned.warnings]));
   const configs = folders.flatMap(({ folder, manifest }) =>
     manifest.configs.map(({ file, text }) => ({ file: `${file} (${folder})`, text })),
   );
@@ -199,5 +200,5 @@ export function compareFolders(
     results: union,
     health: assessHealth(experiment, union, { runs: [], open: [] }),
   };
-  return { report: buildReport(sources, {}, { chapters: [chapter], warnings }), slowdowns };
+  return { report: buildReport(sources, {}, { chapters: [chapter], warnings, notes }), slowdowns };
 }

@@ -1,0 +1,40 @@
+// A plot as vector PDF, with its font embedded, as publishers ask.
+import { createRequire } from 'node:module';
+import PDFDocument from 'pdfkit';
+
+const require = createRequire(import.meta.url);
+const drawSvg = require('svg-to-pdfkit') as (
+  document: PDFKit.PDFDocument,
+  svg: string,
+  x: number,
+  y: number,
+  options: object,
+) => void;
+/** It has the widths of Helvetica, for which the plots are laid out. */
+const FONT = require.resolve('@fontsource/arimo/files/arimo-latin-400-normal.woff');
+const POINTS_PER_PIXEL = 0.75;
+
+export function toPdf(svg: string): Uint8Array {
+  const size = ['width', 'height'].map(
+    (side) => POINTS_PER_PIXEL * Number(new RegExp(` ${side}="([\\d.]+)"`).exec(svg)?.[1]),
+  );
+  // A fixed date gives the same file for the same plot.
+  const document = new PDFDocument({
+    size,
+    margin: 0,
+    font: FONT,
+    info: { Creator: 'carseq', CreationDate: new Date(0) },
+  });
+  const spelt = svg.replace(
+    /[^ -ÿ\n–—…−‘’“”Œœ€]/gu,
+    (character) => `[U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}]`,
+  );
+  drawSvg(document, spelt.replaceAll('currentColor', '#222'), 0, 0, {
+    fontCallback: () => FONT,
+    warningCallback: () => {},
+  });
+  document.end();
+  const chunks: Buffer[] = [];
+  for (let chunk; (chunk = document.read() as Buffer | null);) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}

@@ -1,0 +1,36 @@
+// A filtered view of a sweep. It gets a folder of its own, so that the sweep's files stay whole.
+import { join, resolve } from 'node:path';
+import { buildReport, type Recut } from '../report/build.js';
+import type { Report } from '../report/model.js';
+import { damageWarning } from '../report/warnings.js';
+import { narrowed, type Condition } from '../report/where.js';
+import type { OpenedFolder } from './reports.js';
+
+export const VIEW_FOLDER = 'view';
+
+export function viewOf(
+  { folder, manifest, results, health, additions }: OpenedFolder,
+  conditions: readonly Condition[],
+  recut: Recut,
+): Report {
+  const part = narrowed(folder, manifest.experiment, conditions);
+  const experiment = { ...part, setups: part.setups.map((setup) => ({ ...setup, origin: resolve(folder) })) };
+  const flags = [
+    ...conditions.map(({ name, values }) => `--where ${name}=${values[0]}`),
+    ...(recut.top ? [`--top ${recut.top}`] : []),
+  ];
+  const sources = {
+    folder: join(folder, VIEW_FOLDER),
+    manifest: { ...manifest, experiment },
+    results,
+    health: health(),
+    view: flags.join(' '),
+  };
+  const report = buildReport(sources, recut, { shows: additions().shows, warnings: damageWarning(results.damage) });
+  // Its runs.csv has the runs of the rows that it shows.
+  const tables = report.sections.map(({ data: { evidence, rows } }) => ({
+    ...evidence.table,
+    rows: evidence.table.rows.filter(({ label }) => rows.some((row) => row.label === label)),
+  }));
+  return { ...report, manifest: { ...manifest, experiment: { ...experiment, tables } } };
+}

@@ -1,0 +1,46 @@
+// What the benchmarks of the solvers share.
+import { readFileSync } from 'node:fs';
+import { mean } from 'simple-statistics';
+import { readSet } from '../../harness/instances/cache.js';
+import { findInstances } from '../../harness/instances/find.js';
+import { readInstances } from '../../harness/instances/read.js';
+import { warmUpBuiltIn } from '../../harness/run/warm-up.js';
+import { packageFile } from '../../harness/system/package.js';
+import type { Instance } from '../../solver/problem/instance.js';
+import type { Objective } from '../../solver/problem/objective.js';
+import { solve, type Solution, type SolveOptions } from '../../solver/solve.js';
+import { optimaFolder } from '../optima-folder.js';
+
+export const LIMIT = 10;
+/** A seed of the generator that played no part in tuning. */
+export const FRESH_SEED = 77_001;
+
+/** The best line of results/optima. */
+export function bestKnown({ name }: Instance, objective: Objective = 'stalls'): number {
+  return (JSON.parse(readFileSync(packageFile(`${optimaFolder(objective)}/${name}.json`), 'utf8')) as { cost: number })
+    .cost;
+}
+
+export function hardSets(): Instance[] {
+  return [...readSet('csplib-hard'), ...readSet('gagne')];
+}
+
+export function warmSolve(instance: Instance, options: SolveOptions): Solution {
+  warmUpBuiltIn(instance, options);
+  return solve(instance, { timeLimit: LIMIT, ...options });
+}
+
+/** Infinity where the target is missed. */
+export function timeToTarget(instance: Instance, options: SolveOptions): number {
+  const { cost, seconds } = warmSolve(instance, options);
+  return cost <= (options.target ?? 0) ? seconds : Infinity;
+}
+
+/** A miss counts as the limit. Both sides time themselves in microseconds, so that is the only floor. */
+export function meanTime(times: readonly number[]): number {
+  return Math.exp(mean(times.map((time) => Math.log(Math.max(1e-6, Math.min(LIMIT, time))))));
+}
+
+export function instancesIn(folders: readonly string[]): Instance[] {
+  return folders.flatMap((folder) => findInstances(folder, '.')).flatMap((file) => readInstances(file));
+}
