@@ -1,24 +1,40 @@
-// Node takes longer to find and load hundreds of modules than carseq takes to solve most instances. So the command line
-// is bundled: into one file for the start, and pieces that a command loads when it needs them.
-import { readFileSync } from 'node:fs';
+// Node takes longer to find and load hundreds of modules than carseq takes to solve most instances. So the start of the
+// command line, with `solve`, is bundled into one file. What that loads later comes from dist/, and so is a second copy
+// of any module that both need: the two must share no state, and no class.
+import { basename, dirname } from 'node:path';
 import { build } from 'esbuild';
 
-/** What every command needs. The other packages are loaded from where they are installed. */
-const INLINED = ['yargs', 'seedrandom', 'fastest-levenshtein'];
+/** @type {import('esbuild').Plugin} */
+const quickStart = {
+  name: 'quick-start',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+      kind === 'dynamic-import' && path !== './solve.js'
+        ? { path: `../${basename(resolveDir)}/${path.slice(2)}`, external: true }
+        : undefined,
+    );
+    // The package's other generators load Node's cryptography.
+    bundler.onLoad({ filter: /seedrandom[/\\]index\.js$/ }, ({ path }) => ({
+      contents: "exports.alea = require('./lib/alea.js');",
+      resolveDir: dirname(path),
+    }));
+    // yargs measures its help by graphemes, which is slow. Our help is plain ASCII.
+    bundler.onResolve({ filter: /^string-width$/ }, ({ path }) => ({ path, namespace: 'plain' }));
+    bundler.onLoad({ filter: /./, namespace: 'plain' }, () => ({ contents: 'export default (text) => text.length;' }));
+  },
+};
 
 /** @type {() => Promise<void>} */
 export async function bundleCli() {
-  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   await build({
     entryPoints: ['harness/cli/main.ts'],
-    outdir: 'dist/harness/cli',
-    chunkNames: 'bundled/[name]-[hash]',
+    outfile: 'dist/harness/cli/main.js',
     bundle: true,
-    splitting: true,
     format: 'esm',
     platform: 'node',
-    target: 'node20',
-    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+    mainFields: ['module', 'main'],
+    minifyWhitespace: true,
+    plugins: [quickStart],
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },

@@ -9,6 +9,7 @@ export type Declaration = { readonly help: string } & (
   | { readonly kind: 'choice'; readonly default: string; readonly choices: readonly string[] }
   | { readonly kind: 'subset'; readonly default: readonly string[]; readonly choices: readonly string[] }
 );
+
 export type Declarations = Readonly<Record<string, Declaration>>;
 
 export function integer(value: number, min: number, max: number, help: string): Declaration {

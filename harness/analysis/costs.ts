@@ -16,7 +16,8 @@ export function costToGoal(run: Run, table: Pick<Table, 'budget' | 'goal'>): num
 /** What the run's best line costs under the objective by which the table compares its rows. */
 export function valueOf(run: Run, table: Pick<Table, 'compareBy'>): number | undefined {
   const objective = comparedBy(table);
-  return objective && run[objective];
+  // Spelt out, since a report asks millions of times.
+  return objective === 'stalls' ? run.stalls : objective && run[objective];
 }
 
 /** A run's bound is on its own objective, and says nothing of another. */

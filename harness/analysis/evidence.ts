@@ -47,6 +47,7 @@ export class Evidence {
   /** Without copies, and in the order of their hashes, so that every first part is a fair sample. */
   readonly instances: readonly InstanceEntry[];
   readonly looks: readonly Look[];
+  private readonly ofReference = new Map<Look, (Observation[] | undefined)[]>();
 
   constructor(
     private readonly experiment: Experiment,
@@ -65,17 +66,25 @@ export class Evidence {
 
   /** A sample per row, on the seeds that all have finished. A look at a pool counts only once it is whole. */
   samples(rows: readonly number[], look: Look): Sample[] | undefined {
-    const instances = this.instances.slice(0, look.instances);
-    const samples = rows.map(() => instances.map((): Observation[] => []));
-    for (const seed of this.table.seeds.slice(0, look.seeds)) {
-      const runs = rows.map((row) =>
-        instances.map((instance) => this.stored.find({ setup: this.setupOf(row), instance, seed })),
-      );
-      if (runs.some((own) => own.includes(undefined))) {
-        if (this.table.pool) return undefined;
-      } else runs.forEach((own, r) => own.forEach((run, i) => samples[r][i].push(observe(run as Run, this.table))));
-    }
-    return samples[0][0].length > 0 ? samples : undefined;
+    const found = rows.map((row) => this.observed(row, look));
+    const whole = [...found[0].keys()].filter((s) => found.every((own) => own[s]));
+    if (whole.length === 0 || (this.table.pool && whole.length < found[0].length)) return undefined;
+    return found.map((own) =>
+      Array.from({ length: look.instances }, (_, i) => whole.map((s) => (own[s] as Observation[])[i])),
+    );
+  }
+
+  /** Per seed, its runs if it has them all. Those of the reference are kept, since every row needs them. */
+  private observed(row: number, look: Look): (Observation[] | undefined)[] {
+    const kept = row === this.table.reference ? this.ofReference.get(look) : undefined;
+    if (kept) return kept;
+    const [setup, instances] = [this.setupOf(row), this.instances.slice(0, look.instances)];
+    const found = this.table.seeds.slice(0, look.seeds).map((seed) => {
+      const runs = instances.map((instance) => this.stored.find({ setup, instance, seed }));
+      return runs.includes(undefined) ? undefined : runs.map((run) => observe(run as Run, this.table));
+    });
+    if (row === this.table.reference) this.ofReference.set(look, found);
+    return found;
   }
 
   /** Judges look after look until one settles the question, the runs end, or the pool does. */

@@ -25,18 +25,24 @@ function tally(counts: Map<string, number>, key: string): void {
   counts.set(key, (counts.get(key) ?? 0) + 1);
 }
 
+/** With `whole`, every run of the experiment is wanted, which saves going through them twice. */
 export function assessHealth(
   experiment: Experiment,
   stored: StoredRuns,
-  { runs: wanted, open }: { readonly runs: Iterable<PlannedRun>; readonly open: readonly string[] },
+  {
+    runs: wanted,
+    open,
+    whole,
+  }: { readonly runs: Iterable<PlannedRun>; readonly open: readonly string[]; readonly whole?: boolean },
 ): Health {
   const errors: Health['errors'][number][] = [];
   const counts = { finished: 0, missing: 0, starved: 0, suspended: 0 };
   const [remarks, timedCpus] = [new Map<string, number>(), new Map<string, number>()];
-  for (const planned of wanted) if (!stored.find(planned)) counts.missing++;
+  for (const planned of whole ? [] : wanted) if (!stored.find(planned)) counts.missing++;
   for (const planned of plannedRuns(experiment)) {
     const run = stored.find(planned);
-    if (run?.status === 'error') errors.push({ ...planned, run });
+    if (!run && whole) counts.missing++;
+    else if (run?.status === 'error') errors.push({ ...planned, run });
     else if (run) {
       counts.finished++;
       const remark = run.remark ?? (run[objectiveOf(planned.setup)] === undefined ? 'gave no line' : undefined);

@@ -44,18 +44,23 @@ export function geometricMeanCost(costs: readonly number[], { unit, limit }: Bud
 }
 
 export function meanCostOf(seeds: readonly SeedRuns[], objective: Objective | undefined): number | undefined {
-  const cost = objective ? mean(seeds.flatMap(({ runs }) => runs.map((run) => run[objective] ?? NaN))) : NaN;
+  if (!objective) return undefined;
+  let [total, count] = [0, 0];
+  for (const { totals, runs } of seeds) {
+    total += totals[objective];
+    count += runs.length;
+  }
+  const cost = total / count;
   return Number.isNaN(cost) ? undefined : cost;
 }
 
 /** The runs of a row on one instance, as numbers that put them in order. */
 export function standingsOn({ seeds }: RowRuns, instance: number, table: Table): Float64Array {
-  return Float64Array.from(seeds, ({ runs, costs }) =>
-    standing(
-      { cost: costs[instance], value: costs[instance] < Infinity ? 0 : valueOf(runs[instance], table) },
-      table.budget.limit,
-    ),
-  );
+  const standings = new Float64Array(seeds.length);
+  seeds.forEach(({ runs, costs }, s) => {
+    standings[s] = standing({ cost: costs[instance], value: valueOf(runs[instance], table) }, table.budget.limit);
+  });
+  return standings;
 }
 
 /** Per row, per distinct instance. */
@@ -63,7 +68,9 @@ function ranksOf({ table, rows }: TableRuns): number[][] {
   const ranks = rows.map((): number[] => []);
   for (const i of rows[0].distinct) {
     const standings = rows.map((row) => standingsOn(row, i, table));
-    const all = new Float64Array(standings.flatMap((own) => [...own])).sort();
+    const all = new Float64Array(sum(standings.map(({ length }) => length)));
+    standings.reduce((at, own) => (all.set(own, at), at + own.length), 0);
+    all.sort();
     const places = new Map<number, number>();
     for (let from = 0, to = 0; from < all.length; from = to) {
       while (all[to] === all[from]) to++;

@@ -1,5 +1,5 @@
 // A table's runs, arranged by row, seed and instance, and the paper's choice of a typical seed.
-import type { Objective } from '../../solver/problem/objective.js';
+import type { Costs, Objective } from '../../solver/problem/objective.js';
 import type { Experiment, InstanceEntry, Row, Setup, Table } from '../experiment/experiment.js';
 import { shownBy } from '../experiment/objectives.js';
 import type { StoredRuns } from '../store/results.js';
@@ -14,6 +14,8 @@ export interface SeedRuns {
   /** Per instance, the time or work to reach the goal; Infinity where the run did not within its limit. */
   readonly costs: readonly number[];
   readonly solved: number;
+  /** Over its runs; NaN unless each has a line. */
+  readonly totals: Costs;
 }
 
 export interface RowRuns extends Omit<Row, 'setup'> {
@@ -37,6 +39,16 @@ export interface TableRuns {
   readonly reference: RowRuns;
 }
 
+function totalsOf(runs: readonly Run[]): Costs {
+  const totals = { stalls: 0, windows: 0, excess: 0 };
+  for (const { stalls = NaN, windows = NaN, excess = NaN } of runs) {
+    totals.stalls += stalls;
+    totals.windows += windows;
+    totals.excess += excess;
+  }
+  return totals;
+}
+
 /** Ranks by instances solved, total time, total cost, then seed, and takes the middle one; of two, the worse. */
 export function medianSeed(
   seeds: readonly SeedRuns[],
@@ -47,8 +59,12 @@ export function medianSeed(
     one,
     // In whole microseconds, so that the order of the additions cannot break a tie.
     time: one.costs.reduce((sum, cost) => sum + Math.round(Math.min(cost, limit) * 1e6), 0),
-    lineless: one.runs.filter((run) => run[objective] === undefined).length,
-    left: one.runs.reduce((sum, run) => sum + (run[objective] ?? 0), 0),
+    ...(Number.isNaN(one.totals[objective])
+      ? {
+          lineless: one.runs.filter((run) => run[objective] === undefined).length,
+          left: one.runs.reduce((sum, run) => sum + (run[objective] ?? 0), 0),
+        }
+      : { lineless: 0, left: one.totals[objective] }),
   }));
   ranked.sort(
     (a, b) =>
@@ -90,7 +106,7 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
       }
       if (runs.length < instances.length) continue;
       const costs = runs.map((run) => costToGoal(run, table));
-      seeds.push({ seed, runs, costs, solved: costs.filter(Number.isFinite).length });
+      seeds.push({ seed, runs, costs, solved: costs.filter(Number.isFinite).length, totals: totalsOf(runs) });
     }
     return {
       ...row,

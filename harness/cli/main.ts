@@ -6,7 +6,7 @@ import { unknownName } from '../../solver/spelling.js';
 import { codeOf } from '../system/files.js';
 import { VERSION } from '../system/package.js';
 import { COMMANDS } from './commands.js';
-import { interruption, notify } from './terminal.js';
+import { notify } from './terminal.js';
 import { asTyped, prepareWords, readSwitches } from './words.js';
 
 // A reader that goes away, such as `head` or a closed terminal, must not end a sweep.
@@ -19,11 +19,15 @@ process.stdout.on('error', (error) => {
 });
 
 const words = hideBin(process.argv);
-// The published types of yargs lack these two methods.
+// The published types of yargs lack these methods.
 const parser = yargs() as Argv & {
   usageConfiguration(settings: Record<string, boolean>): Argv;
   getOptions(): { key: object; boolean: string[] };
+  getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } };
 };
+
+// It would lay out the help after every command, in case that fails. No failure here prints the help.
+parser.getInternalMethods().getUsageInstance().cacheHelpMessage = () => {};
 
 function explain(message: string): string {
   const flag = /^Unknown arguments?: ([\w-]+)/.exec(message)?.[1];
@@ -72,9 +76,16 @@ try {
   }
   await cli.parseAsync(prepared);
 } catch (error) {
-  if (interruption() === undefined) notify(`carseq: ${messageOf(error)}`);
+  // A code above 128 is that of a signal, which the error only follows from.
+  if (!(Number(process.exitCode) > 128)) notify(`carseq: ${messageOf(error)}`);
   if (process.env.CARSEQ_DEBUG) console.error(error);
-  process.exitCode = error instanceof InputError ? 2 : 1;
+  process.exitCode = (error as Error | undefined)?.name === 'InputError' ? 2 : 1;
 }
 
-process.exitCode = interruption() ?? process.exitCode;
+// Node would wait until it has optimised a solver that is no longer needed.
+if (
+  words[0] === 'solve' &&
+  process.stdout.writableLength + process.stderr.writableLength === 0 &&
+  !process.stdout.errored
+)
+  process.exit();

@@ -34,17 +34,12 @@ export function commandLine(): string {
   return ['carseq', ...process.argv.slice(2)].map(shellQuote).join(' ');
 }
 
-let exitCode: number | undefined;
-
-/** The exit code that a signal calls for, once one has come. */
-export function interruption(): number | undefined {
-  return exitCode;
-}
-
 /** From here on Ctrl-C and SIGTERM abort the signal instead of ending the process. A later one ends it at once. */
 export function onInterrupt(): AbortSignal {
   const controller = new AbortController();
   let since = 0;
+  let exitCode: number | undefined;
+  process.on('exit', () => (process.exitCode = exitCode ?? process.exitCode));
   // Node undoes nohup, so a command that writes to no terminal ignores the loss of one itself.
   const detached = !process.stdout.isTTY && !process.stderr.isTTY;
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
@@ -53,7 +48,7 @@ export function onInterrupt(): AbortSignal {
       // npm passes on a Ctrl-C that the terminal has already delivered.
       if (exitCode !== undefined && Date.now() - since > 1000) process.exit(exitCode);
       since ||= Date.now();
-      exitCode ??= 128 + constants.signals[name];
+      process.exitCode = exitCode ??= 128 + constants.signals[name];
       controller.abort();
     });
   }

@@ -1,5 +1,4 @@
 // Lists of values in which a range stays a range, so that a huge grid takes no room.
-import { sum } from 'simple-statistics';
 import { formatValue, type Parameters, type Value } from '../../solver/parameters.js';
 import { tidyNumber } from './numbers.js';
 
@@ -14,7 +13,8 @@ export type Part = Value | Range;
 export type Exclusion = Readonly<Record<string, readonly Part[]>>;
 
 export const isRange = (part: Part): part is Range => typeof part === 'object' && 'count' in part;
-export const countOf = (parts: readonly Part[]): number => sum(parts.map((part) => (isRange(part) ? part.count : 1)));
+export const countOf = (parts: readonly Part[]): number =>
+  parts.reduce((count: number, part) => count + (isRange(part) ? part.count : 1), 0);
 export const numberAt = ({ from, by }: Range, index: number): number => tidyNumber(from + index * by);
 
 export function valueAt(parts: readonly Part[], index: number): Value {

@@ -1,11 +1,10 @@
-// The two CSV files that grow with the number of runs. They are streamed.
+// runs.csv, which is streamed.
 import { max, mean } from 'simple-statistics';
 import { utilisation } from '../../solver/problem/instance.js';
 import { runId, type InstanceEntry, type Setup } from '../experiment/experiment.js';
 import { tidyNumber } from '../experiment/numbers.js';
 import { objectiveOf } from '../experiment/objectives.js';
 import { setOf } from '../instances/catalogue.js';
-import { RecordReader } from '../store/journal.js';
 import { instancePath, storedInstance } from '../store/manifest.js';
 import { listedRuns } from '../store/results.js';
 import { isFile } from '../system/files.js';
@@ -41,6 +40,7 @@ const LATER_COLUMNS = [
   'utilisation',
   'max_utilisation',
 ];
+
 const SETUP_COLUMNS = ['config', 'solver', 'revision', 'time_limit', 'work_limit'];
 
 function memoised<Key>(compute: (key: Key) => string): (key: Key) => string {
@@ -80,23 +80,5 @@ export function* runsCsv({ folder, manifest: { experiment }, results }: Report):
       `${run.disturbed ?? ''},${text(run.cpu)},${runId(setup.id, instance.id, seed)},${text(run.error)},` +
       `${objective},${run[objective] ?? ''},${run.windows ?? ''},${run.excess ?? ''},${about},${tail(setup)}\n`
     );
-  }
-}
-
-/** Only a sweep with violations has the last two columns. Its runs have no stalls to show. */
-export function* tracesCsv({ manifest: { experiment }, results }: Report): Generator<string> {
-  const text = memoised((value: string) => csvFields([value]));
-  const reader = new RecordReader();
-  const costed = experiment.setups.some(({ objective }) => objective);
-  yield `${csvFields(['config', 'instance', 'seed', 'seconds', 'work', 'stalls', ...(costed ? ['objective', 'cost'] : [])])}\n`;
-  try {
-    for (const { setup, instance, seed, run } of listedRuns(experiment, results)) {
-      const start = `${text(setup.label)},${text(instance.name)},${seed},`;
-      let points = reader.traceText(run).replaceAll('null', '');
-      if (costed) points = points.replace(/(\d+)(?=\]|$)/g, `${setup.objective ? '' : '$1'},${objectiveOf(setup)},$1`);
-      if (points !== '') yield `${start}${points.split('],[').join(`\n${start}`)}\n`;
-    }
-  } finally {
-    reader.close();
   }
 }

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { smallInstance, POSIX, tool, workspace } from '../testing/workspace.js';
+import { POSIX, smallInstance, tool, workspace } from '../testing/workspace.js';
 import { csvFields } from './csv.js';
 
 const HOSTILE = [

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { codeOf, removeLeftovers, type FileContent } from '../system/files.js';
 import { claimFolder } from './claim.js';
-import { runsCsv, tracesCsv } from './csv-runs.js';
+import { runsCsv } from './csv-runs.js';
 import { SUMMARY_FILES } from './csv-summaries.js';
+import { tracesCsv } from './csv-traces.js';
 import { TABLE_FORMATS } from './formats.js';
 import { toHtml } from './html/page.js';
 import { LATEX_DOCUMENT } from './latex.js';

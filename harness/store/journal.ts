@@ -1,9 +1,10 @@
 // The journal: append-only JSON Lines, one new file per writer, so that writers never meet and a torn end stays an end.
-import { randomBytes } from 'node:crypto';
 import { closeSync, fdatasyncSync, openSync, readdirSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, isFolder, makeFolder } from '../system/files.js';
-import { checkedText, decodeRecord, decodeSummary, encodeRecord, traceOf, type RunRecord } from './record.js';
+import { randomHex } from '../system/hash.js';
+import { decodeRecord, encodeRecord, type RunRecord } from './record.js';
+import { decodeSummary, type Summary } from './summary.js';
 
 /** Where a record stands, so that its trace and line need not stay in memory. */
 export interface Place {
@@ -12,8 +13,8 @@ export interface Place {
   readonly length: number;
 }
 
-/** Under the 256 that macOS allows a process by default. */
-const MOST_OPEN = 200;
+const MOST_OPEN = 100;
+
 const SYNC_EVERY_MS = 1000;
 
 export class JournalWriter {
@@ -27,7 +28,7 @@ export class JournalWriter {
     private readonly folder: string,
     prefix = new Date().toISOString().replace(/\D/g, '').slice(0, 14),
   ) {
-    this.file = join(folder, 'journal', `${prefix}-${randomBytes(6).toString('hex')}.jsonl`);
+    this.file = join(folder, 'journal', `${prefix}-${randomHex(6)}.jsonl`);
   }
 
   /** The record survives the death of this process once this returns, and a power cut a second later. */
@@ -84,13 +85,13 @@ export interface Cursor {
 }
 
 /**
- * Reads a file from the cursor on, and moves the cursor past its whole lines. Of a trace it gives only the last point.
+ * Reads a file from the cursor on, and moves the cursor past its whole lines.
  * An unfinished last line is no damage: its writer is still at work, or was killed.
  */
 export function scanJournal(
   file: string,
   cursor: Cursor,
-  onRecord: (record: RunRecord, place: Place) => void,
+  onRecord: (summary: Summary, place: Place) => void,
   onDamage: (line: number) => void,
 ): void {
   const descriptor = openSync(file, 'r');
@@ -117,7 +118,7 @@ export function scanJournal(
   }
 }
 
-function changed({ file }: Place): never {
+export function changed({ file }: Place): never {
   throw new Error(`${file} changed while it was being read`);
 }
 
@@ -126,7 +127,8 @@ export class RecordReader {
   private readonly open = new Map<string, number>();
   private buffer = Buffer.allocUnsafe(4096);
 
-  private bytesAt({ file, offset, length }: Place): Buffer {
+  /** They are valid until the next call. */
+  bytesAt({ file, offset, length }: Place): Uint8Array {
     if (!this.open.has(file)) {
       if (this.open.size >= MOST_OPEN) this.close();
       this.open.set(file, openSync(file, 'r'));
@@ -137,11 +139,6 @@ export class RecordReader {
 
   read(place: Place): RunRecord {
     return decodeRecord(this.bytesAt(place)) ?? changed(place);
-  }
-
-  /** The points of its trace as JSON has them, without the two outer brackets on each side. */
-  traceText(place: Place): string {
-    return traceOf(checkedText(this.bytesAt(place)) ?? changed(place));
   }
 
   close(): void {

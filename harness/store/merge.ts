@@ -1,18 +1,22 @@
 // Merging copies files and rewrites nothing: journal files have unique names, and all others are named by content.
-import { constants, copyFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
-import { join, parse } from 'node:path';
+import { constants, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
+import { dirname, join, parse } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
 import { causeOf, isFile, isPresent, makeFolder, temporaryName } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
+import { getOrMake } from '../system/maps.js';
 import { lockFolder } from './lock.js';
 import { existingManifest, experimentId, readManifest, saveManifest } from './manifest.js';
 
 const PARTS = ['instances', 'bounds', 'logs', 'history', 'modules', 'journal'];
 
-function copy(from: string, to: string): void {
+const LANES = 4;
+
+async function copy(from: string, to: string): Promise<void> {
   const temporary = temporaryName(to);
   try {
-    copyFileSync(from, temporary, constants.COPYFILE_FICLONE);
+    await copyFile(from, temporary, constants.COPYFILE_FICLONE);
     renameSync(temporary, to);
   } catch (error) {
     rmSync(temporary, { force: true });
@@ -21,13 +25,24 @@ function copy(from: string, to: string): void {
 }
 
 /** A journal file that has grown replaces its earlier copy. One that differs otherwise is kept beside it. */
-function updateJournal(from: string, to: string): void {
+async function updateJournal(from: string, to: string): Promise<void> {
   const [source, target] = [readFileSync(from), readFileSync(to)];
   const common = Math.min(source.length, target.length);
   const { dir, name } = parse(to);
   if (!source.subarray(0, common).equals(target.subarray(0, common))) {
-    copy(from, join(dir, `${name}-${sha256(source).slice(0, 8)}.jsonl`));
-  } else if (source.length > target.length) copy(from, to);
+    await copy(from, join(dir, `${name}-${sha256(source).slice(0, 8)}.jsonl`));
+  } else if (source.length > target.length) await copy(from, to);
+}
+
+async function gather(froms: readonly string[], to: string): Promise<void> {
+  const grows = /-[\da-f]{8,12}\.jsonl$/.test(to);
+  for (const from of froms) {
+    if (!isFile(from)) continue;
+    makeFolder(dirname(to));
+    if (!isPresent(to)) await copy(from, to);
+    else if (grows && statSync(from).size > 0) await updateJournal(from, to);
+    if (!grows) return;
+  }
 }
 
 /** The target keeps its own experiment, if it has one. Otherwise the sources have to agree on theirs. */
@@ -45,18 +60,22 @@ export async function mergeFolders(sources: readonly string[], target: string): 
   const unlock = await lockFolder(target, id);
   try {
     saveManifest(target, manifest);
+    // By name, so that a file which every shard has is looked at once, and no two copies meet.
+    const copies = new Map<string, string[]>();
     for (const part of PARTS) {
       for (const folder of sources.map((source) => join(source, part)).filter((path) => existsSync(path))) {
-        makeFolder(join(target, part));
-        for (const name of readdirSync(folder).filter((file) => !file.endsWith('.tmp') && isFile(join(folder, file)))) {
-          const [from, to] = [join(folder, name), join(target, part, name)];
-          if (!isPresent(to)) copy(from, to);
-          else if (part === 'journal' && /-[\da-f]{8,12}\.jsonl$/.test(name) && statSync(from).size > 0) {
-            updateJournal(from, to);
-          }
+        for (const name of readdirSync(folder).filter((file) => !file.endsWith('.tmp'))) {
+          getOrMake(copies, join(part, name), () => []).push(join(folder, name));
         }
       }
     }
+    const names = copies.entries();
+    const lanes = await Promise.allSettled(
+      Array.from({ length: LANES }, async () => {
+        for (const [name, froms] of names) await gather(froms, join(target, name));
+      }),
+    );
+    for (const lane of lanes) if (lane.status === 'rejected') throw lane.reason;
   } finally {
     unlock();
   }

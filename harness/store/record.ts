@@ -4,9 +4,9 @@ import { costsOfOrder } from '../../solver/problem/checker.js';
 import { formatLine } from '../../solver/problem/formats/line-text.js';
 import type { Instance, Line } from '../../solver/problem/instance.js';
 import { hasStalls, type Costs, type Objective } from '../../solver/problem/objective.js';
-import type { Budget, Recipe } from '../experiment/experiment.js';
+import type { Recipe } from '../experiment/experiment.js';
+import type { Status } from './status.js';
 
-export type Status = 'solved' | 'optimal' | 'limit' | 'error';
 /** Why a run's times cannot be trusted. */
 export type Disturbance = 'starved' | 'suspended';
 /** Seconds, work and cost. An outside program has no work. */
@@ -40,17 +40,8 @@ export interface RunRecord extends Recipe, Outcome {
   readonly cpu: string;
 }
 
-export function statusOf(cost: number | undefined, lowerBound: number | undefined): Status {
-  if (cost === 0) return 'solved';
-  return cost !== undefined && cost === lowerBound ? 'optimal' : 'limit';
-}
-
-/** A line that comes just after a time limit shows what the solver had, but cannot make the run a success. */
-export function statusWithin(trace: readonly TracePoint[], budget: Budget, lowerBound: number | undefined): Status {
-  return statusOf(trace.findLast(([seconds]) => budget.unit === 'work' || seconds <= budget.limit)?.[2], lowerBound);
-}
-
 const suffix = (body: string | Uint8Array): string => `,"crc":"${crc32(body).toString(16).padStart(8, '0')}"}`;
+const SUFFIX = /,"crc":"([\da-f]{8})"\}$/y;
 const SUFFIX_LENGTH = suffix('').length;
 
 export function encodeRecord(record: RunRecord): string {
@@ -66,33 +57,18 @@ export function checkedText(bytes: Uint8Array): string | undefined {
   const start = line[0] === 0xef ? 3 : 0;
   const end = line.length - Number(line.at(-1) === 13);
   const cut = end - SUFFIX_LENGTH;
-  if (cut <= start || line.toString('latin1', cut, end) !== suffix(line.subarray(start, cut))) return undefined;
-  return line.toString('utf8', start, cut);
+  if (cut <= start) return undefined;
+  const text = line.toString('utf8', start, end);
+  SUFFIX.lastIndex = text.length - SUFFIX_LENGTH;
+  const stated = SUFFIX.exec(text)?.[1];
+  return stated && parseInt(stated, 16) === crc32(line.subarray(start, cut))
+    ? text.slice(0, -SUFFIX_LENGTH)
+    : undefined;
 }
 
 export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
   const text = checkedText(bytes);
   return text === undefined ? undefined : (JSON.parse(`${text}}`) as RunRecord);
-}
-
-// Parsing the traces takes most of the time of a large report. Within a JSON string a quote is escaped, so this is a key.
-const TRACE = ',"trace":[[';
-
-export function traceOf(text: string): string {
-  const from = text.indexOf(TRACE);
-  if (from >= 0) return text.slice(from + TRACE.length, text.indexOf(']]', from));
-  return JSON.stringify((JSON.parse(`${text}}`) as RunRecord).trace).slice(2, -2);
-}
-
-/** A record with only the last point of its trace. */
-export function decodeSummary(bytes: Uint8Array): RunRecord | undefined {
-  const text = checkedText(bytes);
-  if (text === undefined) return undefined;
-  const from = text.indexOf(TRACE);
-  const last = text.lastIndexOf('[', text.indexOf(']]', from));
-  return JSON.parse(
-    from < 0 ? `${text}}` : `${text.slice(0, from + TRACE.length)}${text.slice(last + 1)}}`,
-  ) as RunRecord;
 }
 
 /** What a record keeps of a valid line. */

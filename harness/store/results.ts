@@ -2,7 +2,6 @@
 import { dirname } from 'node:path';
 import { costsOfOrder } from '../../solver/problem/checker.js';
 import { parseLine } from '../../solver/problem/formats/line-text.js';
-import type { Costs } from '../../solver/problem/objective.js';
 import {
   isModule,
   isOutside,
@@ -18,6 +17,7 @@ import { journalFiles, scanJournal, type Cursor, type Place } from './journal.js
 import { storedInstance } from './manifest.js';
 import type { Disturbance, RunRecord } from './record.js';
 import { RunTable, type Run } from './run-table.js';
+import { summaryOf, type Summary } from './summary.js';
 
 /** What analysis needs of the store. */
 export interface StoredRuns {
@@ -44,23 +44,25 @@ function replaces(candidate: Standing, held: Standing): boolean {
   return a === 0 ? candidate.at < held.at : candidate.at > held.at;
 }
 
-/** Records of the first release have no `costs`, and their lines tell. */
-function costsOf({ costs, trace, line, instance }: RunRecord, { file }: Place): Partial<Costs> {
-  const stalls = trace.at(-1)?.[2];
-  if (costs || stalls === undefined) return costs ?? {};
-  if (stalls === 0) return { stalls, windows: 0, excess: 0 };
+/** Records of the first release have only their stalls, and their lines tell the rest. */
+function completed(summary: Summary, { file }: Place): Summary {
+  const { stalls, windows, instance } = summary;
+  if (stalls === undefined || windows !== undefined) return summary;
+  if (stalls === 0) return { ...summary, windows: 0, excess: 0 };
   try {
-    return { ...costsOfOrder(storedInstance(dirname(dirname(file)), instance), parseLine(line as string)), stalls };
+    const line = parseLine(summary.record().line as string);
+    return { ...summary, ...costsOfOrder(storedInstance(dirname(dirname(file)), instance), line), stalls };
   } catch {
     // Its stalls stand, even if the copy of its instance is lost.
-    return { stalls };
+    return summary;
   }
 }
 
 /** The runs of one setup. */
 interface Shelf {
   readonly recipe: Recipe;
-  readonly serials: Map<number | string, number>;
+  /** By cell. */
+  readonly serials: (number | undefined)[];
 }
 
 /** The clock never steers a search, so a run that reached its goal would have gone alike under any limit that it fits. */
@@ -77,6 +79,8 @@ export class Results implements StoredRuns {
   private readonly runs = new RunTable();
   private readonly cursors = new Map<string, Cursor>();
   private readonly instances = new Map<string, number>();
+  /** A number for each pair of an instance and a seed. */
+  private readonly cells = new Map<number | string, number>();
   private readonly shelves = new Map<string, Shelf>();
   /** The setups that differ in their limit alone. */
   private readonly families = new Map<string, Shelf[]>();
@@ -93,7 +97,7 @@ export class Results implements StoredRuns {
       scanJournal(
         file,
         this.cursorOf(file),
-        (record, place) => this.add(record, place),
+        (summary, place) => this.add(summary, place),
         (line) => this.damage.push(`${file}:${line}`),
       );
     }
@@ -105,7 +109,7 @@ export class Results implements StoredRuns {
     const cursor = this.cursorOf(place.file);
     cursor.offset = place.offset + place.length + 1;
     cursor.line++;
-    this.add(record, place);
+    this.add(summaryOf(record), place);
   }
 
   /** Every run that was taken, also those that a later try replaced. */
@@ -131,13 +135,14 @@ export class Results implements StoredRuns {
   }
 
   private onShelf(shelf: Shelf | undefined, instance: string, seed: number): Run | undefined {
-    const serial = shelf?.serials.get(this.keyOf(instance, seed));
+    const cell = this.cells.get(this.keyOf(instance, seed));
+    const serial = cell === undefined ? undefined : shelf?.serials[cell];
     return serial === undefined ? undefined : this.runs.at(serial);
   }
 
   /** A small integer where it fits, which takes no memory of its own. */
   private keyOf(instance: string, seed: number): number | string {
-    const index = getOrMake(this.instances, instance, () => this.instances.size);
+    const index = this.instances.get(instance) ?? this.instances.set(instance, this.instances.size).size - 1;
     return index < 2 ** 15 && seed < 2 ** 15 ? (index << 15) | seed : `${index} ${seed}`;
   }
 
@@ -151,14 +156,19 @@ export class Results implements StoredRuns {
     return getOrMake(this.cursors, file, () => ({ offset: 0, line: 1 }));
   }
 
-  private add(record: RunRecord, place: Place): void {
-    const shelf = getOrMake(this.shelves, record.id.slice(0, record.id.indexOf('-')), () => {
-      const made = { recipe: recipeOf(record), serials: new Map() };
-      this.familyOf(made.recipe).push(made);
-      return made;
-    });
-    const held = this.onShelf(shelf, record.instance, record.seed);
-    if (held && !replaces(record, held)) return;
-    shelf.serials.set(this.keyOf(record.instance, record.seed), this.runs.add(record, costsOf(record, place), place));
+  private add(summary: Summary, place: Place): void {
+    const shelf = this.shelves.get(summary.setup) ?? this.addShelf(summary.record());
+    const key = this.keyOf(summary.instance, summary.seed);
+    const cell = this.cells.get(key) ?? this.cells.set(key, this.cells.size).size - 1;
+    const held = shelf.serials[cell];
+    if (held !== undefined && !replaces(summary, this.runs.at(held))) return;
+    shelf.serials[cell] = this.runs.add(completed(summary, place), place);
+  }
+
+  private addShelf(record: RunRecord): Shelf {
+    const shelf = { recipe: recipeOf(record), serials: [] };
+    this.familyOf(shelf.recipe).push(shelf);
+    this.shelves.set(summaryOf(record).setup, shelf);
+    return shelf;
   }
 }

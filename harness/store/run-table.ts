@@ -1,8 +1,9 @@
 // Runs without their traces and lines, packed into typed arrays: a million objects would take 400 MB.
-import type { Costs } from '../../solver/problem/objective.js';
 import { getOrMake } from '../system/maps.js';
 import type { Place } from './journal.js';
-import type { Disturbance, RunRecord, Status } from './record.js';
+import type { Disturbance } from './record.js';
+import type { Status } from './status.js';
+import type { Summary } from './summary.js';
 
 /** What many runs have in common. */
 interface Shared {
@@ -111,33 +112,41 @@ export class RunTable {
   private readonly shared: Shared[] = [];
   private readonly sharedIndices = new Map<string, number>();
 
-  /** Returns the serial number. */
-  add(record: RunRecord, costs: Partial<Costs>, { file, offset, length }: Place): number {
-    const { status, lowerBound, disturbed, error, remark, cpu, seconds, cpuSeconds, work, at } = record;
-    const shared = getOrMake(
+  private sharedIndexOf({ status, lowerBound, disturbed, error, remark, cpu }: Summary, file: string): number {
+    const isIt = (one: Shared): boolean =>
+      one.status === status &&
+      one.lowerBound === lowerBound &&
+      one.cpu === cpu &&
+      one.file === file &&
+      one.disturbed === disturbed &&
+      one.error === error &&
+      one.remark === remark;
+    // Most runs are like one of the last few, and comparing is quicker than making a key.
+    for (let i = this.shared.length - 1; i >= 0 && i >= this.shared.length - 4; i--) if (isIt(this.shared[i])) return i;
+    return getOrMake(
       this.sharedIndices,
       `${status} ${lowerBound} ${disturbed} ${cpu}\n${file}\n${error}\n${remark}`,
       () => this.shared.push({ status, lowerBound, disturbed, error, remark, cpu, file }) - 1,
     );
-    const { stalls, windows, excess } = costs;
-    const [secondsToBest, workToBest] = record.trace.at(-1) ?? [];
-    const figures = [
-      stalls,
-      secondsToBest,
-      workToBest,
-      seconds,
-      cpuSeconds,
-      work,
-      at,
-      offset,
-      length,
-      windows,
-      excess,
-      shared,
-    ];
+  }
+
+  /** Returns the serial number. */
+  add(summary: Summary, { file, offset, length }: Place): number {
     if (this.size % CHUNK === 0) this.chunks.push(new Float64Array(CHUNK * WIDTH));
     const chunk = this.chunks[this.chunks.length - 1];
-    figures.forEach((figure, column) => (chunk[(this.size % CHUNK) * WIDTH + column] = figure ?? NaN));
+    const start = (this.size % CHUNK) * WIDTH;
+    chunk[start] = summary.stalls ?? NaN;
+    chunk[start + 1] = summary.secondsToBest ?? NaN;
+    chunk[start + 2] = summary.workToBest ?? NaN;
+    chunk[start + 3] = summary.seconds ?? NaN;
+    chunk[start + 4] = summary.cpuSeconds ?? NaN;
+    chunk[start + 5] = summary.work ?? NaN;
+    chunk[start + 6] = summary.at;
+    chunk[start + 7] = offset;
+    chunk[start + 8] = length;
+    chunk[start + 9] = summary.windows ?? NaN;
+    chunk[start + 10] = summary.excess ?? NaN;
+    chunk[start + 11] = this.sharedIndexOf(summary, file);
     return this.size++;
   }
 

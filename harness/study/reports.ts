@@ -34,7 +34,11 @@ export function openFolder(folder: string, results = new Results()): OpenedFolde
     manifest: stored,
     results,
     additions: () => (experiment.reproduction ? paperAdditions(experiment, results) : {}),
-    health: () => assessHealth(experiment, results, studyOf(experiment)(results)),
+    health: () =>
+      assessHealth(experiment, results, {
+        ...studyOf(experiment)(results),
+        whole: !experiment.tables.some(({ pool }) => pool),
+      }),
   };
 }
 

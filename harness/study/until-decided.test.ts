@@ -21,6 +21,7 @@ const space = workspace({
     ],
   },
 });
+
 beforeAll(() => void space.cli(...RUN, 'out'));
 
 it('stops each row once it is decided, and shows rows side by side only on shared work', () => {

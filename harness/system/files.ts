@@ -1,5 +1,4 @@
 // File access with errors that a user can act on.
-import { randomBytes } from 'node:crypto';
 import {
   closeSync,
   fstatSync,
@@ -20,6 +19,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../../solver/problem/errors.js';
 import { LIMITS } from '../../solver/problem/limits.js';
+import { randomHex } from './hash.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -75,7 +75,7 @@ export function makeFolder(path: string): void {
 }
 
 const TEMPORARY = /\.carseq-[\da-f]{8}\.tmp$/;
-export const temporaryName = (path: string): string => `${path}.carseq-${randomBytes(4).toString('hex')}.tmp`;
+export const temporaryName = (path: string): string => `${path}.carseq-${randomHex(4)}.tmp`;
 
 export type FileContent = string | Uint8Array | Iterable<string | Uint8Array>;
 

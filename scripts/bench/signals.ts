@@ -16,7 +16,7 @@ function storedIds(folder: string): { ids: string[]; damaged: number } {
     scanJournal(
       file,
       { offset: 0, line: 1 },
-      ({ id }) => found.ids.push(id),
+      ({ record }) => found.ids.push(record().id),
       () => found.damaged++,
     );
   }

@@ -1,5 +1,5 @@
-import { generateOne } from '../../generator/generate.js';
 import { describe, expect, it } from 'vitest';
+import { generateOne } from '../../generator/generate.js';
 import { generate } from '../../harness/instances/generated.js';
 import { defaultsOf } from '../parameters.js';
 import { solve } from '../solve.js';

@@ -7,7 +7,8 @@ import { fillPlaceholders, findExecutable, programRevision } from '../../config/
 import type { Program } from '../../experiment/experiment.js';
 import { objectiveOf } from '../../experiment/objectives.js';
 import { storedInstance } from '../../store/manifest.js';
-import { keptOf, statusWithin, type Outcome } from '../../store/record.js';
+import { keptOf, type Outcome } from '../../store/record.js';
+import { statusWithin } from '../../store/status.js';
 import { CpuMeter, SAMPLE_MS } from '../../system/cpu-meter.js';
 import { expandArgument, restore, writeWhole } from '../../system/files.js';
 import { theReaper } from '../../system/groups.js';

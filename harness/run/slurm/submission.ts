@@ -3,9 +3,9 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Experiment } from '../../experiment/experiment.js';
+import type { PlannedRun } from '../../experiment/plan.js';
 import { writeWhole } from '../../system/files.js';
 import { packageFile } from '../../system/package.js';
-import type { PlannedRun } from '../../experiment/plan.js';
 import { posixQuote } from '../../system/shell.js';
 
 export interface TaskPlan {
