@@ -41,11 +41,18 @@ const LATER_COLUMNS = [
   'max_utilisation',
 ];
 
+const MOST_FRAMES = 50_000;
 const SETUP_COLUMNS = ['config', 'solver', 'revision', 'time_limit', 'work_limit'];
 
-function memoised<Key>(compute: (key: Key) => string): (key: Key) => string {
-  const known = new Map<Key, string>();
-  return (key) => getOrMake(known, key, () => compute(key));
+/** It forgets once it holds much, since a large sweep may have few runs per key. */
+function memoised<Key, Result>(compute: (key: Key) => Result, most = Infinity): (key: Key) => Result {
+  const known = new Map<Key, Result>();
+  return (key) => {
+    const found = known.get(key);
+    if (found !== undefined) return found;
+    if (known.size >= most) known.clear();
+    return getOrMake(known, key, () => compute(key));
+  };
 }
 
 function instanceFields(folder: string, { id, cars, set }: InstanceEntry): Field[] {
@@ -71,14 +78,50 @@ export function* runsCsv({ folder, manifest: { experiment }, results }: Report):
   });
   const tail = memoised((setup: Setup) => csvFields(parameterFields(experiment, setup, later)));
   const facts = new Map<InstanceEntry, string>();
+  // What the runs of a row on an instance have in common, as whole strings, which are quicker to write than their parts.
+  const framesOf = memoised((setup: Setup) =>
+    memoised(
+      (instance: InstanceEntry) => {
+        const about = getOrMake(facts, instance, () => csvFields(instanceFields(setup.origin ?? folder, instance)));
+        return [
+          [head(setup), text(instance.name), ''],
+          ['', runId(setup.id, instance.id, 0).slice(0, -1)],
+          ['', about, `${tail(setup)}\n`],
+        ].map((parts) => parts.join(','));
+      },
+      Math.ceil(MOST_FRAMES / experiment.setups.length),
+    ),
+  );
   for (const { setup, instance, seed, run } of listedRuns(experiment, results)) {
+    const [start, id, end] = framesOf(setup)(instance);
+    const {
+      status,
+      stalls,
+      secondsToBest,
+      seconds,
+      workToBest,
+      work,
+      cpuSeconds,
+      lowerBound,
+      disturbed,
+      windows,
+      excess,
+    } = run;
     const objective = objectiveOf(setup);
-    const about = getOrMake(facts, instance, () => csvFields(instanceFields(setup.origin ?? folder, instance)));
-    yield (
-      `${head(setup)},${text(instance.name)},${seed},${run.status},${run.stalls ?? ''},${run.secondsToBest ?? ''},` +
-      `${run.seconds ?? ''},${run.workToBest ?? ''},${run.work ?? ''},${run.cpuSeconds ?? ''},${run.lowerBound ?? ''},` +
-      `${run.disturbed ?? ''},${text(run.cpu)},${runId(setup.id, instance.id, seed)},${text(run.error)},` +
-      `${objective},${run[objective] ?? ''},${run.windows ?? ''},${run.excess ?? ''},${about},${tail(setup)}\n`
-    );
+    const figures = [
+      seed,
+      status,
+      stalls,
+      secondsToBest,
+      seconds,
+      workToBest,
+      work,
+      cpuSeconds,
+      lowerBound,
+      disturbed,
+      text(run.cpu),
+    ];
+    const costs = [seed, text(run.error), objective, { stalls, windows, excess }[objective], windows, excess];
+    yield start + figures.join(',') + id + costs.join(',') + end;
   }
 }

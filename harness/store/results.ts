@@ -93,7 +93,8 @@ export class Results implements StoredRuns {
 
   /** Reads what the journal has gained since the last call; with `prefix`, only from the files named so. */
   update(folder: string, prefix?: string): this {
-    for (const file of journalFiles(folder, prefix)) {
+    const [files, before] = [journalFiles(folder, prefix), this.runs.size];
+    for (const file of files) {
       scanJournal(
         file,
         this.cursorOf(file),
@@ -101,7 +102,19 @@ export class Results implements StoredRuns {
         (line) => this.damage.push(`${file}:${line}`),
       );
     }
+    // Each shard holds a little of everything, and a report would spend its time waiting for memory.
+    if (files.length > 1 && before === 0) this.runs.arrange(this.bySeed());
     return this;
+  }
+
+  private *bySeed(): Generator<number> {
+    const seedOf = (key: number | string): number =>
+      typeof key === 'number' ? key & 0x7fff : Number(key.split(' ')[1]);
+    const cells = [...this.cells].sort(([a], [b]) => seedOf(a) - seedOf(b));
+    // A tuning has many setups with few runs each.
+    if (this.shelves.size * cells.length > 4 * this.runs.size) return;
+    for (const { serials } of this.shelves.values())
+      for (const [, cell] of cells) if (serials[cell] !== undefined) yield serials[cell];
   }
 
   /** Takes a record that this process has just appended. */

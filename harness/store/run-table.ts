@@ -38,12 +38,10 @@ class RunView implements Run {
   constructor(
     readonly serial: number,
     private readonly chunk: Float64Array,
+    private readonly start: number,
     private readonly shared: Shared,
   ) {}
 
-  private get start(): number {
-    return (this.serial % CHUNK) * WIDTH;
-  }
   private figure(column: number): number | undefined {
     const value = this.chunk[this.start + column];
     return Number.isNaN(value) ? undefined : value;
@@ -109,6 +107,8 @@ class RunView implements Run {
 export class RunTable {
   size = 0;
   private readonly chunks: Float64Array[] = [];
+  /** Per serial number, where the run stands. Later runs stand at their own. */
+  private places = new Int32Array();
   private readonly shared: Shared[] = [];
   private readonly sharedIndices = new Map<string, number>();
 
@@ -150,8 +150,38 @@ export class RunTable {
     return this.size++;
   }
 
+  private placeOf(serial: number): number {
+    return serial < this.places.length ? this.places[serial] : serial;
+  }
+
   at(serial: number): Run {
-    const chunk = this.chunks[Math.floor(serial / CHUNK)];
-    return new RunView(serial, chunk, this.shared[chunk[(serial % CHUNK) * WIDTH + WIDTH - 1]]);
+    const place = this.placeOf(serial);
+    const [chunk, start] = [this.chunks[Math.floor(place / CHUNK)], (place % CHUNK) * WIDTH];
+    return new RunView(serial, chunk, start, this.shared[chunk[start + WIDTH - 1]]);
+  }
+
+  /** Puts these runs next to each other in memory, in this order. It comes once, before any run is handed out. */
+  arrange(serials: Iterable<number>): void {
+    const places = (this.places = new Int32Array(this.size).fill(-1));
+    let next = 0;
+    for (const serial of serials) places[serial] = next++;
+    for (let serial = 0; serial < this.size; serial++) if (places[serial] < 0) places[serial] = next++;
+    const bound = places.slice();
+    for (let from = 0; from < this.size; from++) {
+      for (let to = bound[from]; to !== from; to = bound[from]) {
+        this.swap(from, to);
+        bound[from] = bound[to];
+        bound[to] = to;
+      }
+    }
+  }
+
+  private swap(a: number, b: number): void {
+    const [first, second] = [this.chunks[Math.floor(a / CHUNK)], this.chunks[Math.floor(b / CHUNK)]];
+    for (let i = (a % CHUNK) * WIDTH, j = (b % CHUNK) * WIDTH, end = i + WIDTH; i < end; i++, j++) {
+      const held = first[i];
+      first[i] = second[j];
+      second[j] = held;
+    }
   }
 }
