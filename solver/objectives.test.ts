@@ -92,6 +92,10 @@ describe.each(VIOLATIONS)('under %s', (objective) => {
     ]);
     const { improvements, sequence, cost } = solve(instance, { objective, workLimit: 3000 });
     expect([countViolations(instance, sequence, objective), improvements.length > 1]).toEqual([cost, true]);
+    // A change here calls for a new revision.
+    expect(createHash('sha256').update(sequence.join()).digest('hex').slice(0, 12)).toBe(
+      { windows: '8fcbe060ef73', excess: '4855dc95288d' }[objective],
+    );
   });
 });
 
@@ -101,7 +105,7 @@ it('keeps the trajectories of its revisions under violations and heuristics', ()
     ...['shu', 'dhu', 'ssu', 'dsu', 'ded'].map((valueOrder) => ({ solver: 'paper', parameters: { valueOrder } })),
   ].map((options) => solve(hard, { ...options, workLimit: options.solver === 'fast' ? 5000 : 300 }).sequence.join());
 
-  expect(createHash('sha256').update(runs.join()).digest('hex').slice(0, 12)).toMatchInlineSnapshot();
+  expect(createHash('sha256').update(runs.join()).digest('hex').slice(0, 12)).toMatchInlineSnapshot(`"1686525fa6f7"`);
 });
 
 describe('a value heuristic', () => {

@@ -7,7 +7,7 @@ export default defineSolver({
     noise: 0.001, // how often a swap that adds one overload is kept
   },
 
-  search({ instance, parameters, random, report, step }) {
+  search({ instance, objective, parameters, random, report, step }) {
     const anySlot = (): number => Math.floor(random() * instance.cars);
     const order = new Order(instance);
     for (let slot = 0; slot < instance.cars; slot++) order.swap(slot, anySlot());
@@ -21,7 +21,7 @@ export default defineSolver({
       }
       if (order.excess < least) {
         least = order.excess;
-        report(insertStalls(instance, order.cars));
+        report(objective === 'stalls' ? insertStalls(instance, order.cars) : order.cars);
       }
     } while (step());
   },

@@ -1,10 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { SOLVERS } from '../../solver/registry.js';
+import { unknownName } from '../../solver/spelling.js';
+import { hasShared, SHARED } from '../../solver/testing/instances.js';
 import * as api from '../index.js';
 import { packageFile } from '../system/package.js';
-import { CLI, ENDLESS, workspace } from '../testing/workspace.js';
+import { CLI, ENDLESS, POSIX, workspace } from '../testing/workspace.js';
 
 const space = workspace({
   'endless.txt': ENDLESS,
@@ -112,7 +115,12 @@ it('converts there and back, and splits a file', () => {
 });
 
 it.each([
-  [[], 'name a command'],
+  [['solve', '4-72'], 'carseq instances fetch csplib-hard'],
+  [['convert', 'gagne#pb_300_*'], 'carseq instances fetch gagne'],
+  [['solve', 'gagne#pb_301_01'], 'did you mean "pb_300_01"'],
+  [['status', 'x', '--objective', 'excess'], 'unknown flag "--objective". See --help.'],
+  [['solve', 'ids.txt', '--objective', 'stall'], 'did you mean "stalls"'],
+  [['init', 'ids.txt'], 'already there'],
   [['slove', 'x'], 'Did you mean solve'],
   [['solve', 'cut.txt'], 'cut.txt:4: the file ends before class row 2'],
   [['solve', 'absent.txt'], 'absent.txt: no such file'],
@@ -136,10 +144,86 @@ it.each([
 
 it('has examples in the help of every command', () => {
   const commands = [...space.cli('--help').stdout.matchAll(/^ {2}carseq (\w+)/gm)].map((match) => match[1]);
-  expect(commands).toHaveLength(15);
+  expect(commands).toHaveLength(17);
   for (const command of commands) {
     expect(space.cli(command, '--help').stdout).toMatch(new RegExp(`Examples:\n +carseq ${command}`));
   }
+});
+
+it('shows the help where no command is named, and after "help"', () => {
+  expect(space.cli()).toMatchObject({ status: 0, stdout: space.cli('--help').stdout });
+  expect(space.cli('help', 'run').stdout).toMatch(/^carseq run <config>/);
+});
+
+it('suggests a name only where it is close', () => {
+  const keys = ['title', 'timeLimit', 'seeds', 'instances'];
+  const suggested = (name) => /did you mean "(\w+)"/.exec(unknownName('key', name, keys))?.[1];
+  expect(['exclude', 'rows', 'timelimt', 'seed', 'tilte', 'instance'].map(suggested)).toEqual([
+    undefined,
+    undefined,
+    'timeLimit',
+    'seeds',
+    'title',
+    'instances',
+  ]);
+});
+
+it('writes a starter config that runs', () => {
+  expect(space.cli('init').status).toBe(0);
+  expect(space.cli('run', 'sweep.yaml', '--dry-run').stdout).toContain('144 to make');
+});
+
+it.skipIf(!POSIX)('completes commands and flags in bash, and leaves files to the shell', () => {
+  space.write('bin/carseq', `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`, 0o755);
+  const complete = (...words) => {
+    const script = `eval "$(carseq completion bash)"; COMP_WORDS=(carseq "$@"); COMP_CWORD=$#; _carseq; echo "\${COMPREPLY[*]}"`;
+    const env = { ...space.env, PATH: `${space.path('bin')}:${process.env.PATH}` };
+    return spawnSync('bash', ['-c', script, 'bash', ...words], { env, encoding: 'utf8' }).stdout.trim();
+  };
+  expect([
+    complete('rep'),
+    complete('report', '--wh'),
+    complete('help', 'tu'),
+    complete('instances', 'f'),
+    complete('solve', ''),
+  ]).toEqual(['report reproduce replay', '--where', 'tune', 'fetch', '']);
+});
+
+it.skipIf(!hasShared)('finds a public instance by its name, unless a file has that name', () => {
+  const own = workspace({ 'names.yaml': 'instances: [4-72, "csplib-hard#*-9*"]\nseeds: 1\nworkLimit: 1' });
+  own.cli('instances', 'import', join(SHARED, 'instances/csplib'));
+  expect(JSON.parse(own.cli('solve', '4-72', '--json').stdout).sequence).toHaveLength(100);
+  own.cli('run', 'names.yaml', '--out', 'out');
+  expect(own.csv('out/runs.csv').map(({ instance, set }) => `${set} ${instance}`)).toEqual(
+    ['4-72', '10-93', '21-90', '36-92'].map((name) => `csplib-hard ${name}`),
+  );
+  own.write('4-72', ENDLESS);
+  expect(own.cli('convert', '4-72').stdout).toBe(ENDLESS);
+  expect(own.cli('instances', 'list', '4-72').stdout).toMatch(/^4-72 +9 /m);
+});
+
+it('solves, bounds and verifies under violations', () => {
+  const found = json('solve', 'endless.txt', '--objective', 'excess');
+  expect(found).toMatchObject({ objective: 'excess', cost: 8, lowerBound: 8, status: 'optimal', stalls: 8 });
+  expect(found.sequence).not.toContain(null);
+  space.write('order.json', found);
+  space.cli('bound', 'endless.txt', '--objective', 'excess', '--certificate', 'excess.json');
+  expect(space.cli('verify', 'endless.txt', 'order.json', 'excess.json').stdout).toBe(
+    'valid line: 8 excess cars\nvalid certificate: at least 8 excess cars\nthe line is optimal\n',
+  );
+  expect(space.cli('verify', 'endless.txt', 'excess.json', '--objective', 'windows')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('not on windows'),
+  });
+  expect(space.cli('verify', 'ids.txt', '--line', '7 7', '--objective', 'windows').stdout).toBe(
+    'valid line: 1 overloaded window\n',
+  );
+  expect(space.pipe('windows 0\nsolution 7 7\n', 'verify', 'ids.txt').stdout).toContain(
+    'it states 0 overloaded windows, but has 1',
+  );
+  expect(space.cli('solve', 'ids.txt', '--objective', 'windows', '--draw').stdout).toMatch(
+    /^windows 1 \(optimal\)[^]*\(1\/2\) XX/,
+  );
 });
 
 it('has every parameter in the manual', () => {

@@ -68,7 +68,9 @@ try {
   const prepared = prepareWords(words);
   const names = COMMANDS.flatMap(({ usage, summary }) => (summary ? nameOf(usage) : []));
   if (/^[^-]/.test(prepared[0] ?? '') && !COMMANDS.some(({ usage }) => nameOf(usage) === prepared[0])) {
-    throw new InputError(`${unknownName('command', asTyped(prepared[0]), names)}`);
+    throw new InputError(
+      unknownName('command', asTyped(prepared[0]), names).replace(/; did you mean "(\w+)"/, '. Did you mean $1'),
+    );
   }
   for (const { usage, summary, load } of COMMANDS) {
     const command = words.includes(nameOf(usage)) ? await load() : undefined;

@@ -58,7 +58,7 @@ export function setPart(entry: string): { set: string; names: readonly string[] 
   return { set, names };
 }
 
-/** The first set that holds the instance with this id. */
-export function setOf(id: string): string | undefined {
-  return SET_NAMES.find((set) => SETS[set].some((name) => INSTANCE_IDS[name] === id));
+/** The sets that hold the instance with this id. */
+export function setsOf(id: string): string[] {
+  return SET_NAMES.filter((set) => SETS[set].some((name) => INSTANCE_IDS[name] === id));
 }

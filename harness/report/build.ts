@@ -1,6 +1,6 @@
-import { InputError, quote } from '../../solver/problem/errors.js';
+import { InputError } from '../../solver/problem/errors.js';
 import type { Objective } from '../../solver/problem/objective.js';
-import { unknownName, within } from '../../solver/spelling.js';
+import { within } from '../../solver/spelling.js';
 import { leadersOf } from '../analysis/leaders.js';
 import { ranked, rowStatistics } from '../analysis/statistics.js';
 import { arrangeRuns, type RowRuns, type TableRuns } from '../analysis/table-runs.js';
@@ -9,6 +9,7 @@ import { formatBudget, plural } from '../experiment/numbers.js';
 import { commonGround, comparedBy, objectiveOf } from '../experiment/objectives.js';
 import { answerOf } from './answer.js';
 import type { Additions, Report, Section } from './model.js';
+import { withReference } from './reference.js';
 import { LARGE, rowLabels } from './row-labels.js';
 import { parseSort, sortRows } from './sorting.js';
 import { statisticsTables } from './statistics-tables.js';
@@ -35,39 +36,6 @@ function recutTable({ setups }: Experiment, table: Table, recut: Recut): Table {
   }
   const objectives = table.rows.map(({ setup }) => objectiveOf(setups[setup]));
   return { ...table, columns, kind, ...commonGround(objectives, goal, compareBy) };
-}
-
-/** A label, or values that only one row has, as in "failLimit=40". */
-function rowsNamed({ rows }: Table, name: string): number[] {
-  const parts = (label: string): string[] => label.toLowerCase().split(/\s*,\s*/);
-  const exact = rows.findIndex(({ label }) => label === name);
-  return exact >= 0
-    ? [exact]
-    : [...rows.keys()].filter((r) => parts(name.trim()).every((part) => parts(rows[r].label).includes(part)));
-}
-
-function withReference(tables: readonly Table[], name: string, arrange: (table: Table) => TableRuns): Table[] {
-  const named = tables.map((table) => rowsNamed(table, name));
-  const several = named.findIndex(({ length }) => length > 1);
-  if (several >= 0) {
-    const [a, b] = named[several].map((r) => tables[several].rows[r].label);
-    throw new InputError(`--reference: ${quote(name)} fits ${named[several].length} rows, such as "${a}" and "${b}"`);
-  }
-  if (named.some(({ length }) => length > 0))
-    return tables.map((table, t) => ({ ...table, reference: named[t][0] ?? table.reference }));
-  if (name !== 'best')
-    throw new InputError(
-      `--reference: ${unknownName(
-        'row',
-        name,
-        tables.flatMap(({ rows }) => rows.map(({ label }) => label)),
-      )}`,
-    );
-  return tables.map((table) => {
-    const data = arrange(table);
-    const [best] = ranked(rowStatistics(data));
-    return { ...table, reference: best ? data.rows.indexOf(best.row) : table.reference };
-  });
 }
 
 function sectionOf(

@@ -9,7 +9,7 @@ import { TABLE_FORMATS } from './formats.js';
 
 const PLOT = {
   name: /^\d\d-[\w-]*-(solved-linear|solved-log|stalls|ratios|effect-[\w-]*|heat-[\w-]*)\.(svg|pdf)$|^(claims-forest|race)\.(svg|pdf)$/,
-  signature: /^<svg role="img" color="#222" [^>]*class="plot"/,
+  signature: /^<svg role="img" color="#222" [^>]*class="plot"|^%PDF[^]*\n\(carseq\)\n/,
 };
 
 function reportsIn(folder: string, more: readonly string[]): string[] {

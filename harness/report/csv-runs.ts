@@ -4,7 +4,7 @@ import { utilisation } from '../../solver/problem/instance.js';
 import { runId, type InstanceEntry, type Setup } from '../experiment/experiment.js';
 import { tidyNumber } from '../experiment/numbers.js';
 import { objectiveOf } from '../experiment/objectives.js';
-import { setOf } from '../instances/catalogue.js';
+import { setsOf } from '../instances/catalogue.js';
 import { instancePath, storedInstance } from '../store/manifest.js';
 import { listedRuns } from '../store/results.js';
 import { isFile } from '../system/files.js';
@@ -58,7 +58,13 @@ function memoised<Key, Result>(compute: (key: Key) => Result, most = Infinity): 
 function instanceFields(folder: string, { id, cars, set }: InstanceEntry): Field[] {
   const instance = isFile(instancePath(folder, id)) ? storedInstance(folder, id) : undefined;
   const use = instance?.options.length ? utilisation(instance) : undefined;
-  return [setOf(id) ?? set, cars, instance?.options.length, use && tidyNumber(mean(use)), use && tidyNumber(max(use))];
+  return [
+    setsOf(id).at(0) ?? set,
+    cars,
+    instance?.options.length,
+    use && tidyNumber(mean(use)),
+    use && tidyNumber(max(use)),
+  ];
 }
 
 export function* runsCsv({ folder, manifest: { experiment }, results }: Report): Generator<string> {

@@ -5,8 +5,7 @@ import { SOLVERS } from '../../solver/registry.js';
 import { parseChoice, parseValue, unknownName, within } from '../../solver/spelling.js';
 import type { Experiment, InstanceEntry, Row, Table } from '../experiment/experiment.js';
 import { objectiveOf } from '../experiment/objectives.js';
-import { matcherOf, SET_NAMES, SETS } from '../instances/catalogue.js';
-import { INSTANCE_IDS } from '../instances/checksums.js';
+import { matcherOf, setsOf } from '../instances/catalogue.js';
 import { storedInstance } from '../store/manifest.js';
 import { parametersOf } from './csv-columns.js';
 
@@ -37,7 +36,7 @@ function spellings(name: string, text: string): string[] {
 type Facts = Readonly<Record<string, unknown>>;
 
 function instanceFacts(folder: string, { id, name, cars, set }: InstanceEntry): Facts {
-  const sets = SET_NAMES.filter((one) => SETS[one].some((member) => INSTANCE_IDS[member] === id));
+  const sets = setsOf(id);
   return {
     instance: name,
     cars,

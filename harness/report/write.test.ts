@@ -103,6 +103,7 @@ it.skipIf(!tool('pdflatex'))('writes LaTeX that compiles', () => {
     { cwd: space.path('out'), encoding: 'utf8' },
   );
   expect(status, stdout).toBe(0);
+  expect(stdout).not.toMatch(/Overfull|too large/);
   expect(space.read('out/tables.tex')).toContain("Gagn\\'{e} {[}U+8ECA{]}");
 });
 
@@ -168,7 +169,7 @@ describe.skipIf(!tool('chromium'))('in Chromium', () => {
   });
 
   it('every plot is a well-formed SVG file with labelled axes', async () => {
-    const files = readdirSync(space.path('out/plots'));
+    const files = readdirSync(space.path('out/plots')).filter((file) => file.endsWith('.svg'));
     expect(files.length).toBeGreaterThan(10);
     for (const file of files) {
       const { page } = await open(`plots/${file}`);

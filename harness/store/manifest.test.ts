@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { packageFile } from '../system/package.js';
 import { workspace } from '../testing/workspace.js';
@@ -28,7 +28,23 @@ it('opens a folder of format 1, whole', () => {
 it('still gives those runs their names', () => {
   const space = storedFolder();
   space.write('sweep.yaml', JSON.parse(space.read('out/manifest.json')).configs[0].text);
-  expect(space.cli('run', 'sweep.yaml', '--out', 'out', '--dry-run').stdout).toContain('12 stored, 0 to make');
+  // The other four are of the first revision of fast.
+  expect(space.cli('run', 'sweep.yaml', '--out', 'out', '--dry-run').stdout).toContain('8 stored, 4 to make');
+});
+
+it('replays them, keeps their columns in place, and tells their violations from their lines', () => {
+  const space = storedFolder();
+  const header = (file) => space.read(`out/${file}.csv`).split('\n')[0];
+  const files = ['runs', 'traces', 'statistics', 'effects', 'per-instance', 'solved-by-time', 'time-ranges'].filter(
+    (file) => existsSync(space.path(`out/${file}.csv`)),
+  );
+  const released = files.map(header);
+  space.cli('report', 'out');
+  expect(files.map((file, f) => header(file).slice(0, released[f].length))).toEqual(released);
+  const runs = space.csv('out/runs.csv');
+  expect(runs.some(({ stalls }) => stalls > 0)).toBe(true);
+  for (const { stalls, cost, excess } of runs) expect([cost, excess > 0]).toEqual([stalls, stalls > 0]);
+  expect(space.cli('replay', 'out', runs.find(({ solver }) => solver === 'fast').run).stdout).toContain('is identical');
 });
 
 it('leaves a folder of a later format alone', () => {

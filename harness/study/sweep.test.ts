@@ -137,6 +137,23 @@ it.skipIf(!POSIX).each([
   expect(space.read('out/report.html')).toContain('(partial)');
 });
 
+it.skipIf(!POSIX)('leaves the reports on many runs to "report" after Ctrl-C', async () => {
+  const tables = [
+    { instances: 'data/a.txt', seeds: 2100, workLimit: 1 },
+    { instances: 'endless.txt', seeds: [9999], timeLimit: 600 },
+  ];
+  const space = workspace({ 'endless.txt': ENDLESS, 'sweep.json': { tables } });
+  const { child, ended } = space.start(...RUN);
+  await until(() => space.records().length === 2100);
+  child.kill('SIGINT');
+  expect(await ended).toMatchObject({
+    status: 130,
+    stdout: '',
+    stderr: expect.stringContaining('run: carseq report out'),
+  });
+  expect(space.cli('report', 'out').stdout).toContain('PARTIAL: 2,100 of 2,101');
+});
+
 it.skipIf(!POSIX)('refuses a second sweep, but gives status and reports meanwhile', async () => {
   const space = lasting();
   const { child, ended } = space.start(...RUN);

@@ -10,7 +10,8 @@ export const REPORT_SIGNATURES: Readonly<Record<string, RegExp>> = {
   'tables.txt': /^-+( {2}-+)+\r?$/m,
   'tables.md': /^\| --- \| ---: \|/m,
   'tables.tex': /^% Needs \\usepackage\{booktabs\}\./,
-  'report.tex': /^\\documentclass\{article\}\s+.*margin=15mm.*\s+.*\s+.*\s+\\input\{tables\}\s+\\end\{document\}\s*$/,
+  'report.tex':
+    /^\\documentclass\{article\}\s+(.*margin=15mm.*\s+)?\\usepackage\{booktabs\}\s+.*\s+\\input\{tables\}\s+\\end\{document\}\s*$/,
   'report.html': / · carseq<\/title>/,
   'runs.csv': /^config,solver,revision,/,
   'traces.csv': /^config,instance,seed,/,

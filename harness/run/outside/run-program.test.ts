@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { ProcessTree } from '../../system/groups.js';
 import { packageFile } from '../../system/package.js';
-import { LINUX, POSIX, tool, until, workspace } from '../../testing/workspace.js';
+import { ENDLESS, LINUX, POSIX, tool, until, workspace } from '../../testing/workspace.js';
 import { judgeTimes } from '../clock.js';
 
 const posix = it.skipIf(!POSIX);
@@ -133,6 +133,22 @@ it.skipIf(!tool('minizinc'))('runs the MiniZinc example', () => {
   ).toBe(0);
   const lines = space.csv('out/runs.csv').filter(({ solver, stalls }) => solver === 'gecode' && stalls !== '');
   expect(lines).toHaveLength(4);
+});
+
+it.skipIf(!tool('cadical'))('runs the CaDiCaL example, which finds a line exactly where one has no stalls', () => {
+  const solvers = {
+    cadical: { command: [process.execPath, packageFile('configs/examples/cadical.js'), '{instance}', '{seed}'] },
+  };
+  const instances = [
+    { generate: { cars: 40, options: 5, configurations: 12, count: 3, feasible: true } },
+    'endless.txt',
+  ];
+  const space = workspace({
+    'endless.txt': ENDLESS,
+    'sweep.json': { instances, seeds: 1, timeLimit: 60, solver: 'cadical', solvers },
+  });
+  expect(space.cli(...RUN).status).toBe(0);
+  expect(space.csv('out/runs.csv').map(({ stalls }) => stalls)).toEqual(['0', '0', '0', '']);
 });
 
 posix('goes on while one row fails at once and the others take their time', () => {

@@ -38,7 +38,8 @@ export function* tuningStages({ experiment, started }: Manifest, results: Result
   }
   const race = raceOf(experiment, results);
   const pairs = race.split.measured.length * race.split.measuringSeeds.length;
-  const left = budget - spentSince(started, results).seconds;
+  const spent = spentSince(started, results);
+  const left = budget - spent.seconds;
   const secondsToValidate = (): number => {
     // The first runs are those of the row nearest to the defaults, with the full limit.
     const perRun = mean(race.firstRuns.map((run) => results.find(run)?.seconds ?? Infinity));
@@ -46,7 +47,7 @@ export function* tuningStages({ experiment, started }: Manifest, results: Result
   };
   // There is room for two winners, so that a race that goes on from a smaller budget ends like a fresh one.
   const kept = Math.min(3 * pairs, Math.floor(KEPT.runs * maxRuns));
-  const onEarlierWinners = spentSince(started, results).runs - race.allRuns().filter((run) => results.find(run)).length;
+  const onEarlierWinners = spent.runs - race.allRuns().filter((run) => results.find(run)).length;
   const raceRuns = maxRuns - Math.max(kept, onEarlierWinners + Math.floor(kept / 3));
   yield {
     study: () => {
@@ -58,7 +59,7 @@ export function* tuningStages({ experiment, started }: Manifest, results: Result
       };
     },
     seconds: () => (left < Infinity ? left - secondsToValidate() : left),
-    maxRuns: Math.max(0, maxRuns - spentSince(started, results).runs),
+    maxRuns: Math.max(0, maxRuns - spent.runs),
   };
   yield {
     study: () => ({ runs: validationRuns(experiment, race.advance(results)), last: true, open: [] }),

@@ -11,7 +11,7 @@ import { prepareMoves, refresh, removeSlot, tryNudge, tryReflection, trySwap, vi
 import { focus, moves, noise, start } from './parameters';
 import { line, nextBlamed, prepareState, setLine, slots, totalBlame } from './state';
 import { costly, masks } from './tables';
-import { FOCUS_DIVISOR, hasLongWindows, NOISE_FACTOR, STALLS_TRIED, stress } from './tactics';
+import { COOLING_MOVES, FOCUS_DIVISOR, hasLongWindows, HOTTEST, NOISE_FACTOR, STALLS_TRIED, stress } from './tactics';
 import { priceRemoval } from './wide';
 
 export { begin, setClass, setOption } from '../../kernel/assembly/model';
@@ -45,10 +45,12 @@ function shorten(): void {
   removeSlot(slot);
 }
 
-/** Aimed moves are shared among all violations, so the more there are, the longer an added one would stay. */
 function noiseNow(): i32 {
-  const usual = noise * (hasLongWindows() ? NOISE_FACTOR : 1);
-  return objective == STALLS ? usual : usual / (1 + (hasLongWindows() ? bestCost >> 5 : bestCost));
+  if (objective == STALLS) return noise * (hasLongWindows() ? NOISE_FACTOR : 1);
+  // Aimed moves are shared among all violations, so the more there are, the longer an added one would stay.
+  if (!hasLongWindows()) return noise / (1 + bestCost);
+  const left = max(0, 1 - <f64>(<i64>work % COOLING_MOVES) / (0.5 * COOLING_MOVES));
+  return <i32>(left * left * HOTTEST * noise);
 }
 
 function move(): void {

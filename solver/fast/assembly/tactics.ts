@@ -7,6 +7,9 @@ import { below } from '../../kernel/assembly/random';
 
 export const FOCUS_DIVISOR: i32 = 6;
 export const NOISE_FACTOR: i32 = 5;
+/** Under violations, the noise falls from this factor to 0 in the course of so many moves, again and again. */
+export const HOTTEST: f64 = 30;
+export const COOLING_MOVES: i32 = 800_000;
 export const SCAN_FACTOR: i32 = 4;
 /** This percentage of the scans looks at the nearest places only. */
 export const NEAR_SHARE: i32 = 30;

@@ -1,0 +1,39 @@
+// `report --reference`: another row to compare with, in each table that has it.
+import { InputError, quote } from '../../solver/problem/errors.js';
+import { unknownName } from '../../solver/spelling.js';
+import { ranked, rowStatistics } from '../analysis/statistics.js';
+import type { TableRuns } from '../analysis/table-runs.js';
+import type { Table } from '../experiment/experiment.js';
+
+/** A label, or values that only one row has, as in "failLimit=40". */
+function rowsNamed({ rows }: Table, name: string): number[] {
+  const parts = (label: string): string[] => label.toLowerCase().split(/\s*,\s*/);
+  const exact = rows.findIndex(({ label }) => label === name);
+  return exact >= 0
+    ? [exact]
+    : [...rows.keys()].filter((r) => parts(name.trim()).every((part) => parts(rows[r].label).includes(part)));
+}
+
+export function withReference(tables: readonly Table[], name: string, arrange: (table: Table) => TableRuns): Table[] {
+  const named = tables.map((table) => rowsNamed(table, name));
+  const several = named.findIndex(({ length }) => length > 1);
+  if (several >= 0) {
+    const [a, b] = named[several].map((r) => tables[several].rows[r].label);
+    throw new InputError(`--reference: ${quote(name)} fits ${named[several].length} rows, such as "${a}" and "${b}"`);
+  }
+  if (named.some(({ length }) => length > 0))
+    return tables.map((table, t) => ({ ...table, reference: named[t][0] ?? table.reference }));
+  if (name !== 'best')
+    throw new InputError(
+      `--reference: ${unknownName(
+        'row',
+        name,
+        tables.flatMap(({ rows }) => rows.map(({ label }) => label)),
+      )}`,
+    );
+  return tables.map((table) => {
+    const data = arrange(table);
+    const [best] = ranked(rowStatistics(data));
+    return { ...table, reference: best ? data.rows.indexOf(best.row) : table.reference };
+  });
+}

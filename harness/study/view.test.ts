@@ -1,0 +1,149 @@
+import { spawnSync } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { beforeAll, expect, it } from 'vitest';
+import { toText } from '../report/text.js';
+import { moduleTaking, plainInstances, tool, workspace } from '../testing/workspace.js';
+import { openFolder, reportOn } from './reports.js';
+
+// The size makes a row slower, and the two other parameters do nothing.
+const space = workspace({
+  ...plainInstances(14),
+  'mine.js': moduleTaking({ size: 1, colourOfTheFactoryWalls: 'red', spare: 0 }, '5 * p.size ** 3'),
+  'grid.json': {
+    instances: 'many',
+    seeds: 3,
+    workLimit: 2000,
+    solver: 'mine',
+    solvers: { mine: { module: 'mine.js' } },
+    grid: {
+      size: [5, 4, 3, 2, 1],
+      colourOfTheFactoryWalls: ['red', 'ultramarine-blue', 'WARM-MAGNOLIA'],
+      spare: [0, 1, 2, 3],
+    },
+  },
+});
+let whole;
+beforeAll(() => void (whole = space.cli('run', 'grid.json', '--out', 'out').stdout));
+const report = (...flags) => space.cli('report', 'out', ...flags);
+
+it('leads with the best row, its peers and the parameter that matters, and gives each parameter a column', () => {
+  expect(whole).toMatch(
+    /^grid\n\nBest: size=1, .*\n\d+ rows cannot be told from it: size=1, .*\nParameters that matter, most first: size \(best 1, worst 5\)\. No significant effect: /,
+  );
+  expect(whole).toMatch(/^size +colourOfTheFactoryWalls +spare +167 .*\n.*\n1 /m);
+  const rows = space.csv('out/statistics.csv');
+  expect(rows[0]).toMatchObject({
+    solver: 'mine',
+    size: '5',
+    colourOfTheFactoryWalls: 'red',
+    failLimit: '',
+    to_the_best: 'behind',
+  });
+  expect(
+    rows
+      .filter(({ size }) => size === '1')
+      .map((row) => row.to_the_best)
+      .sort(),
+  ).toEqual(['best', ...Array(11).fill('level')]);
+  expect(space.csv('out/effects.csv')[0]).toMatchObject({ parameter: 'size', size: '5', spare: '' });
+  expect(space.csv('out/runs.csv').find(({ instance }) => instance === '1')).toMatchObject({
+    set: 'many',
+    cars: '4',
+    options: '1',
+    utilisation: '0.75',
+  });
+});
+
+it('fits a terminal, and says which rows it leaves out', () => {
+  const text = toText(reportOn(openFolder(space.path('out'))), 80);
+  expect(Math.max(...text.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(80);
+  expect(text.match(/50 more rows are in tables\.txt/g)).toHaveLength(3);
+  expect(whole).not.toContain('more rows are in');
+});
+
+it('filters rows and instances into a marked view, and leaves the whole files alone', () => {
+  const before = space.read('out/runs.csv');
+  expect(report('--where', 'size=1,2', '--where', 'spare=3', '--where', 'instance=1*').stdout).toMatch(
+    /^FILTERED VIEW \(--where size=1,2 /,
+  );
+  const runs = space.csv('out/view/runs.csv');
+  expect([runs.length, new Set(runs.map(({ size, spare }) => size + spare))]).toEqual([
+    6 * 5 * 3,
+    new Set(['13', '23']),
+  ]);
+  expect(space.csv('out/view/statistics.csv').map(({ runs }) => runs)).toEqual(Array(6).fill('15'));
+  expect(space.read('out/view/report.html')).toContain('(filtered view)');
+  expect(space.read('out/runs.csv')).toBe(before);
+});
+
+it('shows the top rows with the figures that they have among all', () => {
+  const all = space.csv('out/statistics.csv').sort((a, b) => a.par2 - b.par2);
+  expect(report('--top', '3', '--sort', 'PAR-2').stdout).toContain('Only the first 3 of 60 rows by par2');
+  expect(space.csv('out/view/statistics.csv').map(({ par2 }) => par2)).toEqual(all.slice(0, 3).map(({ par2 }) => par2));
+  expect(all).toEqual(expect.arrayContaining(space.csv('out/view/statistics.csv')));
+  expect(space.csv('out/view/runs.csv')).toHaveLength(3 * 14 * 3);
+});
+
+it.each([
+  [['--where', 'sise=1'], 'did you mean "size"'],
+  [['--where', 'size=9'], 'valid: 5, 4, 3, 2, 1'],
+  [['--where', 'size>3'], 'expected NAME=VALUE'],
+  [['--sort', 'speed'], 'unknown column "speed"'],
+  [['--reference', 'size=2'], 'fits 12 rows'],
+])('refuses %j', (flags, message) => {
+  expect(report(...flags)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
+
+it.skipIf(!tool('pdflatex') || !tool('pdftotext'))('fits a plain article, with every row and a vector plot', () => {
+  space.write(
+    'out/paper.tex',
+    '\\documentclass{article}\\usepackage{booktabs,graphicx}\\begin{document}\\input{tables}\\noindent\\includegraphics[width=8cm]{plots/01-grid-solved-log}\\end{document}',
+  );
+  const inFolder = (program, ...words) => spawnSync(program, words, { cwd: space.path('out'), encoding: 'utf8' });
+  const { status, stdout } = inFolder('pdflatex', '-interaction=nonstopmode', '-halt-on-error', 'paper.tex');
+  expect([status, stdout.match(/Overfull.*|Float too large.*/g)]).toEqual([0, null]);
+  const text = inFolder('pdftotext', 'paper.pdf', '-').stdout;
+  expect(text.match(/\b\d+\/42\b/g)).toHaveLength(60);
+  expect(text).toContain('Instances solved, of 14');
+});
+
+it.skipIf(!tool('chromium'))('has a page that sorts, filters and shows the other rows on demand', async () => {
+  const browser = await chromium.launch({ executablePath: tool('chromium'), args: ['--disable-gpu'] });
+  try {
+    const page = await browser.newPage({ offline: true });
+    await page.goto(pathToFileURL(space.path('out/report.html')).href);
+    const table = page.locator('#table-1 table').first();
+    const sizes = () => table.locator('tbody tr:visible th:first-child').allTextContents();
+    for (let click = 0; click < 2; click++) await table.locator('thead th').first().click();
+    expect((await sizes())[0]).toBe('5');
+    await page.locator('.filter select').first().selectOption('2');
+    await page.locator('.filter input').first().fill('spare=3');
+    expect([await sizes(), await page.locator('.filter output').first().textContent()]).toEqual([
+      ['2', '2', '2'],
+      'Filtered: 3 of 60 rows',
+    ]);
+    const others = () =>
+      page
+        .locator('figure.log .rest')
+        .evaluateAll((all) => all.filter((one) => globalThis.getComputedStyle(one).display !== 'none').length);
+    expect(await others()).toBe(0);
+    await page.locator('.others').check();
+    expect(await others()).toBe(53);
+    expect(space.read('out/plots/01-grid-solved-log.svg')).not.toContain('"rest"');
+  } finally {
+    await browser.close();
+  }
+});
+
+it('takes another reference', () => {
+  const best = space.csv('out/statistics.csv').find(({ rank }) => rank === '1').row;
+  report('--reference', 'best');
+  expect(space.csv('out/statistics.csv').find(({ result }) => result === 'reference').row).toBe(best);
+  report('--reference', 'spare=1, size=5, colourOfTheFactoryWalls=red', '--sort', 'size');
+  expect(space.csv('out/statistics.csv')[0]).toMatchObject({
+    size: '1',
+    result: 'better',
+    reference: 'size=5, colourOfTheFactoryWalls=red, spare=1',
+  });
+});
