@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { check } from '../problem/checker.js';
 import { buildModel } from '../problem/model.js';
+import { solve } from '../solve.js';
 import {
   arbitraryInstance,
   bruteForce,
@@ -69,6 +70,15 @@ it('proves by the length of the line what the flow cannot', async () => {
     expect(checkCertificate(instance, { ...certificate, lowerBound: bruteForce(instance) + 1 }).valid).toBe(false);
   });
   expect(methods).toContain('length');
+});
+
+it('bounds an instance whose excess no search could count', async () => {
+  const wide = makeInstance(Array(12).fill('60/1000').join(' '), [
+    [90_000, '1'.repeat(12)],
+    [10_000, '0'.repeat(12)],
+  ]);
+  expect(() => solve(wide, { objective: 'excess' })).toThrow('over the limit');
+  expect((await lowerBound(wide, { objective: 'excess', maxStates: 100 })).lowerBound).toBeGreaterThan(9e8);
 });
 
 describe('a certificate', async () => {

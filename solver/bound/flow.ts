@@ -33,6 +33,8 @@ const MOST_SWEEPS = 3000;
 
 /** Finds cheap walks by Bellman and Ford's sweeps. The best edge out of each state leads along them. */
 class Walker {
+  /** The edges that its sweeps have gone over. */
+  effort = 0;
   private readonly first: Int32Array;
   private readonly targets: Int32Array;
   private readonly letters: Int32Array;
@@ -58,6 +60,7 @@ class Walker {
   private sweep(prices: Float64Array): boolean {
     const { first, targets, letters, costs, distance, best } = this;
     let changed = false;
+    this.effort += targets.length;
     for (let state = distance.length - 1; state >= 0; state--) {
       let [least, choice] = [distance[state] - GAIN, -1];
       for (let edge = first[state], end = first[state + 1]; edge < end; edge++) {
@@ -120,8 +123,13 @@ class Walker {
   }
 }
 
-/** Undefined where the time ran out, or the arithmetic gave out. */
-export function solveFlow(model: Model, states: States, expired: () => boolean): Flow | undefined {
+/** Undefined where the time ran out, the sweeps went over `mostEffort` edges, or the arithmetic gave out. */
+export function solveFlow(
+  model: Model,
+  states: States,
+  expired: () => boolean,
+  mostEffort = Infinity,
+): Flow | undefined {
   const size = model.groups.length;
   // The last row counts the paths. The first columns stand for no cycle, and cost more than any car can.
   const dearest = model.options.reduce((sum, { window }) => sum + window, 1);
@@ -141,7 +149,7 @@ export function solveFlow(model: Model, states: States, expired: () => boolean):
   const walker = new Walker(states, edgeCosts(model, states));
   for (let rounds = 0; rounds < 500 + 200 * size && master.solve(expired); rounds++) {
     const prices = [...master.duals.subarray(0, size)];
-    const found = walker.search(Float64Array.of(...prices, 0), expired);
+    const found = walker.search(Float64Array.of(...prices, 0), () => walker.effort > mostEffort || expired());
     if (!found) break;
     const walks = found.path ? [columnOf(found.path, false)] : found.cycles.map((cycle) => columnOf(cycle, true));
     const columns = walks.filter((column) => master.reducedCost(column) < -2 * GAIN);

@@ -1,8 +1,10 @@
 // What the bounds on stalls and on violations share: a budget, and the relaxations that it allows.
 import { isSmall } from '../kernel/kernel.js';
+import { InputError } from '../problem/errors.js';
 import type { Instance } from '../problem/instance.js';
 import { buildModel, type Model } from '../problem/model.js';
 import { hasStalls, type Objective } from '../problem/objective.js';
+import { carsOf } from '../problem/order.js';
 import { solve, type Solution } from '../solve.js';
 import { MOST_STATES, type Certificate } from './certificate.js';
 import { Orders } from './orders.js';
@@ -16,13 +18,15 @@ export interface BoundBudget {
   readonly deadline: number;
 }
 
+type Known = Pick<Solution, 'cost' | 'sequence'>;
+
 export interface Proving {
   readonly instance: Instance;
   readonly objective: Objective;
   expired(): boolean;
   /** A good line. No bound can pass its cost, so one that meets it needs no more work. */
-  known(proved: number): Solution;
-  /** Another proof within the same time, from one relaxation. */
+  known(proved: number): Known;
+  /** A side proof within the same time, which is tried only where it is small. */
   another(instance: Instance, objective: Objective): Proving;
   relax(options: readonly number[], objective?: Objective): Relaxation | undefined;
   /** All options if they fit. Otherwise subsets, until `proved` meets the known line. */
@@ -41,24 +45,34 @@ const MOVES = { small: 400_000, general: 60_000 };
 /** Under violations each slot has its layer of edges, and there may be this many in all per state of the budget. */
 const EDGES_PER_STATE = 1500;
 
+/** The master problem's work grows with the cube of these. */
+const MOST_GROUPS = 300;
+const STATES = { ofSubset: 10_000, ofSideProof: 8000 };
+
 /** From a number per group to one per class. */
 export function perClass({ classes }: Instance, { groups }: Model, values: readonly number[]): number[] {
   const byId = new Map(groups.flatMap(({ members }, g) => members.map(({ id }) => [id, values[g]] as const)));
   return classes.map(({ id }) => byId.get(id) ?? 0);
 }
 
+function shortSearch(instance: Instance, objective: Objective, target: number, onPulse: () => boolean): Known {
+  const workLimit = isSmall(buildModel(instance)) ? MOVES.small : MOVES.general;
+  try {
+    return solve(instance, { objective, target, workLimit, onPulse });
+  } catch (error) {
+    // An instance may be past the limits of the searches, and still have a bound.
+    if (error instanceof InputError) return { cost: Infinity, sequence: carsOf(instance) };
+    throw error;
+  }
+}
+
 export function startProving(instance: Instance, objective: Objective, budget: BoundBudget): Proving {
   const { maxStates, maxSubsets, deadline } = budget;
   const expired = (): boolean => performance.now() >= deadline;
-  const searches = new Map<Objective, Solution>();
-  const search = (under: Objective, target = 0): Solution => {
-    const options = {
-      objective: under,
-      target,
-      workLimit: isSmall(buildModel(instance)) ? MOVES.small : MOVES.general,
-      onPulse: expired,
-    };
-    return searches.get(under) ?? (searches.set(under, solve(instance, options)).get(under) as Solution);
+  const searches = new Map<Objective, Known>();
+  const search = (under: Objective, target = 0): Known => {
+    if (!searches.has(under)) searches.set(under, shortSearch(instance, under, target, expired));
+    return searches.get(under) as Known;
   };
   const relax = (
     options: readonly number[],
@@ -69,7 +83,7 @@ export function startProving(instance: Instance, objective: Objective, budget: B
     const most = hasStalls(under)
       ? states
       : Math.min(states, (EDGES_PER_STATE * states) / Math.min(model.cars, 1800) / model.groups.length);
-    const reached = reachableStates(model, most, expired);
+    const reached = model.groups.length > MOST_GROUPS ? undefined : reachableStates(model, most, expired);
     return reached && (hasStalls(under) || new Orders(model, reached).fits)
       ? { options, model, states: reached }
       : undefined;
@@ -81,15 +95,15 @@ export function startProving(instance: Instance, objective: Objective, budget: B
     if (maxSubsets === 0 || proved() >= search(objective, proved()).cost) return;
     const { sequence } = search(hasStalls(objective) ? 'excess' : objective);
     let left = maxSubsets;
-    // There are several of them, so each gets a part of the states.
-    const smaller = (options: readonly number[]): Relaxation | undefined =>
-      relax(options, objective, Math.ceil(Math.min(maxStates, MOST_STATES) / 4));
+    // There are several of them, so a large budget is shared.
+    const each = Math.min(maxStates, Math.max(STATES.ofSubset, maxStates / 4), MOST_STATES);
+    const smaller = (options: readonly number[]): Relaxation | undefined => relax(options, objective, each);
     for (const subset of subsetsOf(byDifficulty(instance, all, sequence), smaller, !hasStalls(objective))) {
       yield subset;
       if (--left === 0 || expired() || proved() >= search(objective).cost) return;
     }
   }
   const another: Proving['another'] = (other, under) =>
-    startProving(other, under, { ...budget, maxSubsets: Math.min(1, maxSubsets) });
+    startProving(other, under, { deadline, maxStates: Math.min(maxStates, STATES.ofSideProof), maxSubsets: 0 });
   return { instance, objective, expired, another, known: (proved) => search(objective, proved), relax, relaxations };
 }

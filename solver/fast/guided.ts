@@ -12,7 +12,8 @@ import { pumpUp, splitOff } from './pump.js';
 
 /** The moves of the first turn on the whole line. A long line gets fewer, since each costs more and gains less. */
 const FIRST_TURN = { most: 100_000, timesCars: 3e7 };
-const MOST = { states: 40_000, groups: 100 };
+/** The flow is given up after about a second's worth of effort, since no line comes meanwhile. */
+const MOST = { states: 40_000, groups: 100, effort: 4e8 };
 /** The cars that the cycles give back to the short lines of a round. The shortest are solved soonest. */
 const CORES = [0, 0, 60, 0, 0, 0, 150, 0];
 const MOVES_PER_CAR = 100;
@@ -84,7 +85,7 @@ class Run {
 /** Returns once the run is over, or the flow has nothing to give. */
 function followFlow(run: Run, model: Model, seed: number): void {
   const states = run.over ? undefined : reachableStates(model, MOST.states, run.expired);
-  const flow = states && solveFlow(model, states, run.expired);
+  const flow = states && solveFlow(model, states, run.expired, MOST.effort);
   if (!states || !flow?.cycles.some(({ times }) => times >= 1)) return;
   const graph = { model, states, costs: edgeCosts(model, states) };
   const least = hasStalls(model.objective) ? Math.ceil(flow.cost - 1e-3) : 0;
