@@ -55,8 +55,9 @@ export interface Solution extends Costs {
 /** The kernels count in 32 bits. */
 function assertCountable({ name, cars, options }: Instance): void {
   const most = options.reduce((sum, { capacity, window }) => sum + cars * Math.max(0, window - capacity), 0);
-  if (most > LIMITS.violations)
+  if (most > LIMITS.violations) {
     throw new InputError(overLimit(`the violations that ${name} may have`, most, LIMITS.violations));
+  }
 }
 
 /** Searches on the calling thread. The line that it returns has passed the checker. */

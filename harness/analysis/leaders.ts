@@ -57,8 +57,9 @@ function influencesOf(data: TableRuns, statistics: readonly RowStatistics[]): In
 
 /** Undefined where no row has a finished seed, or the rows count work in unlike units. */
 export function leadersOf(data: TableRuns, statistics: readonly RowStatistics[]): Leaders | undefined {
-  if (statistics.length === 0 || data.rows.some(({ setup }) => unlikeUnits(setup, data.rows[0].setup)))
+  if (statistics.length === 0 || data.rows.some(({ setup }) => unlikeUnits(setup, data.rows[0].setup))) {
     return undefined;
+  }
   const order = ranked(statistics);
   return { best: order[0], peers: peersOf(data, order), influences: influencesOf(data, statistics) };
 }

@@ -25,7 +25,7 @@ function describe({ lowerBound, singleOptionBound, flow, certificate }: Bound): 
   const reach = {
     'all options': 'solved on all options',
     subsets: 'solved on subsets of the options, as the budget allowed',
-    none: 'not solved within the budget',
+    none: 'not needed, or not solved within the budget',
   }[flow];
   return `lower bound ${lowerBound}${source ? ` (proved by ${source})` : ''}\nsingle-option bound ${singleOptionBound}\nflow ${reach}`;
 }

@@ -89,5 +89,6 @@ if (
   words[0] === 'solve' &&
   process.stdout.writableLength + process.stderr.writableLength === 0 &&
   !process.stdout.errored
-)
+) {
   process.exit();
+}

@@ -10,8 +10,9 @@ export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) =
 /** yargs acts on --help and --version before any other code can. */
 export function prepareWords(words: readonly string[]): string[] {
   if (words.length === 0 || words[0] === 'help') return [...words.slice(1), '--help'];
-  if (words[0] === '--get-yargs-completions')
+  if (words[0] === '--get-yargs-completions') {
     return words.filter((word, i) => i !== 2 || word !== 'help' || words.length === 3);
+  }
   return words.flatMap((word) => {
     const [, name, value] = /^(--help|--version|--?h)=(.*)$/s.exec(word) ?? [];
     if (name) return within(name, () => parseFlag(value)) ? name : [];

@@ -226,8 +226,9 @@ export class Builder {
     this.defaults[solver.name] = solver.defaults;
     if (solver.program) this.programs[solver.name] = solver.program;
     if (solver.code) this.modules.set(String(revision), solver.code);
-    for (const file of solver.covered(parameters))
+    for (const file of solver.covered(parameters)) {
       getOrMake(this.covered, solver.name, () => new Set<string>()).add(file);
+    }
   }
 
   private addSetup(solver: SolverEntry, recipe: Recipe, label: string, table: string): number {

@@ -51,8 +51,9 @@ export function lineSvg(picture: LinePicture, findOverloads: typeof overloadsOf)
     const x = left + (slot % perBand) * cell;
     const y = 6 + Math.floor(slot / perBand) * bandHeight;
     options.forEach(({ label, overloaded }, o) => {
-      if (pattern?.[o] === '1')
+      if (pattern?.[o] === '1') {
         paths[overloaded[slot] ? 'stalls' : 'cars'] += box(x, y + o * pitch, cell - 1, pitch - 2);
+      }
       if (slot % perBand > 0) return;
       labels += text(left - 8, y + o * pitch + 10, 'end', label);
       paths.ground += box(x, y + o * pitch, Math.min(perBand, slots.length - slot) * cell - 1, pitch - 2);

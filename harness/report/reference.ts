@@ -21,9 +21,10 @@ export function withReference(tables: readonly Table[], name: string, arrange: (
     const [a, b] = named[several].map((r) => tables[several].rows[r].label);
     throw new InputError(`--reference: ${quote(name)} fits ${named[several].length} rows, such as "${a}" and "${b}"`);
   }
-  if (named.some(({ length }) => length > 0))
+  if (named.some(({ length }) => length > 0)) {
     return tables.map((table, t) => ({ ...table, reference: named[t][0] ?? table.reference }));
-  if (name !== 'best')
+  }
+  if (name !== 'best') {
     throw new InputError(
       `--reference: ${unknownName(
         'row',
@@ -31,6 +32,7 @@ export function withReference(tables: readonly Table[], name: string, arrange: (
         tables.flatMap(({ rows }) => rows.map(({ label }) => label)),
       )}`,
     );
+  }
   return tables.map((table) => {
     const data = arrange(table);
     const [best] = ranked(rowStatistics(data));

@@ -17,8 +17,9 @@ export interface Condition {
 
 export function parseCondition(text: string): Condition {
   const [, name, value] = /^\s*([^=<>!]*?)\s*=\s*(.+?)\s*$/s.exec(text) ?? [];
-  if (!name)
+  if (!name) {
     throw new InputError(`expected NAME=VALUE, such as failLimit=80 or instance=pb_300_*, but found ${quote(text)}`);
+  }
   // A label has commas of its own.
   return { name, values: [...new Set([value, ...value.split(/\s*,\s*/)])] };
 }

@@ -113,8 +113,9 @@ export class Results implements StoredRuns {
     const cells = [...this.cells].sort(([a], [b]) => seedOf(a) - seedOf(b));
     // A tuning has many setups with few runs each.
     if (this.shelves.size * cells.length > 4 * this.runs.size) return;
-    for (const { serials } of this.shelves.values())
+    for (const { serials } of this.shelves.values()) {
       for (const [, cell] of cells) if (serials[cell] !== undefined) yield serials[cell];
+    }
   }
 
   /** Takes a record that this process has just appended. */

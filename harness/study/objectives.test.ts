@@ -24,8 +24,9 @@ it('runs each objective to its own bound, records the other costs, and replays',
   const space = swept({ ...MIXED, bounds: true });
   const runs = space.csv('out/runs.csv');
   expect(runs).toHaveLength(6);
-  for (const run of runs)
+  for (const run of runs) {
     expect(run).toMatchObject({ ...OWN, status: 'optimal', cost: OWN[run.objective], lower_bound: OWN[run.objective] });
+  }
   expect(
     space
       .csv('out/traces.csv')

@@ -53,7 +53,7 @@ export interface StoredRun {
 }
 
 /** A line of statistics.csv. */
-export interface RowSummary extends Omit<RowStatistics, 'row' | 'ranks' | 'againstReference'> {
+export interface RowSummary extends Omit<RowStatistics, 'row' | 'againstReference'> {
   readonly table: string;
   readonly row: string;
   readonly config: string;
@@ -115,7 +115,7 @@ function* runsOf(experiment: Experiment, results: Results): Generator<StoredRun>
 
 function summariesOf({ sections }: Report): RowSummary[] {
   return sections.flatMap(({ data: { table, reference }, statistics }) =>
-    statistics.map(({ row, againstReference, ranks: _, ...figures }) => ({
+    statistics.map(({ row, againstReference, ...figures }) => ({
       table: table.name,
       row: row.label,
       config: row.setup.label,

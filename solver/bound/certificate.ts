@@ -153,8 +153,9 @@ function provedBy(instance: Instance, certificate: Parsed): number | string {
   const parts =
     certificate.method === 'orders' ? certificate.parts : certificate.method === 'flow' ? [certificate] : [];
   const named = certificate.method === 'single-option' ? [certificate.option] : parts.flatMap(({ options }) => options);
-  if (named.some((option) => option > instance.options.length))
+  if (named.some((option) => option > instance.options.length)) {
     return 'it names options that the instance does not have';
+  }
   if (new Set(named).size < named.length) return 'it names an option twice';
   if (certificate.method === 'single-option') return singleOptionBound(instance, named[0] - 1);
 

@@ -49,8 +49,9 @@ class Walker {
       (length) => new Int32Array(length),
     );
     for (let edge = 0, at = 0; edge < next.length; edge++) {
-      if (next[edge] >= 0)
+      if (next[edge] >= 0) {
         [this.targets[at], this.costs[at], this.letters[at++]] = [next[edge], costs[edge], edge % letters];
+      }
       this.first[Math.floor(edge / letters) + 1] = at;
     }
     this.distance = new Float64Array(count);

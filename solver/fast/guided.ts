@@ -74,11 +74,12 @@ class Run {
   }
 
   goOn(moves: number): void {
-    if (!this.over)
+    if (!this.over) {
       this.searchWhole(
         moves,
         this.best.line.filter((group) => group < this.model.groups.length),
       );
+    }
   }
 }
 

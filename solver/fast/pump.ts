@@ -96,8 +96,9 @@ class Skeleton {
     const { state } = this;
     for (let i = 0; i < trail; i++) this.step(stall);
     let end = at;
-    while (this.state >= 0 && this.state !== this.before[end].state && end < this.items.length)
+    while (this.state >= 0 && this.state !== this.before[end].state && end < this.items.length) {
       this.step(this.items[end++]);
+    }
     if (this.state < 0 || this.spent - this.before[end].spent - turns * cost > extra) return false;
 
     const turned = [...letters.slice(first), ...letters.slice(0, first)];
@@ -150,8 +151,9 @@ export function pumpUp(
   let placed = 0;
   for (const item of line.items) {
     const { letters, times } = typeof item === 'number' ? { letters: [item], times: 1 } : item;
-    for (let turn = 0; turn < times; turn++)
+    for (let turn = 0; turn < times; turn++) {
       for (const letter of letters) if (letter !== stall) order[placed++] = letter;
+    }
   }
   return order;
 }

@@ -74,8 +74,9 @@ export function kernelSearch(binaries: Binaries, declarations: Declarations): Ke
     model.options.forEach(({ capacity, window }, o) => kernel.setOption(o, capacity, window));
     model.groups.forEach(({ demand, mask }, k) => kernel.setClass(k, demand, mask));
     const variables = kernel as unknown as Record<string, WebAssembly.Global>;
-    for (const name in declarations)
+    for (const name in declarations) {
       if (name in variables) variables[name].value = encode(declarations[name], parameters[name]);
+    }
     if (start) {
       // Reserving may grow the memory, which replaces its buffer.
       const address = kernel.reserveStart();

@@ -52,8 +52,9 @@ function drawSection(section: Section, index: number): Drawing {
     others.length > 0
       ? `the reference and the best rows, ${rows.length} of ${formatCount(statistics.length)}`
       : 'each row';
-  if (rest.length < others.length)
+  if (rest.length < others.length) {
     omissions.push(`The curves leave out the ${plural(others.length - rest.length, 'worst row')}.`);
+  }
   for (const scale of ['linear', 'log'] as const) {
     add(
       scale,

@@ -37,7 +37,8 @@ export function prepareWeights(): void {
 /** Hears of the options that an aimed move tries to mend. Under violations the weights stay 1, as they are the cost. */
 export function stress(violated: u64): void {
   if (objective != STALLS || below(AIMS_PER_RISE) > 0) return;
-  for (; violated; violated &= violated - 1)
+  for (; violated; violated &= violated - 1) {
     weights[<i32>ctz(violated)] = min(MOST_WEIGHT, weights[<i32>ctz(violated)] + 1);
+  }
   if (below(RISES_PER_FALL) == 0) for (let o = 0; o < options; o++) weights[o] = max(1, weights[o] - 1);
 }

@@ -176,8 +176,9 @@ function reverseAll(chosen: u64, i: i32, j: i32, change: i32, giveUp: i32): i32 
 
 function costAcross(cut: i32): i32 {
   let cost = 0;
-  for (let rest = overloadedAcross(cut); rest; rest &= rest - 1)
+  for (let rest = overloadedAcross(cut); rest; rest &= rest - 1) {
     cost += weights[<i32>ctz(rest)] * costOf(<i32>ctz(rest), cut, cut);
+  }
   return cost;
 }
 

@@ -149,8 +149,9 @@ export function priceLanes(slot: i32, vector: i32): v128 {
 /** The violations that a car would add at an empty slot. */
 export function priceOf(slot: i32, carClass: i32): i32 {
   let price = 0;
-  for (let v = 0; v < vectors(); v++)
+  for (let v = 0; v < vectors(); v++) {
     price += sumLanes(i16x8.mul(priceLanes(slot, v), lanes[carClass * vectors() + v]));
+  }
   return price;
 }
 
