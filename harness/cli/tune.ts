@@ -47,7 +47,7 @@ export const tune = defineCommand(
   async (flags) => {
     const loaded = loadExperiment(flags.config, { ...overridesOf(flags), tuningSeed: flags.seed ?? 1 }, notify);
     if (flags['dry-run']) return print(describeSpace(loaded.experiment));
-    notify(describeSpace(loaded.experiment));
+    notify(describeSpace(loaded.experiment, !flags.json));
     const runs = flags['max-runs'] ?? (flags.budget === undefined ? DEFAULT_RUNS : undefined);
     const report = await runStudy(loaded, { ...flags, 'max-runs': runs });
     if (report && flags.json) {

@@ -48,5 +48,5 @@ export function describeCovered(solver: string, files: Iterable<string>, folder:
     relative(folder, file).startsWith('..') ? file : relative(folder, file),
   );
   const more = names.length > 12 ? ` and ${names.length - 12} more files` : '';
-  return `The revision of ${solver} covers ${names.slice(0, 12).join(', ')}${more}. List any other file that it reads under "files".`;
+  return `The revision of ${solver} covers ${names.slice(0, 12).join(', ')}${more}. List any other file that it reads under "files", so that a change to it makes old runs stale.`;
 }

@@ -13,7 +13,7 @@ const wordFor = (holds: boolean | undefined): string => (holds === undefined ? '
 
 function figuresOf({ readings }: ClaimVerdict): string {
   if (readings.every(({ tests }) => tests.length === 0)) {
-    return 'Its runs are not made yet; "carseq reproduce" makes them';
+    return 'Its runs are not made yet; the same "carseq reproduce" makes them';
   }
   const describe = ({ name, holds, tests }: Reading): string => {
     const shown = tests.filter((test) => test.holds === holds);

@@ -7,18 +7,22 @@ import { OwnFiles } from '../system/own-files.js';
 import { isSweepFolder, REPORT_SIGNATURES } from '../system/sweep-folder.js';
 import { TABLE_FORMATS } from './formats.js';
 
-const PLOT = {
+const DRAWN = {
   name: /^\d\d-[\w-]*-(solved-linear|solved-log|stalls|ratios|effect-[\w-]*|heat-[\w-]*)\.(svg|pdf)$|^(claims-forest|race)\.(svg|pdf)$/,
-  signature: /^<svg role="img" color="#222" [^>]*class="plot"|^%PDF[^]*\n\(carseq\)\n/,
+  signature:
+    /^<svg role="img" color="#222" [^>]*class="plot"|^% Needs \\usepackage\{booktabs\}\.|^%PDF[^]*\n\(carseq\)\n/,
 };
 
 function reportsIn(folder: string, more: readonly string[]): string[] {
-  const plots = isFolder(join(folder, 'plots')) ? readdirSync(join(folder, 'plots')) : [];
+  const [plots, tables] = ['plots', 'tables'].map((name) =>
+    isFolder(join(folder, name)) ? readdirSync(join(folder, name)) : [],
+  );
   const names = new Set([
     ...Object.keys(REPORT_SIGNATURES),
     ...Object.values(TABLE_FORMATS).map(({ file }) => file),
     ...more,
-    ...plots.filter((name) => PLOT.name.test(name)).map((name) => `plots/${name}`),
+    ...plots.filter((name) => DRAWN.name.test(name)).map((name) => `plots/${name}`),
+    ...tables.filter((name) => /^\d\d-[\w-]*-\d\.tex$/.test(name)).map((name) => `tables/${name}`),
   ]);
   return [...names].filter((name) => isPresent(join(folder, name)));
 }
@@ -28,7 +32,7 @@ function looksOwn(folder: string, name: string): boolean {
   const descriptor = openSync(join(folder, name), 'r');
   try {
     const head = Buffer.alloc(1 << 16);
-    return (REPORT_SIGNATURES[name] ?? PLOT.signature).test(head.toString('utf8', 0, readSync(descriptor, head)));
+    return (REPORT_SIGNATURES[name] ?? DRAWN.signature).test(head.toString('utf8', 0, readSync(descriptor, head)));
   } finally {
     closeSync(descriptor);
   }

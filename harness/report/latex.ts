@@ -1,6 +1,7 @@
 // Tables to paste into a paper. They need booktabs and nothing else, and are plain ASCII, so any engine takes them.
 import { panelsOf, wrap, type Panel } from './layout.js';
 import {
+  fileStem,
   printable,
   statementLine,
   tablesWithAnswer,
@@ -13,6 +14,7 @@ import {
 /** In points: the text of a plain `article` is 345 wide. */
 const WIDTH = 340;
 const PADDING = 3;
+const MOST_SECTIONS = 30;
 const LINES_PER_FLOAT = 44;
 /** Longer notes follow their table, where they can break across pages. */
 const MOST_NOTES = 400;
@@ -102,7 +104,7 @@ function pagesOf(panels: readonly Panel[]): string[][] {
   return pages;
 }
 
-function tableLatex({ title, lead = [], header, labels, rows, notes }: ReportTable): string[] {
+function tableLatex({ title, lead = [], header, labels, rows, notes }: ReportTable, label?: string): string[] {
   const grid = { header: header.map(printable), rows: rows.map((row) => row.map(textOf).map(printable)), labels };
   const pages = pagesOf(panelsOf(grid, { width: WIDTH, gap: 2 * PADDING, measure }));
   const inside = notes.join('').length <= MOST_NOTES;
@@ -110,7 +112,7 @@ function tableLatex({ title, lead = [], header, labels, rows, notes }: ReportTab
     [
       '\\begin{table}[!htbp]',
       `\\centering\\footnotesize\\setlength{\\tabcolsep}{${PADDING}pt}\\emergencystretch=\\linewidth`,
-      `\\caption{${paragraph(title)}${page > 0 ? ' (continued)' : ''}}\\smallskip`,
+      `\\caption{${paragraph(title)}${page > 0 ? ' (continued)' : ''}}${label && page === 0 ? `\\label{tab:${label}}` : ''}\\smallskip`,
       tabulars.join('\n\\par\\medskip\n'),
       ...(page === pages.length - 1 && inside ? flushLeft(notes.map(paragraph)) : []),
       '\\end{table}',
@@ -139,6 +141,21 @@ export function toLatex({ warnings, sections, chapters }: Report): string {
     ...chapters.flatMap(chapterLatex),
   ];
   return `${parts.join('\n\n')}\n`;
+}
+
+/** Each table by itself, by file name: with a label, and without the sentences that lead up to it. */
+export function singleTables({ sections, warnings, view }: Report): [string, string][] {
+  const comments = ['Needs \\usepackage{booktabs}.', ...warnings]
+    .map((text) => `% ${printable(text).replace(/[^ -~]/g, '?')}\n`)
+    .join('');
+  const marks = view === undefined ? [] : [`Filtered view (${view}).`];
+  return sections.slice(0, MOST_SECTIONS).flatMap(({ data, tables }, s) =>
+    tables.map((table, t): [string, string] => {
+      const name = `${fileStem(data.table, s)}-${t + 1}`;
+      const floats = tableLatex({ ...table, lead: [], notes: [...table.notes, ...marks] }, name);
+      return [`tables/${name}.tex`, `${comments}${floats.join('\n\n')}\n`];
+    }),
+  );
 }
 
 /** A whole document around tables.tex. */

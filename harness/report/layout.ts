@@ -1,5 +1,6 @@
 // Fits a table to a width without losing a figure: long texts wrap, and the columns that are left go to a further panel.
 import { labelCount } from './model.js';
+import { LARGE } from './row-labels.js';
 
 export interface Grid {
   readonly header: readonly string[];
@@ -100,6 +101,11 @@ export function panelsOf(grid: Grid, space: Space): Panel[] {
   if (total(natural) <= width) return [panelOf(grid, all, natural, labels, space)];
   const widths = columnWidths(grid, space, true).map((own) => Math.min(own, Math.floor(0.55 * width)));
   if (total(widths) <= width) return [panelOf(grid, all, widths, labels, space)];
+
+  // Wrapping one column of labels is better than a further panel, or than numbers that stand for a few rows.
+  const left = width - total(widths.slice(1)) - gap;
+  if (labels === 1 && left >= 0.3 * width) return [panelOf(grid, all, widths.with(0, left), labels, space)];
+  if (labels === 1 && grid.rows.length <= LARGE) widths[0] = Math.min(widths[0], Math.floor(0.4 * width));
 
   const margin = total(widths.slice(0, labels));
   if (margin <= 0.4 * width) {

@@ -135,3 +135,9 @@ export const labelCount = ({ labels = 1 }: Pick<ReportTable, 'labels'>): number 
 export function tablesWithAnswer({ tables: [first, ...others], answer, compared }: Section): ReportTable[] {
   return [compared.rows.length > 1 ? { ...first, lead: [...answer, ...(first.lead ?? [])] } : first, ...others];
 }
+
+export const slug = (text: string): string => text.replace(/[^\w]+/g, '-').slice(0, 40);
+
+/** How the files of a report's table begin. */
+export const fileStem = ({ name }: Table, index: number): string =>
+  `${String(index + 1).padStart(2, '0')}-${slug(name)}`;

@@ -63,7 +63,9 @@ const REASONS: Readonly<Record<Reason, string>> = {
 export function describeDecision(label: string, decision: Decision, table: Pick<Table, 'compareBy'>): string {
   const { outcome, ratio, values, reason, moreInstances } = decision;
   if (!ratio) return `${label} gets no verdict, since ${REASONS[reason ?? 'unlike units']}.`;
-  const known = ratio.estimate !== undefined || ratio.high < 1 || ratio.low > 1;
+  // An estimate without any interval is left to the table.
+  const known =
+    (ratio.estimate !== undefined && (ratio.low > 0 || ratio.high < Infinity)) || ratio.high < 1 || ratio.low > 1;
   // Beside a ratio, costs are worth a word only where they clearly differ; the table has them all.
   const clear = values?.interval ? values.interval.low * values.interval.high > 0 : false;
   const figures = [

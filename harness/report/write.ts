@@ -6,7 +6,7 @@ import { SUMMARY_FILES } from './csv-summaries.js';
 import { tracesCsv } from './csv-traces.js';
 import { TABLE_FORMATS } from './formats.js';
 import { toHtml } from './html/page.js';
-import { LATEX_DOCUMENT } from './latex.js';
+import { LATEX_DOCUMENT, singleTables } from './latex.js';
 import type { Report } from './model.js';
 import { drawCharts, drawFigures, standalone } from './plots/figures.js';
 import { toPdf } from './plots/pdf.js';
@@ -15,6 +15,7 @@ type Files = Iterable<readonly [name: string, content: () => FileContent]>;
 
 function* filesOf(report: Report): Files {
   for (const { file, render } of Object.values(TABLE_FORMATS)) yield [file, () => render(report)];
+  for (const [file, text] of singleTables(report)) yield [file, () => text];
   yield ['report.tex', () => LATEX_DOCUMENT];
   for (const [file, render] of Object.entries(SUMMARY_FILES)) yield [file, () => render(report)];
   for (const [file, text] of report.chapters.flatMap(({ files }) => Object.entries(files))) yield [file, () => text];

@@ -106,6 +106,7 @@ it.skipIf(!tool('pdflatex') || !tool('pdftotext'))('fits a plain article, with e
   const text = inFolder('pdftotext', 'paper.pdf', '-').stdout;
   expect(text.match(/\b\d+\/42\b/g)).toHaveLength(60);
   expect(text).toContain('Instances solved, of 14');
+  expect(space.read('out/tables/01-grid-1.tex')).toMatch(/^% Needs .*\n\\begin\{table\}[^]*\\label\{tab:01-grid-1\}/);
 });
 
 it.skipIf(!tool('chromium'))('has a page that sorts, filters and shows the other rows on demand', async () => {

@@ -78,7 +78,7 @@ export class OwnFiles {
   removeAllBut(names: ReadonlySet<string>): void {
     for (const name of this.names()) {
       // A ledger that came with someone else's folder must not reach outside it.
-      if (names.has(name) || !/^(plots\/)?\w[\w.-]*$/.test(name) || !this.isFree(name)) continue;
+      if (names.has(name) || !/^((plots|tables)\/)?\w[\w.-]*$/.test(name) || !this.isFree(name)) continue;
       rmSync(join(this.folder, name), { force: true });
     }
   }

@@ -59,6 +59,8 @@ function turningPoints(points: Point[]): Point[] {
 
 interface Curves {
   readonly title: string;
+  /** What the marks are, above the legend. */
+  readonly note: string;
   readonly scale: 'linear' | 'log';
   readonly steps: number[];
   readonly y: Plot.ScaleOptions;
@@ -70,7 +72,7 @@ interface Curves {
 function draw(data: TableRuns, rows: readonly RowRuns[], curves: Curves): string {
   const { table, instances } = data;
   const { key, name } = shortNames(rowLabels(data));
-  const heading = key === undefined ? [] : wrapLabel(`${key}:`, WIDTH - 16);
+  const heading = [curves.note, ...(key === undefined ? [] : wrapLabel(`${key}:`, WIDTH - 16))];
   const { title, scale, steps, y, pointsOf, rest = [] } = curves;
   const labels = rows.map((row) => wrapLabel(name(row), WIDTH - 50));
   const columns = Math.max(1, Math.min(4, Math.floor((WIDTH - 12) / (textWidth(labels.flat()) + 46))));
@@ -160,6 +162,7 @@ export function drawCurves(
   const count = data.instances.length;
   return draw(data, rows, {
     title: 'instances solved over time',
+    note: 'Line: the median seed. Band: the worst seed to the best.',
     scale,
     steps,
     y: { domain: [0, count], label: `Instances solved, of ${count}`, tickFormat: 'd', ticks: Math.min(6, count) },
@@ -189,6 +192,7 @@ export function drawCosts(data: TableRuns, rows: readonly RowRuns[]): string {
   const steps = logSteps(from, budget.limit);
   return draw(data, rows, {
     title: `${comparedBy(data.table)} over time`,
+    note: 'Line: the median seed.',
     scale: 'log',
     steps,
     y: { zero: true, label: bounded ? 'Mean gap to the lower bound' : `Mean ${comparedBy(data.table)}` },

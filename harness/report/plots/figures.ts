@@ -5,7 +5,7 @@ import { ranked } from '../../analysis/statistics.js';
 import { DEFAULT_MARGIN } from '../../experiment/experiment.js';
 import { formatCount, plural } from '../../experiment/numbers.js';
 import { comparedBy, objectiveOf } from '../../experiment/objectives.js';
-import type { Chapter, Report, Section } from '../model.js';
+import { fileStem, slug, type Chapter, type Report, type Section } from '../model.js';
 import { rowLabels, shortNames } from '../row-labels.js';
 import { drawCosts, drawCurves } from './curves.js';
 import { drawEffect, drawHeatMap } from './effects.js';
@@ -27,8 +27,6 @@ export interface Drawing {
 
 const MOST = { tables: 30, curves: 7, rest: 150, levels: 200, heatSide: 40, heatMaps: 3, ratios: 12 };
 
-const slug = (text: string): string => text.replace(/[^\w]+/g, '-').slice(0, 40);
-
 function drawSection(section: Section, index: number): Drawing {
   const { data, compared, statistics } = section;
   const { table } = data;
@@ -37,7 +35,7 @@ function drawSection(section: Section, index: number): Drawing {
   if (statistics.length === 0) return { section, figures, omissions };
   const add = (kind: Figure['kind'], name: string, caption: string, svg: string): void =>
     void figures.push({
-      file: `${String(index + 1).padStart(2, '0')}-${slug(table.name)}-${name}.svg`,
+      file: `${fileStem(table, index)}-${name}.svg`,
       kind,
       caption,
       svg,

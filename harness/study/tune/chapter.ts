@@ -60,13 +60,16 @@ export function tuningOutcome(experiment: Experiment, stored: StoredRuns): Tunin
   return { winner: race.winner, decision, heldBack: race.split.heldBack, headline: headlineOf(race, decision) };
 }
 
-export function describeSpace(experiment: Experiment): string {
+/** `brief` leaves the caveat on few instances to the report. */
+export function describeSpace(experiment: Experiment, brief = false): string {
   const tuning = experiment.tuning as Tuning;
   const { raced, measured, heldBack } = splitOf(experiment, tuning);
   const size = sizeOf(tuning.branches);
   const rest = heldBack
     ? `, and ${measured.length} more are held back.`
-    : `. That is too few to hold some back, which takes ${FEWEST_TO_HOLD_BACK}, so the winner is measured on new seeds of the same ones, and may not carry over to others.`;
+    : brief
+      ? '.'
+      : `. That is too few to hold some back, which takes ${FEWEST_TO_HOLD_BACK}, so the winner is measured on new seeds of the same ones, and may not carry over to others.`;
   return `The grid has ${size < 1e15 ? plural(size, 'row') : `${size.toPrecision(2)} rows`}. The race meets ${plural(raced.length, 'instance')}${rest}`;
 }
 
@@ -124,7 +127,7 @@ export function tuningAdditions(folder: string, manifest: Manifest, stored: Stor
     .flatMap((entrant) => rows.filter((row) => row.entrant === entrant));
   const drawn = new Set([leaders[0], ...rows.toSorted((a, b) => b.runs - a.runs).slice(0, SHOWN.bars)]);
   const shares = importanceOf(standings);
-  const effort = `It tried ${plural(rows.length, 'row')} in ${plural(race.total, 'run')}, and cut ${formatCount(sum(rows.map(({ cut }) => cut)))} of those short.`;
+  const effort = `It judged ${plural(rows.length, 'row')} by ${plural(race.total, 'run')}, and cut ${formatCount(sum(rows.map(({ cut }) => cut)))} of those short.`;
   const lead = [
     headline,
     `The winner is ${winner.label}. Its config is ${BEST_CONFIG}.`,
@@ -135,7 +138,9 @@ export function tuningAdditions(folder: string, manifest: Manifest, stored: Stor
     title: 'The leaders of the race',
     header: ['row', 'runs', 'cut short', 'state'],
     rows: leaders.map(({ label, runs, cut, state }) => [label, String(runs), String(cut), state]),
-    notes: ['These runs chose the winner, and so would flatter it; its figures come from other runs.'],
+    notes: [
+      'These runs chose the winner, and so would flatter it. Only a winner other than the defaults is measured, on other runs.',
+    ],
   };
   const caption = `When each row was in the race, for the ${plural(drawn.size, 'row')} with the most runs.`;
   const files = {
