@@ -130,7 +130,7 @@ function chapterLatex({ title, lead, statements }: Chapter): string[] {
 export function toLatex({ warnings, sections, chapters }: Report): string {
   let floats = 0;
   const tables = [...sections.flatMap(tablesWithAnswer), ...chapters.flatMap((chapter) => chapter.tables)].flatMap(
-    tableLatex,
+    (table) => tableLatex(table),
   );
   const parts = [
     '% Needs \\usepackage{booktabs}.',

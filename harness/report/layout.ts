@@ -104,7 +104,7 @@ export function panelsOf(grid: Grid, space: Space): Panel[] {
 
   // Wrapping one column of labels is better than a further panel, or than numbers that stand for a few rows.
   const left = width - total(widths.slice(1)) - gap;
-  if (labels === 1 && left >= 0.3 * width) return [panelOf(grid, all, widths.with(0, left), labels, space)];
+  if (labels === 1 && left >= 0.25 * width) return [panelOf(grid, all, widths.with(0, left), labels, space)];
   if (labels === 1 && grid.rows.length <= LARGE) widths[0] = Math.min(widths[0], Math.floor(0.4 * width));
 
   const margin = total(widths.slice(0, labels));
