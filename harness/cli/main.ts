@@ -1,94 +1,12 @@
 #!/usr/bin/env node
-import yargs, { type Argv } from 'yargs';
-import { hideBin } from 'yargs/helpers';
-import { InputError, messageOf } from '../../solver/problem/errors.js';
-import { unknownName } from '../../solver/spelling.js';
-import { codeOf } from '../system/files.js';
-import { VERSION } from '../system/package.js';
-import { COMMANDS } from './commands.js';
-import { notify } from './terminal.js';
-import { asTyped, prepareWords, readSwitches } from './words.js';
+// Starts the bundle of program.ts, from its bytecode where this very Node built it. An import here would cost as much
+// time as the bytecode saves.
+const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
+const { Script } = process.getBuiltinModule('node:vm');
 
-// A reader that goes away, such as `head` or a closed terminal, must not end a sweep.
-process.stderr.on('error', () => {});
-
-process.stdout.on('error', (error) => {
-  if (codeOf(error) === 'EPIPE') return;
-  notify(`carseq: cannot write the output: ${error.message}`);
-  process.exitCode = 1;
+const bytecode = new URL(`program.${process.version}-${process.platform}-${process.arch}.bytecode`, import.meta.url);
+const script = new Script(readFileSync(new URL('program.bundle', import.meta.url), 'latin1'), {
+  cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
 });
-
-const words = hideBin(process.argv);
-// The published types of yargs lack these methods.
-const parser = yargs() as Argv & {
-  usageConfiguration(settings: Record<string, boolean>): Argv;
-  getOptions(): { key: object; boolean: string[] };
-  getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } };
-};
-
-// It would lay out the help after every command, in case that fails. No failure here prints the help.
-parser.getInternalMethods().getUsageInstance().cacheHelpMessage = () => {};
-
-function explain(message: string): string {
-  const flag = /^Unknown arguments?: ([\w-]+)/.exec(message)?.[1];
-  if (flag === undefined || !process.argv.some((word) => word.startsWith(`--${flag}`))) {
-    return `${message.replace(/(?<![.?])$/, '.')} See --help.`;
-  }
-  const known = Object.keys(parser.getOptions().key);
-  return unknownName(
-    'flag',
-    `--${flag}`,
-    known.map((name) => `--${name}`),
-  )
-    .replace(/ \(valid: .*/, '')
-    .replace(/(?<!\?)$/, '. See --help.');
-}
-
-const cli = parser
-  .usageConfiguration({ 'hide-types': true })
-  .scriptName('carseq')
-  .usage('Experiments and solvers for the car sequencing problem.\n\nUsage: carseq <command> [options]')
-  .locale('en')
-
-  .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
-  .middleware((flags) => void Object.assign(flags, readSwitches(words, parser.getOptions().boolean)), true)
-  .demandCommand(1, 'name a command')
-
-  .strict()
-  .version(VERSION)
-  .alias('help', 'h')
-  .wrap(Math.min(120, process.stdout.columns || 120))
-  .epilogue('"carseq help <command>" shows options and examples. "carseq init" is a good start.')
-  .fail((message, error) => {
-    throw error && error.name !== 'YError' ? error : new InputError(explain(message));
-  });
-const nameOf = (usage: string): string => usage.split(' ')[0];
-
-try {
-  const prepared = prepareWords(words);
-  const names = COMMANDS.flatMap(({ usage, summary }) => (summary ? nameOf(usage) : []));
-  if (/^[^-]/.test(prepared[0] ?? '') && !COMMANDS.some(({ usage }) => nameOf(usage) === prepared[0])) {
-    throw new InputError(
-      unknownName('command', asTyped(prepared[0]), names).replace(/; did you mean "(\w+)"/, '. Did you mean $1'),
-    );
-  }
-  for (const { usage, summary, load } of COMMANDS) {
-    const command = words.includes(nameOf(usage)) ? await load() : undefined;
-    cli.command(usage, summary as string, command?.builder, command?.handler as () => void);
-  }
-  await cli.parseAsync(prepared);
-} catch (error) {
-  // A code above 128 is that of a signal, which the error only follows from.
-  if (!(Number(process.exitCode) > 128)) notify(`carseq: ${messageOf(error)}`);
-  if (process.env.CARSEQ_DEBUG) console.error(error);
-  process.exitCode = (error as Error | undefined)?.name === 'InputError' ? 2 : 1;
-}
-
-// Node would wait until it has optimised a solver that is no longer needed.
-if (
-  words[0] === 'solve' &&
-  process.stdout.writableLength + process.stderr.writableLength === 0 &&
-  !process.stdout.errored
-) {
-  process.exit();
-}
+const start = script.runInThisContext() as (meta: ImportMeta, load: (path: string) => unknown) => Promise<void>;
+await start(import.meta, (path) => import(path));

@@ -1,7 +1,13 @@
 // Seven cars that all need the option: 12 stalls, 5 overloaded windows, and 10 cars too many.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { optimaFolder } from '../../scripts/optima-folder.js';
+import { hasStalls, OBJECTIVES } from '../../solver/problem/objective.js';
 import { hasShared, SHARED } from '../../solver/testing/instances.js';
+import { SETS } from '../instances/catalogue.js';
+import { INSTANCE_IDS } from '../instances/checksums.js';
+import { packageFile } from '../system/package.js';
 import { workspace } from '../testing/workspace.js';
 import { openResults } from './open.js';
 
@@ -127,19 +133,18 @@ it('tunes under an objective, and over several', () => {
   expect(space.csv('best/runs.csv')[0].objective).toBe('windows');
 });
 
-it.skipIf(!hasShared)("answers the paper's open questions", () => {
+it.skipIf(!hasShared)("answers the paper's open questions", async () => {
   const space = workspace();
   space.cli('instances', 'import', join(SHARED, 'instances'));
-  const { status, stdout } = space.cli(
-    'reproduce',
-    'future',
-    '--work-limit',
-    '20',
-    '--seeds',
-    '1',
-    '--max-runs',
-    '2200',
-  );
+  // Proving the bounds again would take minutes.
+  for (const objective of OBJECTIVES) {
+    for (const name of [...SETS['csplib-hard'], ...SETS.gagne]) {
+      const { certificate } = JSON.parse(readFileSync(packageFile(`${optimaFolder(objective)}/${name}.json`), 'utf8'));
+      space.write(`out/bounds/${INSTANCE_IDS[name]}${hasStalls(objective) ? '' : `.${objective}`}.json`, certificate);
+    }
+  }
+  const words = 'reproduce future --out out --work-limit 20 --seeds 1 --max-runs 2200'.split(' ');
+  const { status, stdout } = await space.start(...words).ended;
   expect(status).toBe(0);
   expect(stdout).toMatch(/The paper's open questions[^]*valueOrder=dsu against random[^]*The value heuristics/);
   expect(stdout).not.toContain("The paper's claims");

@@ -1,12 +1,13 @@
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 
-const require = createRequire(import.meta.url);
-const root = dirname(require.resolve('carseq/package.json'));
+// This code lies two folders deep in the package, or in its dist/.
+const top = join(import.meta.dirname, '..', '..');
+const root = existsSync(join(top, 'package.json')) ? top : join(top, '..');
 
-export const VERSION = (require('carseq/package.json') as { version: string }).version;
-
-/** A file of the installed package, whether this code runs from its source or from dist/. */
+/** A file of the installed package. */
 export function packageFile(path: string): string {
   return join(root, path);
 }
+
+export const VERSION = (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version;
