@@ -30,7 +30,7 @@ export type Measure = 'par2' | 'cost';
 /** Where most runs do not solve, PAR-2 is mostly the penalty, and the cost tells more. */
 export function measureFor({ table, rows }: TableRuns): Measure {
   const seeds = rows.flatMap((row) => row.seeds);
-  const mostlyUnsolved = sum(seeds.map(({ solved, runs }) => runs.length - 2 * solved)) > 0;
+  const mostlyUnsolved = sum(seeds.map(({ solved, costs }) => costs.length - 2 * solved)) > 0;
   return mostlyUnsolved && meanCostOf(seeds, comparedBy(table)) !== undefined ? 'cost' : 'par2';
 }
 

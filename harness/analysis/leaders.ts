@@ -24,10 +24,10 @@ export interface Leaders {
   readonly influences: readonly Influence[];
 }
 
-function peersOf({ table }: TableRuns, [{ row: best }, ...others]: readonly RowStatistics[]): RowStatistics[] {
-  const lead = best.distinct.map((i) => standingsOn(best, i, table));
+function peersOf([{ row: best }, ...others]: readonly RowStatistics[]): RowStatistics[] {
+  const lead = best.distinct.map((i) => standingsOn(best, i));
   const pValues = others.map(({ row }) => {
-    const scores = row.distinct.map((i, d) => dominance(lead[d], standingsOn(row, i, table)));
+    const scores = row.distinct.map((i, d) => dominance(lead[d], standingsOn(row, i)));
     return sum(scores) > 0 ? signFlipTest(scores) : 1;
   });
   const adjusted = holm(pValues);
@@ -61,7 +61,7 @@ export function leadersOf(data: TableRuns, statistics: readonly RowStatistics[])
     return undefined;
   }
   const order = ranked(statistics);
-  return { best: order[0], peers: peersOf(data, order), influences: influencesOf(data, statistics) };
+  return { best: order[0], peers: peersOf(order), influences: influencesOf(data, statistics) };
 }
 
 export function standingOf({ best, peers }: Leaders, one: RowStatistics): 'best' | 'level' | 'behind' {

@@ -1,11 +1,9 @@
 // The figures over all seeds that stand beside a median-seed table.
 import { max, mean, median, min, sampleStandardDeviation, sum } from 'simple-statistics';
 import type { Objective } from '../../solver/problem/objective.js';
-import type { Budget, Table } from '../experiment/experiment.js';
+import type { Budget } from '../experiment/experiment.js';
 import { tidyNumber } from '../experiment/numbers.js';
 import { shownBy } from '../experiment/objectives.js';
-import { standing } from './comparison.js';
-import { valueOf } from './costs.js';
 import { decideRows, type Decision } from './decisions.js';
 import { wilsonInterval, type Interval } from './inference.js';
 import type { RowRuns, SeedRuns, TableRuns } from './table-runs.js';
@@ -46,28 +44,24 @@ export function geometricMeanCost(costs: readonly number[], { unit, limit }: Bud
 export function meanCostOf(seeds: readonly SeedRuns[], objective: Objective | undefined): number | undefined {
   if (!objective) return undefined;
   let [total, count] = [0, 0];
-  for (const { totals, runs } of seeds) {
+  for (const { totals, costs } of seeds) {
     total += totals[objective];
-    count += runs.length;
+    count += costs.length;
   }
   const cost = total / count;
   return Number.isNaN(cost) ? undefined : cost;
 }
 
 /** The runs of a row on one instance, as numbers that put them in order. */
-export function standingsOn({ seeds }: RowRuns, instance: number, table: Table): Float64Array {
-  const standings = new Float64Array(seeds.length);
-  seeds.forEach(({ runs, costs }, s) => {
-    standings[s] = standing({ cost: costs[instance], value: valueOf(runs[instance], table) }, table.budget.limit);
-  });
-  return standings;
+export function standingsOn({ seeds }: RowRuns, instance: number): Float64Array {
+  return new Float64Array(seeds.map(({ standings }) => standings[instance]));
 }
 
 /** Per row, per distinct instance. */
-function ranksOf({ table, rows }: TableRuns): number[][] {
+function ranksOf({ rows }: TableRuns): number[][] {
   const ranks = rows.map((): number[] => []);
   for (const i of rows[0].distinct) {
-    const standings = rows.map((row) => standingsOn(row, i, table));
+    const standings = rows.map((row) => standingsOn(row, i));
     const all = new Float64Array(sum(standings.map(({ length }) => length)));
     standings.reduce((at, own) => (all.set(own, at), at + own.length), 0);
     all.sort();

@@ -4,15 +4,18 @@ import type { Experiment, InstanceEntry, Row, Setup, Table } from '../experiment
 import { shownBy } from '../experiment/objectives.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
-import { costToGoal } from './costs.js';
+import { standing } from './comparison.js';
+import { costToGoal, valueOf } from './costs.js';
 import { Evidence } from './evidence.js';
 
 export interface SeedRuns {
   readonly seed: number;
-  /** One per instance of the table. */
-  readonly runs: readonly Run[];
+  /** One per instance of the table. They are looked up on each call, since a million would fill the memory. */
+  readonly runs: () => readonly Run[];
   /** Per instance, the time or work to reach the goal; Infinity where the run did not within its limit. */
   readonly costs: readonly number[];
+  /** Per instance, a number that puts the runs of all rows in order. */
+  readonly standings: readonly number[];
   readonly solved: number;
   /** Over its runs; NaN unless each has a line. */
   readonly totals: Costs;
@@ -49,6 +52,12 @@ function totalsOf(runs: readonly Run[]): Costs {
   return totals;
 }
 
+function seedOf(seed: number, found: readonly Run[], table: Table, runs: SeedRuns['runs']): SeedRuns {
+  const costs = found.map((run) => costToGoal(run, table));
+  const standings = found.map((run, i) => standing({ cost: costs[i], value: valueOf(run, table) }, table.budget.limit));
+  return { seed, runs, costs, standings, solved: costs.filter(Number.isFinite).length, totals: totalsOf(found) };
+}
+
 /** Ranks by instances solved, total time, total cost, then seed, and takes the middle one; of two, the worse. */
 export function medianSeed(
   seeds: readonly SeedRuns[],
@@ -61,8 +70,8 @@ export function medianSeed(
     time: one.costs.reduce((sum, cost) => sum + Math.round(Math.min(cost, limit) * 1e6), 0),
     ...(Number.isNaN(one.totals[objective])
       ? {
-          lineless: one.runs.filter((run) => run[objective] === undefined).length,
-          left: one.runs.reduce((sum, run) => sum + (run[objective] ?? 0), 0),
+          lineless: one.runs().filter((run) => run[objective] === undefined).length,
+          left: one.runs().reduce((sum, run) => sum + (run[objective] ?? 0), 0),
         }
       : { lineless: 0, left: one.totals[objective] }),
   }));
@@ -94,19 +103,16 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
   const distinct = [...new Map(instances.map(({ id }, i) => [id, i])).values()];
   const rows = table.rows.map((row) => {
     const setup = experiment.setups[row.setup];
+    const lookUp = (seed: number): (Run | undefined)[] =>
+      instances.map((instance) => stored.find({ setup, instance, seed }));
     const seeds: SeedRuns[] = [];
     let [errors, missing] = [0, 0];
     for (const seed of table.seeds) {
-      const runs: Run[] = [];
-      for (const instance of instances) {
-        const run = stored.find({ setup, instance, seed });
-        if (run) runs.push(run);
-        else missing++;
-        if (run?.status === 'error') errors++;
-      }
-      if (runs.length < instances.length) continue;
-      const costs = runs.map((run) => costToGoal(run, table));
-      seeds.push({ seed, runs, costs, solved: costs.filter(Number.isFinite).length, totals: totalsOf(runs) });
+      const runs = lookUp(seed).filter((run) => run !== undefined);
+      for (const { status } of runs) if (status === 'error') errors++;
+      missing += instances.length - runs.length;
+      if (runs.length === instances.length)
+        seeds.push(seedOf(seed, runs, table, lookUp.bind(null, seed) as () => Run[]));
     }
     return {
       ...row,

@@ -69,7 +69,7 @@ const solvedByTime = perRow('seed budget solved instances', (_, median, { data }
 const perInstance = perRow(
   'seed instance status stalls lower_bound gap to_best',
   ({ setup }, { seed, runs }, { data }) =>
-    runs.map((run, i) => {
+    runs().map((run, i) => {
       const cost = run[objectiveOf(setup)];
       const gap = cost === undefined || run.lowerBound === undefined ? undefined : cost - run.lowerBound;
       return [

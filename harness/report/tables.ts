@@ -85,8 +85,9 @@ function timeRangesTable(data: TableRuns): Omit<ReportTable, 'title'> {
 function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
   const { table } = data;
   const bounded = data.rows.some(({ setup }) => setup.bounds);
+  const medians = data.rows.map(({ median }) => median?.runs());
   const rows = data.instances.map(({ name }, i) => {
-    const runs = data.rows.map(({ median }) => median?.runs[i]);
+    const runs = medians.map((own) => own?.[i]);
     const bounds = runs.map((run, r) => run && boundShown(run, table, data.rows[r].setup));
     const bound = comparedBy(table) && bounds.find((one) => one !== undefined);
     const figures = runs.flatMap((run, r) => {

@@ -62,7 +62,7 @@ function completed(summary: Summary, { file }: Place): Summary {
 interface Shelf {
   readonly recipe: Recipe;
   /** By cell. */
-  readonly serials: (number | undefined)[];
+  serials: (number | undefined)[];
 }
 
 /** The clock never steers a search, so a run that reached its goal would have gone alike under any limit that it fits. */
@@ -80,7 +80,7 @@ export class Results implements StoredRuns {
   private readonly cursors = new Map<string, Cursor>();
   private readonly instances = new Map<string, number>();
   /** A number for each pair of an instance and a seed. */
-  private readonly cells = new Map<number | string, number>();
+  private cells = new Map<number | string, number>();
   private readonly shelves = new Map<string, Shelf>();
   /** The setups that differ in their limit alone. */
   private readonly families = new Map<string, Shelf[]>();
@@ -102,20 +102,26 @@ export class Results implements StoredRuns {
         (line) => this.damage.push(`${file}:${line}`),
       );
     }
-    // Each shard holds a little of everything, and a report would spend its time waiting for memory.
-    if (files.length > 1 && before === 0) this.runs.arrange(this.bySeed());
+    // A tuning has many setups with few runs each, which are not worth it.
+    if (files.length > 1 && before === 0 && this.shelves.size * this.cells.size <= 4 * this.runs.size) this.arrange();
     return this;
   }
 
-  private *bySeed(): Generator<number> {
+  /** Puts cells and runs in the order of a report, which would otherwise wait for memory: shards hold a little of all. */
+  private arrange(): void {
     const seedOf = (key: number | string): number =>
       typeof key === 'number' ? key & 0x7fff : Number(key.split(' ')[1]);
     const cells = [...this.cells].sort(([a], [b]) => seedOf(a) - seedOf(b));
-    // A tuning has many setups with few runs each.
-    if (this.shelves.size * cells.length > 4 * this.runs.size) return;
-    for (const { serials } of this.shelves.values()) {
-      for (const [, cell] of cells) if (serials[cell] !== undefined) yield serials[cell];
+    this.cells = new Map(cells.map(([key], cell) => [key, cell]));
+    const serials = new Int32Array(this.runs.size).fill(-1);
+    let next = 0;
+    for (const shelf of this.shelves.values()) {
+      shelf.serials = cells.map(([, cell]) => {
+        const serial = shelf.serials[cell];
+        return serial === undefined ? undefined : (serials[serial] = next++);
+      });
     }
+    this.runs.renumber(serials);
   }
 
   /** Takes a record that this process has just appended. */
@@ -182,7 +188,8 @@ export class Results implements StoredRuns {
   private addShelf(record: RunRecord): Shelf {
     const shelf = { recipe: recipeOf(record), serials: [] };
     this.familyOf(shelf.recipe).push(shelf);
-    this.shelves.set(summaryOf(record).setup, shelf);
+    // A slice of a string, as this id is, would be slow to compare.
+    this.shelves.set(Buffer.from(summaryOf(record).setup).toString(), shelf);
     return shelf;
   }
 }

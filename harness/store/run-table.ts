@@ -17,7 +17,7 @@ interface Shared {
 }
 
 export interface Run extends Place, Shared {
-  /** Rises with each run that is read or stored. */
+  /** Higher for a run that is taken after a folder was first read. */
   readonly serial: number;
   /** The best line's cost under each objective; undefined after an error, or where a user's solver gave no line. */
   readonly stalls: number | undefined;
@@ -107,8 +107,7 @@ class RunView implements Run {
 export class RunTable {
   size = 0;
   private readonly chunks: Float64Array[] = [];
-  /** Per serial number, where the run stands. Later runs stand at their own. */
-  private places = new Int32Array();
+
   private readonly shared: Shared[] = [];
   private readonly sharedIndices = new Map<string, number>();
 
@@ -150,28 +149,20 @@ export class RunTable {
     return this.size++;
   }
 
-  private placeOf(serial: number): number {
-    return serial < this.places.length ? this.places[serial] : serial;
-  }
-
   at(serial: number): Run {
-    const place = this.placeOf(serial);
-    const [chunk, start] = [this.chunks[Math.floor(place / CHUNK)], (place % CHUNK) * WIDTH];
+    const [chunk, start] = [this.chunks[Math.floor(serial / CHUNK)], (serial % CHUNK) * WIDTH];
     return new RunView(serial, chunk, start, this.shared[chunk[start + WIDTH - 1]]);
   }
 
-  /** Puts these runs next to each other in memory, in this order. It comes once, before any run is handed out. */
-  arrange(serials: Iterable<number>): void {
-    const places = (this.places = new Int32Array(this.size).fill(-1));
-    let next = 0;
-    for (const serial of serials) places[serial] = next++;
-    for (let serial = 0; serial < this.size; serial++) if (places[serial] < 0) places[serial] = next++;
-    const bound = places.slice();
+  /** Gives each run the serial number that stands at its present one, or for -1 a later one. It uses up the array. */
+  renumber(serials: Int32Array): void {
+    let next = serials.reduce((most, serial) => Math.max(most, serial + 1), 0);
+    for (let from = 0; from < this.size; from++) if (serials[from] < 0) serials[from] = next++;
     for (let from = 0; from < this.size; from++) {
-      for (let to = bound[from]; to !== from; to = bound[from]) {
+      for (let to = serials[from]; to !== from; to = serials[from]) {
         this.swap(from, to);
-        bound[from] = bound[to];
-        bound[to] = to;
+        serials[from] = serials[to];
+        serials[to] = to;
       }
     }
   }

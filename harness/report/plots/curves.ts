@@ -179,7 +179,7 @@ export function drawCosts(data: TableRuns, rows: readonly RowRuns[]): string {
   const histories = new Map(
     rows.map((row) => [
       row,
-      (row.median as SeedRuns).runs.map((run) =>
+      (row.median as SeedRuns).runs().map((run) =>
         reader.read(run).trace.map(([seconds, work, cost]) => ({
           at: budget.unit === 'work' ? (work as number) : seconds,
           cost: cost - (bounded ? (run.lowerBound ?? 0) : 0),

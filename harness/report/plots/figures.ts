@@ -64,7 +64,7 @@ function drawSection(section: Section, index: number): Drawing {
 
   const lined = rows.filter(
     ({ median, setup }) =>
-      objectiveOf(setup) === comparedBy(table) && median?.runs.every((run) => valueOf(run, table) !== undefined),
+      objectiveOf(setup) === comparedBy(table) && median?.runs().every((run) => valueOf(run, table) !== undefined),
   );
   if (lined.length > 0) {
     const caption = "The best line so far, averaged over the instances, in each row's median seed.";

@@ -41,7 +41,7 @@ export function matchTables(folders: readonly OpenedFolder[]): Side[][] {
 /** How far every run of a side was followed. Under a work limit, the quickest run that gave up decides that. */
 function reachOf({ data: { table, rows } }: Side, unit: Budget['unit']): number {
   if (table.budget.unit === unit) return table.budget.limit;
-  const runs = rows.flatMap(({ seeds }) => seeds.flatMap((seed) => seed.runs));
+  const runs = rows.flatMap(({ seeds }) => seeds.flatMap((seed) => seed.runs()));
   return runs.reduce(
     (least, { status, seconds = Infinity }) => (status === 'limit' ? Math.min(least, seconds) : least),
     Infinity,
