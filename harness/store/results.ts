@@ -1,7 +1,4 @@
 // The one run that counts under each name.
-import { dirname } from 'node:path';
-import { costsOfOrder } from '../../solver/problem/checker.js';
-import { parseLine } from '../../solver/problem/formats/line-text.js';
 import {
   isModule,
   isOutside,
@@ -14,8 +11,8 @@ import {
 import { plannedRuns, type PlannedRun } from '../experiment/plan.js';
 import { getOrMake } from '../system/maps.js';
 import { journalFiles, scanJournal, type Cursor, type Place } from './journal.js';
-import { storedInstance } from './manifest.js';
 import type { Disturbance, RunRecord } from './record.js';
+import { Recount } from './recount.js';
 import { RunTable, type Run } from './run-table.js';
 import { summaryOf, type Summary } from './summary.js';
 
@@ -44,20 +41,6 @@ function replaces(candidate: Standing, held: Standing): boolean {
   return a === 0 ? candidate.at < held.at : candidate.at > held.at;
 }
 
-/** Records of the first release have only their stalls, and their lines tell the rest. */
-function completed(summary: Summary, { file }: Place): Summary {
-  const { stalls, windows, instance } = summary;
-  if (stalls === undefined || windows !== undefined) return summary;
-  if (stalls === 0) return { ...summary, windows: 0, excess: 0 };
-  try {
-    const line = parseLine(summary.record().line as string);
-    return { ...summary, ...costsOfOrder(storedInstance(dirname(dirname(file)), instance), line), stalls };
-  } catch {
-    // Its stalls stand, even if the copy of its instance is lost.
-    return summary;
-  }
-}
-
 /** The runs of one setup. */
 interface Shelf {
   readonly recipe: Recipe;
@@ -77,6 +60,7 @@ export class Results implements StoredRuns {
   /** The damaged lines, as "file:line". */
   readonly damage: string[] = [];
   private readonly runs = new RunTable();
+  private readonly recount = new Recount();
   private readonly cursors = new Map<string, Cursor>();
   private readonly instances = new Map<string, number>();
   /** A number for each pair of an instance and a seed. */
@@ -182,7 +166,7 @@ export class Results implements StoredRuns {
     const cell = this.cells.get(key) ?? this.cells.set(key, this.cells.size).size - 1;
     const held = shelf.serials[cell];
     if (held !== undefined && !replaces(summary, this.runs.at(held))) return;
-    shelf.serials[cell] = this.runs.add(completed(summary, place), place);
+    shelf.serials[cell] = this.runs.add(this.recount.completed(summary, place.file), place);
   }
 
   private addShelf(record: RunRecord): Shelf {
