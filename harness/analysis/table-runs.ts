@@ -112,7 +112,7 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
       for (const { status } of runs) if (status === 'error') errors++;
       missing += instances.length - runs.length;
       if (runs.length === instances.length)
-        seeds.push(seedOf(seed, runs, table, lookUp.bind(null, seed) as () => Run[]));
+        {seeds.push(seedOf(seed, runs, table, lookUp.bind(null, seed) as () => Run[]));}
     }
     return {
       ...row,
