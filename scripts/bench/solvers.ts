@@ -1,11 +1,14 @@
 // The solvers and bounds by themselves.
+import seedrandom from 'seedrandom';
 import { max, median, sum } from 'simple-statistics';
 import { readSet } from '../../harness/instances/cache.js';
 import { generate } from '../../harness/instances/generated.js';
 import { readInstance, readInstances } from '../../harness/instances/read.js';
 import { lowerBound } from '../../solver/bound/bound.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
+import type { Instance } from '../../solver/problem/instance.js';
 import { OBJECTIVES } from '../../solver/problem/objective.js';
+import { carsOf } from '../../solver/problem/order.js';
 import { SOLVERS } from '../../solver/registry.js';
 import { solve } from '../../solver/solve.js';
 import { measureCli, scratchFile, SEEDS, show, timesTheCars } from './measure.js';
@@ -92,15 +95,30 @@ export async function scaling(): Promise<void> {
 }
 
 /** The line and the bound get the limit each. */
-export async function wide(folders: string[]): Promise<void> {
+async function showGaps(instances: readonly Instance[]): Promise<void> {
   const gaps: number[] = [];
-  for (const instance of instancesIn(folders)) {
+  for (const instance of instances) {
     const target = (await lowerBound(instance, { timeLimit: LIMIT })).lowerBound;
     const { stalls } = warmSolve(instance, { target });
     if (stalls > target) show(instance.name, { stalls, bound: target });
     gaps.push(stalls - target);
   }
   show(`${gaps.length} instances`, { closed: gaps.filter((gap) => gap === 0).length, 'all gaps': sum(gaps) });
+}
+
+/** Another day of the same plant: as many cars, drawn from this day's with replacement. */
+function resampled(instance: Instance, day: number): Instance {
+  const [name, cars] = [`${instance.name} ${day}`, carsOf(instance)];
+  const random = seedrandom.alea(name);
+  const drawn = cars.map(() => cars[Math.floor(random() * cars.length)]);
+  const classes = instance.classes.map((one) => ({ ...one, demand: drawn.filter((id) => id === one.id).length }));
+  return { ...instance, name, classes: classes.filter(({ demand }) => demand > 0) };
+}
+
+export async function wide(folders: string[]): Promise<void> {
+  const instances = instancesIn(folders);
+  await showGaps(instances);
+  await showGaps([1, 2, 3, 4].flatMap((day) => instances.map((instance) => resampled(instance, day))));
 }
 
 /** How far past its limit each solver runs, on instances that it cannot finish. */

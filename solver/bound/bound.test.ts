@@ -72,6 +72,17 @@ it('proves by the length of the line what the flow cannot', async () => {
   expect(methods).toContain('length');
 });
 
+it('finds two long windows whose periods clash, although short ones are overloaded more often', async () => {
+  const instance = makeInstance('1/49 1/18 1/3 1/4 1/5', [
+    [10, '11000'],
+    [14, '01000'],
+    [40, '00111'],
+  ]);
+  const { lowerBound: bound, singleOptionBound } = await lowerBound(instance, { maxStates: 1000, maxSubsets: 1 });
+  expect(bound).toBeGreaterThan(singleOptionBound);
+  expect(bound).toBe(solve(instance, { workLimit: 20_000 }).stalls);
+});
+
 it('bounds an instance whose excess no search could count', async () => {
   const wide = makeInstance(Array(12).fill('60/1000').join(' '), [
     [90_000, '1'.repeat(12)],

@@ -9,7 +9,7 @@ import { solve, type Solution } from '../solve.js';
 import { MOST_STATES, type Certificate } from './certificate.js';
 import { Orders } from './orders.js';
 import { reachableStates } from './states.js';
-import { byDifficulty, subsetsOf, type Relaxation } from './subsets.js';
+import { byDifficulty, clashingPair, subsetsOf, type Relaxation } from './subsets.js';
 
 export interface BoundBudget {
   readonly maxStates: number;
@@ -98,7 +98,9 @@ export function startProving(instance: Instance, objective: Objective, budget: B
     // There are several of them, so a large budget is shared.
     const each = Math.min(maxStates, Math.max(STATES.ofSubset, maxStates / 4), MOST_STATES);
     const smaller = (options: readonly number[]): Relaxation | undefined => relax(options, objective, each);
-    for (const subset of subsetsOf(byDifficulty(instance, all, sequence), smaller, !hasStalls(objective))) {
+    const pair = hasStalls(objective) ? clashingPair(instance, all, proved(), smaller, expired) : [];
+    const order = [...new Set([...pair, ...byDifficulty(instance, all, sequence)])];
+    for (const subset of subsetsOf(order, smaller, !hasStalls(objective))) {
       yield subset;
       if (--left === 0 || expired() || proved() >= search(objective).cost) return;
     }
