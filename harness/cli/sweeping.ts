@@ -69,6 +69,10 @@ export function overridesOf(flags: SweepFlags): Overrides {
   };
 }
 
+export function folderOf({ experiment }: LoadedExperiment, { out }: SweepFlags): string {
+  return out ?? join('out', experiment.name.replace(/[^\p{L}\p{N}_-]+/gu, '-'));
+}
+
 function dryRun(loaded: LoadedExperiment, options: SweepOptions & { threads: number }): string {
   refuseClashes(options.folder);
   const results = new Results().update(options.folder);
@@ -103,7 +107,7 @@ export async function runStudy(loaded: LoadedExperiment, flags: SweepFlags): Pro
     throw new InputError('--until-decided needs all runs in sight, so it takes no --shard; --slurm works');
   }
   const options = {
-    folder: flags.out ?? join('out', loaded.experiment.name.replace(/[^\p{L}\p{N}_-]+/gu, '-')),
+    folder: folderOf(loaded, flags),
     threads: flags.threads ?? usableCores(),
     shard: flags.shard,
     slurm: flags.slurm ? (flags.wait === false ? ('detach' as const) : ('wait' as const)) : undefined,

@@ -2,14 +2,15 @@ import { join } from 'node:path';
 import { MAX_SEED } from '../../solver/solve.js';
 import { loadExperiment } from '../config/load.js';
 import { parseDuration, parseWork } from '../config/values.js';
+import { refuseClashes } from '../report/claim.js';
 import { ratioFields } from '../report/csv.js';
 import type { Report } from '../report/model.js';
 import { BEST_CONFIG } from '../study/tune/best-config.js';
-import { describeSpace, tuningOutcome } from '../study/tune/chapter.js';
+import { describeSpace, TUNING_FILES, tuningOutcome } from '../study/tune/chapter.js';
 import { defineCommand } from './command.js';
 import { flag, JSON_FLAG, positional, whole } from './flags.js';
 import { printReport } from './report.js';
-import { overridesOf, runStudy, STUDY_FLAGS } from './sweeping.js';
+import { folderOf, overridesOf, runStudy, STUDY_FLAGS } from './sweeping.js';
 import { notify, print } from './terminal.js';
 
 const DEFAULT_RUNS = 2000;
@@ -46,7 +47,10 @@ export const tune = defineCommand(
       .example('$0 run out/tune/best.yaml', 'Run the winner'),
   async (flags) => {
     const loaded = loadExperiment(flags.config, { ...overridesOf(flags), tuningSeed: flags.seed ?? 1 }, notify);
-    if (flags['dry-run']) return print(describeSpace(loaded.experiment));
+    if (flags['dry-run']) {
+      refuseClashes(folderOf(loaded, flags), TUNING_FILES);
+      return print(describeSpace(loaded.experiment));
+    }
     notify(describeSpace(loaded.experiment, !flags.json));
     const runs = flags['max-runs'] ?? (flags.budget === undefined ? DEFAULT_RUNS : undefined);
     const report = await runStudy(loaded, { ...flags, 'max-runs': runs });

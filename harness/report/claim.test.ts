@@ -16,6 +16,7 @@ it("refuses a folder with a user's files under the reports' names, and writes no
     RUN,
     ['merge', 'a', '--out', 'out'],
     ['tune', 'sweep.json', '--out', 'out'],
+    ['tune', 'sweep.json', '--out', 'out', '--dry-run'],
     ['compare', 'a', 'b', '--out', 'out'],
   ]) {
     expect(space.cli(...command)).toMatchObject({

@@ -46,10 +46,13 @@ function race(solver: string, program: string, cases: readonly Case[]): void {
   );
   const [ours, theirs] = [solver, 'baseline'].map((name, side) => {
     const times = pairs.map((runs) => runs.map((pair) => pair[side]));
+    const medians = times.map((runs) => runs.toSorted((a, b) => a - b)[runs.length >> 1]);
+    const missed = cases.filter((_, c) => medians[c] === Infinity).map(({ instance }) => instance.name);
     show(name, {
       solved: `${times.flat().filter(Number.isFinite).length}/${times.flat().length}`,
       'geometric mean (ms)': 1000 * meanTime(times.flat()),
-      'slowest median seed (s)': max(times.map((runs) => runs.toSorted((a, b) => a - b)[runs.length >> 1])),
+      'missed in the median seed': missed.join(' ') || 'none',
+      'slowest of the rest (s)': max([0, ...medians.filter(Number.isFinite)]),
     });
     return meanTime(times.flat());
   });
