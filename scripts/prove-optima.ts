@@ -1,16 +1,31 @@
 // Writes results/optima: for each hard public instance and each objective, a line and a certificate that none costs less.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readSet } from '../harness/instances/cache.js';
 import { csvFile, type Field } from '../harness/report/csv.js';
-import { writeWhole } from '../harness/system/files.js';
+import { isFile, writeWhole } from '../harness/system/files.js';
 import { packageFile } from '../harness/system/package.js';
 import { lowerBound } from '../solver/bound/bound.js';
-import { OBJECTIVES } from '../solver/problem/objective.js';
+import { check } from '../solver/problem/checker.js';
+import type { Instance } from '../solver/problem/instance.js';
+import { OBJECTIVES, type Objective } from '../solver/problem/objective.js';
 import { solve, type Solution } from '../solver/solve.js';
 import { optimaFolder } from './optima-folder.js';
 
 const SEEDS = 4;
 const WORK_LIMIT = 30_000_000;
+
+type Found = Pick<Solution, 'cost' | 'stalls' | 'sequence'> & Partial<Solution> & { seed?: number };
+
+const better = (held: Found, other?: Found): Found => (other && other.cost < held.cost ? other : held);
+
+/** A line that was found in another way stays, if it passes the checker. It has no seed. */
+function storedLine(file: string, instance: Instance, objective: Objective): Found | undefined {
+  if (!isFile(file)) return undefined;
+  const { sequence } = JSON.parse(readFileSync(file, 'utf8')) as Found;
+  const verdict = check(instance, sequence, objective);
+  return verdict.valid ? { ...verdict, sequence } : undefined;
+}
 
 for (const objective of OBJECTIVES) {
   const folder = packageFile(optimaFolder(objective));
@@ -18,18 +33,17 @@ for (const objective of OBJECTIVES) {
   for (const set of ['csplib-hard', 'gagne']) {
     for (const instance of readSet(set)) {
       const { lowerBound: target, singleOptionBound, certificate } = await lowerBound(instance, { objective });
-      const attempt = (seed: number): Solution & { seed: number } => ({
+      const attempt = (seed: number): Found => ({
         seed,
         ...solve(instance, { objective, seed, workLimit: WORK_LIMIT, target }),
       });
       let best = attempt(1);
-      for (let seed = 2; seed <= SEEDS && best.cost > target; seed++) {
-        const next = attempt(seed);
-        if (next.cost < best.cost) best = next;
-      }
-      const { cost, stalls, sequence, seed, improvements } = best;
+      for (let seed = 2; seed <= SEEDS && best.cost > target; seed++) best = better(best, attempt(seed));
+      const file = join(folder, `${instance.name}.json`);
+      const { cost, stalls, sequence, seed, improvements } = better(best, storedLine(file, instance, objective));
+
       const result = { instance: instance.name, objective, cost, stalls, sequence, certificate };
-      writeWhole(join(folder, `${instance.name}.json`), `${JSON.stringify(result)}\n`);
+      writeWhole(file, `${JSON.stringify(result)}\n`);
       rows.push([
         set,
         instance.name,
@@ -38,7 +52,7 @@ for (const objective of OBJECTIVES) {
         cost,
         cost === target,
         seed,
-        improvements.at(-1)?.work,
+        improvements?.at(-1)?.work,
       ]);
       console.error(objective, rows.at(-1)?.join(' '));
     }

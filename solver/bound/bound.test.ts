@@ -158,7 +158,7 @@ describe.skipIf(!hasShared)('results/optima', () => {
   });
 
   it.each(['windows', 'excess'])(
-    'has a valid line and certificate for every best known result under %s',
+    'has a valid line and certificate that meet at every known bound under %s',
     (objective) => {
       const known = parse(readFileSync(join(SHARED, 'instances/best-known-violations.csv')), { columns: true });
       for (const row of known) {
@@ -170,7 +170,7 @@ describe.skipIf(!hasShared)('results/optima', () => {
           [check(instance, sequence, objective), checkCertificate(instance, certificate)],
           row.instance,
         ).toMatchObject([
-          { cost: Number(row[`${objective}_best`]) },
+          { cost: Number(row[`${objective}_bound`]) },
           { objective, cost: Number(row[`${objective}_bound`]) },
         ]);
       }
