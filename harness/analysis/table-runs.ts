@@ -111,8 +111,9 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
       const runs = lookUp(seed).filter((run) => run !== undefined);
       for (const { status } of runs) if (status === 'error') errors++;
       missing += instances.length - runs.length;
-      if (runs.length === instances.length)
-        {seeds.push(seedOf(seed, runs, table, lookUp.bind(null, seed) as () => Run[]));}
+      if (runs.length === instances.length) {
+        seeds.push(seedOf(seed, runs, table, lookUp.bind(null, seed) as () => Run[]));
+      }
     }
     return {
       ...row,
