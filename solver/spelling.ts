@@ -12,8 +12,8 @@ export function show(value: unknown): string {
   return typeof value === 'string' ? quote(value) : String(value);
 }
 
-/** The message for a name that is not among the valid ones, with the nearest of them if that is close. */
-export function unknownName(what: string, name: string, valid: readonly string[]): string {
+/** The valid name that is nearest, if it is close. */
+export function closeName(name: string, valid: readonly string[]): string | undefined {
   const gap = (other: string): number => distance(name.slice(0, 100).toLowerCase(), other.toLowerCase());
   const [typed, bare] = [
     name.replace(/^-+/, '').toLowerCase(),
@@ -25,9 +25,14 @@ export function unknownName(what: string, name: string, valid: readonly string[]
     gap(other) <= Math.max(1, Math.floor(typed.length / 4)) ||
     (gap(other) === 2 && sorted(typed) === sorted(bare(other))) ||
     (Math.min(typed.length, bare(other).length) >= 4 && (bare(other).includes(typed) || typed.startsWith(bare(other))));
-  const [nearest] = valid.filter(isClose).sort((a, b) => gap(a) - gap(b));
-  const all =
-    valid.length > 0 && valid.length <= (nearest === undefined ? 30 : 8) ? ` (valid: ${valid.join(', ')})` : '';
+  return valid.filter(isClose).sort((a, b) => gap(a) - gap(b))[0];
+}
+
+/** The message for a name that is not among the valid ones. */
+export function unknownName(what: string, name: string, valid: readonly string[]): string {
+  const nearest = closeName(name, valid);
+  const list = valid.join(valid.some((other) => other.includes(',')) ? '; ' : ', ');
+  const all = valid.length > 0 && valid.length <= (nearest === undefined ? 30 : 8) ? ` (valid: ${list})` : '';
   return `unknown ${what} ${quote(name)}${nearest === undefined ? '' : `; did you mean "${nearest}"?`}${all}`;
 }
 

@@ -27,7 +27,7 @@ function describe({ lowerBound, singleOptionBound, flow, certificate }: Bound): 
     subsets: 'solved on subsets of the options, as the budget allowed',
     none: 'not needed, or not solved within the budget',
   }[flow];
-  return `lower bound ${lowerBound}${source ? ` (proved by ${source})` : ''}\nsingle-option bound ${singleOptionBound}\nflow ${reach}`;
+  return `lower bound ${lowerBound}${source ? ` (proved by ${source})` : ''}\nsingle-option bound ${singleOptionBound}\n${certificate.method === 'orders' ? 'prices' : 'flow'} ${reach}`;
 }
 
 export const bound = defineCommand(

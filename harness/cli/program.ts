@@ -23,13 +23,24 @@ const words = hideBin(process.argv);
 const parser = yargs() as Argv & {
   usageConfiguration(settings: Record<string, boolean>): Argv;
   getOptions(): { key: object; boolean: string[] };
-  getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } };
+  getInternalMethods(): {
+    getUsageInstance(): { cacheHelpMessage(): void };
+    getCommandInstance(): { getCommands(): string[] };
+  };
 };
 
 // It would lay out the help after every command, in case that fails. No failure here prints the help.
 parser.getInternalMethods().getUsageInstance().cacheHelpMessage = () => {};
 
 function explain(message: string): string {
+  const usage = COMMANDS.find((one) => nameOf(one.usage) === words[0])?.usage;
+  if (message.startsWith('Not enough non-option') && usage?.includes('<')) {
+    return `an argument is missing: carseq ${usage}. See --help.`;
+  }
+  const subcommands = words[0] === 'instances' ? parser.getInternalMethods().getCommandInstance().getCommands() : [];
+  if (message.startsWith('Unknown argument') && subcommands.length > 0 && /^[^-]/.test(words[1])) {
+    return unknownName('command', words[1], subcommands);
+  }
   const flag = /^Unknown arguments?: ([\w-]+)/.exec(message)?.[1];
   if (flag === undefined || !process.argv.some((word) => word.startsWith(`--${flag}`))) {
     return `${message.replace(/(?<![.?])$/, '.')} See --help.`;

@@ -1,8 +1,7 @@
 import { messageOf } from '../../solver/problem/errors.js';
 import { arrangeRuns } from '../analysis/table-runs.js';
 import { formatCount, plural } from '../experiment/numbers.js';
-import { printable } from '../report/model.js';
-import { gridLines } from '../report/text.js';
+import { gridLines, prose } from '../report/text.js';
 import { damageWarning, warningsOf } from '../report/warnings.js';
 import { describeQueue, queuedTasks } from '../run/slurm/client.js';
 import { submissionNames } from '../run/slurm/submission.js';
@@ -66,10 +65,13 @@ async function showStatus(folder: string, json: boolean | undefined): Promise<vo
   ];
   print(
     [
-      ...lines.filter((line) => line !== false).map(printable),
+      ...prose(
+        lines.filter((line) => line !== false),
+        terminalWidth(),
+      ),
       '',
       ...(experiment.tuning
-        ? (opened.additions().chapters?.[0].lead ?? []).map(printable)
+        ? prose(opened.additions().chapters?.[0].lead ?? [], terminalWidth())
         : gridLines({ header: ['table', 'runs', 'seeds finished in every row'], rows: tables }, terminalWidth())),
     ].join('\n'),
   );

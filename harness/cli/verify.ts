@@ -82,6 +82,9 @@ export const verify = defineCommand(
       else own.bound = Math.max(own.bound, verdict.cost);
     }
     const gaps = [...best].filter(([, { line, bound }]) => line - bound < Infinity);
+    if (bounded && gaps.length === 0 && [...best.values()].some(({ line }) => line < Infinity)) {
+      print(`no gap, since the objectives differ; "--objective ${bounded}" judges the line by the certificate's`);
+    }
     for (const [name, { line, bound }] of gaps) {
       print(
         (line === bound ? 'the line is optimal' : `gap ${line - bound}`) + (gaps.length > 1 ? ` under ${name}` : ''),

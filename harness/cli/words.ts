@@ -9,7 +9,7 @@ export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) =
 
 /** yargs acts on --help and --version before any other code can. */
 export function prepareWords(words: readonly string[]): string[] {
-  if (words.length === 0 || words[0] === 'help') return [...words.slice(1), '--help'];
+  if (words.length === 0 || words[0] === 'help') return [...words.filter((word) => word !== 'help'), '--help'];
   if (words[0] === '--get-yargs-completions') {
     return words.filter((word, i) => i !== 2 || word !== 'help' || words.length === 3);
   }

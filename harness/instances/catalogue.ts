@@ -1,6 +1,6 @@
 // The public instance sets: where they come from and how to recognise them. The data itself is never shipped.
 import { InputError } from '../../solver/problem/errors.js';
-import { unknownName } from '../../solver/spelling.js';
+import { closeName, unknownName } from '../../solver/spelling.js';
 import { FILE_HASHES, INSTANCE_IDS } from './checksums.js';
 
 export interface Download {
@@ -61,4 +61,13 @@ export function setPart(entry: string): { set: string; names: readonly string[] 
 /** The sets that hold the instance with this id. */
 export function setsOf(id: string): string[] {
   return SET_NAMES.filter((set) => SETS[set].some((name) => INSTANCE_IDS[name] === id));
+}
+
+/** For a name that is no file, the public one that may have been meant. */
+export function suggestPublic(entry: string): string | undefined {
+  const [name, part] = entry.split(/(?=#)/);
+  const close = /[./\\]/.test(name)
+    ? undefined
+    : closeName(name, part ? SET_NAMES : [...SET_NAMES, ...Object.keys(INSTANCE_IDS)]);
+  return close && close + (part ?? '');
 }

@@ -6,7 +6,7 @@ import { InputError } from '../../solver/problem/errors.js';
 import { unknownName } from '../../solver/spelling.js';
 import { expandHome, isFolder } from '../system/files.js';
 import { withoutSweepFiles } from '../system/sweep-folder.js';
-import { SET_NAMES } from './catalogue.js';
+import { SET_NAMES, suggestPublic } from './catalogue.js';
 import { INSTANCE_IDS } from './checksums.js';
 import { roadefFolder, splitSelector } from './read.js';
 
@@ -41,6 +41,8 @@ export function findInstances(entry: string, folder: string): string[] {
   const portable = spelt.replaceAll('\\', '/');
   const path = [spelt, portable].map((one) => resolve(folder, one)).find((one) => existsSync(splitSelector(one).file));
   if (path !== undefined && (!isFolder(path) || roadefFolder(path))) return [roadefFolder(path) ?? path];
+  const meant = path === undefined && portable.includes('#') ? suggestPublic(entry) : undefined;
+  if (meant) throw InputError.at(entry, undefined, `no such file or set; did you mean "${meant}"?`);
   if (path === undefined && !isDynamicPattern(portable)) {
     const hint = /[./]/.test(portable)
       ? ''

@@ -7,7 +7,7 @@ import type { Instance } from '../../solver/problem/instance.js';
 import { unknownName } from '../../solver/spelling.js';
 import { expandHome, isFile, isFolder, readInput } from '../system/files.js';
 import { readSet } from './cache.js';
-import { matcherOf, setPart } from './catalogue.js';
+import { matcherOf, setPart, suggestPublic } from './catalogue.js';
 
 /** `data.txt#4-72` is one instance of a file that holds several. */
 export function splitSelector(path: string): { file: string; name?: string } {
@@ -48,6 +48,8 @@ export function readInstances(path: string, notify?: (message: string) => void):
   const { file, name } = splitSelector(expandHome(path));
   const part = existsSync(file) ? undefined : setPart(path);
   if (part) return readSet(part.set, part.names);
+  const meant = existsSync(file) || file === '-' ? undefined : suggestPublic(path);
+  if (meant) throw InputError.at(path, undefined, `no such file or public instance; did you mean "${meant}"?`);
   const instances = readAll(file, notify);
   if (name === undefined) return instances;
   const chosen = instances.filter((instance) => matcherOf(name).test(instance.name));

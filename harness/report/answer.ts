@@ -28,7 +28,7 @@ function describePeers({ peers, best }: Leaders, rows: number): string {
   if (peers.length === rows - 1) return `No other row can be told from it on ${plural(best.ranks.length, 'instance')}.`;
   const names = peers.slice(0, MOST_PEERS).map(({ row }) => nameOf(row));
   const more =
-    peers.length > MOST_PEERS ? `; and ${formatCount(peers.length - MOST_PEERS)} more, marked "level" below` : '';
+    peers.length > MOST_PEERS ? `; and ${formatCount(peers.length - MOST_PEERS)} more, which count as "level"` : '';
   return `${plural(peers.length, 'row')} cannot be told from it: ${names.join('; ')}${more}.`;
 }
 

@@ -6,6 +6,7 @@ import {
   statementLine,
   tablesWithAnswer,
   textOf,
+  viewNotes,
   type Chapter,
   type Report,
   type ReportTable,
@@ -118,7 +119,9 @@ function tableLatex({ title, lead = [], header, labels, rows, notes }: ReportTab
       '\\end{table}',
     ].join('\n'),
   );
-  return [...flushLeft(lead.map(paragraph)), ...floats, ...(inside ? [] : flushLeft(notes.map(paragraph)))];
+  // The table floats away from its sentences, so they repeat its title.
+  const sentences = lead.length > 0 ? [`\\textbf{${paragraph(title)}.}`, ...lead.map(paragraph)] : [];
+  return [...flushLeft(sentences), ...floats, ...(inside ? [] : flushLeft(notes.map(paragraph)))];
 }
 
 function chapterLatex({ title, lead, statements }: Chapter): string[] {
@@ -144,15 +147,16 @@ export function toLatex({ warnings, sections, chapters }: Report): string {
 }
 
 /** Each table by itself, by file name: with a label, and without the sentences that lead up to it. */
-export function singleTables({ sections, warnings, view }: Report): [string, string][] {
+export function singleTables(report: Report): [string, string][] {
+  const { sections, warnings } = report;
   const comments = ['Needs \\usepackage{booktabs}.', ...warnings]
     .map((text) => `% ${printable(text).replace(/[^ -~]/g, '?')}\n`)
     .join('');
-  const marks = view === undefined ? [] : [`Filtered view (${view}).`];
+
   return sections.slice(0, MOST_SECTIONS).flatMap(({ data, tables }, s) =>
     tables.map((table, t): [string, string] => {
       const name = `${fileStem(data.table, s)}-${t + 1}`;
-      const floats = tableLatex({ ...table, lead: [], notes: [...table.notes, ...marks] }, name);
+      const floats = tableLatex({ ...table, lead: [], notes: [...table.notes, ...viewNotes(report)] }, name);
       return [`tables/${name}.tex`, `${comments}${floats.join('\n\n')}\n`];
     }),
   );

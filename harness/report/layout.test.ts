@@ -51,3 +51,16 @@ it('repeats the labels in each panel, and leaves a table that fits alone', () =>
   ]);
   expect(gridLines(grid, 33)).toEqual(gridLines(grid, Infinity));
 });
+
+it('repeats wide labels under wrapped headers where numbering them would save no panel', () => {
+  const grid = {
+    header: ['maxBlockSize', 'minBlockSize', 'first', 'second', 'third'],
+    labels: 2,
+    rows: [['9', '3', '1', '2', '3']],
+  };
+  expect(gridLines(grid, 30).slice(2, 5)).toEqual([
+    'Size   Size   first  second',
+    '-----  -----  -----  ------',
+    '9      3          1       2',
+  ]);
+});

@@ -42,11 +42,12 @@ export function wrap(text: string, width: number, measure: Space['measure']): st
 
 /** A header may wrap to the width of its figures, but not within a short word. */
 const WORD = '0123456789ab';
+const SYLLABLE = '0123456';
 
-function columnWidths({ header, rows }: Grid, { measure }: Space, tight: boolean): number[] {
+function columnWidths({ header, rows }: Grid, { measure }: Space, least?: string): number[] {
   return header.map((title, c) => {
     const cells = rows.reduce((most, row) => Math.max(most, measure(row[c])), 0);
-    const lines = tight ? wrap(title, Math.max(cells, measure(WORD)), measure) : [title];
+    const lines = least ? wrap(title, Math.max(cells, measure(least)), measure) : [title];
     return Math.max(cells, ...lines.map(measure));
   });
 }
@@ -97,9 +98,9 @@ export function panelsOf(grid: Grid, space: Space): Panel[] {
   const labels = labelCount(grid);
   const total = (widths: readonly number[]): number => widths.reduce((all, one) => all + gap + one, -gap);
   const all = [...grid.header.keys()];
-  const natural = columnWidths(grid, space, false);
+  const natural = columnWidths(grid, space);
   if (total(natural) <= width) return [panelOf(grid, all, natural, labels, space)];
-  const widths = columnWidths(grid, space, true).map((own) => Math.min(own, Math.floor(0.55 * width)));
+  const widths = columnWidths(grid, space, WORD).map((own) => Math.min(own, Math.floor(0.55 * width)));
   if (total(widths) <= width) return [panelOf(grid, all, widths, labels, space)];
 
   // Wrapping one column of labels is better than a further panel, or than numbers that stand for a few rows.
@@ -107,11 +108,14 @@ export function panelsOf(grid: Grid, space: Space): Panel[] {
   if (labels === 1 && left >= 0.25 * width) return [panelOf(grid, all, widths.with(0, left), labels, space)];
   if (labels === 1 && grid.rows.length <= LARGE) widths[0] = Math.min(widths[0], Math.floor(0.4 * width));
 
-  const margin = total(widths.slice(0, labels));
-  if (margin <= 0.4 * width) {
-    const panels = deal(widths, labels, width - margin, gap);
-    return panels.map((columns) => panelOf(grid, [...all.slice(0, labels), ...columns], widths, labels, space));
-  }
+  const marginOf = (own: readonly number[]): number => total(own.slice(0, labels));
+  const repeating = (own: readonly number[]): Panel[] =>
+    deal(own, labels, width - marginOf(own), gap).map((columns) =>
+      panelOf(grid, [...all.slice(0, labels), ...columns], own, labels, space),
+    );
+  const margin = marginOf(widths);
+  if (margin <= 0.4 * width) return repeating(widths);
+
   // Wide labels are given once, and a number stands for them in the later panels.
   const numbered = { header: ['#', ...grid.header], rows: grid.rows.map((row, r) => [String(r + 1), ...row]) };
   const number = Math.max(space.measure('#'), space.measure(String(grid.rows.length)));
@@ -121,5 +125,15 @@ export function panelsOf(grid: Grid, space: Space): Panel[] {
   const panels = figuresFit
     ? [columns.slice(1, labels + 1), columns.slice(labels + 1)]
     : deal(wider, 1, width - number, gap);
+
+  // Unless they can be repeated without a further panel, if need be under headers of more lines.
+  const narrow = columnWidths(grid, space, SYLLABLE).map((own, c) =>
+    c < labels ? Math.min(own, widths[c]) : widths[c],
+  );
+  for (const own of [widths, narrow]) {
+    const room = width - marginOf(own);
+    const fits = own.slice(labels).every((one) => gap + one <= room);
+    if (fits && deal(own, labels, room, gap).length <= panels.length) return repeating(own);
+  }
   return panels.map((own) => panelOf(numbered, [0, ...own], wider, 1 + own.filter((c) => c <= labels).length, space));
 }

@@ -136,6 +136,9 @@ export function tablesWithAnswer({ tables: [first, ...others], answer, compared 
   return [compared.rows.length > 1 ? { ...first, lead: [...answer, ...(first.lead ?? [])] } : first, ...others];
 }
 
+/** The mark of a filtered view, for a table or plot that stands alone. */
+export const viewNotes = ({ view }: Report): string[] => (view === undefined ? [] : [`Filtered view (${view}).`]);
+
 export const slug = (text: string): string => text.replace(/[^\w]+/g, '-').slice(0, 40);
 
 /** How the files of a report's table begin. */

@@ -39,3 +39,22 @@ export function withReference(tables: readonly Table[], name: string, arrange: (
     return { ...table, reference: best ? data.rows.indexOf(best.row) : table.reference };
   });
 }
+
+/** By table, where a filter has taken away the reference. One that was asked for must stay. */
+export function referenceNotes(
+  whole: readonly Table[],
+  part: readonly Table[],
+  asked?: string,
+): Record<string, string[]> {
+  const hasAsked = (table: Table): boolean => asked !== undefined && rowsNamed(table, asked).length > 0;
+  if (asked !== undefined && whole.some(hasAsked) && !part.some(hasAsked)) {
+    throw new InputError(`--reference: --where leaves out the row ${quote(asked)}`);
+  }
+  const labelOf = ({ rows, reference }: Table): string => rows[reference].label;
+  const notes = part.flatMap((table) => {
+    const own = labelOf(whole.find(({ name }) => name === table.name) as Table);
+    if (own === labelOf(table) || table.rows.length < 2 || asked === 'best' || hasAsked(table)) return [];
+    return [[table.name, [`The filter leaves out the reference, ${own}, so ${labelOf(table)} takes its place.`]]];
+  });
+  return Object.fromEntries(notes);
+}

@@ -16,7 +16,7 @@ const SCREEN_ROWS = 10;
 
 const measure = (text: string): number => (/^[ -~–]*$/.test(text) ? text.length : stringWidth(text));
 
-const prose = (texts: readonly string[], width: number): string[] =>
+export const prose = (texts: readonly string[], width: number): string[] =>
   texts.flatMap((text) => wrap(printable(text), width, measure));
 
 /** Labels on the left, figures on the right. */

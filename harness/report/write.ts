@@ -24,8 +24,8 @@ function* filesOf(report: Report): Files {
   const drawings = drawFigures(report);
   const charts = report.chapters.map(drawCharts);
   for (const figure of [...drawings.flatMap(({ figures }) => figures), ...charts.flat()]) {
-    yield [`plots/${figure.file}`, () => `${standalone(figure)}\n`];
-    yield [`plots/${figure.file.replace(/svg$/, 'pdf')}`, () => toPdf(standalone(figure))];
+    yield [`plots/${figure.file}`, () => `${standalone(figure, report)}\n`];
+    yield [`plots/${figure.file.replace(/svg$/, 'pdf')}`, () => toPdf(standalone(figure, report))];
   }
   yield ['report.html', () => toHtml(report, drawings, charts)];
 }
@@ -56,7 +56,7 @@ export function writeReports(report: Report, notify: (message: string) => void =
     attempt(path, () => {
       if (own.isFree(name)) return own.write(name, content());
       notify(
-        `Warning: ${path} is not as carseq wrote it, so it is left alone and does not show these results. Move it, and report again.`,
+        `Warning: ${path} is not as carseq wrote it: it was edited, or an older version has replaced it. It is left alone and does not show these results. Move it, and report again.`,
       );
     });
   }

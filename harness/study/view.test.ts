@@ -74,6 +74,9 @@ it('filters rows and instances into a marked view, and leaves the whole files al
   ]);
   expect(space.csv('out/view/statistics.csv').map(({ runs }) => runs)).toEqual(Array(6).fill('15'));
   expect(space.read('out/view/report.html')).toContain('(filtered view)');
+  expect(space.read('out/view/tables.txt')).toMatch(/The filter leaves out the reference, size=1, .* so size=2, /);
+  expect(space.read('out/view/plots/01-grid-effect-size.svg')).toContain('>Filtered view (--where size=1,2');
+  expect(space.read('out/plots/01-grid-ratios.svg')).toMatch(/>Against size=1, .*>Only the best 12 of 59 rows/s);
   expect(space.read('out/runs.csv')).toBe(before);
 });
 
@@ -91,6 +94,7 @@ it.each([
   [['--where', 'size>3'], 'expected NAME=VALUE'],
   [['--sort', 'speed'], 'unknown column "speed"'],
   [['--reference', 'size=2'], 'fits 12 rows'],
+  [['--where', 'size=1', '--reference', 'size=2'], '--where leaves out the row'],
 ])('refuses %j', (flags, message) => {
   expect(report(...flags)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });

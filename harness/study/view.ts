@@ -1,7 +1,9 @@
 // A filtered view of a sweep. It gets a folder of its own, so that the sweep's files stay whole.
 import { join, resolve } from 'node:path';
+import { InputError } from '../../solver/problem/errors.js';
 import { buildReport, type Recut } from '../report/build.js';
 import type { Report } from '../report/model.js';
+import { referenceNotes } from '../report/reference.js';
 import { damageWarning } from '../report/warnings.js';
 import { narrowed, type Condition } from '../report/where.js';
 import type { OpenedFolder } from './reports.js';
@@ -13,6 +15,13 @@ export function viewOf(
   conditions: readonly Condition[],
   recut: Recut,
 ): Report {
+  if (manifest.experiment.tables.length === 0) {
+    throw InputError.at(
+      folder,
+      undefined,
+      'this tuning has no table of rows for --where or --top; race.csv lists the rows that it tried',
+    );
+  }
   const part = narrowed(folder, manifest.experiment, conditions);
   const experiment = { ...part, setups: part.setups.map((setup) => ({ ...setup, origin: resolve(folder) })) };
   const flags = [
@@ -26,7 +35,12 @@ export function viewOf(
     health: health(),
     view: flags.join(' '),
   };
-  const report = buildReport(sources, recut, { shows: additions().shows, warnings: damageWarning(results.damage) });
+  const notes = referenceNotes(manifest.experiment.tables, part.tables, recut.reference);
+  const report = buildReport(sources, recut, {
+    shows: additions().shows,
+    notes,
+    warnings: damageWarning(results.damage),
+  });
   // Its runs.csv has the runs of the rows that it shows.
   const tables = report.sections.map(({ data: { evidence, rows } }) => ({
     ...evidence.table,

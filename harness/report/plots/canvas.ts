@@ -6,6 +6,7 @@ import { wrap } from '../layout.js';
 import { printable } from '../model.js';
 
 const FONT_SIZE = 12;
+export const LINE = 14;
 /** At the 240 pt of a column, the text is then 7 pt. */
 export const WIDTH = 410;
 
@@ -63,6 +64,21 @@ export function render(title: string, options: Plot.PlotOptions): string {
   for (const [name, value] of Object.entries(attributes)) svg.setAttribute(name, String(value));
   const backdrop = `<title>${escapeHtml(printable(title))}</title><rect width="100%" height="100%" fill="#fff"></rect>`;
   return serialise(svg).replace('>', () => `>${backdrop}`);
+}
+
+/** Adds lines of text below a finished plot. */
+export function withNotes(svg: string, notes: readonly string[]): string {
+  const [width, height] = ['width', 'height'].map((side) => Number(new RegExp(` ${side}="([\\d.]+)"`).exec(svg)?.[1]));
+  const lines = notes.flatMap((note) => wrapLabel(note, width - 16));
+  if (lines.length === 0) return svg;
+  const taller = height + LINE * lines.length + 6;
+  const texts = lines.map(
+    (line, i) => `<text x="8" y="${height + LINE * (i + 1)}" text-anchor="start">${escapeHtml(line)}</text>`,
+  );
+  return svg
+    .replace(/ height="[\d.]+"/, ` height="${taller}"`)
+    .replace(/ viewBox="[^"]*"/, ` viewBox="0 0 ${width} ${taller}"`)
+    .replace(/<\/svg>$/, (end) => texts.join('') + end);
 }
 
 export const AXIS = { labelAnchor: 'center', labelArrow: 'none' } as const;

@@ -6,10 +6,9 @@ import { comparedBy } from '../../experiment/objectives.js';
 import { RecordReader } from '../../store/journal.js';
 import { nameOf, printable } from '../model.js';
 import { rowLabels, shortNames } from '../row-labels.js';
-import { AXIS, COLOURS, DASHES, legendEntry, plainTick, render, textWidth, WIDTH, wrapLabel } from './canvas.js';
+import { AXIS, COLOURS, DASHES, legendEntry, LINE, plainTick, render, textWidth, WIDTH, wrapLabel } from './canvas.js';
 
 const POINTS = 250;
-const LINE = 14;
 
 function logSteps(from: number, limit: number): number[] {
   return Array.from({ length: POINTS + 1 }, (_, i) => (i === POINTS ? limit : from * (limit / from) ** (i / POINTS)));

@@ -4,7 +4,7 @@ import type { Level, Mean, Measure } from '../../analysis/effects.js';
 import type { Table } from '../../experiment/experiment.js';
 import { formatNumber, plural, unitOf } from '../../experiment/numbers.js';
 import { comparedBy } from '../../experiment/objectives.js';
-import { AXIS, COLOURS, plainTick, render, shorten, textWidth, WIDTH } from './canvas.js';
+import { AXIS, COLOURS, plainTick, render, shorten, textWidth, WIDTH, wrapLabel } from './canvas.js';
 
 const isNumeric = (values: readonly string[]): boolean =>
   values.every((value) => value.trim() !== '' && Number.isFinite(Number(value)));
@@ -15,6 +15,18 @@ const meanOf = (level: Level, measure: Measure): Mean => level[measure] as Mean;
 function domainOf(levels: readonly Level[], axis: number): string[] {
   const values = [...new Set(levels.map((level) => level.values[axis]))];
   return isNumeric(values) ? values.sort((a, b) => Number(a) - Number(b)) : values;
+}
+
+/** From the first on, the values whose labels leave each other room. */
+function spaced(values: readonly number[], place: (value: number) => number): number[] {
+  const pixels = (WIDTH - 110) / (place(values[values.length - 1]) - place(values[0]));
+  const kept = [values[0]];
+  for (const value of values.slice(1)) {
+    const last = kept[kept.length - 1];
+    if ((place(value) - place(last)) * pixels >= 6 + textWidth([plainTick(last) + plainTick(value)]) / 2)
+      kept.push(value);
+  }
+  return kept;
 }
 
 export function drawEffect(table: Table, measure: Measure, parameter: string, levels: readonly Level[]): string {
@@ -44,15 +56,23 @@ export function drawEffect(table: Table, measure: Measure, parameter: string, le
   };
   const style = { stroke: COLOURS[0], strokeWidth: 1.5 };
   if (!isNumeric(domain)) {
+    const lines = new Map(domain.map((value) => [value, wrapLabel(value, 0.42 * WIDTH)]));
+    const pitch = Math.max(24, ...[...lines.values()].map(({ length }) => 6 + 12 * length));
     return render(title, {
       width: WIDTH,
-      height: 60 + 24 * points.length,
+      height: 60 + pitch * points.length,
       marginTop: 10,
-      marginLeft: textWidth(domain.map((value) => shorten(value))) + 36,
+      marginLeft: textWidth([...lines.values()].flat()) + 36,
       marginRight: 22,
       marginBottom: 44,
-      x: scale,
-      y: { ...AXIS, type: 'point', domain, label: shorten(parameter), tickFormat: (value: string) => shorten(value) },
+      x: { ...scale, ticks: 4 },
+      y: {
+        ...AXIS,
+        type: 'point',
+        domain,
+        label: shorten(parameter),
+        tickFormat: (value: string) => lines.get(value)?.join('\n'),
+      },
       marks: [
         Plot.ruleY(ranged, { y: 'value', x1: 'low', x2: 'high', ...style }),
         Plot.dot(points, { y: 'value', x: 'mean', fill: COLOURS[0], r: 4 }),
@@ -60,9 +80,13 @@ export function drawEffect(table: Table, measure: Measure, parameter: string, le
       ],
     });
   }
-  const x = ({ value }: { value: string }): number => Number(value);
-  const [least, most] = [x(points[0]), x(points[points.length - 1])];
-  const type = least > 0 && most / least >= 50 && x(points[points.length >> 1]) < most / 4 ? 'log' : 'linear';
+  const values = domain.map(Number);
+  const [least, most] = [values[0], values[values.length - 1]];
+  const isLog = least > 0 && most / least >= 50 && values[values.length >> 1] < most / 4;
+  // On a logarithmic scale of its own, Plot would leave some ticks without a label.
+  const place = isLog ? Math.log : Number;
+  const x = ({ value }: { value: string }): number => place(Number(value));
+  const ticks = new Map(spaced(values, place).map((value) => [place(value), plainTick(value)]));
   return render(title, {
     width: WIDTH,
     height: 260,
@@ -72,11 +96,11 @@ export function drawEffect(table: Table, measure: Measure, parameter: string, le
     marginBottom: 44,
     x: {
       ...AXIS,
-      type,
+      type: 'linear',
       inset: 14,
-      label: shorten(parameter) + (type === 'log' ? ', logarithmic' : ''),
-      tickFormat: plainTick,
-      ticks: points.length <= 10 ? points.map(x) : 6,
+      label: shorten(parameter) + (isLog ? ', logarithmic' : ''),
+      tickFormat: (tick: number) => ticks.get(tick),
+      ticks: [...ticks.keys()],
     },
     y: scale,
     marks: [

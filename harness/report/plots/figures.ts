@@ -5,8 +5,9 @@ import { ranked } from '../../analysis/statistics.js';
 import { DEFAULT_MARGIN } from '../../experiment/experiment.js';
 import { formatCount, plural } from '../../experiment/numbers.js';
 import { comparedBy, objectiveOf } from '../../experiment/objectives.js';
-import { fileStem, slug, type Chapter, type Report, type Section } from '../model.js';
+import { fileStem, slug, viewNotes, type Chapter, type Report, type Section } from '../model.js';
 import { rowLabels, shortNames } from '../row-labels.js';
+import { withNotes } from './canvas.js';
 import { drawCosts, drawCurves } from './curves.js';
 import { drawEffect, drawHeatMap } from './effects.js';
 import { drawForest } from './forest.js';
@@ -16,6 +17,8 @@ export interface Figure {
   readonly file: string;
   readonly kind: 'linear' | 'log' | 'effect' | 'heat' | 'stalls' | 'forest' | 'wide';
   readonly caption: string;
+  /** What the plot must say itself where it stands without its caption. */
+  readonly notes?: readonly string[];
   readonly svg: string;
 }
 
@@ -33,11 +36,12 @@ function drawSection(section: Section, index: number): Drawing {
   const figures: Figure[] = [];
   const omissions: string[] = [];
   if (statistics.length === 0) return { section, figures, omissions };
-  const add = (kind: Figure['kind'], name: string, caption: string, svg: string): void =>
+  const add = (kind: Figure['kind'], name: string, caption: string, svg: string, notes?: string[]): void =>
     void figures.push({
       file: `${fileStem(table, index)}-${name}.svg`,
       kind,
       caption,
+      notes,
       svg,
     });
 
@@ -50,6 +54,7 @@ function drawSection(section: Section, index: number): Drawing {
     others.length > 0
       ? `the reference and the best rows, ${rows.length} of ${formatCount(statistics.length)}`
       : 'each row';
+  const part = others.length > 0 ? [`Only ${which}.`] : [];
   if (rest.length < others.length) {
     omissions.push(`The curves leave out the ${plural(others.length - rest.length, 'worst row')}.`);
   }
@@ -59,6 +64,7 @@ function drawSection(section: Section, index: number): Drawing {
       `solved-${scale}`,
       `The median seed of ${which}, in a band from the fewest to the most that any seed had solved.`,
       drawCurves(data, rows, rest, scale),
+      part,
     );
   }
 
@@ -76,14 +82,14 @@ function drawSection(section: Section, index: number): Drawing {
           ? ' Rows with a run that has no line, or with another objective, are left out.'
           : ''),
       drawCosts(data, lined),
+      lined.length < statistics.length ? [`Only ${lined.length} of ${plural(statistics.length, 'row')}.`] : [],
     );
   }
   const names = shortNames(rowLabels(data));
-  const items = ranked(statistics)
-    .flatMap(({ row, againstReference: against }) =>
-      against?.ratio ? { label: names.name(row), series: '', ratio: against.ratio } : [],
-    )
-    .slice(0, MOST.ratios);
+  const ratios = ranked(statistics).flatMap(({ row, againstReference: against }) =>
+    against?.ratio ? { label: names.name(row), series: '', ratio: against.ratio } : [],
+  );
+  const items = ratios.slice(0, MOST.ratios);
   if (items.length > 0) {
     const caption = `The time over that of ${data.reference.label}, with its 95% interval, for the best ${plural(items.length, 'row')}. The band is the margin.`;
     const margin = table.margin ?? DEFAULT_MARGIN;
@@ -92,6 +98,10 @@ function drawSection(section: Section, index: number): Drawing {
       'ratios',
       caption,
       drawForest({ kind: 'forest', name: `${table.name}: time ratios`, caption, margin, items, key: names.key }),
+      [
+        `Against ${data.reference.label}.`,
+        ...(items.length < ratios.length ? [`Only the best ${items.length} of ${plural(ratios.length, 'row')}.`] : []),
+      ],
     );
   }
 
@@ -154,7 +164,7 @@ export function drawCharts({ charts }: Chapter): Figure[] {
     }));
 }
 
-/** The plot as a file: without the rows that only the page shows. */
-export function standalone({ svg }: Figure): string {
-  return svg.replace(/<g [^>]*class="rest".*?<\/g>/gs, '');
+/** The plot as a file: with its notes, and without the rows that only the page shows. */
+export function standalone({ svg, notes = [] }: Figure, report: Report): string {
+  return withNotes(svg.replace(/<g [^>]*class="rest".*?<\/g>/gs, ''), [...notes, ...viewNotes(report)]);
 }
