@@ -36,3 +36,11 @@ export function effectiveParameters(solver: Solver, given: Readonly<Record<strin
   if (conflict) throw new InputError(conflict);
   return parameters;
 }
+
+/** How many parameters each solver had when its names were first promised to users. */
+const FIRST_PARAMETERS: Readonly<Record<string, number>> = { paper: 25, rcomet: 5, fast: 5 };
+
+/** A user's solver may have had these names first, and their columns come last. */
+export const LATER_PARAMETERS: readonly string[] = [...SOLVERS.values()].flatMap(({ name, parameters }) =>
+  Object.keys(parameters).slice(FIRST_PARAMETERS[name] ?? 0),
+);

@@ -22,7 +22,7 @@ import { describeCovered } from './covered.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
 import { expandGrid } from './grid.js';
 import { InstanceCollector } from './instances.js';
-import { objectiveIsAxis, objectivesIn, withObjective } from './objective.js';
+import { objectiveIsAxis, objectivesIn, refuseRowObjectives, withObjective } from './objective.js';
 import type { Config, TableConfig } from './schema.js';
 import { checkNames, settingsOf } from './settings.js';
 import { solverEntries, type SolverEntry } from './solvers.js';
@@ -91,7 +91,7 @@ export class Builder {
     if (overrides.tuningSeed !== undefined && (config.tables?.length ?? 1) > 1) {
       throw document.fault(['tables'], 'tuning takes one grid; give each table a config of its own');
     }
-    const solvers = solverEntries(document, config, folder);
+    const solvers = solverEntries(document, config, folder, this.notify);
     const name = config.name ?? stemOf(document.file);
     const used = (config.tables ?? [{ name, title: config.title }]).flatMap((own, t) =>
       this.addTable(
@@ -138,8 +138,12 @@ export class Builder {
     const instances = [...new Set(found)];
 
     const ownFixed = settingsOf(own.parameters, [...path, 'parameters']);
-    const fixed = [...settingsOf(config.parameters, ['parameters']), ...ownFixed];
+    const overridden = objectives.isAxis && overrides.objective !== undefined;
+    const fixed = [...settingsOf(config.parameters, ['parameters']), ...ownFixed].filter(
+      ({ name }) => !overridden || name !== 'objective',
+    );
     const context = { document, solvers, table, pathOf, fixed };
+    if (overridden) refuseRowObjectives(context);
     const { tuningSeed } = overrides;
     const grid = tuningSeed === undefined ? expandGrid(context, seeds.length * instances.length) : readSpace(context);
     const used = grid.solvers;

@@ -200,3 +200,37 @@ describe('the JSON Schema', () => {
     }
   });
 });
+
+it('lets --objective replace a fixed objective, but not those of the rows', () => {
+  const objectives = (rest) =>
+    load(`instances: data\n${rest}`, { objective: 'excess' }).setups.map(({ objective }) => objective);
+  expect(objectives('parameters: { objective: stalls }')).toEqual(['excess']);
+  for (const rest of ['grid: { objective: [stalls, windows] }', 'rows: [{ objective: windows }]']) {
+    expect(() => objectives(rest)).toThrow(/sweep.yaml:2: .*the rows set their own objective/);
+  }
+});
+
+it("leaves a user's solver the names that built-in solvers took up later", () => {
+  space.write('plain.js', 'export default { search() {} };');
+  const own = {
+    module: 'solvers: { mine: { module: plain.js } }',
+    program: 'solvers: { mine: { command: [node, "{flow}"] } }',
+  };
+  for (const solvers of Object.values(own)) {
+    expect(labels(`${solvers}\ngrid: { solver: [fast, mine], flow: [7, 8] }`)).toEqual([
+      'fast',
+      'mine, flow=7',
+      'mine, flow=8',
+    ]);
+  }
+  const alone = (grid) =>
+    load(`instances: data\n${own.module}\nsolver: mine\ngrid: ${grid}`).setups.map(({ parameters }) => parameters);
+  expect(alone('{ valueNoise: [1, 2] }')).toEqual([{ valueNoise: 1 }, { valueNoise: 2 }]);
+  expect(alone('{ objective: [sum] }')).toEqual([{ objective: 'sum' }]);
+  expect(labels(`${own.module}\ngrid: { solver: [paper, mine], valueNoise: 1 to 2 }`)).toEqual([
+    'paper, valueNoise=1',
+    'paper, valueNoise=2',
+    'mine',
+  ]);
+  expect(() => labels('solver: fast\ngrid: { flow: [7] }')).toThrow('unknown value "7"');
+});

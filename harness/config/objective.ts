@@ -1,18 +1,17 @@
 // A config sets the objective as it sets a parameter, so grids, rows, exclusions and tuning need no way of their own.
 import type { Value } from '../../solver/parameters.js';
-import { OBJECTIVES, parseObjective, type Objective } from '../../solver/problem/objective.js';
+import { parseObjective, type Objective } from '../../solver/problem/objective.js';
 import { objectiveOf, splitObjective, type ObjectiveRule } from '../experiment/objectives.js';
 import type { Branch, Settings } from '../experiment/space.js';
+import type { GridContext } from './axes.js';
+import { foreignNames } from './claims.js';
 import type { Config } from './schema.js';
 import type { SolverEntry } from './solvers.js';
 
 /** A module may declare a parameter of this name, and a program may have a placeholder for values of its own. */
 export function objectiveIsAxis(config: Config, solvers: ReadonlyMap<string, SolverEntry>): boolean {
   const owners = [...solvers.values()].filter(({ names }) => names.includes('objective'));
-  const values = [config, ...(config.tables ?? [])]
-    .flatMap(({ grid, parameters, rows = [] }) => [grid, parameters, ...rows.map((row) => row.parameters)])
-    .flatMap((mapping) => mapping?.objective ?? []);
-  const foreign = values.some((value) => !OBJECTIVES.some((name) => name === String(value).toLowerCase()));
+  const foreign = foreignNames(config).includes('objective');
   return !owners.some(({ code, presets }) => code !== undefined || foreign || 'objective' in presets);
 }
 
@@ -36,4 +35,14 @@ export function objectivesIn(branches: readonly Branch[], baseline: Settings, ru
     return values?.map((objective) => ({ objective: objective as Value })) ?? [fixed];
   });
   return [...choices, baseline.given].map((given) => objectiveOf(splitObjective(given, rule)));
+}
+
+/** `--objective` stands for one objective, so it cannot replace those that tell rows apart. */
+export function refuseRowObjectives({ document, table: { grid, rows = [] }, pathOf }: GridContext): void {
+  const row = rows.findIndex(({ objective, parameters }) => objective ?? parameters?.objective);
+  if (grid?.objective === undefined && row < 0) return;
+  throw document.fault(
+    row < 0 ? [...pathOf('grid'), 'objective'] : [...pathOf('rows'), row],
+    'the rows set their own objective, so --objective cannot; to compare them by one cost, use compareBy',
+  );
 }

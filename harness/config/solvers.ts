@@ -6,6 +6,7 @@ import { SOLVERS } from '../../solver/registry.js';
 import { parseValue, show, unknownName } from '../../solver/spelling.js';
 import type { Program } from '../experiment/experiment.js';
 import { expandHome } from '../system/files.js';
+import { foreignNames, unclaimedNames } from './claims.js';
 import { filesUnder, hashUnder } from './covered.js';
 import { atPath, type ConfigDocument } from './document.js';
 import { moduleRevision, probeModule, readModuleValue } from './module.js';
@@ -98,22 +99,12 @@ function moduleEntry({ document, folder, name }: Place, module: string, own: Own
   };
 }
 
-/** The parameters that a config sets anywhere, and that no built-in solver has. */
-function unclaimedNames(config: Config): string[] {
-  const mappings = [config, ...(config.tables ?? [])].flatMap(({ grid, parameters, rows = [] }) => [
-    grid,
-    parameters,
-    ...rows.map((row) => row.parameters),
-  ]);
-  const claimed = [
-    'solver',
-    'objective',
-    ...[...SOLVERS.values()].flatMap(({ parameters }) => Object.keys(parameters)),
-  ];
-  return mappings.flatMap((mapping) => Object.keys(mapping ?? {})).filter((name) => !claimed.includes(name));
-}
-
-export function solverEntries(document: ConfigDocument, config: Config, folder: string): Map<string, SolverEntry> {
+export function solverEntries(
+  document: ConfigDocument,
+  config: Config,
+  folder: string,
+  notify: (message: string) => void,
+): Map<string, SolverEntry> {
   const entries = new Map<string, SolverEntry>();
   for (const { name, parameters, revision } of SOLVERS.values()) {
     entries.set(name, {
@@ -134,6 +125,13 @@ export function solverEntries(document: ConfigDocument, config: Config, folder: 
     else if (module !== undefined && !command) {
       entries.set(name, moduleEntry(place, module, own, unclaimedNames(config)));
     } else throw document.fault(['solvers', name], 'give either a command or a module');
+  }
+  for (const name of foreignNames(config)) {
+    const owners = [...entries.values()].filter(({ names }) => names.includes(name));
+    const [builtIn, own] = owners;
+    if (!own || !SOLVERS.has(builtIn.name)) continue;
+    entries.set(builtIn.name, { ...builtIn, names: builtIn.names.filter((other) => other !== name) });
+    notify(`Warning: ${name} has a value that ${builtIn.name} does not know, so it is set only for ${own.name}.`);
   }
   return entries;
 }

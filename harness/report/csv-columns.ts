@@ -1,20 +1,17 @@
 // The columns that say which row a line of a CSV file belongs to. New columns go last, so that none moves.
 import type { Value } from '../../solver/parameters.js';
-import { SOLVERS } from '../../solver/registry.js';
+import { LATER_PARAMETERS, SOLVERS } from '../../solver/registry.js';
 import type { Experiment, Recipe } from '../experiment/experiment.js';
 import type { Field } from './csv.js';
 
-/** Per built-in solver, the parameters that runs.csv has had among its first columns from the start. */
-const FIRST_PARAMETERS: Readonly<Record<string, number>> = { paper: 25, rcomet: 5, fast: 5 };
-
 /** Every built-in parameter, whatever the config, so that files of different sweeps line up; then the user's own. */
 export function parameterNames({ defaults, setups }: Experiment): { first: string[]; later: string[] } {
-  const builtIn = [...SOLVERS.values()].map(({ name, parameters }) => [name, Object.keys(parameters)] as const);
+  const builtIn = [...SOLVERS.values()].flatMap(({ parameters }) => Object.keys(parameters));
   const own = [...Object.entries(defaults), ...setups.map(({ solver, parameters }) => [solver, parameters] as const)]
     .filter(([solver]) => !SOLVERS.has(solver))
     .flatMap(([, parameters]) => Object.keys(parameters));
-  const first = new Set([...builtIn.flatMap(([name, keys]) => keys.slice(0, FIRST_PARAMETERS[name] ?? 0)), ...own]);
-  return { first: [...first], later: builtIn.flatMap(([, keys]) => keys).filter((name) => !first.has(name)) };
+  const first = new Set([...builtIn.filter((name) => !LATER_PARAMETERS.includes(name)), ...own]);
+  return { first: [...first], later: builtIn.filter((name) => !first.has(name)) };
 }
 
 /** Defaults included. */

@@ -4,9 +4,9 @@ import { packageFile } from '../system/package.js';
 import { workspace } from '../testing/workspace.js';
 
 // This folder was written by the release that introduced its format. It is never regenerated.
-function storedFolder() {
+function storedFolder(format = 1) {
   const space = workspace();
-  cpSync(packageFile('harness/testing/format-1'), space.path('out'), { recursive: true });
+  cpSync(packageFile(`harness/testing/format-${format}`), space.path('out'), { recursive: true });
   return space;
 }
 
@@ -23,6 +23,20 @@ it('opens a folder of format 1, whole', () => {
     reason: 'unlike units',
     ratio: '',
   });
+});
+
+it('opens a folder of format 2, and gives that format only to a sweep with violations', () => {
+  const space = storedFolder(2);
+  const files = ['out/runs.csv', 'out/traces.csv'];
+  const stored = files.map(space.csv);
+  expect(space.cli('report', 'out').status).toBe(0);
+  expect(files.map(space.csv)).toMatchObject(stored);
+  space.write('sweep.json', { instances: 'data', seeds: 1, workLimit: 5 });
+  const formats = ['stalls', 'excess'].map((objective) => {
+    space.cli('run', 'sweep.json', '--out', 'new', '--objective', objective);
+    return JSON.parse(space.read('new/manifest.json')).format;
+  });
+  expect(formats).toEqual([1, 2]);
 });
 
 it('still gives those runs their names', () => {
@@ -48,10 +62,10 @@ it('replays them, keeps their columns in place, and tells their violations from 
 });
 
 it('leaves a folder of a later format alone', () => {
-  const space = workspace({ 'out/manifest.json': { format: 2 }, 'sweep.yaml': 'instances: data' });
+  const space = workspace({ 'out/manifest.json': { format: 3 }, 'sweep.yaml': 'instances: data' });
   expect(space.cli('run', 'sweep.yaml', '--out', 'out')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('format 2 is from a later carseq'),
+    stderr: expect.stringContaining('format 3 is from a later carseq'),
   });
-  expect(space.read('out/manifest.json')).toBe('{"format":2}');
+  expect(space.read('out/manifest.json')).toBe('{"format":3}');
 });

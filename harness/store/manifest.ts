@@ -14,7 +14,10 @@ import { sha256 } from '../system/hash.js';
 import { VERSION } from '../system/package.js';
 import { isSweepFolder } from '../system/sweep-folder.js';
 
-export const FORMAT = 1;
+const FORMAT = 2;
+
+/** A reader of format 1 would take violations for stalls. Any other folder stays open to it. */
+const formatOf = ({ setups }: Experiment): number => (setups.some(({ objective }) => objective) ? FORMAT : 1);
 
 export interface Machine {
   readonly cpu: string;
@@ -76,7 +79,7 @@ export function readManifest(folder: string): Manifest {
       `format ${manifest.format} is from a later carseq; this one reads up to ${FORMAT}`,
     );
   }
-  if (manifest?.format !== FORMAT || !manifest.experiment?.tables) {
+  if (![1, FORMAT].includes(manifest?.format) || !manifest.experiment?.tables) {
     throw InputError.at(path, undefined, 'this is not the manifest of a sweep');
   }
   return manifest;
@@ -100,7 +103,8 @@ export function saveManifest(folder: string, manifest: Manifest): void {
     writeWhole(join(folder, 'history', `${experimentId(earlier.experiment)}.json`), JSON.stringify(earlier), true);
   }
   // A resumed sweep keeps the date and machine of its start.
-  const current = same ? { ...earlier, configs: manifest.configs, experiment: manifest.experiment } : manifest;
+  const { configs, experiment } = manifest;
+  const current = { ...(same ? earlier : manifest), format: formatOf(experiment), configs, experiment };
   if (JSON.stringify(current) !== JSON.stringify(earlier)) {
     writeWhole(manifestPath(folder), `${JSON.stringify(current)}\n`, true);
   }
