@@ -23,8 +23,9 @@ function spaced(values: readonly number[], place: (value: number) => number): nu
   const kept = [values[0]];
   for (const value of values.slice(1)) {
     const last = kept[kept.length - 1];
-    if ((place(value) - place(last)) * pixels >= 6 + textWidth([plainTick(last) + plainTick(value)]) / 2)
+    if ((place(value) - place(last)) * pixels >= 6 + textWidth([plainTick(last) + plainTick(value)]) / 2) {
       kept.push(value);
+    }
   }
   return kept;
 }
