@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { beforeAll, expect, it } from 'vitest';
 import { toText } from '../report/text.js';
-import { moduleTaking, plainInstances, tool, workspace } from '../testing/workspace.js';
+import { moduleTaking, plainInstances, tool, withoutLoadWarning, workspace } from '../testing/workspace.js';
 import { openFolder, reportOn } from './reports.js';
 
 // The size makes a row slower, and the two other parameters do nothing.
@@ -28,7 +28,7 @@ beforeAll(() => void (whole = space.cli('run', 'grid.json', '--out', 'out').stdo
 const report = (...flags) => space.cli('report', 'out', ...flags);
 
 it('leads with the best row, its peers and the parameter that matters, and gives each parameter a column', () => {
-  expect(whole).toMatch(
+  expect(withoutLoadWarning(whole)).toMatch(
     /^grid\n\nBest: size=1, .*\n\d+ rows cannot be told from it: size=1, .*\nParameters that matter, most first: size \(best 1, worst 5\)\. No significant effect: /,
   );
   expect(whole).toMatch(/^size +colourOfTheFactoryWalls +spare +167 .*\n.*\n1 /m);
@@ -110,7 +110,9 @@ it.skipIf(!tool('pdflatex') || !tool('pdftotext'))('fits a plain article, with e
   const text = inFolder('pdftotext', 'paper.pdf', '-').stdout;
   expect(text.match(/\b\d+\/42\b/g)).toHaveLength(60);
   expect(text).toContain('Instances solved, of 14');
-  expect(space.read('out/tables/01-grid-1.tex')).toMatch(/^% Needs .*\n\\begin\{table\}[^]*\\label\{tab:01-grid-1\}/);
+  expect(withoutLoadWarning(space.read('out/tables/01-grid-1.tex'))).toMatch(
+    /^% Needs .*\n\\begin\{table\}[^]*\\label\{tab:01-grid-1\}/,
+  );
 });
 
 it.skipIf(!tool('chromium'))('has a page that sorts, filters and shows the other rows on demand', async () => {

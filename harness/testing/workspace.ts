@@ -117,3 +117,6 @@ export const moduleTaking = (parameters, work) => `export default {
     report(line);
   },
 };`;
+
+/** Tests share the cores, so any report may start with this warning. */
+export const withoutLoadWarning = (text) => text.replace(/^(% )?The times of .* are inflated .*\n+/m, '');

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { moduleTaking, plainInstances, until, workspace } from '../../testing/workspace.js';
+import { moduleTaking, plainInstances, until, withoutLoadWarning, workspace } from '../../testing/workspace.js';
 
 const CONFIG = {
   instances: 'many',
@@ -32,7 +32,7 @@ describe('on a space of 10^12 rows', () => {
       10, 60,
     ]);
     expect(space.csv('out/importance.csv')[0].parameter).toBe('a');
-    expect(space.read('out/tables.txt')).toMatch(
+    expect(withoutLoadWarning(space.read('out/tables.txt'))).toMatch(
       /^Tuning\n\nAgainst the defaults, on 10 instances that the race never saw, the winner is [\d.]+ times as fast/,
     );
     expect(space.read('out/report.html')).toContain('Runs of the race');
