@@ -37,6 +37,11 @@ export function effectiveParameters(solver: Solver, given: Readonly<Record<strin
   return parameters;
 }
 
+/** The built-in solver that has this parameter. */
+export function ownerOf(name: string): Solver | undefined {
+  return [...SOLVERS.values()].find(({ parameters }) => Object.hasOwn(parameters, name));
+}
+
 /** How many parameters each solver had when its names were first promised to users. */
 const FIRST_PARAMETERS: Readonly<Record<string, number>> = { paper: 25, rcomet: 5, fast: 5 };
 

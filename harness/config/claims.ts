@@ -1,7 +1,6 @@
 // Which solver a name in a config belongs to, where carseq took it up after a user's solver may have had it.
 import { OBJECTIVES } from '../../solver/problem/objective.js';
-import { LATER_PARAMETERS, SOLVERS } from '../../solver/registry.js';
-import type { Solver } from '../../solver/solver.js';
+import { LATER_PARAMETERS, ownerOf } from '../../solver/registry.js';
 import { parseValue } from '../../solver/spelling.js';
 import type { Config } from './schema.js';
 import { parseRange } from './values.js';
@@ -16,9 +15,6 @@ function mappingsOf(config: Config): Readonly<Record<string, unknown>>[] {
     .flatMap(({ grid, parameters, rows = [] }) => [grid, parameters, ...rows.map((row) => row.parameters)])
     .filter((mapping) => mapping !== undefined);
 }
-
-const ownerOf = (name: string): Solver | undefined =>
-  [...SOLVERS.values()].find(({ parameters }) => Object.hasOwn(parameters, name));
 
 function isKnown(name: string, value: unknown): boolean {
   const declaration = ownerOf(name)?.parameters[name];

@@ -1,4 +1,4 @@
-import { SOLVERS } from '../../solver/registry.js';
+import { ownerOf } from '../../solver/registry.js';
 import { unknownName } from '../../solver/spelling.js';
 import type { ConfigDocument, Path } from './document.js';
 import type { SolverEntry } from './solvers.js';
@@ -23,7 +23,7 @@ export function checkNames(
   const valid = [...new Set(solvers.flatMap(({ names }) => names))];
   const stray = settings.find(({ name }) => !valid.includes(name));
   if (!stray) return;
-  const owner = [...SOLVERS.values()].find(({ parameters }) => Object.hasOwn(parameters, stray.name));
+  const owner = ownerOf(stray.name);
   const cause = owner
     ? `this is a parameter of the solver ${owner.name}, which is not in use here`
     : unknownName('parameter', stray.name, valid);

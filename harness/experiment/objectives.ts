@@ -1,9 +1,12 @@
 // Which objective a run minimises, and by which one a table compares its rows.
 import type { Parameters } from '../../solver/parameters.js';
 import type { Objective } from '../../solver/problem/objective.js';
-import type { Recipe, Table } from './experiment.js';
+import type { Experiment, Recipe, Table } from './experiment.js';
 
 export const objectiveOf = ({ objective }: Pick<Recipe, 'objective'>): Objective => objective ?? 'stalls';
+
+/** Whether any row minimises violations. */
+export const hasViolations = ({ setups }: Experiment): boolean => setups.some(({ objective }) => objective);
 
 /** How a table's rows get their objective. */
 export interface ObjectiveRule {

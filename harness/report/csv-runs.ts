@@ -100,31 +100,19 @@ export function* runsCsv({ folder, manifest: { experiment }, results }: Report):
   );
   for (const { setup, instance, seed, run } of listedRuns(experiment, results)) {
     const [start, id, end] = framesOf(setup)(instance);
-    const {
-      status,
-      stalls,
-      secondsToBest,
-      seconds,
-      workToBest,
-      work,
-      cpuSeconds,
-      lowerBound,
-      disturbed,
-      windows,
-      excess,
-    } = run;
+    const { stalls, windows, excess } = run;
     const objective = objectiveOf(setup);
     const figures = [
       seed,
-      status,
+      run.status,
       stalls,
-      secondsToBest,
-      seconds,
-      workToBest,
-      work,
-      cpuSeconds,
-      lowerBound,
-      disturbed,
+      run.secondsToBest,
+      run.seconds,
+      run.workToBest,
+      run.work,
+      run.cpuSeconds,
+      run.lowerBound,
+      run.disturbed,
       text(run.cpu),
     ];
     const costs = [seed, text(run.error), objective, { stalls, windows, excess }[objective], windows, excess];

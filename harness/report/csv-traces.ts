@@ -1,7 +1,7 @@
 // traces.csv. It has millions of lines, so it is made from the journal's bytes without parsing them.
 import { hasStalls } from '../../solver/problem/objective.js';
 import type { InstanceEntry, Setup } from '../experiment/experiment.js';
-import { objectiveOf } from '../experiment/objectives.js';
+import { hasViolations, objectiveOf } from '../experiment/objectives.js';
 import { listedRuns } from '../store/results.js';
 import { TraceBatch } from '../store/traces.js';
 import { getOrMake } from '../system/maps.js';
@@ -58,7 +58,7 @@ function* linesOf(
 
 /** Only a sweep with violations has the last two columns. Its runs have no stalls to show. */
 export function* tracesCsv({ manifest: { experiment }, results }: Report): Generator<string | Uint8Array> {
-  const costed = experiment.setups.some(({ objective }) => objective);
+  const costed = hasViolations(experiment);
   yield `${csvFields(['config', 'instance', 'seed', 'seconds', 'work', 'stalls', ...(costed ? ['objective', 'cost'] : [])])}\n`;
 
   const known = new Map<Setup, Map<InstanceEntry, Frame>>();

@@ -1,7 +1,7 @@
 // `report --where`: the part of an experiment that meets some conditions.
 import { formatValue } from '../../solver/parameters.js';
 import { InputError, quote } from '../../solver/problem/errors.js';
-import { SOLVERS } from '../../solver/registry.js';
+import { ownerOf } from '../../solver/registry.js';
 import { parseChoice, parseValue, unknownName, within } from '../../solver/spelling.js';
 import type { Experiment, InstanceEntry, Row, Table } from '../experiment/experiment.js';
 import { objectiveOf } from '../experiment/objectives.js';
@@ -26,7 +26,7 @@ export function parseCondition(text: string): Condition {
 
 /** A value in any spelling that a config takes. */
 function spellings(name: string, text: string): string[] {
-  const declaration = [...SOLVERS.values()].find(({ parameters }) => Object.hasOwn(parameters, name))?.parameters[name];
+  const declaration = ownerOf(name)?.parameters[name];
   try {
     return [text, declaration ? formatValue(parseValue(declaration, text)) : String(Number(text))];
   } catch {

@@ -24,8 +24,9 @@ function* filesOf(report: Report): Files {
   const drawings = drawFigures(report);
   const charts = report.chapters.map(drawCharts);
   for (const figure of [...drawings.flatMap(({ figures }) => figures), ...charts.flat()]) {
-    yield [`plots/${figure.file}`, () => `${standalone(figure, report)}\n`];
-    yield [`plots/${figure.file.replace(/svg$/, 'pdf')}`, () => toPdf(standalone(figure, report))];
+    const svg = standalone(figure, report);
+    yield [`plots/${figure.file}`, () => `${svg}\n`];
+    yield [`plots/${figure.file.replace(/svg$/, 'pdf')}`, () => toPdf(svg)];
   }
   yield ['report.html', () => toHtml(report, drawings, charts)];
 }

@@ -6,6 +6,7 @@ import { InputError, messageOf } from '../../solver/problem/errors.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import type { Experiment, Materials } from '../experiment/experiment.js';
+import { hasViolations } from '../experiment/objectives.js';
 import { instanceId } from '../instances/id.js';
 import { readInstance } from '../instances/read.js';
 import { usableCores } from '../system/cores.js';
@@ -17,7 +18,7 @@ import { isSweepFolder } from '../system/sweep-folder.js';
 const FORMAT = 2;
 
 /** A reader of format 1 would take violations for stalls. Any other folder stays open to it. */
-const formatOf = ({ setups }: Experiment): number => (setups.some(({ objective }) => objective) ? FORMAT : 1);
+const formatOf = (experiment: Experiment): number => (hasViolations(experiment) ? FORMAT : 1);
 
 export interface Machine {
   readonly cpu: string;

@@ -66,9 +66,14 @@ export function render(title: string, options: Plot.PlotOptions): string {
   return serialise(svg).replace('>', () => `>${backdrop}`);
 }
 
+/** The width and the height of a finished plot, in pixels. */
+export function sizeOf(svg: string): number[] {
+  return ['width', 'height'].map((side) => Number(new RegExp(` ${side}="([\\d.]+)"`).exec(svg)?.[1]));
+}
+
 /** Adds lines of text below a finished plot. */
 export function withNotes(svg: string, notes: readonly string[]): string {
-  const [width, height] = ['width', 'height'].map((side) => Number(new RegExp(` ${side}="([\\d.]+)"`).exec(svg)?.[1]));
+  const [width, height] = sizeOf(svg);
   const lines = notes.flatMap((note) => wrapLabel(note, width - 16));
   if (lines.length === 0) return svg;
   const taller = height + LINE * lines.length + 6;

@@ -1,6 +1,7 @@
 // A plot as vector PDF, with its font embedded, as publishers ask.
 import { createRequire } from 'node:module';
 import PDFDocument from 'pdfkit';
+import { sizeOf } from './canvas.js';
 
 const require = createRequire(import.meta.url);
 const drawSvg = require('svg-to-pdfkit') as (
@@ -15,9 +16,7 @@ const FONT = require.resolve('@fontsource/arimo/files/arimo-latin-400-normal.wof
 const POINTS_PER_PIXEL = 0.75;
 
 export function toPdf(svg: string): Uint8Array {
-  const size = ['width', 'height'].map(
-    (side) => POINTS_PER_PIXEL * Number(new RegExp(` ${side}="([\\d.]+)"`).exec(svg)?.[1]),
-  );
+  const size = sizeOf(svg).map((pixels) => POINTS_PER_PIXEL * pixels);
   // A fixed date gives the same file for the same plot.
   const document = new PDFDocument({
     size,
