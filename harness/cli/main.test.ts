@@ -215,6 +215,8 @@ it('solves, bounds and verifies under violations', () => {
   expect(space.cli('verify', 'endless.txt', 'order.json', 'excess.json').stdout).toBe(
     'valid line: 8 excess cars\nvalid certificate: at least 8 excess cars\nthe line is optimal\n',
   );
+  space.write('other.json', json('solve', 'endless.txt', '--objective', 'windows'));
+  expect(space.cli('verify', 'endless.txt', 'other.json', 'excess.json').stdout).toContain('the gap is unknown');
   expect(space.cli('verify', 'endless.txt', 'excess.json', '--objective', 'windows')).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('not on windows'),

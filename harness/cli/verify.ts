@@ -83,7 +83,9 @@ export const verify = defineCommand(
     }
     const gaps = [...best].filter(([, { line, bound }]) => line - bound < Infinity);
     if (bounded && gaps.length === 0 && [...best.values()].some(({ line }) => line < Infinity)) {
-      print(`no gap, since the objectives differ; "--objective ${bounded}" judges the line by the certificate's`);
+      print(
+        `the gap is unknown, since the objectives differ; "--objective ${bounded}" judges the line by the certificate's`,
+      );
     }
     for (const [name, { line, bound }] of gaps) {
       print(

@@ -234,3 +234,16 @@ it("leaves a user's solver the names that built-in solvers took up later", () =>
   ]);
   expect(() => labels('solver: fast\ngrid: { flow: [7] }')).toThrow('unknown value "7"');
 });
+
+it('warns where a misspelt objective goes to a module that takes any parameter', () => {
+  space.write('plain.js', 'export default { search() {} };');
+  const config = {
+    instances: 'data',
+    solver: 'mine',
+    solvers: { mine: { module: 'plain.js' } },
+    grid: { objective: ['windows', 'exces'] },
+  };
+  const messages = [];
+  loadExperiment(space.write('sweep.json', config), {}, (message) => messages.push(message));
+  expect(messages).toContain('Warning: objective has a value that carseq does not know, so it is set only for mine.');
+});

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { defaultsOf, type Parameters, type Value } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
-import { SOLVERS } from '../../solver/registry.js';
+import { ownerOf, SOLVERS } from '../../solver/registry.js';
 import { parseValue, show, unknownName } from '../../solver/spelling.js';
 import type { Program } from '../experiment/experiment.js';
 import { expandHome } from '../system/files.js';
@@ -127,11 +127,14 @@ export function solverEntries(
     } else throw document.fault(['solvers', name], 'give either a command or a module');
   }
   for (const name of foreignNames(config)) {
-    const owners = [...entries.values()].filter(({ names }) => names.includes(name));
-    const [builtIn, own] = owners;
-    if (!own || !SOLVERS.has(builtIn.name)) continue;
-    entries.set(builtIn.name, { ...builtIn, names: builtIn.names.filter((other) => other !== name) });
-    notify(`Warning: ${name} has a value that ${builtIn.name} does not know, so it is set only for ${own.name}.`);
+    const own = [...entries.values()].find((entry) => !SOLVERS.has(entry.name) && entry.names.includes(name));
+    if (!own) continue;
+    const owner = ownerOf(name);
+    const builtIn = owner && entries.get(owner.name);
+    if (builtIn) entries.set(builtIn.name, { ...builtIn, names: builtIn.names.filter((other) => other !== name) });
+    notify(
+      `Warning: ${name} has a value that ${builtIn?.name ?? 'carseq'} does not know, so it is set only for ${own.name}.`,
+    );
   }
   return entries;
 }
