@@ -30,7 +30,7 @@ export type Measure = 'par2' | 'cost';
 /** Where most runs do not solve, PAR-2 is mostly the penalty, and the cost tells more. */
 export function measureFor({ table, rows }: TableRuns): Measure {
   const seeds = rows.flatMap((row) => row.seeds);
-  const mostlyUnsolved = sum(seeds.map(({ solved, costs }) => costs.length - 2 * solved)) > 0;
+  const mostlyUnsolved = sum(seeds.map(({ solved, times }) => times.length - 2 * solved)) > 0;
   return mostlyUnsolved && meanCostOf(seeds, comparedBy(table)) !== undefined ? 'cost' : 'par2';
 }
 
@@ -54,7 +54,7 @@ function levelOf(values: string[], rows: readonly RowRuns[], table: Table): Leve
   // A seed that only some of the rows have finished would tilt the average.
   const whole = [...bySeed.values()].filter(({ length }) => length === rows.length);
   if (whole.length === 0) return [];
-  const par2 = whole.map((seeds) => mean(seeds.map(({ costs }) => penalisedMean(costs, limit, 2))));
+  const par2 = whole.map((seeds) => mean(seeds.map(({ times }) => penalisedMean(times, limit, 2))));
   const meanUnder = (objective?: Objective): Mean | undefined => {
     const costs = whole.flatMap((seeds) => meanCostOf(seeds, objective) ?? []);
     return costs.length === whole.length ? meanOf(costs, Infinity) : undefined;

@@ -6,7 +6,7 @@ import type { PlannedRun } from '../experiment/plan.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
 import type { Observation, Sample } from './comparison.js';
-import { costToGoal, valueOf } from './costs.js';
+import { timeToGoal, comparedCost } from './measures.js';
 
 export interface Look {
   /** The first so many of each. */
@@ -40,7 +40,7 @@ export function looksAt(instances: number, seeds: number): Look[] {
 }
 
 function observe(run: Run, table: Table): Observation {
-  return { cost: costToGoal(run, table), value: valueOf(run, table), failed: run.status === 'error' };
+  return { cost: timeToGoal(run, table), value: comparedCost(run, table), failed: run.status === 'error' };
 }
 
 export class Evidence {

@@ -4,7 +4,7 @@ import { tidyNumber } from '../experiment/numbers.js';
 import { dominance, unlikeUnits } from './comparison.js';
 import { sweptAxes } from './effects.js';
 import { ALPHA, holm, signFlipTest } from './inference.js';
-import { ranked, standingsOn, type RowStatistics } from './statistics.js';
+import { ranked, sortKeysOn, type RowStatistics } from './statistics.js';
 import type { TableRuns } from './table-runs.js';
 
 export interface Influence {
@@ -25,9 +25,9 @@ export interface Leaders {
 }
 
 function peersOf([{ row: best }, ...others]: readonly RowStatistics[]): RowStatistics[] {
-  const lead = best.distinct.map((i) => standingsOn(best, i));
+  const lead = best.distinct.map((i) => sortKeysOn(best, i));
   const pValues = others.map(({ row }) => {
-    const scores = row.distinct.map((i, d) => dominance(lead[d], standingsOn(row, i)));
+    const scores = row.distinct.map((i, d) => dominance(lead[d], sortKeysOn(row, i)));
     return sum(scores) > 0 ? signFlipTest(scores) : 1;
   });
   const adjusted = holm(pValues);

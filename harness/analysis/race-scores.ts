@@ -5,7 +5,7 @@ import type { Recipe, Table } from '../experiment/experiment.js';
 import { comparedBy, shownBy } from '../experiment/objectives.js';
 import type { Run } from '../store/run-table.js';
 import { getOrMake } from '../system/maps.js';
-import { boundShown, costToGoal } from './costs.js';
+import { boundShown, timeToGoal } from './measures.js';
 
 export interface Score {
   readonly instance: string;
@@ -30,8 +30,8 @@ export function scoreOf(
   table: Pick<Table, 'budget' | 'goal' | 'compareBy'>,
 ): Omit<Score, 'instance'> | undefined {
   const own = setup.budget;
-  const cost = costToGoal(run, { ...table, budget: own });
-  if (cost < Infinity) return { value: Math.log(Math.max(cost, own.unit === 'work' ? 1 : 1e-5)), cut: false };
+  const time = timeToGoal(run, { ...table, budget: own });
+  if (time < Infinity) return { value: Math.log(Math.max(time, own.unit === 'work' ? 1 : 1e-5)), cut: false };
   if (run.status === 'error') return undefined;
   if (own.limit < table.budget.limit) return { value: Math.log(own.limit), cut: true };
   const left = run[shownBy(table, setup)];

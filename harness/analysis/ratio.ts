@@ -36,11 +36,11 @@ function turningPoint(holds: (x: number) => boolean, from: number, to: number): 
 
 export function timeRatio(own: Times, other: Times, { unit, limit }: Budget, alpha: number): Ratio {
   const floor = Math.min(limit, unit === 'work' ? 1 : 1e-6);
-  const prepare = (costs: readonly number[]): { logs: Float64Array; solved: number } => ({
-    logs: new Float64Array(costs.map((cost) => Math.log(Math.min(limit, Math.max(floor, cost))))).sort(),
-    solved: costs.filter(Number.isFinite).length,
+  const prepare = (times: readonly number[]): { logs: Float64Array; solved: number } => ({
+    logs: new Float64Array(times.map((time) => Math.log(Math.min(limit, Math.max(floor, time))))).sort(),
+    solved: times.filter(Number.isFinite).length,
   });
-  const pairs = own.map((costs, i) => [prepare(costs), prepare(other[i])]);
+  const pairs = own.map((times, i) => [prepare(times), prepare(other[i])]);
   const scoresAt = (shift: number): number[] =>
     pairs.map(
       ([a, b]) =>

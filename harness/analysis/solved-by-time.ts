@@ -12,8 +12,8 @@ export function columnSteps({ columns, budget }: Table): number[] {
 }
 
 /** Per step, in rising order, the instances whose time to the goal is at most that. */
-export function solvedBy({ costs }: SeedRuns, steps: readonly number[]): number[] {
-  const sorted = Float64Array.from(costs).sort();
+export function solvedBy({ times }: SeedRuns, steps: readonly number[]): number[] {
+  const sorted = Float64Array.from(times).sort();
   let solved = 0;
   return steps.map((step) => {
     while (sorted[solved] <= step) solved++;

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { tableOf } from '../testing/runs.js';
 import { dominance } from './comparison.js';
 import { holm, meanInterval, signFlipTest, wilsonInterval } from './inference.js';
-import { geometricMeanCost, rowStatistics } from './statistics.js';
+import { geometricMeanTime, rowStatistics } from './statistics.js';
 
 const X = Infinity;
 
@@ -110,6 +110,6 @@ describe('by simulation', () => {
 
 it('takes a geometric mean of more runs than their product could hold', () => {
   const costs = Array.from({ length: 1000 }, (_, i) => (i % 2 ? 0.00001 : 0.1));
-  expect(geometricMeanCost(costs, { unit: 'seconds', limit: 10 })).toBeCloseTo(0.01, 10);
-  expect(geometricMeanCost(Array(1000).fill(X), { unit: 'work', limit: 5000 })).toBeCloseTo(5000, 6);
+  expect(geometricMeanTime(costs, { unit: 'seconds', limit: 10 })).toBeCloseTo(0.01, 10);
+  expect(geometricMeanTime(Array(1000).fill(X), { unit: 'work', limit: 5000 })).toBeCloseTo(5000, 6);
 });

@@ -4,7 +4,7 @@ import type { Objective } from '../../solver/problem/objective.js';
 import type { Budget } from '../experiment/experiment.js';
 import { tidyNumber } from '../experiment/numbers.js';
 import { shownBy } from '../experiment/objectives.js';
-import { decideRows, type Decision } from './decisions.js';
+import { judgeRows, type Verdict } from './verdicts.js';
 import { wilsonInterval, type Interval } from './inference.js';
 import type { RowRuns, SeedRuns, TableRuns } from './table-runs.js';
 
@@ -25,52 +25,52 @@ export interface RowStatistics {
   readonly meanRank: number;
   /** The same per instance. */
   readonly ranks: readonly number[];
-  readonly againstReference?: Decision;
+  readonly againstReference?: Verdict;
   /** Whether a pool has more runs for it. */
   readonly open: boolean;
 }
 
-/** The mean cost, with `factor` times the limit for an unsolved run. */
-export function penalisedMean(costs: readonly number[], limit: number, factor: number): number {
-  return mean(costs.map((cost) => (Number.isFinite(cost) ? cost : factor * limit)));
+/** The mean time, with `factor` times the limit for an unsolved run. */
+export function penalisedMean(times: readonly number[], limit: number, factor: number): number {
+  return mean(times.map((time) => (Number.isFinite(time) ? time : factor * limit)));
 }
 
 /** A time-out counts as the limit, and anything under a millisecond, or one step of work, as that. */
-export function geometricMeanCost(costs: readonly number[], { unit, limit }: Budget): number {
+export function geometricMeanTime(times: readonly number[], { unit, limit }: Budget): number {
   const floor = unit === 'work' ? 1 : 0.001;
-  return Math.exp(mean(costs.map((cost) => Math.log(Math.max(floor, Math.min(cost, limit))))));
+  return Math.exp(mean(times.map((time) => Math.log(Math.max(floor, Math.min(time, limit))))));
 }
 
 export function meanCostOf(seeds: readonly SeedRuns[], objective: Objective | undefined): number | undefined {
   if (!objective) return undefined;
   let [total, count] = [0, 0];
-  for (const { totals, costs } of seeds) {
+  for (const { totals, times } of seeds) {
     total += totals[objective];
-    count += costs.length;
+    count += times.length;
   }
   const cost = total / count;
   return Number.isNaN(cost) ? undefined : cost;
 }
 
 /** The runs of a row on one instance, as numbers that put them in order. */
-export function standingsOn({ seeds }: RowRuns, instance: number): Float64Array {
-  return new Float64Array(seeds.map(({ standings }) => standings[instance]));
+export function sortKeysOn({ seeds }: RowRuns, instance: number): Float64Array {
+  return new Float64Array(seeds.map(({ sortKeys }) => sortKeys[instance]));
 }
 
 /** Per row, per distinct instance. */
 function ranksOf({ rows }: TableRuns): number[][] {
   const ranks = rows.map((): number[] => []);
   for (const i of rows[0].distinct) {
-    const standings = rows.map((row) => standingsOn(row, i));
-    const all = new Float64Array(sum(standings.map(({ length }) => length)));
-    standings.reduce((at, own) => (all.set(own, at), at + own.length), 0);
+    const sortKeys = rows.map((row) => sortKeysOn(row, i));
+    const all = new Float64Array(sum(sortKeys.map(({ length }) => length)));
+    sortKeys.reduce((at, own) => (all.set(own, at), at + own.length), 0);
     all.sort();
     const places = new Map<number, number>();
     for (let from = 0, to = 0; from < all.length; from = to) {
       while (all[to] === all[from]) to++;
       places.set(all[from], (from + to) / 2 / all.length);
     }
-    standings.forEach((own, r) =>
+    sortKeys.forEach((own, r) =>
       ranks[r].push(own.reduce((total, one) => total + (places.get(one) as number), 0) / own.length),
     );
   }
@@ -80,27 +80,27 @@ function ranksOf({ rows }: TableRuns): number[][] {
 /** Leaves out the rows that have no finished seed. */
 export function rowStatistics(data: TableRuns): RowStatistics[] {
   const { table, rows } = data;
-  const decisions = decideRows(data.evidence);
+  const decisions = judgeRows(data.evidence);
   const ranks = ranksOf(data);
   return rows.flatMap((row, r) => {
     if (row.seeds.length === 0) return [];
-    const costs = row.seeds.flatMap((seed) => seed.costs);
+    const times = row.seeds.flatMap((seed) => seed.times);
     const trials = row.seeds.length * row.distinct.length;
     const counts = row.seeds.map(({ solved }) => solved);
     return {
       row,
-      runs: costs.length,
+      runs: times.length,
       solved: sum(counts),
-      interval: wilsonInterval((sum(counts) * trials) / costs.length, trials),
+      interval: wilsonInterval((sum(counts) * trials) / times.length, trials),
       spread: {
         min: min(counts),
         median: median(counts),
         max: max(counts),
         deviation: counts.length > 1 ? sampleStandardDeviation(counts) : undefined,
       },
-      par2: penalisedMean(costs, table.budget.limit, 2),
-      par10: penalisedMean(costs, table.budget.limit, 10),
-      geometricMean: geometricMeanCost(costs, table.budget),
+      par2: penalisedMean(times, table.budget.limit, 2),
+      par10: penalisedMean(times, table.budget.limit, 10),
+      geometricMean: geometricMeanTime(times, table.budget),
       meanCost: meanCostOf(row.seeds, shownBy(table, row.setup)),
       meanStalls: meanCostOf(row.seeds, 'stalls'),
       meanRank: tidyNumber(mean(ranks[r])),

@@ -64,7 +64,7 @@ it('reads work for time under a work limit', () => {
   const run = (workToBest, secondsToBest) => [{ status: 'solved', stalls: 0, workToBest, secondsToBest }];
   expect(median([run(5, 3), run(1, 2), run(9, 1)], { budget: { unit: 'work', limit: 10 } })).toMatchObject({
     seed: 1,
-    costs: [5],
+    times: [5],
   });
 });
 

@@ -5,7 +5,7 @@ import { shownBy } from '../experiment/objectives.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
 import { standing } from './comparison.js';
-import { costToGoal, valueOf } from './costs.js';
+import { timeToGoal, comparedCost } from './measures.js';
 import { Evidence } from './evidence.js';
 
 export interface SeedRuns {
@@ -13,9 +13,9 @@ export interface SeedRuns {
   /** One per instance of the table. They are looked up on each call, since a million would fill the memory. */
   readonly runs: () => readonly Run[];
   /** Per instance, the time or work to reach the goal; Infinity where the run did not within its limit. */
-  readonly costs: readonly number[];
+  readonly times: readonly number[];
   /** Per instance, a number that puts the runs of all rows in order. */
-  readonly standings: readonly number[];
+  readonly sortKeys: readonly number[];
   readonly solved: number;
   /** Over its runs; NaN unless each has a line. */
   readonly totals: Costs;
@@ -53,9 +53,11 @@ function totalsOf(runs: readonly Run[]): Costs {
 }
 
 function seedOf(seed: number, found: readonly Run[], table: Table, runs: SeedRuns['runs']): SeedRuns {
-  const costs = found.map((run) => costToGoal(run, table));
-  const standings = found.map((run, i) => standing({ cost: costs[i], value: valueOf(run, table) }, table.budget.limit));
-  return { seed, runs, costs, standings, solved: costs.filter(Number.isFinite).length, totals: totalsOf(found) };
+  const times = found.map((run) => timeToGoal(run, table));
+  const sortKeys = found.map((run, i) =>
+    standing({ cost: times[i], value: comparedCost(run, table) }, table.budget.limit),
+  );
+  return { seed, runs, times, sortKeys, solved: times.filter(Number.isFinite).length, totals: totalsOf(found) };
 }
 
 /** Ranks by instances solved, total time, total cost, then seed, and takes the middle one; of two, the worse. */
@@ -67,7 +69,7 @@ export function medianSeed(
   const ranked = seeds.map((one) => ({
     one,
     // In whole microseconds, so that the order of the additions cannot break a tie.
-    time: one.costs.reduce((sum, cost) => sum + Math.round(Math.min(cost, limit) * 1e6), 0),
+    time: one.times.reduce((sum, time) => sum + Math.round(Math.min(time, limit) * 1e6), 0),
     ...(Number.isNaN(one.totals[objective])
       ? {
           lineless: one.runs().filter((run) => run[objective] === undefined).length,

@@ -24,12 +24,12 @@ export function groupsOf({ instances }: TableRuns): Map<string, number[]> {
 export function timeRanges(data: TableRuns, { median }: RowRuns): TimeRange[] {
   if (!median) return [];
   return [...groupsOf(data)].map(([group, members]) => {
-    const costs = members.map((i) => median.costs[i]).filter(Number.isFinite);
+    const times = members.map((i) => median.times[i]).filter(Number.isFinite);
     return {
       group,
       instances: members.length,
-      solved: costs.length,
-      ...(costs.length > 0 && { least: min(costs), most: max(costs) }),
+      solved: times.length,
+      ...(times.length > 0 && { least: min(times), most: max(times) }),
     };
   });
 }

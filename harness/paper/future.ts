@@ -1,12 +1,12 @@
 // The answers to the paper's two open questions, from the tables of configs/future-*.yaml.
 import { mean } from 'simple-statistics';
 import { OBJECTIVES } from '../../solver/problem/objective.js';
-import { decideRows } from '../analysis/decisions.js';
+import { judgeRows } from '../analysis/verdicts.js';
 import { Evidence } from '../analysis/evidence.js';
 import type { Experiment } from '../experiment/experiment.js';
 import { formatNumber, NO_FIGURE, plural } from '../experiment/numbers.js';
 import type { Chapter, ReportTable, Statement } from '../report/model.js';
-import { describeDecision, describeRatio } from '../report/wording.js';
+import { describeVerdict, describeRatio } from '../report/wording.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
 
@@ -51,7 +51,7 @@ function factorTable(find: Find): ReportTable[] {
   const evidences = READINGS.flatMap((reading) => find(`factors-${reading}`) ?? []);
   if (evidences.length < READINGS.length) return [];
   const [{ table, instances }] = evidences;
-  const decisions = evidences.map((evidence) => decideRows(evidence));
+  const decisions = evidences.map((evidence) => judgeRows(evidence));
   const rows = table.rows.flatMap(({ values }, r) => {
     const ratios = decisions.map((own) => own[r]?.decision?.ratio);
     return r === table.reference
@@ -72,11 +72,11 @@ function factorTable(find: Find): ReportTable[] {
 function statementsOf(evidence: Evidence | undefined, describe: (own: string, other: string) => string): Statement[] {
   if (!evidence) return [];
   const { table } = evidence;
-  return decideRows(evidence).flatMap((answer, row) => {
+  return judgeRows(evidence).flatMap((answer, row) => {
     if (!answer?.decision) return [];
     const { outcome, instances, seeds } = answer.decision;
     const [own, other] = [row, table.reference].map((r) => String(table.rows[r].values[0]));
-    const detail = `${describeDecision(own, answer.decision, table)} It took ${plural(instances ?? 0, 'instance')} and ${plural(seeds ?? 0, 'seed')}`;
+    const detail = `${describeVerdict(own, answer.decision, table)} It took ${plural(instances ?? 0, 'instance')} and ${plural(seeds ?? 0, 'seed')}`;
     return { tag: outcome, tone: TONES[outcome], text: describe(own, other), detail };
   });
 }

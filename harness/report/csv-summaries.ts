@@ -1,5 +1,5 @@
 // The CSV files that summarise the tables. Each has fixed columns and is always written.
-import { costToBest } from '../analysis/costs.js';
+import { timeToBest } from '../analysis/measures.js';
 import { levels, sweptAxes, type Mean } from '../analysis/effects.js';
 import { standingOf } from '../analysis/leaders.js';
 import { columnSteps, solvedBy } from '../analysis/solved-by-time.js';
@@ -79,7 +79,7 @@ const perInstance = perRow(
         run.stalls,
         run.lowerBound,
         gap,
-        costToBest(run, data.table),
+        timeToBest(run, data.table),
         cost,
         run.windows,
         run.excess,

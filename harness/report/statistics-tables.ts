@@ -1,5 +1,5 @@
 // The tables over all seeds: each row by itself, and each against the reference.
-import type { Decision } from '../analysis/decisions.js';
+import type { Verdict } from '../analysis/verdicts.js';
 import { standingOf, type Leaders } from '../analysis/leaders.js';
 import { ranked, type RowStatistics } from '../analysis/statistics.js';
 import type { TableRuns } from '../analysis/table-runs.js';
@@ -17,7 +17,7 @@ import {
 import { comparedBy, objectiveOf } from '../experiment/objectives.js';
 import { nameOf, type ReportTable } from './model.js';
 import { LARGE, type RowLabels } from './row-labels.js';
-import { describeDecision, formatRatio, formatValues } from './wording.js';
+import { describeVerdict, formatRatio, formatValues } from './wording.js';
 
 function overAllSeeds(
   { table, instances }: TableRuns,
@@ -62,7 +62,7 @@ export function comparisonSentences(table: Table, statistics: readonly RowStatis
   const compared = statistics.filter(({ againstReference }) => againstReference);
   const shown = compared.length > LARGE ? ranked(compared).slice(0, 3) : compared;
   const sentences = shown.map(({ row, againstReference }) =>
-    describeDecision(nameOf(row), againstReference as Decision, table),
+    describeVerdict(nameOf(row), againstReference as Verdict, table),
   );
   const rest = compared.length - shown.length;
   return rest > 0 ? [...sentences, `Those are the best rows; the table has ${formatCount(rest)} more.`] : sentences;

@@ -1,5 +1,5 @@
 // From the analysis of a table's runs to the table model.
-import { boundShown, costToBest } from '../analysis/costs.js';
+import { boundShown, timeToBest } from '../analysis/measures.js';
 import { columnSteps, solvedBy } from '../analysis/solved-by-time.js';
 import type { RowRuns, TableRuns } from '../analysis/table-runs.js';
 import { groupsOf, timeRanges } from '../analysis/time-ranges.js';
@@ -93,7 +93,7 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
     const figures = runs.flatMap((run, r) => {
       const [cost, own] = [run?.[shownBy(table, data.rows[r].setup)], comparedBy(table) ? bound : bounds[r]];
       const gap = cost === undefined || own === undefined ? undefined : cost - own;
-      return [run?.status === 'error' ? 'error' : cost, ...(bounded ? [gap] : []), run && costToBest(run, table)];
+      return [run?.status === 'error' ? 'error' : cost, ...(bounded ? [gap] : []), run && timeToBest(run, table)];
     });
     return [
       name,

@@ -1,7 +1,7 @@
 // Comparisons in words.
 import { DEFINITIONS, type Objective } from '../../solver/problem/objective.js';
 import type { Comparison } from '../analysis/comparison.js';
-import type { Decision, Reason } from '../analysis/decisions.js';
+import type { Verdict, Reason } from '../analysis/verdicts.js';
 import type { Ratio } from '../analysis/ratio.js';
 import type { Table } from '../experiment/experiment.js';
 import { formatNumber, NO_FIGURE, plural } from '../experiment/numbers.js';
@@ -60,7 +60,7 @@ const REASONS: Readonly<Record<Reason, string>> = {
 };
 
 /** A whole sentence on one row. */
-export function describeDecision(label: string, decision: Decision, table: Pick<Table, 'compareBy'>): string {
+export function describeVerdict(label: string, decision: Verdict, table: Pick<Table, 'compareBy'>): string {
   const { outcome, ratio, values, reason, moreInstances } = decision;
   if (!ratio) return `${label} gets no verdict, since ${REASONS[reason ?? 'unlike units']}.`;
   // An estimate without any interval is left to the table.

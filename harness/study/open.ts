@@ -6,7 +6,7 @@ import type { Instance, Line } from '../../solver/problem/instance.js';
 import type { Objective } from '../../solver/problem/objective.js';
 import { improvementOf, type Improvement } from '../../solver/solve.js';
 import { parseChoice } from '../../solver/spelling.js';
-import type { Decision } from '../analysis/decisions.js';
+import type { Verdict } from '../analysis/verdicts.js';
 import type { RowStatistics } from '../analysis/statistics.js';
 import { runId, type Budget, type Experiment, type Setup } from '../experiment/experiment.js';
 import { comparedBy, objectiveOf } from '../experiment/objectives.js';
@@ -58,9 +58,9 @@ export interface RowSummary extends Omit<RowStatistics, 'row' | 'againstReferenc
   readonly row: string;
   readonly config: string;
   readonly errors: number;
-  readonly result: Decision['outcome'] | 'reference' | undefined;
+  readonly result: Verdict['outcome'] | 'reference' | undefined;
   /** Among its fields is `ratio`, the row's time over the reference's. */
-  readonly againstReference: (Decision & { readonly stalls?: Decision['values'] }) | undefined;
+  readonly againstReference: (Verdict & { readonly stalls?: Verdict['values'] }) | undefined;
 }
 
 export interface OpenedResults {

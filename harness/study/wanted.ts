@@ -1,5 +1,5 @@
 // Which runs an experiment wants: all of a plain table, and of a pool what its questions have needed so far.
-import { decideRows } from '../analysis/decisions.js';
+import { judgeRows } from '../analysis/verdicts.js';
 import { Evidence, runsFor } from '../analysis/evidence.js';
 import type { Experiment, Table } from '../experiment/experiment.js';
 import { idOf, plannedRuns, type PlannedRun } from '../experiment/plan.js';
@@ -22,7 +22,7 @@ export function studyOf(experiment: Experiment): Study {
       ...(pools.some(forClaims) ? judgeClaims(experiment, stored).flatMap((verdict) => verdict.questions) : []),
       ...pools
         .filter((table) => !forClaims(table))
-        .flatMap((table) => decideRows(new Evidence(experiment, table, stored)).flatMap((row) => row?.question ?? [])),
+        .flatMap((table) => judgeRows(new Evidence(experiment, table, stored)).flatMap((row) => row?.question ?? [])),
     ];
     const open = [...new Set(questions.filter((question) => question.open).map(({ name }) => name))];
     return { runs: distinct(plannedRuns(plain), runsFor(questions)), last: false, open };

@@ -1,6 +1,6 @@
-// The worst figures of the simulations in decisions.ts, over both kinds of times and 0% to 60% time-outs.
+// The worst figures of the simulations in simulation.ts, over both kinds of times and 0% to 60% time-outs.
 import { max, min } from 'simple-statistics';
-import { simulate } from './decisions.js';
+import { simulate } from './simulation.js';
 import { show } from './measure.js';
 
 const PLAIN = { instances: 40, seeds: 3, pool: false, sweeps: 1000 };

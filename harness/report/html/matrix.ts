@@ -1,6 +1,6 @@
 // The row-by-instance matrix, and the runs behind it, within a budget of bytes.
 import { DEFINITIONS } from '../../../solver/problem/objective.js';
-import { costToBest, costToGoal } from '../../analysis/costs.js';
+import { timeToBest, timeToGoal } from '../../analysis/measures.js';
 import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
 import { formatCount, formatNumber, NO_FIGURE, plural, unitOf } from '../../experiment/numbers.js';
 import { comparedBy, objectiveOf, shownBy } from '../../experiment/objectives.js';
@@ -54,20 +54,20 @@ export class Matrices {
     });
 
     const [{ run }] = runs;
-    const cost = costToGoal(run, table);
+    const time = timeToGoal(run, table);
     const left = run[shownBy(table, row.setup)];
     const unsolved = left === undefined ? 'no line' : `+${left}`;
     const text =
       run.status === 'error'
         ? 'error'
-        : cost === Infinity
+        : time === Infinity
           ? unsolved
-          : formatNumber(costToBest(run, table) as number, 2);
+          : formatNumber(timeToBest(run, table) as number, 2);
     // Four orders of magnitude below the limit span the shades.
-    const speed = Math.min(1, Math.max(0.01, Math.log10(table.budget.limit / cost) / 4));
+    const speed = Math.min(1, Math.max(0.01, Math.log10(table.budget.limit / time) / 4));
     const style = runs.some((one) => one.run.status === 'error')
       ? 'failed'
-      : cost === Infinity
+      : time === Infinity
         ? 'unsolved'
         : shadeClass(speed);
     return markup`<td class="${style}"><button data-cell="${index}">${text}</button></td>`;
@@ -85,7 +85,7 @@ export class Matrices {
     return markup`<h3>Runs by instance</h3><div class="scroll"><table class="matrix" data-labels="1">
 <thead><tr><th>row</th>${instances.map(({ name }) => markup`<th><span>${name}</span></th>`)}</tr></thead>
 <tbody>${rows.map((row) => markup`<tr><th>${nameOf(row)}</th>${instances.map((instance) => this.cell(data, row, instance))}</tr>`)}</tbody></table></div>
-<p class="note">The median seed's cost to solve (${unitOf(data.table.budget)}), darker where it is lower; +n is an unsolved run with ${comparedBy(data.table) ? `n ${DEFINITIONS[shownBy(data.table, {})].many}` : 'a cost of n under its own objective'}. Open a cell for its convergence and line.</p>`;
+<p class="note">The median seed's time to solve (${unitOf(data.table.budget)}), darker where it is lower; +n is an unsolved run with ${comparedBy(data.table) ? `n ${DEFINITIONS[shownBy(data.table, {})].many}` : 'a cost of n under its own objective'}. Open a cell for its convergence and line.</p>`;
   }
 
   /** Every cell gets its first run before any gets a second. */

@@ -18,7 +18,7 @@ function stepsFor({ table }: TableRuns, rows: readonly RowRuns[], scale: 'linear
   const { limit, unit } = table.budget;
   if (scale === 'linear') return Array.from({ length: POINTS + 1 }, (_, i) => (i / POINTS) * limit);
   const least = rows
-    .flatMap(({ seeds }) => seeds.flatMap(({ costs }) => costs))
+    .flatMap(({ seeds }) => seeds.flatMap(({ times }) => times))
     .reduce((a, b) => Math.min(a, b), limit / 10);
   const from = 10 ** Math.floor(Math.log10(Math.min(limit / 10, Math.max(least, unit === 'work' ? 1 : 1e-5))));
   return logSteps(from, limit);

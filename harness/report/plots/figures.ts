@@ -1,5 +1,5 @@
 // Chooses the plots of each table, within budgets that keep a huge sweep's report small and quick.
-import { valueOf } from '../../analysis/costs.js';
+import { comparedCost } from '../../analysis/measures.js';
 import { levels, measureFor, sweptAxes } from '../../analysis/effects.js';
 import { ranked } from '../../analysis/statistics.js';
 import { DEFAULT_MARGIN } from '../../experiment/experiment.js';
@@ -70,7 +70,7 @@ function drawSection(section: Section, index: number): Drawing {
 
   const lined = rows.filter(
     ({ median, setup }) =>
-      objectiveOf(setup) === comparedBy(table) && median?.runs().every((run) => valueOf(run, table) !== undefined),
+      objectiveOf(setup) === comparedBy(table) && median?.runs().every((run) => comparedCost(run, table) !== undefined),
   );
   if (lined.length > 0) {
     const caption = "The best line so far, averaged over the instances, in each row's median seed.";

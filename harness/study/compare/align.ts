@@ -1,6 +1,6 @@
 // Lines up one table of each of several folders, on the instances, seeds and limit that they share.
 import { OBJECTIVES } from '../../../solver/problem/objective.js';
-import { costToBest } from '../../analysis/costs.js';
+import { timeToBest } from '../../analysis/measures.js';
 import { arrangeRuns, type TableRuns } from '../../analysis/table-runs.js';
 import type { Budget, InstanceEntry, Recipe, Table } from '../../experiment/experiment.js';
 import { formatBudget, plural } from '../../experiment/numbers.js';
@@ -79,7 +79,7 @@ export function align(sides: readonly Side[]): Aligned {
 /** A run as it would have ended under a smaller limit. That line was not kept, so its other costs are unknown. */
 export function cutTo(run: Run, setup: Recipe): Run {
   const { unit, limit } = setup.budget;
-  if (!((costToBest(run, { budget: { unit, limit } }) ?? 0) > limit)) return run;
+  if (!((timeToBest(run, { budget: { unit, limit } }) ?? 0) > limit)) return run;
   const point = recordAt(run).trace.findLast(
     ([seconds, work]) => (unit === 'work' ? (work as number) : seconds) <= limit,
   );

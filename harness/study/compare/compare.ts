@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { InputError } from '../../../solver/problem/errors.js';
 import type { Objective } from '../../../solver/problem/objective.js';
-import { decideRows } from '../../analysis/decisions.js';
+import { judgeRows } from '../../analysis/verdicts.js';
 import { Evidence } from '../../analysis/evidence.js';
 import { assessHealth } from '../../analysis/health.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
@@ -15,7 +15,7 @@ import { buildReport } from '../../report/build.js';
 import { refuseClashes } from '../../report/claim.js';
 import { nameOf, type Report } from '../../report/model.js';
 import { damageWarning } from '../../report/warnings.js';
-import { describeDecision } from '../../report/wording.js';
+import { describeVerdict } from '../../report/wording.js';
 import type { StoredRuns } from '../../store/results.js';
 import type { Run } from '../../store/run-table.js';
 import { isSweepFolder } from '../../system/sweep-folder.js';
@@ -106,14 +106,14 @@ function changesOf(
   union: Union,
   { table, origins, counterparts }: Joined,
 ): { sentence: string; worse: boolean }[] {
-  return decideRows(new Evidence(experiment, table, union), (row) => counterparts[row]).flatMap((answer, row) => {
+  return judgeRows(new Evidence(experiment, table, union), (row) => counterparts[row]).flatMap((answer, row) => {
     if (!answer?.decision) return [];
     const [own, other] = [row, counterparts[row]].map((r) => ({
       label: table.rows[r].label,
       errors: origins[r].row.errors,
     }));
     return {
-      sentence: describeDecision(`Against ${nameOf(other)}: ${nameOf(own)}`, answer.decision, table),
+      sentence: describeVerdict(`Against ${nameOf(other)}: ${nameOf(own)}`, answer.decision, table),
       worse: answer.decision.outcome === 'worse' || (own.errors > 0 && other.errors === 0),
     };
   });

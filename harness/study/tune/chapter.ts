@@ -1,14 +1,14 @@
 // What a tuning adds to its reports: the headline, the parameters that matter, and the race.
 import { sum } from 'simple-statistics';
 import { formatValue, type Value } from '../../../solver/parameters.js';
-import { decideRows, type Decision } from '../../analysis/decisions.js';
+import { judgeRows, type Verdict } from '../../analysis/verdicts.js';
 import { Evidence } from '../../analysis/evidence.js';
 import type { Experiment } from '../../experiment/experiment.js';
 import { formatCount, formatPercent, NO_FIGURE, plural } from '../../experiment/numbers.js';
 import { keyOf, sizeOf, type Candidate, type Tuning } from '../../experiment/space.js';
 import { csvFile } from '../../report/csv.js';
 import type { Additions, ReportTable } from '../../report/model.js';
-import { describeDecision } from '../../report/wording.js';
+import { describeVerdict } from '../../report/wording.js';
 import type { Manifest } from '../../store/manifest.js';
 import type { StoredRuns } from '../../store/results.js';
 import { BEST_CONFIG, bestConfig } from './best-config.js';
@@ -22,12 +22,12 @@ const SHOWN = { leaders: 8, bars: 50 };
 export interface TuningOutcome {
   readonly winner?: Candidate;
   /** The winner against the defaults. */
-  readonly decision?: Decision;
+  readonly decision?: Verdict;
   readonly heldBack: boolean;
   readonly headline: string;
 }
 
-function headlineOf(race: Race, decision: Decision | undefined): string {
+function headlineOf(race: Race, decision: Verdict | undefined): string {
   const winner = race.winner;
   if (race.allFailed) return 'There is no winner, since every run ended in an error.';
   if (!winner) return 'There is no winner yet: not even the first runs are finished. Give it a larger budget.';
@@ -47,7 +47,7 @@ function headlineOf(race: Race, decision: Decision | undefined): string {
     unclear: ' As far as these runs show, the defaults are as good.',
   };
   return (
-    describeDecision(`Against the defaults, on ${where}, the winner`, decision, race.tuning.table) +
+    describeVerdict(`Against the defaults, on ${where}, the winner`, decision, race.tuning.table) +
     advice[decision.outcome]
   );
 }
@@ -56,7 +56,7 @@ function headlineOf(race: Race, decision: Decision | undefined): string {
 export function tuningOutcome(experiment: Experiment, stored: StoredRuns): TuningOutcome {
   const race = raceOf(experiment, stored);
   const [table] = experiment.tables;
-  const decision = table && decideRows(new Evidence(experiment, table, stored))[1]?.decision;
+  const decision = table && judgeRows(new Evidence(experiment, table, stored))[1]?.decision;
   return { winner: race.winner, decision, heldBack: race.split.heldBack, headline: headlineOf(race, decision) };
 }
 

@@ -7,7 +7,7 @@ import { ALPHA, holm, normalQuantile } from './inference.js';
 
 export type Reason = 'unlike units' | 'errors' | 'too few instances' | 'too few runs solve' | 'interval too wide';
 
-export interface Decision extends Partial<Comparison> {
+export interface Verdict extends Partial<Comparison> {
   readonly outcome: 'better' | 'worse' | 'equivalent' | 'unclear';
   /** Corrected for the rows of the table. */
   readonly pHolm?: number;
@@ -20,11 +20,7 @@ export interface Decision extends Partial<Comparison> {
 /** P(Z < this) is 80%. */
 const POWER = 0.84;
 
-function whyUnclear(
-  comparison: Comparison,
-  margin: number,
-  rivals: number,
-): Pick<Decision, 'reason' | 'moreInstances'> {
+function whyUnclear(comparison: Comparison, margin: number, rivals: number): Pick<Verdict, 'reason' | 'moreInstances'> {
   const { instances, scores, ratio, errors } = comparison;
   if (errors) return { reason: 'errors' };
   // With n instances the least p-value is 2/2^n.
@@ -47,7 +43,7 @@ function whyUnclear(
   };
 }
 
-function decide(comparison: Comparison, pHolm: number, margin: number, rivals: number): Decision {
+function decide(comparison: Comparison, pHolm: number, margin: number, rivals: number): Verdict {
   const { low, high } = comparison.ratio;
   if (pHolm <= ALPHA) return { ...comparison, pHolm, outcome: isAhead(comparison) ? 'better' : 'worse' };
   if (low >= 1 / margin && high <= margin) return { ...comparison, pHolm, outcome: 'equivalent' };
@@ -58,17 +54,17 @@ function decide(comparison: Comparison, pHolm: number, margin: number, rivals: n
  * One entry per row, and none for the reference. A row has no decision before it has a seed, or a look, finished.
  * `against` may give each row another to be compared with, or itself for none.
  */
-export function decideRows(
+export function judgeRows(
   evidence: Evidence,
   against: (row: number) => number = () => evidence.table.reference,
-): ({ decision?: Decision; question: Question } | undefined)[] {
+): ({ decision?: Verdict; question: Question } | undefined)[] {
   const { rows, budget, pool, name, margin = DEFAULT_MARGIN } = evidence.table;
   const unlike = (row: number): boolean => unlikeUnits(evidence.setupOf(row), evidence.setupOf(against(row)));
   const rivals = [...rows.keys()].filter((row) => row !== against(row) && !unlike(row)).length;
   const answers = rows.map(({ label }, row) => {
     if (row === against(row)) return undefined;
     return evidence.ask(`${label} (${name})`, [row, against(row)], ([own, other], { share }) => {
-      if (unlike(row)) return { settled: true, decision: { outcome: 'unclear', reason: 'unlike units' } as Decision };
+      if (unlike(row)) return { settled: true, decision: { outcome: 'unclear', reason: 'unlike units' } as Verdict };
       const atLook = compareSamples(own, other, budget, ALPHA * share);
       const comparison = { ...atLook, p: Math.min(1, atLook.p / share) };
       // Rows of a pool stop at different looks, so each gets an equal part of the error rate (Bonferroni).

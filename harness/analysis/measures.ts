@@ -3,18 +3,18 @@ import { comparedBy, objectiveOf, shownBy } from '../experiment/objectives.js';
 import type { Run } from '../store/run-table.js';
 
 /** The time to the best line, or the work under a work limit. */
-export function costToBest(run: Run, { budget }: Pick<Table, 'budget'>): number | undefined {
+export function timeToBest(run: Run, { budget }: Pick<Table, 'budget'>): number | undefined {
   return budget.unit === 'work' ? run.workToBest : run.secondsToBest;
 }
 
-export function costToGoal(run: Run, table: Pick<Table, 'budget' | 'goal'>): number {
+export function timeToGoal(run: Run, table: Pick<Table, 'budget' | 'goal'>): number {
   const reached = run.status === 'solved' || (run.status === 'optimal' && table.goal === 'optimal');
-  const cost = costToBest(run, table) ?? Infinity;
-  return reached && cost <= table.budget.limit ? cost : Infinity;
+  const time = timeToBest(run, table) ?? Infinity;
+  return reached && time <= table.budget.limit ? time : Infinity;
 }
 
 /** What the run's best line costs under the objective by which the table compares its rows. */
-export function valueOf(run: Run, table: Pick<Table, 'compareBy'>): number | undefined {
+export function comparedCost(run: Run, table: Pick<Table, 'compareBy'>): number | undefined {
   const objective = comparedBy(table);
   // Spelt out, since a report asks millions of times.
   return objective === 'stalls' ? run.stalls : objective && run[objective];

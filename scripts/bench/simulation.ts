@@ -1,7 +1,7 @@
 // Seeded simulations of the comparisons: how often an interval holds the true ratio, and how often a call is false.
 import seedrandom from 'seedrandom';
 import { mean, quantile } from 'simple-statistics';
-import { decideRows, type Decision } from '../../harness/analysis/decisions.js';
+import { judgeRows, type Verdict } from '../../harness/analysis/verdicts.js';
 import { Evidence } from '../../harness/analysis/evidence.js';
 import { DEFAULT_MARGIN, type Table } from '../../harness/experiment/experiment.js';
 import { idOf, type PlannedRun } from '../../harness/experiment/plan.js';
@@ -71,7 +71,7 @@ export function simulate(scenario: Scenario): Simulated {
         ) as Run;
       });
     return {
-      ...(decideRows(new Evidence(experiment, table, { find }))[1]?.decision as Required<Decision>),
+      ...(judgeRows(new Evidence(experiment, table, { find }))[1]?.decision as Required<Verdict>),
       runs: made.size / 2,
     };
   });

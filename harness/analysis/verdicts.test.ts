@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { sum } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
-import { simulate } from '../../scripts/bench/decisions.js';
+import { simulate } from '../../scripts/bench/simulation.js';
 import { forAll } from '../../solver/testing/instances.js';
-import { describeDecision, describeRatio } from '../report/wording.js';
+import { describeVerdict, describeRatio } from '../report/wording.js';
 import { tableOf } from '../testing/runs.js';
 import { looksAt } from './evidence.js';
 import { ranked, rowStatistics } from './statistics.js';
@@ -22,7 +22,7 @@ it('gives the time over that of the reference, in words', () => {
     seed(20, (i) => ((1 + i / 2) / 1.4) * wobble(i)),
   );
   expect(decision).toMatchObject({ outcome: 'better', ratio: { estimate: expect.closeTo(1 / 1.4, 2) } });
-  expect(describeDecision('mine', decision)).toBe('mine is 1.4 times as fast (1.3 to 1.5): better.');
+  expect(describeVerdict('mine', decision)).toBe('mine is 1.4 times as fast (1.3 to 1.5): better.');
   expect(describeRatio({ estimate: 2, low: 1.5, high: X })).toBe('2.0 times as slow (at least 1.5)');
 });
 
