@@ -1,85 +1,76 @@
-// One row against another. The instance is the unit: its seeds make one score, so they never count as more evidence.
-import { mean, sum } from 'simple-statistics';
-import type { Budget, Recipe } from '../experiment/experiment.js';
-import { meanInterval, signFlipTest, type Interval } from './inference.js';
-import { pairsBelow, timeRatio, type Ratio, type Times } from './ratio.js';
+// One row against another, in every aspect. verdict.ts weighs the aspects into one result.
+import { mean } from 'simple-statistics';
+import type { Recipe } from '../experiment/experiment.js';
+import {
+  costDifference,
+  errorDifference,
+  inBothCases,
+  lineDifference,
+  outlierDifference,
+  solvedDifference,
+  testBothCases,
+  timeDifference,
+  whereBothSolve,
+  type CostDifference,
+  type Difference,
+  type Terms,
+} from './differences.js';
+import type { Ratio } from './ratio.js';
+import { dominance, hasErrors, sortKey, type Observation, type Sample } from './sample.js';
 
-export interface Observation {
-  /** The time or work to the goal; Infinity where the run did not get there. */
-  readonly cost: number;
-  /** What its best line costs, under the objective by which the table compares. */
-  readonly value: number | undefined;
-  readonly failed: boolean;
-}
-
-/** A row's runs: per instance, per seed. */
-export type Sample = readonly (readonly Observation[])[];
+/** The p-value of one aspect is multiplied by this before it may show alone that two rows differ. */
+const ASPECT_PENALTY = 5;
 
 export interface Comparison {
   readonly instances: number;
   readonly seeds: number;
-  /** Per instance, from -1 (always behind) to 1 (always ahead). */
+  /** What counts as one piece of evidence. */
+  readonly unit: 'instance' | 'run';
+  /** Per unit, from -1 (always behind) to 1 (always ahead). */
   readonly scores: readonly number[];
   /** Their mean. Errors of the other row would flatter it, and the ratio's estimate, so then there is neither. */
   readonly effect?: number;
+  /** For the hypothesis that the rows do not differ at all. */
   readonly p: number;
   /** The row's time over the other's. */
   readonly ratio: Ratio;
-  /** The row's mean value minus the other's, where every run has a line. */
-  readonly values?: { readonly difference: number; readonly interval?: Interval };
+  /** The row's mean cost minus the other's, where every run has a line. */
+  readonly values?: CostDifference;
   readonly errors: boolean;
+  /** The gravest aspect first: errors, runs solved, runs with a line, cost, outliers in time, typical time. */
+  readonly differences: readonly Difference[];
 }
 
-/** Orders runs: the solved ones by their cost, then the others by their values. */
-export function standing({ cost, value }: Pick<Observation, 'cost' | 'value'>, limit: number): number {
-  return cost < Infinity ? cost : limit + 1 + (value ?? Infinity);
-}
+export function compareSamples(own: Sample, other: Sample, terms: Terms): Comparison {
+  const errors = errorDifference(own, other, terms);
+  const counted = [errors, solvedDifference(own, other, terms), lineDifference(own, other, terms)];
+  const costs = costDifference(own, other, terms);
+  const typical = timeDifference(own, other, terms);
+  const solved = whereBothSolve(own, other);
 
-/** Over all pairs of runs, the share in which `own` is lower minus the share in which it is higher (Cliff's delta). */
-export function dominance(own: ArrayLike<number>, other: ArrayLike<number>): number {
-  const [a, b] = [new Float64Array(own).sort(), new Float64Array(other).sort()];
-  return (pairsBelow(a, a.length, b) - pairsBelow(b, b.length, a)) / (a.length * b.length);
-}
+  // Unsolved runs count as slow, so a row that solves less can be faster on all the rest without the ratio showing it.
+  const graver = counted.find(({ significant }) => significant);
+  const opposes = (time: Difference): boolean => time.significant && time.lean === -(graver?.lean ?? 0);
+  const rest = graver && !opposes(typical) && solved[0].length > 0 && timeDifference(...solved, terms);
+  const time = rest && opposes(rest) ? { ...rest, partial: true } : typical;
+  const differences = [...counted, ...costs, ...outlierDifference(...solved, typical, terms), time];
 
-export const hasErrors = (sample: Sample): boolean => sample.some((runs) => runs.some(({ failed }) => failed));
-
-/** As if every error had been solved at once. */
-function atBest(sample: Sample): Sample {
-  return sample.map((runs) => runs.map((run) => (run.failed ? { ...run, cost: 0 } : run)));
-}
-
-function valueDifference(own: Sample, other: Sample, alpha: number): Comparison['values'] {
-  const meanValue = (runs: readonly Observation[]): number => mean(runs.map(({ value }) => value ?? NaN));
-  const differences = own.map((runs, i) => meanValue(runs) - meanValue(other[i]));
-  if (differences.some(Number.isNaN)) return undefined;
-  return { difference: mean(differences), interval: meanInterval(differences, alpha) };
-}
-
-/** Nobody knows how a failed run would have ended, so the test and the interval hold for the best and the worst case. */
-export function compareSamples(own: Sample, other: Sample, budget: Budget, alpha: number): Comparison {
-  const measure = (a: Sample, b: Sample): { scores: number[]; p: number; ratio: Ratio } => {
-    const standings = (runs: readonly Observation[]): number[] => runs.map((run) => standing(run, budget.limit));
-    const costs = (sample: Sample): Times => sample.map((runs) => runs.map(({ cost }) => cost));
-    const scores = a.map((runs, i) => dominance(standings(runs), standings(b[i])));
-    return { scores, p: signFlipTest(scores), ratio: timeRatio(costs(a), costs(b), budget, alpha) };
-  };
-  const errors = hasErrors(own) || hasErrors(other);
-  const worst = measure(own, errors ? atBest(other) : other);
-  const best = errors ? measure(atBest(own), other) : worst;
-  const flattered = errors && hasErrors(other);
+  const keys = (runs: readonly Observation[]): number[] => runs.map((run) => sortKey(run, terms.budget.limit));
+  const scores = inBothCases(own, other, (a, b) => a.map((runs, i) => dominance(keys(runs), keys(b[i]))));
   return {
     instances: own.length,
     seeds: own[0].length,
-    scores: worst.scores,
-    effect: flattered ? undefined : mean(worst.scores),
-    p: sum(worst.scores) * sum(best.scores) > 0 ? Math.max(worst.p, best.p) : 1,
-    ratio: { estimate: flattered ? undefined : worst.ratio.estimate, low: best.ratio.low, high: worst.ratio.high },
-    values: valueDifference(own, other, alpha),
-    errors,
+    unit: 'instance',
+    scores: scores[0],
+    effect: hasErrors(other) ? undefined : mean(scores[0]),
+    // Gains and losses cancel in the scores, so one aspect may also show a difference by itself.
+    p: Math.min(testBothCases(scores), errors.p, ...differences.map(({ p }) => ASPECT_PENALTY * p)),
+    ratio: typical.ratio,
+    values: costs.flatMap((one) => (one.aspect === 'cost' && !one.partial ? one.cost : []))[0],
+    errors: hasErrors(own) || hasErrors(other),
+    differences,
   };
 }
-
-export const isAhead = ({ scores }: Comparison): boolean => sum([...scores]) > 0;
 
 /** A step of one solver may take a thousand times as long as a step of another. */
 export function unlikeUnits(a: Recipe, b: Recipe): boolean {

@@ -5,8 +5,8 @@ import type { Experiment, InstanceEntry, Setup, Table } from '../experiment/expe
 import type { PlannedRun } from '../experiment/plan.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
-import type { Observation, Sample } from './comparison.js';
-import { timeToGoal, comparedCost } from './measures.js';
+import { getOrMake } from '../system/maps.js';
+import { observe, type Observation, type Sample } from './sample.js';
 
 export interface Look {
   /** The first so many of each. */
@@ -39,15 +39,12 @@ export function looksAt(instances: number, seeds: number): Look[] {
   return sizes.map(([a, b], k) => ({ instances: a, seeds: b, share: weights[k] / sum(weights) }));
 }
 
-function observe(run: Run, table: Table): Observation {
-  return { cost: timeToGoal(run, table), value: comparedCost(run, table), failed: run.status === 'error' };
-}
-
 export class Evidence {
   /** Without copies, and in the order of their hashes, so that every first part is a fair sample. */
   readonly instances: readonly InstanceEntry[];
   readonly looks: readonly Look[];
-  private readonly ofReference = new Map<Look, (Observation[] | undefined)[]>();
+  /** The runs of the row that was last compared against, since the next comparison is likely to need them too. */
+  private kept = { row: -1, byLook: new Map<Look, (Observation[] | undefined)[]>() };
 
   constructor(
     private readonly experiment: Experiment,
@@ -66,7 +63,11 @@ export class Evidence {
 
   /** A sample per row, on the seeds that all have finished. A look at a pool counts only once it is whole. */
   samples(rows: readonly number[], look: Look): Sample[] | undefined {
-    const found = rows.map((row) => this.observed(row, look));
+    const against = rows[rows.length - 1];
+    if (against !== this.kept.row) this.kept = { row: against, byLook: new Map() };
+    const found = rows.map((row) =>
+      row === against ? getOrMake(this.kept.byLook, look, () => this.observed(row, look)) : this.observed(row, look),
+    );
     const whole = [...found[0].keys()].filter((s) => found.every((own) => own[s]));
     if (whole.length === 0 || (this.table.pool && whole.length < found[0].length)) return undefined;
     return found.map((own) =>
@@ -74,17 +75,13 @@ export class Evidence {
     );
   }
 
-  /** Per seed, its runs if it has them all. Those of the reference are kept, since every row needs them. */
+  /** Per seed, its runs if it has them all. */
   private observed(row: number, look: Look): (Observation[] | undefined)[] {
-    const kept = row === this.table.reference ? this.ofReference.get(look) : undefined;
-    if (kept) return kept;
     const [setup, instances] = [this.setupOf(row), this.instances.slice(0, look.instances)];
-    const found = this.table.seeds.slice(0, look.seeds).map((seed) => {
+    return this.table.seeds.slice(0, look.seeds).map((seed) => {
       const runs = instances.map((instance) => this.stored.find({ setup, instance, seed }));
       return runs.includes(undefined) ? undefined : runs.map((run) => observe(run as Run, this.table));
     });
-    if (row === this.table.reference) this.ofReference.set(look, found);
-    return found;
   }
 
   /** Judges look after look until one settles the question, the runs end, or the pool does. */

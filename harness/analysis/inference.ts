@@ -1,5 +1,5 @@
 // Intervals and tests, on plain numbers.
-import { bisect, mean, sampleStandardDeviation, sum } from 'simple-statistics';
+import { bisect, max, mean, sampleStandardDeviation, sum } from 'simple-statistics';
 import { getOrMake } from '../system/maps.js';
 
 export const ALPHA = 0.05;
@@ -72,6 +72,21 @@ function signedSums(values: readonly number[]): number[] {
   return sums;
 }
 
+/** A size above this share of the scale spoils the normal approximation, so both its signs are counted. */
+const DOMINANT = { share: 0.4, most: 8 };
+
+/** The chance that the first `count` of the rising sizes, with random signs, add up to `least` or more. */
+function chanceOfSum(sizes: Float64Array, count: number, variance: number, least: number): number {
+  const [largest, scale] = [sizes[count - 1], Math.sqrt(Math.max(variance, sizes[0] ** 2))];
+  if (largest > DOMINANT.share * scale && sizes.length - count < DOMINANT.most) {
+    const rest = (sign: number): number =>
+      chanceOfSum(sizes, count - 1, variance - largest ** 2, least - sign * largest);
+    return (rest(1) + rest(-1)) / 2;
+  }
+  const tail = normalTails(Math.abs(least) / scale) / 2;
+  return least >= 0 ? tail : 1 - tail;
+}
+
 /** Fisher's two-sided randomisation test for paired differences: how often do random signs give a sum as far from 0? */
 export function signFlipTest(differences: readonly number[]): number {
   const values = differences.filter((value) => value !== 0);
@@ -79,9 +94,9 @@ export function signFlipTest(differences: readonly number[]): number {
   const observed = Math.abs(sum(values)) - 1e-9 * scale;
   if (observed <= 0) return 1;
   if (values.length > EXACT_UP_TO) {
+    const sizes = Float64Array.from(values, Math.abs).sort();
     // Half the step of a sum of equal sizes corrects for continuity, on the safe side.
-    const step = values.reduce((least, value) => Math.min(least, Math.abs(value)), Infinity);
-    return normalTails(Math.max(0, observed - step) / scale);
+    return Math.min(1, 2 * chanceOfSum(sizes, sizes.length, scale ** 2, observed - sizes[0]));
   }
   const half = values.length >> 1;
   const [left, right] = [signedSums(values.slice(0, half)), signedSums(values.slice(half))];
@@ -92,6 +107,33 @@ export function signFlipTest(differences: readonly number[]): number {
     extreme += right.length - first;
   }
   return Math.min(1, (2 * extreme) / 2 ** values.length);
+}
+
+/** The point from which on `holds` is true, which it must be at `to` and not at `from`. */
+export function turningPoint(holds: (x: number) => boolean, from: number, to: number, precision: number): number {
+  while (to - from > precision) {
+    const middle = (from + to) / 2;
+    if (holds(middle)) to = middle;
+    else from = middle;
+  }
+  return (from + to) / 2;
+}
+
+/** The means that the sign-flip test does not reject, so that the two agree. Undefined for too few differences. */
+export function signFlipInterval(differences: readonly number[], alpha: number): Interval | undefined {
+  if (2 / 2 ** differences.length > alpha) return undefined;
+  const centre = mean([...differences]);
+  const reach = 2 * max(differences.map((one) => Math.abs(one - centre)));
+  const end = (side: number): number => {
+    const rejects = (distance: number): boolean =>
+      signFlipTest(differences.map((one) => one - centre - side * distance)) <= alpha;
+    if (reach === 0) return centre;
+    if (!rejects(reach)) return side * Infinity;
+    const found = centre + side * turningPoint(rejects, 0, reach, 1e-7 * reach);
+    return Math.abs(found) < 1e-6 * reach ? 0 : Number(found.toPrecision(5));
+  };
+  const [low, high] = [end(-1), end(1)];
+  return high - low < Infinity ? { low, high } : undefined;
 }
 
 /** Holm's adjusted p-values, in the order given. */

@@ -1,58 +1,143 @@
-// The answer of a table: its best row, the rows that cannot be told from it, and the parameters that matter.
+// The answer of a table: its best row, how each other row stands to it, and the parameters that matter.
 import { mean, sum } from 'simple-statistics';
-import { tidyNumber } from '../experiment/numbers.js';
-import { dominance, unlikeUnits } from './comparison.js';
+import { DEFAULT_MARGIN } from '../experiment/experiment.js';
+import { comparedBy } from '../experiment/objectives.js';
+import { getOrMake } from '../system/maps.js';
+import { compareSamples, unlikeUnits } from './comparison.js';
 import { sweptAxes } from './effects.js';
-import { ALPHA, holm, signFlipTest } from './inference.js';
-import { ranked, sortKeysOn, type RowStatistics } from './statistics.js';
-import type { TableRuns } from './table-runs.js';
+import { ALPHA } from './inference.js';
+import { mirrored, verdictOf, type Outcome } from './rule.js';
+import type { Sample } from './sample.js';
+import type { RowStatistics } from './statistics.js';
+import { sampleOf, type TableRuns } from './table-runs.js';
+import { judgeRows } from './verdicts.js';
 
 export interface Influence {
   readonly parameter: string;
-  /** The value whose rows rank best on average, and the one whose rows rank worst. */
   readonly best: string;
   readonly worst: string;
-  /** Whether that difference is significant. */
-  readonly matters: boolean;
+  /** Of the rows with the best value against those with the worst. */
+  readonly outcome: Exclude<Outcome, 'worse'>;
 }
 
 export interface Leaders {
   readonly best: RowStatistics;
-  /** Not significantly behind it, best first. */
-  readonly peers: readonly RowStatistics[];
+  /** All rows: the best one, and then the others by their mean rank. */
+  readonly order: readonly RowStatistics[];
+  /** Of each other row against the best. */
+  readonly outcomes: ReadonlyMap<RowStatistics, Outcome>;
   /** The largest difference first. */
   readonly influences: readonly Influence[];
 }
 
-function peersOf([{ row: best }, ...others]: readonly RowStatistics[]): RowStatistics[] {
-  const lead = best.distinct.map((i) => sortKeysOn(best, i));
-  const pValues = others.map(({ row }) => {
-    const scores = row.distinct.map((i, d) => dominance(lead[d], sortKeysOn(row, i)));
-    return sum(scores) > 0 ? signFlipTest(scores) : 1;
-  });
-  const adjusted = holm(pValues);
-  return others.filter((_, r) => adjusted[r] > ALPHA);
+type Figures = Pick<RowStatistics, 'solved' | 'runs' | 'meanRank' | 'meanCost' | 'geometricMean'> & {
+  readonly errors: number;
+};
+
+/** Speed is the last thing to count here, so that a faster row has to earn the lead by a verdict. */
+function safestFirst({ table }: TableRuns): (a: Figures, b: Figures) => number {
+  const cost = ({ meanCost = Infinity }: Figures): number => (comparedBy(table) ? meanCost : 0);
+  return (a, b) =>
+    b.solved / b.runs - a.solved / a.runs ||
+    a.errors / a.runs - b.errors / b.runs ||
+    cost(a) - cost(b) ||
+    a.geometricMean - b.geometricMean ||
+    a.meanRank - b.meanRank;
 }
 
+const figuresOf = (one: RowStatistics): Figures => ({ ...one, errors: one.row.errors });
+
+export function byMeanRank(statistics: readonly RowStatistics[]): RowStatistics[] {
+  return statistics.toSorted((a, b) => a.meanRank - b.meanRank || a.par2 - b.par2);
+}
+
+/** Where the reference is one of the two rows, this repeats the verdict that the report shows. */
+function outcomesAgainst(data: TableRuns, others: readonly RowStatistics[], best: RowStatistics): Leaders['outcomes'] {
+  const { rows, reference, evidence } = data;
+  const places = new Map(rows.map((row, r) => [row, r]));
+  const onlyReference = best.row === reference || others.every(({ row }) => row === reference);
+  const judged = onlyReference ? [] : judgeRows(evidence, places.get(best.row));
+  const outcomeOf = ({ row, againstReference }: RowStatistics): Outcome | undefined => {
+    if (best.row === reference) return againstReference?.outcome;
+    if (row === reference) return best.againstReference && mirrored(best.againstReference.outcome);
+    return judged[places.get(row) as number]?.verdict?.outcome;
+  };
+  return new Map(others.map((one) => [one, outcomeOf(one) ?? 'unclear']));
+}
+
+function bestOf(data: TableRuns, statistics: readonly RowStatistics[]): Omit<Leaders, 'influences'> {
+  const [ranked, safer] = [byMeanRank(statistics), safestFirst(data)];
+  const tried = new Set<RowStatistics>();
+  let best = ranked.reduce((a, b) => (safer(figuresOf(b), figuresOf(a)) < 0 ? b : a));
+  for (;;) {
+    tried.add(best);
+    const others = ranked.filter((one) => one !== best);
+    const outcomes = outcomesAgainst(data, others, best);
+    const better = others.find((one) => outcomes.get(one) === 'better' && !tried.has(one));
+    if (!better) return { best, order: [best, ...others], outcomes };
+    best = better;
+  }
+}
+
+interface Group extends Figures {
+  readonly value: string;
+  readonly members: readonly RowStatistics[];
+}
+
+/** The rows with each value of a parameter, taken together; by their mean rank. */
+function groupsOn(axis: number, statistics: readonly RowStatistics[]): Group[] {
+  const groups = new Map<string, RowStatistics[]>();
+  for (const one of statistics) {
+    const value = one.row.values[axis];
+    if (value !== null) getOrMake(groups, value, () => []).push(one);
+  }
+  return Array.from(groups, ([value, members]) => ({
+    value,
+    members,
+    solved: sum(members.map(({ solved }) => solved)),
+    runs: sum(members.map(({ runs }) => runs)),
+    errors: sum(members.map(({ row }) => row.errors)),
+    meanRank: mean(members.map(({ meanRank }) => meanRank)),
+    geometricMean: Math.exp(mean(members.map(({ geometricMean }) => Math.log(geometricMean)))),
+    meanCost: mean(members.map(({ meanCost = Infinity }) => meanCost)),
+  })).sort((a, b) => a.meanRank - b.meanRank);
+}
+
+/** So many runs of a value are plenty, and a million would fill the memory. */
+const MOST_RUNS = 50_000;
+
+function influenceOf(data: TableRuns, groups: readonly Group[], parameters: number): Omit<Influence, 'parameter'> {
+  const { budget, margin = DEFAULT_MARGIN } = data.table;
+  const runsOf = ({ members, runs }: Group): Sample => {
+    const seeds = Math.max(1, Math.floor((members[0].row.seeds.length * MOST_RUNS) / runs));
+    return sampleOf(
+      data,
+      members.flatMap(({ row }) => row.seeds.slice(0, seeds)),
+    );
+  };
+  // The pair is picked among all pairs of values of all parameters.
+  const choices = (parameters * groups.length * (groups.length - 1)) / 2;
+  const judge = (own: Group, other: Group): Outcome => {
+    const comparison = compareSamples(runsOf(own), runsOf(other), { budget, margin, alpha: ALPHA });
+    return verdictOf(comparison, comparison.p * choices, margin, choices).outcome;
+  };
+  const [safest] = groups.toSorted(safestFirst(data));
+  const best = safest !== groups[0] && judge(groups[0], safest) === 'better' ? groups[0] : safest;
+  const worst = groups.findLast((group) => group !== best) as Group;
+  const outcome = judge(best, worst);
+  if (outcome === 'worse') return { best: worst.value, worst: best.value, outcome: 'better' };
+  return { best: best.value, worst: worst.value, outcome };
+}
+
+/** With one parameter, the rows themselves say it. */
 function influencesOf(data: TableRuns, statistics: readonly RowStatistics[]): Influence[] {
-  const axes = sweptAxes(data);
-  const found = axes.flatMap((axis) => {
-    const values = [...new Set(statistics.flatMap(({ row }) => row.values[axis] ?? []))];
-    const ranked = values
-      .map((value) => {
-        const own = statistics.filter(({ row }) => row.values[axis] === value);
-        return { value, ranks: own[0].ranks.map((_, i) => mean(own.map(({ ranks }) => ranks[i]))) };
-      })
-      .sort((a, b) => mean(a.ranks) - mean(b.ranks));
-    if (ranked.length < 2) return [];
-    const [best, worst] = [ranked[0], ranked[ranked.length - 1]];
-    const gaps = best.ranks.map((rank, i) => tidyNumber(worst.ranks[i]) - tidyNumber(rank));
-    // The pair was picked among all pairs of all parameters.
-    const choices = (axes.length * values.length * (values.length - 1)) / 2;
-    const matters = signFlipTest(gaps) * choices <= ALPHA;
-    return { parameter: data.table.axes[axis], best: best.value, worst: worst.value, matters, size: mean(gaps) };
-  });
-  return found.sort((a, b) => b.size - a.size);
+  const axes = sweptAxes(data)
+    .map((axis) => ({ parameter: data.table.axes[axis], groups: groupsOn(axis, statistics) }))
+    .filter(({ groups }) => groups.length > 1);
+  const spread = (groups: readonly Group[]): number => groups[groups.length - 1].meanRank - groups[0].meanRank;
+  return (axes.length > 1 ? axes : [])
+    .sort((a, b) => spread(b.groups) - spread(a.groups))
+    .map(({ parameter, groups }) => ({ parameter, ...influenceOf(data, groups, axes.length) }));
 }
 
 /** Undefined where no row has a finished seed, or the rows count work in unlike units. */
@@ -60,10 +145,10 @@ export function leadersOf(data: TableRuns, statistics: readonly RowStatistics[])
   if (statistics.length === 0 || data.rows.some(({ setup }) => unlikeUnits(setup, data.rows[0].setup))) {
     return undefined;
   }
-  const order = ranked(statistics);
-  return { best: order[0], peers: peersOf(order), influences: influencesOf(data, statistics) };
+  return { ...bestOf(data, statistics), influences: influencesOf(data, statistics) };
 }
 
-export function standingOf({ best, peers }: Leaders, one: RowStatistics): 'best' | 'level' | 'behind' {
-  return one === best ? 'best' : peers.includes(one) ? 'level' : 'behind';
+export function toTheBest({ best, outcomes }: Leaders, one: RowStatistics): 'best' | 'level' | 'mixed' | 'behind' {
+  const outcome = outcomes.get(one);
+  return one === best ? 'best' : outcome === 'worse' ? 'behind' : outcome === 'mixed' ? 'mixed' : 'level';
 }

@@ -3,7 +3,7 @@
 // tails do no harm, and a time-out counts only against the runs that it is known to be slower than.
 import { sum } from 'simple-statistics';
 import type { Budget } from '../experiment/experiment.js';
-import { signFlipTest, type Interval } from './inference.js';
+import { signFlipTest, turningPoint, type Interval } from './inference.js';
 
 /** Per instance, per seed: the time or work to the goal, or Infinity. */
 export type Times = readonly (readonly number[])[];
@@ -24,37 +24,39 @@ export function pairsBelow(xs: Float64Array, count: number, ys: Float64Array, sh
   return pairs;
 }
 
-/** The point from which on `holds` is true, which it must be at `to` and not at `from`. */
-function turningPoint(holds: (x: number) => boolean, from: number, to: number): number {
-  while (to - from > 2e-5) {
-    const middle = (from + to) / 2;
-    if (holds(middle)) to = middle;
-    else from = middle;
-  }
-  return (from + to) / 2;
-}
+/** A shorter time counts as this. */
+export const timeFloor = ({ unit, limit }: Budget): number => Math.min(limit, unit === 'work' ? 1 : 1e-6);
 
-export function timeRatio(own: Times, other: Times, { unit, limit }: Budget, alpha: number): Ratio {
-  const floor = Math.min(limit, unit === 'work' ? 1 : 1e-6);
+/** Gives the score of each instance, from -1 (always slower) to 1, once `own` is divided by e to the power of `shift`. */
+function scorer(own: Times, other: Times, budget: Budget): (shift: number) => number[] {
+  const floor = timeFloor(budget);
   const prepare = (times: readonly number[]): { logs: Float64Array; solved: number } => ({
-    logs: new Float64Array(times.map((time) => Math.log(Math.min(limit, Math.max(floor, time))))).sort(),
+    logs: new Float64Array(times.map((time) => Math.log(Math.min(budget.limit, Math.max(floor, time))))).sort(),
     solved: times.filter(Number.isFinite).length,
   });
   const pairs = own.map((times, i) => [prepare(times), prepare(other[i])]);
-  const scoresAt = (shift: number): number[] =>
+  return (shift) =>
     pairs.map(
       ([a, b]) =>
         (pairsBelow(a.logs, a.solved, b.logs, -shift) - pairsBelow(b.logs, b.solved, a.logs, shift)) /
         (a.logs.length * b.logs.length),
     );
-  const reach = Math.log(limit / floor) + 1;
+}
+
+export function timeScores(own: Times, other: Times, budget: Budget): number[] {
+  return scorer(own, other, budget)(0);
+}
+
+export function timeRatio(own: Times, other: Times, budget: Budget, alpha: number): Ratio {
+  const scoresAt = scorer(own, other, budget);
+  const reach = Math.log(budget.limit / timeFloor(budget)) + 1;
   /** The logarithm of the factor nearest to the middle at which a row is ahead: `own` for side 1, `other` for -1. */
   const edge = (side: number, significantly: boolean): number => {
     const ahead = (distance: number): boolean => {
       const scores = scoresAt(side * distance);
       return side * sum(scores) > 1e-9 && (!significantly || signFlipTest(scores) <= alpha);
     };
-    return side * (ahead(reach) ? turningPoint(ahead, -reach, reach) : Infinity);
+    return side * (ahead(reach) ? turningPoint(ahead, -reach, reach, 2e-5) : Infinity);
   };
   const factor = (log: number): number => Number(Math.exp(log).toPrecision(4));
   const middle = (edge(-1, false) + edge(1, false)) / 2;

@@ -1,7 +1,7 @@
 import seedrandom from 'seedrandom';
 import { describe, expect, it } from 'vitest';
 import { tableOf } from '../testing/runs.js';
-import { dominance } from './comparison.js';
+import { dominance } from './sample.js';
 import { holm, meanInterval, signFlipTest, wilsonInterval } from './inference.js';
 import { geometricMeanTime, rowStatistics } from './statistics.js';
 

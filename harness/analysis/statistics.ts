@@ -4,9 +4,10 @@ import type { Objective } from '../../solver/problem/objective.js';
 import type { Budget } from '../experiment/experiment.js';
 import { tidyNumber } from '../experiment/numbers.js';
 import { shownBy } from '../experiment/objectives.js';
-import { judgeRows, type Verdict } from './verdicts.js';
 import { wilsonInterval, type Interval } from './inference.js';
+import type { Verdict } from './rule.js';
 import type { RowRuns, SeedRuns, TableRuns } from './table-runs.js';
+import { judgeRows } from './verdicts.js';
 
 export interface RowStatistics {
   readonly row: RowRuns;
@@ -53,7 +54,7 @@ export function meanCostOf(seeds: readonly SeedRuns[], objective: Objective | un
 }
 
 /** The runs of a row on one instance, as numbers that put them in order. */
-export function sortKeysOn({ seeds }: RowRuns, instance: number): Float64Array {
+function sortKeysOn({ seeds }: RowRuns, instance: number): Float64Array {
   return new Float64Array(seeds.map(({ sortKeys }) => sortKeys[instance]));
 }
 
@@ -80,7 +81,7 @@ function ranksOf({ rows }: TableRuns): number[][] {
 /** Leaves out the rows that have no finished seed. */
 export function rowStatistics(data: TableRuns): RowStatistics[] {
   const { table, rows } = data;
-  const decisions = judgeRows(data.evidence);
+  const judged = judgeRows(data.evidence);
   const ranks = ranksOf(data);
   return rows.flatMap((row, r) => {
     if (row.seeds.length === 0) return [];
@@ -105,13 +106,8 @@ export function rowStatistics(data: TableRuns): RowStatistics[] {
       meanStalls: meanCostOf(row.seeds, 'stalls'),
       meanRank: tidyNumber(mean(ranks[r])),
       ranks: ranks[r],
-      againstReference: decisions[r]?.decision,
-      open: decisions[r]?.question.open ?? false,
+      againstReference: judged[r]?.verdict,
+      open: judged[r]?.question.open ?? false,
     };
   });
-}
-
-/** Best first: by the order of the runs, which is time where they solve and cost where they do not. */
-export function ranked(statistics: readonly RowStatistics[]): RowStatistics[] {
-  return [...statistics].sort((a, b) => a.meanRank - b.meanRank || a.par2 - b.par2);
 }

@@ -4,9 +4,9 @@ import type { Experiment, InstanceEntry, Row, Setup, Table } from '../experiment
 import { shownBy } from '../experiment/objectives.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
-import { standing } from './comparison.js';
-import { timeToGoal, comparedCost } from './measures.js';
 import { Evidence } from './evidence.js';
+import { comparedCost, timeToGoal } from './measures.js';
+import { observe, sortKey, type Sample } from './sample.js';
 
 export interface SeedRuns {
   readonly seed: number;
@@ -55,7 +55,7 @@ function totalsOf(runs: readonly Run[]): Costs {
 function seedOf(seed: number, found: readonly Run[], table: Table, runs: SeedRuns['runs']): SeedRuns {
   const times = found.map((run) => timeToGoal(run, table));
   const sortKeys = found.map((run, i) =>
-    standing({ cost: times[i], value: comparedCost(run, table) }, table.budget.limit),
+    sortKey({ time: times[i], cost: comparedCost(run, table) }, table.budget.limit),
   );
   return { seed, runs, times, sortKeys, solved: times.filter(Number.isFinite).length, totals: totalsOf(found) };
 }
@@ -128,4 +128,10 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
     };
   });
   return { table, evidence, instances, rows, reference: rows[table.reference] };
+}
+
+/** The runs of these seeds, which may be those of several rows, on each distinct instance. */
+export function sampleOf({ table, reference }: TableRuns, seeds: readonly SeedRuns[]): Sample {
+  const bySeed = seeds.map(({ runs }) => runs());
+  return reference.distinct.map((i) => bySeed.map((runs) => observe(runs[i], table)));
 }

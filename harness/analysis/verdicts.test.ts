@@ -6,7 +6,8 @@ import { forAll } from '../../solver/testing/instances.js';
 import { describeVerdict, describeRatio } from '../report/wording.js';
 import { tableOf } from '../testing/runs.js';
 import { looksAt } from './evidence.js';
-import { ranked, rowStatistics } from './statistics.js';
+import { leadersOf } from './leaders.js';
+import { rowStatistics } from './statistics.js';
 
 const X = Infinity;
 const ERROR = { status: 'error' };
@@ -22,7 +23,7 @@ it('gives the time over that of the reference, in words', () => {
     seed(20, (i) => ((1 + i / 2) / 1.4) * wobble(i)),
   );
   expect(decision).toMatchObject({ outcome: 'better', ratio: { estimate: expect.closeTo(1 / 1.4, 2) } });
-  expect(describeVerdict('mine', decision)).toBe('mine is 1.4 times as fast (1.3 to 1.5): better.');
+  expect(describeVerdict('mine', decision, {})).toBe('mine is 1.4 times as fast (1.3 to 1.5): better.');
   expect(describeRatio({ estimate: 2, low: 1.5, high: X })).toBe('2.0 times as slow (at least 1.5)');
 });
 
@@ -58,12 +59,11 @@ it('says how many more instances a clear difference needs', () => {
 });
 
 it('lets fewer stalls win where runs do not solve', () => {
-  const statistics = rowStatistics(
-    tableOf({ reference: [seed(8, left(17))], row: [seed(8, (i) => left(6 + 2 * (i % 2)))] }),
-  );
-  const interval = { low: expect.closeTo(-10.894, 2), high: expect.closeTo(-9.106, 2) };
+  const data = tableOf({ reference: [seed(8, left(17))], row: [seed(8, (i) => left(6 + 2 * (i % 2)))] });
+  const statistics = rowStatistics(data);
+  const interval = { low: expect.closeTo(-11, 2), high: expect.closeTo(-9, 2) };
   expect(statistics[1].againstReference).toMatchObject({ outcome: 'better', values: { difference: -10, interval } });
-  expect(ranked(statistics)[0].row.label).toBe('row');
+  expect(leadersOf(data, statistics).best.row.label).toBe('row');
 });
 
 it('never lets errors improve a row, on either side', () =>
@@ -83,7 +83,9 @@ it('never lets errors improve a row, on either side', () =>
       expect(broken.par2).toBeGreaterThanOrEqual(whole.par2);
       expect(broken.againstReference.effect).toBeLessThanOrEqual(whole.againstReference.effect);
       expect(broken.againstReference.ratio.high).toBeGreaterThanOrEqual(whole.againstReference.ratio.high);
-      if (against(failing, reference).outcome === 'better') expect(against(row, reference).outcome).toBe('better');
+      // Beside a reference that fails now and then, a row is faster only if it is so whatever those runs would have been.
+      const { outcome, shown } = against(failing, reference);
+      if (outcome === 'better' && shown[0].aspect !== 'errors') expect(against(row, reference).outcome).toBe('better');
     },
   ));
 
@@ -137,6 +139,17 @@ describe.each([
     });
     expect(coverage).toBeGreaterThanOrEqual(0.93);
     expect(falseCalls).toBeLessThanOrEqual(0.06);
+  });
+
+  it.each([
+    ['is faster and loses a quarter of the instances', { factor: 0.5, loses: 0.25 }],
+    ['differs only in the cost left', { factor: 1, extraCost: 1, timeOuts: 1 }],
+    ['is faster and fails in a fifth of its runs', { factor: 0.5, errors: [0, 0.2] }],
+  ])('makes few false calls on a row that %s', (_, row) => {
+    const size = { instances: 40, seeds: 3, pool: false, sweeps: 100 };
+    const { falseCalls, decided } = simulate({ times, timeOuts, ...size, ...row });
+    expect(falseCalls).toBeLessThanOrEqual(0.06);
+    expect(decided).toBeGreaterThan(0);
   });
 
   it('decides a factor of 3 with a small part of the pool', () => {

@@ -2,7 +2,7 @@ import { compareFolders } from '../study/compare/compare.js';
 import { defineCommand } from './command.js';
 import { flag, objectiveFlag, path, positionals } from './flags.js';
 import { FORMAT_FLAG, printReport, printTables, refreshReports } from './report.js';
-import { commandLine, notify } from './terminal.js';
+import { commandLine, notify, sharesOutput } from './terminal.js';
 
 export const compare = defineCommand(
   (command) =>
@@ -17,17 +17,19 @@ export const compare = defineCommand(
         ...objectiveFlag('Compare all rows by this cost'),
         'fail-on-slowdown': {
           type: 'boolean',
-          describe: 'Exit with 1 if a row is worse than its counterpart in the first folder, or newly has errors',
+          describe:
+            'Exit with 1 if a row is worse or mixed against its counterpart in the first folder, or has more errors',
         },
       })
       .example('$0 compare out/before out/after --out out/change', 'Did my change help?')
       .example('$0 compare out/main out/branch --fail-on-slowdown', 'For continuous integration'),
   async (flags) => {
-    const { report, slowdowns } = compareFolders(flags.folders, flags.out, commandLine(), flags.objective);
+    const { report, failures, unchecked } = compareFolders(flags.folders, flags.out, commandLine(), flags.objective);
     if (flags.out === undefined) printTables(report, flags.format);
     else printReport(await refreshReports(report), flags.format);
-    if (!flags['fail-on-slowdown'] || slowdowns.length === 0) return;
-    for (const slowdown of slowdowns) notify(`Slowdown. ${slowdown}`);
-    process.exitCode = 1;
+    if (!flags['fail-on-slowdown']) return;
+    if (!sharesOutput()) unchecked.forEach(notify);
+    for (const failure of failures) notify(`Slowdown. ${failure}`);
+    if (failures.length > 0) process.exitCode = 1;
   },
 );

@@ -16,13 +16,13 @@ import { notify, print } from './terminal.js';
 const DEFAULT_RUNS = 2000;
 
 function summaryOf({ folder, manifest: { experiment }, results, health }: Report): object {
-  const { winner, decision, heldBack, headline } = tuningOutcome(experiment, results);
-  const [ratio, ratioLow, ratioHigh] = ratioFields(decision?.ratio).map((field) => field ?? null);
+  const { winner, verdict, heldBack, headline } = tuningOutcome(experiment, results);
+  const [ratio, ratioLow, ratioHigh] = ratioFields(verdict?.ratio).map((field) => field ?? null);
   return {
     solver: winner?.solver ?? null,
     parameters: winner?.given ?? null,
     config: winner ? join(folder, BEST_CONFIG) : null,
-    result: decision?.outcome ?? null,
+    result: verdict?.outcome ?? null,
     ...{ ratio, ratioLow, ratioHigh, heldBack, headline },
     runs: health.total,
   };

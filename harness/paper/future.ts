@@ -13,7 +13,7 @@ import type { Run } from '../store/run-table.js';
 type Find = (name: string) => Evidence | undefined;
 
 const READINGS = ['room', 'windows'];
-const TONES = { better: 'good', worse: 'bad', equivalent: 'mixed', unclear: 'none' } as const;
+const TONES = { better: 'good', worse: 'bad', mixed: 'mixed', equivalent: 'mixed', unclear: 'none' } as const;
 
 /** On the first seed, which every row has on every instance that its comparisons have reached. */
 function transferTable(experiment: Experiment, stored: StoredRuns, find: Find): ReportTable[] {
@@ -51,9 +51,9 @@ function factorTable(find: Find): ReportTable[] {
   const evidences = READINGS.flatMap((reading) => find(`factors-${reading}`) ?? []);
   if (evidences.length < READINGS.length) return [];
   const [{ table, instances }] = evidences;
-  const decisions = evidences.map((evidence) => judgeRows(evidence));
+  const judged = evidences.map((evidence) => judgeRows(evidence));
   const rows = table.rows.flatMap(({ values }, r) => {
-    const ratios = decisions.map((own) => own[r]?.decision?.ratio);
+    const ratios = judged.map((own) => own[r]?.verdict?.ratio);
     return r === table.reference
       ? []
       : [[String(values[0]), ...ratios.map((ratio) => (ratio ? describeRatio(ratio) : NO_FIGURE))]];
@@ -73,10 +73,10 @@ function statementsOf(evidence: Evidence | undefined, describe: (own: string, ot
   if (!evidence) return [];
   const { table } = evidence;
   return judgeRows(evidence).flatMap((answer, row) => {
-    if (!answer?.decision) return [];
-    const { outcome, instances, seeds } = answer.decision;
+    if (!answer?.verdict) return [];
+    const { outcome, instances, seeds } = answer.verdict;
     const [own, other] = [row, table.reference].map((r) => String(table.rows[r].values[0]));
-    const detail = `${describeVerdict(own, answer.decision, table)} It took ${plural(instances ?? 0, 'instance')} and ${plural(seeds ?? 0, 'seed')}`;
+    const detail = `${describeVerdict(own, answer.verdict, table)} It took ${plural(instances ?? 0, 'instance')} and ${plural(seeds ?? 0, 'seed')}`;
     return { tag: outcome, tone: TONES[outcome], text: describe(own, other), detail };
   });
 }

@@ -14,13 +14,13 @@ import {
 import { judgeClaims } from './verdicts.js';
 
 const X = Infinity;
-const BUDGET = { unit: 'seconds', limit: 10 };
+const TERMS = { budget: { unit: 'seconds', limit: 10 }, alpha: 0.05, margin: 1.2 };
 const sample = (cost, count = 60) =>
   Array.from({ length: count }, (_, i) => {
     const own = typeof cost === 'function' ? cost(i) : cost;
-    return [{ cost: own, value: own < X ? 0 : 1, failed: false }];
+    return [{ time: own, cost: own < X ? 0 : 1, hasLine: true, failed: false }];
   });
-const holds = (rule, own, other, count) => rule(sample(own, count), sample(other, count), BUDGET, 0.05, 60).holds;
+const holds = (rule, own, other, count) => rule(sample(own, count), sample(other, count), TERMS, 60).holds;
 const around = (spread) => (i) => (i % 2 ? spread : 1 / spread);
 
 it.each([
@@ -30,6 +30,18 @@ it.each([
   ['room for a gain beyond the margin', around(1.25), [undefined, undefined, undefined]],
 ])('judges "faster", "a little faster" and "no gain" on %s', (_, own, expected) => {
   expect([faster, slightlyFaster, noGain].map((rule) => holds(rule, own, 1))).toEqual(expected);
+});
+
+it('calls no gain small while the share solved or the cost left favours the row', () => {
+  const typical = (i) => (i < 54 ? around(1.05)(i) : X);
+  const leaving = (cost) => sample(typical).map(([run]) => [{ ...run, cost: run.cost * cost }]);
+  const some = (i) => (i < 58 ? 1 : X);
+  expect([faster, noGain, solvesMore].map((rule) => holds(rule, some, typical))).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ]);
+  expect([faster, noGain].map((rule) => rule(leaving(1), leaving(5), TERMS, 60).holds)).toEqual([true, false]);
 });
 
 it('judges speed where both solve apart from how much they solve', () => {

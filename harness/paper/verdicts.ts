@@ -1,8 +1,9 @@
 // Judges each claim under each reading of the paper.
-import { hasErrors, unlikeUnits } from '../analysis/comparison.js';
+import { unlikeUnits } from '../analysis/comparison.js';
 import { Evidence, type Question } from '../analysis/evidence.js';
 import { ALPHA } from '../analysis/inference.js';
-import type { Experiment } from '../experiment/experiment.js';
+import { hasErrors } from '../analysis/sample.js';
+import { DEFAULT_MARGIN, type Experiment } from '../experiment/experiment.js';
 import type { StoredRuns } from '../store/results.js';
 import { CLAIMS, labelOf, readingsOf, rowFor, type Claim, type Variant } from './claims.js';
 import { POOL_PREFIX } from './pools.js';
@@ -41,7 +42,7 @@ function judgeReading(claim: Claim, reading: Variant, evidence: Evidence): Readi
       // A claim needs each of its pairs, so they take no correction for their number.
       const finding: Finding = obstacle
         ? { figures: obstacle }
-        : claim.rule(own, other, budget, ALPHA * share, evidence.instances.length);
+        : claim.rule(own, other, { budget, alpha: ALPHA * share, margin: DEFAULT_MARGIN }, evidence.instances.length);
       const names = { own: labelOf(pair[0]), other: labelOf(pair[1]) };
       return {
         ...finding,

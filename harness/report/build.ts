@@ -1,8 +1,8 @@
 import { InputError } from '../../solver/problem/errors.js';
 import type { Objective } from '../../solver/problem/objective.js';
 import { within } from '../../solver/spelling.js';
-import { leadersOf } from '../analysis/leaders.js';
-import { ranked, rowStatistics } from '../analysis/statistics.js';
+import { byMeanRank, leadersOf } from '../analysis/leaders.js';
+import { rowStatistics } from '../analysis/statistics.js';
 import { arrangeRuns, type RowRuns, type TableRuns } from '../analysis/table-runs.js';
 import type { Experiment, Table } from '../experiment/experiment.js';
 import { formatBudget, plural } from '../experiment/numbers.js';
@@ -45,16 +45,17 @@ function sectionOf(
 ): Section {
   const all = rowStatistics(compared);
   const leaders = leadersOf(compared, all);
+  const ranked = leaders?.order ?? byMeanRank(all);
   const byRow = new Map(all.map((one) => [one.row, one]));
   const showing = (rows: readonly RowRuns[]): Pick<Section, 'data' | 'statistics'> => ({
     data: { ...compared, rows },
     statistics: rows.flatMap((row) => byRow.get(row) ?? []),
   });
   const asked = sort ?? (top === undefined ? undefined : 'rank');
-  const chosen = showing(asked ? sortRows(compared, all, asked).slice(0, top) : compared.rows);
+  const chosen = showing(asked ? sortRows(compared, ranked, asked).slice(0, top) : compared.rows);
   // The CSV files keep the config's order unless another is asked for.
   const bestFirst = !asked && compared.rows.length > LARGE && leaders !== undefined;
-  const { data, statistics } = bestFirst ? showing(sortRows(compared, all, 'rank')) : chosen;
+  const { data, statistics } = bestFirst ? showing(sortRows(compared, ranked, 'rank')) : chosen;
 
   const labels = rowLabels(compared);
   const answer = answerOf(compared, all, leaders);
@@ -70,9 +71,9 @@ function sectionOf(
   const first = { ...main, bestFirst: bestFirst && kind === 'solved-by-time', notes: [...main.notes, ...remarks] };
   const tables = [
     ...annotate(first, data.table),
-    ...statisticsTables(data, statistics, labels, leaders).map((table) => ({ ...table, bestFirst })),
+    ...statisticsTables(data, statistics, labels, ranked, leaders).map((table) => ({ ...table, bestFirst })),
   ];
-  return { ...chosen, compared, order: ranked(all).map(({ row }) => row), leaders, answer, tables };
+  return { ...chosen, compared, ranked, leaders, answer, tables };
 }
 
 export function buildReport(

@@ -1,7 +1,7 @@
 // The CSV files that summarise the tables. Each has fixed columns and is always written.
 import { timeToBest } from '../analysis/measures.js';
 import { levels, sweptAxes, type Mean } from '../analysis/effects.js';
-import { standingOf } from '../analysis/leaders.js';
+import { toTheBest } from '../analysis/leaders.js';
 import { columnSteps, solvedBy } from '../analysis/solved-by-time.js';
 import type { RowRuns } from '../analysis/table-runs.js';
 import { timeRanges } from '../analysis/time-ranges.js';
@@ -105,8 +105,8 @@ function statistics(report: Report): string {
     'geometric_mean mean_stalls reference instances effect p p_holm result unit partial errors ratio ratio_low ratio_high ' +
     'stalls_difference stalls_difference_low stalls_difference_high margin compared_instances compared_seeds reason more_instances rank ' +
     'compared_by mean_cost cost_difference cost_difference_low cost_difference_high to_the_best';
-  const entries = report.sections.flatMap(({ data: { table, reference }, statistics, order, leaders }) => {
-    const ranks = new Map(order.map((row, i) => [row, i + 1]));
+  const entries = report.sections.flatMap(({ data: { table, reference }, statistics, ranked, leaders }) => {
+    const ranks = new Map(ranked.map(({ row }, i) => [row, i + 1]));
     return statistics.map(({ row, runs, solved, interval, spread, againstReference: against, ...means }, s) => {
       const difference = [against?.values?.difference, against?.values?.interval?.low, against?.values?.interval?.high];
       const fields = [
@@ -126,7 +126,7 @@ function statistics(report: Report): string {
           against?.moreInstances,
         ],
         ...[ranks.get(row), comparedBy(table), means.meanCost, ...difference],
-        leaders && standingOf(leaders, statistics[s]),
+        leaders && toTheBest(leaders, statistics[s]),
       ];
       return { setups: [row.setup], fields };
     });

@@ -3,7 +3,7 @@ import type { Health } from '../analysis/health.js';
 import type { Leaders } from '../analysis/leaders.js';
 import type { Ratio } from '../analysis/ratio.js';
 import type { RowStatistics } from '../analysis/statistics.js';
-import type { RowRuns, TableRuns } from '../analysis/table-runs.js';
+import type { TableRuns } from '../analysis/table-runs.js';
 import type { Table } from '../experiment/experiment.js';
 import { plural } from '../experiment/numbers.js';
 import type { Manifest } from '../store/manifest.js';
@@ -33,7 +33,7 @@ export interface Section {
   /** All rows that were compared. */
   readonly compared: TableRuns;
   /** Those of them with a finished seed, best first. */
-  readonly order: readonly RowRuns[];
+  readonly ranked: readonly RowStatistics[];
   readonly leaders?: Leaders;
   /** The answer, in sentences. */
   readonly answer: readonly string[];

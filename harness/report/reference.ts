@@ -1,7 +1,8 @@
 // `report --reference`: another row to compare with, in each table that has it.
 import { InputError, quote } from '../../solver/problem/errors.js';
 import { unknownName } from '../../solver/spelling.js';
-import { ranked, rowStatistics } from '../analysis/statistics.js';
+import { leadersOf } from '../analysis/leaders.js';
+import { rowStatistics } from '../analysis/statistics.js';
 import type { TableRuns } from '../analysis/table-runs.js';
 import type { Table } from '../experiment/experiment.js';
 
@@ -35,7 +36,7 @@ export function withReference(tables: readonly Table[], name: string, arrange: (
   }
   return tables.map((table) => {
     const data = arrange(table);
-    const [best] = ranked(rowStatistics(data));
+    const best = leadersOf(data, rowStatistics(data))?.best;
     return { ...table, reference: best ? data.rows.indexOf(best.row) : table.reference };
   });
 }

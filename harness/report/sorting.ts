@@ -1,6 +1,6 @@
 // The orders in which a report can show its rows. Each puts the better figure first.
 import { parseChoice } from '../../solver/spelling.js';
-import { ranked, type RowStatistics } from '../analysis/statistics.js';
+import type { RowStatistics } from '../analysis/statistics.js';
 import type { RowRuns, TableRuns } from '../analysis/table-runs.js';
 import type { Experiment } from '../experiment/experiment.js';
 import { comparedBy } from '../experiment/objectives.js';
@@ -8,7 +8,8 @@ import { comparedBy } from '../experiment/objectives.js';
 type Key = (one: RowStatistics, data: TableRuns) => number | string | null | undefined;
 
 const FIGURES: Readonly<Record<string, Key>> = {
-  rank: ({ meanRank }) => meanRank,
+  // The rows come in the order of their ranks.
+  rank: () => 0,
   solved: ({ solved, runs }) => -solved / runs,
   par2: ({ par2 }) => par2,
   par10: ({ par10 }) => par10,
@@ -40,13 +41,19 @@ export function parseSort(text: string, { tables }: Experiment): string {
 const collator = new Intl.Collator('en', { numeric: true });
 
 /** Ties keep their rank, and rows without the figure come last. */
-export function sortRows(data: TableRuns, statistics: readonly RowStatistics[], by: string): RowRuns[] {
+export function sortRows(data: TableRuns, ranked: readonly RowStatistics[], by: string): RowRuns[] {
   const axis = data.table.axes.indexOf(by);
   const keyOf: Key = axis >= 0 ? ({ row }) => row.values[axis] : (FIGURES[by] ?? FIGURES.rank);
-  const keyed = ranked(statistics).map((one) => ({ row: one.row, key: keyOf(one, data) ?? undefined }));
+  const keyed = ranked.map((one) => ({ row: one.row, key: keyOf(one, data) ?? undefined }));
   const known = keyed.filter(({ key }) => key !== undefined);
   known.sort(({ key: a }, { key: b }) =>
     Number.isNaN(Number(a) - Number(b)) ? collator.compare(String(a), String(b)) : Number(a) - Number(b),
   );
   return [...new Set([...[...known, ...keyed].map(({ row }) => row), ...data.rows])];
+}
+
+/** Some of the ranked rows, best first. */
+export function inOrderOf(ranked: readonly RowStatistics[], some: readonly RowStatistics[]): RowStatistics[] {
+  const wanted = new Set(some);
+  return ranked.filter((one) => wanted.has(one));
 }

@@ -1,7 +1,7 @@
 // The tables over all seeds: each row by itself, and each against the reference.
-import type { Verdict } from '../analysis/verdicts.js';
-import { standingOf, type Leaders } from '../analysis/leaders.js';
-import { ranked, type RowStatistics } from '../analysis/statistics.js';
+import { toTheBest, type Leaders } from '../analysis/leaders.js';
+import type { Verdict } from '../analysis/rule.js';
+import type { RowStatistics } from '../analysis/statistics.js';
 import type { TableRuns } from '../analysis/table-runs.js';
 import { DEFAULT_MARGIN, type Table } from '../experiment/experiment.js';
 import {
@@ -15,9 +15,10 @@ import {
   unitOf,
 } from '../experiment/numbers.js';
 import { comparedBy, objectiveOf } from '../experiment/objectives.js';
+import { inOrderOf } from './sorting.js';
 import { nameOf, type ReportTable } from './model.js';
 import { LARGE, type RowLabels } from './row-labels.js';
-import { describeVerdict, formatRatio, formatValues } from './wording.js';
+import { describeVerdict, formatCostDifference, formatRatio } from './wording.js';
 
 function overAllSeeds(
   { table, instances }: TableRuns,
@@ -25,7 +26,7 @@ function overAllSeeds(
   labels: RowLabels,
   leaders: Leaders | undefined,
 ): ReportTable {
-  const standing = leaders && table.rows.length > 4 ? leaders : undefined;
+  const manyRows = table.rows.length > 4;
   const unit = unitOf(table.budget);
   const shared = `On the ${plural(instances.length, 'instance')} and ${plural(table.seeds.length, 'seed')} of the pool that all rows share.`;
   return {
@@ -39,7 +40,7 @@ function overAllSeeds(
       `PAR-2 (${unit})`,
       `PAR-10 (${unit})`,
       comparedBy(table) ?? 'own cost',
-      ...(standing ? ['to the best'] : []),
+      ...(leaders && manyRows ? ['to the best'] : []),
     ],
     rows: statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanCost }, s) => [
       ...labels.cells(row),
@@ -51,16 +52,20 @@ function overAllSeeds(
       meanCost === undefined
         ? NO_FIGURE
         : formatNumber(meanCost) + (comparedBy(table) ? '' : ` ${objectiveOf(row.setup)}`),
-      ...(standing ? [standingOf(standing, statistics[s])] : []),
+      ...(leaders && manyRows ? [toTheBest(leaders, statistics[s])] : []),
     ]),
     notes: table.pool ? [shared] : [],
   };
 }
 
 /** A sentence per row; of many rows, on the best ones. */
-export function comparisonSentences(table: Table, statistics: readonly RowStatistics[]): string[] {
+export function comparisonSentences(
+  table: Table,
+  statistics: readonly RowStatistics[],
+  ranked: readonly RowStatistics[],
+): string[] {
   const compared = statistics.filter(({ againstReference }) => againstReference);
-  const shown = compared.length > LARGE ? ranked(compared).slice(0, 3) : compared;
+  const shown = compared.length > LARGE ? inOrderOf(ranked, compared).slice(0, 3) : compared;
   const sentences = shown.map(({ row, againstReference }) =>
     describeVerdict(nameOf(row), againstReference as Verdict, table),
   );
@@ -72,6 +77,7 @@ function againstReference(
   { table, reference }: TableRuns,
   statistics: readonly RowStatistics[],
   labels: RowLabels,
+  ranked: readonly RowStatistics[],
 ): ReportTable {
   const objective = comparedBy(table);
   const or = <T>(value: T | undefined, format: (value: T) => string): string =>
@@ -79,7 +85,7 @@ function againstReference(
   const lines = statistics.map(({ row, open, againstReference: against }) => {
     const figures = [
       or(against?.ratio, formatRatio),
-      ...(objective ? [or(against?.values, formatValues)] : []),
+      ...(objective ? [or(against?.values, formatCostDifference)] : []),
       ...(table.pool ? [or(against?.instances, (instances) => `${instances} x ${against?.seeds}`)] : []),
       or(against?.effect, formatEffect),
       or(against?.pHolm, formatP),
@@ -89,7 +95,7 @@ function againstReference(
   });
   return {
     title: `${table.name}, against ${reference.label}`,
-    lead: comparisonSentences(table, statistics),
+    lead: comparisonSentences(table, statistics, ranked),
     labels: labels.header.length,
     header: [
       ...labels.header,
@@ -102,7 +108,7 @@ function againstReference(
     ],
     rows: lines,
     notes: [
-      `A ratio under 1 is faster, and within a factor of ${table.margin ?? DEFAULT_MARGIN} it is equivalent. The effect runs from -1 (always behind) to +1 (always ahead).`,
+      `A ratio under 1 is faster, and its margin is a factor of ${table.margin ?? DEFAULT_MARGIN}. The effect runs from -1 (always behind) to +1 (always ahead).`,
       ...(objective
         ? []
         : [
@@ -116,11 +122,12 @@ export function statisticsTables(
   data: TableRuns,
   statistics: readonly RowStatistics[],
   labels: RowLabels,
+  ranked: readonly RowStatistics[],
   leaders: Leaders | undefined,
 ): ReportTable[] {
   if (statistics.length === 0) return [];
   return [
     overAllSeeds(data, statistics, labels, leaders),
-    ...(data.table.rows.length > 1 ? [againstReference(data, statistics, labels)] : []),
+    ...(data.table.rows.length > 1 ? [againstReference(data, statistics, labels, ranked)] : []),
   ];
 }

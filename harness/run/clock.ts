@@ -1,6 +1,6 @@
 // Tells an honest wall time from one that a busy or sleeping machine inflated.
-import { readFileSync } from 'node:fs';
-import type { Disturbance } from '../store/record.js';
+import type { Disturbance, Outcome } from '../store/record.js';
+import { schedulerTimes } from '../system/processes.js';
 
 /** A pause this long between two looks at the clock is no mere scheduling delay. */
 const SUSPENSION_SECONDS = 1;
@@ -8,17 +8,17 @@ const SUSPENSION_SECONDS = 1;
 const LOST_SECONDS = 0.05;
 const LOST_SHARE = 0.1;
 
-/** The CPU seconds of the calling thread, where the platform gives them. */
-export function threadCpuSeconds(): number | undefined {
+/** Seconds so far, where the platform gives them. */
+export interface Usage {
+  readonly cpu?: number;
+  /** Ready to run, but without a core. */
+  readonly waiting?: number;
+}
+
+function threadUsage(): Usage {
   const usage = (process as { threadCpuUsage?: () => NodeJS.CpuUsage }).threadCpuUsage?.();
-  if (usage) return (usage.user + usage.system) / 1e6;
-  try {
-    const [running, , slices] = readFileSync('/proc/thread-self/schedstat', 'latin1').split(' ').map(Number);
-    // A kernel that keeps no such statistics reports zeros.
-    return slices > 0 ? running / 1e9 : undefined;
-  } catch {
-    return undefined;
-  }
+  const times = schedulerTimes('/proc/thread-self');
+  return { cpu: usage ? (usage.user + usage.system) / 1e6 : times?.running, waiting: times?.waiting };
 }
 
 /** `held` is how long it waited for a core, where that is known: a program that sleeps is not starved. */
@@ -36,12 +36,14 @@ export function judgeTimes(
 /** Uses the calendar clock, which, unlike the monotonic one, goes on while the machine sleeps. */
 export class Stopwatch {
   private readonly start = Date.now();
-  private readonly cpuStart: number | undefined;
   private last = this.start;
   private longestPause = 0;
+  private readonly before: Usage;
+  private readonly exactStart: number;
 
-  constructor(private readonly cpuClock: () => number | undefined = threadCpuSeconds) {
-    this.cpuStart = cpuClock();
+  constructor(private readonly usage: () => Usage = threadUsage) {
+    this.before = usage();
+    this.exactStart = performance.now();
   }
 
   pulse(): void {
@@ -50,13 +52,15 @@ export class Stopwatch {
     this.last = now;
   }
 
-  stop(held?: number): { cpuSeconds?: number; disturbed?: Disturbance } {
+  stop(held?: number): Pick<Outcome, 'cpuSeconds' | 'waited' | 'disturbed'> {
     this.pulse();
-    const cpuEnd = this.cpuClock();
-    const cpuSeconds =
-      cpuEnd === undefined || this.cpuStart === undefined ? undefined : Number((cpuEnd - this.cpuStart).toFixed(6));
+    const seconds = (performance.now() - this.exactStart) / 1000;
+    const after = this.usage();
+    const cpuSeconds = after.cpu === undefined ? undefined : Number((after.cpu - (this.before.cpu ?? 0)).toFixed(6));
+    const waiting = after.waiting === undefined ? 0 : after.waiting - (this.before.waiting ?? 0);
     return {
       cpuSeconds,
+      waited: Number(Math.min(1, waiting / seconds).toFixed(3)) || undefined,
       disturbed: judgeTimes((this.last - this.start) / 1000, cpuSeconds, this.longestPause / 1000, held),
     };
   }

@@ -8,6 +8,7 @@ import { modulePath, storedInstance } from '../store/manifest.js';
 import { keptOf, type Outcome, type TracePoint } from '../store/record.js';
 import { statusOf, statusWithin } from '../store/status.js';
 import { Stopwatch } from './clock.js';
+import { pace } from './pace.js';
 import { prepareModule } from './run-module.js';
 import { warmUpBuiltIn } from './warm-up.js';
 
@@ -53,6 +54,7 @@ export default async function run({
       )
     : (onPulse: () => void) => solve(instance, { ...options, onPulse });
 
+  const paceSeconds = budget.unit === 'seconds' ? pace() : undefined;
   const stopwatch = new Stopwatch();
   const { sequence, seconds, work, improvements } = await search(() => {
     stopwatch.pulse();
@@ -64,6 +66,7 @@ export default async function run({
     seconds,
     work,
     ...stopwatch.stop(),
+    paceSeconds,
     trace,
     ...(sequence && keptOf(instance, sequence, options.objective)),
   };

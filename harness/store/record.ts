@@ -18,6 +18,10 @@ export interface Outcome {
   readonly seconds?: number;
   readonly cpuSeconds?: number;
   readonly work?: number;
+  /** The share of its time for which it waited for a core, where the system tells. */
+  readonly waited?: number;
+  /** Under a time limit: how long a fixed piece of work took on this machine just then. */
+  readonly paceSeconds?: number;
   readonly disturbed?: Disturbance;
   readonly error?: string;
   /** What a user's solver did that may not be what its author meant. */

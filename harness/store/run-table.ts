@@ -28,10 +28,12 @@ export interface Run extends Place, Shared {
   readonly seconds: number | undefined;
   readonly cpuSeconds: number | undefined;
   readonly work: number | undefined;
+  readonly waited: number | undefined;
+  readonly paceSeconds: number | undefined;
   readonly at: number;
 }
 
-const WIDTH = 12;
+const WIDTH = 14;
 const CHUNK = 4096;
 
 class RunView implements Run {
@@ -79,6 +81,13 @@ class RunView implements Run {
 
   get excess(): number | undefined {
     return this.figure(10);
+  }
+
+  get waited(): number | undefined {
+    return this.figure(11);
+  }
+  get paceSeconds(): number | undefined {
+    return this.figure(12);
   }
 
   get status(): Status {
@@ -145,7 +154,9 @@ export class RunTable {
     chunk[start + 8] = length;
     chunk[start + 9] = summary.windows ?? NaN;
     chunk[start + 10] = summary.excess ?? NaN;
-    chunk[start + 11] = this.sharedIndexOf(summary, file);
+    chunk[start + 11] = summary.waited ?? NaN;
+    chunk[start + 12] = summary.paceSeconds ?? NaN;
+    chunk[start + 13] = this.sharedIndexOf(summary, file);
     return this.size++;
   }
 

@@ -29,6 +29,8 @@ export function summaryOf(record: RunRecord): Summary {
     seconds,
     work,
     cpuSeconds,
+    waited,
+    paceSeconds,
     disturbed,
     error,
     remark,
@@ -39,7 +41,7 @@ export function summaryOf(record: RunRecord): Summary {
   const { stalls, windows, excess }: Partial<Costs> = record.costs ?? { stalls: cost };
   // prettier-ignore
   return {
-    setup: id.slice(0, id.indexOf('-')), instance, seed, lowerBound, at, cpu, status, seconds, work, cpuSeconds, disturbed,
+    setup: id.slice(0, id.indexOf('-')), instance, seed, lowerBound, at, cpu, status, seconds, work, cpuSeconds, waited, paceSeconds, disturbed,
     error, remark, secondsToBest, workToBest: workToBest ?? undefined, line, stalls, windows, excess, record: () => record,
   };
 }

@@ -6,7 +6,7 @@ import type { Instance, Line } from '../../solver/problem/instance.js';
 import type { Objective } from '../../solver/problem/objective.js';
 import { improvementOf, type Improvement } from '../../solver/solve.js';
 import { parseChoice } from '../../solver/spelling.js';
-import type { Verdict } from '../analysis/verdicts.js';
+import type { Verdict } from '../analysis/rule.js';
 import type { RowStatistics } from '../analysis/statistics.js';
 import { runId, type Budget, type Experiment, type Setup } from '../experiment/experiment.js';
 import { comparedBy, objectiveOf } from '../experiment/objectives.js';

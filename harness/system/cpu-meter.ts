@@ -44,6 +44,17 @@ export class CpuMeter {
     return this.waits.size === 0 ? undefined : this.stopped + sum([...this.waits.values()]);
   }
 
+  /** That of the thread which waited longest, since the waits of several threads overlap. */
+  get waitingSeconds(): number {
+    return this.stopped + Math.max(0, ...this.waits.values());
+  }
+
+  /** Quick enough for each time that the program prints, which is the last chance with a short run. */
+  noteWaits(): void {
+    const pids = new Set([this.leader, ...this.members.map(({ pid }) => pid)]);
+    for (const [thread, seconds] of [...pids].flatMap(waitsOf)) this.waits.set(thread, seconds);
+  }
+
   sample(ageMs = 0): void {
     if (!running.has(this.leader)) return;
     const members = sessionMembers(this.leader, ageMs);
@@ -53,7 +64,7 @@ export class CpuMeter {
     this.members = members;
     this.most = Math.max(this.most, this.orphaned + sum(members.map(used)));
     if (members.some(({ stopped }) => stopped)) this.stopped += SAMPLE_MS / 1000;
-    for (const [thread, seconds] of members.flatMap(({ pid }) => waitsOf(pid))) this.waits.set(thread, seconds);
+    this.noteWaits();
   }
 
   /** Called when the leader has ended, and before the others are killed. */

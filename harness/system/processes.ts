@@ -75,14 +75,23 @@ export function descendants(groups: ReadonlySet<number>): Relative[] {
   return [...found];
 }
 
+/** For how many seconds the thread with this folder in /proc ran, and was ready without a core. */
+export function schedulerTimes(folder: string): { running: number; waiting: number } | undefined {
+  try {
+    const [running, waiting, slices] = readFileSync(`${folder}/schedstat`, 'latin1').split(' ').map(Number);
+    // A kernel that keeps no such statistics reports zeros.
+    return slices > 0 ? { running: running / 1e9, waiting: waiting / 1e9 } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Per thread, the seconds for which it was ready and had no core. Empty where Linux does not count them. */
 export function waitsOf(pid: number): [thread: string, seconds: number][] {
   try {
     return readdirSync(`/proc/${pid}/task`).flatMap((thread) => {
-      const [, waiting, slices] = readFileSync(`/proc/${pid}/task/${thread}/schedstat`, 'latin1')
-        .split(' ')
-        .map(Number);
-      return slices > 0 ? [[thread, waiting / 1e9] as [string, number]] : [];
+      const times = schedulerTimes(`/proc/${pid}/task/${thread}`);
+      return times ? [[thread, times.waiting] as [string, number]] : [];
     });
   } catch {
     return [];

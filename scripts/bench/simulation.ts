@@ -1,8 +1,9 @@
 // Seeded simulations of the comparisons: how often an interval holds the true ratio, and how often a call is false.
 import seedrandom from 'seedrandom';
 import { mean, quantile } from 'simple-statistics';
-import { judgeRows, type Verdict } from '../../harness/analysis/verdicts.js';
 import { Evidence } from '../../harness/analysis/evidence.js';
+import type { Outcome, Verdict } from '../../harness/analysis/rule.js';
+import { judgeRows } from '../../harness/analysis/verdicts.js';
 import { DEFAULT_MARGIN, type Table } from '../../harness/experiment/experiment.js';
 import { idOf, type PlannedRun } from '../../harness/experiment/plan.js';
 import type { Run } from '../../harness/store/run-table.js';
@@ -14,6 +15,12 @@ export interface Scenario {
   readonly timeOuts: number;
   /** The row's true time over the reference's. */
   readonly factor: number;
+  /** The share of the instances that the row never solves. */
+  readonly loses?: number;
+  /** The stalls that an unsolved run of the row leaves more than one of the reference. */
+  readonly extraCost?: number;
+  /** The share of runs that fail: the reference's and the row's. */
+  readonly errors?: readonly [number, number];
   readonly instances: number;
   readonly seeds: number;
   readonly pool: boolean;
@@ -21,15 +28,29 @@ export interface Scenario {
 }
 
 export interface Simulated {
-  readonly coverage: number;
+  /** Of the intervals of the time ratio or, with `extraCost`, of the cost. With `loses` there is no true ratio. */
+  readonly coverage?: number;
   readonly falseCalls: number;
   readonly decided: number;
   /** Per row, on average. */
   readonly runs: number;
 }
 
+/** A call is false if it names a side other than that of the gravest true difference, or a mix that is not there. */
+function trueOutcomes({ factor, loses = 0, extraCost = 0, errors = [0, 0] }: Scenario): Record<Outcome, boolean> {
+  const graver = [errors[1] - errors[0], loses, extraCost].filter((loss) => loss !== 0);
+  const losses = [...graver, factor - 1];
+  return {
+    better: losses[0] < 0,
+    worse: losses[0] > 0,
+    mixed: losses.some((loss) => loss > 0) && losses.some((loss) => loss < 0),
+    equivalent: graver.length === 0 && Math.max(factor, 1 / factor) <= DEFAULT_MARGIN,
+    unclear: true,
+  };
+}
+
 export function simulate(scenario: Scenario): Simulated {
-  const { times, timeOuts, factor, pool, sweeps } = scenario;
+  const { times, timeOuts, factor, loses = 0, extraCost = 0, errors = [0, 0], pool, sweeps } = scenario;
   const random = seedrandom.alea(JSON.stringify(scenario));
   const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
   const noise = (): number => (times === 'exponential' ? -Math.log(1 - random()) : Math.exp(1.5 * normal()));
@@ -37,10 +58,12 @@ export function simulate(scenario: Scenario): Simulated {
   const limit =
     timeOuts === 0
       ? 1e7
-      : quantile(
-          Array.from({ length: 20_000 }, () => hardness() * noise()),
-          1 - timeOuts,
-        );
+      : timeOuts === 1
+        ? 1e-9
+        : quantile(
+            Array.from({ length: 20_000 }, () => hardness() * noise()),
+            1 - timeOuts,
+          );
   const budget = { unit: 'seconds', limit } as const;
   const instances = Array.from({ length: scenario.instances }, (_, i) => ({ id: String(i), name: String(i), cars: 1 }));
   const setups = ['reference', 'row'].map((id) => ({
@@ -60,33 +83,35 @@ export function simulate(scenario: Scenario): Simulated {
   };
   const experiment = { name: table.name, instances, setups, tables: [table], defaults: {}, programs: {} };
 
-  const decisions = Array.from({ length: sweeps }, () => {
-    const scales = instances.map(hardness);
+  const verdicts = Array.from({ length: sweeps }, () => {
+    const kinds = instances.map(() => ({ scale: hardness(), lost: random() < loses, stalls: 10 ** (1.5 * random()) }));
+    const make = ({ setup, instance }: PlannedRun): Partial<Run> => {
+      const isRow = setup.id === 'row';
+      const { scale, lost, stalls } = kinds[Number(instance.id)];
+      if (random() < errors[Number(isRow)]) return { status: 'error' };
+      const seconds = isRow && lost ? Infinity : scale * noise() * (isRow ? factor : 1);
+      if (seconds <= limit) return { status: 'solved', stalls: 0, secondsToBest: seconds };
+      const left = Math.max(1, Math.round(stalls + Math.sqrt(stalls) * normal()));
+      return { status: 'limit', stalls: left + (isRow ? extraCost : 0) };
+    };
     const made = new Map<string, Run>();
-    const find = (run: PlannedRun): Run =>
-      getOrMake(made, idOf(run), () => {
-        const seconds = scales[Number(run.instance.id)] * noise() * (run.setup.id === 'row' ? factor : 1);
-        return (
-          seconds <= limit ? { status: 'solved', stalls: 0, secondsToBest: seconds } : { status: 'limit', stalls: 1 }
-        ) as Run;
-      });
+    const find = (run: PlannedRun): Run => getOrMake(made, idOf(run), () => make(run) as Run);
     return {
-      ...(judgeRows(new Evidence(experiment, table, { find }))[1]?.decision as Required<Verdict>),
+      ...(judgeRows(new Evidence(experiment, table, { find }))[1]?.verdict as Required<Verdict>),
       runs: made.size / 2,
     };
   });
-  const truths = {
-    better: factor < 1,
-    worse: factor > 1,
-    equivalent: Math.max(factor, 1 / factor) <= DEFAULT_MARGIN,
-    unclear: true,
+  const truths = trueOutcomes(scenario);
+  const share = (holds: (verdict: (typeof verdicts)[number]) => boolean): number =>
+    verdicts.filter(holds).length / sweeps;
+  const covers = ({ ratio, values }: Required<Verdict>): boolean => {
+    const [interval, truth] = extraCost === 0 ? [ratio, factor] : [values.interval, extraCost * timeOuts];
+    return !interval || (interval.low <= truth && truth <= interval.high);
   };
-  const share = (holds: (decision: (typeof decisions)[number]) => boolean): number =>
-    decisions.filter(holds).length / sweeps;
   return {
-    coverage: share(({ ratio }) => ratio.low <= factor && factor <= ratio.high),
+    coverage: loses > 0 ? undefined : share(covers),
     falseCalls: share(({ outcome }) => !truths[outcome]),
     decided: share(({ outcome }) => outcome !== 'unclear'),
-    runs: mean(decisions.map(({ runs }) => runs)),
+    runs: mean(verdicts.map(({ runs }) => runs)),
   };
 }

@@ -5,8 +5,8 @@ import { comparisonSentences } from '../statistics-tables.js';
 import { titleOf } from '../tables.js';
 import { markup, type Content, type Markup } from './markup.js';
 
-function differences({ data, statistics }: Section): Content {
-  const sentences = comparisonSentences(data.table, statistics);
+function differences({ data, statistics, ranked }: Section): Content {
+  const sentences = comparisonSentences(data.table, statistics, ranked);
   const reference = data.reference.label;
   return (
     sentences.length > 0 &&

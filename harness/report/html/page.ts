@@ -102,12 +102,12 @@ export function toHtml(report: Report, drawings: readonly Drawing[], charts: rea
     drawings.length < report.sections.length
       ? [`The page shows the first ${drawings.length} of ${report.sections.length} tables.`]
       : [];
-  const sections = drawings.map(({ section: { data, order, tables }, figures, omissions: undrawn }, s) => {
+  const sections = drawings.map(({ section: { data, ranked, tables }, figures, omissions: undrawn }, s) => {
     const own = [...undrawn];
     const cells = MOST.cells / drawings.length / tables.length;
     const html = markup`<section id="table-${s + 1}"><h2>${titleOf(data.table)}</h2>
 ${tables.map((table, t) => [t > 0 && markup`<h3>${table.title}</h3>`, tableHtml(table, cells, own)])}
-${figuresHtml(figures, MOST.figureBytes / drawings.length, own)}${matrices.draw(tables.some(({ bestFirst }) => bestFirst) ? { ...data, rows: [...new Set([...order, ...data.rows])] } : data, own)}</section>`;
+${figuresHtml(figures, MOST.figureBytes / drawings.length, own)}${matrices.draw(tables.some(({ bestFirst }) => bestFirst) ? { ...data, rows: [...new Set([...ranked.map(({ row }) => row), ...data.rows])] } : data, own)}</section>`;
     omissions.push(...own.map((omission) => `${data.table.name}: ${omission}`));
     return html;
   });

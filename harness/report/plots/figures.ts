@@ -1,12 +1,12 @@
 // Chooses the plots of each table, within budgets that keep a huge sweep's report small and quick.
 import { comparedCost } from '../../analysis/measures.js';
 import { levels, measureFor, sweptAxes } from '../../analysis/effects.js';
-import { ranked } from '../../analysis/statistics.js';
 import { DEFAULT_MARGIN } from '../../experiment/experiment.js';
 import { formatCount, plural } from '../../experiment/numbers.js';
 import { comparedBy, objectiveOf } from '../../experiment/objectives.js';
 import { fileStem, slug, viewNotes, type Chapter, type Report, type Section } from '../model.js';
 import { rowLabels, shortNames } from '../row-labels.js';
+import { inOrderOf } from '../sorting.js';
 import { withNotes } from './canvas.js';
 import { drawCosts, drawCurves } from './curves.js';
 import { drawEffect, drawHeatMap } from './effects.js';
@@ -33,6 +33,7 @@ const MOST = { tables: 30, curves: 7, rest: 150, levels: 200, heatSide: 40, heat
 function drawSection(section: Section, index: number): Drawing {
   const { data, compared, statistics } = section;
   const { table } = data;
+  const ranked = inOrderOf(section.ranked, statistics);
   const figures: Figure[] = [];
   const omissions: string[] = [];
   if (statistics.length === 0) return { section, figures, omissions };
@@ -46,9 +47,9 @@ function drawSection(section: Section, index: number): Drawing {
     });
 
   const reference = statistics.filter(({ row }) => row === data.reference);
-  const shown = new Set([...new Set([...reference, ...ranked(statistics)])].slice(0, MOST.curves));
+  const shown = new Set([...new Set([...reference, ...ranked])].slice(0, MOST.curves));
   const rows = statistics.filter((one) => shown.has(one)).map(({ row }) => row);
-  const others = ranked(statistics).filter((one) => !shown.has(one));
+  const others = ranked.filter((one) => !shown.has(one));
   const rest = others.slice(0, MOST.rest).map(({ row }) => row);
   const which =
     others.length > 0
@@ -86,7 +87,7 @@ function drawSection(section: Section, index: number): Drawing {
     );
   }
   const names = shortNames(rowLabels(data));
-  const ratios = ranked(statistics).flatMap(({ row, againstReference: against }) =>
+  const ratios = ranked.flatMap(({ row, againstReference: against }) =>
     against?.ratio ? { label: names.name(row), series: '', ratio: against.ratio } : [],
   );
   const items = ratios.slice(0, MOST.ratios);

@@ -14,6 +14,7 @@ import { expandArgument, restore, writeWhole } from '../../system/files.js';
 import { theReaper } from '../../system/groups.js';
 import { hasProc } from '../../system/processes.js';
 import { Stopwatch } from '../clock.js';
+import { pace } from '../pace.js';
 import type { Task } from '../worker.js';
 import { Listener } from './listener.js';
 import { supervise, type Child } from './supervise.js';
@@ -48,9 +49,11 @@ export async function runProgram(
   { folder, id, signal }: { folder: string; id: string; signal: AbortSignal },
 ): Promise<Outcome> {
   const { recipe, lowerBound } = task;
-  if (programRevision(program, recipe.parameters) !== recipe.revision) {
+  const assertUnchanged = (): void => {
+    if (programRevision(program, recipe.parameters) === recipe.revision) return;
     throw new Error(`the program of ${recipe.solver} has changed since this run was planned`);
-  }
+  };
+  assertUnchanged();
   const instance = storedInstance(folder, task.instance);
   const listener = new Listener(instance, objectiveOf(recipe), lowerBound ?? 0);
   const fill = filler(task, folder);
@@ -59,6 +62,7 @@ export async function runProgram(
   const reaper = await theReaper();
   signal.throwIfAborted();
 
+  const paceSeconds = pace();
   const start = performance.now();
   // On Windows, a batch file needs cmd.exe and its quoting, and a detached one loses its output.
   const child = crossSpawn(executable, args, {
@@ -72,7 +76,7 @@ export async function runProgram(
   const { pid } = child;
   if (pid !== undefined) reaper.watch(pid);
   const meter = pid !== undefined && hasProc ? new CpuMeter(pid) : undefined;
-  const stopwatch = new Stopwatch(() => meter?.seconds);
+  const stopwatch = new Stopwatch(() => ({ cpu: meter?.seconds, waiting: meter?.waitingSeconds }));
   const pulses = setInterval(() => {
     stopwatch.pulse();
     meter?.sample(SAMPLE_MS / 2);
@@ -91,9 +95,10 @@ export async function runProgram(
     if (pid !== undefined) reaper.forget(pid);
   });
 
-  const { cpuSeconds, disturbed } = stopwatch.stop(
+  const { cpuSeconds, waited, disturbed } = stopwatch.stop(
     meter?.heldSeconds ?? (clock() < (2 * SAMPLE_MS) / 1000 ? 0 : undefined),
   );
+  assertUnchanged();
   const remark = listener.finish(exit.cutOff);
   const log = `logs/${id}.log`;
   if (!signal.aborted) writeWhole(join(folder, log), listener.logContent());
@@ -107,6 +112,8 @@ export async function runProgram(
     status: statusWithin(trace, recipe.budget, lowerBound),
     seconds,
     cpuSeconds,
+    waited,
+    paceSeconds,
     disturbed,
     remark,
     trace,

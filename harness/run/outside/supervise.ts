@@ -59,7 +59,9 @@ export function supervise(child: Child, supervision: Supervision): Promise<Exit>
     signal.addEventListener('abort', terminate);
     child.stderr.on('data', (chunk: Buffer) => listener.hearMessages(chunk));
     child.stdout.on('data', (chunk: Buffer) => {
+      const lines = listener.trace.length;
       listener.hear(chunk, clock());
+      if (listener.trace.length > lines) meter?.noteWaits();
       if (end || (listener.error === undefined && !listener.reachedTarget)) return;
       end = { seconds: clock() };
       after(listener.error === undefined ? GRACE_MS : 0, terminate);

@@ -1,10 +1,10 @@
 // Lines up one table of each of several folders, on the instances, seeds and limit that they share.
-import { OBJECTIVES } from '../../../solver/problem/objective.js';
+import { OBJECTIVES, type Objective } from '../../../solver/problem/objective.js';
 import { timeToBest } from '../../analysis/measures.js';
 import { arrangeRuns, type TableRuns } from '../../analysis/table-runs.js';
 import type { Budget, InstanceEntry, Recipe, Table } from '../../experiment/experiment.js';
 import { formatBudget, plural } from '../../experiment/numbers.js';
-import { objectiveOf } from '../../experiment/objectives.js';
+import { commonGround, comparedBy, objectiveOf } from '../../experiment/objectives.js';
 import { recordAt } from '../../store/journal.js';
 import type { Run } from '../../store/run-table.js';
 import type { OpenedFolder } from '../reports.js';
@@ -14,28 +14,35 @@ export interface Side {
   readonly data: TableRuns;
 }
 
-export interface Aligned {
+export interface Aligned extends Pick<Table, 'goal' | 'compareBy' | 'margin'> {
   readonly instances: readonly InstanceEntry[];
   readonly seeds: readonly number[];
   readonly budget: Budget;
   readonly warnings: readonly string[];
 }
 
-/** Tables go together by their names or, failing that, by their places. */
-export function matchTables(folders: readonly OpenedFolder[]): Side[][] {
+/** Tables go together by their names or, failing that, by their places. A folder that lacks a table leaves a gap. */
+export function matchTables(folders: readonly OpenedFolder[]): (Side | undefined)[][] {
   const lists = folders.map(({ manifest }) => manifest.experiment.tables);
-  return lists[0].flatMap(({ name }, t) => {
-    const tables = lists.map(
-      (list) => list.find((table) => table.name === name) ?? (list.length === lists[0].length ? list[t] : undefined),
-    );
-    if (tables.includes(undefined)) return [];
-    return [
-      folders.map((opened, f) => ({
-        opened,
-        data: arrangeRuns(opened.manifest.experiment, tables[f] as Table, opened.results),
-      })),
-    ];
-  });
+  const isNamed = ({ name }: Table): boolean => lists[0].some((table) => table.name === name);
+  const matched = lists[0].map(({ name }, t) =>
+    lists.map(
+      (list) =>
+        list.find((table) => table.name === name) ??
+        (list.length === lists[0].length && !isNamed(list[t]) ? list[t] : undefined),
+    ),
+  );
+  const added = lists.flatMap((list, f) =>
+    list
+      .filter((table) => !matched.flat().includes(table))
+      .map((table) => lists.map((_, at) => (at === f ? table : undefined))),
+  );
+  return [...matched, ...added].map((tables) =>
+    folders.map((opened, f) => {
+      const table = tables[f];
+      return table && { opened, data: arrangeRuns(opened.manifest.experiment, table, opened.results) };
+    }),
+  );
 }
 
 /** How far every run of a side was followed. Under a work limit, the quickest run that gave up decides that. */
@@ -48,7 +55,16 @@ function reachOf({ data: { table, rows } }: Side, unit: Budget['unit']): number 
   );
 }
 
-export function align(sides: readonly Side[]): Aligned {
+/** The goal and the cost by which the rows of all sides can be compared. */
+function groundOf(sides: readonly Side[], compareBy: Objective | undefined): Pick<Table, 'goal' | 'compareBy'> {
+  const tables = sides.map(({ data }) => data.table);
+  const goal = tables.every((table) => table.goal === 'optimal') ? 'optimal' : 'solved';
+  const named = tables.every((table) => table.compareBy === tables[0].compareBy) ? comparedBy(tables[0]) : undefined;
+  const objectives = sides.flatMap(({ data }) => data.rows.map(({ setup }) => objectiveOf(setup)));
+  return commonGround(objectives, goal, compareBy ?? named);
+}
+
+export function align(sides: readonly Side[], compareBy?: Objective): Aligned {
   const [{ data: first }] = sides;
   const ids = sides.map(({ data }) => new Set(data.instances.map(({ id }) => id)));
   const instances = first.instances.filter(({ id }) => ids.every((own) => own.has(id)));
@@ -73,13 +89,21 @@ export function align(sides: readonly Side[]): Aligned {
     partly &&
       `Warning: only the ${plural(instances.length, 'instance')} and ${plural(seeds.length, 'seed')} that every folder has finished are compared.`,
   ];
-  return { instances, seeds, budget, warnings: warnings.filter((warning) => warning !== false) };
+  return {
+    instances,
+    seeds,
+    budget,
+    ...groundOf(sides, compareBy),
+    margin: first.table.margin,
+    warnings: warnings.filter((warning) => warning !== false),
+  };
 }
 
 /** A run as it would have ended under a smaller limit. That line was not kept, so its other costs are unknown. */
-export function cutTo(run: Run, setup: Recipe): Run {
-  const { unit, limit } = setup.budget;
-  if (!((timeToBest(run, { budget: { unit, limit } }) ?? 0) > limit)) return run;
+export function cutTo(run: Run, setup: Recipe, budget: Budget): Run {
+  const { unit, limit } = budget;
+  const sameLimit = unit === setup.budget.unit && limit === setup.budget.limit;
+  if (sameLimit || (timeToBest(run, { budget }) ?? 0) <= limit) return run;
   const point = recordAt(run).trace.findLast(
     ([seconds, work]) => (unit === 'work' ? (work as number) : seconds) <= limit,
   );

@@ -34,10 +34,9 @@ it('compares revisions on the instances and seeds that they share, and changes n
   const contents = ['before', 'after'].map(contentOf);
   const { status, stdout } = space.cli('compare', 'before', 'after', '--out', 'both');
   expect([status, stdout]).toEqual([0, expect.stringContaining('only the 13 instances and 2 seeds')]);
-  const label = expect.stringMatching(/^mine, revision \w{8}$/);
   expect(space.csv('both/statistics.csv')).toMatchObject([
-    { row: label, runs: '26', result: 'reference' },
-    { row: label, runs: '26', result: 'worse', ratio: expect.toSatisfy((ratio) => Math.abs(ratio - 3) < 0.2) },
+    { row: 'mine (before)', runs: '26', result: 'reference' },
+    { row: 'mine (after)', runs: '26', result: 'worse', ratio: expect.toSatisfy((ratio) => Math.abs(ratio - 3) < 0.2) },
   ]);
   expect(readdirSync(space.path('both/plots'))).toContain('01-sweep-ratios.svg');
   expect(['before', 'after'].map(contentOf)).toEqual(contents);
@@ -65,4 +64,26 @@ it.each([
   [['before', 'data'], 'not the folder of a sweep'],
 ])('refuses %j', (args, message) => {
   expect(space.cli('compare', ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
+
+it('fails on more errors, also in an unfinished table, and names what it could not check', () => {
+  const tables = [{ name: 'small' }, { name: 'large', parameters: { slow: 2 } }];
+  const sweepFailing = (out, condition, ...flags) => {
+    space.write(
+      'mine.mjs',
+      moduleTaking({ slow: 1 }, 100).replace('const line', `if (${condition}) throw new Error('a bug'); const line`),
+    );
+    space.write('sweep.json', { ...CONFIG, seeds: 1, tables });
+    space.cli('run', 'sweep.json', '--out', out, '--threads', '1', ...flags);
+  };
+  sweepFailing('flaky', 'p.slow === 2 && instance.cars === 2');
+  sweepFailing('broken', 'p.slow === 2 && instance.cars < 6', '--max-runs', '40');
+  const { status, stderr } = space.cli('compare', 'flaky', 'broken', '--fail-on-slowdown');
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(
+      /Not checked: Table large. mine \(broken\) lacks 8 runs[^]*has 2 errors against 1, such as: .*a bug/,
+    ),
+  ]);
+  expect(space.cli('compare', 'broken', 'flaky', '--fail-on-slowdown').status).toBe(0);
 });

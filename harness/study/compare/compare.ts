@@ -1,54 +1,35 @@
 // The rows of several folders as one experiment, whose runs stay where they are.
 import { realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
+import { median } from 'simple-statistics';
 import { InputError } from '../../../solver/problem/errors.js';
 import type { Objective } from '../../../solver/problem/objective.js';
-import { judgeRows } from '../../analysis/verdicts.js';
-import { Evidence } from '../../analysis/evidence.js';
+import { relativeSpeed, DRIFT_ALLOWANCE } from '../../analysis/drift.js';
 import { assessHealth } from '../../analysis/health.js';
-import type { RowRuns } from '../../analysis/table-runs.js';
-import type { Experiment, InstanceEntry, Setup, Table } from '../../experiment/experiment.js';
-import { formatBudget, plural } from '../../experiment/numbers.js';
-import { commonGround, comparedBy, objectiveOf } from '../../experiment/objectives.js';
+import type { InstanceEntry, Setup, Table } from '../../experiment/experiment.js';
+import { formatBudget, formatNumber, plural } from '../../experiment/numbers.js';
 import type { PlannedRun } from '../../experiment/plan.js';
 import { buildReport } from '../../report/build.js';
+import { describeChanges, type Changes, type ChangeSentences } from '../../report/changes.js';
 import { refuseClashes } from '../../report/claim.js';
-import { nameOf, type Report } from '../../report/model.js';
+import type { Report } from '../../report/model.js';
 import { damageWarning } from '../../report/warnings.js';
-import { describeVerdict } from '../../report/wording.js';
 import type { StoredRuns } from '../../store/results.js';
 import type { Run } from '../../store/run-table.js';
 import { isSweepFolder } from '../../system/sweep-folder.js';
 import { openFolder, type OpenedFolder } from '../reports.js';
 import { align, cutTo, matchTables, type Aligned, type Side } from './align.js';
+import { changesIn, droppedRows } from './gate.js';
 import { labelsOf, type Origin } from './labels.js';
 
-export interface FolderComparison {
+export interface FolderComparison extends Omit<ChangeSentences, 'chapter'> {
   readonly report: Report;
-  /** A sentence for each row that is worse than its counterpart in the first folder, or newly fails. */
-  readonly slowdowns: readonly string[];
 }
 
-interface Joined {
-  readonly table: Table;
-  readonly origins: readonly Origin[];
-  /** Per row, the row of the first folder that it is a version of; itself if there is none. */
-  readonly counterparts: readonly number[];
-}
-
-function counterpartsOf(sides: readonly Side[], origins: readonly Origin[]): number[] {
-  const { rows, table } = sides[0].data;
-  const keyOf = ({ setup }: RowRuns): string =>
-    JSON.stringify([setup.solver, setup.objective, Object.entries(setup.parameters).sort()]);
-  const [byKey, byLabel] = [keyOf, ({ label }: RowRuns) => label].map(
-    (key) => new Map(rows.map((row, r) => [key(row), r])),
-  );
-  const references = sides.map(({ data }) => data.rows[data.table.reference]);
-  return origins.map(({ row }, r) =>
-    r < rows.length
-      ? r
-      : (byKey.get(keyOf(row)) ?? byLabel.get(row.label) ?? (references.includes(row) ? table.reference : r)),
-  );
+interface Matched {
+  /** Of the folders that have the table. */
+  readonly sides: readonly Side[];
+  readonly aligned: Aligned;
 }
 
 function machineWarning(folders: readonly OpenedFolder[]): string[] {
@@ -66,9 +47,7 @@ class Union implements StoredRuns {
   readonly setups: Setup[] = [];
   private readonly origins = new Map<Setup, Origin>();
 
-  constructor(private readonly compareBy?: Objective) {}
-
-  add(sides: readonly Side[], { instances, seeds, budget }: Aligned, prefix: string): Joined {
+  add({ sides, aligned: { instances, seeds, budget, goal, compareBy } }: Matched, prefix: string): Table {
     const origins = sides.flatMap(({ opened, data }) => data.rows.map((row) => ({ opened, row })));
     const rows = labelsOf(origins).map((label, r) => {
       const { opened, row } = origins[r];
@@ -82,41 +61,50 @@ class Union implements StoredRuns {
       this.instances.includes(entry) ? this.instances.indexOf(entry) : this.instances.push(entry) - 1,
     );
     const first = sides[0].data.table;
-    const goal = sides.every(({ data }) => data.table.goal === 'optimal') ? ('optimal' as const) : ('solved' as const);
-    const named = sides.every(({ data }) => data.table.compareBy === first.compareBy) ? comparedBy(first) : undefined;
-    const ground = commonGround(
-      origins.map(({ row }) => objectiveOf(row.setup)),
-      goal,
-      this.compareBy ?? named,
-    );
     const columns = formatBudget(budget) === formatBudget(first.budget) ? first.columns : 12;
-    const table = { ...first, instances: indices, seeds, budget, ...ground, columns, axes: [], rows, pool: false };
-    return { table, origins, counterparts: counterpartsOf(sides, origins) };
+    return { ...first, instances: indices, seeds, budget, goal, compareBy, columns, axes: [], rows, pool: false };
   }
 
   find(run: PlannedRun): Run | undefined {
     const { opened, row } = this.origins.get(run.setup) as Origin;
     const found = opened.results.find({ ...run, setup: row.setup });
-    return found && formatBudget(row.setup.budget) !== formatBudget(run.setup.budget) ? cutTo(found, run.setup) : found;
+    return found && cutTo(found, row.setup, run.setup.budget);
   }
 }
 
-function changesOf(
-  experiment: Experiment,
-  union: Union,
-  { table, origins, counterparts }: Joined,
-): { sentence: string; worse: boolean }[] {
-  return judgeRows(new Evidence(experiment, table, union), (row) => counterparts[row]).flatMap((answer, row) => {
-    if (!answer?.decision) return [];
-    const [own, other] = [row, counterparts[row]].map((r) => ({
-      label: table.rows[r].label,
-      errors: origins[r].row.errors,
-    }));
-    return {
-      sentence: describeVerdict(`Against ${nameOf(other)}: ${nameOf(own)}`, answer.decision, table),
-      worse: answer.decision.outcome === 'worse' || (own.errors > 0 && other.errors === 0),
-    };
+/** What a reader has to know of a table whose rows come from different sweeps. */
+function notesOn({ sides: [first, ...later], aligned }: Matched): string[] {
+  const notes = [...aligned.warnings, 'Between folders, each run is evidence, so a result holds for these instances.'];
+  if (aligned.budget.unit === 'work') return notes;
+  const runOf = ({ opened, data }: Side, instance: InstanceEntry, seed: number): Run =>
+    opened.results.find({ setup: data.reference.setup, instance, seed }) as Run;
+  const speeds = later.flatMap((side) => {
+    const speed = median(
+      aligned.seeds.flatMap((seed) =>
+        aligned.instances.map((one) => relativeSpeed(runOf(side, one, seed), runOf(first, one, seed))),
+      ),
+    );
+    const factor = Math.max(speed, 1 / speed);
+    return factor < 1.1
+      ? []
+      : `Warning: the machine was ${formatNumber(factor, 2)} times as ${speed > 1 ? 'fast' : 'slow'} for ${side.opened.folder} as for ${first.opened.folder}.`;
   });
+  const allowance = `Ratios and results allow for the machine's speed during each run, and put a factor of up to ${DRIFT_ALLOWANCE} down to it. The other figures are as measured.`;
+  return [...notes, ...speeds, allowance];
+}
+
+function changesOf(matched: readonly Matched[], firstFolder: OpenedFolder): Changes {
+  const parts = matched.map(({ sides, aligned }) => {
+    const first = sides.find(({ opened }) => opened === firstFolder);
+    const changes = changesIn(
+      first,
+      sides.filter((side) => side !== first),
+      aligned,
+    );
+    const place = { table: sides[0].data.table.name, folder: firstFolder.folder };
+    return { changes, dropped: first ? droppedRows(first, changes).map((label) => ({ ...place, label })) : [] };
+  });
+  return { changes: parts.flatMap(({ changes }) => changes), dropped: parts.flatMap(({ dropped }) => dropped) };
 }
 
 function checkFolders(paths: readonly string[], out: string | undefined): void {
@@ -144,53 +132,31 @@ export function compareFolders(
   if (paths.length < 2) throw new InputError('name at least two folders, with the reference first');
   const folders = paths.map((path) => openFolder(path));
   checkFolders(paths, out);
-  const matched = matchTables(folders).map((sides) => ({ sides, aligned: align(sides) }));
-  const usable = matched.filter(({ aligned }) => aligned.instances.length > 0 && aligned.seeds.length > 0);
-  if (usable.length === 0) {
-    const lacking =
-      matched.length === 0
-        ? 'table'
-        : matched.some(({ aligned }) => aligned.instances.length > 0)
-          ? 'finished seed'
-          : 'instance';
+  const matched = matchTables(folders).map((found) => {
+    const sides = found.filter((side) => side !== undefined);
+    return { sides, aligned: align(sides, compareBy) };
+  });
+  const { chapter, ...gate } = describeChanges(changesOf(matched, folders[0]), paths[0]);
+  const everywhere = matched.filter(({ sides }) => sides.length === folders.length);
+  const withInstances = everywhere.filter(({ aligned }) => aligned.instances.length > 0);
+  const usable = withInstances.filter(({ aligned }) => aligned.seeds.length > 0);
+  if (usable.length === 0 && (gate.failures.length === 0 || withInstances.length === 0)) {
+    const lacking = everywhere.length === 0 ? 'table' : withInstances.length > 0 ? 'finished seed' : 'instance';
     throw new InputError(`${paths.join(' and ')} have no ${lacking} in common`);
   }
-  const union = new Union(compareBy);
-  const joined = usable.map(({ sides, aligned }) =>
-    union.add(sides, aligned, usable.length > 1 ? `${sides[0].data.table.name}: ` : ''),
-  );
-  const experiments = folders.map(({ manifest }) => manifest.experiment);
-  const experiment = {
-    name: 'comparison',
-    instances: union.instances,
-    setups: union.setups,
-    tables: joined.map(({ table }) => table),
-    defaults: {},
-    programs: {},
-  };
-  const changes = joined.flatMap((one) => changesOf(experiment, union, one));
-  const slowdowns = changes.filter(({ worse }) => worse).map(({ sentence }) => sentence);
-  const sentences = [...new Set([...slowdowns, ...changes.map(({ sentence }) => sentence)])];
-  const lead =
-    sentences.length > 12 ? [...sentences.slice(0, 12), `${sentences.length - 12} more rows are compared.`] : sentences;
-  const chapter = {
-    id: 'changes',
-    title: `Each row against its counterpart in ${paths[0]}`,
-    opens: true,
-    lead,
-    statements: [],
-    tables: [],
-    charts: [],
-    files: {},
-  };
-  const left = Math.max(...experiments.map(({ tables }) => tables.length)) - usable.length;
+  const union = new Union();
+  const tables = usable.map((one) => union.add(one, usable.length > 1 ? `${one.sides[0].data.table.name}: ` : ''));
+  const { instances, setups } = union;
+  const experiment = { name: 'comparison', instances, setups, tables, defaults: {}, programs: {} };
+  const left = matched.filter((one) => !usable.includes(one)).map(({ sides }) => sides[0].data.table.name);
   const warnings = [
     ...machineWarning(folders),
-
-    ...(left > 0 ? [`Left out, since the folders do not share their runs: ${plural(left, 'table')}.`] : []),
+    ...(left.length > 0
+      ? [`Left out of the tables, since the folders share no finished seed of it: ${left.join(', ')}.`]
+      : []),
     ...damageWarning(folders.flatMap(({ results }) => results.damage)),
   ];
-  const notes = Object.fromEntries(usable.map(({ aligned }, t) => [joined[t].table.name, aligned.warnings]));
+  const notes = Object.fromEntries(usable.map((one, t) => [tables[t].name, notesOn(one)]));
   const configs = folders.flatMap(({ folder, manifest }) =>
     manifest.configs.map(({ file, text }) => ({ file: `${file} (${folder})`, text })),
   );
@@ -200,5 +166,5 @@ export function compareFolders(
     results: union,
     health: assessHealth(experiment, union, { runs: [], open: [] }),
   };
-  return { report: buildReport(sources, {}, { chapters: [chapter], warnings, notes }), slowdowns };
+  return { report: buildReport(sources, {}, { chapters: [chapter], warnings, notes }), ...gate };
 }

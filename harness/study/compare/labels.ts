@@ -1,9 +1,9 @@
 // Names for the rows of several folders, by what sets them apart.
 import { formatValue } from '../../../solver/parameters.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
-import { MODULE_PREFIX } from '../../experiment/experiment.js';
 import { formatBudget } from '../../experiment/numbers.js';
 import { objectiveOf } from '../../experiment/objectives.js';
+import { withFolder } from '../../report/changes.js';
 import { getOrMake } from '../../system/maps.js';
 import type { OpenedFolder } from '../reports.js';
 
@@ -16,14 +16,13 @@ function facetsOf({ opened, row: { setup } }: Origin, names: readonly string[]):
   const values = { ...opened.manifest.experiment.defaults[setup.solver], ...setup.parameters };
   return [
     setup.solver,
-    `revision ${String(setup.revision).replace(MODULE_PREFIX, '').slice(0, 8)}`,
     ...names.map((name) => (name in values ? `${name}=${formatValue(values[name])}` : '')),
     `objective=${objectiveOf(setup)}`,
     `limit ${formatBudget(setup.budget)}`,
   ];
 }
 
-/** Rows that share a label get what differs among them and, where that is not enough, their folders. */
+/** Rows that share a label get what differs among them. Every row gets its folder. */
 export function labelsOf(origins: readonly Origin[]): string[] {
   const groups = new Map<string, Origin[]>();
   for (const origin of origins) getOrMake(groups, origin.row.label, () => []).push(origin);
@@ -34,9 +33,8 @@ export function labelsOf(origins: readonly Origin[]): string[] {
     const differing = facets.map((own) =>
       own.filter((facet, f) => facet && facets.some((other) => other[f] !== facet)),
     );
-    const apart = new Set(differing.map(String)).size === group.length;
     group.forEach((origin, g) =>
-      labels.set(origin, [label, ...differing[g], ...(apart ? [] : [origin.opened.folder])].join(', ')),
+      labels.set(origin, withFolder({ label: [label, ...differing[g]].join(', '), folder: origin.opened.folder })),
     );
   }
   return origins.map((origin) => labels.get(origin) as string);

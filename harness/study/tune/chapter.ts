@@ -1,7 +1,8 @@
 // What a tuning adds to its reports: the headline, the parameters that matter, and the race.
 import { sum } from 'simple-statistics';
 import { formatValue, type Value } from '../../../solver/parameters.js';
-import { judgeRows, type Verdict } from '../../analysis/verdicts.js';
+import type { Verdict } from '../../analysis/rule.js';
+import { judgeRows } from '../../analysis/verdicts.js';
 import { Evidence } from '../../analysis/evidence.js';
 import type { Experiment } from '../../experiment/experiment.js';
 import { formatCount, formatPercent, NO_FIGURE, plural } from '../../experiment/numbers.js';
@@ -22,33 +23,34 @@ const SHOWN = { leaders: 8, bars: 50 };
 export interface TuningOutcome {
   readonly winner?: Candidate;
   /** The winner against the defaults. */
-  readonly decision?: Verdict;
+  readonly verdict?: Verdict;
   readonly heldBack: boolean;
   readonly headline: string;
 }
 
-function headlineOf(race: Race, decision: Verdict | undefined): string {
+function headlineOf(race: Race, verdict: Verdict | undefined): string {
   const winner = race.winner;
   if (race.allFailed) return 'There is no winner, since every run ended in an error.';
   if (!winner) return 'There is no winner yet: not even the first runs are finished. Give it a larger budget.';
   if (keyOf(winner) === keyOf(race.tuning.baseline)) {
-    return 'The defaults are as good as any row that was tried: they won the race.';
+    return 'The defaults won the race: no row that was tried was found to beat them.';
   }
-  if (!decision) {
+  if (!verdict) {
     return 'The leader has not been measured against the defaults yet. The same command, or a larger budget, does that.';
   }
   const where = race.split.heldBack
-    ? `${plural(decision.instances ?? 0, 'instance')} that the race never saw`
+    ? `${plural(verdict.instances ?? 0, 'instance')} that the race never saw`
     : 'new seeds';
   const advice = {
     better: '',
+    mixed: ' Neither is ahead in everything.',
     equivalent: ' The defaults are as good.',
     worse: ' The defaults are better, so keep them.',
-    unclear: ' As far as these runs show, the defaults are as good.',
+    unclear: ' These runs do not show which is better.',
   };
   return (
-    describeVerdict(`Against the defaults, on ${where}, the winner`, decision, race.tuning.table) +
-    advice[decision.outcome]
+    describeVerdict(`Against the defaults, on ${where}, the winner`, verdict, race.tuning.table) +
+    advice[verdict.outcome]
   );
 }
 
@@ -56,8 +58,8 @@ function headlineOf(race: Race, decision: Verdict | undefined): string {
 export function tuningOutcome(experiment: Experiment, stored: StoredRuns): TuningOutcome {
   const race = raceOf(experiment, stored);
   const [table] = experiment.tables;
-  const decision = table && judgeRows(new Evidence(experiment, table, stored))[1]?.decision;
-  return { winner: race.winner, decision, heldBack: race.split.heldBack, headline: headlineOf(race, decision) };
+  const verdict = table && judgeRows(new Evidence(experiment, table, stored))[1]?.verdict;
+  return { winner: race.winner, verdict, heldBack: race.split.heldBack, headline: headlineOf(race, verdict) };
 }
 
 /** `brief` leaves the caveat on few instances to the report. */

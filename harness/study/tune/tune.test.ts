@@ -80,10 +80,10 @@ describe('on a space of 10^12 rows', () => {
   });
 });
 
-it('says where the defaults are as good, and where there are too few instances', () => {
+it('says where the defaults win, and where there are too few instances', () => {
   const space = fresh({ grid: { a: [7000, 1, 500] } }, BOWL.replace('2000', '7000'), 4);
   const { stdout } = space.cli('tune', 'space.json', '--out', 'out');
-  expect(stdout).toMatch(/The defaults are as good[^]*too few to hold some back[^]*No other row is left/);
+  expect(stdout).toMatch(/The defaults won the race[^]*too few to hold some back[^]*No other row is left/);
   expect(space.records().length).toBeLessThan(200);
 });
 

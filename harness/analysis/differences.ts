@@ -1,0 +1,196 @@
+// The aspects in which two rows can differ, each with its test, its margin and the figures that a sentence quotes.
+import { mean, sum } from 'simple-statistics';
+import type { Budget } from '../experiment/experiment.js';
+import { meanInterval, signFlipInterval, signFlipTest, type Interval } from './inference.js';
+import { timeFloor, timeRatio, timeScores, type Ratio } from './ratio.js';
+import { hasErrors, isSolved, timesOf, withErrorsSolved, type Observation, type Sample } from './sample.js';
+
+/** The paper counts in twelve instances, so it could not have seen less than one instance, or one stall, in twelve. */
+export const COUNT_MARGIN = 1 / 12;
+
+interface Finding {
+  /** By the estimate: 1 where the row is ahead, -1 where it is behind, and else 0. */
+  readonly lean: number;
+  readonly p: number;
+  readonly significant: boolean;
+  /** Whether the runs leave open a gain beyond the margin, and a loss beyond it. */
+  readonly mayGain: boolean;
+  readonly mayLose: boolean;
+  /** Whether it stands however many rows are compared. */
+  readonly certain?: boolean;
+  /** Whether the row both gains and loses in this aspect. */
+  readonly bothWays?: boolean;
+  /** Whether it would be significant, but is small enough to come from a change in the machine's speed. */
+  readonly withinDrift?: boolean;
+}
+
+/** How many runs of each row have some property. */
+export interface Counts {
+  readonly own: number;
+  readonly other: number;
+  readonly runs: number;
+}
+
+export interface CostDifference {
+  readonly difference: number;
+  readonly interval?: Interval;
+}
+
+/** Of `units` instances or runs, those on which the row is ahead and behind. */
+export interface Tally {
+  readonly ahead: number;
+  readonly behind: number;
+  readonly units: number;
+}
+
+/** How two rows differ in one aspect, with the figures that show it. */
+export type Difference = Finding &
+  (
+    | { readonly aspect: 'errors' | 'lines'; readonly counts: Counts }
+    | { readonly aspect: 'solved'; readonly counts: Counts; readonly instances: Tally }
+    | { readonly aspect: 'cost'; readonly cost: CostDifference; readonly partial: boolean }
+    | { readonly aspect: 'outliers'; readonly tally: Tally }
+    | { readonly aspect: 'time'; readonly ratio: Ratio; readonly tally: Tally; readonly partial: boolean }
+  );
+
+export interface Terms {
+  readonly budget: Budget;
+  /** The error rate of each test and interval. */
+  readonly alpha: number;
+  /** Times within this factor of each other are equivalent. */
+  readonly margin: number;
+}
+
+/** Nobody knows how a failed run would have ended, so a finding has to hold in the worst and the best case for the row. */
+export function inBothCases<T>(
+  own: Sample,
+  other: Sample,
+  measure: (own: Sample, other: Sample) => T,
+): [worst: T, best: T] {
+  const worst = measure(own, withErrorsSolved(other));
+  return [worst, hasErrors(own) || hasErrors(other) ? measure(withErrorsSolved(own), other) : worst];
+}
+
+export function testBothCases([worst, best]: readonly (readonly number[])[]): number {
+  if (sum([...worst]) * sum([...best]) <= 0) return 1;
+  return worst === best ? signFlipTest(worst) : Math.max(signFlipTest(worst), signFlipTest(best));
+}
+
+const leanOf = (gains: readonly number[]): number => Math.sign(Math.round(1e9 * sum([...gains]))) + 0;
+
+function tallyOf(gains: readonly number[]): Tally {
+  const count = (side: number): number => gains.filter((gain) => side * gain > 0).length;
+  return { ahead: count(1), behind: count(-1), units: gains.length };
+}
+
+type Property = (run: Observation) => boolean;
+
+const countIn = (runs: readonly Observation[], has: Property): number => runs.filter(has).length;
+
+function countsOf(own: Sample, other: Sample, has: Property): Counts {
+  const total = (sample: Sample): number => sum(sample.map((runs) => countIn(runs, has)));
+  return { own: total(own), other: total(other), runs: sum(own.map(({ length }) => length)) };
+}
+
+/** Per instance, the share of the row's runs with a property minus that of the other's. */
+export function shareGains(own: Sample, other: Sample, has: Property): number[] {
+  return own.map((runs, i) => countIn(runs, has) / runs.length - countIn(other[i], has) / other[i].length);
+}
+
+function marginsOf(gains: number[], interval: Interval | undefined): Pick<Finding, 'mayGain' | 'mayLose'> {
+  if (gains.every((gain) => gain === 0)) return { mayGain: false, mayLose: false };
+  return { mayGain: !interval || interval.high > COUNT_MARGIN, mayLose: !interval || interval.low < -COUNT_MARGIN };
+}
+
+/** Failing again and again is a fact about a row, so here each run is evidence, and no margin excuses it. */
+export function errorDifference(own: Sample, other: Sample, { alpha }: Terms): Difference {
+  const gains = shareGains(own, other, ({ failed }) => !failed);
+  const runs = (i: number): number => Math.min(own[i].length, other[i].length);
+  const p = signFlipTest(gains.flatMap((gain, i) => Array(Math.round(Math.abs(gain) * runs(i))).fill(Math.sign(gain))));
+  const significant = p <= alpha;
+  return {
+    aspect: 'errors',
+    counts: countsOf(own, other, ({ failed }) => failed),
+    ...{ lean: leanOf(gains), p, significant },
+    ...(significant ? { mayGain: true, mayLose: true } : marginsOf(gains, meanInterval(gains, alpha))),
+  };
+}
+
+function shareFinding(own: Sample, other: Sample, has: Property, { alpha }: Terms): Finding {
+  const gains = shareGains(own, other, has);
+  const p = testBothCases(inBothCases(own, other, (a, b) => shareGains(a, b, has)));
+  return { lean: leanOf(gains), p, significant: p <= alpha, ...marginsOf(gains, meanInterval(gains, alpha)) };
+}
+
+/** The instances that only one of the rows ever solves. */
+export function solvedByOne(own: Sample, other: Sample): Tally {
+  return tallyOf(own.map((runs, i) => Number(runs.some(isSolved)) - Number(other[i].some(isSolved))));
+}
+
+export function solvedDifference(own: Sample, other: Sample, terms: Terms): Difference {
+  const figures = { counts: countsOf(own, other, isSolved), instances: solvedByOne(own, other) };
+  return { aspect: 'solved', ...figures, ...shareFinding(own, other, isSolved, terms) };
+}
+
+/** A user's solver may end a run without any line. */
+export function lineDifference(own: Sample, other: Sample, terms: Terms): Difference {
+  const hasLine: Property = (run) => run.hasLine;
+  return { aspect: 'lines', counts: countsOf(own, other, hasLine), ...shareFinding(own, other, hasLine, terms) };
+}
+
+/** On the instances where every run of both rows has a line. */
+export function costDifference(own: Sample, other: Sample, { alpha }: Terms): Difference[] {
+  const meanCost = (runs: readonly Observation[]): number => mean(runs.map(({ cost }) => cost ?? NaN));
+  const extra = own.map((runs, i) => meanCost(runs) - meanCost(other[i])).filter((one) => !Number.isNaN(one));
+  if (extra.length === 0) return [];
+  const gains = extra.map((one) => -one);
+  const interval = signFlipInterval(extra, alpha) ?? meanInterval(extra, alpha);
+  const p = signFlipTest(extra);
+  return [
+    {
+      aspect: 'cost',
+      cost: { difference: mean(extra), interval },
+      partial: extra.length < own.length,
+      ...{ lean: leanOf(gains), p, significant: p <= alpha },
+      ...marginsOf(gains, interval && { low: -interval.high, high: -interval.low }),
+    },
+  ];
+}
+
+export function timeDifference(
+  own: Sample,
+  other: Sample,
+  { budget, alpha, margin }: Terms,
+): Difference & { aspect: 'time' } {
+  const scores = inBothCases(own, other, (a, b) => timeScores(timesOf(a), timesOf(b), budget));
+  const [worst, best] = inBothCases(own, other, (a, b) => timeRatio(timesOf(a), timesOf(b), budget, alpha));
+  const ratio = { estimate: hasErrors(other) ? undefined : worst.estimate, low: best.low, high: worst.high };
+  const p = testBothCases(scores);
+  return {
+    ...{ aspect: 'time', ratio, tally: tallyOf(scores[0]), partial: false },
+    ...{ lean: leanOf(scores[0]), p, significant: p <= alpha },
+    ...{ mayGain: ratio.low < 1 / margin, mayLose: ratio.high > margin },
+  };
+}
+
+/** The solved runs of the instances that both rows solve. */
+export function whereBothSolve(own: Sample, other: Sample): [Sample, Sample] {
+  const both = [...own.keys()].filter((i) => own[i].some(isSolved) && other[i].some(isSolved));
+  return [both.map((i) => own[i].filter(isSolved)), both.map((i) => other[i].filter(isSolved))];
+}
+
+/** The typical instance hides a large change on a few. It counts once it moves the geometric mean past the margin. */
+export function outlierDifference(own: Sample, other: Sample, typical: Finding, terms: Terms): Difference[] {
+  if (own.length === 0) return [];
+  const { budget, alpha, margin } = terms;
+  const floor = timeFloor(budget);
+  const logTime = (runs: readonly Observation[]): number =>
+    mean(runs.map(({ time }) => Math.log(Math.max(floor, time))));
+  const logGains = own.map((runs, i) => logTime(other[i]) - logTime(runs));
+  const lean = leanOf(logGains);
+  if (Math.abs(mean(logGains)) <= Math.log(margin) || (lean > 0 ? typical.mayGain : typical.mayLose)) return [];
+  const gains = logGains.map((gain) => (Math.abs(gain) > Math.log(margin) ? gain : 0));
+  const p = leanOf(gains) === lean ? signFlipTest(gains) : 1;
+  const finding = { lean, p, significant: p <= alpha, mayGain: lean > 0, mayLose: lean < 0 };
+  return [{ aspect: 'outliers', tally: tallyOf(gains), ...finding }];
+}

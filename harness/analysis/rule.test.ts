@@ -1,0 +1,171 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { forAll } from '../../solver/testing/instances.js';
+import { answerOf } from '../report/answer.js';
+import { describeVerdict } from '../report/wording.js';
+import { tableOf } from '../testing/runs.js';
+import { signFlipInterval, signFlipTest } from './inference.js';
+import { leadersOf } from './leaders.js';
+import { mirrored } from './rule.js';
+import { rowStatistics } from './statistics.js';
+
+const X = Infinity;
+const ERROR = { status: 'error' };
+const NO_LINE = { status: 'limit' };
+const left = (stalls) => ({ status: 'limit', stalls });
+const runs = (count, run) => Array.from({ length: count }, (_, i) => (typeof run === 'function' ? run(i) : run));
+
+function judged(reference, row) {
+  const data = tableOf({ reference: [reference], row: [row] });
+  const statistics = rowStatistics(data);
+  const verdict = statistics[1].againstReference;
+  const leaders = leadersOf(data, statistics);
+  return { verdict, statistics, best: leaders.best.row.label, sentence: describeVerdict('row', verdict, data.table) };
+}
+
+describe.each([
+  [
+    '5% faster and 8 lost',
+    32,
+    1,
+    (i) => (i < 24 ? 0.95 : X),
+    'mixed',
+    'reference',
+    'is 1.05 times as fast (1.05 to 1.05), but no longer solves 8 of 32 instances',
+  ],
+  [
+    'twice as fast and most lost',
+    32,
+    1,
+    (i) => (i < 12 ? 0.5 : X),
+    'mixed',
+    'reference',
+    'is 2.0 times as fast (2.0 to 2.0) where both solve, but no longer solves 20 of 32',
+  ],
+  ['5% faster and 3 lost', 32, 1, (i) => (i < 29 ? 0.95 : X), 'unclear', 'reference', 'no longer solves 3 of 32'],
+  [
+    'twice as fast and 3 lost',
+    32,
+    1,
+    (i) => (i < 29 ? 0.5 : X),
+    'unclear',
+    'reference',
+    'but no longer solves 3 of 32',
+  ],
+  [
+    '5% faster and 8 far slower',
+    32,
+    0.1,
+    (i) => (i < 24 ? 0.095 : 9),
+    'mixed',
+    'reference',
+    'is slower beyond the margin on 8 of 32',
+  ],
+  [
+    'the same but 8 far slower',
+    32,
+    0.1,
+    (i) => (i < 24 ? 0.1 : 9),
+    'worse',
+    'reference',
+    'is slower beyond the margin on 8 of 32',
+  ],
+  ['a thousandth slower', 12, 1, 1.001, 'equivalent', 'reference', 'is 1.001 times as slow'],
+  ['twice as fast', 12, 1, 0.5, 'better', 'row', 'is 2.0 times as fast'],
+  ['beside a reference that crashes', 6, ERROR, 1, 'better', 'row', 'fails in 0 of 6 runs against 6'],
+  [
+    'faster where it does not crash',
+    24,
+    1,
+    (i) => (i < 12 ? 0.5 : ERROR),
+    'mixed',
+    'reference',
+    'but fails in 12 of 24 runs against 0',
+  ],
+  ['the only one with lines', 8, NO_LINE, left(3), 'better', 'row', 'gives a line in 8 of 8 runs against 0'],
+  [
+    'cheaper by unlike amounts',
+    10,
+    left(90),
+    (i) => left(i < 9 ? 89 : 1),
+    'better',
+    'row',
+    'has 9.8 fewer stalls per run (1 to',
+  ],
+  [
+    'a little cheaper on most and far dearer on some',
+    20,
+    left(9),
+    (i) => left(i < 17 ? 8 : 50),
+    'unclear',
+    'reference',
+    'more stalls',
+  ],
+])('a row that is %s', (_, count, reference, row, outcome, best, words) => {
+  it(`is ${outcome}`, () => {
+    const found = judged(runs(count, reference), runs(count, row));
+    expect([found.verdict.outcome, found.best]).toEqual([outcome, best]);
+    expect(found.sentence).toContain(words);
+  });
+});
+
+it('names no value of a parameter best that loses instances', () => {
+  const time = (a) => runs(32, (i) => (a === 'new' ? (i < 22 ? 0.95 : X) : 1));
+  const cells = ['old', 'new'].flatMap((a) => ['1', '2'].map((b) => [a, b]));
+  const rows = cells.map((values, setup) => ({ label: values.join(), setup, values }));
+  const data = tableOf(Object.fromEntries(cells.map((cell) => [cell.join(), [time(cell[0])]])), {
+    axes: ['a', 'b'],
+    rows,
+  });
+  const statistics = rowStatistics(data);
+  expect(answerOf(data, statistics, leadersOf(data, statistics)).at(-1)).toBe(
+    'Parameters that matter, most first: a (old and new are each ahead in some way). Not shown to matter: b.',
+  );
+});
+
+it('gives an interval of the mean that agrees with the sign-flip test', () =>
+  forAll(fc.array(fc.integer({ min: -3, max: 40 }), { minLength: 6, maxLength: 30 }), 60, (differences) => {
+    const interval = signFlipInterval(differences, 0.05);
+    if (interval?.low > 0) expect(signFlipTest(differences)).toBeLessThanOrEqual(0.05);
+    if (interval?.low < 0 && interval.high > 0) expect(signFlipTest(differences)).toBeGreaterThan(0.05);
+  }));
+
+it('sees a difference on every one of many instances, though one of them is far larger', () => {
+  expect(signFlipTest([...Array(29).fill(1), 100])).toBeLessThan(0.001);
+});
+
+// Instances of a few kinds, so that differences add up to something significant.
+const run = fc.oneof(
+  { weight: 4, arbitrary: fc.constantFrom(0.5, 0.95, 1, 1.001, 2, 9) },
+  fc.constantFrom(left(1), left(2), left(30)),
+  fc.constantFrom(ERROR, NO_LINE, 1, 1),
+);
+const kinds = fc.array(fc.tuple(run, run, fc.integer({ min: 1, max: 14 })), { minLength: 1, maxLength: 4 });
+
+it('makes no sentence that contradicts the figures beside it', () =>
+  forAll(kinds, 400, (groups) => {
+    const [reference, row] = [0, 1].map((side) => groups.flatMap((group) => runs(group[2], group[side])));
+    const { verdict, statistics, sentence, best } = judged(reference, row);
+    const { outcome, ratio } = verdict;
+    const [theirs, ours] = statistics;
+    expect(judged(row, reference).verdict.outcome).toBe(mirrored(outcome));
+    expect(sentence).toMatch(new RegExp(`: ${outcome}[.,]`));
+    expect(sentence).not.toMatch(/as good|NaN|undefined|Infinity/);
+    if (outcome === 'better' || outcome === 'worse') {
+      const side = outcome === 'better' ? 1 : -1;
+      expect(best).toBe(side > 0 ? 'row' : 'reference');
+      expect(side * (ours.solved - theirs.solved)).toBeGreaterThanOrEqual(-ours.runs / 12);
+      expect(side * (theirs.row.errors - ours.row.errors)).toBeGreaterThanOrEqual(-ours.runs / 12);
+      expect(sentence).not.toMatch(side > 0 ? /as slow|is slower|more stalls/ : /as fast|is faster|fewer stalls/);
+      expect(sentence).not.toMatch(/^row:/);
+    }
+    if (outcome === 'mixed') expect(sentence).toContain(', but ');
+    if (outcome === 'equivalent') {
+      expect([ratio.low >= 1 / 1.2, ratio.high <= 1.2]).toEqual([true, true]);
+      expect(Math.abs(ours.solved - theirs.solved)).toBeLessThanOrEqual(ours.runs / 12);
+    } else if (outcome !== 'unclear') {
+      // No interval that it quotes holds "no difference".
+      for (const [, low] of sentence.matchAll(/times as \w+ \(([\d.]+) to/g)) expect(Number(low)).toBeGreaterThan(1);
+      for (const [, low] of sentence.matchAll(/per run \((\S+) to/g)) expect(Number(low)).toBeGreaterThan(0);
+    }
+  }));

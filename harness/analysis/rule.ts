@@ -1,0 +1,92 @@
+// The one rule behind every verdict: of a sweep's rows, of its best row, of compare, of tune and of the paper's claims.
+import { mean } from 'simple-statistics';
+import type { Comparison } from './comparison.js';
+import type { Difference } from './differences.js';
+import { ALPHA, normalQuantile } from './inference.js';
+
+export type Outcome = 'better' | 'worse' | 'mixed' | 'equivalent' | 'unclear';
+
+export type Reason =
+  | 'unlike units'
+  | 'errors'
+  | 'too few instances'
+  | 'too few runs solve'
+  | 'interval too wide'
+  | 'may be chance'
+  | 'may be mixed'
+  | 'may be drift';
+
+export interface Verdict extends Partial<Comparison> {
+  readonly outcome: Outcome;
+  /** Corrected for the rows of the table. */
+  readonly pHolm?: number;
+  /** The differences in which the row is shown to be ahead or behind, the gravest first. */
+  readonly shown?: readonly Difference[];
+  /** A graver difference that is not shown, but points the other way and may be beyond its margin. */
+  readonly doubt?: Difference;
+  /** Why it is unclear. */
+  readonly reason?: Reason;
+  /** About how many more instances would decide it four times in five, if the estimate is right. */
+  readonly moreInstances?: number;
+}
+
+/** P(Z < this) is 80%. */
+const POWER = 0.84;
+
+/** Whether the difference may be beyond its margin on the side to which it leans. */
+export function mayMatter({ lean, mayGain, mayLose }: Difference): boolean {
+  return (lean > 0 && mayGain) || (lean < 0 && mayLose);
+}
+
+/** With n units of evidence, the least p-value is 2/2^n. */
+const fewestUnits = (rivals: number): number => Math.ceil(Math.log2((2 * rivals) / ALPHA));
+
+function moreInstancesFor(
+  { instances, scores, ratio }: Comparison,
+  margin: number,
+  rivals: number,
+): number | undefined {
+  const units = scores.length;
+  const z = normalQuantile(ALPHA / rivals) + POWER;
+  const toDiffer = (z ** 2 * mean(scores.map((score) => score ** 2))) / mean([...scores]) ** 2;
+  const halfWidth = Math.log(ratio.high / ratio.low) / 2;
+  const room = Math.log(margin) - Math.abs(Math.log(ratio.estimate ?? Infinity));
+  const toMatch = room > 0 ? units * ((halfWidth / room) * (1 + POWER / normalQuantile(ALPHA))) ** 2 : Infinity;
+  const estimated = Math.min(toDiffer || Infinity, toMatch);
+  const needed = Math.max(fewestUnits(rivals), estimated < Infinity ? estimated : 0);
+  return needed > units ? Number(Math.ceil(((needed - units) * instances) / units).toPrecision(2)) : undefined;
+}
+
+function reasonFor({ errors, scores, ratio, differences }: Comparison, shown: number, rivals: number): Reason {
+  if (errors) return 'errors';
+  if (scores.length < fewestUnits(rivals)) return 'too few instances';
+  if (differences.some(({ withinDrift }) => withinDrift)) return 'may be drift';
+  if (shown === 0 && differences.some((one) => one.significant && mayMatter(one))) return 'may be chance';
+  return ratio.low > 0 && ratio.high < Infinity ? 'interval too wide' : 'too few runs solve';
+}
+
+/** `pHolm` is the comparison's p-value, corrected for the `rivals` comparisons that are made together. */
+export function verdictOf(comparison: Comparison, pHolm: number, margin: number, rivals: number): Verdict {
+  const { differences } = comparison;
+  const shown = differences.filter(({ certain, significant }) => certain || (significant && pHolm <= ALPHA));
+  const figures = { ...comparison, pHolm, shown };
+  if (differences.every(({ mayGain, mayLose }) => !mayGain && !mayLose)) return { ...figures, outcome: 'equivalent' };
+
+  // A difference that lies wholly within its margin cannot decide by itself.
+  const deciding = shown.find(mayMatter);
+  if (!deciding) {
+    const reason = reasonFor(comparison, shown.length, rivals);
+    const more = ['errors', 'may be drift'].includes(reason) ? undefined : moreInstancesFor(comparison, margin, rivals);
+    return { ...figures, outcome: 'unclear', reason, moreInstances: more };
+  }
+  const opposes = ({ lean }: Difference): boolean => lean === -deciding.lean;
+  if (shown.some((one) => opposes(one) || one.bothWays)) return { ...figures, outcome: 'mixed' };
+  const doubt = differences.slice(0, differences.indexOf(deciding)).find((one) => opposes(one) && mayMatter(one));
+  if (doubt) return { ...figures, outcome: 'unclear', reason: 'may be mixed', doubt };
+  return { ...figures, outcome: deciding.lean > 0 ? 'better' : 'worse' };
+}
+
+/** The outcome as the other row sees it. */
+export function mirrored(outcome: Outcome): Outcome {
+  return outcome === 'better' ? 'worse' : outcome === 'worse' ? 'better' : outcome;
+}
