@@ -30,8 +30,9 @@ function describeRivals({ best, order, outcomes }: Leaders): string {
     rivals.filter((one) => wanted.includes(outcomes.get(one) as Outcome));
   if (having('worse').length === rivals.length) return 'Every other row is significantly behind it.';
   if (having('unclear').length === rivals.length) {
-    return `No other row is shown to be behind it on ${plural(best.ranks.length, 'instance')}.`;
+    return `No other row can be told from it on ${plural(best.ranks.length, 'instance')}.`;
   }
+  const open = having('unclear', 'better');
   const listed = (heading: string, rows: readonly RowStatistics[]): string[] => {
     const names = rows.slice(0, MOST_NAMES).map(({ row }) => nameOf(row));
     const more = rows.length > MOST_NAMES ? [`and ${formatCount(rows.length - MOST_NAMES)} more`] : [];
@@ -40,7 +41,7 @@ function describeRivals({ best, order, outcomes }: Leaders): string {
   return [
     ...listed('Equivalent to it', having('equivalent')),
     ...listed('Ahead of it in one way and behind in another', having('mixed')),
-    ...listed('Not shown to be behind it', having('unclear', 'better')),
+    ...listed(`${plural(open.length, 'row')} cannot be told from it`, open),
   ].join(' ');
 }
 
@@ -54,13 +55,16 @@ function describeInfluences({ influences }: Leaders): string[] {
         ? `${parameter} (${best} and ${worst} are each ahead in some way)`
         : `${parameter} (best ${best}, worst ${worst})`,
     );
-  const others = influences.filter((one) => !matters(one)).map(({ parameter }) => parameter);
-  const rest = others.length > 0 ? ` Not shown to matter: ${others.join(', ')}.` : '';
-  return [
-    clear.length > 0
-      ? `Parameters that matter, most first: ${clear.join('; ')}.${rest}`
-      : 'No parameter is shown to matter.',
+  const listed = (heading: string, wanted: Outcome): string[] => {
+    const names = influences.filter(({ outcome }) => outcome === wanted).map(({ parameter }) => parameter);
+    return names.length > 0 ? [`${heading}: ${names.join(', ')}.`] : [];
+  };
+  const sentences = [
+    ...(clear.length > 0 ? [`Parameters that matter, most first: ${clear.join('; ')}.`] : []),
+    ...listed('No effect beyond the margin', 'equivalent'),
+    ...listed('No significant effect', 'unclear'),
   ];
+  return [sentences.join(' ')];
 }
 
 export function answerOf(
