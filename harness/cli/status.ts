@@ -1,5 +1,6 @@
 import { messageOf } from '../../solver/problem/errors.js';
 import { arrangeRuns } from '../analysis/table-runs.js';
+import { kindOf } from '../experiment/experiment.js';
 import { formatCount, plural } from '../experiment/numbers.js';
 import { gridLines, prose } from '../report/text.js';
 import { damageWarning, warningsOf } from '../report/warnings.js';
@@ -60,7 +61,7 @@ async function showStatus(folder: string, json: boolean | undefined): Promise<vo
     `${experiment.name}: ${formatCount(finished)} of ${plural(total, 'run')} finished, ${plural(health.errors.length, 'error')}, ${formatCount(missing)} missing.`,
     running.length > 0 ? `Running: ${running.join('; ')}.` : queue === undefined && 'Not running.',
     queue !== undefined && `Slurm queue: ${queue}.`,
-    ...warningsOf({ ...health, missing: 0 }),
+    ...warningsOf({ ...health, missing: 0 }, kindOf(experiment)),
     ...damageWarning(damage),
   ];
   print(

@@ -101,10 +101,18 @@ export interface Experiment {
   readonly programs: Readonly<Record<string, Program>>;
   /** Whether reports compare the tables with the paper's. */
   readonly reproduction?: boolean;
+  /** Whether its rows are those of several folders. */
+  readonly comparison?: boolean;
   /** A search of the grid. Its setups, runs and table follow from the stored runs, so the manifest has none. */
   readonly tuning?: Tuning;
   /** Runs that belong to no table. */
   readonly runs?: readonly PlannedRun[];
+}
+
+export type StudyKind = 'sweep' | 'reproduction' | 'tuning' | 'comparison';
+
+export function kindOf({ tuning, reproduction, comparison }: Experiment): StudyKind {
+  return tuning ? 'tuning' : reproduction ? 'reproduction' : comparison ? 'comparison' : 'sweep';
 }
 
 /** An experiment with all that its folder needs to stand alone. */

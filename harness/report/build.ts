@@ -4,7 +4,7 @@ import { within } from '../../solver/spelling.js';
 import { byMeanRank, leadersOf } from '../analysis/leaders.js';
 import { rowStatistics } from '../analysis/statistics.js';
 import { arrangeRuns, type RowRuns, type TableRuns } from '../analysis/table-runs.js';
-import type { Experiment, Table } from '../experiment/experiment.js';
+import { kindOf, type Experiment, type Table } from '../experiment/experiment.js';
 import { formatBudget, plural } from '../experiment/numbers.js';
 import { commonGround, comparedBy, objectiveOf } from '../experiment/objectives.js';
 import { answerOf } from './answer.js';
@@ -94,5 +94,10 @@ export function buildReport(
     recut.sort === undefined ? undefined : within('--sort', () => parseSort(recut.sort as string, experiment));
   const sections = tables.map((table) => sectionOf(arrange(table), { ...recut, sort }, additions));
   const marks = view === undefined ? [] : [`FILTERED VIEW (${view}): this shows only a part of the sweep.`];
-  return { ...sources, warnings: [...marks, ...warningsOf(health), ...warnings], sections, chapters };
+  return {
+    ...sources,
+    warnings: [...marks, ...warningsOf(health, kindOf(experiment)), ...warnings],
+    sections,
+    chapters,
+  };
 }

@@ -147,7 +147,7 @@ export function compareFolders(
   const union = new Union();
   const tables = usable.map((one) => union.add(one, usable.length > 1 ? `${one.sides[0].data.table.name}: ` : ''));
   const { instances, setups } = union;
-  const experiment = { name: 'comparison', instances, setups, tables, defaults: {}, programs: {} };
+  const experiment = { name: 'comparison', comparison: true, instances, setups, tables, defaults: {}, programs: {} };
   const left = matched.filter((one) => !usable.includes(one)).map(({ sides }) => sides[0].data.table.name);
   const warnings = [
     ...machineWarning(folders),
