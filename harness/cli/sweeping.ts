@@ -136,8 +136,7 @@ export async function runStudy(loaded: LoadedExperiment, flags: SweepFlags): Pro
     notify(`The reports were not brought up to date; for that, run: carseq report ${shellQuote(options.folder)}`);
   }
   const errors = flags.slurm ? (result.report?.health.errors.length ?? 0) : progress.errors;
-  const failed = tuning ? result.report?.health.finished === 0 : errors > 0;
-  if (failed || result.ending === 'failing') process.exitCode = 1;
+  if ((errors > 0 && !tuning) || result.ending === 'failing') process.exitCode = 1;
   return result.report;
 }
 

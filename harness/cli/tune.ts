@@ -15,7 +15,7 @@ import { notify, print } from './terminal.js';
 
 const DEFAULT_RUNS = 2000;
 
-function summaryOf({ folder, manifest: { experiment }, results, health }: Report): object {
+function summaryOf({ folder, manifest: { experiment }, results, health }: Report): Record<string, unknown> {
   const { winner, verdict, heldBack, headline } = tuningOutcome(experiment, results);
   const [ratio, ratioLow, ratioHigh] = ratioFields(verdict?.ratio).map((field) => field ?? null);
   return {
@@ -54,9 +54,11 @@ export const tune = defineCommand(
     notify(describeSpace(loaded.experiment, !flags.json));
     const runs = flags['max-runs'] ?? (flags.budget === undefined ? DEFAULT_RUNS : undefined);
     const report = await runStudy(loaded, { ...flags, 'max-runs': runs });
-    if (report && flags.json) {
-      report.warnings.forEach(notify);
-      print(JSON.stringify(summaryOf(report)));
-    } else if (report) printReport(report, flags.format);
+    if (!report) return;
+    const summary = summaryOf(report);
+    if (summary.config === null) process.exitCode ??= 1;
+    if (!flags.json) return printReport(report, flags.format);
+    report.warnings.forEach(notify);
+    print(JSON.stringify(summary));
   },
 );

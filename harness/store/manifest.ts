@@ -30,6 +30,8 @@ export interface Machine {
 export interface Manifest {
   readonly format: number;
   readonly started: string;
+  /** From when to when the folder held another experiment. */
+  readonly pauses?: readonly (readonly [string, string])[];
   readonly versions: { readonly carseq: string; readonly node: string };
   readonly machine: Machine;
   readonly threads: number;

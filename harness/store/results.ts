@@ -3,12 +3,13 @@ import {
   isModule,
   isOutside,
   recipeOf,
+  runId,
   setupId,
   type Budget,
   type Experiment,
   type Recipe,
 } from '../experiment/experiment.js';
-import { plannedRuns, type PlannedRun } from '../experiment/plan.js';
+import { idOf, plannedRuns, type PlannedRun } from '../experiment/plan.js';
 import { getOrMake } from '../system/maps.js';
 import { journalFiles, scanJournal, type Cursor, type Place } from './journal.js';
 import type { Disturbance, RunRecord } from './record.js';
@@ -19,6 +20,8 @@ import { summaryOf, type Summary } from './summary.js';
 /** What analysis needs of the store. */
 export interface StoredRuns {
   find(run: PlannedRun): Run | undefined;
+  /** When the first try ended in an error, for a run that was tried again. */
+  failedAt?(run: PlannedRun): number | undefined;
 }
 
 /** The runs that runs.csv lists, in its order. */
@@ -68,6 +71,7 @@ export class Results implements StoredRuns {
   private readonly shelves = new Map<string, Shelf>();
   /** The setups that differ in their limit alone. */
   private readonly families = new Map<string, Shelf[]>();
+  private readonly firstFailures = new Map<string, number>();
   private readonly familyOfSetup = new WeakMap<Recipe, Shelf[]>();
 
   /** Every run that is taken from now on has at least this serial number. */
@@ -121,6 +125,17 @@ export class Results implements StoredRuns {
     for (let serial = 0; serial < this.runs.size; serial++) yield this.runs.at(serial);
   }
 
+  /** The runs that count, without the tries that they replaced. */
+  *current(): Generator<Run> {
+    for (const { serials } of this.shelves.values()) {
+      for (const serial of serials) if (serial !== undefined) yield this.runs.at(serial);
+    }
+  }
+
+  failedAt(run: PlannedRun): number | undefined {
+    return this.firstFailures.get(idOf(run));
+  }
+
   /** The run that was made under exactly this name. */
   named(setup: string, instance: string, seed: number): Run | undefined {
     return this.onShelf(this.shelves.get(setup), instance, seed);
@@ -165,7 +180,14 @@ export class Results implements StoredRuns {
     const key = this.keyOf(summary.instance, summary.seed);
     const cell = this.cells.get(key) ?? this.cells.set(key, this.cells.size).size - 1;
     const held = shelf.serials[cell];
-    if (held !== undefined && !replaces(summary, this.runs.at(held))) return;
+    if (held !== undefined) {
+      const other = this.runs.at(held);
+      const id = runId(summary.setup, summary.instance, summary.seed);
+      for (const { status, at } of [summary, other]) {
+        if (status === 'error') this.firstFailures.set(id, Math.min(at, this.firstFailures.get(id) ?? at));
+      }
+      if (!replaces(summary, other)) return;
+    }
     shelf.serials[cell] = this.runs.add(this.recount.completed(summary, place.file), place);
   }
 

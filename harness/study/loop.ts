@@ -21,6 +21,8 @@ export interface Stage {
   /** When it has to end, in seconds from the start of the command. */
   readonly seconds: () => number;
   readonly maxRuns?: number;
+  /** Whether failed runs are left as they are, since an earlier stage has tried them again. */
+  readonly keepErrors?: boolean;
 }
 
 export interface Limits {
@@ -37,7 +39,7 @@ export interface Plan extends Omit<Batch, 'runs'> {
   readonly todo: readonly PlannedRun[];
 }
 
-export interface LoopOptions {
+export interface LoopOptions extends Pick<Stage, 'keepErrors'> {
   readonly shard?: Shard;
   readonly rerunDisturbed?: boolean;
   /** The most runs to start. */
@@ -52,7 +54,7 @@ export type Ending = 'finished' | 'detached' | 'spent' | 'interrupted' | 'failin
 
 /** Plans batch after batch. A failed or disturbed run is tried again once, and only if it was stored before. */
 export function planner(study: Study, results: Results, options: LoopOptions): (busy?: ReadonlySet<string>) => Plan {
-  const { shard = { index: 1, count: 1 }, rerunDisturbed } = options;
+  const { shard = { index: 1, count: 1 }, rerunDisturbed, keepErrors } = options;
   const firstNew = results.nextSerial;
   const retried = new Set<string>();
   return (busy) => {
@@ -66,7 +68,10 @@ export function planner(study: Study, results: Results, options: LoopOptions): (
       const stored = results.find(run);
       if (!stored) {
         if (!busy?.size || !busy.has(idOf(run))) missing.push(run);
-      } else if (stored.serial < firstNew && (stored.status === 'error' || (rerunDisturbed && stored.disturbed))) {
+      } else if (
+        stored.serial < firstNew &&
+        (stored.status === 'error' ? !keepErrors : rerunDisturbed && stored.disturbed)
+      ) {
         if (!retried.has(idOf(run))) again.push(run);
         retried.add(idOf(run));
       }

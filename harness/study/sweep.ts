@@ -22,7 +22,7 @@ export const MOST_THREADS = 4096;
 
 export interface SweepOptions
   extends
-    Omit<LoopOptions, 'detach'>,
+    Omit<LoopOptions, 'detach' | 'keepErrors'>,
     Pick<Execution, 'folder' | 'hangTimeout' | 'workerFile' | 'notify' | 'onRun'>,
     Pick<ClusterOptions, 'onSubmit' | 'onPoll'> {
   /** Default: one per core. */
@@ -79,7 +79,11 @@ async function runStage(loaded: LoadedExperiment, results: Results, stage: Stage
   const executor = slurm ? undefined : new Executor({ ...settings, journal: new JournalWriter(folder) });
   const runner = executor ?? new Cluster(loaded, results, settings);
   try {
-    const ending = await pursue(stage.study, results, runner, { ...settings, detach: slurm === 'detach' });
+    const ending = await pursue(stage.study, results, runner, {
+      ...settings,
+      keepErrors: stage.keepErrors,
+      detach: slurm === 'detach',
+    });
     if (ending !== 'interrupted' || options.signal?.aborted) return { ending, trouble: runner.trouble };
     if (slurm) cancelTasks(submissionNames(folder));
     return { ending: 'spent' };

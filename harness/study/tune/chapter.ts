@@ -5,7 +5,7 @@ import type { Verdict } from '../../analysis/rule.js';
 import { judgeRows } from '../../analysis/verdicts.js';
 import { Evidence } from '../../analysis/evidence.js';
 import type { Experiment } from '../../experiment/experiment.js';
-import { formatCount, formatPercent, NO_FIGURE, plural } from '../../experiment/numbers.js';
+import { formatBudget, formatCount, formatPercent, NO_FIGURE, plural } from '../../experiment/numbers.js';
 import { keyOf, sizeOf, type Candidate, type Tuning } from '../../experiment/space.js';
 import { csvFile } from '../../report/csv.js';
 import type { Additions, ReportTable } from '../../report/model.js';
@@ -14,8 +14,9 @@ import type { Manifest } from '../../store/manifest.js';
 import type { StoredRuns } from '../../store/results.js';
 import { BEST_CONFIG, bestConfig } from './best-config.js';
 import { importanceOf, type Importance } from './importance.js';
-import { raceOf, type Race } from './race.js';
+import { gaveNoLine, raceOf, type Race } from './race.js';
 import { FEWEST_TO_HOLD_BACK, splitOf } from './split.js';
+import { DEFAULTS_LABEL, validationRuns } from './validation.js';
 
 export const TUNING_FILES = [BEST_CONFIG, 'race.csv', 'importance.csv'];
 const SHOWN = { leaders: 8, bars: 50 };
@@ -29,8 +30,7 @@ export interface TuningOutcome {
 }
 
 function headlineOf(race: Race, verdict: Verdict | undefined): string {
-  const winner = race.winner;
-  if (race.allFailed) return 'There is no winner, since every run ended in an error.';
+  const { winner } = race;
   if (!winner) return 'There is no winner yet: not even the first runs are finished. Give it a larger budget.';
   if (keyOf(winner) === keyOf(race.tuning.baseline)) {
     return 'The defaults won the race: no row that was tried was found to beat them.';
@@ -54,12 +54,31 @@ function headlineOf(race: Race, verdict: Verdict | undefined): string {
   );
 }
 
+function whyNoWinner({ allFailed, tuning }: Race): string {
+  if (allFailed) return 'There is no winner, since every run ended in an error.';
+  const { budget } = tuning.table;
+  return `There is no winner, since no run gave a line within ${formatBudget(budget)}. Raise the ${budget.unit === 'work' ? 'work' : 'time'} limit.`;
+}
+
+function failureOfDefaults(experiment: Experiment, race: Race, stored: StoredRuns): string | undefined {
+  const planned = [
+    ...race.allRuns().filter(({ entrant }) => keyOf(entrant.candidate) === keyOf(race.tuning.baseline)),
+    ...validationRuns(experiment, race).filter(({ setup }) => setup.label === DEFAULTS_LABEL),
+  ];
+  const runs = planned.flatMap((run) => stored.find(run) ?? []);
+  const errors = runs.filter(({ status }) => status === 'error').length;
+  return errors > 0 ? `The defaults fail in ${formatCount(errors)} of ${plural(runs.length, 'run')}.` : undefined;
+}
+
 /** Takes the experiment as `unfold` gives it. */
 export function tuningOutcome(experiment: Experiment, stored: StoredRuns): TuningOutcome {
   const race = raceOf(experiment, stored);
+  const { heldBack } = race.split;
+  if (gaveNoLine(race, stored)) return { heldBack, headline: whyNoWinner(race) };
   const [table] = experiment.tables;
   const verdict = table && judgeRows(new Evidence(experiment, table, stored))[1]?.verdict;
-  return { winner: race.winner, verdict, heldBack: race.split.heldBack, headline: headlineOf(race, verdict) };
+  const headline = [failureOfDefaults(experiment, race, stored), headlineOf(race, verdict)].filter(Boolean).join(' ');
+  return { winner: race.winner, verdict, heldBack, headline };
 }
 
 /** `brief` leaves the caveat on few instances to the report. */

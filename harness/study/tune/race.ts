@@ -1,5 +1,6 @@
 // The race, as a function of the stored runs. Each round is planned from the rounds up to the one before the last, so
-// that two are under way at a time, and the order in which runs finish changes nothing.
+// that two are under way at a time, and the order in which runs finish changes nothing. A run that failed and was tried
+// again counts as failed up to the round in which that happened, or all the later rounds would have been other ones.
 import seedrandom from 'seedrandom';
 import { max, mean } from 'simple-statistics';
 import { InputError } from '../../../solver/problem/errors.js';
@@ -17,8 +18,10 @@ import { getOrMake } from '../../system/maps.js';
 import { splitOf, type Split } from './split.js';
 import { Standings, type Entrant } from './standings.js';
 
+type RaceRun = PlannedRun & { readonly entrant: Entrant };
+
 interface Round {
-  readonly runs: readonly (PlannedRun & { readonly entrant: Entrant })[];
+  readonly runs: readonly RaceRun[];
   /** The runs of the race up to its end. */
   readonly total: number;
 }
@@ -39,7 +42,8 @@ export class Race {
   decided = false;
   private readonly rounds: Round[] = [];
   private judged = 0;
-  private failures = 0;
+  /** The runs that count as failed, each with the place of its score. */
+  private readonly failures = new Map<RaceRun, number>();
   private cells = 0;
   private readonly setups = new Map<string, Setup>();
   private readonly worst = new Map<string, number>();
@@ -47,6 +51,8 @@ export class Race {
   constructor(
     private readonly experiment: Experiment,
     readonly tuning: Tuning,
+    /** Errors before this time do not count, where a later try has replaced them. */
+    private readonly since = 0,
   ) {
     if (tuning.method !== RACE_METHOD) {
       throw new InputError(`this race is of method ${tuning.method}, from a later carseq`);
@@ -63,7 +69,7 @@ export class Race {
   }
 
   get allFailed(): boolean {
-    return this.total > 0 && this.failures === this.total;
+    return this.total > 0 && this.failures.size === this.total;
   }
 
   get winner(): Candidate | undefined {
@@ -74,7 +80,7 @@ export class Race {
     return this.rounds[0].runs;
   }
 
-  allRuns(): PlannedRun[] {
+  allRuns(): RaceRun[] {
     return this.rounds.flatMap(({ runs }) => runs);
   }
 
@@ -86,15 +92,55 @@ export class Race {
   }
 
   /** Judges every round that is finished, and plans the next ones. */
-  advance(stored: StoredRuns): this {
-    while (this.rounds[this.judged].runs.every((run) => stored.find(run)) && !this.decided) {
+  advance(stored: StoredRuns): Race {
+    for (;;) {
+      const end = this.decided ? Infinity : this.endOf(this.rounds[this.judged], stored);
+      const mended = this.mendedBefore(end, stored);
+      // A race in which nothing worked has learnt nothing, so it starts again.
+      if (mended.length > 0 && this.allFailed) {
+        return new Race(this.experiment, this.tuning, (stored.find(mended[0]) as Run).at).advance(stored);
+      }
+      if (mended.length > 0) {
+        // With no round under way to tell one call's tries from the next call's, they come one by one.
+        this.mend(this.decided ? mended.slice(0, 1) : mended, stored);
+        continue;
+      }
+      if (end === Infinity) return this;
       this.judge(this.rounds[this.judged++], stored);
       while (this.rounds.length < this.judged + 2) this.planRound();
       this.decided =
         (this.allFailed && this.total >= HOPELESS_RUNS) ||
         this.rounds.slice(this.judged).every(({ runs }) => runs.length === 0);
     }
-    return this;
+  }
+
+  private failedAt(run: PlannedRun, stored: StoredRuns): number | undefined {
+    const at = stored.failedAt?.(run);
+    return at !== undefined && at > this.since ? at : undefined;
+  }
+
+  /** When the first try of its last run ended; Infinity while a run is missing. */
+  private endOf({ runs }: Round, stored: StoredRuns): number {
+    return runs.reduce((end, run) => Math.max(end, this.failedAt(run, stored) ?? stored.find(run)?.at ?? Infinity), 0);
+  }
+
+  /** The failed runs that a later try has replaced before this time, the earliest first. */
+  private mendedBefore(time: number, stored: StoredRuns): RaceRun[] {
+    return [...this.failures.keys()]
+      .map((run) => ({ run, latest: stored.find(run) as Run }))
+      .filter(({ latest }) => latest.status !== 'error' && latest.at < time)
+      .sort((a, b) => a.latest.at - b.latest.at)
+      .map(({ run }) => run);
+  }
+
+  private mend(runs: readonly RaceRun[], stored: StoredRuns): void {
+    for (const run of runs) {
+      const score = scoreOf(stored.find(run) as Run, run.setup, this.tuning.table);
+      if (score) run.entrant.scores[this.failures.get(run) as number] = { instance: run.instance.id, ...score };
+      this.failures.delete(run);
+    }
+    this.standings.update();
+    this.decided = false;
   }
 
   setupFor({ solver, revision, parameters }: Settings, label: string, limit = this.tuning.table.budget.limit): Setup {
@@ -113,11 +159,12 @@ export class Race {
 
   private judge({ runs, total }: Round, stored: StoredRuns): void {
     const { table } = this.tuning;
-    const scores = runs.map((run) => scoreOf(stored.find(run) as Run, run.setup, table));
-    this.failures += runs.filter((run) => stored.find(run)?.status === 'error').length;
+    const failed = runs.map((run) => stored.find(run)?.status === 'error' || this.failedAt(run, stored) !== undefined);
+    const scores = runs.map((run, i) => (failed[i] ? undefined : scoreOf(stored.find(run) as Run, run.setup, table)));
     const worstOn = (id: string): number => this.worst.get(id) ?? Math.log(table.budget.limit) + 2;
     runs.forEach(({ instance: { id } }, i) => this.worst.set(id, Math.max(worstOn(id), scores[i]?.value ?? -Infinity)));
     runs.forEach(({ entrant, instance: { id } }, i) => {
+      if (failed[i]) this.failures.set(runs[i], entrant.scores.length);
       // A failed run is worse than any other on its instance.
       entrant.scores.push({ instance: id, ...(scores[i] ?? { value: worstOn(id) + 1, cut: false }) });
       entrant.from = Math.min(entrant.from, total - runs.length);
@@ -177,5 +224,11 @@ const races = new WeakMap<StoredRuns, Race>();
 
 /** The race as far as these runs take it. */
 export function raceOf(experiment: Experiment, stored: StoredRuns): Race {
-  return getOrMake(races, stored, () => new Race(experiment, experiment.tuning as Tuning)).advance(stored);
+  const race = (races.get(stored) ?? new Race(experiment, experiment.tuning as Tuning)).advance(stored);
+  races.set(stored, race);
+  return race;
+}
+
+export function gaveNoLine(race: Race, stored: StoredRuns): boolean {
+  return race.total > 0 && race.allRuns().every((run) => stored.find(run)?.secondsToBest === undefined);
 }

@@ -3,8 +3,9 @@ import { mean } from 'simple-statistics';
 import type { Tuning } from '../../experiment/space.js';
 import type { Manifest } from '../../store/manifest.js';
 import type { Results } from '../../store/results.js';
+import type { Run } from '../../store/run-table.js';
 import type { Limits, Stage } from '../loop.js';
-import { Race, raceOf } from './race.js';
+import { gaveNoLine, Race, raceOf } from './race.js';
 import { validationRuns } from './validation.js';
 
 /** The most of a budget that is kept back from the race. */
@@ -12,34 +13,34 @@ const KEPT = { runs: 0.25, seconds: 0.3 };
 /** A longer pause between runs is one between two calls. */
 const PAUSE_MS = 1000;
 
-/** The runs that were stored since the tuning began, and the time on the clock that they cover. */
-function spentSince(started: string, results: Results): { runs: number; seconds: number } {
+/** The runs that the tuning has made, and the time on the clock that they cover. A second try is no further run. */
+function spentBy({ started, pauses = [] }: Manifest, results: Results): { runs: number; seconds: number } {
   const since = Date.parse(started);
-  const spans: [number, number][] = [];
-  for (const { at, seconds = 0 } of results.all()) if (at >= since) spans.push([at - 1000 * seconds, at]);
+  const breaks = pauses.map((ends) => ends.map(Date.parse));
+  const isOwn = ({ at }: Run): boolean => at >= since && !breaks.some(([from, to]) => from < at && at < to);
+  const spans = [...results.all()].filter(isOwn).map(({ at, seconds = 0 }) => [at - 1000 * seconds, at]);
   let [covered, end] = [0, -Infinity];
   for (const [from, to] of spans.sort((a, b) => a[0] - b[0])) {
     covered += Math.max(0, to - (from - end > PAUSE_MS ? from : end));
     end = Math.max(end, to);
   }
-  return { runs: spans.length, seconds: covered / 1000 };
+  return { runs: [...results.current()].filter(isOwn).length, seconds: covered / 1000 };
 }
 
 /** The budget is that of the whole tuning, so the same command after a kill ends where it would have. */
-export function* tuningStages({ experiment, started }: Manifest, results: Results, limits: Limits): Generator<Stage> {
+export function* tuningStages(manifest: Manifest, results: Results, limits: Limits): Generator<Stage> {
+  const { experiment } = manifest;
   const { budget = Infinity, maxRuns = Infinity, threads, slurm } = limits;
-  // Errors stand, or the race's history would change; but a race that had nothing else tries them again.
-  if ([...results.all()].every(({ status }) => status === 'error') && results.nextSerial > 0) {
-    const runs = new Race(experiment, experiment.tuning as Tuning)
-      .advance(results)
-      .allRuns()
-      .filter((run) => results.find(run));
-    yield { study: () => ({ runs, last: true, open: [] }), seconds: () => budget, maxRuns };
-  }
+  const left = budget - spentBy(manifest, results).seconds;
+  const earlier = new Race(experiment, experiment.tuning as Tuning).advance(results);
+  const failed = [...earlier.allRuns(), ...validationRuns(experiment, earlier)].filter(
+    (run) => results.find(run)?.status === 'error',
+  );
+  if (failed.length > 0) yield { study: () => ({ runs: failed, last: true, open: [] }), seconds: () => left };
+
   const race = raceOf(experiment, results);
   const pairs = race.split.measured.length * race.split.measuringSeeds.length;
-  const spent = spentSince(started, results);
-  const left = budget - spent.seconds;
+  const spent = spentBy(manifest, results);
   const secondsToValidate = (): number => {
     // The first runs are those of the row nearest to the defaults, with the full limit.
     const perRun = mean(race.firstRuns.map((run) => results.find(run)?.seconds ?? Infinity));
@@ -60,10 +61,13 @@ export function* tuningStages({ experiment, started }: Manifest, results: Result
     },
     seconds: () => (left < Infinity ? left - secondsToValidate() : left),
     maxRuns: Math.max(0, maxRuns - spent.runs),
+    keepErrors: true,
   };
+  if (gaveNoLine(race, results)) return;
   yield {
     study: () => ({ runs: validationRuns(experiment, race.advance(results)), last: true, open: [] }),
     seconds: () => left,
-    maxRuns: Math.max(0, maxRuns - spentSince(started, results).runs),
+    maxRuns: Math.max(0, maxRuns - spentBy(manifest, results).runs),
+    keepErrors: true,
   };
 }

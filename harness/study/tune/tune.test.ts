@@ -1,3 +1,4 @@
+import { existsSync, renameSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { moduleTaking, plainInstances, until, withoutLoadWarning, workspace } from '../../testing/workspace.js';
 
@@ -141,4 +142,47 @@ it('tunes an outside program, also over the files that it reads', () => {
   expect(tune(space, 'out', 80).parameters).toEqual({ model: './good.json', extra: 0 });
   space.cli('run', 'out/best.yaml', '--out', 'best');
   expect(space.csv('best/runs.csv')).toMatchObject(Array(2).fill({ stalls: '1' }));
+});
+
+it('says that the defaults fail, and calls a winner that does not better', () => {
+  const module = moduleTaking({ a: 9 }, '10 * p.a').replace(
+    'const line',
+    "if (p.a === 9) throw new Error('too deep'); const line",
+  );
+  expect(tune(fresh({ grid: { a: [1, 9] } }, module, 12), 'out', 100)).toMatchObject({
+    result: 'better',
+    headline: expect.stringMatching(/^The defaults fail in (\d+) of \1 runs\. .*: better\.$/),
+  });
+});
+
+it('names no winner where no run gave a line', () => {
+  const space = fresh({ grid: { a: [1, 2] } }, 'export default { parameters: { a: 1 }, search() {} };', 12);
+  expect(space.cli('tune', 'space.json', '--out', 'out', '--max-runs', '40')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('no run gave a line within 50,000 steps of work. Raise the work limit.'),
+  });
+  expect(existsSync(space.path('out/best.yaml'))).toBe(false);
+});
+
+it.each([
+  ['one row', 'p.a === 1'],
+  ['every row', 'true'],
+])('tries failed runs again after an outage of %s, and keeps the other runs in the race', (_, condition) => {
+  const outage = `if (process.env.OUTAGE && ${condition}) throw new Error('offline'); const line`;
+  const space = fresh(
+    { grid: { a: [1, 4, 8, 16] } },
+    moduleTaking({ a: 16 }, '100 * p.a').replace('const line', outage),
+    12,
+  );
+  space.env.OUTAGE = 'yes';
+  expect(tune(space, 'out', 120).parameters).not.toEqual({ a: 1 });
+  const raced = space
+    .csv('out/runs.csv')
+    .filter(({ status, config }) => status !== 'error' && config.includes('cut at'));
+  delete space.env.OUTAGE;
+  expect(tune(space, 'out', 400).parameters).toEqual({ a: 1 });
+  expect(space.csv('out/runs.csv').map(({ run }) => run)).toEqual(expect.arrayContaining(raced.map(({ run }) => run)));
+  const race = space.read('out/race.csv');
+  space.cli('report', 'out');
+  expect(space.read('out/race.csv')).toBe(race);
 });

@@ -5,12 +5,14 @@ import { keyOf } from '../../experiment/space.js';
 import type { StoredRuns } from '../../store/results.js';
 import { raceOf, type Race } from './race.js';
 
+export const DEFAULTS_LABEL = 'defaults';
+
 /** The defaults and the winner; none if the defaults lead. */
 function finalists(race: Race): Setup[] {
   const winner = race.winner;
   const { baseline } = race.tuning;
   if (!winner || keyOf(winner) === keyOf(baseline)) return [];
-  return [{ ...race.setupFor(baseline, 'defaults'), label: 'defaults' }, race.setupFor(winner, winner.label)];
+  return [{ ...race.setupFor(baseline, DEFAULTS_LABEL), label: DEFAULTS_LABEL }, race.setupFor(winner, winner.label)];
 }
 
 /** Seed by seed and in pairs, so that it can stop anywhere. */
@@ -41,7 +43,7 @@ export function unfold(experiment: Experiment, stored: StoredRuns): Experiment {
     instances,
     seeds,
     axes: [],
-    rows: own.map((_, setup) => ({ label: ['defaults', 'winner'][setup], setup, values: [] })),
+    rows: own.map((_, setup) => ({ label: [DEFAULTS_LABEL, 'winner'][setup], setup, values: [] })),
     reference: 0,
   };
   return {
