@@ -1,9 +1,12 @@
 import { refuseClashes } from '../report/claim.js';
+import { existingManifest, readManifest } from '../store/manifest.js';
 import { mergeFolders } from '../store/merge.js';
+import { keepEarlierReports } from '../study/earlier-study.js';
 import { openFolder, reportOn } from '../study/reports.js';
 import { defineCommand } from './command.js';
 import { flag, path, positionals, required } from './flags.js';
 import { FORMAT_FLAG, printReport, refreshReports } from './report.js';
+import { notify } from './terminal.js';
 
 export const merge = defineCommand(
   (command) =>
@@ -14,6 +17,7 @@ export const merge = defineCommand(
   async ({ folders, out, format }) => {
     const target = required(out, '--out');
     refuseClashes(target);
+    if (!existingManifest(target)) keepEarlierReports(target, readManifest(folders[0]).experiment, notify);
     await mergeFolders(folders, target);
     printReport(await refreshReports(reportOn(openFolder(target))), format);
   },

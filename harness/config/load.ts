@@ -1,9 +1,10 @@
 // Config files in, one checked experiment out. Every fault shows here, before the first run.
+import { realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { stemOf } from '../../solver/problem/formats/parse.js';
 import type { Experiment, Materials } from '../experiment/experiment.js';
 import { countRuns } from '../experiment/plan.js';
-import { expandHome, readInput } from '../system/files.js';
+import { expandHome, isFile, readInput } from '../system/files.js';
 import { Builder, type LoadOptions, type Overrides } from './builder.js';
 import { atPath, parseConfigDocument } from './document.js';
 import { validateConfig, type SlurmConfig } from './schema.js';
@@ -43,20 +44,20 @@ export function loadTogether(
   const builder = new Builder(notify);
   const parts = sources.map(({ source: given, overrides }) => {
     const source = typeof given === 'string' ? expandHome(given) : given;
-    const isFile = typeof source === 'string';
-    const document = isFile
+    const isPath = typeof source === 'string';
+    const document = isPath
       ? parseConfigDocument(source, readInput(source), notify)
       : parseConfigDocument('config', JSON.stringify(source, null, 2));
     const config = validateConfig(document);
     builder.addConfig(
       document,
       config,
-      resolve(isFile ? dirname(source) : '.', expandHome(config.folder ?? '.')),
+      resolve(isPath ? dirname(source) : '.', expandHome(config.folder ?? '.')),
       overrides,
     );
-    return { document, config };
+    return { document, config, path: isPath && isFile(source) ? realpathSync(source) : undefined };
   });
-  const [{ document, config }] = parts;
+  const [{ document, config, path: configPath }] = parts;
   const experiment = builder.finish(config.name ?? stemOf(document.file));
   warnOfCopies(experiment, notify);
   if (experiment.tables.length > 1) atPath(document, ['tables'], () => countRuns(experiment));
@@ -65,6 +66,7 @@ export function loadTogether(
     instances: builder.instances.contents(),
     modules: builder.modules,
     configs: parts.map(({ document: { file, text } }) => ({ file, text })),
+    configPath,
     slurm: config.slurm ?? {},
   };
 }

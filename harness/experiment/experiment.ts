@@ -123,6 +123,8 @@ export interface Materials {
   /** The users' modules as JavaScript, by revision. */
   readonly modules: ReadonlyMap<string, string>;
   readonly configs: readonly { readonly file: string; readonly text: string }[];
+  /** The real path of the first config, if it is a file. */
+  readonly configPath?: string;
 }
 
 export function setupId({ solver, revision, parameters, budget, bounds, objective }: Recipe): string {

@@ -1,5 +1,5 @@
 // What makes a folder stand alone: its format, experiment, configs, instances, versions and machine.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { cpus, release, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../solver/problem/errors.js';
@@ -12,6 +12,7 @@ import { readInstance } from '../instances/read.js';
 import { usableCores } from '../system/cores.js';
 import { isFolder, makeFolder, restore, writeWhole } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
+import { movedAlong } from '../system/moves.js';
 import { VERSION } from '../system/package.js';
 import { isSweepFolder } from '../system/sweep-folder.js';
 
@@ -32,6 +33,10 @@ export interface Manifest {
   readonly started: string;
   /** From when to when the folder held another experiment. */
   readonly pauses?: readonly (readonly [string, string])[];
+  /** For one in history/, when another took its place. */
+  readonly replaced?: string;
+  /** Where the folder and the config file lay when this was written. */
+  readonly location?: { readonly folder: string; readonly config?: string };
   readonly versions: { readonly carseq: string; readonly node: string };
   readonly machine: Machine;
   readonly threads: number;
@@ -53,6 +58,27 @@ const manifestPath = (folder: string): string => join(folder, 'manifest.json');
 export const instancePath = (folder: string, id: string): string => join(folder, 'instances', `${id}.txt`);
 
 export const modulePath = (folder: string, revision: string): string => join(folder, 'modules', `${revision}.mjs`);
+
+/** Points the experiment's paths to its project, if that was moved or copied together with the folder. */
+function relocated(manifest: Manifest, folder: string): Manifest {
+  const { location, experiment } = manifest;
+  const now = realpathSync(folder);
+  if (!location || location.folder === now) return manifest;
+  const move = (path: string): string => movedAlong(path, location.folder, now);
+  const { config } = location;
+  // Above a folder that was moved alone there is some folder too, so the config file has to tell.
+  const follow = (path: string): string => ((config ? move(config) !== config : !existsSync(path)) ? move(path) : path);
+  const programs = Object.entries(experiment.programs).map(([name, program]) => [
+    name,
+    { ...program, folder: follow(program.folder), config: program.config && follow(program.config) },
+  ]);
+  const tuning = experiment.tuning && { ...experiment.tuning, home: follow(experiment.tuning.home) };
+  return {
+    ...manifest,
+    location: { folder: now, config: config && move(config) },
+    experiment: { ...experiment, programs: Object.fromEntries(programs), tuning },
+  };
+}
 
 export function readManifest(folder: string): Manifest {
   const path = manifestPath(folder);
@@ -85,37 +111,51 @@ export function readManifest(folder: string): Manifest {
   if (![1, FORMAT].includes(manifest?.format) || !manifest.experiment?.tables) {
     throw InputError.at(path, undefined, 'this is not the manifest of a sweep');
   }
-  return manifest;
+  return relocated(manifest, folder);
 }
 
 export function existingManifest(folder: string): Manifest | undefined {
   return existsSync(manifestPath(folder)) ? readManifest(folder) : undefined;
 }
 
-/** Names the runs and tables of an experiment, wherever its instances and outside programs lie. */
+/** Names the runs and tables of an experiment, wherever its project, instances and outside programs lie. */
 export function experimentId(experiment: Experiment): string {
   const instances = experiment.instances.map((entry) => ({ ...entry, set: undefined }));
-  return sha256(JSON.stringify({ ...experiment, instances, programs: undefined })).slice(0, 12);
+  const tuning = experiment.tuning && { ...experiment.tuning, home: undefined };
+  return sha256(JSON.stringify({ ...experiment, instances, programs: undefined, tuning })).slice(0, 12);
+}
+
+const historyPath = (folder: string, experiment: Experiment): string =>
+  join(folder, 'history', `${experimentId(experiment)}.json`);
+
+/** A tuning that comes back to its folder has still spent what it had. */
+function revived(folder: string, manifest: Manifest): Manifest {
+  const path = historyPath(folder, manifest.experiment);
+  if (!manifest.experiment.tuning || !existsSync(path)) return manifest;
+  const { replaced, ...earlier } = JSON.parse(readFileSync(path, 'utf8')) as Manifest;
+  return replaced ? { ...earlier, pauses: [...(earlier.pauses ?? []), [replaced, manifest.started]] } : manifest;
 }
 
 /** An earlier, different experiment moves to history/. Its runs stay in the journal. */
 export function saveManifest(folder: string, manifest: Manifest): void {
-  const earlier = existingManifest(folder);
-  const same = earlier && experimentId(earlier.experiment) === experimentId(manifest.experiment);
-  if (earlier && !same) {
-    writeWhole(join(folder, 'history', `${experimentId(earlier.experiment)}.json`), JSON.stringify(earlier), true);
-  }
-  // A resumed sweep keeps the date and machine of its start.
   const { configs, experiment } = manifest;
-  const current = { ...(same ? earlier : manifest), format: formatOf(experiment), configs, experiment };
-  if (JSON.stringify(current) !== JSON.stringify(earlier)) {
-    writeWhole(manifestPath(folder), `${JSON.stringify(current)}\n`, true);
+  const earlier = existingManifest(folder);
+  const same = earlier && experimentId(earlier.experiment) === experimentId(experiment);
+  if (earlier && !same) {
+    const replaced = new Date().toISOString();
+    writeWhole(historyPath(folder, earlier.experiment), JSON.stringify({ ...earlier, replaced }), true);
   }
+  const hasPaths = experiment.tuning || Object.keys(experiment.programs).length > 0;
+  const location = hasPaths ? { folder: realpathSync(folder), config: manifest.location?.config } : undefined;
+  // A resumed sweep keeps the date and machine of its start.
+  const start = same ? earlier : revived(folder, manifest);
+  const text = `${JSON.stringify({ ...start, format: formatOf(experiment), location, configs, experiment })}\n`;
+  if (!earlier || readFileSync(manifestPath(folder), 'utf8') !== text) writeWhole(manifestPath(folder), text, true);
 }
 
 export function prepareFolder(
   folder: string,
-  { experiment, instances, modules, configs }: Materials,
+  { experiment, instances, modules, configs, configPath }: Materials,
   threads: number,
   command?: string,
 ): void {
@@ -128,6 +168,7 @@ export function prepareFolder(
   saveManifest(folder, {
     format: FORMAT,
     started: new Date().toISOString(),
+    location: { folder, config: configPath },
     versions,
     machine: thisMachine(),
     threads,

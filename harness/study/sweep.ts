@@ -12,6 +12,7 @@ import { lockFolder } from '../store/lock.js';
 import { existingManifest, experimentId, prepareFolder, readManifest } from '../store/manifest.js';
 import { Results } from '../store/results.js';
 import { usableCores } from '../system/cores.js';
+import { keepEarlierReports } from './earlier-study.js';
 import { pursue, type Ending, type LoopOptions, type Stage } from './loop.js';
 import { openFolder, reportOn, reportWriter } from './reports.js';
 import { TUNING_FILES } from './tune/chapter.js';
@@ -106,6 +107,7 @@ export async function sweep(loaded: LoadedExperiment, given: SweepOptions): Prom
   claimFolder(folder, experiment.tuning && TUNING_FILES);
   const unlock = await lockFolder(folder, experimentId(experiment), shard && `${shard.index}/${shard.count}`);
   try {
+    keepEarlierReports(folder, experiment, notify);
     prepareFolder(folder, loaded, slurm ? (loaded.slurm.cpus ?? 1) : threads, options.command);
     // On a cluster the folder is locked only while submitting, so that others can add to the queue.
     if (slurm) unlock();

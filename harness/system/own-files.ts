@@ -6,6 +6,13 @@ import { chunksOf, isFile, isPresent, makeFolder, writeWhole, type FileContent }
 
 /** A line per file and content. It only grows, so writers at the same time cannot lose each other's entries. */
 const LEDGER = '.carseq-written';
+/** In place of a size and checksum, it marks a file that is not to be removed until it has been written again. */
+const KEPT = 'kept';
+
+const nameIn = (entry: string): string => entry.slice(entry.indexOf(' ') + 1);
+
+/** A ledger that came with someone else's folder must not reach outside it. */
+const isInFolder = (name: string): boolean => /^((plots|tables)\/)?\w[\w.-]*$/.test(name);
 
 function stampOf(path: string): string {
   const descriptor = openSync(path, 'r');
@@ -35,11 +42,23 @@ export class OwnFiles {
   }
 
   names(): Set<string> {
-    return new Set(this.entries().map((entry) => entry.slice(entry.indexOf(' ') + 1)));
+    return new Set(this.entries().map(nameIn));
+  }
+
+  /** The last entry of each name. */
+  private latest(): Set<string> {
+    return new Set(new Map(this.entries().map((entry) => [nameIn(entry), entry])).values());
+  }
+
+  /** Keeps `removeAllBut` from the files that are there now, and returns their names. */
+  keepAll(): string[] {
+    const present = [...this.names()].filter((name) => isInFolder(name) && isFile(join(this.folder, name)));
+    this.note(present.map((name) => `${KEPT} ${name}`));
+    return present;
   }
 
   private note(entries: readonly string[]): void {
-    const known = new Set(this.entries());
+    const known = this.latest();
     appendFileSync(this.ledger, entries.flatMap((entry) => (known.has(entry) ? [] : `${entry}\n`)).join(''));
   }
 
@@ -76,9 +95,9 @@ export class OwnFiles {
   }
 
   removeAllBut(names: ReadonlySet<string>): void {
+    const latest = this.latest();
     for (const name of this.names()) {
-      // A ledger that came with someone else's folder must not reach outside it.
-      if (names.has(name) || !/^((plots|tables)\/)?\w[\w.-]*$/.test(name) || !this.isFree(name)) continue;
+      if (names.has(name) || latest.has(`${KEPT} ${name}`) || !isInFolder(name) || !this.isFree(name)) continue;
       rmSync(join(this.folder, name), { force: true });
     }
   }

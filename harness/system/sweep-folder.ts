@@ -25,7 +25,7 @@ export const REPORT_SIGNATURES: Readonly<Record<string, RegExp>> = {
 };
 
 const STORED =
-  /^(manifest\.json$|(instances|inputs|bounds|history)\/[\da-f]{12}\.[\w.]+$|(logs|locks)\/[\da-f]{16}|journal\/.*\.jsonl$|slurm\/carseq-|modules\/module-|plots\/.*\.(svg|pdf)$)/;
+  /^(manifest\.json$|(instances|inputs|bounds|history)\/[\da-f]{12}\.[\w.]+$|(logs|locks)\/[\da-f]{16}|journal\/.*\.jsonl$|slurm\/carseq-|modules\/module-|history\/\w+-\d{14}\/|plots\/.*\.(svg|pdf)$)/;
 
 /** Known by its journal or by how its manifest begins, so also when one of them is lost. */
 export function isSweepFolder(folder: string): boolean {
@@ -42,7 +42,7 @@ export function withoutSweepFiles(files: readonly string[]): string[] {
     return (name) => written.has(name) || (isSweep && (Object.hasOwn(REPORT_SIGNATURES, name) || STORED.test(name)));
   };
   return files.filter((file) => {
-    for (let depth = 0, folder = dirname(resolve(file)); depth < 3; depth++, folder = dirname(folder)) {
+    for (let folder = dirname(resolve(file)); folder !== dirname(folder); folder = dirname(folder)) {
       if (getOrMake(tests, folder, () => testFor(folder))(relative(folder, file).replaceAll(sep, '/'))) return false;
     }
     return true;

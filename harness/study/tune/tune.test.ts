@@ -186,3 +186,24 @@ it.each([
   space.cli('report', 'out');
   expect(space.read('out/race.csv')).toBe(race);
 });
+
+it('keeps its budget and its files when the project is renamed, or a sweep uses its folder', () => {
+  const config = { ...CONFIG, instances: '../many', solvers: { mine: { module: 'mine.mjs' } }, grid: { a: WIDE } };
+  const space = workspace({ ...plainInstances(12), 'old/mine.mjs': BOWL, 'old/space.json': config });
+  const tuneIn = (project) => space.cli('tune', `${project}/space.json`, '--out', `${project}/out`, '--max-runs', '60');
+  tuneIn('old');
+  const files = (project) =>
+    ['best.yaml', 'race.csv', 'importance.csv'].map((name) => space.read(`${project}/out/${name}`));
+  const before = files('old');
+  renameSync(space.path('old'), space.path('new'));
+  space.cli('report', 'new/out');
+  expect(files('new')).toEqual(before);
+  const swept = space.cli('run', 'new/out/best.yaml', '--out', 'new/out', '--seeds', '9,');
+  const [, copy] = /Its reports are copied to (\S+),/.exec(swept.stderr);
+  expect([swept.status, files('new'), space.read(`${copy}/tables.txt`)]).toEqual([
+    0,
+    before,
+    expect.stringContaining('The winner is'),
+  ]);
+  expect([tuneIn('new').stderr, files('new')]).toEqual([expect.stringContaining('Made 0 runs'), before]);
+});

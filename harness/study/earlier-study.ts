@@ -1,0 +1,28 @@
+// A folder may serve a sweep and then a tuning, which share their runs. Neither may cost the other its reports.
+import { constants, copyFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { kindOf, type Experiment } from '../experiment/experiment.js';
+import { existingManifest } from '../store/manifest.js';
+import { makeFolder } from '../system/files.js';
+import { OwnFiles } from '../system/own-files.js';
+import { isSweepFolder } from '../system/sweep-folder.js';
+
+/** Comes before `next` replaces the folder's manifest. */
+export function keepEarlierReports(folder: string, next: Experiment, notify?: (message: string) => void): void {
+  const earlier = existingManifest(folder)?.experiment;
+  // Only a comparison leaves reports without a manifest.
+  const kind = earlier ? kindOf(earlier) : 'comparison';
+  const own = new OwnFiles(folder);
+  if (kind === kindOf(next) || !own.exists || (!earlier && isSweepFolder(folder))) return;
+  const copy = join(folder, 'history', `${kind}-${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}`);
+  const names = own.keepAll();
+  for (const name of names) {
+    makeFolder(dirname(join(copy, name)));
+    copyFileSync(join(folder, name), join(copy, name), constants.COPYFILE_FICLONE);
+  }
+  if (names.length > 0) {
+    notify?.(
+      `Warning: ${folder} holds a ${kind}. Its reports are copied to ${copy}, since this ${kindOf(next)} replaces some of them.`,
+    );
+  }
+}
