@@ -12,6 +12,7 @@ const importsNone = (files, ...group) => ({
 const LAYERS = [
   'system',
   'instances',
+  'modules',
   'experiment',
   'config',
   'store',
@@ -41,7 +42,7 @@ const layers = LAYERS.map((layer, i) => ({
 }));
 
 export default typescript.config(
-  { ignores: ['dist', 'out', 'results', '**/*.generated.ts'] },
+  { ignores: ['dist', 'out', 'results', 'harness/testing/bundled-module', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },

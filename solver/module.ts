@@ -3,6 +3,7 @@ import seedrandom from 'seedrandom';
 import type { Parameters } from './parameters.js';
 import { judge } from './problem/checker.js';
 import type { Instance, Line } from './problem/instance.js';
+import { LIMITS } from './problem/limits.js';
 import type { Objective } from './problem/objective.js';
 import { improvementOf, type Improvement, type Solution } from './solve.js';
 import { show } from './spelling.js';
@@ -62,6 +63,8 @@ export async function searchWith(
   let fault: Error | undefined;
   let [work, best, endedAt] = [0, Infinity, Infinity];
   const random = seedrandom.alea(`module ${seed}`);
+  // No order of the cars needs more than a whole window after each.
+  const mostSlots = Math.max(LIMITS.slots, ...instance.options.map(({ window }) => window * instance.cars));
   const start = performance.now();
   const elapsed = (): number => Math.round((performance.now() - start) * 1000) / 1e6;
   let pulseAt = start;
@@ -85,7 +88,8 @@ export async function searchWith(
     if (typeof given !== 'object' || typeof given?.length !== 'number') {
       fail(`report() takes a list, but got ${show(given)}`);
     }
-    const line = Array.from(given);
+    if (!(given.length <= mostSlots)) fail(`it reported a line of ${given.length} slots for ${instance.cars} cars`);
+    const line = Array.isArray(given) ? [...given] : Array.prototype.slice.call(given);
     const verdict = judge(instance, line, objective);
     if (!verdict.valid) return fail(`it reported a wrong line: ${verdict.reason}`);
     if (verdict.cost >= best) return;

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { InferredOptionTypes } from 'yargs';
 import { InputError } from '../../solver/problem/errors.js';
-import type { LoadedExperiment, Overrides } from '../config/load.js';
+import type { LoadedExperiment, LoadOptions } from '../config/load.js';
 import { parseDuration, parseSeeds, parseWork } from '../config/values.js';
 import { plural } from '../experiment/numbers.js';
 import { countRuns, type Shard } from '../experiment/plan.js';
@@ -58,8 +58,9 @@ export const SWEEP_FLAGS = {
 
 type SweepFlags = Partial<InferredOptionTypes<typeof SWEEP_FLAGS>>;
 
-export function overridesOf(flags: SweepFlags): Overrides {
+export function overridesOf(flags: SweepFlags): LoadOptions {
   return {
+    outFor: (name) => folderOf(name, flags),
     seeds: flags.seeds,
     timeLimit: flags['time-limit'],
     workLimit: flags['work-limit'],
@@ -69,8 +70,8 @@ export function overridesOf(flags: SweepFlags): Overrides {
   };
 }
 
-export function folderOf({ experiment }: LoadedExperiment, { out }: SweepFlags): string {
-  return out ?? join('out', experiment.name.replace(/[^\p{L}\p{N}_-]+/gu, '-'));
+export function folderOf(name: string, { out }: SweepFlags): string {
+  return out ?? join('out', name.replace(/[^\p{L}\p{N}_-]+/gu, '-'));
 }
 
 function dryRun(loaded: LoadedExperiment, options: SweepOptions & { threads: number }): string {
@@ -107,7 +108,7 @@ export async function runStudy(loaded: LoadedExperiment, flags: SweepFlags): Pro
     throw new InputError('--until-decided needs all runs in sight, so it takes no --shard; --slurm works');
   }
   const options = {
-    folder: folderOf(loaded, flags),
+    folder: folderOf(loaded.experiment.name, flags),
     threads: flags.threads ?? usableCores(),
     shard: flags.shard,
     slurm: flags.slurm ? (flags.wait === false ? ('detach' as const) : ('wait' as const)) : undefined,

@@ -48,7 +48,7 @@ export const tune = defineCommand(
   async (flags) => {
     const loaded = loadExperiment(flags.config, { ...overridesOf(flags), tuningSeed: flags.seed ?? 1 }, notify);
     if (flags['dry-run']) {
-      refuseClashes(folderOf(loaded, flags), TUNING_FILES);
+      refuseClashes(folderOf(loaded.experiment.name, flags), TUNING_FILES);
       return print(describeSpace(loaded.experiment));
     }
     notify(describeSpace(loaded.experiment, !flags.json));

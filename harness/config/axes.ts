@@ -33,7 +33,7 @@ export interface Item extends Setting {
 function readAxis(context: GridContext, { name, value, path }: Setting): Item[] {
   const { document } = context;
   const owners = [...context.solvers.values()].filter(({ defaults }) => Object.hasOwn(defaults, name));
-  const modules = owners.filter(({ code }) => code);
+  const modules = owners.filter(({ module }) => module);
   const numeric = (modules.length > 0 ? modules : owners).every(({ defaults }) => typeof defaults[name] === 'number');
   const items: unknown[] = Array.isArray(value) ? value : [value];
   if (items.length === 0) throw document.fault(path, 'the list is empty');

@@ -17,6 +17,7 @@ import {
 import { formatCount, plural } from '../experiment/numbers.js';
 import { commonGround, objectiveOf, splitObjective } from '../experiment/objectives.js';
 import { RACE_METHOD, type Tuning } from '../experiment/space.js';
+import type { ModuleSources } from '../modules/sources.js';
 import { getOrMake } from '../system/maps.js';
 import { describeCovered } from './covered.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
@@ -43,7 +44,11 @@ export interface Overrides {
 }
 
 /** With `tuningSeed`, the grid is a space to search. */
-export type LoadOptions = Overrides & { readonly tuningSeed?: number };
+export interface LoadOptions extends Overrides {
+  readonly tuningSeed?: number;
+  /** Gives the folder of the results from the experiment's name. It knows of files that a module's searches have used. */
+  readonly outFor?: (name: string) => string;
+}
 
 function overridingBudget({ timeLimit, workLimit }: Overrides): Budget | undefined {
   if (timeLimit !== undefined && workLimit !== undefined) {
@@ -75,7 +80,7 @@ interface Origin {
 
 export class Builder {
   readonly instances: InstanceCollector;
-  readonly modules = new Map<string, string>();
+  readonly modules = new Map<string, ModuleSources>();
   private readonly covered = new Map<string, Set<string>>();
   private tuning?: Tuning;
   private readonly tables: Table[] = [];
@@ -91,8 +96,8 @@ export class Builder {
     if (overrides.tuningSeed !== undefined && (config.tables?.length ?? 1) > 1) {
       throw document.fault(['tables'], 'tuning takes one grid; give each table a config of its own');
     }
-    const solvers = solverEntries(document, config, folder, this.notify);
     const name = config.name ?? stemOf(document.file);
+    const solvers = solverEntries(document, config, { folder, out: overrides.outFor?.(name) }, this.notify);
     const used = (config.tables ?? [{ name, title: config.title }]).flatMap((own, t) =>
       this.addTable(
         { document, config, folder, solvers, overrides },
@@ -229,7 +234,7 @@ export class Builder {
   private addSolver(solver: SolverEntry, revision: number | string, parameters: Parameters): void {
     this.defaults[solver.name] = solver.defaults;
     if (solver.program) this.programs[solver.name] = solver.program;
-    if (solver.code) this.modules.set(String(revision), solver.code);
+    if (solver.module) this.modules.set(String(revision), solver.module);
     for (const file of solver.covered(parameters)) {
       getOrMake(this.covered, solver.name, () => new Set<string>()).add(file);
     }

@@ -9,7 +9,7 @@ import { Builder, type LoadOptions, type Overrides } from './builder.js';
 import { atPath, parseConfigDocument } from './document.js';
 import { validateConfig, type SlurmConfig } from './schema.js';
 
-export type { Overrides };
+export type { LoadOptions, Overrides };
 
 export interface LoadedExperiment extends Materials {
   readonly slurm: SlurmConfig;

@@ -12,7 +12,7 @@ import type { SolverEntry } from './solvers.js';
 export function objectiveIsAxis(config: Config, solvers: ReadonlyMap<string, SolverEntry>): boolean {
   const owners = [...solvers.values()].filter(({ names }) => names.includes('objective'));
   const foreign = foreignNames(config).includes('objective');
-  return !owners.some(({ code, presets }) => code !== undefined || foreign || 'objective' in presets);
+  return !owners.some(({ module, presets }) => module !== undefined || foreign || 'objective' in presets);
 }
 
 export function withObjective(

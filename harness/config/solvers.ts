@@ -1,15 +1,17 @@
 // The solvers that a config can name: the built-in ones, and its own modules and outside programs.
 import { resolve } from 'node:path';
+import type { ModuleValue } from '../../solver/module.js';
 import { defaultsOf, type Parameters, type Value } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { ownerOf, SOLVERS } from '../../solver/registry.js';
-import { parseValue, show, unknownName } from '../../solver/spelling.js';
+import { parseFlag, parseValue, show, unknownName } from '../../solver/spelling.js';
 import type { Program } from '../experiment/experiment.js';
+import { moduleRevision, probeModule, revisionIn } from '../modules/revision.js';
+import type { ModuleSources } from '../modules/sources.js';
 import { expandHome } from '../system/files.js';
 import { foreignNames, unclaimedNames } from './claims.js';
 import { filesUnder, hashUnder } from './covered.js';
 import { atPath, type ConfigDocument } from './document.js';
-import { moduleRevision, probeModule, readModuleValue } from './module.js';
 import { ownPlaceholders, programFiles, programRevision } from './program.js';
 import type { Config } from './schema.js';
 
@@ -21,8 +23,7 @@ export interface SolverEntry {
   /** Values that apply unless a row sets its own. They are part of a run's name, unlike the defaults. */
   readonly presets: Parameters;
   readonly program?: Program;
-  /** A module's code. */
-  readonly code?: string;
+  readonly module?: ModuleSources;
   /** The files that its revision covers. */
   covered(parameters: Parameters): string[];
   read(name: string, value: unknown): Value;
@@ -36,12 +37,24 @@ function readArgument(value: unknown): Value {
   return Number.isFinite(Number(value)) && String(Number(value)) === String(value) ? Number(value) : String(value);
 }
 
+function readModuleValue(value: unknown, fallback: ModuleValue | undefined): ModuleValue {
+  if (typeof fallback === 'boolean') return parseFlag(value);
+  if (typeof value === 'object') throw new InputError(`expected a single value, but found ${show(value)}`);
+  const text = String(value);
+  if (typeof fallback === 'string') return text;
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  if (fallback === undefined) return text === 'true' || (text !== 'false' && text);
+  throw new InputError(`expected a number, like the default ${fallback}, but found ${show(value)}`);
+}
+
 type Own = NonNullable<Config['solvers']>[string];
 
 interface Place {
   readonly document: ConfigDocument;
   readonly folder: string;
   readonly name: string;
+  /** The folder of the results, if it is known. */
+  readonly out?: string;
 }
 
 function programEntry({ document, folder, name }: Place, command: string[], own: Own): SolverEntry {
@@ -65,20 +78,24 @@ function programEntry({ document, folder, name }: Place, command: string[], own:
 }
 
 /** A module that declares no parameters takes `unclaimed`. */
-function moduleEntry({ document, folder, name }: Place, module: string, own: Own, unclaimed: string[]): SolverEntry {
+function moduleEntry(
+  { document, folder, name, out }: Place,
+  module: string,
+  own: Own,
+  unclaimed: string[],
+): SolverEntry {
   const at = <T>(path: string[], read: () => T): T => atPath(document, ['solvers', name, ...path], read);
   const stray = (['exitCodes', 'env'] as const).find((key) => own[key]);
   if (stray) throw document.fault(['solvers', name, stray], 'this key is for a command, not for a module');
   const { files = [], parameters = {} } = own;
   const [entry, config] = [resolve(folder, expandHome(module)), resolve(document.file)];
-  const probe = at(['module'], () => probeModule(entry));
-  const revision = at(['files'], () =>
-    moduleRevision(
-      entry,
-      probe,
-      files.map((one) => hashUnder(one, folder, config)),
-    ),
-  );
+  const probe = at(['module'], () => probeModule(entry, folder));
+  const listed = at(['files'], () => ({
+    paths: files.flatMap((one) => filesUnder(one, folder, config)),
+    hashes: files.map((one) => hashUnder(one, folder, config)),
+  }));
+  const known = moduleRevision(entry, folder, probe, listed);
+  const { revision, sources, covered } = out === undefined ? known : revisionIn(out, known);
   const defaults = probe.parameters ?? {};
   const names = probe.parameters ? Object.keys(defaults) : [...new Set([...Object.keys(parameters), ...unclaimed])];
   const read = (key: string, value: unknown): Value => {
@@ -88,21 +105,21 @@ function moduleEntry({ document, folder, name }: Place, module: string, own: Own
   return {
     name,
     names,
-    code: probe.code,
+    module: sources,
     defaults,
     presets: Object.fromEntries(
       Object.entries(parameters).map(([key, value]) => [key, at(['parameters', key], () => read(key, value))]),
     ),
     read,
     revision: () => revision,
-    covered: () => [...Object.keys(probe.sources).sort(), ...files.flatMap((one) => filesUnder(one, folder, config))],
+    covered: () => [...covered],
   };
 }
 
 export function solverEntries(
   document: ConfigDocument,
   config: Config,
-  folder: string,
+  { folder, out }: Pick<Place, 'folder' | 'out'>,
   notify: (message: string) => void,
 ): Map<string, SolverEntry> {
   const entries = new Map<string, SolverEntry>();
@@ -120,7 +137,7 @@ export function solverEntries(
   for (const [name, own] of Object.entries(config.solvers ?? {})) {
     if (entries.has(name)) throw document.fault(['solvers', name], 'this is the name of a built-in solver');
     const { command, module } = own;
-    const place = { document, folder, name };
+    const place = { document, folder, name, out };
     if (command && module === undefined) entries.set(name, programEntry(place, command, own));
     else if (module !== undefined && !command) {
       entries.set(name, moduleEntry(place, module, own, unclaimedNames(config)));

@@ -2,6 +2,7 @@
 import type { Parameters } from '../../solver/parameters.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import type { Objective } from '../../solver/problem/objective.js';
+import { MODULE_PREFIX, type ModuleSources } from '../modules/sources.js';
 import { sha256 } from '../system/hash.js';
 import type { PlannedRun } from './plan.js';
 import type { Tuning } from './space.js';
@@ -120,8 +121,8 @@ export interface Materials {
   readonly experiment: Experiment;
   /** By instance id. */
   readonly instances: ReadonlyMap<string, Instance>;
-  /** The users' modules as JavaScript, by revision. */
-  readonly modules: ReadonlyMap<string, string>;
+  /** The users' modules, by revision. */
+  readonly modules: ReadonlyMap<string, ModuleSources>;
   readonly configs: readonly { readonly file: string; readonly text: string }[];
   /** The real path of the first config, if it is a file. */
   readonly configPath?: string;
@@ -142,9 +143,6 @@ export function runId(setup: string, instance: string, seed: number): string {
 export function recipeOf({ solver, revision, parameters, budget, bounds, objective }: Recipe): Recipe {
   return { solver, revision, parameters, budget, bounds, objective };
 }
-
-/** What a module's revision starts with, so that a stored run tells its kind of solver. */
-export const MODULE_PREFIX = 'module-';
 
 export function isModule({ revision }: Pick<Recipe, 'revision'>): boolean {
   return typeof revision === 'string' && revision.startsWith(MODULE_PREFIX);

@@ -63,7 +63,7 @@ export class Executor implements Runner {
       for (const [id, bound] of await proveBounds(folder, unbounded, this.execution)) this.lowerBounds.set(id, bound);
     }
     if (this.halt.signal.aborted || runs.length === 0) return;
-    if (runs.some(({ setup }) => !isOutside(setup))) this.pool ??= new RunPool(this.execution, runs.length);
+    if (runs.some(({ setup }) => !isOutside(setup))) this.pool ??= new RunPool(this.execution);
     if (this.queue.length === 0) this.beginTrial(runs);
     [this.queue, this.next] = [runs, 0];
     for (let lane = 0; lane < threads && this.next < this.queue.length; lane++) {
@@ -134,6 +134,10 @@ export class Executor implements Runner {
         : runProgram(programs[recipe.solver], { recipe, ...task }, { folder, id, signal }).catch(failure));
       this.busy.delete(id);
       if (signal.aborted) return;
+      if ('halt' in outcome) {
+        this.trouble = outcome.halt;
+        return this.stop();
+      }
       const record = { id, ...recipe, ...task, at: Date.now(), cpu: this.cpu, ...outcome };
       results.appended(record, journal.append(record));
       onRun?.(record);

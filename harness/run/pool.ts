@@ -2,10 +2,12 @@
 import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../solver/problem/errors.js';
+import { isModule, type Recipe } from '../experiment/experiment.js';
 import { formatNumber } from '../experiment/numbers.js';
 import type { Outcome } from '../store/record.js';
+import { getOrMake } from '../system/maps.js';
 import { packageFile } from '../system/package.js';
-import type { Task, WorkerData } from './worker.js';
+import { COUNTERS, type Halt, type Task, type WorkerData } from './task.js';
 
 export interface PoolOptions {
   readonly folder: string;
@@ -30,6 +32,8 @@ interface Watch {
 
 /** A module is the user's code, where an endless loop is common, so it gets less time past its limit. */
 const MODULE_GRACE = { seconds: 3, share: 0.2 };
+/** How often a run is begun again because its module's files were written meanwhile. */
+const MOST_EDITS = 10;
 const TICK_SECONDS = 0.25;
 /** Counters lie a cache line apart, or the threads would slow each other down. */
 const SPACING = 16;
@@ -39,40 +43,49 @@ export function failure(error: unknown): Outcome {
 }
 
 export class RunPool {
-  private readonly piscina: Piscina;
+  /** One for the built-in solvers, and one per module, so that no module can disturb another solver. */
+  private readonly pools = new Map<string, Piscina>();
   private readonly url: string;
-  private readonly pulses: Int32Array;
+  private readonly counters: Int32Array;
   private readonly watches = new Map<number, Watch>();
   private readonly timer: NodeJS.Timeout;
+  private closed = false;
 
-  /** Starts no more threads than there are first runs; the rest follow on demand. */
-  constructor({ folder, threads, hangTimeout = 60, workerFile }: PoolOptions, firstRuns: number) {
+  constructor(private readonly options: PoolOptions) {
+    const { threads, hangTimeout = 60, workerFile } = options;
     this.url = pathToFileURL(workerFile ?? packageFile('dist/harness/run/worker.js')).href;
-    this.pulses = new Int32Array(new SharedArrayBuffer(4 * SPACING * threads));
-    this.piscina = new Piscina({
-      filename: packageFile('dist/harness/run/thread.cjs'),
-      // Piscina's default of 1.5 threads per core would distort every timing.
-      minThreads: Math.min(threads, firstRuns),
-      maxThreads: threads,
-      idleTimeout: Infinity,
-      recordTiming: false,
-      // Flags of the calling program, such as --input-type, may be invalid for a thread.
-      execArgv: [],
-      workerData: { folder, pulses: this.pulses } satisfies WorkerData,
-    });
-    // A worker that dies between two runs is replaced, and no run is affected.
-    this.piscina.on('error', () => {});
+    this.counters = new Int32Array(new SharedArrayBuffer(4 * SPACING * threads));
     // The watchdog counts its own ticks, so time that the whole machine slept through is not held against a run.
     this.timer = setInterval(() => this.tick(hangTimeout), TICK_SECONDS * 1000);
   }
 
+  /** Threads start as runs need them. */
+  private poolFor(recipe: Recipe): Piscina {
+    if (this.closed) throw new Error('the sweep has ended');
+    return getOrMake(this.pools, isModule(recipe) ? String(recipe.revision) : 'built-in', () => {
+      const pool = new Piscina({
+        filename: packageFile('dist/harness/run/thread.cjs'),
+        minThreads: 1,
+        // Piscina's default of 1.5 threads per core would distort every timing.
+        maxThreads: this.options.threads,
+        idleTimeout: Infinity,
+        recordTiming: false,
+        // Flags of the calling program, such as --input-type, may be invalid for a thread.
+        execArgv: [],
+        workerData: { folder: this.options.folder, counters: this.counters } satisfies WorkerData,
+      });
+      // A worker that dies between two runs is replaced, and no run is affected.
+      return pool.on('error', () => {});
+    });
+  }
+
   private tick(hangTimeout: number): void {
     for (const [lane, watch] of this.watches) {
-      const pulse = Atomics.load(this.pulses, lane);
+      const pulse = Atomics.load(this.counters, lane + COUNTERS.pulses);
       watch.silence = pulse === watch.pulse ? watch.silence + TICK_SECONDS : 0;
       watch.pulse = pulse;
       watch.age += TICK_SECONDS;
-      const starts = Atomics.load(this.pulses, lane + 1);
+      const starts = Atomics.load(this.counters, lane + COUNTERS.searches);
       if (starts !== watch.starts) Object.assign(watch, { starts, searching: true, age: 0 });
       const grace = Math.min(
         hangTimeout,
@@ -90,8 +103,20 @@ export class RunPool {
   }
 
   /** Never rejects: a worker that throws, dies or hangs gives an error outcome. A lane has one run at a time. */
-  async run(task: Task, laneNumber: number): Promise<Outcome> {
+  async run(task: Task, laneNumber: number): Promise<Outcome | Halt> {
     const lane = laneNumber * SPACING;
+    for (let tries = 1; ; tries++) {
+      const outcome = await this.tryOnce(task, lane);
+      const handedOver = Atomics.exchange(this.counters, lane + COUNTERS.handOvers, 0) > 0;
+      if (!handedOver) return outcome;
+      // Each thread may have to hand over once.
+      if (tries > this.options.threads + MOST_EDITS) {
+        return { halt: `Stopped, because the files of ${task.recipe.solver} keep being written during its runs.` };
+      }
+    }
+  }
+
+  private async tryOnce(task: Task, lane: number): Promise<Outcome | Halt> {
     const controller = new AbortController();
     const { unit, limit } = task.recipe.budget;
     this.watches.set(lane, {
@@ -99,16 +124,16 @@ export class RunPool {
       timeLimit: unit === 'seconds' ? limit : Infinity,
       solver: task.recipe.solver,
       pulse: 0,
-      starts: Atomics.load(this.pulses, lane + 1),
+      starts: Atomics.load(this.counters, lane + COUNTERS.searches),
       searching: false,
       silence: 0,
       age: 0,
     });
     try {
-      return (await this.piscina.run(
+      return (await this.poolFor(task.recipe).run(
         { url: this.url, input: { ...task, lane } },
         { signal: controller.signal },
-      )) as Outcome;
+      )) as Outcome | Halt;
     } catch (error) {
       return failure(controller.signal.reason ?? error);
     } finally {
@@ -118,6 +143,7 @@ export class RunPool {
 
   async close(): Promise<void> {
     clearInterval(this.timer);
-    await this.piscina.destroy();
+    this.closed = true;
+    await Promise.all([...this.pools.values()].map((pool) => pool.destroy()));
   }
 }

@@ -12,7 +12,7 @@ import type { Outcome, RunRecord } from '../store/record.js';
 import { Results } from '../store/results.js';
 import { sharedCounters, withThreads } from './background.js';
 import { runProgram } from './outside/run-program.js';
-import { RunPool } from './pool.js';
+import { failure, RunPool } from './pool.js';
 
 export function findRecord(folder: string, { setups, instances }: Experiment, results: Results, id: string): RunRecord {
   const [setupName, instanceName, seed] = /^(\w+)-(\w+)-(\d+)$/.exec(id)?.slice(1) ?? [];
@@ -45,10 +45,11 @@ async function runAgain(
     return runProgram(program, { ...record, recipe: record }, { folder, id: `${record.id}-replay`, signal });
   }
   if (isModule(record)) {
-    const pool = new RunPool({ folder, threads: 1 }, 1);
+    const pool = new RunPool({ folder, threads: 1 });
     signal.addEventListener('abort', () => void pool.close());
     const recipe = { ...recipeOf(record), budget: { unit: 'work', limit: record.work ?? 0 } } as const;
-    return pool.run({ ...record, recipe }, 0).finally(() => pool.close());
+    const outcome = await pool.run({ ...record, recipe, replaying: true }, 0).finally(() => pool.close());
+    return 'halt' in outcome ? failure(outcome.halt) : outcome;
   }
   const instance = storedInstance(folder, record.instance);
   const { revision: current, emulate } = findSolver(solver);

@@ -80,6 +80,41 @@ it('fails only the run that throws, reports a wrong line, loops or exits, and na
   ]);
 });
 
+it('charges what a run leaves under way to that run, and refuses a huge line at once', () => {
+  const space = withModule(
+    `import { setTimeout as sleep } from 'node:timers/promises';
+export default { async search({ seed, report }) {
+  if (seed === 1) setTimeout(() => { throw new Error('late'); }, 20);
+  if (seed === 2) void Promise.reject(new Error('rejected'));
+  if (seed === 3) setInterval(() => process.exit(3), 700);
+  if (seed === 4) void sleep(700).then(() => process.exit(4));
+  if (seed === 5) await sleep(900);
+  if (seed === 6) report({ length: 4e9 });
+  report([5, 6, 5]);
+} };`,
+    { seeds: 6 },
+  );
+  space.cli(...RUN, '--threads', '1');
+  expect(space.csv('out/runs.csv').map(({ error }) => error.replace(/.*: /, ''))).toEqual([
+    'late',
+    'rejected',
+    '',
+    '',
+    '',
+    'it reported a line of 4000000000 slots for 3 cars',
+  ]);
+});
+
+it('shows the last words of a module that hangs, and outlives a reader that goes away', async () => {
+  const space = withModule(
+    "export default { search({ seed }) { for (let i = 0; i < 3000; i++) console.log('line', i); while (seed === 2); } };",
+  );
+  const { child, ended } = space.start(...RUN, '--hang-timeout', '5');
+  child.stderr.destroy();
+  expect([(await ended).status, space.records()[0].status]).toEqual([0, 'limit']);
+  expect(space.cli(...RUN, '--seeds', '2', '--hang-timeout', '1').stderr).toContain('line 2999');
+});
+
 it.each([
   ['\nconst a: = 1;', 'mine.ts:2: '],
   ["\n\nimport './absent.js';", 'mine.ts:3: Could not resolve'],

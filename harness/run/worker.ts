@@ -1,59 +1,25 @@
 // What a pool thread does: one timed run at a time.
-import { resolve } from 'node:path';
 import { workerData } from 'piscina';
+import type { Instance } from '../../solver/problem/instance.js';
 import { solve } from '../../solver/solve.js';
-import { isModule, type Recipe } from '../experiment/experiment.js';
+import { isModule } from '../experiment/experiment.js';
 import { objectiveOf } from '../experiment/objectives.js';
-import { modulePath, storedInstance } from '../store/manifest.js';
+import { storedInstance } from '../store/manifest.js';
 import { keptOf, type Outcome, type TracePoint } from '../store/record.js';
 import { statusOf, statusWithin } from '../store/status.js';
 import { Stopwatch } from './clock.js';
 import { pace } from './pace.js';
-import { prepareModule } from './run-module.js';
+import { runModule } from './run-module.js';
 import { warmUpBuiltIn } from './warm-up.js';
+import { COUNTERS, type Halt, type Search, type Task, type WorkerData } from './task.js';
 
-export interface WorkerData {
-  readonly folder: string;
-  /** Two counters per lane: a run raises the first to show that it is alive, and a module the second as it starts. */
-  readonly pulses: Int32Array;
-}
-
-export interface Task {
-  readonly recipe: Recipe;
-  readonly instance: string;
-  readonly seed: number;
-  readonly lowerBound?: number;
-}
-
-export default async function run({
-  recipe,
-  instance: id,
-  seed,
-  lowerBound,
-  lane,
-}: Task & { lane: number }): Promise<Outcome> {
-  const { folder, pulses } = workerData as WorkerData;
-  const { solver, revision, parameters, budget } = recipe;
-  const instance = storedInstance(folder, id);
-  const alive = (): void => void Atomics.add(pulses, lane, 1);
-  const [timeLimit, workLimit] = budget.unit === 'work' ? [Infinity, budget.limit] : [budget.limit, Infinity];
-  const options = {
-    solver,
-    objective: objectiveOf(recipe),
-    parameters,
-    seed,
-    timeLimit,
-    workLimit,
-    target: lowerBound ?? 0,
-    onPulse: alive,
-  };
-  if (!isModule(recipe)) warmUpBuiltIn(instance, options);
-  const search = isModule(recipe)
-    ? await prepareModule(resolve(modulePath(folder, String(revision))), instance, options, () =>
-        Atomics.add(pulses, lane + 1, 1),
-      )
-    : (onPulse: () => void) => solve(instance, { ...options, onPulse });
-
+async function timed(
+  { recipe, lowerBound }: Task,
+  instance: Instance,
+  search: Search,
+  alive: () => void,
+): Promise<Outcome> {
+  const { budget } = recipe;
   const paceSeconds = budget.unit === 'seconds' ? pace() : undefined;
   const stopwatch = new Stopwatch();
   const { sequence, seconds, work, improvements } = await search(() => {
@@ -68,6 +34,45 @@ export default async function run({
     ...stopwatch.stop(),
     paceSeconds,
     trace,
-    ...(sequence && keptOf(instance, sequence, options.objective)),
+    ...(sequence && keptOf(instance, sequence, objectiveOf(recipe))),
   };
+}
+
+/** Set once a module has left something under way that would disturb the next run. */
+let retired = false;
+
+export default async function run({ lane, ...task }: Task & { lane: number }): Promise<Outcome | Halt> {
+  const { folder, counters } = workerData as WorkerData;
+  const raise = (counter: number): void => void Atomics.add(counters, lane + counter, 1);
+  const alive = (): void => raise(COUNTERS.pulses);
+  const handOver = (): never => {
+    raise(COUNTERS.handOvers);
+    process.exit();
+  };
+  if (retired) handOver();
+
+  const { recipe, seed, lowerBound } = task;
+  const { solver, parameters, budget } = recipe;
+  const instance = storedInstance(folder, task.instance);
+  const [timeLimit, workLimit] = budget.unit === 'work' ? [Infinity, budget.limit] : [budget.limit, Infinity];
+  const options = {
+    solver,
+    objective: objectiveOf(recipe),
+    parameters,
+    seed,
+    timeLimit,
+    workLimit,
+    target: lowerBound ?? 0,
+    onPulse: alive,
+  };
+  if (isModule(recipe)) {
+    return runModule({
+      ...{ folder, task, instance, options, handOver },
+      timed: (search) => timed(task, instance, search, alive),
+      onStart: () => raise(COUNTERS.searches),
+      retire: () => void (retired = true),
+    });
+  }
+  warmUpBuiltIn(instance, options);
+  return timed(task, instance, async (onPulse) => solve(instance, { ...options, onPulse }), alive);
 }

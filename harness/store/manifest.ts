@@ -9,6 +9,7 @@ import type { Experiment, Materials } from '../experiment/experiment.js';
 import { hasViolations } from '../experiment/objectives.js';
 import { instanceId } from '../instances/id.js';
 import { readInstance } from '../instances/read.js';
+import { ModuleCopy } from '../modules/copy.js';
 import { usableCores } from '../system/cores.js';
 import { isFolder, makeFolder, restore, writeWhole } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
@@ -56,8 +57,6 @@ export function thisMachine(): Machine {
 
 const manifestPath = (folder: string): string => join(folder, 'manifest.json');
 export const instancePath = (folder: string, id: string): string => join(folder, 'instances', `${id}.txt`);
-
-export const modulePath = (folder: string, revision: string): string => join(folder, 'modules', `${revision}.mjs`);
 
 /** Points the experiment's paths to its project, if that was moved or copied together with the folder. */
 function relocated(manifest: Manifest, folder: string): Manifest {
@@ -160,8 +159,8 @@ export function prepareFolder(
   command?: string,
 ): void {
   for (const [id, instance] of instances) restore(instancePath(folder, id), toCsplib(instance));
-  // Runs use this copy, so a module can be edited while its sweep goes on, and an old run can be replayed.
-  for (const [revision, code] of modules) restore(modulePath(folder, revision), code);
+  // With this copy, a module can be edited while its sweep goes on, and an old run can be replayed.
+  for (const [revision, sources] of modules) new ModuleCopy(folder, revision).store(sources);
   // On a shared disk, tasks that each make it would race, and may not see each other's.
   makeFolder(join(folder, 'journal'));
   const versions = { carseq: VERSION, node: process.versions.node };

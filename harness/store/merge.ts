@@ -64,7 +64,9 @@ export async function mergeFolders(sources: readonly string[], target: string): 
     const copies = new Map<string, string[]>();
     for (const part of PARTS) {
       for (const folder of sources.map((source) => join(source, part)).filter((path) => existsSync(path))) {
-        for (const name of readdirSync(folder).filter((file) => !file.endsWith('.tmp'))) {
+        for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
+          (file) => !file.endsWith('.tmp'),
+        )) {
           getOrMake(copies, join(part, name), () => []).push(join(folder, name));
         }
       }

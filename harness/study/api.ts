@@ -62,8 +62,9 @@ export async function runExperiment(config: ConfigSource, options: ExperimentOpt
   const startedAt = performance.now();
   const notes: string[] = [];
   const notify = (message: string): void => void (message.startsWith('Warning: ') && notes.push(message));
-  const result = await sweep(loadExperiment(config, options, notify), {
-    folder: expandHome(options.out),
+  const folder = expandHome(options.out);
+  const result = await sweep(loadExperiment(config, { ...options, outFor: () => folder }, notify), {
+    folder,
     startedAt,
     budget: budget === undefined ? undefined : within('budget', () => parseDuration(budget)),
     maxRuns: maxRuns === undefined ? undefined : within('maxRuns', () => parseWork(maxRuns)),

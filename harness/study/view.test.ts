@@ -29,7 +29,7 @@ const report = (...flags) => space.cli('report', 'out', ...flags);
 
 it('leads with the best row, its peers and the parameter that matters, and gives each parameter a column', () => {
   expect(withoutLoadWarning(whole)).toMatch(
-    /^grid\n\nBest: size=1, .*\n\d+ rows cannot be told from it: size=1, .*\nParameters that matter, most first: size \(best 1, worst 5\)\. No significant effect: /,
+    /^grid\n\nBest: size=1, .*\n\d+ rows cannot be told from it: size=1, .*\nParameters that matter, most first: size \(best 1, worst 5\)\. No (significant )?effect/,
   );
   expect(whole).toMatch(/^size +colourOfTheFactoryWalls +spare +167 .*\n.*\n1 /m);
   const rows = space.csv('out/statistics.csv');

@@ -112,7 +112,7 @@ export const moduleTaking = (parameters, work) => `export default {
   search({ instance, parameters: p, seed, report, step }) {
     const line = Array.from({ length: instance.cars }, (_, i) => i % 2);
     report([null, ...line]);
-    const luck = require('node:crypto').createHash('md5').update(JSON.stringify([p, seed, instance.cars])).digest().readUInt32LE() / 2 ** 32;
+    const luck = process.getBuiltinModule('crypto').createHash('md5').update(JSON.stringify([p, seed, instance.cars])).digest().readUInt32LE() / 2 ** 32;
     for (let left = -Math.log(luck) * (${work}); left > 0; left--) if (!step()) return;
     report(line);
   },

@@ -15,7 +15,7 @@ import { theReaper } from '../../system/groups.js';
 import { hasProc } from '../../system/processes.js';
 import { Stopwatch } from '../clock.js';
 import { pace } from '../pace.js';
-import type { Task } from '../worker.js';
+import type { Task } from '../task.js';
 import { Listener } from './listener.js';
 import { supervise, type Child } from './supervise.js';
 

@@ -1,0 +1,66 @@
+// A process of its own that loads a module and looks at its export, so that nothing the module does can harm a sweep.
+// Its arguments are the module, the config's folder, and the file into which it writes what it found.
+import { writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { ModuleValue, SolverModule } from '../../solver/module.js';
+import { InputError } from '../../solver/problem/errors.js';
+import { show } from '../../solver/spelling.js';
+import { takeUsedFiles, watchFileUse } from './file-use.js';
+import { describeUserError, importModule } from './loader.js';
+import { packageOf } from './project.js';
+import { scan } from './scan.js';
+import { hashOfFile, nameFrom, type SourceFile } from './sources.js';
+
+export interface Probe {
+  readonly parameters?: Record<string, ModuleValue>;
+  /** By their whole paths: what it imports or, while it loads, reads. For a package, that is its package.json. */
+  readonly files: Record<string, SourceFile>;
+}
+
+function checkExport(entry: string, solver: SolverModule | undefined): asserts solver is SolverModule {
+  const fault = (cause: string): InputError => InputError.at(entry, undefined, cause);
+  if (typeof solver?.search !== 'function') {
+    throw fault('the default export must be an object with a function search(run)');
+  }
+  for (const [name, value] of Object.entries(solver.parameters ?? {})) {
+    if (name === 'solver') throw fault('no parameter can be named "solver"');
+    if (typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) continue;
+    throw fault(`the default of ${name} must be a finite number, a text, true or false, but is ${show(value)}`);
+  }
+}
+
+/** The times of files lag behind the clock by up to this. */
+const CLOCK_STEP_MS = 10;
+
+async function probe(entry: string, home: string): Promise<Probe> {
+  const scanned = await scan(entry);
+  const files: Probe['files'] = {};
+  for (const [path, syntax] of scanned.files) {
+    files[path] = { ...syntax, kind: 'code', hash: hashOfFile(path) };
+    for (const found of Object.values(syntax.imports ?? {})
+      .filter((file) => !scanned.files.has(file))
+      .flatMap((file) => packageOf(file) ?? [])) {
+      files[found] = { kind: 'package', hash: hashOfFile(found) };
+    }
+  }
+  const root = dirname(entry);
+  const plan = {
+    root,
+    files: Object.fromEntries(Object.entries(files).map(([path, file]) => [nameFrom(root, path), file])),
+  };
+  watchFileUse();
+  const since = Date.now() - CLOCK_STEP_MS;
+  const solver = (await importModule(plan, nameFrom(root, entry)).catch((error: unknown) => {
+    throw scanned.fault ?? error;
+  })) as SolverModule | undefined;
+  checkExport(entry, solver);
+  for (const [path, kind] of takeUsedFiles([root, home], since, (path) => path in files)) {
+    files[path] = { kind, hash: hashOfFile(path) };
+  }
+  return { files, parameters: solver.parameters };
+}
+
+const [entry, home, answerFile] = process.argv.slice(2);
+const answer = await probe(entry, home).catch((error: unknown) => ({ error: describeUserError(error) }));
+writeFileSync(answerFile, JSON.stringify(answer));
+process.exit();

@@ -1,0 +1,132 @@
+// A module's revision: a hash of all that decides its behaviour, the same wherever its project lies.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { InputError } from '../../solver/problem/errors.js';
+import { isFile } from '../system/files.js';
+import { sha256 } from '../system/hash.js';
+import { packageFile } from '../system/package.js';
+import { ModuleCopy } from './copy.js';
+import type { Probe } from './probe.js';
+import { findUpwards, readJson, tsconfigsOf, withDependencies } from './project.js';
+import {
+  ABSENT,
+  hashOfFile,
+  isInside,
+  MODULE_PREFIX,
+  nameFrom,
+  SCRIPT,
+  type ModuleSources,
+  type SourceFile,
+} from './sources.js';
+
+export interface Revision {
+  readonly revision: string;
+  readonly sources: ModuleSources;
+  /** The paths of the local files that it covers. */
+  readonly covered: readonly string[];
+}
+
+/** The config's `files`: their paths, and a hash per entry. */
+export interface Listed {
+  readonly paths: readonly string[];
+  readonly hashes: readonly unknown[];
+}
+
+const LOAD_SECONDS = 60;
+
+/** `home` is the config's folder. */
+export function probeModule(entry: string, home: string): Probe {
+  if (!isFile(entry)) throw new InputError(`${entry}: no such file`);
+  const scratch = mkdtempSync(join(tmpdir(), 'carseq-'));
+  const answerFile = join(scratch, 'probe.json');
+  try {
+    const args = [packageFile('dist/harness/modules/probe.js'), realpathSync(entry), realpathSync(home), answerFile];
+    const { error } = spawnSync(process.execPath, args, {
+      stdio: 'ignore',
+      timeout: LOAD_SECONDS * 1000,
+      killSignal: 'SIGKILL',
+    });
+    if (!isFile(answerFile)) {
+      const how = error ? `did not finish loading within ${LOAD_SECONDS} s` : 'ended the process while it was loading';
+      throw InputError.at(entry, undefined, `${how}; its work belongs in search()`);
+    }
+    const answer = JSON.parse(readFileSync(answerFile, 'utf8')) as Probe | { error: string };
+    if ('error' in answer) throw new InputError(answer.error);
+    return answer;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+const revisionOf = (parts: readonly unknown[]): string => MODULE_PREFIX + sha256(JSON.stringify(parts)).slice(0, 16);
+
+function commonFolder([first, ...others]: readonly string[]): string {
+  let folder = dirname(first);
+  while (folder !== dirname(folder) && !others.every((path) => isInside(folder, path))) folder = dirname(folder);
+  return folder;
+}
+
+function sourcesOf(entry: string, home: string, files: ReadonlyMap<string, SourceFile>): ModuleSources {
+  const root = commonFolder([entry, ...[...files].flatMap(([path, { kind }]) => (kind === 'package' ? [] : path))]);
+  const named = (file: SourceFile): SourceFile => ({
+    ...file,
+    imports:
+      file.imports &&
+      Object.fromEntries(Object.entries(file.imports).map(([key, path]) => [key, nameFrom(root, path)])),
+  });
+  return {
+    root,
+    entry: nameFrom(root, entry),
+    files: Object.fromEntries([...files].map(([path, file]) => [nameFrom(root, path), named(file)])),
+    homes: [dirname(entry), home].map((folder) => nameFrom(root, folder)),
+  };
+}
+
+export function moduleRevision(file: string, home: string, probe: Probe, listed: Listed): Revision {
+  const entry = realpathSync(file);
+  const entriesOf = (paths: Iterable<string>, kind: SourceFile['kind']): [string, SourceFile][] =>
+    [...new Set(paths)].map((path) => [path, { kind, hash: hashOfFile(path) }]);
+  const listedPaths = new Set(listed.paths.map((path) => realpathSync(path)));
+  const local = Object.entries(probe.files).filter(
+    ([path, { kind }]) => kind === 'code' || (kind === 'data' && !listedPaths.has(path)),
+  );
+  const scripts = local.map(([path]) => path).filter((path) => SCRIPT.test(path));
+  const hashed = new Map([...entriesOf(scripts.flatMap(tsconfigsOf), 'code'), ...local]);
+  const packages = withDependencies(Object.keys(probe.files).filter((path) => probe.files[path].kind === 'package'));
+  // Most edits of a project's package.json change nothing, so only its map of imports counts.
+  const projects = [...new Set(scripts.flatMap((path) => findUpwards(dirname(path), 'package.json') ?? []))];
+
+  const names = [...hashed].map(([path, { hash }]) => [path === entry ? '' : nameFrom(dirname(entry), path), hash]);
+  const versions = packages.map(readJson).map(({ name, version }) => `${name}@${version}`);
+  const importMaps = projects.flatMap((path) => readJson(path).imports ?? []);
+  const files = new Map([
+    ...entriesOf(projects, 'code'),
+    ...entriesOf(listedPaths, 'listed'),
+    ...entriesOf(packages, 'package'),
+    ...hashed,
+  ]);
+  return {
+    revision: revisionOf([names.sort(), [...listed.hashes, ...versions.sort(), ...importMaps]]),
+    sources: sourcesOf(entry, realpathSync(home), files),
+    covered: [...[...hashed.keys()].sort(), ...listedPaths],
+  };
+}
+
+/**
+ * Some files show only when a search opens them, so a folder notes them as its runs go on. Once one of them has changed,
+ * it becomes part of a new revision.
+ */
+export function revisionIn(folder: string, known: Revision): Revision {
+  const { sources, revision, covered } = known;
+  const found = Object.entries(new ModuleCopy(folder, revision).findings().files).sort(([a], [b]) => (a < b ? -1 : 1));
+  const now = found.map(([name, { kind }]) => [name, { kind, hash: hashOfFile(join(sources.root, name)) }] as const);
+  if (now.every(([, { hash }], f) => hash === found[f][1].hash)) return known;
+  const present = now.filter(([, { hash }]) => hash !== ABSENT);
+  return revisionIn(folder, {
+    revision: revisionOf([revision, now]),
+    sources: { ...sources, files: { ...sources.files, ...Object.fromEntries(present) } },
+    covered: [...covered, ...present.map(([name]) => join(sources.root, name))],
+  });
+}

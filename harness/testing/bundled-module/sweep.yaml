@@ -1,0 +1,6 @@
+instances: i.txt
+seeds: 1
+workLimit: 5
+solver: mine
+solvers:
+  mine: { module: ./mine.mjs }
