@@ -12,8 +12,8 @@ import { defineCommand } from './command.js';
 import { flag, INSTANCE_FILE, objectiveFlag, positionals } from './flags.js';
 import { notify, print } from './terminal.js';
 
-function readEvidence(file: string): Evidence[] {
-  return parseEvidence(file, decodeText(file, readInput(file)));
+function readEvidence(file: string, instance: Instance): Evidence[] {
+  return parseEvidence(file, decodeText(file, readInput(file)), instance);
 }
 
 /** A line is judged under the objective that is asked for, or else under its own. */
@@ -57,8 +57,8 @@ export const verify = defineCommand(
     const piped = files.length === 0 && line === undefined;
     if (piped && isatty(0)) throw new InputError('give a file with a line or a certificate, or --line. See --help.');
     const items = [
-      ...(line === undefined ? [] : parseEvidence('--line', line)),
-      ...(piped ? ['-'] : files).flatMap(readEvidence),
+      ...(line === undefined ? [] : parseEvidence('--line', line, instance)),
+      ...(piped ? ['-'] : files).flatMap((one) => readEvidence(one, instance)),
     ];
     const proofs = new Map(
       items.flatMap((item) => ('line' in item ? [] : [[item, checkProof(instance, item.certificate, objective)]])),

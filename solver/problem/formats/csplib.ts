@@ -125,17 +125,36 @@ function readRows(source: Source): Instance[] {
   return found.map(({ instance }, i) => ({ ...instance, name: names[i] }));
 }
 
+/** Whether the file ends with the class ids in one row, their demands in the next, and then a row per option. */
+function transposedAt(rows: readonly Located[][], options: number, classes: number): Located | undefined {
+  const matrix = rows.slice(-2 - options);
+  const countsUp = matrix[0].every(({ value }, k) => value === matrix[0][0].value + k);
+  return classes > 1 && classes !== 2 + options && matrix.every(({ length }) => length === classes) && countsUp
+    ? matrix[0][0]
+    : undefined;
+}
+
 /** One instance whose line breaks are elsewhere. It has to have exactly the numbers that its sizes call for. */
 function readRewrapped(source: Source): Instance | undefined {
   const numbers: Located[] = [];
+  const rows: Located[][] = [];
   for (const row of rowsOf(source.text)) {
     if (numbers.length === 0 && isProse(row)) continue;
     if (numbers.length > MOST_WORDS || !row.words.every(isNumber)) return undefined;
-    for (const number of numbersOf(source.file, row)) numbers.push(number);
+    rows.push(numbersOf(source.file, row));
+    for (const number of rows[rows.length - 1]) numbers.push(number);
   }
   const [, options, classes] = numbers.map(({ value }) => value);
   if (!(options >= 0 && classes > 0) || numbers.length !== 3 + 2 * options + classes * (2 + options)) return undefined;
   checkSizes(source.file, numbers[0], numbers[1], numbers[2]);
+  const transposed = transposedAt(rows, options, classes);
+  if (transposed) {
+    throw InputError.at(
+      source.file,
+      transposed.line,
+      'expected a row per class, but found a column per class; is it transposed?',
+    );
+  }
   let at = 3;
   const widths = [options, options, ...Array<number>(classes).fill(2 + options)];
   return assemble(

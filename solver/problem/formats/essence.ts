@@ -1,14 +1,27 @@
-// Essence parameters for CSPLib's specification. Classes keep the file's numbers, which start at 1.
+// Essence and Essence′ parameters for CSPLib's models. Classes keep the file's numbers, which start at 1.
 import { InputError } from '../errors.js';
 import type { Instance } from '../instance.js';
+import { readArrays } from './arrays.js';
 import { Assignments } from './assignments.js';
 import { blank } from './decode.js';
 import { checkSizes, finishDraft, type Located } from './draft.js';
 import type { Source } from './source.js';
 
-export function readEssence({ file, name, text }: Source): Instance[] {
+const ESSENCE_PRIME = {
+  cars: 'numcars',
+  options: 'numoptions',
+  classes: 'numclasses',
+  capacities: 'optMax',
+  windows: 'windowSize',
+  demands: 'numberPerClass',
+  needs: 'optionsRequired',
+};
+
+export function readEssence(source: Source): Instance[] {
+  const { file, name, text } = source;
   const plain = blank(text, /([$#%]|\/\/).*/g);
-  const data = new Assignments(file, plain, /\bletting\s{1,200}(\w{1,80})\s{0,200}(?:be\b|=)/g);
+  const data = new Assignments(file, plain, /(?:\bletting\s|,)\s{0,200}([A-Za-z]\w{0,79})\b\s{0,200}(?:be\b|=)/g);
+  if (data.has(ESSENCE_PRIME.cars)) return [readArrays(source, data, ESSENCE_PRIME, 1)];
   const [cars, options, classes] = ['n_cars', 'n_options', 'n_classes'].map((key) => data.number(key));
   checkSizes(file, cars, options, classes);
 

@@ -1,7 +1,7 @@
 // What `verify` takes: a line as text or JSON, the output of `solve` or `bound`, or a certificate.
 import { parseInteger, within } from '../../spelling.js';
 import { InputError, messageOf } from '../errors.js';
-import type { Line } from '../instance.js';
+import type { Instance, Line } from '../instance.js';
 import { LIMITS } from '../limits.js';
 import { OBJECTIVES, parseObjective, type Objective } from '../objective.js';
 import { afterKeyword, parseLine } from './line-text.js';
@@ -37,7 +37,33 @@ function fromJson(text: string): Evidence[] {
   return found;
 }
 
-export function parseEvidence(file: string, text: string): Evidence[] {
+/** CSPLib shows a solution as a row per car, with its class and then its option flags. */
+function fromRowPerCar(file: string, text: string, { cars, options, classes }: Instance): Line | undefined {
+  const rows = text
+    .split('\n')
+    .map((row, i) => ({
+      line: i + 1,
+      words: row
+        .replace(/[#%].*/, '')
+        .split(/[\s,;|]+/)
+        .filter(Boolean),
+    }))
+    .filter(({ words }) => words.some((word) => /\d/.test(word)));
+  const isCar = ([id, ...flags]: string[]): boolean =>
+    /^\d+$/.test(id) && flags.length === options.length && flags.every((flag) => flag === '0' || flag === '1');
+  // With no more numbers than cars, these are the class ids of a line that was wrapped.
+  if (rows.length * (1 + options.length) <= cars || !rows.every(({ words }) => isCar(words))) return undefined;
+  const patterns = new Map(classes.map(({ id, options: flags }) => [id, flags.map(Number).join(' ')]));
+  return rows.map(({ line, words: [id, ...flags] }) => {
+    const pattern = patterns.get(Number(id));
+    if (pattern === undefined || pattern === flags.join(' ')) return Number(id);
+    throw InputError.at(file, line, `class ${id} has the options ${pattern}, but this row gives it ${flags.join(' ')}`);
+  });
+}
+
+export function parseEvidence(file: string, text: string, instance: Instance): Evidence[] {
+  const laidOut = text.trim().includes('\n') && fromRowPerCar(file, text, instance);
+  if (laidOut) return [{ line: laidOut, stated: {} }];
   return within(file, () => {
     if (text.trimStart().startsWith('{')) return fromJson(text);
     // Of a program's output, the last solution counts.

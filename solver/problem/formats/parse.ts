@@ -11,7 +11,7 @@ import { unreadFormat } from './unread.js';
 
 /** The content decides the format, never the file ending. The first that matches counts, and else it is CSPLib text. */
 const READERS: readonly (readonly [RegExp, (source: Source) => Instance[]])[] = [
-  [/^[^\S\n]*(letting\s+\w+\s+be\b|letting\s+n_)/m, readEssence],
+  [/^[^\S\n]*letting\s+(\w+(\s+be\b|\s*=)|n_)/m, readEssence],
   [/"n_cars_p_class"\s*:|^\s*\[\s*\{\s*"(name|n_cars)"/, readCpmpy],
   [/^[^\S\n]*\{\s*("|\/[/*]|$(?!\n))/m, readPycsp3],
   [/^[^%#$/\n]*\bn_(cars|options|classes|confs)\s*=/m, readMinizinc],
