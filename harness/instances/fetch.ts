@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
-import { messageOf } from '../../solver/problem/errors.js';
 import { LIMITS } from '../../solver/problem/limits.js';
 import { sha256 } from '../system/hash.js';
 import { readCached } from './cache.js';
@@ -21,12 +20,37 @@ const ADVICE =
 const BUSY = [429, 502, 503, 504];
 const RETRY = { attempts: 6, firstSeconds: 1, mostSeconds: 300 };
 
+/** HTTP has three forms of a date, all in GMT. The one from C does not say so, and would be read as local time. */
+function parseHttpDate(text: string): number {
+  return /[a-z]/i.test(text) ? Date.parse(/GMT|UTC|[+-]\d{4}$/.test(text) ? text : `${text} GMT`) : NaN;
+}
+
 /** The header holds seconds or a date. A date is read against the server's own clock. */
 function secondsToWait(headers: Pick<Headers, 'get'>, attempt: number): number {
   const asked = headers.get('retry-after')?.trim() ?? '';
-  const now = Date.parse(headers.get('date') ?? '') || Date.now();
-  const seconds = /^\d+(\.\d+)?$/.test(asked) ? Number(asked) : (Date.parse(asked) - now) / 1000;
+  const now = parseHttpDate(headers.get('date') ?? '') || Date.now();
+  const seconds = /^\d+(\.\d+)?$/.test(asked) ? Number(asked) : (parseHttpDate(asked) - now) / 1000;
   return Number.isNaN(seconds) ? RETRY.firstSeconds * 2 ** (attempt - 1) : Math.max(0, seconds);
+}
+
+/** Like curl, this takes `host:port` for an HTTP proxy. */
+function proxyFrom(variable: string): string | undefined {
+  const address = (process.env[variable.toLowerCase()] ?? process.env[variable])?.trim();
+  if (!address) return undefined;
+  const url = /^[a-z][\w+]*:\/\//i.test(address) ? address : `http://${address}`;
+  // The address may hold a password, so it is not shown.
+  if (!URL.canParse(url)) throw new Error(`${variable} is no address of a proxy, such as http://proxy:3128`);
+  return url;
+}
+
+const NEEDS_LOGIN =
+  'the proxy answered 407, and so asks for a login; give it as in HTTPS_PROXY=http://USER:PASSWORD@HOST:PORT';
+
+/** The library wraps what went wrong in one error or several. */
+function causeOfFailure(error: Error, timeout: number): string {
+  if (error.name === 'TimeoutError') return `no answer within ${timeout} s`;
+  if (error.cause instanceof Error) return causeOfFailure(error.cause, timeout);
+  return /\(407\)/.test(error.message) ? NEEDS_LOGIN : error.message || 'no connection';
 }
 
 let dispatcher: Dispatcher | undefined;
@@ -34,7 +58,7 @@ let dispatcher: Dispatcher | undefined;
 async function receive(url: string, options: FetchOptions, attempt = 1): Promise<Buffer> {
   // Node's own fetch ignores HTTPS_PROXY and NO_PROXY.
   const { fetch, EnvHttpProxyAgent } = await import('undici');
-  dispatcher ??= new EnvHttpProxyAgent();
+  dispatcher ??= new EnvHttpProxyAgent({ httpProxy: proxyFrom('HTTP_PROXY'), httpsProxy: proxyFrom('HTTPS_PROXY') });
   const response = await fetch(url, { dispatcher, signal: AbortSignal.timeout(Math.ceil(options.timeout * 1000)) });
   if (!response.ok) await response.body?.cancel();
   if (BUSY.includes(response.status) && attempt < RETRY.attempts) {
@@ -59,11 +83,7 @@ export async function download(file: Pick<Download, 'path' | 'sha256'>, options:
   const { host, timeout } = options;
   const url = `${host.replace(/\/+$/, '')}/${file.path}`;
   const content = await receive(url, options).catch((error: Error) => {
-    const cause =
-      error.name === 'TimeoutError'
-        ? `no answer within ${timeout} s`
-        : messageOf(error.cause ?? error) || 'no connection';
-    throw new Error(`cannot download ${url}: ${cause}. ${ADVICE}`);
+    throw new Error(`cannot download ${url}: ${causeOfFailure(error, timeout)}. ${ADVICE}`);
   });
   if (sha256(content) !== file.sha256) throw new Error(`${url} has the wrong checksum, and was not stored. ${ADVICE}`);
   return content;
