@@ -1,6 +1,6 @@
 // What a sweep says while it runs, here or on a cluster.
 import { formatCount, formatDuration, plural } from '../experiment/numbers.js';
-import { worstCase } from '../experiment/plan.js';
+import { Workload } from '../experiment/plan.js';
 import { printable } from '../report/model.js';
 import type { Submission } from '../run/slurm/cluster.js';
 import type { RunRecord } from '../store/record.js';
@@ -9,12 +9,11 @@ import { usableCores } from '../system/cores.js';
 import { Progress } from './progress.js';
 import { notify } from './terminal.js';
 
-export function describePlan({ total, todo, last }: Plan, threads: number): string {
-  const seconds = worstCase(todo, threads);
-  const work = todo.reduce((sum, { setup: { budget } }) => sum + (budget.unit === 'work' ? budget.limit : 0), 0);
-  const worst = seconds === undefined ? `${formatCount(work)} steps of work` : formatDuration(seconds);
-  const counts = `${plural(total, 'run')}: ${formatCount(total - todo.length)} stored, ${formatCount(todo.length)} to make.`;
-  if (todo.length === 0) return counts;
+export function describePlan({ total, last }: Pick<Plan, 'total' | 'last'>, todo: Workload, threads: number): string {
+  const seconds = todo.wallSeconds(threads);
+  const worst = seconds === undefined ? `${formatCount(todo.work)} steps of work` : formatDuration(seconds);
+  const counts = `${plural(total, 'run')}: ${formatCount(total - todo.runs)} stored, ${formatCount(todo.runs)} to make.`;
+  if (todo.runs === 0) return counts;
   return `${counts} Worst case: ${worst} on ${plural(threads, 'thread')}.${last ? '' : ' More follow where the results call for them.'}`;
 }
 
@@ -50,12 +49,13 @@ export class SweepProgress {
     this.plan = plan;
     if (this.onSlurm && plan.todo.length > 0) return;
     if (!first) return (this.progress ??= new Progress(0, 'runs')).extend(plan.todo.length);
-    notify(describePlan(plan, this.threads));
+    const todo = Workload.of(plan.todo);
+    notify(describePlan(plan, todo, this.threads));
     if (plan.todo.length === 0) return;
     if (this.threads > usableCores()) {
       notify(`Warning: ${this.threads} threads on ${plural(usableCores(), 'core')} will inflate the times.`);
     }
-    this.progress = new Progress(plan.todo.length, 'runs', worstCase(plan.todo, this.threads));
+    this.progress = new Progress(plan.todo.length, 'runs', todo.wallSeconds(this.threads));
   };
 
   readonly onRun = ({ error }: RunRecord): void => {

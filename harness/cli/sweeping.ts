@@ -5,19 +5,15 @@ import { InputError } from '../../solver/problem/errors.js';
 import type { LoadedExperiment, LoadOptions } from '../config/load.js';
 import { parseDuration, parseSeeds, parseWork } from '../config/values.js';
 import { plural } from '../experiment/numbers.js';
-import { countRuns, type Shard } from '../experiment/plan.js';
-import { refuseClashes } from '../report/claim.js';
+import type { Shard } from '../experiment/plan.js';
 import type { Report } from '../report/model.js';
-import { Cluster } from '../run/slurm/cluster.js';
-import { Results } from '../store/results.js';
-import { planner } from '../study/loop.js';
 import { MOST_THREADS, sweep, type Sweep, type SweepOptions } from '../study/sweep.js';
-import { studyOf } from '../study/wanted.js';
 import { usableCores } from '../system/cores.js';
 import { shellQuote } from '../system/shell.js';
+import { dryRun } from './dry-run.js';
 import { flag, objectiveFlag, path, whole } from './flags.js';
 import { FORMAT_FLAG, printReport } from './report.js';
-import { describePlan, describeSubmission, SweepProgress } from './sweep-progress.js';
+import { SweepProgress } from './sweep-progress.js';
 import { commandLine, notify, onInterrupt, print } from './terminal.js';
 
 /** Reports on more runs would delay the answer to Ctrl-C. */
@@ -61,6 +57,7 @@ type SweepFlags = Partial<InferredOptionTypes<typeof SWEEP_FLAGS>>;
 export function overridesOf(flags: SweepFlags): LoadOptions {
   return {
     outFor: (name) => folderOf(name, flags),
+    countLarge: flags['dry-run'] && !flags.slurm && !flags.shard && !flags['until-decided'],
     seeds: flags.seeds,
     timeLimit: flags['time-limit'],
     workLimit: flags['work-limit'],
@@ -72,15 +69,6 @@ export function overridesOf(flags: SweepFlags): LoadOptions {
 
 export function folderOf(name: string, { out }: SweepFlags): string {
   return out ?? join('out', name.replace(/[^\p{L}\p{N}_-]+/gu, '-'));
-}
-
-function dryRun(loaded: LoadedExperiment, options: SweepOptions & { threads: number }): string {
-  refuseClashes(options.folder);
-  const results = new Results().update(options.folder);
-  const plan = planner(studyOf(loaded.experiment), results, options)();
-  if (options.slurm) return describeSubmission(plan, new Cluster(loaded, results, options).plan(plan.todo));
-  const most = plan.last ? '' : ` The whole pool has ${plural(countRuns(loaded.experiment), 'run')}.`;
-  return describePlan(plan, options.threads) + most;
 }
 
 function farewell(

@@ -1,4 +1,4 @@
-// What a sweep's grid and a space to tune share: axes, entries of `rows`, and exclusions.
+// The parts of a table from which its space is made: axes, entries of `rows`, and exclusions.
 import type { Parameters } from '../../solver/parameters.js';
 import { parseChoice } from '../../solver/spelling.js';
 import { numberAt, type Exclusion, type Part, type Range } from '../experiment/ranges.js';
@@ -7,7 +7,7 @@ import { SUPPLIED } from './program.js';
 import type { TableConfig } from './schema.js';
 import { checkNames, settingsOf, type Setting } from './settings.js';
 import type { SolverEntry } from './solvers.js';
-import { parseRange } from './values.js';
+import { parseParameterRange } from './values.js';
 
 export interface GridContext {
   readonly document: ConfigDocument;
@@ -44,7 +44,7 @@ function readAxis(context: GridContext, { name, value, path }: Setting): Item[] 
       name,
       value: item,
       path: place,
-      range: numeric ? atPath(document, place, () => parseRange(item)) : undefined,
+      range: numeric ? atPath(document, place, () => parseParameterRange(item)) : undefined,
     };
   });
 }
@@ -123,9 +123,4 @@ export function exclusionsFor(context: GridContext, solver: SolverEntry): Exclus
       Object.fromEntries(own.map((setting) => [setting.name, partsFor(context, solver, readAxis(context, setting))])),
     ];
   });
-}
-
-export function* product<T>(axes: readonly (readonly T[])[]): Generator<T[]> {
-  if (axes.length === 0) yield [];
-  else for (const first of axes[0]) for (const rest of product(axes.slice(1))) yield [first, ...rest];
 }

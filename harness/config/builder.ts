@@ -1,10 +1,7 @@
 // Turns the tables of checked configs into one experiment, in which they share instances and setups.
 import { formatValue, type Parameters } from '../../solver/parameters.js';
-import { InputError } from '../../solver/problem/errors.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
-import { parseObjective, type Objective } from '../../solver/problem/objective.js';
-import { DEFAULT_TIME_LIMIT } from '../../solver/solve.js';
-import { parseChoice, within } from '../../solver/spelling.js';
+import { parseChoice } from '../../solver/spelling.js';
 import {
   setupId,
   type Budget,
@@ -16,51 +13,28 @@ import {
 } from '../experiment/experiment.js';
 import { formatCount, plural } from '../experiment/numbers.js';
 import { commonGround, objectiveOf, splitObjective } from '../experiment/objectives.js';
+import type { PlannedRun } from '../experiment/plan.js';
 import { RACE_METHOD, type Tuning } from '../experiment/space.js';
 import type { ModuleSources } from '../modules/sources.js';
 import { getOrMake } from '../system/maps.js';
 import { describeCovered } from './covered.js';
-import { atPath, type ConfigDocument, type Path } from './document.js';
-import { expandGrid } from './grid.js';
+import { atPath, type ConfigDocument } from './document.js';
+import { Grid, type GridRow, type Skipped } from './grid.js';
 import { InstanceCollector } from './instances.js';
-import { objectiveIsAxis, objectivesIn, refuseRowObjectives, withObjective } from './objective.js';
-import type { Config, TableConfig } from './schema.js';
+import { objectivesIn } from './objective.js';
+import type { Config } from './schema.js';
 import { checkNames, settingsOf } from './settings.js';
 import { solverEntries, type SolverEntry } from './solvers.js';
-import { readSpace } from './space.js';
-import { parseDuration, parseSeeds, parseWork } from './values.js';
+import { readTable, type Overrides, type ReadTable } from './table.js';
+import { spaceToTune } from './tuning.js';
 
-/** These replace the config's own values in every table. */
-export interface Overrides {
-  /** N for the seeds 1 to N, or a list. */
-  readonly seeds?: number | string | readonly number[];
-  /** Seconds, or a time such as "10m". */
-  readonly timeLimit?: number | string;
-  readonly workLimit?: number | string;
-  readonly bounds?: boolean;
-  readonly objective?: Objective;
-  /** Take the instances and seeds as a pool, and run a row only until its comparison is decided. */
-  readonly untilDecided?: boolean;
-}
-
-/** With `tuningSeed`, the grid is a space to search. */
 export interface LoadOptions extends Overrides {
+  /** Makes the grid a space to search. */
   readonly tuningSeed?: number;
+  /** For a dry run: a large table is only counted, and stays out of the experiment. */
+  readonly countLarge?: boolean;
   /** Gives the folder of the results from the experiment's name. It knows of files that a module's searches have used. */
   readonly outFor?: (name: string) => string;
-}
-
-function overridingBudget({ timeLimit, workLimit }: Overrides): Budget | undefined {
-  if (timeLimit !== undefined && workLimit !== undefined) {
-    throw new InputError('give a time limit or a work limit, not both');
-  }
-  if (workLimit !== undefined) return { unit: 'work', limit: within('work limit', () => parseWork(workLimit)) };
-  if (timeLimit !== undefined) return { unit: 'seconds', limit: within('time limit', () => parseDuration(timeLimit)) };
-  return undefined;
-}
-
-function budgetOf(document: ConfigDocument, { timeLimit, workLimit }: TableConfig, path: Path): Budget | undefined {
-  return atPath(document, [...path, 'workLimit'], () => overridingBudget({ timeLimit, workLimit }));
 }
 
 function describeRecipe({ solver, parameters, objective }: Recipe): string {
@@ -70,21 +44,40 @@ function describeRecipe({ solver, parameters, objective }: Recipe): string {
   return settings.length > 0 ? [solver, ...settings].join(', ') : `${solver} defaults`;
 }
 
-interface Origin {
-  readonly document: ConfigDocument;
-  readonly config: Config;
-  readonly folder: string;
-  readonly solvers: ReadonlyMap<string, SolverEntry>;
-  readonly overrides: LoadOptions;
+export interface CountedTable {
+  readonly rows: number;
+  readonly runs: number;
+  readonly budget: Budget;
+  plannedRuns(): Iterable<PlannedRun>;
+}
+
+/** The cells from which on a table is large. */
+const LARGE = 100_000;
+
+function recipeFor({ common, objectives, bounds }: ReadTable, { solver, parameters }: GridRow): Recipe {
+  const revision = solver.revision(parameters);
+  return { solver: solver.name, revision, ...splitObjective(parameters, objectives), budget: common.budget, bounds };
+}
+
+function checkWorkLimit({ context, common }: ReadTable, solvers: readonly SolverEntry[]): void {
+  const outside = common.budget.unit === 'work' && solvers.find(({ program }) => program);
+  if (!outside) return;
+  throw context.document.fault(
+    context.pathOf('workLimit'),
+    `the outside solver ${outside.name} needs a time limit, since its work cannot be counted`,
+  );
 }
 
 export class Builder {
   readonly instances: InstanceCollector;
   readonly modules = new Map<string, ModuleSources>();
+  readonly counted: CountedTable[] = [];
+  /** Those of the config that is being added. */
+  private solvers: ReadonlyMap<string, SolverEntry> = new Map();
   private readonly covered = new Map<string, Set<string>>();
   private tuning?: Tuning;
   private readonly tables: Table[] = [];
-  private readonly setups = new Map<string, { index: number; recipe: Recipe; labels: Set<string>; table: string }>();
+  private readonly setups = new Map<string, { index: number; recipe: Recipe; label?: string; table: string }>();
   private readonly defaults: Record<string, Parameters> = {};
   private readonly programs: Record<string, Program> = {};
 
@@ -98,162 +91,132 @@ export class Builder {
     }
     const name = config.name ?? stemOf(document.file);
     const solvers = solverEntries(document, config, { folder, out: overrides.outFor?.(name) }, this.notify);
-    const used = (config.tables ?? [{ name, title: config.title }]).flatMap((own, t) =>
-      this.addTable(
-        { document, config, folder, solvers, overrides },
-        { name: `${name}-${t + 1}`, ...own },
-        config.tables ? ['tables', t] : [],
-      ),
-    );
+    this.solvers = solvers;
+    const surroundings = { document, config, folder, solvers, overrides, instances: this.instances };
+    const used = (config.tables ?? [{ name, title: config.title }]).flatMap((own, t) => {
+      const table = readTable(surroundings, { name: `${name}-${t + 1}`, ...own }, config.tables ? ['tables', t] : []);
+      if (this.tables.some((other) => other.name === table.common.name)) {
+        throw document.fault(table.context.pathOf('name'), `two tables have the name "${table.common.name}"`);
+      }
+      if (overrides.tuningSeed === undefined) this.addGrid(table, overrides);
+      else this.addTuning(table, overrides.tuningSeed, folder);
+      return table.space.solvers;
+    });
     checkNames(document, settingsOf(config.parameters, ['parameters']), used);
     for (const [solver, files] of this.covered) this.notify(describeCovered(solver, files, folder));
     this.covered.clear();
   }
 
-  /** Returns the solvers that the table uses. */
-  private addTable(
-    { document, config, folder, solvers: entries, overrides }: Origin,
-    own: TableConfig & { name: string },
-    path: Path,
-  ): SolverEntry[] {
-    const table = { ...config, title: undefined, ...own };
-    const { name, title, kind = 'solved-by-time', goal = 'solved', margin, compareBy } = table;
-    const usual = parseObjective(overrides.objective ?? table.objective ?? 'stalls');
-    const objectives = { usual, isAxis: objectiveIsAxis(config, entries) };
-    const solvers = withObjective(entries, objectives);
-    const pathOf = (key: keyof TableConfig): Path =>
-      own[key] === undefined && config[key] !== undefined ? [key] : [...path, key];
-    if (this.tables.some((other) => other.name === name)) {
-      throw document.fault(pathOf('name'), `two tables have the name "${name}"`);
-    }
-    if (!table.instances) throw document.fault(pathOf('instances'), 'this key is required');
-
-    const planned = budgetOf(document, own, path) ??
-      budgetOf(document, config, []) ?? { unit: 'seconds', limit: DEFAULT_TIME_LIMIT };
-    const budget = overridingBudget(overrides) ?? planned;
-    let { columns = 12 } = table;
-    if (Array.isArray(columns) && Math.max(...columns) > planned.limit) {
-      throw document.fault(pathOf('columns'), `${Math.max(...columns)} is past the limit of ${planned.limit}`);
-    }
-    if (Array.isArray(columns) && (budget.unit !== planned.unit || budget.limit !== planned.limit)) columns = 12;
-    const seeds = within('seeds', () => parseSeeds(overrides.seeds ?? table.seeds ?? 5));
-    const found = table.instances.flatMap((source, i) =>
-      atPath(document, [...pathOf('instances'), i], () => this.instances.add(source, folder)),
-    );
-    const instances = [...new Set(found)];
-
-    const ownFixed = settingsOf(own.parameters, [...path, 'parameters']);
-    const overridden = objectives.isAxis && overrides.objective !== undefined;
-    const fixed = [...settingsOf(config.parameters, ['parameters']), ...ownFixed].filter(
-      ({ name }) => !overridden || name !== 'objective',
-    );
-    const context = { document, solvers, table, pathOf, fixed };
-    if (overridden) refuseRowObjectives(context);
-    const { tuningSeed } = overrides;
-    const grid = tuningSeed === undefined ? expandGrid(context, seeds.length * instances.length) : readSpace(context);
-    const used = grid.solvers;
-    checkNames(document, ownFixed, used);
-    const outside = ('rows' in grid ? grid.rows.map((row) => row.solver) : used).find(({ program }) => program);
-    if (outside && budget.unit === 'work') {
-      throw document.fault(
-        pathOf('workLimit'),
-        `the outside solver ${outside.name} needs a time limit, since its work cannot be counted`,
+  private addTuning(table: ReadTable, seed: number, home: string): void {
+    const { context, space, common, columns, goal, bounds, objectives } = table;
+    const { branches, baseline } = spaceToTune(context, space);
+    checkWorkLimit(table, space.solvers);
+    if (common.budget.unit === 'work' && space.solvers.length > 1) {
+      throw context.document.fault(
+        context.pathOf('workLimit'),
+        'solvers count work in unlike units, so a race of several needs a time limit',
       );
     }
-
-    const bounds = goal === 'optimal' || (overrides.bounds ?? table.bounds ?? false);
-    const common = { name, title, kind, instances, seeds, budget };
-    if ('branches' in grid) {
-      if (budget.unit === 'work' && used.length > 1) {
-        throw document.fault(
-          pathOf('workLimit'),
-          'solvers count work in unlike units, so a race of several needs a time limit',
-        );
-      }
-      const { branches, baseline } = grid;
-      for (const { solver, revision, fixed: given } of branches) {
-        this.addSolver(entries.get(solver) as SolverEntry, revision, given);
-      }
-      const rest = {
-        ...common,
-        columns,
-        ...commonGround(objectivesIn(branches, baseline, objectives), goal, compareBy),
-        margin,
-      };
-      this.tuning = {
-        method: RACE_METHOD,
-        seed: tuningSeed as number,
-        table: rest,
-        bounds,
-        objectives,
-        branches,
-        baseline,
-        home: folder,
-      };
-      return used;
-    }
-    if (grid.skipped.length > 0) {
-      const more = grid.skipped.length > 3 ? `; and ${formatCount(grid.skipped.length - 3)} more` : '';
-      this.notify(
-        `Warning: ${name} skips ${plural(grid.skipped.length, 'impossible row')}: ${grid.skipped.slice(0, 3).join('; ')}${more}.`,
-      );
-    }
-    const recipes = grid.rows.map(({ solver, parameters }) => ({
-      solver: solver.name,
-      revision: solver.revision(parameters),
-      ...splitObjective(parameters, objectives),
-      budget,
+    for (const { solver, revision, fixed } of branches) this.addSolver(solver, revision, fixed);
+    const { compareBy, margin } = context.table;
+    const ground = commonGround(objectivesIn(branches, baseline, objectives), goal, compareBy);
+    this.tuning = {
+      method: RACE_METHOD,
+      seed,
+      table: { ...common, columns, ...ground, margin },
       bounds,
-    }));
-    const rows = grid.rows.map(({ label, solver, values }, r) => ({
+      objectives,
+      branches,
+      baseline,
+      home,
+    };
+  }
+
+  private addGrid(table: ReadTable, { countLarge, untilDecided }: LoadOptions): void {
+    const { name, instances, seeds } = table.common;
+    const grid = new Grid(table.context, table.space, seeds.length * instances.length);
+    const skipped: Skipped = { count: 0, examples: [] };
+    if (countLarge && grid.size > LARGE) this.countRows(table, grid, skipped);
+    else this.addRows(table, grid.axes, grid.rows(skipped), untilDecided);
+    if (skipped.count === 0) return;
+    const rest = skipped.count - skipped.examples.length;
+    const more = rest > 0 ? `; and ${formatCount(rest)} more` : '';
+    this.notify(
+      `Warning: ${name} skips ${plural(skipped.count, 'impossible row')}: ${skipped.examples.join('; ')}${more}.`,
+    );
+  }
+
+  private countRows(table: ReadTable, grid: Grid, skipped: Skipped): void {
+    const { seeds, budget } = table.common;
+    checkWorkLimit(table, table.space.solvers);
+    let rows = 0;
+    for (const cells = grid.cells(skipped); !cells.next().done;) rows++;
+    const entries = this.instances.entries();
+    const instances = [...new Map(table.common.instances.map((i) => [entries[i].id, entries[i]])).values()];
+    function* plannedRuns(): Generator<PlannedRun> {
+      for (const cell of grid.cells()) {
+        const row = grid.rowOf(cell);
+        const recipe = recipeFor(table, row);
+        const setup = { id: setupId(recipe), label: row.label, ...recipe };
+        for (const seed of seeds) for (const instance of instances) yield { setup, instance, seed };
+      }
+    }
+    this.counted.push({ rows, runs: rows * seeds.length * instances.length, budget, plannedRuns });
+  }
+
+  private addRows(table: ReadTable, axes: readonly string[], found: readonly GridRow[], untilDecided?: boolean): void {
+    const { context, common, columns, goal } = table;
+    const { compareBy, margin, reference: named } = context.table;
+    checkWorkLimit(
+      table,
+      found.map(({ solver }) => solver),
+    );
+    const recipes = found.map((row) => recipeFor(table, row));
+    const rows = found.map(({ label, values }, r) => ({
       label,
-      setup: this.addSetup(entries.get(solver.name) as SolverEntry, recipes[r], label, name),
+      setup: this.addSetup(recipes[r], label, common.name),
       values,
     }));
     const ground = commonGround(recipes.map(objectiveOf), goal, compareBy);
     if (ground.goal !== goal) {
       this.notify(
-        `Warning: the rows of ${name} have different objectives and so share no optimum; only cost 0 counts.`,
+        `Warning: the rows of ${common.name} have different objectives and so share no optimum; only cost 0 counts.`,
       );
     }
     const labels = rows.map(({ label }) => label);
+    const atDefaults = found.findIndex(({ parameters }) => Object.keys(parameters).length === 0);
     const reference =
-      table.reference === undefined
-        ? Math.max(
-            0,
-            grid.rows.findIndex(({ parameters }) => Object.keys(parameters).length === 0),
-          )
-        : labels.indexOf(atPath(document, pathOf('reference'), () => parseChoice(table.reference, labels, 'row')));
-    const { axes } = grid;
+      named === undefined
+        ? Math.max(0, atDefaults)
+        : labels.indexOf(
+            atPath(context.document, context.pathOf('reference'), () => parseChoice(named, labels, 'row')),
+          );
     // A single row has nothing to be decided against.
-    const pool = (overrides.untilDecided && rows.length > 1) || undefined;
+    const pool = (untilDecided && rows.length > 1) || undefined;
     this.tables.push({ ...common, axes, rows, reference, columns, ...ground, margin, pool });
-    return used;
   }
 
-  private addSolver(solver: SolverEntry, revision: number | string, parameters: Parameters): void {
-    this.defaults[solver.name] = solver.defaults;
-    if (solver.program) this.programs[solver.name] = solver.program;
+  private addSolver(name: string, revision: number | string, parameters: Parameters): void {
+    const solver = this.solvers.get(name) as SolverEntry;
+    this.defaults[name] = solver.defaults;
+    if (solver.program) this.programs[name] = solver.program;
     if (solver.module) this.modules.set(String(revision), solver.module);
-    for (const file of solver.covered(parameters)) {
-      getOrMake(this.covered, solver.name, () => new Set<string>()).add(file);
-    }
+    for (const file of solver.covered(parameters)) getOrMake(this.covered, name, () => new Set<string>()).add(file);
   }
 
-  private addSetup(solver: SolverEntry, recipe: Recipe, label: string, table: string): number {
-    this.addSolver(solver, recipe.revision, recipe.parameters);
-    const id = setupId(recipe);
-    const setup = this.setups.get(id) ?? { index: this.setups.size, recipe, labels: new Set<string>(), table };
-    this.setups.set(id, setup);
-    setup.labels.add(label);
+  private addSetup(recipe: Recipe, label: string, table: string): number {
+    this.addSolver(recipe.solver, recipe.revision, recipe.parameters);
+    const index = this.setups.size;
+    const setup = getOrMake(this.setups, setupId(recipe), () => ({ index, recipe, label, table }));
+    if (setup.label !== label) setup.label = undefined;
     return setup.index;
   }
 
   /** A setup keeps its row's label, unless tables disagree on it or use it for different setups. */
   private labelledSetups(): Setup[] {
-    const setups = [...this.setups].map(([id, { recipe, labels, table }]) => ({
+    const setups = [...this.setups].map(([id, { recipe, label, table }]) => ({
       table,
-      setup: { id, label: labels.size === 1 ? [...labels][0] : describeRecipe(recipe), ...recipe },
+      setup: { id, label: label ?? describeRecipe(recipe), ...recipe },
     }));
     const uses = new Map<string, number>();
     for (const { setup } of setups) uses.set(setup.label, (uses.get(setup.label) ?? 0) + 1);

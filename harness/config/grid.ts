@@ -1,25 +1,12 @@
-// From a table's solver, parameters, rows and grid to its labelled rows.
-import { formatValue, type Parameters } from '../../solver/parameters.js';
-import { InputError } from '../../solver/problem/errors.js';
+// A table's space, expanded into its rows. They are made one at a time, so that millions can be counted.
+import { formatValue, type Parameters, type Value } from '../../solver/parameters.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
-import { conflictIn, SOLVERS } from '../../solver/registry.js';
-import { isExcluded } from '../experiment/ranges.js';
-import {
-  checkAxes,
-  checkPlaceholders,
-  exclusionsFor,
-  givenTo,
-  product,
-  readAxes,
-  readBase,
-  type Base,
-  type GridContext,
-  type Item,
-} from './axes.js';
-import { atPath, type Path } from './document.js';
-import type { Setting } from './settings.js';
+import { formatCount } from '../experiment/numbers.js';
+import { countOf, isExcluded } from '../experiment/ranges.js';
+import { conflictFor } from '../experiment/space.js';
+import { checkPlaceholders, type GridContext } from './axes.js';
 import type { SolverEntry } from './solvers.js';
-import { numbersOf } from './values.js';
+import { distinctValues, type Entry, type SolverBranch, type Space } from './space.js';
 
 export interface GridRow {
   readonly label: string;
@@ -29,107 +16,160 @@ export interface GridRow {
   readonly values: readonly (string | null)[];
 }
 
-export interface Grid {
-  readonly axes: string[];
-  readonly rows: GridRow[];
-  readonly solvers: SolverEntry[];
-  /** The cells whose values cannot go together, and why. */
-  readonly skipped: string[];
+/** A branch with a value for each parameter. It is valid only until the next one is made. */
+interface Cell {
+  readonly entry: Entry;
+  readonly branch: SolverBranch;
+  readonly values: Parameters;
 }
 
-function valuesOf({ document }: GridContext, items: readonly Item[]): Setting[] {
-  const settings = new Map<unknown, Setting>();
-  for (const { name, value, path, range } of items) {
-    for (const one of range ? atPath(document, path, () => numbersOf(range)) : [value]) {
-      settings.set(one, { name, value: one, path });
-    }
-    if (settings.size > LIMITS.runs) throw document.fault(path, overLimit('runs', settings.size, LIMITS.runs));
+/** The cells whose values cannot go together: how many, and the first few with the reason. */
+export interface Skipped {
+  count: number;
+  readonly examples: string[];
+}
+
+const MOST_EXAMPLES = 3;
+export const TOO_MANY_ROWS = `a sweep's folder holds up to ${formatCount(LIMITS.rows)} rows; "carseq tune" searches a grid of any size`;
+
+/** Counts up like an odometer, in one array. */
+function* positions(sizes: readonly number[]): Generator<readonly number[]> {
+  const position = sizes.map(() => 0);
+  for (let axis = 0; axis >= 0;) {
+    yield position;
+    for (axis = sizes.length - 1; axis >= 0 && ++position[axis] === sizes[axis]; axis--) position[axis] = 0;
   }
-  return [...settings.values()];
 }
 
-function makeRow(solver: SolverEntry, given: Parameters, base: Base, own: Setting[], point: Setting[]): GridRow {
-  const valueOf = (name: string): string | null => {
-    if (name === 'solver') return solver.name;
-    return Object.hasOwn(given, name) ? formatValue(given[name]) : null;
-  };
-  const describe = ({ name }: Setting): string[] => {
-    const value = valueOf(name);
-    return value === null ? [] : [name === 'solver' ? value : `${name}=${value}`];
-  };
+function changedIn({ names, defaults }: SolverEntry, values: Parameters): Parameters {
   const isDefault = (name: string): boolean =>
-    Object.hasOwn(solver.defaults, name) && valueOf(name) === formatValue(solver.defaults[name]);
-  const changed = solver.names.filter((name) => Object.hasOwn(given, name) && !isDefault(name));
-  const prefix = base.label ?? [...(base.solver ? [solver.name] : []), ...own.flatMap(describe)];
-  return {
-    label: [prefix, point.flatMap(describe)].flat().join(', ') || solver.name,
-    solver,
-    parameters: Object.fromEntries(changed.map((name) => [name, given[name]])),
-    values: point.map(({ name }) => valueOf(name)),
-  };
+    Object.hasOwn(defaults, name) && formatValue(values[name]) === formatValue(defaults[name]);
+  return Object.fromEntries(
+    names.filter((name) => Object.hasOwn(values, name) && !isDefault(name)).map((name) => [name, values[name]]),
+  );
 }
 
-/** One entry of `rows`, crossed with the grid. It is an error if none of its cells is possible. */
-function crossed(context: GridContext, base: Base, path: Path, axes: readonly Setting[][]): Omit<Grid, 'axes'> {
-  const { own, solvers } = readBase(context, base, path, axes);
-  const exclusions = solvers.map((solver) => exclusionsFor(context, solver));
-  const axis = axes.findIndex(([{ name }]) => name === 'solver');
-  const rows: GridRow[] = [];
-  const skipped: string[] = [];
-  let fault: InputError | undefined;
-  for (const point of product(axes)) {
-    const s = axis < 0 ? 0 : solvers.findIndex(({ name }) => name === point[axis].value);
-    const settings = [...context.fixed, ...own, ...point];
-    const given = givenTo(context, solvers[s], settings);
-    const effective = { ...solvers[s].defaults, ...given };
-    if (isExcluded(exclusions[s], effective)) continue;
-    checkPlaceholders(context, solvers[s], given);
-    const row = makeRow(solvers[s], given, base, own, point);
-    const builtIn = SOLVERS.get(solvers[s].name);
-    const conflict = builtIn && conflictIn(builtIn, effective);
-    if (!conflict) rows.push(row);
-    else {
-      skipped.push(`${row.label}, since ${conflict}`);
-      fault ??= context.document.fault(
-        settings.findLast(({ name }) => conflict.includes(name))?.path ?? path,
-        conflict,
+export class Grid {
+  readonly axes: readonly string[];
+  /** The cells before any is dropped. */
+  readonly size: number;
+
+  constructor(
+    private readonly context: GridContext,
+    private readonly space: Space,
+    runsPerRow: number,
+  ) {
+    const { document, table, pathOf } = context;
+    const real = space.items.flat().find(({ range }) => range?.real);
+    if (real) {
+      throw document.fault(
+        real.path,
+        'steps of 1 miss the end of this range, so a sweep needs "by" or "steps", as in { from: 0, to: 0.5, steps: 6 }; "carseq tune" takes it as it is',
+      );
+    }
+    this.axes = space.items.map(([{ name }]) => name);
+    const counts = space.items.map((items) => countOf(items.map(({ range }) => range ?? 0)));
+    this.size = counts.reduce((size, count) => size * count, space.entries.length);
+    if (this.size * runsPerRow > LIMITS.runs) {
+      const hint = table.grid ? '; "carseq tune" searches a grid of any size' : '';
+      throw document.fault(
+        pathOf(table.grid ? 'grid' : 'seeds'),
+        overLimit('runs', this.size * runsPerRow, LIMITS.runs) + hint,
       );
     }
   }
-  if (fault && rows.length === 0) throw fault;
-  return { rows, solvers, skipped };
-}
 
-export function expandGrid(context: GridContext, runsPerRow: number): Grid {
-  const { document, table, pathOf } = context;
-  const axes = readAxes(context).map((items) => valuesOf(context, items));
-  const bases = table.rows ?? [{}];
-  const runs = axes.reduce((count, axis) => count * axis.length, bases.length * runsPerRow);
-  if (runs > LIMITS.runs) {
-    const hint = table.grid ? '; "carseq tune" searches a grid of any size' : '';
-    throw document.fault(pathOf(table.grid ? 'grid' : 'seeds'), overLimit('runs', runs, LIMITS.runs) + hint);
+  /** In the order of the grid's axes, the last of which changes fastest. */
+  private *cellsOf(entry: Entry, branches: readonly SolverBranch[]): Generator<Cell> {
+    const lists = branches.map(({ axes }) =>
+      this.axes.map((name) => distinctValues(axes.find((axis) => axis.name === name)?.parts ?? [])),
+    );
+    const values = branches.map(({ solver, fixed }): Record<string, Value> => ({ ...solver.defaults, ...fixed }));
+    const solverAxis = this.axes.indexOf('solver');
+    const sizes = this.axes.map((_, a) =>
+      a === solverAxis ? branches.length : Math.max(1, ...lists.map((own) => own[a].length)),
+    );
+    for (const position of positions(sizes)) {
+      const b = position[solverAxis] ?? 0;
+      // A solver without a parameter has one cell along its axis.
+      if (position.some((index, a) => a !== solverAxis && index >= Math.max(1, lists[b][a].length))) continue;
+      for (const [a, list] of lists[b].entries()) if (list.length > 0) values[b][this.axes[a]] = list[position[a]];
+      if (!isExcluded(branches[b].exclusions, values[b])) yield { entry, branch: branches[b], values: values[b] };
+    }
   }
 
-  const rows = new Map<string, GridRow>();
-  const labels = new Set<string>();
-  const parts = bases.map((base, b) => {
-    const path = [...pathOf('rows'), b];
-    const part = crossed(context, base, path, axes);
-    for (const row of part.rows) {
-      // A value that is given twice, however it is spelt, makes one row; but no label of the user's goes missing.
-      const key = JSON.stringify([row.solver.name, row.parameters]);
-      const twin = rows.get(key);
-      if (twin && (base.label === undefined || twin.label === row.label)) continue;
-      if (twin) throw document.fault(path, `"${row.label}" has the same solver and parameters as "${twin.label}"`);
-      if (labels.has(row.label)) throw document.fault(path, `two different rows have the label "${row.label}"`);
-      rows.set(key, row);
-      labels.add(row.label);
+  /** Entries of `rows` that say the same make their rows once, but no label of the user's goes missing. */
+  private newBranches(entry: Entry, earlier: Map<string, Entry>): SolverBranch[] {
+    return entry.branches.filter((branch) => {
+      const offAxes = Object.entries(branch.fixed).filter(([name]) => !this.axes.includes(name));
+      const key = JSON.stringify([branch.solver.name, changedIn(branch.solver, Object.fromEntries(offAxes))]);
+      const twin = earlier.get(key);
+      if (!twin) return earlier.set(key, entry);
+      const { label } = entry.base;
+      if (label === undefined || label === twin.base.label) return false;
+      const other = twin.base.label ?? (twin.branches[0].settings.join(', ') || branch.solver.name);
+      throw this.context.document.fault(entry.path, `"${label}" has the same solver and parameters as "${other}"`);
+    });
+  }
+
+  /** The cells that make rows. It is an error if an entry of `rows` has only impossible ones, or there is none at all. */
+  *cells(skipped: Skipped = { count: 0, examples: [] }): Generator<Cell> {
+    const { document, fixed, pathOf } = this.context;
+    const earlier = new Map<string, Entry>();
+    let total = 0;
+    for (const entry of this.space.entries) {
+      const branches = this.newBranches(entry, earlier);
+      const checked = new Set<SolverBranch>();
+      let firstConflict: string | undefined;
+      const before = total;
+      for (const cell of branches.length > 0 ? this.cellsOf(entry, branches) : []) {
+        const { branch, values } = cell;
+        if (!checked.has(branch)) checkPlaceholders(this.context, branch.solver, values);
+        checked.add(branch);
+        const conflict = conflictFor(branch.solver.name, values);
+        firstConflict ??= conflict;
+        if (!conflict) {
+          total++;
+          yield cell;
+        } else if (skipped.count++ < MOST_EXAMPLES)
+          skipped.examples.push(`${this.rowOf(cell).label}, since ${conflict}`);
+      }
+      if (firstConflict && total === before) {
+        const settings = [...fixed, ...entry.own, ...this.space.items.map(([first]) => first)];
+        throw document.fault(
+          settings.findLast(({ name }) => firstConflict.includes(name))?.path ?? entry.path,
+          firstConflict,
+        );
+      }
     }
-    return part;
-  });
-  const solvers = [...new Set(parts.flatMap((part) => part.solvers))];
-  checkAxes(context, solvers);
-  if (rows.size === 0) throw document.fault(pathOf('exclude'), 'this drops every row');
-  const skipped = [...new Set(parts.flatMap((part) => part.skipped))];
-  return { axes: axes.map(([{ name }]) => name), rows: [...rows.values()], solvers, skipped };
+    if (total === 0) throw document.fault(pathOf('exclude'), 'this drops every row');
+  }
+
+  rowOf({ entry: { base }, branch: { solver, settings }, values: all }: Cell): GridRow {
+    const values = this.axes.map((name) =>
+      name === 'solver' ? solver.name : solver.names.includes(name) ? formatValue(all[name]) : null,
+    );
+    const onAxes = this.axes.flatMap((name, a) =>
+      values[a] === null ? [] : name === 'solver' ? solver.name : `${name}=${values[a]}`,
+    );
+    const prefix = base.label === undefined ? [...(base.solver ? [solver.name] : []), ...settings] : [base.label];
+    return {
+      label: [...prefix, ...onAxes].join(', ') || solver.name,
+      solver,
+      parameters: changedIn(solver, all),
+      values,
+    };
+  }
+
+  rows(skipped: Skipped): GridRow[] {
+    const rows = new Map<string, GridRow>();
+    for (const cell of this.cells(skipped)) {
+      const row = this.rowOf(cell);
+      if (rows.has(row.label))
+        throw this.context.document.fault(cell.entry.path, `two different rows have the label "${row.label}"`);
+      if (rows.size === LIMITS.rows) throw this.context.document.fault(this.context.pathOf('grid'), TOO_MANY_ROWS);
+      rows.set(row.label, row);
+    }
+    return [...rows.values()];
+  }
 }

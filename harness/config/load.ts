@@ -5,14 +5,16 @@ import { stemOf } from '../../solver/problem/formats/parse.js';
 import type { Experiment, Materials } from '../experiment/experiment.js';
 import { countRuns } from '../experiment/plan.js';
 import { expandHome, isFile, readInput } from '../system/files.js';
-import { Builder, type LoadOptions, type Overrides } from './builder.js';
+import { Builder, type CountedTable, type LoadOptions } from './builder.js';
 import { atPath, parseConfigDocument } from './document.js';
 import { validateConfig, type SlurmConfig } from './schema.js';
+import type { Overrides } from './table.js';
 
 export type { LoadOptions, Overrides };
 
 export interface LoadedExperiment extends Materials {
   readonly slurm: SlurmConfig;
+  readonly counted: readonly CountedTable[];
 }
 
 /** The path of a config file, or its content as an object whose paths start at the working folder. */
@@ -67,6 +69,7 @@ export function loadTogether(
     modules: builder.modules,
     configs: parts.map(({ document: { file, text } }) => ({ file, text })),
     configPath,
+    counted: builder.counted,
     slurm: config.slurm ?? {},
   };
 }

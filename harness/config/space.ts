@@ -1,123 +1,72 @@
-// From a table's solver, parameters, rows and grid to a space to tune.
-import seedrandom from 'seedrandom';
+// From a table's solver, parameters, rows and grid to its space. grid.ts expands that, and tuning.ts has it searched.
 import { formatValue, type Parameters, type Value } from '../../solver/parameters.js';
-import { conflictIn, SOLVERS } from '../../solver/registry.js';
-import { firstCandidate } from '../experiment/draw.js';
-import { countOf, isRange, valueAt, type Part } from '../experiment/ranges.js';
-import { isOrdered, settingsFor, type Axis, type Branch, type Tuning } from '../experiment/space.js';
+import { isRange, valueAt, type Part } from '../experiment/ranges.js';
+import type { Axis, Branch } from '../experiment/space.js';
 import {
   checkAxes,
-  checkPlaceholders,
   exclusionsFor,
   givenTo,
   partsFor,
-  product,
   readAxes,
   readBase,
   type Base,
   type GridContext,
   type Item,
 } from './axes.js';
+import type { Path } from './document.js';
+import type { Setting } from './settings.js';
 import type { SolverEntry } from './solvers.js';
 import { numbersOf } from './values.js';
 
-/** Up to this many values, an axis can be looked at value by value. */
-const FEW = 1000;
+/** One entry of `rows` with one solver, and the axes that this solver has. */
+export interface SolverBranch extends Pick<Branch, 'fixed' | 'axes' | 'exclusions'> {
+  readonly solver: SolverEntry;
+  /** What the entry sets, as in "failLimit=80". */
+  readonly settings: readonly string[];
+}
 
-const listed = (parts: readonly Part[]): Value[] =>
+/** An entry of `rows`, or the whole table where it has none. */
+export interface Entry {
+  readonly base: Base;
+  readonly path: Path;
+  readonly own: readonly Setting[];
+  readonly branches: readonly SolverBranch[];
+}
+
+export interface Space {
+  /** Per axis of the grid, `solver` included, its values and ranges as the config has them. */
+  readonly items: readonly Item[][];
+  readonly entries: readonly Entry[];
+  readonly solvers: readonly SolverEntry[];
+}
+
+export const listed = (parts: readonly Part[]): Value[] =>
   parts.flatMap((part): Value[] => (isRange(part) ? numbersOf(part) : [part]));
 
-function axisFor(context: GridContext, solver: SolverEntry, items: readonly Item[]): Axis {
-  const read = partsFor(context, solver, items);
-  const parts =
-    read.length > 1 && countOf(read) <= FEW
-      ? [...new Map(listed(read).map((value) => [formatValue(value), value])).values()]
-      : read;
-  const axis = { name: items[0].name, parts };
-  const start = (part: Part): number => (isRange(part) ? part.from : (part as number));
-  return isOrdered(axis) ? { ...axis, parts: parts.toSorted((a, b) => start(a) - start(b)) } : axis;
+/** A value that is given twice, however it is spelt, counts once. */
+export function distinctValues(parts: readonly Part[]): Value[] {
+  return [...new Map(listed(parts).map((value) => [formatValue(value), value])).values()];
 }
 
-const firstValues = (axes: readonly Axis[]): Parameters =>
+export const firstValues = (axes: readonly Axis[]): Parameters =>
   Object.fromEntries(axes.map(({ name, parts }) => [name, valueAt(parts, 0)]));
 
-/** A parameter that names a program's file changes its revision, so each of its values is a branch. */
-function branchesOf(
-  context: GridContext,
-  solver: SolverEntry,
-  label: string[],
-  fixed: Parameters,
-  all: Axis[],
-): Branch[] {
-  const sample = { ...fixed, ...firstValues(all) };
-  checkPlaceholders(context, solver, sample);
-  const splits = all.filter(
-    ({ name, parts }) =>
-      solver.program &&
-      countOf(parts) <= FEW &&
-      new Set(listed(parts).map((value) => solver.revision({ ...sample, [name]: value }))).size > 1,
-  );
-  const exclusions = exclusionsFor(context, solver);
-  return Array.from(
-    product(splits.map(({ name, parts }) => listed(parts).map((value) => [name, value] as const))),
-    (chosen) => ({
-      label: [...label, ...chosen.map(([name, value]) => `${name}=${formatValue(value)}`)].join(', '),
-      solver: solver.name,
-      revision: solver.revision({ ...sample, ...Object.fromEntries(chosen) }),
-      defaults: solver.defaults,
-      fixed: { ...fixed, ...Object.fromEntries(chosen) },
-      axes: all.filter((axis) => !splits.includes(axis)),
-      exclusions,
-    }),
-  );
-}
-
-export function readSpace(context: GridContext): Pick<Tuning, 'branches' | 'baseline'> & { solvers: SolverEntry[] } {
-  const { document, table, pathOf } = context;
+export function readSpace(context: GridContext): Space {
   const items = readAxes(context);
-  const parts = (table.rows ?? [{}]).flatMap((base: Base, b) => {
-    const { own, solvers } = readBase(context, base, [...pathOf('rows'), b], items);
-    return solvers.map((solver) => {
+  const entries = (context.table.rows ?? [{}]).map((base: Base, b) => {
+    const path = [...context.pathOf('rows'), b];
+    const { own, solvers } = readBase(context, base, path, items);
+    const branches = solvers.map((solver) => {
       const fixed = givenTo(context, solver, [...context.fixed, ...own]);
       const axes = items
         .filter(([{ name }]) => solver.names.includes(name))
-        .map((axis) => axisFor(context, solver, axis));
+        .map((axis) => ({ name: axis[0].name, parts: partsFor(context, solver, axis) }));
       const settings = own.flatMap(({ name }) => (name in fixed ? `${name}=${formatValue(fixed[name])}` : []));
-      const label = [
-        ...(solvers.length > 1 || (base.solver && !base.label) ? [solver.name] : []),
-        ...(base.label ? [base.label] : settings),
-      ];
-      return { solver, fixed, axes, branches: branchesOf(context, solver, label, fixed, axes) };
+      return { solver, settings, fixed, axes, exclusions: exclusionsFor(context, solver) };
     });
+    return { base, path, own, branches };
   });
-  const solvers = [...new Set(parts.map(({ solver }) => solver))];
+  const solvers = [...new Set(entries.flatMap(({ branches }) => branches.map(({ solver }) => solver)))];
   checkAxes(context, solvers);
-
-  // A parameter without a default takes the first value that the config gives it.
-  const [{ solver, fixed, axes }] = parts;
-  const lacking = items.filter(([{ name }]) => axes.some((axis) => axis.name === name) && !(name in solver.defaults));
-  const firsts = firstValues(lacking.map((axis) => ({ name: axis[0].name, parts: partsFor(context, solver, axis) })));
-  const given = { ...firsts, ...(solver.program ? fixed : givenTo(context, solver, context.fixed)) };
-  const baseline = settingsFor(
-    { solver: solver.name, revision: solver.revision(given), defaults: solver.defaults },
-    given,
-  );
-  const builtIn = SOLVERS.get(solver.name);
-  const conflict = builtIn && conflictIn(builtIn, { ...solver.defaults, ...baseline.given });
-  if (conflict) {
-    throw document.fault(
-      pathOf('parameters'),
-      `the winner is measured against the defaults, and with those ${conflict}`,
-    );
-  }
-
-  const space = { branches: parts.flatMap(({ branches }) => branches), baseline };
-  if (!table.grid && !table.rows) throw document.fault([], 'there is nothing to tune: the config has no grid');
-  if (!firstCandidate(space, seedrandom.alea('any'))) {
-    throw document.fault(
-      pathOf(table.exclude ? 'exclude' : 'grid'),
-      'no row was found that is possible and not excluded',
-    );
-  }
-  return { ...space, solvers };
+  return { items, entries, solvers };
 }

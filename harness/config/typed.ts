@@ -11,7 +11,8 @@ type Spelt = number | string;
 type Switch = boolean | Spelt;
 
 type Numbers = OneOrMore<
-  Spelt | { readonly from: Spelt; readonly to: Spelt; readonly by?: Spelt; readonly step?: Spelt }
+  | Spelt
+  | { readonly from: Spelt; readonly to: Spelt; readonly by?: Spelt; readonly step?: Spelt; readonly steps?: Spelt }
 >;
 
 /** By parameter: those of the built-in solvers, or a module's or a program's own. */

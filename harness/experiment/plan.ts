@@ -1,6 +1,7 @@
 import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS } from '../../solver/problem/limits.js';
-import { runId, type Experiment, type InstanceEntry, type Setup, type Table } from './experiment.js';
+import { runId, type Budget, type Experiment, type InstanceEntry, type Setup, type Table } from './experiment.js';
+import { tidyNumber } from './numbers.js';
 
 export interface PlannedRun {
   readonly setup: Setup;
@@ -72,10 +73,31 @@ export function dealTo(position: number, count: number): number {
   return (position + Math.floor(position / count)) % count;
 }
 
-/** Wall seconds if no run ends early; undefined under a work limit, whose duration depends on the machine. */
-export function worstCase(runs: readonly PlannedRun[], threads: number): number | undefined {
-  if (runs.some(({ setup }) => setup.budget.unit === 'work')) return undefined;
-  const longest = runs.reduce((most, { setup }) => Math.max(most, setup.budget.limit), 0);
-  const sum = runs.reduce((total, { setup }) => total + setup.budget.limit, 0);
-  return longest && Math.ceil(Number((sum / longest / threads).toPrecision(12))) * longest;
+/** What some runs come to if none ends early. */
+export class Workload {
+  runs = 0;
+  work = 0;
+  private seconds = 0;
+  private longest = 0;
+
+  static of(runs: Iterable<PlannedRun>): Workload {
+    const workload = new Workload();
+    for (const { setup } of runs) workload.add(setup.budget, 1);
+    return workload;
+  }
+
+  add({ unit, limit }: Budget, runs: number): void {
+    this.runs += runs;
+    if (unit === 'work') this.work += runs * limit;
+    else if (runs > 0) {
+      this.seconds += runs * limit;
+      this.longest = Math.max(this.longest, limit);
+    }
+  }
+
+  /** Undefined under a work limit, whose duration depends on the machine. */
+  wallSeconds(threads: number): number | undefined {
+    if (this.work > 0) return undefined;
+    return this.longest && Math.ceil(tidyNumber(this.seconds / this.longest / threads)) * this.longest;
+  }
 }

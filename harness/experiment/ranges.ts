@@ -6,6 +6,8 @@ export interface Range {
   readonly from: number;
   readonly by: number;
   readonly count: number;
+  /** Whether it stands for all real numbers between its ends. Its steps are then fine, and only for tuning to draw. */
+  readonly real?: boolean;
 }
 
 export type Part = Value | Range;
@@ -29,6 +31,7 @@ export function valueAt(parts: readonly Part[], index: number): Value {
 
 function holds(part: Part, value: Value | undefined): boolean {
   if (!isRange(part)) return value !== undefined && formatValue(part) === formatValue(value);
+  if (part.real) return Number(value) >= part.from && Number(value) <= numberAt(part, part.count - 1);
   const index = Math.round((Number(value) - part.from) / part.by);
   return index >= 0 && index < part.count && numberAt(part, index) === value;
 }

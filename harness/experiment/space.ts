@@ -1,4 +1,4 @@
-// A grid as a space to search. It is never expanded.
+// The rows that a grid stands for, without listing them. A sweep expands a space, and a tuning searches it.
 import { sum } from 'simple-statistics';
 import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { conflictIn, SOLVERS } from '../../solver/registry.js';
@@ -8,7 +8,7 @@ import { countOf, isExcluded, isRange, valueAt, type Exclusion, type Part } from
 
 export interface Axis {
   readonly name: string;
-  /** Numbers are in rising order. */
+  /** In a tuning, numbers are in rising order. */
   readonly parts: readonly Part[];
 }
 
@@ -76,6 +76,12 @@ export function settingsFor(
   return { solver, revision, parameters: Object.fromEntries(changed), given: Object.fromEntries(given) };
 }
 
+/** Why the solver cannot run with these values, which include its defaults. */
+export function conflictFor(solver: string, values: Parameters): string | undefined {
+  const builtIn = SOLVERS.get(solver);
+  return builtIn && conflictIn(builtIn, values);
+}
+
 /** Undefined for a row that is excluded or impossible. */
 export function candidateAt(branches: readonly Branch[], point: Point): Candidate | undefined {
   const branch = branches[point.branch];
@@ -85,11 +91,7 @@ export function candidateAt(branches: readonly Branch[], point: Point): Candidat
     ...Object.fromEntries(axes.map(({ name, parts }, a) => [name, valueAt(parts, point.indices[a])])),
   };
   const settings = settingsFor(branch, all);
-  const builtIn = SOLVERS.get(solver);
-  if (
-    isExcluded(exclusions, { ...defaults, ...all }) ||
-    (builtIn && conflictIn(builtIn, { ...defaults, ...settings.given }))
-  ) {
+  if (isExcluded(exclusions, { ...defaults, ...all }) || conflictFor(solver, { ...defaults, ...settings.given })) {
     return undefined;
   }
   const values = axes.flatMap(({ name }) => (name in settings.given ? `${name}=${formatValue(all[name])}` : []));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { max, mean, min, sum } from 'simple-statistics';
 import { meanInterval, type Interval } from '../../harness/analysis/inference.js';
 import { penalisedMean } from '../../harness/analysis/statistics.js';
-import { product } from '../../harness/config/axes.js';
+import { product } from '../../harness/config/tuning.js';
 import { loadExperiment } from '../../harness/config/load.js';
 import { idOf, type PlannedRun } from '../../harness/experiment/plan.js';
 import type { Tuning } from '../../harness/experiment/space.js';

@@ -8,6 +8,8 @@ export const LIMITS = {
   violations: 1_000_000_000,
   fileBytes: 16 * 2 ** 20,
   runs: 5_000_000,
+  /** The manifest lists them all, in one text. */
+  rows: 1_500_000,
   nesting: 32,
   aliases: 1000,
 } as const;

@@ -1,0 +1,35 @@
+// What a sweep would do, without doing it.
+import { LIMITS } from '../../solver/problem/limits.js';
+import { TOO_MANY_ROWS } from '../config/grid.js';
+import type { LoadedExperiment } from '../config/load.js';
+import { plural } from '../experiment/numbers.js';
+import { countRuns, Workload } from '../experiment/plan.js';
+import { refuseClashes } from '../report/claim.js';
+import { Cluster } from '../run/slurm/cluster.js';
+import { Results } from '../store/results.js';
+import { planner } from '../study/loop.js';
+import type { SweepOptions } from '../study/sweep.js';
+import { studyOf } from '../study/wanted.js';
+import { describePlan, describeSubmission } from './sweep-progress.js';
+import { notify } from './terminal.js';
+
+export function dryRun(loaded: LoadedExperiment, options: SweepOptions & { threads: number }): string {
+  refuseClashes(options.folder);
+  const results = new Results().update(options.folder);
+  const plan = planner(studyOf(loaded.experiment), results, options)();
+  if (options.slurm) return describeSubmission(plan, new Cluster(loaded, results, options).plan(plan.todo));
+
+  const todo = Workload.of(plan.todo);
+  let { total } = plan;
+  for (const table of loaded.counted) {
+    let stored = 0;
+    for (const run of results.nextSerial > 0 ? table.plannedRuns() : []) {
+      if ((results.find(run)?.status ?? 'error') !== 'error') stored++;
+    }
+    total += table.runs;
+    todo.add(table.budget, table.runs - stored);
+    if (table.rows > LIMITS.rows) notify(`Warning: this grid has ${plural(table.rows, 'row')}, and ${TOO_MANY_ROWS}.`);
+  }
+  const most = plan.last ? '' : ` The whole pool has ${plural(countRuns(loaded.experiment), 'run')}.`;
+  return describePlan({ ...plan, total }, todo, options.threads) + most;
+}

@@ -1,0 +1,100 @@
+// One table of a config: its keys with their defaults and overrides, and its space.
+import { InputError } from '../../solver/problem/errors.js';
+import { parseObjective, type Objective } from '../../solver/problem/objective.js';
+import { DEFAULT_TIME_LIMIT } from '../../solver/solve.js';
+import { within } from '../../solver/spelling.js';
+import type { Budget, Table } from '../experiment/experiment.js';
+import type { ObjectiveRule } from '../experiment/objectives.js';
+import type { GridContext } from './axes.js';
+import { atPath, type ConfigDocument, type Path } from './document.js';
+import type { InstanceCollector } from './instances.js';
+import { objectiveIsAxis, refuseRowObjectives, withObjective } from './objective.js';
+import type { Config, TableConfig } from './schema.js';
+import { checkNames, settingsOf } from './settings.js';
+import type { SolverEntry } from './solvers.js';
+import { readSpace, type Space } from './space.js';
+import { parseDuration, parseSeeds, parseWork } from './values.js';
+
+/** These replace the config's own values in every table. */
+export interface Overrides {
+  /** N for the seeds 1 to N, or a list. */
+  readonly seeds?: number | string | readonly number[];
+  /** Seconds, or a time such as "10m". */
+  readonly timeLimit?: number | string;
+  readonly workLimit?: number | string;
+  readonly bounds?: boolean;
+  readonly objective?: Objective;
+  /** Take the instances and seeds as a pool, and run a row only until its comparison is decided. */
+  readonly untilDecided?: boolean;
+}
+
+function overridingBudget({ timeLimit, workLimit }: Overrides): Budget | undefined {
+  if (timeLimit !== undefined && workLimit !== undefined) {
+    throw new InputError('give a time limit or a work limit, not both');
+  }
+  if (workLimit !== undefined) return { unit: 'work', limit: within('work limit', () => parseWork(workLimit)) };
+  if (timeLimit !== undefined) return { unit: 'seconds', limit: within('time limit', () => parseDuration(timeLimit)) };
+  return undefined;
+}
+
+function budgetOf(document: ConfigDocument, { timeLimit, workLimit }: TableConfig, path: Path): Budget | undefined {
+  return atPath(document, [...path, 'workLimit'], () => overridingBudget({ timeLimit, workLimit }));
+}
+
+/** The config that a table belongs to. */
+export interface Surroundings {
+  readonly document: ConfigDocument;
+  readonly config: Config;
+  /** Where its paths start. */
+  readonly folder: string;
+  readonly solvers: ReadonlyMap<string, SolverEntry>;
+  readonly overrides: Overrides;
+  readonly instances: InstanceCollector;
+}
+
+export interface ReadTable {
+  readonly context: GridContext;
+  readonly space: Space;
+  readonly common: Pick<Table, 'name' | 'title' | 'kind' | 'instances' | 'seeds' | 'budget'>;
+  readonly columns: Table['columns'];
+  readonly goal: Table['goal'];
+  readonly bounds: boolean;
+  readonly objectives: ObjectiveRule;
+}
+
+export function readTable(surroundings: Surroundings, own: TableConfig & { name: string }, path: Path): ReadTable {
+  const { document, config, folder, overrides } = surroundings;
+  const table = { ...config, title: undefined, ...own };
+  const { name, title, kind = 'solved-by-time', goal = 'solved' } = table;
+  const usual = parseObjective(overrides.objective ?? table.objective ?? 'stalls');
+  const objectives = { usual, isAxis: objectiveIsAxis(config, surroundings.solvers) };
+  const pathOf = (key: keyof TableConfig): Path =>
+    own[key] === undefined && config[key] !== undefined ? [key] : [...path, key];
+  if (!table.instances) throw document.fault(pathOf('instances'), 'this key is required');
+
+  const planned = budgetOf(document, own, path) ??
+    budgetOf(document, config, []) ?? { unit: 'seconds', limit: DEFAULT_TIME_LIMIT };
+  const budget = overridingBudget(overrides) ?? planned;
+  let { columns = 12 } = table;
+  if (Array.isArray(columns) && Math.max(...columns) > planned.limit) {
+    throw document.fault(pathOf('columns'), `${Math.max(...columns)} is past the limit of ${planned.limit}`);
+  }
+  if (Array.isArray(columns) && (budget.unit !== planned.unit || budget.limit !== planned.limit)) columns = 12;
+  const seeds = within('seeds', () => parseSeeds(overrides.seeds ?? table.seeds ?? 5));
+  const found = table.instances.flatMap((source, i) =>
+    atPath(document, [...pathOf('instances'), i], () => surroundings.instances.add(source, folder)),
+  );
+  const instances = [...new Set(found)];
+
+  const ownFixed = settingsOf(own.parameters, [...path, 'parameters']);
+  const overridden = objectives.isAxis && overrides.objective !== undefined;
+  const fixed = [...settingsOf(config.parameters, ['parameters']), ...ownFixed].filter(
+    (setting) => !overridden || setting.name !== 'objective',
+  );
+  const context = { document, solvers: withObjective(surroundings.solvers, objectives), table, pathOf, fixed };
+  if (overridden) refuseRowObjectives(context);
+  const space = readSpace(context);
+  checkNames(document, ownFixed, space.solvers);
+  const bounds = goal === 'optimal' || (overrides.bounds ?? table.bounds ?? false);
+  return { context, space, common: { name, title, kind, instances, seeds, budget }, columns, goal, bounds, objectives };
+}
