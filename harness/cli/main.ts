@@ -1,12 +1,11 @@
 #!/usr/bin/env node
-// Starts the bundle of program.ts, from its bytecode where this very Node built it. An import here would cost as much
-// time as the bytecode saves.
-const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
-const { Script } = process.getBuiltinModule('node:vm');
+// The program `carseq`. It keeps to what an old Node can parse, so that such a Node gets a message and not a crash.
+import { isSupportedNode, SUPPORTED_NODES } from './node-version.js';
 
-const bytecode = new URL(`program.${process.version}-${process.platform}-${process.arch}.bytecode`, import.meta.url);
-const script = new Script(readFileSync(new URL('program.bundle', import.meta.url), 'latin1'), {
-  cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
-});
-const start = script.runInThisContext() as (meta: ImportMeta, load: (path: string) => unknown) => Promise<void>;
-await start(import.meta, (path) => import(path));
+if (isSupportedNode(process.versions.node)) {
+  // The build bundles program.ts, since Node is slow to load hundreds of files.
+  void import(new URL('../../bundle/program.js', import.meta.url).href);
+} else {
+  console.error(`carseq needs ${SUPPORTED_NODES}, but this is Node ${process.versions.node}.`);
+  process.exitCode = 1;
+}

@@ -23,23 +23,16 @@ const words = hideBin(process.argv);
 const parser = yargs() as Argv & {
   usageConfiguration(settings: Record<string, boolean>): Argv;
   getOptions(): { key: object; boolean: string[] };
-  getInternalMethods(): {
-    getUsageInstance(): { cacheHelpMessage(): void };
-    getCommandInstance(): { getCommands(): string[] };
-  };
 };
-
-// It would lay out the help after every command, in case that fails. No failure here prints the help.
-parser.getInternalMethods().getUsageInstance().cacheHelpMessage = () => {};
 
 function explain(message: string): string {
   const usage = COMMANDS.find((one) => nameOf(one.usage) === words[0])?.usage;
   if (message.startsWith('Not enough non-option') && usage?.includes('<')) {
     return `an argument is missing: carseq ${usage}. See --help.`;
   }
-  const subcommands = words[0] === 'instances' ? parser.getInternalMethods().getCommandInstance().getCommands() : [];
-  if (message.startsWith('Unknown argument') && subcommands.length > 0 && /^[^-]/.test(words[1])) {
-    return unknownName('command', words[1], subcommands);
+  if (message.startsWith('Unknown argument') && words[0] === 'instances' && /^[^-]/.test(words[1])) {
+    const subcommands = ['fetch', 'import', 'list'];
+    if (!subcommands.includes(words[1])) return unknownName('command', words[1], subcommands);
   }
   const flag = /^Unknown arguments?: ([\w-]+)/.exec(message)?.[1];
   if (flag === undefined || !process.argv.some((word) => word.startsWith(`--${flag}`))) {
@@ -63,8 +56,8 @@ const cli = parser
 
   .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
   .middleware((flags) => void Object.assign(flags, readSwitches(words, parser.getOptions().boolean)), true)
-  .demandCommand(1, 'name a command')
-
+  // A failure prints one line, and not the help.
+  .showHelpOnFail(false)
   .strict()
   .version(VERSION)
   .alias('help', 'h')
@@ -83,23 +76,26 @@ try {
       unknownName('command', asTyped(prepared[0]), names).replace(/; did you mean "(\w+)"/, '. Did you mean $1'),
     );
   }
-  for (const { usage, summary, load } of COMMANDS) {
-    const command = words.includes(nameOf(usage)) ? await load() : undefined;
-    cli.command(usage, summary as string, command?.builder, command?.handler as () => void);
+  const named = COMMANDS.find(({ usage }) => nameOf(usage) === prepared[0]);
+  if (named && named.usage !== 'instances' && !prepared.some((word) => /^(--help|--?h)$/.test(word))) {
+    // After any command but the default one, yargs lays out its help, which takes longer than most searches.
+    const { builder, handler } = await named.load();
+    cli.command(named.usage.replace(/^\w+/, '$$0'), false, builder, handler as () => void);
+    await cli.parseAsync(prepared.slice(1));
+  } else {
+    for (const { usage, summary, load } of COMMANDS) {
+      const command = words.includes(nameOf(usage)) ? await load() : undefined;
+      cli.command(usage, summary as string, command?.builder, command?.handler as () => void);
+    }
+    await cli.demandCommand(1, 'name a command').parseAsync(prepared);
   }
-  await cli.parseAsync(prepared);
 } catch (error) {
   // A code above 128 is that of a signal, which the error only follows from.
   if (!(Number(process.exitCode) > 128)) notify(`carseq: ${messageOf(error)}`);
   if (process.env.CARSEQ_DEBUG) console.error(error);
-  process.exitCode = (error as Error | undefined)?.name === 'InputError' ? 2 : 1;
+  process.exitCode = error instanceof InputError ? 2 : 1;
 }
 
 // Node would wait until it has optimised a solver that is no longer needed.
-if (
-  words[0] === 'solve' &&
-  process.stdout.writableLength + process.stderr.writableLength === 0 &&
-  !process.stdout.errored
-) {
-  process.exit();
-}
+const isFlushed = process.stdout.writableLength + process.stderr.writableLength === 0 && !process.stdout.errored;
+if (words[0] === 'solve' && isFlushed) process.exit();

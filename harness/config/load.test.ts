@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { countRuns, plannedRuns, worstCase } from '../experiment/plan.js';
+import { countRuns, plannedRuns, Workload } from '../experiment/plan.js';
 import { packageFile } from '../system/package.js';
 import { smallInstance, workspace } from '../testing/workspace.js';
 import { configJsonSchema } from './json-schema.js';
@@ -86,7 +86,7 @@ describe('grids', () => {
     expect(experiment.tables.map(({ reference }) => reference)).toEqual([1, 1]);
     const runs = [...plannedRuns(experiment)];
     expect(runs.map(({ seed }) => seed)).toEqual([...Array(9).fill(1), ...Array(9).fill(2)]);
-    expect(worstCase(runs, 4)).toBe(50);
+    expect(Workload.of(runs).wallSeconds(4)).toBe(50);
   });
 });
 

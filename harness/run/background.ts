@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { InputError } from '../../solver/problem/errors.js';
 import { packageFile } from '../system/package.js';
-import type { default as runJob, JOBS } from './jobs.js';
+import type { JobAnswer, JOBS } from './jobs.js';
 
 type Jobs = typeof JOBS;
 export type RunJob = <Job extends keyof Jobs>(
@@ -33,11 +33,9 @@ export async function withThreads<T>(
   try {
     return await use(async (job, input) => {
       signal?.throwIfAborted();
-      const { value, error, name } = (await pool.run({ url, input: { job, input } })) as Awaited<
-        ReturnType<typeof runJob>
-      >;
-      if (error) throw name === 'InputError' ? new InputError(error.message) : error;
-      return value as never;
+      const answer = (await pool.run({ url, input: { job, input } })) as JobAnswer;
+      if ('badInput' in answer) throw new InputError(answer.badInput);
+      return answer.value as never;
     });
   } finally {
     signal?.removeEventListener('abort', stop);

@@ -1,6 +1,7 @@
 // Long computations outside a sweep's timed runs. They go to a thread, so that the main one can answer Ctrl-C.
 import { join } from 'node:path';
 import { lowerBound, type Bound, type BoundOptions } from '../../solver/bound/bound.js';
+import { InputError } from '../../solver/problem/errors.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { solve, type Solution, type SolveOptions } from '../../solver/solve.js';
@@ -33,17 +34,19 @@ export const JOBS = {
   },
 };
 
-/** An error loses its class between threads, so its name travels beside it. */
-export default async function run({
-  job,
-  input,
-}: {
-  job: keyof typeof JOBS;
-  input: never;
-}): Promise<{ value?: unknown; error?: Error; name?: string }> {
+export interface JobCall {
+  readonly job: keyof typeof JOBS;
+  readonly input: never;
+}
+
+/** Bad input is an answer, and not an exception, which would lose its class between threads. */
+export type JobAnswer = { readonly value: unknown } | { readonly badInput: string };
+
+export default async function run({ job, input }: JobCall): Promise<JobAnswer> {
   try {
     return { value: await JOBS[job](input) };
   } catch (error) {
-    return { error: error as Error, name: (error as Error).name };
+    if (error instanceof InputError) return { badInput: error.message };
+    throw error;
   }
 }

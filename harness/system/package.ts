@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-// This code lies two folders deep in the package, or in its dist/.
+// This code lies two folders deep in the package or, once compiled, in its dist/.
 const top = join(import.meta.dirname, '..', '..');
 const root = existsSync(join(top, 'package.json')) ? top : join(top, '..');
 

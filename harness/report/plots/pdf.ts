@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import PDFDocument from 'pdfkit';
 import { sizeOf } from './canvas.js';
 
-const require = createRequire(import.meta.url);
-const drawSvg = require('svg-to-pdfkit') as (
+const load = createRequire(import.meta.url);
+const drawSvg = load('svg-to-pdfkit') as (
   document: PDFKit.PDFDocument,
   svg: string,
   x: number,
@@ -12,7 +12,7 @@ const drawSvg = require('svg-to-pdfkit') as (
   options: object,
 ) => void;
 /** It has the widths of Helvetica, for which the plots are laid out. */
-const FONT = require.resolve('@fontsource/arimo/files/arimo-latin-400-normal.woff');
+const FONT = load.resolve('@fontsource/arimo/files/arimo-latin-400-normal.woff');
 const POINTS_PER_PIXEL = 0.75;
 
 export function toPdf(svg: string): Uint8Array {
