@@ -1,5 +1,6 @@
 // The columns that say which row a line of a CSV file belongs to. New columns go last, so that none moves.
 import type { Value } from '../../solver/parameters.js';
+import { OBJECTIVES, type Costs, type Objective } from '../../solver/problem/objective.js';
 import { LATER_PARAMETERS, SOLVERS } from '../../solver/registry.js';
 import type { Experiment, Recipe } from '../experiment/experiment.js';
 import type { Field } from './csv.js';
@@ -27,4 +28,16 @@ export function parameterFields(experiment: Experiment, setup: Recipe, names: re
 /** Gives a prefix to the names that a header already has. */
 export function apartFrom(taken: readonly string[], names: readonly string[], prefix: string): string[] {
   return names.map((name) => (taken.includes(name) ? `${prefix}_${name}` : name));
+}
+
+const SECOND_COSTS: readonly Objective[] = ['windows', 'excess'];
+
+/** Each objective has a column. Beside `stalls`, those of `second` have their places, and any further ones go last. */
+export const COST_COLUMNS = {
+  second: SECOND_COSTS,
+  last: OBJECTIVES.filter((objective) => objective !== 'stalls' && !SECOND_COSTS.includes(objective)),
+};
+
+export function costFields(costs: Partial<Costs>, columns: readonly Objective[]): Field[] {
+  return columns.map((objective) => costs[objective]);
 }

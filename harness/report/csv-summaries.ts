@@ -8,7 +8,7 @@ import { timeRanges } from '../analysis/time-ranges.js';
 import { DEFAULT_MARGIN, type Setup, type Table } from '../experiment/experiment.js';
 import { comparedBy, objectiveOf } from '../experiment/objectives.js';
 import { getOrMake } from '../system/maps.js';
-import { apartFrom, parameterFields, parameterNames } from './csv-columns.js';
+import { apartFrom, COST_COLUMNS, costFields, parameterFields, parameterNames } from './csv-columns.js';
 import { csvFile, ratioFields, type Field } from './csv.js';
 import type { Report, Section } from './model.js';
 
@@ -66,6 +66,8 @@ const solvedByTime = perRow('seed budget solved instances', (_, median, { data }
   return solvedBy(median, steps).map((solved, i) => [median.seed, steps[i], solved, data.instances.length]);
 });
 
+const OTHER_COSTS = [...COST_COLUMNS.second, ...COST_COLUMNS.last];
+
 const perInstance = perRow(
   'seed instance status stalls lower_bound gap to_best',
   ({ setup }, { seed, runs }, { data }) =>
@@ -81,11 +83,10 @@ const perInstance = perRow(
         gap,
         timeToBest(run, data.table),
         cost,
-        run.windows,
-        run.excess,
+        ...costFields(run, OTHER_COSTS),
       ];
     }),
-  'cost windows excess',
+  ['cost', ...OTHER_COSTS].join(' '),
 );
 
 const ranges = perRow('seed group instances solved least most', (row, { seed }, { data }) =>

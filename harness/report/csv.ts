@@ -1,5 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Ratio } from '../analysis/ratio.js';
+import { getOrMake } from '../system/maps.js';
 
 export type Field = string | number | boolean | undefined;
 
@@ -17,6 +18,12 @@ const OPTIONS = {
 /** Fields without a line end, so that a part which many rows share is escaped once. */
 export function csvFields(fields: readonly Field[]): string {
   return fields.some((field) => typeof field === 'string') ? stringify([fields], OPTIONS) : fields.join(',');
+}
+
+/** Gives a function that escapes a text, and remembers it for the many lines that repeat it. */
+export function csvText(): (text: string | undefined) => string {
+  const known = new Map<string, string>();
+  return (text) => (text === undefined ? '' : getOrMake(known, text, () => csvFields([text])));
 }
 
 export function csvFile(header: readonly string[], rows: readonly (readonly Field[])[]): string {

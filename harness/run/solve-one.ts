@@ -1,7 +1,8 @@
 // One instance outside a sweep: search, and prove a bound only if the search leaves a cost.
 import type { Instance } from '../../solver/problem/instance.js';
 import { DEFAULT_TIME_LIMIT, solve, type Solution, type SolveOptions } from '../../solver/solve.js';
-import { statusOf, type Status } from '../store/status.js';
+import type { Status } from '../store/record.js';
+import { statusOf } from '../store/status.js';
 
 const FIRST_TRY_SECONDS = 0.3;
 /** The bound gets as long as the search, but at least this. */

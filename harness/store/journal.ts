@@ -3,8 +3,8 @@ import { closeSync, fdatasyncSync, openSync, readdirSync, readSync, writeFileSyn
 import { join } from 'node:path';
 import { causeOf, isFolder, makeFolder } from '../system/files.js';
 import { randomHex } from '../system/hash.js';
+import { getOrMake } from '../system/maps.js';
 import { decodeRecord, encodeRecord, type RunRecord } from './record.js';
-import { decodeSummary, type Summary } from './summary.js';
 
 /** Where a record stands, so that its trace and line need not stay in memory. */
 export interface Place {
@@ -91,7 +91,7 @@ export interface Cursor {
 export function scanJournal(
   file: string,
   cursor: Cursor,
-  onRecord: (summary: Summary, place: Place) => void,
+  onRecord: (record: RunRecord, place: Place) => void,
   onDamage: (line: number) => void,
 ): void {
   const descriptor = openSync(file, 'r');
@@ -99,7 +99,7 @@ export function scanJournal(
     for (let buffer = Buffer.allocUnsafe(1 << 18); ;) {
       const data = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, cursor.offset));
       const take = (from: number, to: number): boolean => {
-        const record = decodeSummary(data.subarray(from, to));
+        const record = decodeRecord(data.subarray(from, to));
         if (record) onRecord(record, { file, offset: cursor.offset + from, length: to - from });
         return record !== undefined || /^\s*$/.test(data.toString('latin1', from, to));
       };
@@ -118,27 +118,21 @@ export function scanJournal(
   }
 }
 
-export function changed({ file }: Place): never {
-  throw new Error(`${file} changed while it was being read`);
-}
-
 /** Reads single records back, keeping a few files open. */
 export class RecordReader {
   private readonly open = new Map<string, number>();
   private buffer = Buffer.allocUnsafe(4096);
 
-  /** They are valid until the next call. */
-  bytesAt({ file, offset, length }: Place): Uint8Array {
+  read({ file, offset, length }: Place): RunRecord {
     if (!this.open.has(file)) {
       if (this.open.size >= MOST_OPEN) this.close();
       this.open.set(file, openSync(file, 'r'));
     }
     if (length > this.buffer.length) this.buffer = Buffer.allocUnsafe(2 * length);
-    return this.buffer.subarray(0, readSync(this.open.get(file) as number, this.buffer, 0, length, offset));
-  }
-
-  read(place: Place): RunRecord {
-    return decodeRecord(this.bytesAt(place)) ?? changed(place);
+    const size = readSync(this.open.get(file) as number, this.buffer, 0, length, offset);
+    const record = decodeRecord(this.buffer.subarray(0, size));
+    if (!record) throw new Error(`${file} changed while it was being read`);
+    return record;
   }
 
   close(): void {
@@ -147,11 +141,21 @@ export class RecordReader {
   }
 }
 
-export function recordAt(place: Place): RunRecord {
+/** What `take` makes of each record, in the order given. They are read file by file, since shards interleave. */
+export function mapRecords<T>(places: readonly Place[], take: (record: RunRecord, index: number) => T): T[] {
+  const byFile = new Map<string, number[]>();
+  places.forEach(({ file }, index) => getOrMake(byFile, file, () => []).push(index));
+  const results = new Array<T>(places.length);
   const reader = new RecordReader();
   try {
-    return reader.read(place);
+    for (const indices of byFile.values())
+      for (const index of indices) results[index] = take(reader.read(places[index]), index);
   } finally {
     reader.close();
   }
+  return results;
+}
+
+export function recordAt(place: Place): RunRecord {
+  return mapRecords([place], (record) => record)[0];
 }

@@ -5,8 +5,8 @@ import { formatLine } from '../../solver/problem/formats/line-text.js';
 import type { Instance, Line } from '../../solver/problem/instance.js';
 import { hasStalls, type Costs, type Objective } from '../../solver/problem/objective.js';
 import type { Recipe } from '../experiment/experiment.js';
-import type { Status } from './status.js';
 
+export type Status = 'solved' | 'optimal' | 'limit' | 'error';
 /** Why a run's times cannot be trusted. */
 export type Disturbance = 'starved' | 'suspended';
 /** Seconds, work and cost. An outside program has no work. */
@@ -45,7 +45,6 @@ export interface RunRecord extends Recipe, Outcome {
 }
 
 const suffix = (body: string | Uint8Array): string => `,"crc":"${crc32(body).toString(16).padStart(8, '0')}"}`;
-const SUFFIX = /,"crc":"([\da-f]{8})"\}$/y;
 const SUFFIX_LENGTH = suffix('').length;
 
 export function encodeRecord(record: RunRecord): string {
@@ -53,26 +52,16 @@ export function encodeRecord(record: RunRecord): string {
   return `${body}${suffix(body)}\n`;
 }
 
-/** A record's JSON without its closing brace; undefined for a line that is torn or damaged. */
-export function checkedText(bytes: Uint8Array): string | undefined {
+/** Undefined for a line that is torn or damaged. */
+export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
   // The public types reach this file, and must not need those of Node.
   const line = bytes instanceof Buffer ? bytes : Buffer.from(bytes);
   // A copy in text mode may have added a byte-order mark or carriage returns.
   const start = line[0] === 0xef ? 3 : 0;
   const end = line.length - Number(line.at(-1) === 13);
   const cut = end - SUFFIX_LENGTH;
-  if (cut <= start) return undefined;
-  const text = line.toString('utf8', start, end);
-  SUFFIX.lastIndex = text.length - SUFFIX_LENGTH;
-  const stated = SUFFIX.exec(text)?.[1];
-  return stated && parseInt(stated, 16) === crc32(line.subarray(start, cut))
-    ? text.slice(0, -SUFFIX_LENGTH)
-    : undefined;
-}
-
-export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
-  const text = checkedText(bytes);
-  return text === undefined ? undefined : (JSON.parse(`${text}}`) as RunRecord);
+  if (cut <= start || line.toString('latin1', cut, end) !== suffix(line.subarray(start, cut))) return undefined;
+  return JSON.parse(line.toString('utf8', start, end)) as RunRecord;
 }
 
 /** What a record keeps of a valid line. */

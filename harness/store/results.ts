@@ -3,7 +3,6 @@ import {
   isModule,
   isOutside,
   recipeOf,
-  runId,
   setupId,
   type Budget,
   type Experiment,
@@ -11,11 +10,10 @@ import {
 } from '../experiment/experiment.js';
 import { idOf, plannedRuns, type PlannedRun } from '../experiment/plan.js';
 import { getOrMake } from '../system/maps.js';
+import { costsOf } from './costs.js';
 import { journalFiles, scanJournal, type Cursor, type Place } from './journal.js';
-import type { Disturbance, RunRecord } from './record.js';
-import { Recount } from './recount.js';
+import type { RunRecord } from './record.js';
 import { RunTable, type Run } from './run-table.js';
-import { summaryOf, type Summary } from './summary.js';
 
 /** What analysis needs of the store. */
 export interface StoredRuns {
@@ -32,13 +30,13 @@ export function* listedRuns(experiment: Experiment, stored: StoredRuns): Generat
   }
 }
 
-type Standing = Pick<Run, 'status' | 'at'> & { readonly disturbed?: Disturbance };
+type Attempt = Pick<Run, 'status' | 'at' | 'disturbed'>;
 
 /**
  * A clean run beats a disturbed one, which beats an error. Of two clean runs the first stands, so that a published
  * number never changes; otherwise the last try does. The result itself plays no part, which would bias the tables.
  */
-function replaces(candidate: Standing, held: Standing): boolean {
+function replaces(candidate: Attempt, held: Attempt): boolean {
   const [a, b] = [candidate, held].map((run) => (run.status === 'error' ? 2 : Number(run.disturbed !== undefined)));
   if (a !== b) return a < b;
   return a === 0 ? candidate.at < held.at : candidate.at > held.at;
@@ -63,11 +61,10 @@ export class Results implements StoredRuns {
   /** The damaged lines, as "file:line". */
   readonly damage: string[] = [];
   private readonly runs = new RunTable();
-  private readonly recount = new Recount();
   private readonly cursors = new Map<string, Cursor>();
   private readonly instances = new Map<string, number>();
   /** A number for each pair of an instance and a seed. */
-  private cells = new Map<number | string, number>();
+  private readonly cells = new Map<number | string, number>();
   private readonly shelves = new Map<string, Shelf>();
   /** The setups that differ in their limit alone. */
   private readonly families = new Map<string, Shelf[]>();
@@ -81,35 +78,15 @@ export class Results implements StoredRuns {
 
   /** Reads what the journal has gained since the last call; with `prefix`, only from the files named so. */
   update(folder: string, prefix?: string): this {
-    const [files, before] = [journalFiles(folder, prefix), this.runs.size];
-    for (const file of files) {
+    for (const file of journalFiles(folder, prefix)) {
       scanJournal(
         file,
         this.cursorOf(file),
-        (summary, place) => this.add(summary, place),
+        (record, place) => this.add(record, place),
         (line) => this.damage.push(`${file}:${line}`),
       );
     }
-    // A tuning has many setups with few runs each, which are not worth it.
-    if (files.length > 1 && before === 0 && this.shelves.size * this.cells.size <= 4 * this.runs.size) this.arrange();
     return this;
-  }
-
-  /** Puts cells and runs in the order of a report, which would otherwise wait for memory: shards hold a little of all. */
-  private arrange(): void {
-    const seedOf = (key: number | string): number =>
-      typeof key === 'number' ? key & 0x7fff : Number(key.split(' ')[1]);
-    const cells = [...this.cells].sort(([a], [b]) => seedOf(a) - seedOf(b));
-    this.cells = new Map(cells.map(([key], cell) => [key, cell]));
-    const serials = new Int32Array(this.runs.size).fill(-1);
-    let next = 0;
-    for (const shelf of this.shelves.values()) {
-      shelf.serials = cells.map(([, cell]) => {
-        const serial = shelf.serials[cell];
-        return serial === undefined ? undefined : (serials[serial] = next++);
-      });
-    }
-    this.runs.renumber(serials);
   }
 
   /** Takes a record that this process has just appended. */
@@ -117,7 +94,7 @@ export class Results implements StoredRuns {
     const cursor = this.cursorOf(place.file);
     cursor.offset = place.offset + place.length + 1;
     cursor.line++;
-    this.add(summaryOf(record), place);
+    this.add(record, place);
   }
 
   /** Every run that was taken, also those that a later try replaced. */
@@ -175,27 +152,26 @@ export class Results implements StoredRuns {
     return getOrMake(this.cursors, file, () => ({ offset: 0, line: 1 }));
   }
 
-  private add(summary: Summary, place: Place): void {
-    const shelf = this.shelves.get(summary.setup) ?? this.addShelf(summary.record());
-    const key = this.keyOf(summary.instance, summary.seed);
-    const cell = this.cells.get(key) ?? this.cells.set(key, this.cells.size).size - 1;
-    const held = shelf.serials[cell];
-    if (held !== undefined) {
-      const other = this.runs.at(held);
-      const id = runId(summary.setup, summary.instance, summary.seed);
-      for (const { status, at } of [summary, other]) {
-        if (status === 'error') this.firstFailures.set(id, Math.min(at, this.firstFailures.get(id) ?? at));
+  private add(record: RunRecord, place: Place): void {
+    const shelf = this.shelfFor(record);
+    const cell = getOrMake(this.cells, this.keyOf(record.instance, record.seed), () => this.cells.size);
+    const serial = shelf.serials[cell];
+    if (serial !== undefined) {
+      const held = this.runs.at(serial);
+      for (const { status, at } of [record, held]) {
+        if (status === 'error')
+          this.firstFailures.set(record.id, Math.min(at, this.firstFailures.get(record.id) ?? at));
       }
-      if (!replaces(summary, other)) return;
+      if (!replaces(record, held)) return;
     }
-    shelf.serials[cell] = this.runs.add(this.recount.completed(summary, place.file), place);
+    shelf.serials[cell] = this.runs.add(record, costsOf(record, place), place);
   }
 
-  private addShelf(record: RunRecord): Shelf {
-    const shelf = { recipe: recipeOf(record), serials: [] };
-    this.familyOf(shelf.recipe).push(shelf);
-    // A slice of a string, as this id is, would be slow to compare.
-    this.shelves.set(Buffer.from(summaryOf(record).setup).toString(), shelf);
-    return shelf;
+  private shelfFor(record: RunRecord): Shelf {
+    return getOrMake(this.shelves, record.id.slice(0, record.id.indexOf('-')), () => {
+      const shelf = { recipe: recipeOf(record), serials: [] };
+      this.familyOf(shelf.recipe).push(shelf);
+      return shelf;
+    });
   }
 }

@@ -1,7 +1,5 @@
 import type { Budget } from '../experiment/experiment.js';
-import type { TracePoint } from './record.js';
-
-export type Status = 'solved' | 'optimal' | 'limit' | 'error';
+import type { Status, TracePoint } from './record.js';
 
 export function statusOf(cost: number | undefined, lowerBound: number | undefined): Status {
   if (cost === 0) return 'solved';
