@@ -1,4 +1,4 @@
-import { hasStalls, type Objective } from '../solver/problem/objective.js';
+import type { Objective } from '../solver/problem/objective.js';
 
 export const optimaFolder = (objective: Objective): string =>
-  `results/optima${hasStalls(objective) ? '' : `/${objective}`}`;
+  `results/optima${objective === 'stalls' ? '' : `/${objective}`}`;

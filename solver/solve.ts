@@ -5,7 +5,7 @@ import { assertInstance } from './problem/formats/draft.js';
 import type { Instance, Line } from './problem/instance.js';
 import { LIMITS, overLimit } from './problem/limits.js';
 import { buildModel, toLine } from './problem/model.js';
-import { hasStalls, parseObjective, type Costs, type Objective } from './problem/objective.js';
+import { DEFAULT_OBJECTIVE, parseObjective, perObjective, type Costs, type Objective } from './problem/objective.js';
 import { effectiveParameters, findSolver } from './registry.js';
 import { parseInteger, within } from './spelling.js';
 
@@ -21,7 +21,7 @@ export interface Improvement {
 }
 
 export function improvementOf(seconds: number, work: number, cost: number, objective: Objective): Improvement {
-  return { seconds, work, cost, stalls: hasStalls(objective) ? cost : NaN };
+  return { seconds, work, cost, stalls: objective === 'stalls' ? cost : NaN };
 }
 
 export interface SolveOptions {
@@ -66,8 +66,7 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
   const solver = findSolver(options.solver ?? 'fast');
   const parameters = effectiveParameters(solver, options.parameters ?? {});
   const seed = within('seed', () => parseInteger(options.seed ?? 1, 0, MAX_SEED));
-  const objective = parseObjective(options.objective ?? 'stalls');
-  if (!hasStalls(objective)) assertCountable(instance);
+  const objective = parseObjective(options.objective ?? DEFAULT_OBJECTIVE);
   const { workLimit = Infinity, target = 0, onPulse } = options;
   const timeLimit = options.timeLimit ?? (workLimit === Infinity ? DEFAULT_TIME_LIMIT : Infinity);
   if (!(timeLimit > 0 && workLimit >= 0)) throw new InputError('a limit must be a positive number');
@@ -75,6 +74,7 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
   const start = performance.now();
   const elapsed = (): number => Math.round((performance.now() - start) * 1000) / 1e6;
   const model = buildModel(instance, undefined, objective);
+  if (!model.allowsStalls) assertCountable(instance);
   const improvements: Improvement[] = [];
   let best = new Uint16Array();
   const work = solver.search(model, parameters, seed, {
@@ -94,7 +94,7 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
   const sequence = toLine(model, best);
   const verdict = check(instance, sequence, objective);
   if (!verdict.valid) throw new Error(`${solver.name} returned an invalid line: ${verdict.reason}`);
-  const { cost, stalls, windows, excess } = verdict;
+  const { cost } = verdict;
   if (cost !== improvements.at(-1)?.cost) throw new Error(`${solver.name} miscounted its ${objective}`);
-  return { cost, stalls, windows, excess, sequence, seconds, work, improvements };
+  return { cost, ...perObjective((name) => verdict[name]), sequence, seconds, work, improvements };
 }

@@ -2,7 +2,6 @@
 import { mean, sum } from 'simple-statistics';
 import type { Objective } from '../../solver/problem/objective.js';
 import type { Table } from '../experiment/experiment.js';
-import { comparedBy } from '../experiment/objectives.js';
 import { getOrMake } from '../system/maps.js';
 import { meanInterval, type Interval } from './inference.js';
 import { meanCostOf, penalisedMean } from './statistics.js';
@@ -31,7 +30,7 @@ export type Measure = 'par2' | 'cost';
 export function measureFor({ table, rows }: TableRuns): Measure {
   const seeds = rows.flatMap((row) => row.seeds);
   const mostlyUnsolved = sum(seeds.map(({ solved, times }) => times.length - 2 * solved)) > 0;
-  return mostlyUnsolved && meanCostOf(seeds, comparedBy(table)) !== undefined ? 'cost' : 'par2';
+  return mostlyUnsolved && meanCostOf(seeds, table.compareBy) !== undefined ? 'cost' : 'par2';
 }
 
 /** The axes of a table that take more than one value. */
@@ -65,7 +64,7 @@ function levelOf(values: string[], rows: readonly RowRuns[], table: Table): Leve
       seeds: whole.length,
       errors: sum(rows.map(({ errors }) => errors)),
       par2: meanOf(par2, 2 * limit),
-      cost: meanUnder(comparedBy(table)),
+      cost: meanUnder(table.compareBy),
       stalls: meanUnder('stalls'),
     },
   ];

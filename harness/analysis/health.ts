@@ -1,6 +1,5 @@
 // Whether a sweep's numbers can be taken as they stand.
 import type { Experiment } from '../experiment/experiment.js';
-import { objectiveOf } from '../experiment/objectives.js';
 import { plannedRuns, type PlannedRun } from '../experiment/plan.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
@@ -45,7 +44,7 @@ export function assessHealth(
     else if (run?.status === 'error') errors.push({ ...planned, run });
     else if (run) {
       counts.finished++;
-      const remark = run.remark ?? (run[objectiveOf(planned.setup)] === undefined ? 'gave no line' : undefined);
+      const remark = run.remark ?? (run[planned.setup.objective] === undefined ? 'gave no line' : undefined);
       if (remark !== undefined) tally(remarks, `${planned.setup.solver} ${remark}`);
       if (run.disturbed) counts[run.disturbed]++;
       if (planned.setup.budget.unit === 'seconds') tally(timedCpus, run.cpu);

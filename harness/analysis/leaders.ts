@@ -1,7 +1,6 @@
 // The answer of a table: its best row, how each other row stands to it, and the parameters that matter.
 import { mean, sum } from 'simple-statistics';
 import { DEFAULT_MARGIN } from '../experiment/experiment.js';
-import { comparedBy } from '../experiment/objectives.js';
 import { getOrMake } from '../system/maps.js';
 import { compareSamples, unlikeUnits } from './comparison.js';
 import { sweptAxes } from './effects.js';
@@ -36,7 +35,7 @@ type Figures = Pick<RowStatistics, 'solved' | 'runs' | 'meanRank' | 'meanCost' |
 
 /** Speed is the last thing to count here, so that a faster row has to earn the lead by a verdict. */
 function safestFirst({ table }: TableRuns): (a: Figures, b: Figures) => number {
-  const cost = ({ meanCost = Infinity }: Figures): number => (comparedBy(table) ? meanCost : 0);
+  const cost = ({ meanCost = Infinity }: Figures): number => (table.compareBy ? meanCost : 0);
   return (a, b) =>
     b.solved / b.runs - a.solved / a.runs ||
     a.errors / a.runs - b.errors / b.runs ||

@@ -1,5 +1,5 @@
 import type { Recipe, Table } from '../experiment/experiment.js';
-import { comparedBy, objectiveOf, shownBy } from '../experiment/objectives.js';
+import { shownBy } from '../experiment/objectives.js';
 import type { Run } from '../store/run-table.js';
 
 /** The time to the best line, or the work under a work limit. */
@@ -15,9 +15,7 @@ export function timeToGoal(run: Run, table: Pick<Table, 'budget' | 'goal'>): num
 
 /** What the run's best line costs under the objective by which the table compares its rows. */
 export function comparedCost(run: Run, table: Pick<Table, 'compareBy'>): number | undefined {
-  const objective = comparedBy(table);
-  // Spelt out, since a report asks millions of times.
-  return objective === 'stalls' ? run.stalls : objective && run[objective];
+  return table.compareBy && run[table.compareBy];
 }
 
 /** A run's bound is on its own objective, and says nothing of another. */
@@ -26,5 +24,5 @@ export function boundShown(
   table: Pick<Table, 'compareBy'>,
   setup: Pick<Recipe, 'objective'>,
 ): number | undefined {
-  return shownBy(table, setup) === objectiveOf(setup) ? run.lowerBound : undefined;
+  return shownBy(table, setup) === setup.objective ? run.lowerBound : undefined;
 }

@@ -2,7 +2,7 @@
 // instance's hardness plus noise. So rows that met different instances can still be compared.
 import { mean, sum } from 'simple-statistics';
 import type { Recipe, Table } from '../experiment/experiment.js';
-import { comparedBy, shownBy } from '../experiment/objectives.js';
+import { shownBy } from '../experiment/objectives.js';
 import type { Run } from '../store/run-table.js';
 import { getOrMake } from '../system/maps.js';
 import { boundShown, timeToGoal } from './measures.js';
@@ -36,7 +36,7 @@ export function scoreOf(
   if (own.limit < table.budget.limit) return { value: Math.log(own.limit), cut: true };
   const left = run[shownBy(table, setup)];
   if (left === undefined) return undefined;
-  const gap = comparedBy(table) ? left - (boundShown(run, table, setup) ?? 0) : 0;
+  const gap = table.compareBy ? left - (boundShown(run, table, setup) ?? 0) : 0;
   // The root gives counts of any size about the same noise.
   return { value: Math.log(1.5 * own.limit) + 1.5 * Math.sqrt(gap), cut: false };
 }

@@ -1,5 +1,5 @@
 // A table's runs, arranged by row, seed and instance, and the paper's choice of a typical seed.
-import type { Costs, Objective } from '../../solver/problem/objective.js';
+import { DEFAULT_OBJECTIVE, perObjective, type Costs, type Objective } from '../../solver/problem/objective.js';
 import type { Experiment, InstanceEntry, Row, Setup, Table } from '../experiment/experiment.js';
 import { shownBy } from '../experiment/objectives.js';
 import type { StoredRuns } from '../store/results.js';
@@ -43,13 +43,7 @@ export interface TableRuns {
 }
 
 function totalsOf(runs: readonly Run[]): Costs {
-  const totals = { stalls: 0, windows: 0, excess: 0 };
-  for (const { stalls = NaN, windows = NaN, excess = NaN } of runs) {
-    totals.stalls += stalls;
-    totals.windows += windows;
-    totals.excess += excess;
-  }
-  return totals;
+  return perObjective((objective) => runs.reduce((total, run) => total + (run[objective] ?? NaN), 0));
 }
 
 function seedOf(seed: number, found: readonly Run[], table: Table, runs: SeedRuns['runs']): SeedRuns {
@@ -64,7 +58,7 @@ function seedOf(seed: number, found: readonly Run[], table: Table, runs: SeedRun
 export function medianSeed(
   seeds: readonly SeedRuns[],
   limit: number,
-  objective: Objective = 'stalls',
+  objective: Objective = DEFAULT_OBJECTIVE,
 ): SeedRuns | undefined {
   const ranked = seeds.map((one) => ({
     one,

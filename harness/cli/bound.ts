@@ -1,5 +1,6 @@
 import { DEFAULT_BUDGET, type Bound } from '../../solver/bound/bound.js';
 import { MOST_STATES, type Certificate } from '../../solver/bound/certificate.js';
+import { DEFAULT_OBJECTIVE } from '../../solver/problem/objective.js';
 import { parseDuration } from '../config/values.js';
 import { readInstance } from '../instances/read.js';
 import { withThreads } from '../run/background.js';
@@ -50,7 +51,7 @@ export const bound = defineCommand(
   async (flags) => {
     const instance = readInstance(flags.file, notify);
     const options = {
-      objective: flags.objective ?? 'stalls',
+      objective: flags.objective ?? DEFAULT_OBJECTIVE,
       maxStates: flags['max-states'],
       maxSubsets: flags['max-subsets'],
       timeLimit: flags['time-limit'],

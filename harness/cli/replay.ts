@@ -2,7 +2,6 @@ import { InputError } from '../../solver/problem/errors.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseChoice } from '../../solver/spelling.js';
 import { runId, type Experiment } from '../experiment/experiment.js';
-import { objectiveOf } from '../experiment/objectives.js';
 import { findRecord, replay as replayRun } from '../run/replay.js';
 import { openFolder } from '../study/reports.js';
 import { defineCommand } from './command.js';
@@ -59,7 +58,7 @@ export const replay = defineCommand(
     const difference = await replayRun(flags.folder, record, onInterrupt());
     if (difference !== undefined) throw new Error(`the replay of ${record.id} differs: ${difference}`);
     print(
-      `The replay of ${record.id} is identical.\n${record.line === undefined ? '' : `${objectiveOf(record)} ${record.trace.at(-1)?.[2]}\nsolution ${record.line}`}`,
+      `The replay of ${record.id} is identical.\n${record.line === undefined ? '' : `${record.objective} ${record.trace.at(-1)?.[2]}\nsolution ${record.line}`}`,
     );
   },
 );

@@ -2,6 +2,7 @@ import type { Argv } from 'yargs';
 import { formatValue, type Value } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { formatLine } from '../../solver/problem/formats/line-text.js';
+import { DEFAULT_OBJECTIVE, perObjective } from '../../solver/problem/objective.js';
 import { effectiveParameters, findSolver, SOLVERS } from '../../solver/registry.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseValue } from '../../solver/spelling.js';
@@ -83,7 +84,7 @@ export const solve = defineCommand(
     const { solver: named, parameters } = chooseSolver(flags.solver, flags);
     const {
       seed = 1,
-      objective = 'stalls',
+      objective = DEFAULT_OBJECTIVE,
       bound = named === undefined || (flags.solver === undefined && named === 'fast'),
     } = flags;
     const solver = named ?? 'fast';
@@ -96,12 +97,8 @@ export const solve = defineCommand(
       timeLimit: flags['time-limit'],
       workLimit: flags['work-limit'],
     };
-    const { cost, stalls, windows, excess, seconds, work, sequence, improvements, lowerBound, status } = await solveOne(
-      instance,
-      options,
-      bound,
-      onInterrupt(),
-    );
+    const solution = await solveOne(instance, options, bound, onInterrupt());
+    const { cost, seconds, work, sequence, improvements, lowerBound, status } = solution;
 
     const gap = lowerBound === undefined ? undefined : cost - lowerBound;
     const secondsToBest = improvements[improvements.length - 1].seconds;
@@ -114,9 +111,7 @@ export const solve = defineCommand(
           status,
           objective,
           cost,
-          stalls,
-          windows,
-          excess,
+          ...perObjective((name) => solution[name]),
           lowerBound,
           gap,
           optimal: gap === 0,

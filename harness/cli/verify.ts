@@ -5,7 +5,7 @@ import { InputError } from '../../solver/problem/errors.js';
 import { decodeText } from '../../solver/problem/formats/decode.js';
 import { parseEvidence, type Evidence } from '../../solver/problem/formats/evidence.js';
 import type { Instance, Line } from '../../solver/problem/instance.js';
-import { formatCost, OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
+import { DEFAULT_OBJECTIVE, formatCost, OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
 import { readInstance } from '../instances/read.js';
 import { readInput } from '../system/files.js';
 import { defineCommand } from './command.js';
@@ -69,7 +69,7 @@ export const verify = defineCommand(
       const kind = 'line' in item ? 'line' : 'certificate';
       const verdict =
         'line' in item
-          ? checkLine(instance, item, objective ?? item.objective ?? bounded ?? 'stalls')
+          ? checkLine(instance, item, objective ?? item.objective ?? bounded ?? DEFAULT_OBJECTIVE)
           : (proofs.get(item) as BoundVerdict);
       if (!verdict.valid) {
         print(`invalid ${kind}: ${verdict.reason}`);

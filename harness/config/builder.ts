@@ -4,6 +4,7 @@ import { stemOf } from '../../solver/problem/formats/parse.js';
 import { parseChoice } from '../../solver/spelling.js';
 import {
   setupId,
+  storedObjective,
   type Budget,
   type Experiment,
   type Program,
@@ -12,7 +13,7 @@ import {
   type Table,
 } from '../experiment/experiment.js';
 import { formatCount, plural } from '../experiment/numbers.js';
-import { commonGround, objectiveOf, splitObjective } from '../experiment/objectives.js';
+import { commonGround, splitObjective } from '../experiment/objectives.js';
 import type { PlannedRun } from '../experiment/plan.js';
 import { RACE_METHOD, type Tuning } from '../experiment/space.js';
 import type { ModuleSources } from '../modules/sources.js';
@@ -38,7 +39,7 @@ export interface LoadOptions extends Overrides {
 }
 
 function describeRecipe({ solver, parameters, objective }: Recipe): string {
-  const settings = Object.entries({ ...parameters, ...(objective && { objective }) }).map(
+  const settings = Object.entries({ ...parameters, ...(storedObjective(objective) && { objective }) }).map(
     ([name, value]) => `${name}=${formatValue(value)}`,
   );
   return settings.length > 0 ? [solver, ...settings].join(', ') : `${solver} defaults`;
@@ -177,7 +178,11 @@ export class Builder {
       setup: this.addSetup(recipes[r], label, common.name),
       values,
     }));
-    const ground = commonGround(recipes.map(objectiveOf), goal, compareBy);
+    const ground = commonGround(
+      recipes.map(({ objective }) => objective),
+      goal,
+      compareBy,
+    );
     if (ground.goal !== goal) {
       this.notify(
         `Warning: the rows of ${common.name} have different objectives and so share no optimum; only cost 0 counts.`,

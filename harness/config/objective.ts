@@ -1,7 +1,7 @@
 // A config sets the objective as it sets a parameter, so grids, rows, exclusions and tuning need no way of their own.
 import type { Value } from '../../solver/parameters.js';
 import { parseObjective, type Objective } from '../../solver/problem/objective.js';
-import { objectiveOf, splitObjective, type ObjectiveRule } from '../experiment/objectives.js';
+import { splitObjective, type ObjectiveRule } from '../experiment/objectives.js';
 import type { Branch, Settings } from '../experiment/space.js';
 import type { GridContext } from './axes.js';
 import { foreignNames } from './claims.js';
@@ -34,7 +34,7 @@ export function objectivesIn(branches: readonly Branch[], baseline: Settings, ru
     const values = axes.find(({ name }) => name === 'objective')?.parts;
     return values?.map((objective) => ({ objective: objective as Value })) ?? [fixed];
   });
-  return [...choices, baseline.given].map((given) => objectiveOf(splitObjective(given, rule)));
+  return [...choices, baseline.given].map((given) => splitObjective(given, rule).objective);
 }
 
 /** `--objective` stands for one objective, so it cannot replace those that tell rows apart. */

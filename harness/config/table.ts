@@ -1,6 +1,6 @@
 // One table of a config: its keys with their defaults and overrides, and its space.
 import { InputError } from '../../solver/problem/errors.js';
-import { parseObjective, type Objective } from '../../solver/problem/objective.js';
+import { DEFAULT_OBJECTIVE, parseObjective, type Objective } from '../../solver/problem/objective.js';
 import { DEFAULT_TIME_LIMIT } from '../../solver/solve.js';
 import { within } from '../../solver/spelling.js';
 import type { Budget, Table } from '../experiment/experiment.js';
@@ -66,7 +66,7 @@ export function readTable(surroundings: Surroundings, own: TableConfig & { name:
   const { document, config, folder, overrides } = surroundings;
   const table = { ...config, title: undefined, ...own };
   const { name, title, kind = 'solved-by-time', goal = 'solved' } = table;
-  const usual = parseObjective(overrides.objective ?? table.objective ?? 'stalls');
+  const usual = parseObjective(overrides.objective ?? table.objective ?? DEFAULT_OBJECTIVE);
   const objectives = { usual, isAxis: objectiveIsAxis(config, surroundings.solvers) };
   const pathOf = (key: keyof TableConfig): Path =>
     own[key] === undefined && config[key] !== undefined ? [key] : [...path, key];

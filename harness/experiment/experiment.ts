@@ -1,7 +1,7 @@
 // An experiment is a config with everything resolved. It is plain data, and the manifest stores it as it is.
 import type { Parameters } from '../../solver/parameters.js';
 import type { Instance } from '../../solver/problem/instance.js';
-import type { Objective } from '../../solver/problem/objective.js';
+import { DEFAULT_OBJECTIVE, type Objective } from '../../solver/problem/objective.js';
 import { MODULE_PREFIX, type ModuleSources } from '../modules/sources.js';
 import { sha256 } from '../system/hash.js';
 import type { PlannedRun } from './plan.js';
@@ -36,8 +36,7 @@ export interface Recipe {
   readonly budget: Budget;
   /** Whether a run stops at the instance's proved lower bound. */
   readonly bounds: boolean;
-  /** Absent for stalls, so that those runs keep their names. */
-  readonly objective?: Objective;
+  readonly objective: Objective;
 }
 
 export interface Setup extends Recipe {
@@ -82,8 +81,8 @@ export interface Table {
   readonly columns: number | readonly number[];
   /** What a run must reach to count: no cost, or its proved bound. */
   readonly goal: 'solved' | 'optimal';
-  /** The cost by which unsolved runs are compared. Absent for stalls; `none` where the rows share no objective. */
-  readonly compareBy?: Objective | 'none';
+  /** The cost by which unsolved runs are compared. Undefined where the rows share no objective. */
+  readonly compareBy: Objective | undefined;
   /** Rows within this factor of the reference's time are equivalent. */
   readonly margin?: number;
   /** Whether the instances and seeds are a pool, of which a row uses only as much as deciding it takes. */
@@ -128,10 +127,23 @@ export interface Materials {
   readonly configPath?: string;
 }
 
+/** Names and files leave out the default objective, as they did when it was the only one. */
+export function storedObjective(objective: Objective): Objective | undefined {
+  return objective === DEFAULT_OBJECTIVE ? undefined : objective;
+}
+
 export function setupId({ solver, revision, parameters, budget, bounds, objective }: Recipe): string {
   const sorted = Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1));
   return sha256(
-    JSON.stringify([solver, revision, sorted, budget.unit, budget.limit, bounds, ...(objective ? [objective] : [])]),
+    JSON.stringify([
+      solver,
+      revision,
+      sorted,
+      budget.unit,
+      budget.limit,
+      bounds,
+      ...(storedObjective(objective) ? [objective] : []),
+    ]),
   ).slice(0, 16);
 }
 

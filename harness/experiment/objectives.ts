@@ -1,12 +1,11 @@
 // Which objective a run minimises, and by which one a table compares its rows.
 import type { Parameters } from '../../solver/parameters.js';
-import type { Objective } from '../../solver/problem/objective.js';
+import { DEFAULT_OBJECTIVE, type Objective } from '../../solver/problem/objective.js';
 import type { Experiment, Recipe, Table } from './experiment.js';
 
-export const objectiveOf = ({ objective }: Pick<Recipe, 'objective'>): Objective => objective ?? 'stalls';
-
 /** Whether any row minimises violations. */
-export const hasViolations = ({ setups }: Experiment): boolean => setups.some(({ objective }) => objective);
+export const hasViolations = ({ setups }: Experiment): boolean =>
+  setups.some(({ objective }) => objective !== DEFAULT_OBJECTIVE);
 
 /** How a table's rows get their objective. */
 export interface ObjectiveRule {
@@ -19,17 +18,12 @@ export interface ObjectiveRule {
 export function splitObjective(given: Parameters, rule?: ObjectiveRule): Pick<Recipe, 'parameters' | 'objective'> {
   const { objective: chosen = rule?.usual, ...parameters } = given;
   const objective = (rule?.isAxis ? chosen : rule?.usual) as Objective | undefined;
-  return { parameters: rule?.isAxis ? parameters : given, objective: objective === 'stalls' ? undefined : objective };
-}
-
-/** Undefined where the rows are compared only by their time to cost 0. */
-export function comparedBy({ compareBy = 'stalls' }: Pick<Table, 'compareBy'>): Objective | undefined {
-  return compareBy === 'none' ? undefined : compareBy;
+  return { parameters: rule?.isAxis ? parameters : given, objective: objective ?? DEFAULT_OBJECTIVE };
 }
 
 /** What a table shows of a row's lines. */
 export function shownBy(table: Pick<Table, 'compareBy'>, recipe: Pick<Recipe, 'objective'>): Objective {
-  return comparedBy(table) ?? objectiveOf(recipe);
+  return table.compareBy ?? recipe.objective;
 }
 
 /** Rows with different objectives share neither a cost, unless one is named, nor an optimum. */
@@ -39,6 +33,5 @@ export function commonGround(
   named?: Objective,
 ): Pick<Table, 'goal' | 'compareBy'> {
   const mixed = new Set(objectives).size > 1;
-  const compareBy = named ?? (mixed ? 'none' : objectives[0]);
-  return { goal: mixed ? 'solved' : goal, compareBy: compareBy === 'stalls' ? undefined : compareBy };
+  return { goal: mixed ? 'solved' : goal, compareBy: named ?? (mixed ? undefined : objectives[0]) };
 }

@@ -5,14 +5,13 @@ import type { Outcome } from '../analysis/rule.js';
 import type { RowStatistics } from '../analysis/statistics.js';
 import type { TableRuns } from '../analysis/table-runs.js';
 import { formatBudget, formatCount, formatNumber, plural, unitOf } from '../experiment/numbers.js';
-import { comparedBy } from '../experiment/objectives.js';
 import { nameOf } from './model.js';
 
 const MOST_NAMES = 3;
 
 function describeBest({ table }: TableRuns, { best, order }: Leaders): string {
   const { row, solved, runs, par2, meanCost } = best;
-  const [objective, rows] = [comparedBy(table), order.length];
+  const [objective, rows] = [table.compareBy, order.length];
   const cost =
     !objective || meanCost === undefined || solved === runs
       ? ''

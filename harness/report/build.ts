@@ -6,7 +6,7 @@ import { rowStatistics } from '../analysis/statistics.js';
 import { arrangeRuns, type RowRuns, type TableRuns } from '../analysis/table-runs.js';
 import { kindOf, type Experiment, type Table } from '../experiment/experiment.js';
 import { formatBudget, plural } from '../experiment/numbers.js';
-import { commonGround, comparedBy, objectiveOf } from '../experiment/objectives.js';
+import { commonGround } from '../experiment/objectives.js';
 import { answerOf } from './answer.js';
 import type { Additions, Report, Section } from './model.js';
 import { withReference } from './reference.js';
@@ -27,14 +27,14 @@ export type Recut = Partial<Pick<Table, 'columns' | 'kind' | 'goal'>> & {
 };
 
 function recutTable({ setups }: Experiment, table: Table, recut: Recut): Table {
-  const { columns = table.columns, kind = table.kind, goal = table.goal, compareBy = comparedBy(table) } = recut;
+  const { columns = table.columns, kind = table.kind, goal = table.goal, compareBy = table.compareBy } = recut;
   const past = typeof columns === 'number' ? undefined : columns.find((step) => step > table.budget.limit);
   if (past !== undefined) {
     throw new InputError(
       `the column ${past} is past the limit of ${table.name}, which is ${formatBudget(table.budget)}`,
     );
   }
-  const objectives = table.rows.map(({ setup }) => objectiveOf(setups[setup]));
+  const objectives = table.rows.map(({ setup }) => setups[setup].objective);
   return { ...table, columns, kind, ...commonGround(objectives, goal, compareBy) };
 }
 

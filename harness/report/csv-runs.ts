@@ -3,7 +3,6 @@ import { max, mean } from 'simple-statistics';
 import { utilisation } from '../../solver/problem/instance.js';
 import { runId, type InstanceEntry, type Setup } from '../experiment/experiment.js';
 import { tidyNumber } from '../experiment/numbers.js';
-import { objectiveOf } from '../experiment/objectives.js';
 import { setsOf } from '../instances/catalogue.js';
 import { instancePath, storedInstance } from '../store/manifest.js';
 import { listedRuns } from '../store/results.js';
@@ -76,7 +75,7 @@ export function* runsCsv({ folder, manifest: { experiment }, results }: Report):
   const facts = new Map<InstanceEntry, string>();
   for (const { setup, instance, seed, run } of listedRuns(experiment, results)) {
     const settings = getOrMake(setupFields, setup, () => describeSetup(setup));
-    const objective = objectiveOf(setup);
+    const objective = setup.objective;
     const fields = [
       ...[settings.first, text(instance.name), seed, run.status, run.stalls],
       ...[run.secondsToBest, run.seconds, run.workToBest, run.work, run.cpuSeconds],

@@ -6,7 +6,6 @@ import { columnSteps, solvedBy } from '../analysis/solved-by-time.js';
 import type { RowRuns } from '../analysis/table-runs.js';
 import { timeRanges } from '../analysis/time-ranges.js';
 import { DEFAULT_MARGIN, type Setup, type Table } from '../experiment/experiment.js';
-import { comparedBy, objectiveOf } from '../experiment/objectives.js';
 import { getOrMake } from '../system/maps.js';
 import { apartFrom, COST_COLUMNS, costFields, parameterFields, parameterNames } from './csv-columns.js';
 import { csvFile, ratioFields, type Field } from './csv.js';
@@ -27,7 +26,7 @@ function summaryFile({ manifest: { experiment } }: Report, columns: string, entr
   const names = Object.values(parameterNames(experiment)).flat();
   const known = new Map<Setup, Field[]>();
   const settingsOf = (setup: Setup): Field[] =>
-    getOrMake(known, setup, () => [setup.solver, objectiveOf(setup), ...parameterFields(experiment, setup, names)]);
+    getOrMake(known, setup, () => [setup.solver, setup.objective, ...parameterFields(experiment, setup, names)]);
   const lines = entries.map(({ setups, fields }) => [
     ...fields,
     ...setups.map(settingsOf).reduce((a, b) => a.map((field, i) => (field === b[i] ? field : undefined))),
@@ -72,7 +71,7 @@ const perInstance = perRow(
   'seed instance status stalls lower_bound gap to_best',
   ({ setup }, { seed, runs }, { data }) =>
     runs().map((run, i) => {
-      const cost = run[objectiveOf(setup)];
+      const cost = run[setup.objective];
       const gap = cost === undefined || run.lowerBound === undefined ? undefined : cost - run.lowerBound;
       return [
         seed,
@@ -118,7 +117,7 @@ function statistics(report: Report): string {
         ...[reference.setup.label, table.instances.length, against?.effect, against?.p, against?.pHolm],
         ...[row === reference ? 'reference' : against?.outcome, table.budget.unit, isPartial(row, table), row.errors],
         ...ratioFields(against?.ratio),
-        ...difference.map((figure) => (comparedBy(table) === 'stalls' ? figure : undefined)),
+        ...difference.map((figure) => (table.compareBy === 'stalls' ? figure : undefined)),
         ...[
           table.margin ?? DEFAULT_MARGIN,
           against?.instances,
@@ -126,7 +125,7 @@ function statistics(report: Report): string {
           against?.reason,
           against?.moreInstances,
         ],
-        ...[ranks.get(row), comparedBy(table), means.meanCost, ...difference],
+        ...[ranks.get(row), table.compareBy, means.meanCost, ...difference],
         leaders && toTheBest(leaders, statistics[s]),
       ];
       return { setups: [row.setup], fields };
@@ -144,7 +143,7 @@ function effects(report: Report): string {
         fields: [
           ...[data.table.name, data.table.axes[axis], String(Number(value)) === value ? Number(value) : value],
           ...[seeds, ...figures(par2), data.table.budget.unit, ...figures(stalls), errors],
-          ...[comparedBy(data.table), ...figures(cost)],
+          ...[data.table.compareBy, ...figures(cost)],
         ],
       })),
     ),

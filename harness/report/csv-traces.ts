@@ -1,5 +1,5 @@
 // traces.csv. It has millions of lines, so it is made a batch of runs at a time.
-import { hasViolations, objectiveOf } from '../experiment/objectives.js';
+import { hasViolations } from '../experiment/objectives.js';
 import type { PlannedRun } from '../experiment/plan.js';
 import { mapRecords } from '../store/journal.js';
 import type { RunRecord } from '../store/record.js';
@@ -20,7 +20,7 @@ export function* tracesCsv({ manifest: { experiment }, results }: Report): Gener
   const linesOf = (record: RunRecord, index: number): string => {
     const { setup, instance, seed } = batch[index];
     const start = `${text(setup.label)},${text(instance.name)},${seed}`;
-    const objective = objectiveOf(setup);
+    const objective = setup.objective;
     const lines = record.trace.map(
       ([seconds, work, cost]) =>
         `${start},${seconds},${work ?? ''},${objective === 'stalls' ? cost : ''}${withCosts ? `,${objective},${cost}` : ''}\n`,

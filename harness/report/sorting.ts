@@ -3,7 +3,6 @@ import { parseChoice } from '../../solver/spelling.js';
 import type { RowStatistics } from '../analysis/statistics.js';
 import type { RowRuns, TableRuns } from '../analysis/table-runs.js';
 import type { Experiment } from '../experiment/experiment.js';
-import { comparedBy } from '../experiment/objectives.js';
 
 type Key = (one: RowStatistics, data: TableRuns) => number | string | null | undefined;
 
@@ -13,7 +12,7 @@ const FIGURES: Readonly<Record<string, Key>> = {
   solved: ({ solved, runs }) => -solved / runs,
   par2: ({ par2 }) => par2,
   par10: ({ par10 }) => par10,
-  cost: ({ meanCost }, { table }) => comparedBy(table) && meanCost,
+  cost: ({ meanCost }, { table }) => table.compareBy && meanCost,
   stalls: ({ meanStalls }) => meanStalls,
   ratio: ({ row, againstReference }, { reference }) => (row === reference ? 1 : againstReference?.ratio?.estimate),
   row: ({ row }) => row.label,

@@ -14,7 +14,6 @@ import {
   plural,
   unitOf,
 } from '../experiment/numbers.js';
-import { comparedBy, objectiveOf } from '../experiment/objectives.js';
 import { inOrderOf } from './sorting.js';
 import { nameOf, type ReportTable } from './model.js';
 import { LARGE, type RowLabels } from './row-labels.js';
@@ -39,7 +38,7 @@ function overAllSeeds(
       'per seed',
       `PAR-2 (${unit})`,
       `PAR-10 (${unit})`,
-      comparedBy(table) ?? 'own cost',
+      table.compareBy ?? 'own cost',
       ...(leaders && manyRows ? ['to the best'] : []),
     ],
     rows: statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanCost }, s) => [
@@ -49,9 +48,7 @@ function overAllSeeds(
       `${spread.min}–${spread.max}`,
       formatNumber(par2),
       formatNumber(par10),
-      meanCost === undefined
-        ? NO_FIGURE
-        : formatNumber(meanCost) + (comparedBy(table) ? '' : ` ${objectiveOf(row.setup)}`),
+      meanCost === undefined ? NO_FIGURE : formatNumber(meanCost) + (table.compareBy ? '' : ` ${row.setup.objective}`),
       ...(leaders && manyRows ? [toTheBest(leaders, statistics[s])] : []),
     ]),
     notes: table.pool ? [shared] : [],
@@ -79,7 +76,7 @@ function againstReference(
   labels: RowLabels,
   ranked: readonly RowStatistics[],
 ): ReportTable {
-  const objective = comparedBy(table);
+  const objective = table.compareBy;
   const or = <T>(value: T | undefined, format: (value: T) => string): string =>
     value === undefined ? NO_FIGURE : format(value);
   const lines = statistics.map(({ row, open, againstReference: against }) => {

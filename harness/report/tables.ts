@@ -5,7 +5,7 @@ import type { RowRuns, TableRuns } from '../analysis/table-runs.js';
 import { groupsOf, timeRanges } from '../analysis/time-ranges.js';
 import type { Table } from '../experiment/experiment.js';
 import { formatBudget, formatNumber, NO_FIGURE, plural, unitOf } from '../experiment/numbers.js';
-import { comparedBy, shownBy } from '../experiment/objectives.js';
+import { shownBy } from '../experiment/objectives.js';
 import { nameOf, type Cell, type ReportTable } from './model.js';
 import type { RowLabels } from './row-labels.js';
 
@@ -89,9 +89,9 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
   const rows = data.instances.map(({ name }, i) => {
     const runs = medians.map((own) => own?.[i]);
     const bounds = runs.map((run, r) => run && boundShown(run, table, data.rows[r].setup));
-    const bound = comparedBy(table) && bounds.find((one) => one !== undefined);
+    const bound = table.compareBy && bounds.find((one) => one !== undefined);
     const figures = runs.flatMap((run, r) => {
-      const [cost, own] = [run?.[shownBy(table, data.rows[r].setup)], comparedBy(table) ? bound : bounds[r]];
+      const [cost, own] = [run?.[shownBy(table, data.rows[r].setup)], table.compareBy ? bound : bounds[r]];
       const gap = cost === undefined || own === undefined ? undefined : cost - own;
       return [run?.status === 'error' ? 'error' : cost, ...(bounded ? [gap] : []), run && timeToBest(run, table)];
     });
@@ -111,7 +111,7 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
     header: ['instance', ...(bounded ? ['bound'] : []), ...columns],
     rows,
     notes: [
-      `${comparedBy(table) === 'stalls' ? 'Stalls' : 'The cost'} of the best line and the time to find it${bounded ? '; the gap is to the proved lower bound' : ''}.`,
+      `${table.compareBy === 'stalls' ? 'Stalls' : 'The cost'} of the best line and the time to find it${bounded ? '; the gap is to the proved lower bound' : ''}.`,
       medianSeeds(data),
     ],
   };

@@ -4,7 +4,6 @@ import { InputError, quote } from '../../solver/problem/errors.js';
 import { ownerOf } from '../../solver/registry.js';
 import { parseChoice, parseValue, unknownName, within } from '../../solver/spelling.js';
 import type { Experiment, InstanceEntry, Row, Table } from '../experiment/experiment.js';
-import { objectiveOf } from '../experiment/objectives.js';
 import { matcherOf, setsOf } from '../instances/catalogue.js';
 import { storedInstance } from '../store/manifest.js';
 import { parametersOf } from './csv-columns.js';
@@ -54,7 +53,7 @@ function rowFacts(experiment: Experiment, table: Table, { label, setup: index }:
     row: label,
     config: setup.label,
     solver: setup.solver,
-    objective: objectiveOf(setup),
+    objective: setup.objective,
   };
   return { ...own, ...Object.fromEntries(parameters) };
 }

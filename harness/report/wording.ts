@@ -1,11 +1,10 @@
 // Comparisons in words.
-import { DEFINITIONS, type Objective } from '../../solver/problem/objective.js';
+import { DEFAULT_OBJECTIVE, DEFINITIONS, type Objective } from '../../solver/problem/objective.js';
 import type { CostDifference, Counts, Difference, Tally } from '../analysis/differences.js';
 import type { Ratio } from '../analysis/ratio.js';
 import type { Reason, Verdict } from '../analysis/rule.js';
 import type { Table } from '../experiment/experiment.js';
 import { formatCount, formatNumber, NO_FIGURE, plural } from '../experiment/numbers.js';
-import { shownBy } from '../experiment/objectives.js';
 
 /** One decimal, or more near 1, where one would hide the side that an interval is on. */
 function formatFactor(factor: number): string {
@@ -150,5 +149,5 @@ export function describeVerdict(label: string, verdict: Verdict, table: Pick<Tab
   if (!ratio) return `${label} gets no verdict, since ${REASONS[reason ?? 'unlike units']}.`;
   const more = moreInstances === undefined ? '' : `; about ${plural(moreInstances, 'more instance')} would decide it`;
   const result = reason ? `unclear, since ${REASONS[reason]}${more}` : outcome;
-  return `${[label, describeFigures(verdict, shownBy(table, {}))].join(' ').trim()}: ${result}.`;
+  return `${[label, describeFigures(verdict, table.compareBy ?? DEFAULT_OBJECTIVE)].join(' ').trim()}: ${result}.`;
 }

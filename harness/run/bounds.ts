@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkBound } from '../../solver/bound/certificate.js';
+import { storedObjective } from '../experiment/experiment.js';
 import { plural } from '../experiment/numbers.js';
-import { objectiveOf } from '../experiment/objectives.js';
 import type { PlannedRun } from '../experiment/plan.js';
 import { storedInstance } from '../store/manifest.js';
 import { writeWhole } from '../system/files.js';
@@ -11,7 +11,7 @@ import { withThreads } from './background.js';
 
 /** Names a bound, and its file. */
 export function boundKey({ setup, instance }: PlannedRun): string {
-  return setup.objective ? `${instance.id}.${setup.objective}` : instance.id;
+  return storedObjective(setup.objective) ? `${instance.id}.${setup.objective}` : instance.id;
 }
 
 const certificatePath = (folder: string, run: PlannedRun): string => join(folder, 'bounds', `${boundKey(run)}.json`);
@@ -21,7 +21,7 @@ function storedBound(folder: string, run: PlannedRun): number | undefined {
   try {
     const certificate: unknown = JSON.parse(readFileSync(certificatePath(folder, run), 'utf8'));
     const verdict = checkBound(storedInstance(folder, run.instance.id), certificate);
-    return verdict.valid && verdict.objective === objectiveOf(run.setup) ? verdict.cost : undefined;
+    return verdict.valid && verdict.objective === run.setup.objective ? verdict.cost : undefined;
   } catch {
     return undefined;
   }

@@ -5,7 +5,6 @@ import { buildModel } from '../../solver/problem/model.js';
 import { formatCost } from '../../solver/problem/objective.js';
 import { findSolver } from '../../solver/registry.js';
 import { isModule, isOutside, recipeOf, type Experiment } from '../experiment/experiment.js';
-import { objectiveOf } from '../experiment/objectives.js';
 import { recordAt } from '../store/journal.js';
 import { readManifest, storedInstance } from '../store/manifest.js';
 import type { Outcome, RunRecord } from '../store/record.js';
@@ -81,7 +80,7 @@ export async function replay(folder: string, record: RunRecord, signal: AbortSig
   signal.throwIfAborted();
   if (again.error !== undefined) return again.error;
   const [before, after] = [record, again].map(({ trace }) =>
-    trace.map(([, work, cost]) => `${formatCost(cost, objectiveOf(record))}${work === null ? '' : ` at work ${work}`}`),
+    trace.map(([, work, cost]) => `${formatCost(cost, record.objective)}${work === null ? '' : ` at work ${work}`}`),
   );
   const at = [...Array(Math.max(before.length, after.length)).keys()].find((i) => before[i] !== after[i]);
   if (at !== undefined) {

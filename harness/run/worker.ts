@@ -3,7 +3,6 @@ import { workerData } from 'piscina';
 import type { Instance } from '../../solver/problem/instance.js';
 import { solve } from '../../solver/solve.js';
 import { isModule } from '../experiment/experiment.js';
-import { objectiveOf } from '../experiment/objectives.js';
 import { storedInstance } from '../store/manifest.js';
 import { keptOf, type Outcome, type TracePoint } from '../store/record.js';
 import { statusOf, statusWithin } from '../store/status.js';
@@ -34,7 +33,7 @@ async function timed(
     ...stopwatch.stop(),
     paceSeconds,
     trace,
-    ...(sequence && keptOf(instance, sequence, objectiveOf(recipe))),
+    ...(sequence && keptOf(instance, sequence, recipe.objective)),
   };
 }
 
@@ -57,7 +56,7 @@ export default async function run({ lane, ...task }: Task & { lane: number }): P
   const [timeLimit, workLimit] = budget.unit === 'work' ? [Infinity, budget.limit] : [budget.limit, Infinity];
   const options = {
     solver,
-    objective: objectiveOf(recipe),
+    objective: recipe.objective,
     parameters,
     seed,
     timeLimit,

@@ -16,6 +16,7 @@ import { sha256 } from '../system/hash.js';
 import { movedAlong } from '../system/moves.js';
 import { VERSION } from '../system/package.js';
 import { isSweepFolder } from '../system/sweep-folder.js';
+import { fromStoredForm, toStoredForm } from './stored-form.js';
 
 const FORMAT = 2;
 
@@ -110,7 +111,7 @@ export function readManifest(folder: string): Manifest {
   if (![1, FORMAT].includes(manifest?.format) || !manifest.experiment?.tables) {
     throw InputError.at(path, undefined, 'this is not the manifest of a sweep');
   }
-  return relocated(manifest, folder);
+  return relocated({ ...manifest, experiment: fromStoredForm(manifest.experiment) }, folder);
 }
 
 export function existingManifest(folder: string): Manifest | undefined {
@@ -120,8 +121,8 @@ export function existingManifest(folder: string): Manifest | undefined {
 /** Names the runs and tables of an experiment, wherever its project, instances and outside programs lie. */
 export function experimentId(experiment: Experiment): string {
   const instances = experiment.instances.map((entry) => ({ ...entry, set: undefined }));
-  const tuning = experiment.tuning && { ...experiment.tuning, home: undefined };
-  return sha256(JSON.stringify({ ...experiment, instances, programs: undefined, tuning })).slice(0, 12);
+  const tuning = experiment.tuning && { ...experiment.tuning, home: '' };
+  return sha256(JSON.stringify(toStoredForm({ ...experiment, instances, programs: {}, tuning }))).slice(0, 12);
 }
 
 const historyPath = (folder: string, experiment: Experiment): string =>
@@ -142,13 +143,17 @@ export function saveManifest(folder: string, manifest: Manifest): void {
   const same = earlier && experimentId(earlier.experiment) === experimentId(experiment);
   if (earlier && !same) {
     const replaced = new Date().toISOString();
-    writeWhole(historyPath(folder, earlier.experiment), JSON.stringify({ ...earlier, replaced }), true);
+    writeWhole(
+      historyPath(folder, earlier.experiment),
+      JSON.stringify({ ...earlier, experiment: toStoredForm(earlier.experiment), replaced }),
+      true,
+    );
   }
   const hasPaths = experiment.tuning || Object.keys(experiment.programs).length > 0;
   const location = hasPaths ? { folder: realpathSync(folder), config: manifest.location?.config } : undefined;
   // A resumed sweep keeps the date and machine of its start.
   const start = same ? earlier : revived(folder, manifest);
-  const text = `${JSON.stringify({ ...start, format: formatOf(experiment), location, configs, experiment })}\n`;
+  const text = `${JSON.stringify({ ...start, format: formatOf(experiment), location, configs, experiment: toStoredForm(experiment) })}\n`;
   if (!earlier || readFileSync(manifestPath(folder), 'utf8') !== text) writeWhole(manifestPath(folder), text, true);
 }
 

@@ -1,10 +1,10 @@
 // A run as the journal holds it: one line of JSON that ends with a checksum of what comes before.
 import { crc32 } from 'node:zlib';
-import { costsOfOrder } from '../../solver/problem/checker.js';
+import { costsOfLine } from '../../solver/problem/checker.js';
 import { formatLine } from '../../solver/problem/formats/line-text.js';
 import type { Instance, Line } from '../../solver/problem/instance.js';
-import { hasStalls, type Costs, type Objective } from '../../solver/problem/objective.js';
-import type { Recipe } from '../experiment/experiment.js';
+import { DEFAULT_OBJECTIVE, type Costs, type Objective } from '../../solver/problem/objective.js';
+import { storedObjective, type Recipe } from '../experiment/experiment.js';
 
 export type Status = 'solved' | 'optimal' | 'limit' | 'error';
 /** Why a run's times cannot be trusted. */
@@ -48,7 +48,7 @@ const suffix = (body: string | Uint8Array): string => `,"crc":"${crc32(body).toS
 const SUFFIX_LENGTH = suffix('').length;
 
 export function encodeRecord(record: RunRecord): string {
-  const body = JSON.stringify(record).slice(0, -1);
+  const body = JSON.stringify({ ...record, objective: storedObjective(record.objective) }).slice(0, -1);
   return `${body}${suffix(body)}\n`;
 }
 
@@ -61,11 +61,14 @@ export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
   const end = line.length - Number(line.at(-1) === 13);
   const cut = end - SUFFIX_LENGTH;
   if (cut <= start || line.toString('latin1', cut, end) !== suffix(line.subarray(start, cut))) return undefined;
-  return JSON.parse(line.toString('utf8', start, end)) as RunRecord;
+  const stored = JSON.parse(line.toString('utf8', start, end)) as Omit<RunRecord, 'objective'> & {
+    objective?: Objective;
+  };
+  stored.objective ??= DEFAULT_OBJECTIVE;
+  return stored as RunRecord;
 }
 
 /** What a record keeps of a valid line. */
 export function keptOf(instance: Instance, line: Line, objective: Objective): Pick<Outcome, 'line' | 'costs'> {
-  const stalls = hasStalls(objective) && { stalls: line.length - instance.cars };
-  return { line: formatLine(line), costs: { ...costsOfOrder(instance, line), ...stalls } };
+  return { line: formatLine(line), costs: costsOfLine(instance, line, objective) };
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { optimaFolder } from '../../scripts/optima-folder.js';
-import { hasStalls, OBJECTIVES } from '../../solver/problem/objective.js';
+import { OBJECTIVES } from '../../solver/problem/objective.js';
 import { hasShared, SHARED } from '../../solver/testing/instances.js';
 import { SETS } from '../instances/catalogue.js';
 import { INSTANCE_IDS } from '../instances/checksums.js';
@@ -140,7 +140,7 @@ it.skipIf(!hasShared)("answers the paper's open questions", async () => {
   for (const objective of OBJECTIVES) {
     for (const name of [...SETS['csplib-hard'], ...SETS.gagne]) {
       const { certificate } = JSON.parse(readFileSync(packageFile(`${optimaFolder(objective)}/${name}.json`), 'utf8'));
-      space.write(`out/bounds/${INSTANCE_IDS[name]}${hasStalls(objective) ? '' : `.${objective}`}.json`, certificate);
+      space.write(`out/bounds/${INSTANCE_IDS[name]}${objective === 'stalls' ? '' : `.${objective}`}.json`, certificate);
     }
   }
   const words = 'reproduce future --out out --work-limit 20 --seeds 1 --max-runs 2200'.split(' ');

@@ -3,13 +3,12 @@ import { resolve } from 'node:path';
 import type { Parameters } from '../../solver/parameters.js';
 import { parseLine } from '../../solver/problem/formats/line-text.js';
 import type { Instance, Line } from '../../solver/problem/instance.js';
-import type { Objective } from '../../solver/problem/objective.js';
+import { perObjective, type Objective } from '../../solver/problem/objective.js';
 import { improvementOf, type Improvement } from '../../solver/solve.js';
 import { parseChoice } from '../../solver/spelling.js';
 import type { Verdict } from '../analysis/rule.js';
 import type { RowStatistics } from '../analysis/statistics.js';
 import { runId, type Budget, type Experiment, type Setup } from '../experiment/experiment.js';
-import { comparedBy, objectiveOf } from '../experiment/objectives.js';
 import type { Report } from '../report/model.js';
 import { recordAt, type Place } from '../store/journal.js';
 import { storedInstance } from '../store/manifest.js';
@@ -20,7 +19,7 @@ import { getOrMake } from '../system/maps.js';
 import { openFolder, reportOn } from './reports.js';
 
 /** A line of runs.csv. */
-export interface StoredRun {
+export interface StoredRun extends Readonly<Record<Objective, number | undefined>> {
   /** The name that `carseq replay` takes. */
   readonly id: string;
   readonly config: string;
@@ -35,9 +34,6 @@ export interface StoredRun {
   readonly objective: Objective;
   /** The best line's cost under that objective, and under each; undefined for a run without a line. */
   readonly cost: number | undefined;
-  readonly stalls: number | undefined;
-  readonly windows: number | undefined;
-  readonly excess: number | undefined;
   readonly secondsToBest: number | undefined;
   readonly workToBest: number | undefined;
   readonly seconds: number | undefined;
@@ -84,7 +80,7 @@ class Details {
   get trace(): StoredRun['trace'] {
     const record = recordAt(this.#place);
     return record.trace.map(([seconds, work, cost]) => ({
-      ...improvementOf(seconds, 0, cost, objectiveOf(record)),
+      ...improvementOf(seconds, 0, cost, record.objective),
       work: work ?? undefined,
     }));
   }
@@ -99,16 +95,16 @@ function* runsOf(experiment: Experiment, results: Results): Generator<StoredRun>
   const effective = new Map<Setup, Parameters>();
   for (const { setup, instance, seed, run } of listedRuns(experiment, results)) {
     const { label: config, solver, revision, budget } = setup;
-    const { status, stalls, secondsToBest, workToBest, seconds, work, cpuSeconds, lowerBound, disturbed, error } = run;
+    const { status, secondsToBest, workToBest, seconds, work, cpuSeconds, lowerBound, disturbed, error } = run;
     const parameters = getOrMake(effective, setup, () => ({ ...experiment.defaults[solver], ...setup.parameters }));
-    const [objective, { windows, excess }] = [objectiveOf(setup), run];
+    const { objective } = setup;
     const id = runId(setup.id, instance.id, seed);
     // prettier-ignore
     yield Object.assign(new Details(run), {
       id, config, solver, revision, parameters, budget, instance: instance.name, seed,
-      objective, cost: run[objective], windows, excess,
-      status, stalls, secondsToBest, workToBest, seconds, work, cpuSeconds, lowerBound, disturbed, error,
-    });
+      objective, cost: run[objective],
+      status, secondsToBest, workToBest, seconds, work, cpuSeconds, lowerBound, disturbed, error,
+    }, perObjective((name) => run[name]));
   }
 }
 
@@ -123,7 +119,7 @@ function summariesOf({ sections }: Report): RowSummary[] {
       result: row === reference ? 'reference' : againstReference?.outcome,
       againstReference: againstReference && {
         ...againstReference,
-        stalls: comparedBy(table) === 'stalls' ? againstReference.values : undefined,
+        stalls: table.compareBy === 'stalls' ? againstReference.values : undefined,
       },
     })),
   );

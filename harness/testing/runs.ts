@@ -35,9 +35,10 @@ export function madeUp(rows, more = {}) {
     reference: 0,
     columns: 12,
     goal: 'solved',
+    compareBy: 'stalls',
     ...more,
   };
-  const setups = labels.map((id) => ({ id, label: id, solver: 'paper', budget: table.budget }));
+  const setups = labels.map((id) => ({ id, label: id, solver: 'paper', objective: 'stalls', budget: table.budget }));
   return { experiment: { instances, setups, tables: [table] }, stored: { find: (run) => stored.get(idOf(run)) } };
 }
 

@@ -8,7 +8,7 @@ import { check } from '../../solver/problem/checker.js';
 import { parseLine } from '../../solver/problem/formats/line-text.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
 import type { Instance } from '../../solver/problem/instance.js';
-import { hasStalls, OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
+import { VIOLATION_OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
 import { scratchFile, SEEDS, show } from './measure.js';
 import { bestKnown, FRESH_SEED, hardSets, instancesIn, LIMIT, meanTime, timeToTarget, warmSolve } from './targets.js';
 
@@ -85,7 +85,7 @@ export function fresh([baseline]: string[]): void {
 }
 
 export function violations([baseline]: string[]): void {
-  const objectives = OBJECTIVES.filter((objective) => !hasStalls(objective));
+  const objectives = VIOLATION_OBJECTIVES;
   race(
     'fast',
     baseline,

@@ -16,7 +16,7 @@ function storedIds(folder: string): { ids: string[]; damaged: number } {
     scanJournal(
       file,
       { offset: 0, line: 1 },
-      ({ record }) => found.ids.push(record().id),
+      (record) => found.ids.push(record.id),
       () => found.damaged++,
     );
   }

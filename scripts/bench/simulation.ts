@@ -74,9 +74,11 @@ export function simulate(scenario: Scenario): Simulated {
     parameters: {},
     budget,
     bounds: false,
+    objective: 'stalls' as const,
   }));
   const table: Table = {
     ...{ name: 'simulation', kind: 'solved-by-time', goal: 'solved', columns: 1, axes: [], reference: 0, budget, pool },
+    compareBy: 'stalls',
     instances: [...instances.keys()],
     seeds: Array.from({ length: scenario.seeds }, (_, s) => s + 1),
     rows: setups.map(({ label }, setup) => ({ label, setup, values: [] })),

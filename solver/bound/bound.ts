@@ -1,11 +1,17 @@
 import { assertInstance } from '../problem/formats/draft.js';
 import type { Instance } from '../problem/instance.js';
 import { buildModel } from '../problem/model.js';
-import { hasStalls, parseObjective, type Objective } from '../problem/objective.js';
+import { DEFAULT_OBJECTIVE, parseObjective, type Objective } from '../problem/objective.js';
 import { checkBound, type Certificate } from './certificate.js';
 import { startProving } from './proving.js';
 import { boundStalls } from './stall-bound.js';
 import { boundViolations } from './violation-bound.js';
+
+const PROVERS: Readonly<Record<Objective, typeof boundViolations>> = {
+  stalls: boundStalls,
+  windows: boundViolations,
+  excess: boundViolations,
+};
 
 export interface BoundOptions {
   /** What to bound. Default `stalls`. */
@@ -33,7 +39,7 @@ export const DEFAULT_BUDGET = { maxStates: 40_000, maxSubsets: 3, timeLimit: 60 
 /** The best lower bound that the budget allows, with a certificate. */
 export async function lowerBound(instance: Instance, options: BoundOptions = {}): Promise<Bound> {
   assertInstance(instance);
-  const objective = parseObjective(options.objective ?? 'stalls');
+  const objective = parseObjective(options.objective ?? DEFAULT_OBJECTIVE);
   const {
     maxStates = DEFAULT_BUDGET.maxStates,
     maxSubsets = DEFAULT_BUDGET.maxSubsets,
@@ -44,7 +50,7 @@ export async function lowerBound(instance: Instance, options: BoundOptions = {})
     maxSubsets,
     deadline: performance.now() + 1000 * timeLimit,
   });
-  const { certificate, single, solved } = (hasStalls(objective) ? boundStalls : boundViolations)(proving);
+  const { certificate, single, solved } = PROVERS[objective](proving);
 
   const verdict = checkBound(instance, certificate);
   if (!verdict.valid) throw new Error(`the certificate of ${instance.name} failed its own check: ${verdict.reason}`);

@@ -7,7 +7,7 @@ import { z } from 'zod';
 import type { Verdict } from '../problem/checker.js';
 import { optionDemand, slotsNeeded, type Instance } from '../problem/instance.js';
 import { buildModel } from '../problem/model.js';
-import { formatCost, hasStalls, OBJECTIVES, type Objective } from '../problem/objective.js';
+import { formatCost, VIOLATION_OBJECTIVES, type Objective } from '../problem/objective.js';
 import { countingBound, MOST, Orders } from './orders.js';
 import { reachableStates, type States } from './states.js';
 
@@ -62,7 +62,7 @@ const schema = z.discriminatedUnion('method', [
   z.object({
     ...common,
     method: z.literal('orders'),
-    objective: z.enum(OBJECTIVES.filter((objective) => !hasStalls(objective))),
+    objective: z.enum(VIOLATION_OBJECTIVES),
     scale: z.int().min(1).max(MOST.scale),
     parts: z.array(
       z.object({
@@ -118,7 +118,7 @@ export function priceBound(
   const states = reachableStates(model, MOST_STATES);
   if (!states) return undefined;
   let walk: number | bigint | undefined;
-  if (hasStalls(objective)) walk = shortestWalk(states, [...dearest.map((price) => -price), scale]);
+  if (model.allowsStalls) walk = shortestWalk(states, [...dearest.map((price) => -price), scale]);
   else {
     const orders = new Orders(model, states);
     walk = orders.fits ? orders.cheapest(dearest, scale)?.value : undefined;
@@ -175,7 +175,7 @@ function provedBy(instance: Instance, certificate: Parsed): number | string {
     if (String(proof.value) !== value) return `its prices give the value ${proof.value}, not ${value}`;
     proved += proof.lowerBound;
   }
-  const others = hasStalls(objective) ? [] : [...instance.options.keys()].filter((o) => !named.includes(o + 1));
+  const others = objective === 'stalls' ? [] : [...instance.options.keys()].filter((o) => !named.includes(o + 1));
   return others.reduce((sum, o) => sum + countingBound(instance, o, objective), proved);
 }
 
@@ -209,5 +209,5 @@ export function checkCertificate(
   const verdict = checkBound(instance, certificate);
   if (!verdict.valid) return verdict;
   const { cost, objective } = verdict;
-  return hasStalls(objective) ? { valid: true, stalls: cost } : { ...verdict, stalls: Math.min(1, cost) };
+  return objective === 'stalls' ? { valid: true, stalls: cost } : { ...verdict, stalls: Math.min(1, cost) };
 }

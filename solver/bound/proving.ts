@@ -3,7 +3,7 @@ import { isSmall } from '../kernel/kernel.js';
 import { InputError } from '../problem/errors.js';
 import type { Instance } from '../problem/instance.js';
 import { buildModel, type Model } from '../problem/model.js';
-import { hasStalls, type Objective } from '../problem/objective.js';
+import { DEFINITIONS, type Objective } from '../problem/objective.js';
 import { carsOf } from '../problem/order.js';
 import { solve, type Solution } from '../solve.js';
 import { MOST_STATES, type Certificate } from './certificate.js';
@@ -80,11 +80,11 @@ export function startProving(instance: Instance, objective: Objective, budget: B
     states = Math.min(maxStates, MOST_STATES),
   ): Relaxation | undefined => {
     const model = buildModel(instance, options, under);
-    const most = hasStalls(under)
+    const most = model.allowsStalls
       ? states
       : Math.min(states, (EDGES_PER_STATE * states) / Math.min(model.cars, 1800) / model.groups.length);
     const reached = model.groups.length > MOST_GROUPS ? undefined : reachableStates(model, most, expired);
-    return reached && (hasStalls(under) || new Orders(model, reached).fits)
+    return reached && (model.allowsStalls || new Orders(model, reached).fits)
       ? { options, model, states: reached }
       : undefined;
   };
@@ -93,14 +93,15 @@ export function startProving(instance: Instance, objective: Objective, budget: B
     const whole = relax(all);
     if (whole) return yield whole;
     if (maxSubsets === 0 || proved() >= search(objective, proved()).cost) return;
-    const { sequence } = search(hasStalls(objective) ? 'excess' : objective);
+    const { allowsStalls } = DEFINITIONS[objective];
+    const { sequence } = search(allowsStalls ? 'excess' : objective);
     let left = maxSubsets;
     // There are several of them, so a large budget is shared.
     const each = Math.min(maxStates, Math.max(STATES.ofSubset, maxStates / 4), MOST_STATES);
     const smaller = (options: readonly number[]): Relaxation | undefined => relax(options, objective, each);
-    const pair = hasStalls(objective) ? clashingPair(instance, all, proved(), smaller, expired) : [];
+    const pair = allowsStalls ? clashingPair(instance, all, proved(), smaller, expired) : [];
     const order = [...new Set([...pair, ...byDifficulty(instance, all, sequence)])];
-    for (const subset of subsetsOf(order, smaller, !hasStalls(objective))) {
+    for (const subset of subsetsOf(order, smaller, !allowsStalls)) {
       yield subset;
       if (--left === 0 || expired() || proved() >= search(objective).cost) return;
     }

@@ -2,7 +2,7 @@
 import type { Option } from '../problem/instance.js';
 import { LIMITS } from '../problem/limits.js';
 import type { Model } from '../problem/model.js';
-import { DEFINITIONS, hasStalls, type Objective } from '../problem/objective.js';
+import { DEFINITIONS, type Objective } from '../problem/objective.js';
 
 /** State 0 is that of an empty line. */
 export interface States {
@@ -74,13 +74,12 @@ class OptionStates {
 
 /** The states that a line can reach; undefined where they are more than `maxStates`, or have over 50 times as many edges. */
 export function reachableStates(
-  { options, groups, objective }: Model,
+  { allowsStalls, options, groups, objective }: Model,
   maxStates: number,
   expired?: () => boolean,
 ): States | undefined {
-  const stalled = hasStalls(objective);
-  const parts = options.map((option) => new OptionStates(stalled ? waits(option) : distances(option, objective)));
-  const needs = [...groups.map(({ mask }) => mask), ...(stalled ? [0n] : [])].map((mask) =>
+  const parts = options.map((option) => new OptionStates(allowsStalls ? waits(option) : distances(option, objective)));
+  const needs = [...groups.map(({ mask }) => mask), ...(allowsStalls ? [0n] : [])].map((mask) =>
     options.map((_, o) => Number((mask >> BigInt(o)) & 1n)),
   );
   const states = [options.map(() => 0)];
@@ -105,14 +104,14 @@ export function reachableStates(
 
 /** Per edge, what its letter costs: a stall, or the violations that a car adds at `slot` of an order of `cars`. */
 export function edgeCosts(
-  { options, objective }: Model,
+  { allowsStalls, options, objective }: Model,
   states: States,
   slot: number = LIMITS.window,
   cars = Infinity,
 ): Int32Array {
   const { count, letters, needs } = states;
   const costs = new Int32Array(states.next.length);
-  if (hasStalls(objective)) return costs.map((_, edge) => Number(edge % letters === letters - 1));
+  if (allowsStalls) return costs.map((_, edge) => Number(edge % letters === letters - 1));
   const once = DEFINITIONS[objective].dearestWindow === 1;
   options.forEach(({ capacity, window }, o) => {
     // The full windows that hold both this car and one that far back.

@@ -6,7 +6,6 @@ import { edgeCosts, reachableStates } from '../bound/states.js';
 import { isSmall, type KernelSearch } from '../kernel/kernel.js';
 import type { Parameters } from '../parameters.js';
 import type { Model } from '../problem/model.js';
-import { hasStalls } from '../problem/objective.js';
 import type { Monitor, Solver } from '../solver.js';
 import { pumpUp, splitOff } from './pump.js';
 
@@ -89,7 +88,7 @@ function followFlow(run: Run, model: Model, seed: number): void {
   const flow = states && solveFlow(model, states, run.expired, MOST.effort);
   if (!states || !flow?.cycles.some(({ times }) => times >= 1)) return;
   const graph = { model, states, costs: edgeCosts(model, states) };
-  const least = hasStalls(model.objective) ? Math.ceil(flow.cost - 1e-3) : 0;
+  const least = model.allowsStalls ? Math.ceil(flow.cost - 1e-3) : 0;
   const random = seedrandom.alea(`cores ${seed}`);
   for (let round = 1; !run.over && run.best.cost > least; round++) {
     const before = run.work;
@@ -110,7 +109,7 @@ function followFlow(run: Run, model: Model, seed: number): void {
 export function guidedSearch(kernel: KernelSearch): Solver['search'] {
   return (model, parameters, seed, monitor) => {
     // Under violations every class fits everywhere, so only short windows leave few enough states.
-    const suited = model.groups.length <= MOST.groups && (hasStalls(model.objective) || isSmall(model));
+    const suited = model.groups.length <= MOST.groups && (model.allowsStalls || isSmall(model));
     if (!parameters.flow || !suited) return kernel(model, parameters, seed, monitor);
     const run = new Run(kernel, model, parameters, seed, monitor);
     run.searchWhole(Math.min(FIRST_TURN.most, FIRST_TURN.timesCars / model.cars));

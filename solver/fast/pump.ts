@@ -3,7 +3,6 @@
 import type { Cycle, Flow } from '../bound/flow.js';
 import type { States } from '../bound/states.js';
 import type { Model } from '../problem/model.js';
-import { hasStalls } from '../problem/objective.js';
 
 const MOST_PER_JOINT = 8;
 
@@ -110,7 +109,7 @@ class Skeleton {
   }
 
   insert(cycle: Cycle, extra: number): boolean {
-    const stalled = hasStalls(this.model.objective);
+    const stalled = this.model.allowsStalls;
     const stalls = stalled ? extra : 0;
     // Violations are cheaper at the ends of an order, so those stay as the search left them.
     const margin = stalled ? 0 : Math.max(...this.model.options.map(({ window }) => window));

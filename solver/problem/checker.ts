@@ -1,6 +1,6 @@
 // The judge of every stored line. It shares no code with the searches, and stays plain on purpose.
 import type { Instance, Line } from './instance.js';
-import { hasStalls, parseObjective, type Costs, type Objective } from './objective.js';
+import { DEFINITIONS, parseObjective, type Costs, type Objective } from './objective.js';
 
 export type Verdict =
   { readonly valid: true; readonly stalls: number } | { readonly valid: false; readonly reason: string };
@@ -15,11 +15,28 @@ export function check(instance: Instance, line: Line, objective: Objective): Cos
 export function check(instance: Instance, line: Line, objective?: Objective): Verdict | CostVerdict {
   // `map` passes an index here.
   if (typeof objective !== 'string') return checkStalls(instance, line);
-  const stalled = hasStalls((objective = parseObjective(objective)));
-  const verdict = stalled ? checkStalls(instance, line) : checkOrder(instance, line);
+  const chosen = parseObjective(objective);
+  const verdict = VALIDITY[chosen](instance, line);
   if (!verdict.valid) return verdict;
-  const costs = { ...costsOfOrder(instance, line), ...(stalled && { stalls: verdict.stalls }) };
-  return { valid: true, cost: costs[objective], ...costs };
+  const costs = costsOfLine(instance, line, chosen);
+  return { valid: true, cost: costs[chosen], ...costs };
+}
+
+/** What makes a line valid under each objective. */
+const VALIDITY: Readonly<Record<Objective, (instance: Instance, line: Line) => Verdict>> = {
+  stalls: checkStalls,
+  windows: checkOrder,
+  excess: checkOrder,
+};
+
+const withoutLastStalls = (line: Line): Line => line.slice(0, line.findLastIndex((id) => id !== null) + 1);
+
+/** Of a valid line. One with stalls counts those that it has, which may be more than its order needs. */
+export function costsOfLine(instance: Instance, line: Line, objective: Objective): Costs {
+  const costs = costsOfOrder(instance, line);
+  return DEFINITIONS[objective].allowsStalls
+    ? { ...costs, stalls: withoutLastStalls(line).length - instance.cars }
+    : costs;
 }
 
 /** Takes the line's cars in order, without its stalls. Only windows that lie within that order are violated. */
@@ -100,7 +117,7 @@ function firstOverload(instance: Instance, needs: readonly (readonly boolean[] |
   return first?.reason;
 }
 
-/** A line that a user's solver hands in, without the stalls at its end. The other objectives are left for later. */
+/** A line that a user's solver hands in, without the stalls at its end. This is timed, so it counts one objective only. */
 export function judge(
   instance: Instance,
   line: Line,
@@ -108,8 +125,8 @@ export function judge(
 ):
   | { readonly valid: true; readonly cost: number; readonly line: Line }
   | { readonly valid: false; readonly reason: string } {
-  const verdict = hasStalls(objective) ? checkStalls(instance, line) : check(instance, line, objective);
+  const verdict = VALIDITY[objective](instance, line);
   if (!verdict.valid) return verdict;
-  const used = line.slice(0, line.findLastIndex((id) => id !== null) + 1);
-  return { valid: true, cost: (verdict as Partial<Costs>)[objective] as number, line: used };
+  const cost = objective === 'stalls' ? verdict.stalls : costsOfOrder(instance, line)[objective];
+  return { valid: true, cost, line: withoutLastStalls(line) };
 }

@@ -1,5 +1,5 @@
 import { optionDemand, type Instance, type Line, type Option } from './instance.js';
-import { hasStalls, type Objective } from './objective.js';
+import { DEFAULT_OBJECTIVE, DEFINITIONS, type Objective } from './objective.js';
 
 /** Classes of an instance that no search can tell apart. */
 export interface Group {
@@ -15,6 +15,8 @@ export interface Group {
  */
 export interface Model {
   readonly objective: Objective;
+  /** As the objective's definition has it. */
+  readonly allowsStalls: boolean;
   readonly cars: number;
   readonly options: readonly Option[];
   /** The place in the instance of each option. */
@@ -26,13 +28,12 @@ export interface Model {
 export function buildModel(
   instance: Instance,
   only: readonly number[] = [...instance.options.keys()],
-  objective: Objective = 'stalls',
+  objective: Objective = DEFAULT_OBJECTIVE,
 ): Model {
+  const { allowsStalls } = DEFINITIONS[objective];
   const optionIndices = only.filter((o) => {
     const { capacity, window } = instance.options[o];
-    return (
-      capacity < window && (hasStalls(objective) || window <= instance.cars) && optionDemand(instance, o) > capacity
-    );
+    return capacity < window && (allowsStalls || window <= instance.cars) && optionDemand(instance, o) > capacity;
   });
   const bits = optionIndices.map((_, bit) => 1n << BigInt(bit));
   const groups = new Map<bigint, { mask: bigint; demand: number; members: Group['members'][number][] }>();
@@ -46,6 +47,7 @@ export function buildModel(
   }
   return {
     objective,
+    allowsStalls,
     cars: instance.cars,
     options: optionIndices.map((o) => instance.options[o]),
     optionIndices,

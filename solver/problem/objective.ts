@@ -12,18 +12,26 @@ interface Definition {
   /** What one unit of cost is called, and several. */
   readonly one: string;
   readonly many: string;
-  /** The most that an overloaded window costs. Without it, a line has stalls and may overload no window. */
-  readonly dearestWindow?: number;
+  /** Whether a line keeps every ratio by leaving slots empty. If not, it is an order of the cars, and overloads cost. */
+  readonly allowsStalls: boolean;
+  /** The most that one overloaded window adds to the cost. */
+  readonly dearestWindow: number;
 }
 
 export const DEFINITIONS: Readonly<Record<Objective, Definition>> = {
-  stalls: { one: 'stall', many: 'stalls' },
-  windows: { one: 'overloaded window', many: 'overloaded windows', dearestWindow: 1 },
-  excess: { one: 'excess car', many: 'excess cars', dearestWindow: Infinity },
+  stalls: { one: 'stall', many: 'stalls', allowsStalls: true, dearestWindow: 0 },
+  windows: { one: 'overloaded window', many: 'overloaded windows', allowsStalls: false, dearestWindow: 1 },
+  excess: { one: 'excess car', many: 'excess cars', allowsStalls: false, dearestWindow: Infinity },
 };
 
-export function hasStalls(objective: Objective): boolean {
-  return DEFINITIONS[objective].dearestWindow === undefined;
+/** The paper's, which applies unless another is named. */
+export const DEFAULT_OBJECTIVE = 'stalls' satisfies Objective;
+/** Those under which a line is an order of the cars, without stalls. */
+export const VIOLATION_OBJECTIVES = OBJECTIVES.filter((objective) => !DEFINITIONS[objective].allowsStalls);
+
+/** The same figure under each objective. */
+export function perObjective<T>(figureOf: (objective: Objective) => T): Record<Objective, T> {
+  return Object.fromEntries(OBJECTIVES.map((objective) => [objective, figureOf(objective)])) as Record<Objective, T>;
 }
 
 export function parseObjective(value: unknown): Objective {

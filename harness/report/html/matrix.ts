@@ -3,7 +3,7 @@ import { DEFINITIONS } from '../../../solver/problem/objective.js';
 import { timeToBest, timeToGoal } from '../../analysis/measures.js';
 import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
 import { formatCount, formatNumber, NO_FIGURE, plural, unitOf } from '../../experiment/numbers.js';
-import { comparedBy, objectiveOf, shownBy } from '../../experiment/objectives.js';
+import { shownBy } from '../../experiment/objectives.js';
 import { idOf, type PlannedRun } from '../../experiment/plan.js';
 import { RecordReader } from '../../store/journal.js';
 import { storedInstance } from '../../store/manifest.js';
@@ -49,7 +49,7 @@ export class Matrices {
       title: `${row.label} on ${instance.name}`,
       instance: instance.id,
       unit: table.budget.unit,
-      objective: objectiveOf(row.setup),
+      objective: row.setup.objective,
       runs: [],
     });
 
@@ -85,7 +85,7 @@ export class Matrices {
     return markup`<h3>Runs by instance</h3><div class="scroll"><table class="matrix" data-labels="1">
 <thead><tr><th>row</th>${instances.map(({ name }) => markup`<th><span>${name}</span></th>`)}</tr></thead>
 <tbody>${rows.map((row) => markup`<tr><th>${nameOf(row)}</th>${instances.map((instance) => this.cell(data, row, instance))}</tr>`)}</tbody></table></div>
-<p class="note">The median seed's time to solve (${unitOf(data.table.budget)}), darker where it is lower; +n is an unsolved run with ${comparedBy(data.table) ? `n ${DEFINITIONS[shownBy(data.table, {})].many}` : 'a cost of n under its own objective'}. Open a cell for its convergence and line.</p>`;
+<p class="note">The median seed's time to solve (${unitOf(data.table.budget)}), darker where it is lower; +n is an unsolved run with ${data.table.compareBy ? `n ${DEFINITIONS[data.table.compareBy].many}` : 'a cost of n under its own objective'}. Open a cell for its convergence and line.</p>`;
   }
 
   /** Every cell gets its first run before any gets a second. */

@@ -2,7 +2,6 @@
 import * as Plot from '@observablehq/plot';
 import { costBy, solvedBy } from '../../analysis/solved-by-time.js';
 import type { RowRuns, SeedRuns, TableRuns } from '../../analysis/table-runs.js';
-import { comparedBy } from '../../experiment/objectives.js';
 import { RecordReader } from '../../store/journal.js';
 import { nameOf, printable } from '../model.js';
 import { rowLabels, shortNames } from '../row-labels.js';
@@ -190,11 +189,11 @@ export function drawCosts(data: TableRuns, rows: readonly RowRuns[]): string {
   const from = budget.unit === 'work' ? Math.min(1, budget.limit / 10) : 10 ** Math.floor(Math.log10(budget.limit) - 3);
   const steps = logSteps(from, budget.limit);
   return draw(data, rows, {
-    title: `${comparedBy(data.table)} over time`,
+    title: `${data.table.compareBy} over time`,
     note: 'Line: the median seed.',
     scale: 'log',
     steps,
-    y: { zero: true, label: bounded ? 'Mean gap to the lower bound' : `Mean ${comparedBy(data.table)}` },
+    y: { zero: true, label: bounded ? 'Mean gap to the lower bound' : `Mean ${data.table.compareBy}` },
     pointsOf: (row) =>
       costBy(histories.get(row) ?? [], steps).flatMap((value, i) =>
         value === undefined ? [] : { step: steps[i], value, low: value, high: value },

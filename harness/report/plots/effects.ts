@@ -3,13 +3,12 @@ import * as Plot from '@observablehq/plot';
 import type { Level, Mean, Measure } from '../../analysis/effects.js';
 import type { Table } from '../../experiment/experiment.js';
 import { formatNumber, plural, unitOf } from '../../experiment/numbers.js';
-import { comparedBy } from '../../experiment/objectives.js';
 import { AXIS, COLOURS, plainTick, render, shorten, textWidth, WIDTH, wrapLabel } from './canvas.js';
 
 const isNumeric = (values: readonly string[]): boolean =>
   values.every((value) => value.trim() !== '' && Number.isFinite(Number(value)));
 const measureOf = (table: Table, measure: Measure): string =>
-  `${measure === 'par2' ? `PAR-2 (${unitOf(table.budget)})` : `Mean ${comparedBy(table)}`}, lower is better`;
+  `${measure === 'par2' ? `PAR-2 (${unitOf(table.budget)})` : `Mean ${table.compareBy}`}, lower is better`;
 const meanOf = (level: Level, measure: Measure): Mean => level[measure] as Mean;
 
 function domainOf(levels: readonly Level[], axis: number): string[] {

@@ -3,7 +3,6 @@ import { comparedCost } from '../../analysis/measures.js';
 import { levels, measureFor, sweptAxes } from '../../analysis/effects.js';
 import { DEFAULT_MARGIN } from '../../experiment/experiment.js';
 import { formatCount, plural } from '../../experiment/numbers.js';
-import { comparedBy, objectiveOf } from '../../experiment/objectives.js';
 import { fileStem, slug, viewNotes, type Chapter, type Report, type Section } from '../model.js';
 import { rowLabels, shortNames } from '../row-labels.js';
 import { inOrderOf } from '../sorting.js';
@@ -71,7 +70,7 @@ function drawSection(section: Section, index: number): Drawing {
 
   const lined = rows.filter(
     ({ median, setup }) =>
-      objectiveOf(setup) === comparedBy(table) && median?.runs().every((run) => comparedCost(run, table) !== undefined),
+      setup.objective === table.compareBy && median?.runs().every((run) => comparedCost(run, table) !== undefined),
   );
   if (lined.length > 0) {
     const caption = "The best line so far, averaged over the instances, in each row's median seed.";
@@ -107,7 +106,7 @@ function drawSection(section: Section, index: number): Drawing {
   }
 
   const measure = measureFor(compared);
-  const measured = measure === 'par2' ? 'PAR-2' : `Mean ${comparedBy(table)}`;
+  const measured = measure === 'par2' ? 'PAR-2' : `Mean ${table.compareBy}`;
   const axes = sweptAxes(compared);
   for (const chosen of axes.length > 0 ? axes.map((axis) => [axis]) : compared.rows.length > 1 ? [[]] : []) {
     const name = chosen.length > 0 ? table.axes[chosen[0]] : 'row';

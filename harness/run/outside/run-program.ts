@@ -5,7 +5,6 @@ import { formatValue } from '../../../solver/parameters.js';
 import { renumbered, toCsplib, toMinizinc } from '../../../solver/problem/formats/write.js';
 import { fillPlaceholders, findExecutable, programRevision } from '../../config/program.js';
 import type { Program } from '../../experiment/experiment.js';
-import { objectiveOf } from '../../experiment/objectives.js';
 import { storedInstance } from '../../store/manifest.js';
 import { keptOf, type Outcome } from '../../store/record.js';
 import { statusWithin } from '../../store/status.js';
@@ -32,7 +31,7 @@ function filler({ recipe, instance: id, seed }: Task, folder: string): (text: st
     if (name === 'instanceDzn') return input('dzn', toMinizinc);
     const timeLimit = recipe.budget.limit;
     const values = {
-      objective: objectiveOf(recipe),
+      objective: recipe.objective,
       ...recipe.parameters,
       seed,
       timeLimit,
@@ -55,7 +54,7 @@ export async function runProgram(
   };
   assertUnchanged();
   const instance = storedInstance(folder, task.instance);
-  const listener = new Listener(instance, objectiveOf(recipe), lowerBound ?? 0);
+  const listener = new Listener(instance, recipe.objective, lowerBound ?? 0);
   const fill = filler(task, folder);
   const [executable, args] = [findExecutable(program), program.command.slice(1).map(fill)];
   const variables = Object.entries(program.env ?? {}).map(([name, value]) => [name, fill(value)]);
@@ -117,6 +116,6 @@ export async function runProgram(
     disturbed,
     remark,
     trace,
-    ...(line && keptOf(instance, line, objectiveOf(recipe))),
+    ...(line && keptOf(instance, line, recipe.objective)),
   };
 }

@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Experiment } from '../../experiment/experiment.js';
 import type { PlannedRun } from '../../experiment/plan.js';
+import { withObjective } from '../../store/stored-form.js';
 import { writeWhole } from '../../system/files.js';
 import { packageFile } from '../../system/package.js';
 import { posixQuote } from '../../system/shell.js';
@@ -62,9 +63,14 @@ export function writeSubmission(folder: string, tasks: readonly TaskPlan[]): str
 }
 
 export function readTask(folder: string, name: string, index: number): TaskPlan {
-  const { setups, instances, runs, lowerBounds, ...rest } = JSON.parse(
-    readFileSync(taskPath(folder, name, index), 'utf8'),
-  ) as TaskFile;
+  const {
+    setups: stored,
+    instances,
+    runs,
+    lowerBounds,
+    ...rest
+  } = JSON.parse(readFileSync(taskPath(folder, name, index), 'utf8')) as TaskFile;
+  const setups = stored.map(withObjective);
   return {
     ...rest,
     runs: runs.map(([setup, instance, seed]) => ({ setup: setups[setup], instance: instances[instance], seed })),

@@ -1,10 +1,10 @@
 // Lines up one table of each of several folders, on the instances, seeds and limit that they share.
-import { OBJECTIVES, type Objective } from '../../../solver/problem/objective.js';
+import { perObjective, type Objective } from '../../../solver/problem/objective.js';
 import { timeToBest } from '../../analysis/measures.js';
 import { arrangeRuns, type TableRuns } from '../../analysis/table-runs.js';
 import type { Budget, InstanceEntry, Recipe, Table } from '../../experiment/experiment.js';
 import { formatBudget, plural } from '../../experiment/numbers.js';
-import { commonGround, comparedBy, objectiveOf } from '../../experiment/objectives.js';
+import { commonGround } from '../../experiment/objectives.js';
 import { recordAt } from '../../store/journal.js';
 import type { Run } from '../../store/run-table.js';
 import type { OpenedFolder } from '../reports.js';
@@ -59,8 +59,8 @@ function reachOf({ data: { table, rows } }: Side, unit: Budget['unit']): number 
 function groundOf(sides: readonly Side[], compareBy: Objective | undefined): Pick<Table, 'goal' | 'compareBy'> {
   const tables = sides.map(({ data }) => data.table);
   const goal = tables.every((table) => table.goal === 'optimal') ? 'optimal' : 'solved';
-  const named = tables.every((table) => table.compareBy === tables[0].compareBy) ? comparedBy(tables[0]) : undefined;
-  const objectives = sides.flatMap(({ data }) => data.rows.map(({ setup }) => objectiveOf(setup)));
+  const named = tables.every((table) => table.compareBy === tables[0].compareBy) ? tables[0].compareBy : undefined;
+  const objectives = sides.flatMap(({ data }) => data.rows.map(({ setup }) => setup.objective));
   return commonGround(objectives, goal, compareBy ?? named);
 }
 
@@ -109,7 +109,7 @@ export function cutTo(run: Run, setup: Recipe, budget: Budget): Run {
   );
   const fields = {
     status: 'limit',
-    ...Object.fromEntries(OBJECTIVES.map((name) => [name, name === objectiveOf(setup) ? point?.[2] : undefined])),
+    ...perObjective((name) => (name === setup.objective ? point?.[2] : undefined)),
     secondsToBest: point?.[0],
     workToBest: point?.[1] ?? undefined,
   };

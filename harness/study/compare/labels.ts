@@ -2,7 +2,6 @@
 import { formatValue } from '../../../solver/parameters.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
 import { formatBudget } from '../../experiment/numbers.js';
-import { objectiveOf } from '../../experiment/objectives.js';
 import { withFolder } from '../../report/changes.js';
 import { getOrMake } from '../../system/maps.js';
 import type { OpenedFolder } from '../reports.js';
@@ -17,7 +16,7 @@ function facetsOf({ opened, row: { setup } }: Origin, names: readonly string[]):
   return [
     setup.solver,
     ...names.map((name) => (name in values ? `${name}=${formatValue(values[name])}` : '')),
-    `objective=${objectiveOf(setup)}`,
+    `objective=${setup.objective}`,
     `limit ${formatBudget(setup.budget)}`,
   ];
 }

@@ -5,6 +5,7 @@ import { relative, sep } from 'node:path';
 import { stringify } from 'yaml';
 import { formatValue } from '../../../solver/parameters.js';
 import { parseConfigDocument } from '../../config/document.js';
+import { storedObjective } from '../../experiment/experiment.js';
 import type { Settings, Tuning } from '../../experiment/space.js';
 import type { Manifest } from '../../store/manifest.js';
 
@@ -34,7 +35,7 @@ export function bestConfig(folder: string, { configs, experiment }: Manifest, { 
     folder: relative(realpathSync(folder), existsSync(home) ? realpathSync(home) : home).replaceAll(sep, '/') || '.',
     [table.budget.unit === 'work' ? 'workLimit' : 'timeLimit']: table.budget.limit,
     bounds: bounds || undefined,
-    objective: objectives?.usual === 'stalls' ? undefined : objectives?.usual,
+    objective: objectives && storedObjective(objectives.usual),
     solver,
     parameters: Object.fromEntries(Object.entries(given).map(([name, value]) => [name, formatValue(value)])),
   };
