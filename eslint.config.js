@@ -11,6 +11,8 @@ const importsNone = (files, ...group) => ({
 // A folder of the harness imports only from those before it.
 const LAYERS = [
   'system',
+  'text',
+  'folder',
   'instances',
   'modules',
   'experiment',

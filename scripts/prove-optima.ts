@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readSet } from '../harness/instances/cache.js';
-import { csvFile, type Field } from '../harness/report/csv.js';
+import { csvFile, type Field } from '../harness/report/csv/fields.js';
 import { isFile, writeWhole } from '../harness/system/files.js';
 import { packageFile } from '../harness/system/package.js';
 import { lowerBound } from '../solver/bound/bound.js';

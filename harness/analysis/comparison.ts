@@ -1,6 +1,6 @@
 // One row against another, in every aspect. verdict.ts weighs the aspects into one result.
 import { mean } from 'simple-statistics';
-import type { Recipe } from '../experiment/experiment.js';
+import type { Recipe } from '../experiment/recipe.js';
 import {
   costDifference,
   errorDifference,

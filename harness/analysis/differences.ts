@@ -1,6 +1,6 @@
 // The aspects in which two rows can differ, each with its test, its margin and the figures that a sentence quotes.
 import { mean, sum } from 'simple-statistics';
-import type { Budget } from '../experiment/experiment.js';
+import type { Budget } from '../experiment/recipe.js';
 import { meanInterval, signFlipInterval, signFlipTest, type Interval } from './inference.js';
 import { timeFloor, timeRatio, timeScores, type Ratio } from './ratio.js';
 import { hasErrors, isSolved, timesOf, withErrorsSolved, type Observation, type Sample } from './sample.js';

@@ -1,7 +1,7 @@
 // The effect of a swept parameter: PAR-2 and cost at each of its values, averaged over the rest of the grid.
 import { mean, sum } from 'simple-statistics';
 import type { Objective } from '../../solver/problem/objective.js';
-import type { Table } from '../experiment/experiment.js';
+import type { Table } from '../experiment/table.js';
 import { getOrMake } from '../system/maps.js';
 import { meanInterval, type Interval } from './inference.js';
 import { meanCostOf, penalisedMean } from './statistics.js';

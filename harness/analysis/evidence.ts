@@ -1,8 +1,9 @@
 // A table's runs as evidence. A plain table is looked at once. A pool is looked at in growing parts, first more
 // instances and then more seeds, and each look gets a share of the error rate, so that the rate holds over all of them.
 import { sum } from 'simple-statistics';
-import type { Experiment, InstanceEntry, Setup, Table } from '../experiment/experiment.js';
-import type { PlannedRun } from '../experiment/plan.js';
+import type { Experiment } from '../experiment/experiment.js';
+import type { InstanceEntry, PlannedRun, Setup } from '../experiment/recipe.js';
+import type { Table } from '../experiment/table.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
 import { getOrMake } from '../system/maps.js';

@@ -1,6 +1,7 @@
 // Whether a sweep's numbers can be taken as they stand.
 import type { Experiment } from '../experiment/experiment.js';
-import { plannedRuns, type PlannedRun } from '../experiment/plan.js';
+import { plannedRuns } from '../experiment/plan.js';
+import type { PlannedRun } from '../experiment/recipe.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
 

@@ -1,6 +1,6 @@
 // The answer of a table: its best row, how each other row stands to it, and the parameters that matter.
 import { mean, sum } from 'simple-statistics';
-import { DEFAULT_MARGIN } from '../experiment/experiment.js';
+import { DEFAULT_MARGIN } from '../experiment/table.js';
 import { getOrMake } from '../system/maps.js';
 import { compareSamples, unlikeUnits } from './comparison.js';
 import { sweptAxes } from './effects.js';

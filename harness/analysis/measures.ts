@@ -1,5 +1,6 @@
-import type { Recipe, Table } from '../experiment/experiment.js';
 import { shownBy } from '../experiment/objectives.js';
+import type { Recipe } from '../experiment/recipe.js';
+import type { Table } from '../experiment/table.js';
 import type { Run } from '../store/run-table.js';
 
 /** The time to the best line, or the work under a work limit. */

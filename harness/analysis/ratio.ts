@@ -2,7 +2,7 @@
 // interval holds the factors for which the test then finds no difference. Only the order of the times counts, so heavy
 // tails do no harm, and a time-out counts only against the runs that it is known to be slower than.
 import { sum } from 'simple-statistics';
-import type { Budget } from '../experiment/experiment.js';
+import type { Budget } from '../experiment/recipe.js';
 import { signFlipTest, turningPoint, type Interval } from './inference.js';
 
 /** Per instance, per seed: the time or work to the goal, or Infinity. */

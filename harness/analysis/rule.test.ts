@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { forAll } from '../../solver/testing/instances.js';
-import { answerOf } from '../report/answer.js';
-import { describeVerdict } from '../report/wording.js';
+import { answerOf } from '../report/prose/answer.js';
+import { describeVerdict } from '../report/prose/verdicts.js';
 import { tableOf } from '../testing/runs.js';
 import { signFlipInterval, signFlipTest } from './inference.js';
 import { leadersOf } from './leaders.js';

@@ -1,5 +1,5 @@
 // A row's runs, reduced to what a comparison looks at.
-import type { Table } from '../experiment/experiment.js';
+import type { Table } from '../experiment/table.js';
 import type { Run } from '../store/run-table.js';
 import { comparedCost, timeToGoal } from './measures.js';
 import { pairsBelow, type Times } from './ratio.js';

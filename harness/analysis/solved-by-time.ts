@@ -1,6 +1,6 @@
 import { mean } from 'simple-statistics';
-import type { Table } from '../experiment/experiment.js';
-import { tidyNumber } from '../experiment/numbers.js';
+import type { Table } from '../experiment/table.js';
+import { tidyNumber } from '../experiment/tidy.js';
 import type { SeedRuns } from './table-runs.js';
 
 /** The times, or amounts of work, that head the columns. */

@@ -1,9 +1,9 @@
 // The figures over all seeds that stand beside a median-seed table.
 import { max, mean, median, min, sampleStandardDeviation, sum } from 'simple-statistics';
 import type { Objective } from '../../solver/problem/objective.js';
-import type { Budget } from '../experiment/experiment.js';
-import { tidyNumber } from '../experiment/numbers.js';
 import { shownBy } from '../experiment/objectives.js';
+import type { Budget } from '../experiment/recipe.js';
+import { tidyNumber } from '../experiment/tidy.js';
 import { wilsonInterval, type Interval } from './inference.js';
 import type { Verdict } from './rule.js';
 import type { RowRuns, SeedRuns, TableRuns } from './table-runs.js';

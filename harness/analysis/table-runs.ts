@@ -1,7 +1,9 @@
 // A table's runs, arranged by row, seed and instance, and the paper's choice of a typical seed.
 import { DEFAULT_OBJECTIVE, perObjective, type Costs, type Objective } from '../../solver/problem/objective.js';
-import type { Experiment, InstanceEntry, Row, Setup, Table } from '../experiment/experiment.js';
+import type { Experiment } from '../experiment/experiment.js';
 import { shownBy } from '../experiment/objectives.js';
+import type { InstanceEntry, Setup } from '../experiment/recipe.js';
+import type { Row, Table } from '../experiment/table.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
 import { Evidence } from './evidence.js';

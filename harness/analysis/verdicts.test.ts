@@ -3,7 +3,7 @@ import { sum } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
 import { simulate } from '../../scripts/bench/simulation.js';
 import { forAll } from '../../solver/testing/instances.js';
-import { describeVerdict, describeRatio } from '../report/wording.js';
+import { describeRatio, describeVerdict } from '../report/prose/verdicts.js';
 import { tableOf } from '../testing/runs.js';
 import { looksAt } from './evidence.js';
 import { leadersOf } from './leaders.js';

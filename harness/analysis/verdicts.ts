@@ -1,5 +1,6 @@
 // Each row of a table against another, with the correction for their number.
-import { DEFAULT_MARGIN, type Setup } from '../experiment/experiment.js';
+import type { Setup } from '../experiment/recipe.js';
+import { DEFAULT_MARGIN } from '../experiment/table.js';
 import { compareAcrossFolders } from './across-folders.js';
 import { compareSamples, unlikeUnits, type Comparison } from './comparison.js';
 import type { Evidence, Question } from './evidence.js';

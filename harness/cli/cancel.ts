@@ -1,7 +1,7 @@
-import { plural } from '../experiment/numbers.js';
 import { cancelTasks } from '../run/slurm/client.js';
 import { submissionNames } from '../run/slurm/submission.js';
 import { readManifest } from '../store/manifest.js';
+import { plural } from '../text/numbers.js';
 import { defineCommand } from './command.js';
 import { SWEEP_FOLDER } from './flags.js';
 import { print } from './terminal.js';

@@ -2,14 +2,14 @@
 import { LIMITS } from '../../solver/problem/limits.js';
 import { TOO_MANY_ROWS } from '../config/grid.js';
 import type { LoadedExperiment } from '../config/load.js';
-import { plural } from '../experiment/numbers.js';
 import { countRuns, Workload } from '../experiment/plan.js';
-import { refuseClashes } from '../report/claim.js';
+import { refuseClashes } from '../report/files/clashes.js';
 import { Cluster } from '../run/slurm/cluster.js';
 import { Results } from '../store/results.js';
 import { planner } from '../study/loop.js';
 import type { SweepOptions } from '../study/sweep.js';
 import { studyOf } from '../study/wanted.js';
+import { plural } from '../text/numbers.js';
 import { describePlan, describeSubmission } from './sweep-progress.js';
 import { notify } from './terminal.js';
 

@@ -1,4 +1,4 @@
-import { refuseClashes } from '../report/claim.js';
+import { refuseClashes } from '../report/files/clashes.js';
 import { existingManifest, readManifest } from '../store/manifest.js';
 import { mergeFolders } from '../store/merge.js';
 import { keepEarlierReports } from '../study/earlier-study.js';

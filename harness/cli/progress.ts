@@ -1,6 +1,6 @@
 // A bar on a terminal, and plain lines in a log.
 import { SingleBar } from 'cli-progress';
-import { formatCount, formatDuration } from '../experiment/numbers.js';
+import { formatCount, formatDuration } from '../text/numbers.js';
 import { notify } from './terminal.js';
 
 const LOG_EVERY_MS = { first: 2000, longest: 60_000 };

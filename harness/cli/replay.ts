@@ -1,7 +1,8 @@
 import { InputError } from '../../solver/problem/errors.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseChoice } from '../../solver/spelling.js';
-import { runId, type Experiment } from '../experiment/experiment.js';
+import type { Experiment } from '../experiment/experiment.js';
+import { runId } from '../experiment/recipe.js';
 import { findRecord, replay as replayRun } from '../run/replay.js';
 import { openFolder } from '../study/reports.js';
 import { defineCommand } from './command.js';

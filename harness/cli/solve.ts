@@ -8,7 +8,7 @@ import { MAX_SEED } from '../../solver/solve.js';
 import { parseValue } from '../../solver/spelling.js';
 import { parseDuration, parseWork } from '../config/values.js';
 import { readInstance } from '../instances/read.js';
-import { lineSvg, lineText, overloadsOf, pictureOf } from '../report/line-picture.js';
+import { lineSvg, lineText, overloadsOf, pictureOf } from '../report/plots/line-picture.js';
 import { solveOne } from '../run/solve-one.js';
 import { defineCommand } from './command.js';
 import { flag, INSTANCE_FILE, JSON_FLAG, objectiveFlag, path, whole } from './flags.js';

@@ -1,13 +1,13 @@
 import { messageOf } from '../../solver/problem/errors.js';
 import { arrangeRuns } from '../analysis/table-runs.js';
 import { kindOf } from '../experiment/experiment.js';
-import { formatCount, plural } from '../experiment/numbers.js';
-import { gridLines, prose } from '../report/text.js';
-import { damageWarning, warningsOf } from '../report/warnings.js';
+import { gridLines, prose } from '../report/formats/text.js';
+import { damageWarning, warningsOf } from '../report/prose/warnings.js';
 import { describeQueue, queuedTasks } from '../run/slurm/client.js';
 import { submissionNames } from '../run/slurm/submission.js';
 import { liveHolders } from '../store/lock.js';
 import { openFolder } from '../study/reports.js';
+import { formatCount, plural } from '../text/numbers.js';
 import { defineCommand } from './command.js';
 import { JSON_FLAG, SWEEP_FOLDER } from './flags.js';
 import { print, terminalWidth } from './terminal.js';

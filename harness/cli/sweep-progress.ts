@@ -1,11 +1,11 @@
 // What a sweep says while it runs, here or on a cluster.
-import { formatCount, formatDuration, plural } from '../experiment/numbers.js';
 import { Workload } from '../experiment/plan.js';
 import { printable } from '../report/model.js';
 import type { Submission } from '../run/slurm/cluster.js';
 import type { RunRecord } from '../store/record.js';
 import type { Plan } from '../study/loop.js';
 import { usableCores } from '../system/cores.js';
+import { formatCount, formatDuration, plural } from '../text/numbers.js';
 import { Progress } from './progress.js';
 import { notify } from './terminal.js';
 

@@ -2,11 +2,11 @@ import { join } from 'node:path';
 import { MAX_SEED } from '../../solver/solve.js';
 import { loadExperiment } from '../config/load.js';
 import { parseDuration, parseWork } from '../config/values.js';
-import { refuseClashes } from '../report/claim.js';
-import { ratioFields } from '../report/csv.js';
+import { BEST_CONFIG, describeSpace, headlineOf, TUNING_FILES } from '../report/chapters/tuning.js';
+import { ratioFields } from '../report/csv/fields.js';
+import { refuseClashes } from '../report/files/clashes.js';
 import type { Report } from '../report/model.js';
-import { BEST_CONFIG } from '../study/tune/best-config.js';
-import { describeSpace, TUNING_FILES, tuningOutcome } from '../study/tune/chapter.js';
+import { spaceFactsOf, tuningOutcome } from '../study/tune/findings.js';
 import { defineCommand } from './command.js';
 import { flag, JSON_FLAG, positional, whole } from './flags.js';
 import { printReport } from './report.js';
@@ -16,14 +16,15 @@ import { notify, print } from './terminal.js';
 const DEFAULT_RUNS = 2000;
 
 function summaryOf({ folder, manifest: { experiment }, results, health }: Report): Record<string, unknown> {
-  const { winner, verdict, heldBack, headline } = tuningOutcome(experiment, results);
+  const outcome = tuningOutcome(experiment, results);
+  const { winner, verdict, heldBack } = outcome;
   const [ratio, ratioLow, ratioHigh] = ratioFields(verdict?.ratio).map((field) => field ?? null);
   return {
     solver: winner?.solver ?? null,
     parameters: winner?.given ?? null,
     config: winner ? join(folder, BEST_CONFIG) : null,
     result: verdict?.outcome ?? null,
-    ...{ ratio, ratioLow, ratioHigh, heldBack, headline },
+    ...{ ratio, ratioLow, ratioHigh, heldBack, headline: headlineOf(outcome) },
     runs: health.total,
   };
 }
@@ -49,9 +50,9 @@ export const tune = defineCommand(
     const loaded = loadExperiment(flags.config, { ...overridesOf(flags), tuningSeed: flags.seed ?? 1 }, notify);
     if (flags['dry-run']) {
       refuseClashes(folderOf(loaded.experiment.name, flags), TUNING_FILES);
-      return print(describeSpace(loaded.experiment));
+      return print(describeSpace(spaceFactsOf(loaded.experiment)));
     }
-    notify(describeSpace(loaded.experiment, !flags.json));
+    notify(describeSpace(spaceFactsOf(loaded.experiment), !flags.json));
     const runs = flags['max-runs'] ?? (flags.budget === undefined ? DEFAULT_RUNS : undefined);
     const report = await runStudy(loaded, { ...flags, 'max-runs': runs });
     if (!report) return;

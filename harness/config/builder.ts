@@ -2,22 +2,21 @@
 import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
 import { parseChoice } from '../../solver/spelling.js';
+import type { Experiment, Program } from '../experiment/experiment.js';
+import { commonGround, splitObjective } from '../experiment/objectives.js';
 import {
   setupId,
   storedObjective,
   type Budget,
-  type Experiment,
-  type Program,
+  type PlannedRun,
   type Recipe,
   type Setup,
-  type Table,
-} from '../experiment/experiment.js';
-import { formatCount, plural } from '../experiment/numbers.js';
-import { commonGround, splitObjective } from '../experiment/objectives.js';
-import type { PlannedRun } from '../experiment/plan.js';
+} from '../experiment/recipe.js';
 import { RACE_METHOD, type Tuning } from '../experiment/space.js';
+import type { Table } from '../experiment/table.js';
 import type { ModuleSources } from '../modules/sources.js';
 import { getOrMake } from '../system/maps.js';
+import { formatCount, plural } from '../text/numbers.js';
 import { describeCovered } from './covered.js';
 import { atPath, type ConfigDocument } from './document.js';
 import { Grid, type GridRow, type Skipped } from './grid.js';

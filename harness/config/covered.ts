@@ -3,9 +3,9 @@ import { readFileSync, statSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { InputError } from '../../solver/problem/errors.js';
+import { withoutSweepFiles } from '../folder/sweep-folder.js';
 import { expandHome, isFile, isFolder } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
-import { withoutSweepFiles } from '../system/sweep-folder.js';
 
 const hashes = new Map<string, { stamp: string; hash: string }>();
 

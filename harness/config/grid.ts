@@ -1,9 +1,9 @@
 // A table's space, expanded into its rows. They are made one at a time, so that millions can be counted.
 import { formatValue, type Parameters, type Value } from '../../solver/parameters.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
-import { formatCount } from '../experiment/numbers.js';
 import { countOf, isExcluded } from '../experiment/ranges.js';
 import { conflictFor } from '../experiment/space.js';
+import { formatCount } from '../text/numbers.js';
 import { checkPlaceholders, type GridContext } from './axes.js';
 import type { SolverEntry } from './solvers.js';
 import { distinctValues, type Entry, type SolverBranch, type Space } from './space.js';

@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path
 import { InputError } from '../../solver/problem/errors.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
 import type { Instance } from '../../solver/problem/instance.js';
-import type { InstanceEntry } from '../experiment/experiment.js';
+import type { InstanceEntry } from '../experiment/recipe.js';
 import { readSet } from '../instances/cache.js';
 import { SET_NAMES, setPart } from '../instances/catalogue.js';
 import { findInstances } from '../instances/find.js';

@@ -4,7 +4,7 @@ import { parseObjective, type Objective } from '../../solver/problem/objective.j
 import { splitObjective, type ObjectiveRule } from '../experiment/objectives.js';
 import type { Branch, Settings } from '../experiment/space.js';
 import type { GridContext } from './axes.js';
-import { foreignNames } from './claims.js';
+import { foreignNames } from './ownership.js';
 import type { Config } from './schema.js';
 import type { SolverEntry } from './solvers.js';
 

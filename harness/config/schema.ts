@@ -6,7 +6,7 @@ import { OBJECTIVES } from '../../solver/problem/objective.js';
 import { SOLVERS } from '../../solver/registry.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseChoice, parseFlag, parseInteger, show, unknownName } from '../../solver/spelling.js';
-import { TABLE_KINDS } from '../experiment/experiment.js';
+import { TABLE_KINDS } from '../experiment/table.js';
 import type { ConfigDocument } from './document.js';
 import { parseColumns, parseDuration, parseMargin, parseSeeds, parseWork } from './values.js';
 

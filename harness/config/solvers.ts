@@ -9,9 +9,9 @@ import type { Program } from '../experiment/experiment.js';
 import { moduleRevision, probeModule, revisionIn } from '../modules/revision.js';
 import type { ModuleSources } from '../modules/sources.js';
 import { expandHome } from '../system/files.js';
-import { foreignNames, unclaimedNames } from './claims.js';
 import { filesUnder, hashUnder } from './covered.js';
 import { atPath, type ConfigDocument } from './document.js';
+import { foreignNames, unclaimedNames } from './ownership.js';
 import { ownPlaceholders, programFiles, programRevision } from './program.js';
 import type { Config } from './schema.js';
 

@@ -1,7 +1,7 @@
 // A config as a script writes it. The schema checks the values; these types let an editor complete the keys.
 import type { Objective } from '../../solver/problem/objective.js';
 import type { ParameterName } from '../../solver/registry.js';
-import { TABLE_KINDS } from '../experiment/experiment.js';
+import { TABLE_KINDS } from '../experiment/table.js';
 import type { Config, InstanceSource, SlurmConfig, TableConfig } from './schema.js';
 
 /** Any text is allowed, and these are suggested. */

@@ -3,8 +3,8 @@ import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseInteger, show, unknownName, within } from '../../solver/spelling.js';
-import { tidyNumber } from '../experiment/numbers.js';
 import { numberAt, type Range } from '../experiment/ranges.js';
+import { tidyNumber } from '../experiment/tidy.js';
 
 const UNITS: readonly (readonly [RegExp, number])[] = [
   [/^(ms|msecs?|milliseconds?)$/, 0.001],

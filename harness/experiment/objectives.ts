@@ -1,10 +1,11 @@
 // Which objective a run minimises, and by which one a table compares its rows.
 import type { Parameters } from '../../solver/parameters.js';
 import { DEFAULT_OBJECTIVE, type Objective } from '../../solver/problem/objective.js';
-import type { Experiment, Recipe, Table } from './experiment.js';
+import type { Recipe } from './recipe.js';
+import type { Table } from './table.js';
 
 /** Whether any row minimises violations. */
-export const hasViolations = ({ setups }: Experiment): boolean =>
+export const hasViolations = ({ setups }: { readonly setups: readonly Recipe[] }): boolean =>
   setups.some(({ objective }) => objective !== DEFAULT_OBJECTIVE);
 
 /** How a table's rows get their objective. */

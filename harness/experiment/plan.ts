@@ -1,22 +1,14 @@
 import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS } from '../../solver/problem/limits.js';
-import { runId, type Budget, type Experiment, type InstanceEntry, type Setup, type Table } from './experiment.js';
-import { tidyNumber } from './numbers.js';
-
-export interface PlannedRun {
-  readonly setup: Setup;
-  readonly instance: InstanceEntry;
-  readonly seed: number;
-}
+import type { Experiment } from './experiment.js';
+import type { Budget, PlannedRun } from './recipe.js';
+import type { Table } from './table.js';
+import { tidyNumber } from './tidy.js';
 
 /** Shard `index` of `count`, counted from 1. */
 export interface Shard {
   readonly index: number;
   readonly count: number;
-}
-
-export function idOf({ setup, instance, seed }: PlannedRun): string {
-  return runId(setup.id, instance.id, seed);
 }
 
 /** Along diagonals, so that the first runs try many rows and instances, and one bad one does not look like all. */

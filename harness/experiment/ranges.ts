@@ -1,6 +1,6 @@
 // Lists of values in which a range stays a range, so that a huge grid takes no room.
 import { formatValue, type Parameters, type Value } from '../../solver/parameters.js';
-import { tidyNumber } from './numbers.js';
+import { tidyNumber } from './tidy.js';
 
 export interface Range {
   readonly from: number;

@@ -2,9 +2,10 @@
 import { sum } from 'simple-statistics';
 import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { conflictIn, SOLVERS } from '../../solver/registry.js';
-import type { Recipe, Table } from './experiment.js';
 import type { ObjectiveRule } from './objectives.js';
 import { countOf, isExcluded, isRange, valueAt, type Exclusion, type Part } from './ranges.js';
+import type { Recipe } from './recipe.js';
+import type { Table } from './table.js';
 
 export interface Axis {
   readonly name: string;

@@ -2,8 +2,8 @@
 import { appendFileSync, constants, copyFileSync, readFileSync, realpathSync, renameSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
+import { movedAlong } from '../folder/moves.js';
 import { isFile, makeFolder, temporaryName, writeWhole } from '../system/files.js';
-import { movedAlong } from '../system/moves.js';
 import { hashOfFile, isInside, type ModuleSources, type SourceFile } from './sources.js';
 
 interface StoredSources extends ModuleSources {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { withoutSweepFiles } from '../system/sweep-folder.js';
+import { withoutSweepFiles } from '../folder/sweep-folder.js';
 import { takeImported } from './loader.js';
 import { packageOf } from './project.js';
 import { isInside, isLocal, type SourceFile } from './sources.js';

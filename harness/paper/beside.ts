@@ -1,7 +1,7 @@
 // Puts the published figures next to ours.
-import type { Table } from '../experiment/experiment.js';
-import { formatBudget } from '../experiment/numbers.js';
+import type { Table } from '../experiment/table.js';
 import { textOf, type ReportTable } from '../report/model.js';
+import { formatBudget } from '../text/numbers.js';
 import { PAPER_TIME_LIMIT, PUBLISHED } from './published.js';
 
 /** One table with the published figures in brackets where rows and columns match, and otherwise two. */

@@ -1,9 +1,10 @@
 // What a reproduction adds to its reports: the published figures, and a chapter with the verdicts.
-import { DEFAULT_MARGIN, type Experiment } from '../experiment/experiment.js';
-import { plural } from '../experiment/numbers.js';
-import { csvFile, ratioFields } from '../report/csv.js';
+import type { Experiment } from '../experiment/experiment.js';
+import { DEFAULT_MARGIN } from '../experiment/table.js';
+import { csvFile, ratioFields } from '../report/csv/fields.js';
 import type { Additions, Chapter, Forest } from '../report/model.js';
 import type { StoredRuns } from '../store/results.js';
+import { plural } from '../text/numbers.js';
 import { besidePublished } from './beside.js';
 import { futureChapters } from './future.js';
 import { POOL_PREFIX } from './pools.js';

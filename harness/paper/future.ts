@@ -1,14 +1,14 @@
 // The answers to the paper's two open questions, from the tables of configs/future-*.yaml.
 import { mean } from 'simple-statistics';
 import { OBJECTIVES } from '../../solver/problem/objective.js';
-import { judgeRows } from '../analysis/verdicts.js';
 import { Evidence } from '../analysis/evidence.js';
+import { judgeRows } from '../analysis/verdicts.js';
 import type { Experiment } from '../experiment/experiment.js';
-import { formatNumber, NO_FIGURE, plural } from '../experiment/numbers.js';
 import type { Chapter, ReportTable, Statement } from '../report/model.js';
-import { describeVerdict, describeRatio } from '../report/wording.js';
+import { describeRatio, describeVerdict } from '../report/prose/verdicts.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
+import { formatNumber, NO_FIGURE, plural } from '../text/numbers.js';
 
 type Find = (name: string) => Evidence | undefined;
 

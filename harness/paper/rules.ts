@@ -6,7 +6,7 @@ import { ALPHA, meanInterval, wilsonInterval } from '../analysis/inference.js';
 import type { Ratio } from '../analysis/ratio.js';
 import { mayMatter, verdictOf, type Verdict } from '../analysis/rule.js';
 import { isSolved, type Observation, type Sample } from '../analysis/sample.js';
-import { describeFigures, describeRatio } from '../report/wording.js';
+import { describeFigures, describeRatio } from '../report/prose/verdicts.js';
 
 export interface Finding {
   /** Undefined while the runs allow both. */

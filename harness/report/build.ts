@@ -4,17 +4,18 @@ import { within } from '../../solver/spelling.js';
 import { byMeanRank, leadersOf } from '../analysis/leaders.js';
 import { rowStatistics } from '../analysis/statistics.js';
 import { arrangeRuns, type RowRuns, type TableRuns } from '../analysis/table-runs.js';
-import { kindOf, type Experiment, type Table } from '../experiment/experiment.js';
-import { formatBudget, plural } from '../experiment/numbers.js';
+import { kindOf, type Experiment } from '../experiment/experiment.js';
 import { commonGround } from '../experiment/objectives.js';
-import { answerOf } from './answer.js';
+import type { Table } from '../experiment/table.js';
+import { formatBudget, plural } from '../text/numbers.js';
 import type { Additions, Report, Section } from './model.js';
-import { withReference } from './reference.js';
-import { LARGE, rowLabels } from './row-labels.js';
-import { parseSort, sortRows } from './sorting.js';
-import { statisticsTables } from './statistics-tables.js';
-import { medianSeedTable } from './tables.js';
-import { warningsOf } from './warnings.js';
+import { answerOf } from './prose/answer.js';
+import { warningsOf } from './prose/warnings.js';
+import { statisticsTables } from './tables/all-seeds.js';
+import { medianSeedTable } from './tables/median-seed.js';
+import { LARGE, rowLabels } from './tables/row-labels.js';
+import { withReference } from './views/reference.js';
+import { parseSort, sortRows } from './views/sorting.js';
 
 /** Another view of the same runs. */
 export type Recut = Partial<Pick<Table, 'columns' | 'kind' | 'goal'>> & {

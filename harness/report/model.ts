@@ -4,10 +4,10 @@ import type { Leaders } from '../analysis/leaders.js';
 import type { Ratio } from '../analysis/ratio.js';
 import type { RowStatistics } from '../analysis/statistics.js';
 import type { TableRuns } from '../analysis/table-runs.js';
-import type { Table } from '../experiment/experiment.js';
-import { plural } from '../experiment/numbers.js';
+import type { Table } from '../experiment/table.js';
 import type { Manifest } from '../store/manifest.js';
 import type { StoredRuns } from '../store/results.js';
+import { plural } from '../text/numbers.js';
 
 /** `shade` runs from 0 to 1. */
 export type Cell = string | { readonly text: string; readonly shade?: number; readonly published?: string };

@@ -2,11 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkBound } from '../../solver/bound/certificate.js';
-import { storedObjective } from '../experiment/experiment.js';
-import { plural } from '../experiment/numbers.js';
-import type { PlannedRun } from '../experiment/plan.js';
+import { storedObjective, type PlannedRun } from '../experiment/recipe.js';
 import { storedInstance } from '../store/manifest.js';
 import { writeWhole } from '../system/files.js';
+import { plural } from '../text/numbers.js';
 import { withThreads } from './background.js';
 
 /** Names a bound, and its file. */

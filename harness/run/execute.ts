@@ -1,7 +1,7 @@
 // Makes planned runs on this machine, a few at a time, and appends each to the journal as it finishes.
 import { setMaxListeners } from 'node:events';
-import { isOutside, recipeOf, type Experiment } from '../experiment/experiment.js';
-import { idOf, type PlannedRun } from '../experiment/plan.js';
+import type { Experiment } from '../experiment/experiment.js';
+import { idOf, isOutside, recipeOf, type PlannedRun } from '../experiment/recipe.js';
 import type { JournalWriter } from '../store/journal.js';
 import { thisMachine } from '../store/manifest.js';
 import type { RunRecord } from '../store/record.js';

@@ -2,11 +2,11 @@
 import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../solver/problem/errors.js';
-import { isModule, type Recipe } from '../experiment/experiment.js';
-import { formatNumber } from '../experiment/numbers.js';
+import { isModule, type Recipe } from '../experiment/recipe.js';
 import type { Outcome } from '../store/record.js';
 import { getOrMake } from '../system/maps.js';
 import { packageFile } from '../system/package.js';
+import { formatNumber } from '../text/numbers.js';
 import { COUNTERS, type Halt, type Task, type WorkerData } from './task.js';
 
 export interface PoolOptions {

@@ -1,4 +1,4 @@
-import type { PlannedRun } from '../experiment/plan.js';
+import type { PlannedRun } from '../experiment/recipe.js';
 
 /** Whatever makes planned runs and stores them: this machine, or a cluster. */
 export interface Runner {

@@ -1,6 +1,6 @@
 // What passes between the pool and its threads.
 import type { searchWith } from '../../solver/module.js';
-import type { Recipe } from '../experiment/experiment.js';
+import type { Recipe } from '../experiment/recipe.js';
 
 /** Where each counter of a lane lies. A thread raises them as its run goes on, as a module starts a search, and as it
  * ends itself so that another thread makes the run. */

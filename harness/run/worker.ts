@@ -2,15 +2,15 @@
 import { workerData } from 'piscina';
 import type { Instance } from '../../solver/problem/instance.js';
 import { solve } from '../../solver/solve.js';
-import { isModule } from '../experiment/experiment.js';
+import { isModule } from '../experiment/recipe.js';
 import { storedInstance } from '../store/manifest.js';
 import { keptOf, type Outcome, type TracePoint } from '../store/record.js';
 import { statusOf, statusWithin } from '../store/status.js';
 import { Stopwatch } from './clock.js';
 import { pace } from './pace.js';
 import { runModule } from './run-module.js';
-import { warmUpBuiltIn } from './warm-up.js';
 import { COUNTERS, type Halt, type Search, type Task, type WorkerData } from './task.js';
+import { warmUpBuiltIn } from './warm-up.js';
 
 async function timed(
   { recipe, lowerBound }: Task,

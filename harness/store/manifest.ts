@@ -7,15 +7,15 @@ import { toCsplib } from '../../solver/problem/formats/write.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import type { Experiment, Materials } from '../experiment/experiment.js';
 import { hasViolations } from '../experiment/objectives.js';
+import { movedAlong } from '../folder/moves.js';
+import { isSweepFolder } from '../folder/sweep-folder.js';
 import { instanceId } from '../instances/id.js';
 import { readInstance } from '../instances/read.js';
 import { ModuleCopy } from '../modules/copy.js';
 import { usableCores } from '../system/cores.js';
 import { isFolder, makeFolder, restore, writeWhole } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
-import { movedAlong } from '../system/moves.js';
 import { VERSION } from '../system/package.js';
-import { isSweepFolder } from '../system/sweep-folder.js';
 import { fromStoredForm, toStoredForm } from './stored-form.js';
 
 const FORMAT = 2;

@@ -4,7 +4,7 @@ import { costsOfLine } from '../../solver/problem/checker.js';
 import { formatLine } from '../../solver/problem/formats/line-text.js';
 import type { Instance, Line } from '../../solver/problem/instance.js';
 import { DEFAULT_OBJECTIVE, type Costs, type Objective } from '../../solver/problem/objective.js';
-import { storedObjective, type Recipe } from '../experiment/experiment.js';
+import { storedObjective, type Recipe } from '../experiment/recipe.js';
 
 export type Status = 'solved' | 'optimal' | 'limit' | 'error';
 /** Why a run's times cannot be trusted. */

@@ -1,14 +1,16 @@
 // The one run that counts under each name.
+import type { Experiment } from '../experiment/experiment.js';
+import { plannedRuns } from '../experiment/plan.js';
 import {
+  idOf,
   isModule,
   isOutside,
   recipeOf,
   setupId,
   type Budget,
-  type Experiment,
+  type PlannedRun,
   type Recipe,
-} from '../experiment/experiment.js';
-import { idOf, plannedRuns, type PlannedRun } from '../experiment/plan.js';
+} from '../experiment/recipe.js';
 import { getOrMake } from '../system/maps.js';
 import { costsOf } from './costs.js';
 import { journalFiles, scanJournal, type Cursor, type Place } from './journal.js';

@@ -1,4 +1,4 @@
-import type { Budget } from '../experiment/experiment.js';
+import type { Budget } from '../experiment/recipe.js';
 import type { Status, TracePoint } from './record.js';
 
 export function statusOf(cost: number | undefined, lowerBound: number | undefined): Status {

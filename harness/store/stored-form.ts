@@ -1,6 +1,8 @@
 // An experiment as the manifest holds it. There an absent objective means stalls, and a table without one says "none".
 import { DEFAULT_OBJECTIVE, type Objective } from '../../solver/problem/objective.js';
-import { storedObjective, type Experiment, type Setup, type Table } from '../experiment/experiment.js';
+import type { Experiment } from '../experiment/experiment.js';
+import { storedObjective, type Setup } from '../experiment/recipe.js';
+import type { Table } from '../experiment/table.js';
 
 type Compared = Pick<Table, 'compareBy'>;
 

@@ -3,8 +3,8 @@ import { columnSteps, solvedBy } from '../analysis/solved-by-time.js';
 import { loadExperiment, type ConfigSource, type Overrides } from '../config/load.js';
 import type { ExperimentConfig } from '../config/typed.js';
 import { parseDuration, parseWork } from '../config/values.js';
+import { toText } from '../report/formats/text.js';
 import type { Report } from '../report/model.js';
-import { toText } from '../report/text.js';
 import { expandHome } from '../system/files.js';
 import { MOST_THREADS, sweep } from './sweep.js';
 

@@ -2,10 +2,10 @@
 import { constants, copyFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { kindOf, type Experiment } from '../experiment/experiment.js';
+import { OwnFiles } from '../folder/own-files.js';
+import { isSweepFolder } from '../folder/sweep-folder.js';
 import { existingManifest } from '../store/manifest.js';
 import { makeFolder } from '../system/files.js';
-import { OwnFiles } from '../system/own-files.js';
-import { isSweepFolder } from '../system/sweep-folder.js';
 
 /** Comes before `next` replaces the folder's manifest. */
 export function keepEarlierReports(folder: string, next: Experiment, notify?: (message: string) => void): void {

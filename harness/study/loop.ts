@@ -1,5 +1,6 @@
 // The loop that every study shares: ask which runs are wanted, make those that the folder lacks, and ask again.
-import { dealTo, idOf, type PlannedRun, type Shard } from '../experiment/plan.js';
+import { dealTo, type Shard } from '../experiment/plan.js';
+import { idOf, type PlannedRun } from '../experiment/recipe.js';
 import type { Runner } from '../run/runner.js';
 import type { Results, StoredRuns } from '../store/results.js';
 

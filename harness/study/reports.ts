@@ -3,11 +3,11 @@ import { assessHealth, type Health } from '../analysis/health.js';
 import { paperAdditions } from '../paper/chapter.js';
 import { buildReport, type Recut } from '../report/build.js';
 import type { Additions, Report } from '../report/model.js';
-import { damageWarning } from '../report/warnings.js';
+import { damageWarning } from '../report/prose/warnings.js';
 import { readManifest, type Manifest } from '../store/manifest.js';
 import { Results } from '../store/results.js';
-import { tuningAdditions } from './tune/chapter.js';
-import { unfold } from './tune/validation.js';
+import { tuningAdditions } from './tune/findings.js';
+import { withRaceRuns } from './tune/validation.js';
 import { studyOf } from './wanted.js';
 
 export interface OpenedFolder {
@@ -23,7 +23,7 @@ export function openFolder(folder: string, results = new Results()): OpenedFolde
   const stored = readManifest(folder);
   results.update(folder);
   if (stored.experiment.tuning) {
-    const manifest = { ...stored, experiment: unfold(stored.experiment, results) };
+    const manifest = { ...stored, experiment: withRaceRuns(stored.experiment, results) };
     // A budget ends a tuning, so no run is ever missing.
     const health = (): Health => assessHealth(manifest.experiment, results, { runs: [], open: [] });
     return { folder, manifest, results, health, additions: () => tuningAdditions(folder, manifest, results) };
@@ -49,5 +49,5 @@ export function reportOn({ additions, health, ...sources }: OpenedFolder, recut:
 
 /** The plotting library is slow to load, so only a command that writes reports loads it. */
 export async function reportWriter(): Promise<(report: Report, notify?: (message: string) => void) => void> {
-  return (await import('../report/write.js')).writeReports;
+  return (await import('../report/files/write.js')).writeReports;
 }

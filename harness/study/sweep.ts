@@ -1,8 +1,9 @@
 // A study in a folder, on this machine or on a cluster: prepare the folder, make the runs, and write the reports.
 import type { LoadedExperiment } from '../config/load.js';
-import { claimFolder } from '../report/claim.js';
+import { TUNING_FILES } from '../report/chapters/tuning.js';
+import { claimFolder } from '../report/files/clashes.js';
 import type { Report } from '../report/model.js';
-import { damageWarning } from '../report/warnings.js';
+import { damageWarning } from '../report/prose/warnings.js';
 import { Executor, type Execution } from '../run/execute.js';
 import { cancelTasks } from '../run/slurm/client.js';
 import { Cluster, type ClusterOptions } from '../run/slurm/cluster.js';
@@ -15,7 +16,6 @@ import { usableCores } from '../system/cores.js';
 import { keepEarlierReports } from './earlier-study.js';
 import { pursue, type Ending, type LoopOptions, type Stage } from './loop.js';
 import { openFolder, reportOn, reportWriter } from './reports.js';
-import { TUNING_FILES } from './tune/chapter.js';
 import { tuningStages } from './tune/stages.js';
 import { studyOf } from './wanted.js';
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { beforeAll, expect, it } from 'vitest';
-import { toText } from '../report/text.js';
+import { toText } from '../report/formats/text.js';
 import { moduleTaking, plainInstances, tool, withoutLoadWarning, workspace } from '../testing/workspace.js';
 import { openFolder, reportOn } from './reports.js';
 

@@ -3,9 +3,9 @@ import { join, resolve } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
 import { buildReport, type Recut } from '../report/build.js';
 import type { Report } from '../report/model.js';
-import { referenceNotes } from '../report/reference.js';
-import { damageWarning } from '../report/warnings.js';
-import { narrowed, type Condition } from '../report/where.js';
+import { damageWarning } from '../report/prose/warnings.js';
+import { referenceNotes } from '../report/views/reference.js';
+import { narrowed, type Condition } from '../report/views/where.js';
 import type { OpenedFolder } from './reports.js';
 
 export const VIEW_FOLDER = 'view';

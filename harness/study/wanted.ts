@@ -1,8 +1,10 @@
 // Which runs an experiment wants: all of a plain table, and of a pool what its questions have needed so far.
-import { judgeRows } from '../analysis/verdicts.js';
 import { Evidence, runsFor } from '../analysis/evidence.js';
-import type { Experiment, Table } from '../experiment/experiment.js';
-import { idOf, plannedRuns, type PlannedRun } from '../experiment/plan.js';
+import { judgeRows } from '../analysis/verdicts.js';
+import type { Experiment } from '../experiment/experiment.js';
+import { plannedRuns } from '../experiment/plan.js';
+import { idOf, type PlannedRun } from '../experiment/recipe.js';
+import type { Table } from '../experiment/table.js';
 import { POOL_PREFIX } from '../paper/pools.js';
 import { judgeClaims } from '../paper/verdicts.js';
 import type { Study } from './loop.js';

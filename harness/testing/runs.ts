@@ -1,6 +1,5 @@
 import { arrangeRuns } from '../analysis/table-runs.js';
-import { runId } from '../experiment/experiment.js';
-import { idOf } from '../experiment/plan.js';
+import { idOf, runId } from '../experiment/recipe.js';
 
 /**
  * An experiment from made-up runs: per row label, per seed, per instance, the seconds to solve; or Infinity for a run that

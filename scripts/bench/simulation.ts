@@ -4,8 +4,8 @@ import { mean, quantile } from 'simple-statistics';
 import { Evidence } from '../../harness/analysis/evidence.js';
 import type { Outcome, Verdict } from '../../harness/analysis/rule.js';
 import { judgeRows } from '../../harness/analysis/verdicts.js';
-import { DEFAULT_MARGIN, type Table } from '../../harness/experiment/experiment.js';
-import { idOf, type PlannedRun } from '../../harness/experiment/plan.js';
+import { idOf, type PlannedRun } from '../../harness/experiment/recipe.js';
+import { DEFAULT_MARGIN, type Table } from '../../harness/experiment/table.js';
 import type { Run } from '../../harness/store/run-table.js';
 import { getOrMake } from '../../harness/system/maps.js';
 

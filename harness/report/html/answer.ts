@@ -1,8 +1,8 @@
 // The top of the page: what a reader wants to know before any table.
-import { plural } from '../../experiment/numbers.js';
+import { plural } from '../../text/numbers.js';
 import type { Report, Section } from '../model.js';
-import { comparisonSentences } from '../statistics-tables.js';
-import { titleOf } from '../tables.js';
+import { comparisonSentences } from '../tables/all-seeds.js';
+import { titleOf } from '../tables/median-seed.js';
 import { markup, type Content, type Markup } from './markup.js';
 
 function differences({ data, statistics, ranked }: Section): Content {

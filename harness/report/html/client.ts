@@ -1,6 +1,6 @@
 // The script of the page. It is inlined as source text, so it uses nothing from outside its own body.
 import type { Outcome } from '../../store/record.js';
-import { lineSvg, overloadsOf, type LinePicture } from '../line-picture.js';
+import { lineSvg, overloadsOf, type LinePicture } from '../plots/line-picture.js';
 
 export interface PageRun extends Outcome {
   readonly seed: number;

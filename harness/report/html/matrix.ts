@@ -2,15 +2,15 @@
 import { DEFINITIONS } from '../../../solver/problem/objective.js';
 import { timeToBest, timeToGoal } from '../../analysis/measures.js';
 import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
-import { formatCount, formatNumber, NO_FIGURE, plural, unitOf } from '../../experiment/numbers.js';
 import { shownBy } from '../../experiment/objectives.js';
-import { idOf, type PlannedRun } from '../../experiment/plan.js';
+import { idOf, type PlannedRun } from '../../experiment/recipe.js';
 import { RecordReader } from '../../store/journal.js';
 import { storedInstance } from '../../store/manifest.js';
 import type { Run } from '../../store/run-table.js';
 import { shellQuote } from '../../system/shell.js';
-import { classPatterns } from '../line-picture.js';
+import { formatCount, formatNumber, NO_FIGURE, plural, unitOf } from '../../text/numbers.js';
 import { nameOf, type Report } from '../model.js';
+import { classPatterns } from '../plots/line-picture.js';
 import type { PageData, PageRun } from './client.js';
 import { markup, shadeClass, type Markup } from './markup.js';
 

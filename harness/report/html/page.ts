@@ -1,12 +1,12 @@
 // report.html: one file that works offline.
 import { createHash } from 'node:crypto';
-import { formatCount, plural } from '../../experiment/numbers.js';
 import { listedRuns } from '../../store/results.js';
-import { lineSvg, overloadsOf } from '../line-picture.js';
+import { formatCount, plural } from '../../text/numbers.js';
 import type { Cell, Chapter, Report, ReportTable } from '../model.js';
 import type { Drawing, Figure } from '../plots/figures.js';
-import { LARGE } from '../row-labels.js';
-import { titleOf } from '../tables.js';
+import { lineSvg, overloadsOf } from '../plots/line-picture.js';
+import { titleOf } from '../tables/median-seed.js';
+import { LARGE } from '../tables/row-labels.js';
 import { answer } from './answer.js';
 import { client, convergenceSvg } from './client.js';
 import { markup, Markup, shadeClass, type Content } from './markup.js';

@@ -1,8 +1,8 @@
 // What all plots share: Observable Plot on a DOM of its own, and an SVG that stands alone.
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
+import { wrap } from '../formats/layout.js';
 import { escapeHtml } from '../html/markup.js';
-import { wrap } from '../layout.js';
 import { printable } from '../model.js';
 
 const FONT_SIZE = 12;

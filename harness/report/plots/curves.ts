@@ -4,7 +4,7 @@ import { costBy, solvedBy } from '../../analysis/solved-by-time.js';
 import type { RowRuns, SeedRuns, TableRuns } from '../../analysis/table-runs.js';
 import { RecordReader } from '../../store/journal.js';
 import { nameOf, printable } from '../model.js';
-import { rowLabels, shortNames } from '../row-labels.js';
+import { rowLabels, shortNames } from '../tables/row-labels.js';
 import { AXIS, COLOURS, DASHES, legendEntry, LINE, plainTick, render, textWidth, WIDTH, wrapLabel } from './canvas.js';
 
 const POINTS = 250;

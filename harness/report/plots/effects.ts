@@ -1,8 +1,8 @@
 // PAR-2, or the cost, against one swept parameter, and against two.
 import * as Plot from '@observablehq/plot';
 import type { Level, Mean, Measure } from '../../analysis/effects.js';
-import type { Table } from '../../experiment/experiment.js';
-import { formatNumber, plural, unitOf } from '../../experiment/numbers.js';
+import type { Table } from '../../experiment/table.js';
+import { formatNumber, plural, unitOf } from '../../text/numbers.js';
 import { AXIS, COLOURS, plainTick, render, shorten, textWidth, WIDTH, wrapLabel } from './canvas.js';
 
 const isNumeric = (values: readonly string[]): boolean =>

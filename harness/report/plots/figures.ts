@@ -1,11 +1,11 @@
 // Chooses the plots of each table, within budgets that keep a huge sweep's report small and quick.
-import { comparedCost } from '../../analysis/measures.js';
 import { levels, measureFor, sweptAxes } from '../../analysis/effects.js';
-import { DEFAULT_MARGIN } from '../../experiment/experiment.js';
-import { formatCount, plural } from '../../experiment/numbers.js';
+import { comparedCost } from '../../analysis/measures.js';
+import { DEFAULT_MARGIN } from '../../experiment/table.js';
+import { formatCount, plural } from '../../text/numbers.js';
 import { fileStem, slug, viewNotes, type Chapter, type Report, type Section } from '../model.js';
-import { rowLabels, shortNames } from '../row-labels.js';
-import { inOrderOf } from '../sorting.js';
+import { rowLabels, shortNames } from '../tables/row-labels.js';
+import { inOrderOf } from '../views/sorting.js';
 import { withNotes } from './canvas.js';
 import { drawCosts, drawCurves } from './curves.js';
 import { drawEffect, drawHeatMap } from './effects.js';

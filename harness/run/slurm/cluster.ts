@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../../solver/problem/errors.js';
 import type { Instance } from '../../../solver/problem/instance.js';
 import type { LoadedExperiment } from '../../config/load.js';
-import { idOf, type PlannedRun } from '../../experiment/plan.js';
+import { idOf, type PlannedRun } from '../../experiment/recipe.js';
 import { lockFolder } from '../../store/lock.js';
 import { experimentId } from '../../store/manifest.js';
 import type { Results } from '../../store/results.js';

@@ -3,9 +3,8 @@ import { InputError } from '../../../solver/problem/errors.js';
 import type { Instance } from '../../../solver/problem/instance.js';
 import { solve } from '../../../solver/solve.js';
 import type { SlurmConfig } from '../../config/schema.js';
-import { isModule, isOutside } from '../../experiment/experiment.js';
-import { formatDuration } from '../../experiment/numbers.js';
-import type { PlannedRun } from '../../experiment/plan.js';
+import { isModule, isOutside, type PlannedRun } from '../../experiment/recipe.js';
+import { formatDuration } from '../../text/numbers.js';
 
 /** Per run, for checking and storing it, and for stopping an outside program. */
 const RUN_OVERHEAD = { builtIn: 0.05, outside: 0.75 };

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Experiment } from '../../experiment/experiment.js';
-import type { PlannedRun } from '../../experiment/plan.js';
+import type { PlannedRun } from '../../experiment/recipe.js';
 import { withObjective } from '../../store/stored-form.js';
 import { writeWhole } from '../../system/files.js';
 import { packageFile } from '../../system/package.js';

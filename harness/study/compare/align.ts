@@ -1,10 +1,13 @@
 // Lines up one table of each of several folders, on the instances, seeds and limit that they share.
+import { median } from 'simple-statistics';
 import { perObjective, type Objective } from '../../../solver/problem/objective.js';
+import { relativeSpeed } from '../../analysis/drift.js';
 import { timeToBest } from '../../analysis/measures.js';
 import { arrangeRuns, type TableRuns } from '../../analysis/table-runs.js';
-import type { Budget, InstanceEntry, Recipe, Table } from '../../experiment/experiment.js';
-import { formatBudget, plural } from '../../experiment/numbers.js';
 import { commonGround } from '../../experiment/objectives.js';
+import type { Budget, InstanceEntry, Recipe } from '../../experiment/recipe.js';
+import type { Table } from '../../experiment/table.js';
+import type { Alignment } from '../../report/chapters/comparison.js';
 import { recordAt } from '../../store/journal.js';
 import type { Run } from '../../store/run-table.js';
 import type { OpenedFolder } from '../reports.js';
@@ -18,7 +21,6 @@ export interface Aligned extends Pick<Table, 'goal' | 'compareBy' | 'margin'> {
   readonly instances: readonly InstanceEntry[];
   readonly seeds: readonly number[];
   readonly budget: Budget;
-  readonly warnings: readonly string[];
 }
 
 /** Tables go together by their names or, failing that, by their places. A folder that lacks a table leaves a gap. */
@@ -77,25 +79,32 @@ export function align(sides: readonly Side[], compareBy?: Objective): Aligned {
   const seeds = first.table.seeds.filter(finished);
   const unit = sides.every(({ data }) => data.table.budget.unit === 'work') ? 'work' : 'seconds';
   const budget = { unit, limit: Math.min(...sides.map((side) => reachOf(side, unit))) } as const;
+  return { instances, seeds, budget, ...groundOf(sides, compareBy), margin: first.table.margin };
+}
 
-  const limits = sides.map(({ data }) => formatBudget(data.table.budget));
-  const partly = sides.some(
-    ({ data }) => data.instances.length > instances.length || data.table.seeds.length > seeds.length,
+/** The median over the runs of the two references. */
+function speedOf(side: Side, first: Side, { instances, seeds }: Aligned): number {
+  const runOf = ({ opened, data }: Side, instance: InstanceEntry, seed: number): Run =>
+    opened.results.find({ setup: data.reference.setup, instance, seed }) as Run;
+  return median(
+    seeds.flatMap((seed) => instances.map((one) => relativeSpeed(runOf(side, one, seed), runOf(first, one, seed)))),
   );
+}
 
-  const warnings = [
-    new Set(limits).size > 1 &&
-      `Warning: the limits differ (${limits.join(', ')}), so every run counts only up to ${formatBudget(budget)}.`,
-    partly &&
-      `Warning: only the ${plural(instances.length, 'instance')} and ${plural(seeds.length, 'seed')} that every folder has finished are compared.`,
-  ];
+export function alignmentOf(sides: readonly Side[], aligned: Aligned): Alignment {
+  const [first, ...later] = sides;
+  const { budget } = aligned;
+  const [instances, seeds] = [aligned.instances.length, aligned.seeds.length];
+  const hasMore = ({ data }: Side): boolean => data.instances.length > instances || data.table.seeds.length > seeds;
   return {
-    instances,
-    seeds,
+    budgets: sides.map(({ data }) => data.table.budget),
     budget,
-    ...groundOf(sides, compareBy),
-    margin: first.table.margin,
-    warnings: warnings.filter((warning) => warning !== false),
+    part: sides.some(hasMore) ? { instances, seeds } : undefined,
+    speeds: (budget.unit === 'seconds' ? later : []).map((side) => ({
+      folder: side.opened.folder,
+      first: first.opened.folder,
+      speed: speedOf(side, first, aligned),
+    })),
   };
 }
 

@@ -1,24 +1,23 @@
 // The rows of several folders as one experiment, whose runs stay where they are.
 import { realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
-import { median } from 'simple-statistics';
 import { InputError } from '../../../solver/problem/errors.js';
 import type { Objective } from '../../../solver/problem/objective.js';
-import { relativeSpeed, DRIFT_ALLOWANCE } from '../../analysis/drift.js';
 import { assessHealth } from '../../analysis/health.js';
-import type { InstanceEntry, Setup, Table } from '../../experiment/experiment.js';
-import { formatBudget, formatNumber, plural } from '../../experiment/numbers.js';
-import type { PlannedRun } from '../../experiment/plan.js';
+import type { InstanceEntry, PlannedRun, Setup } from '../../experiment/recipe.js';
+import type { Table } from '../../experiment/table.js';
+import { isSweepFolder } from '../../folder/sweep-folder.js';
 import { buildReport } from '../../report/build.js';
-import { describeChanges, type Changes, type ChangeSentences } from '../../report/changes.js';
-import { refuseClashes } from '../../report/claim.js';
+import { describeChanges, type Changes, type ChangeSentences } from '../../report/chapters/changes.js';
+import { alignmentNotes, leftOutWarning, machineWarning } from '../../report/chapters/comparison.js';
+import { refuseClashes } from '../../report/files/clashes.js';
 import type { Report } from '../../report/model.js';
-import { damageWarning } from '../../report/warnings.js';
+import { damageWarning } from '../../report/prose/warnings.js';
 import type { StoredRuns } from '../../store/results.js';
 import type { Run } from '../../store/run-table.js';
-import { isSweepFolder } from '../../system/sweep-folder.js';
+import { formatBudget } from '../../text/numbers.js';
 import { openFolder, type OpenedFolder } from '../reports.js';
-import { align, cutTo, matchTables, type Aligned, type Side } from './align.js';
+import { align, alignmentOf, cutTo, matchTables, type Aligned, type Side } from './align.js';
 import { changesIn, droppedRows } from './gate.js';
 import { labelsOf, type Origin } from './labels.js';
 
@@ -30,16 +29,6 @@ interface Matched {
   /** Of the folders that have the table. */
   readonly sides: readonly Side[];
   readonly aligned: Aligned;
-}
-
-function machineWarning(folders: readonly OpenedFolder[]): string[] {
-  const machines = folders.map(
-    ({ manifest: { machine, threads, versions } }) =>
-      `${machine.cpu}, ${plural(threads, 'thread')} on ${plural(machine.cores, 'core')}, Node ${versions.node}`,
-  );
-  if (new Set(machines).size === 1) return [];
-  const list = folders.map(({ folder }, f) => `${folder}: ${machines[f]}`).join('; ');
-  return [`The machines differ, which affects times but not work (${list}).`];
 }
 
 class Union implements StoredRuns {
@@ -70,27 +59,6 @@ class Union implements StoredRuns {
     const found = opened.results.find({ ...run, setup: row.setup });
     return found && cutTo(found, row.setup, run.setup.budget);
   }
-}
-
-/** What a reader has to know of a table whose rows come from different sweeps. */
-function notesOn({ sides: [first, ...later], aligned }: Matched): string[] {
-  const notes = [...aligned.warnings, 'Between folders, each run is evidence, so a result holds for these instances.'];
-  if (aligned.budget.unit === 'work') return notes;
-  const runOf = ({ opened, data }: Side, instance: InstanceEntry, seed: number): Run =>
-    opened.results.find({ setup: data.reference.setup, instance, seed }) as Run;
-  const speeds = later.flatMap((side) => {
-    const speed = median(
-      aligned.seeds.flatMap((seed) =>
-        aligned.instances.map((one) => relativeSpeed(runOf(side, one, seed), runOf(first, one, seed))),
-      ),
-    );
-    const factor = Math.max(speed, 1 / speed);
-    return factor < 1.1
-      ? []
-      : `Warning: the machine was ${formatNumber(factor, 2)} times as ${speed > 1 ? 'fast' : 'slow'} for ${side.opened.folder} as for ${first.opened.folder}.`;
-  });
-  const allowance = `Ratios and results allow for the machine's speed during each run, and put a factor of up to ${DRIFT_ALLOWANCE} down to it. The other figures are as measured.`;
-  return [...notes, ...speeds, allowance];
 }
 
 function changesOf(matched: readonly Matched[], firstFolder: OpenedFolder): Changes {
@@ -151,12 +119,12 @@ export function compareFolders(
   const left = matched.filter((one) => !usable.includes(one)).map(({ sides }) => sides[0].data.table.name);
   const warnings = [
     ...machineWarning(folders),
-    ...(left.length > 0
-      ? [`Left out of the tables, since the folders share no finished seed of it: ${left.join(', ')}.`]
-      : []),
+    ...leftOutWarning(left),
     ...damageWarning(folders.flatMap(({ results }) => results.damage)),
   ];
-  const notes = Object.fromEntries(usable.map((one, t) => [tables[t].name, notesOn(one)]));
+  const notes = Object.fromEntries(
+    usable.map((one, t) => [tables[t].name, alignmentNotes(alignmentOf(one.sides, one.aligned))]),
+  );
   const configs = folders.flatMap(({ folder, manifest }) =>
     manifest.configs.map(({ file, text }) => ({ file: `${file} (${folder})`, text })),
   );

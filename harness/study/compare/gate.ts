@@ -7,8 +7,9 @@ import { mayMatter, type Verdict } from '../../analysis/rule.js';
 import { observe } from '../../analysis/sample.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
 import { judgeTogether, NO_VERDICT } from '../../analysis/verdicts.js';
-import { DEFAULT_MARGIN, type InstanceEntry, type Table } from '../../experiment/experiment.js';
-import type { Change } from '../../report/changes.js';
+import type { InstanceEntry } from '../../experiment/recipe.js';
+import { DEFAULT_MARGIN, type Table } from '../../experiment/table.js';
+import type { Change } from '../../report/chapters/changes.js';
 import type { Run } from '../../store/run-table.js';
 import { cutTo, type Side } from './align.js';
 

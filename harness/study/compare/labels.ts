@@ -1,9 +1,9 @@
 // Names for the rows of several folders, by what sets them apart.
 import { formatValue } from '../../../solver/parameters.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
-import { formatBudget } from '../../experiment/numbers.js';
-import { withFolder } from '../../report/changes.js';
+import { withFolder } from '../../report/chapters/changes.js';
 import { getOrMake } from '../../system/maps.js';
+import { formatBudget } from '../../text/numbers.js';
 import type { OpenedFolder } from '../reports.js';
 
 export interface Origin {

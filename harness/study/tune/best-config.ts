@@ -5,12 +5,12 @@ import { relative, sep } from 'node:path';
 import { stringify } from 'yaml';
 import { formatValue } from '../../../solver/parameters.js';
 import { parseConfigDocument } from '../../config/document.js';
-import { storedObjective } from '../../experiment/experiment.js';
+import { storedObjective } from '../../experiment/recipe.js';
 import type { Settings, Tuning } from '../../experiment/space.js';
 import type { Manifest } from '../../store/manifest.js';
 
-export const BEST_CONFIG = 'best.yaml';
-const SPENT_KEYS = [
+/** The keys that the winner's config leaves out or sets anew. */
+const REPLACED_KEYS = [
   '$schema',
   'title',
   'tables',
@@ -28,7 +28,7 @@ export function bestConfig(folder: string, { configs, experiment }: Manifest, { 
   const data = parseConfigDocument(configs[0].file, configs[0].text).data as Record<string, unknown> & {
     tables?: object[];
   };
-  const kept = Object.entries({ ...data, ...data.tables?.[0] }).filter(([key]) => !SPENT_KEYS.includes(key));
+  const kept = Object.entries({ ...data, ...data.tables?.[0] }).filter(([key]) => !REPLACED_KEYS.includes(key));
   const config = {
     ...Object.fromEntries(kept),
     name: `${experiment.name}-best`,

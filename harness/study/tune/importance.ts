@@ -1,14 +1,8 @@
 // Which parameters matter: how much the race's model changes along each axis, averaged over the rows that were tried.
 
 import { mean, sum, variance } from 'simple-statistics';
-import type { Standings } from './standings.js';
-
-export interface Importance {
-  /** Empty for the choice among solvers or entries of `rows`. */
-  readonly name: string;
-  /** Its share of the variance of all axes. */
-  readonly share: number;
-}
+import type { Importance } from '../../report/chapters/tuning.js';
+import type { Leaderboard } from './leaderboard.js';
 
 const MOST = { rows: 20, values: 9 };
 
@@ -19,7 +13,7 @@ function spaced<T>(items: readonly T[], most: number): T[] {
 }
 
 /** The most important first. */
-export function importanceOf({ names, order, model }: Standings): Importance[] {
+export function importanceOf({ names, order, model }: Leaderboard): Importance[] {
   const variances = names.map((_, axis) => {
     const rows = order.map(({ features }) => features).filter((features) => features[axis] !== 'idle');
     const values = spaced(

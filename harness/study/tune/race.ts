@@ -7,16 +7,16 @@ import { InputError } from '../../../solver/problem/errors.js';
 import { MAX_SEED } from '../../../solver/solve.js';
 import { scoreOf } from '../../analysis/race-scores.js';
 import { firstCandidate } from '../../experiment/draw.js';
-import { isOutside, setupId, type Experiment, type InstanceEntry, type Setup } from '../../experiment/experiment.js';
-import { formatBudget } from '../../experiment/numbers.js';
+import type { Experiment } from '../../experiment/experiment.js';
 import { splitObjective } from '../../experiment/objectives.js';
-import type { PlannedRun } from '../../experiment/plan.js';
+import { isOutside, setupId, type InstanceEntry, type PlannedRun, type Setup } from '../../experiment/recipe.js';
 import { RACE_METHOD, type Candidate, type Settings, type Tuning } from '../../experiment/space.js';
 import type { StoredRuns } from '../../store/results.js';
 import type { Run } from '../../store/run-table.js';
 import { getOrMake } from '../../system/maps.js';
+import { formatBudget } from '../../text/numbers.js';
+import { Leaderboard, type Entrant } from './leaderboard.js';
 import { splitOf, type Split } from './split.js';
-import { Standings, type Entrant } from './standings.js';
 
 type RaceRun = PlannedRun & { readonly entrant: Entrant };
 
@@ -37,7 +37,7 @@ const SHORTEST = { work: 1, seconds: 0.002, outside: 0.1 };
 
 export class Race {
   readonly split: Split;
-  readonly standings: Standings;
+  readonly leaderboard: Leaderboard;
   /** Whether no row is left that may beat the leader. */
   decided = false;
   private readonly rounds: Round[] = [];
@@ -59,8 +59,8 @@ export class Race {
     }
     const random = seedrandom.alea(`race ${tuning.seed}`);
     this.split = splitOf(experiment, tuning);
-    this.standings = new Standings(tuning.branches, random);
-    this.addRound([this.standings.enter(firstCandidate(tuning, random) as Candidate)], FIRST_RUNS);
+    this.leaderboard = new Leaderboard(tuning.branches, random);
+    this.addRound([this.leaderboard.enter(firstCandidate(tuning, random) as Candidate)], FIRST_RUNS);
   }
 
   /** The runs that count so far. */
@@ -73,7 +73,7 @@ export class Race {
   }
 
   get winner(): Candidate | undefined {
-    return this.allFailed ? undefined : this.standings.leader?.candidate;
+    return this.allFailed ? undefined : this.leaderboard.leader?.candidate;
   }
 
   get firstRuns(): readonly PlannedRun[] {
@@ -139,7 +139,7 @@ export class Race {
       if (score) run.entrant.scores[this.failures.get(run) as number] = { instance: run.instance.id, ...score };
       this.failures.delete(run);
     }
-    this.standings.update();
+    this.leaderboard.update();
     this.decided = false;
   }
 
@@ -170,26 +170,26 @@ export class Race {
       entrant.from = Math.min(entrant.from, total - runs.length);
       entrant.to = total;
     });
-    this.standings.update();
+    this.leaderboard.update();
   }
 
   private planRound(): void {
-    const { standings } = this;
+    const { leaderboard } = this;
     const { total } = this.rounds[this.rounds.length - 1];
     const size = Math.max(ROUND.least, Math.min(ROUND.usual, total), ROUND.share * total);
     const places = Math.min(ROUND.mostRows, Math.floor(size / ROUND.fewestRuns), Math.round(1.3 * Math.sqrt(size))) - 1;
-    const challengers = standings.challengers();
-    const newcomers = standings.newcomers(places - Math.min(challengers.length, Math.floor(places / 2)));
+    const challengers = leaderboard.challengers();
+    const newcomers = leaderboard.newcomers(places - Math.min(challengers.length, Math.floor(places / 2)));
     const rivals = [
       ...challengers.slice(0, places - newcomers.length),
-      ...newcomers.map((one) => standings.enter(one)),
+      ...newcomers.map((one) => leaderboard.enter(one)),
     ];
-    this.addRound(rivals.length > 0 ? [standings.leader as Entrant, ...rivals] : [], Math.floor(size / (places + 1)));
+    this.addRound(rivals.length > 0 ? [leaderboard.leader as Entrant, ...rivals] : [], Math.floor(size / (places + 1)));
   }
 
   /** The full limit, halved as often as possible, so that the same few limits recur. */
   private limitOn({ id }: InstanceEntry, { candidate, scores }: Entrant): number {
-    const { leader, hardness } = this.standings;
+    const { leader, hardness } = this.leaderboard;
     const { unit, limit } = this.tuning.table.budget;
     if (!leader) return limit;
     const expected = Math.exp(leader.level + (hardness.get(id) ?? mean([...hardness.values()])));
@@ -208,7 +208,9 @@ export class Race {
       const pass = Math.floor(this.cells++ / raced.length);
       const seed = seeds[pass] ?? (max([...seeds]) + pass - seeds.length + 1) % (MAX_SEED + 1);
       return entrants
-        .filter(({ scores }) => !this.standings.leader || c < Math.max(ROUND.fewestRuns, count / 3, 2 * scores.length))
+        .filter(
+          ({ scores }) => !this.leaderboard.leader || c < Math.max(ROUND.fewestRuns, count / 3, 2 * scores.length),
+        )
         .map((entrant) => {
           const setup = this.setupFor(entrant.candidate, entrant.candidate.label, this.limitOn(instance, entrant));
           return { setup, instance, seed, entrant };

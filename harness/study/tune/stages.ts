@@ -52,7 +52,7 @@ export function* tuningStages(manifest: Manifest, results: Results, limits: Limi
   const raceRuns = maxRuns - Math.max(kept, onEarlierWinners + Math.floor(kept / 3));
   yield {
     study: () => {
-      const { leader } = race.advance(results).standings;
+      const { leader } = race.advance(results).leaderboard;
       return {
         runs: race.pending(raceRuns),
         last: false,

@@ -1,6 +1,6 @@
 // The winner against the defaults, on runs that played no part in choosing it.
-import type { Experiment, Setup } from '../../experiment/experiment.js';
-import type { PlannedRun } from '../../experiment/plan.js';
+import type { Experiment } from '../../experiment/experiment.js';
+import type { PlannedRun, Setup } from '../../experiment/recipe.js';
 import { keyOf } from '../../experiment/space.js';
 import type { StoredRuns } from '../../store/results.js';
 import { raceOf, type Race } from './race.js';
@@ -25,7 +25,7 @@ export function validationRuns({ instances }: Experiment, race: Race): PlannedRu
 }
 
 /** Gives a tuning the runs that its race has made, and a table of the validation as far as that is whole. */
-export function unfold(experiment: Experiment, stored: StoredRuns): Experiment {
+export function withRaceRuns(experiment: Experiment, stored: StoredRuns): Experiment {
   const race = raceOf(experiment, stored);
   const { measured, measuringSeeds } = race.split;
   const wanted = validationRuns(experiment, race);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parseEvidence } from './evidence.js';
+import { parseEvidence } from './checkable.js';
 import { parseInstances } from './parse.js';
 import { toCsplib } from './write.js';
 

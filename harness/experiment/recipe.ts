@@ -1,0 +1,86 @@
+// What defines a run, and how it is named.
+import type { Parameters } from '../../solver/parameters.js';
+import { DEFAULT_OBJECTIVE, type Objective } from '../../solver/problem/objective.js';
+import { MODULE_PREFIX } from '../modules/sources.js';
+import { sha256 } from '../system/hash.js';
+
+export interface Budget {
+  readonly unit: 'seconds' | 'work';
+  readonly limit: number;
+}
+
+/** All that defines a run, except the instance and the seed. */
+export interface Recipe {
+  readonly solver: string;
+  /** A built-in solver's revision, or a hash of a module or an outside program. */
+  readonly revision: number | string;
+  /** Only those that differ from the defaults, so that a new parameter leaves old runs their names. */
+  readonly parameters: Parameters;
+  readonly budget: Budget;
+  /** Whether a run stops at the instance's proved lower bound. */
+  readonly bounds: boolean;
+  readonly objective: Objective;
+}
+
+export interface Setup extends Recipe {
+  readonly id: string;
+  /** Unique in the experiment: the `config` column of the CSV files. */
+  readonly label: string;
+  /** In a comparison of folders, the one that holds its runs. */
+  readonly origin?: string;
+}
+
+export interface InstanceEntry {
+  readonly id: string;
+  readonly name: string;
+  readonly cars: number;
+  /** For one that is not public: the name of its folder, or "generated". */
+  readonly set?: string;
+}
+
+export interface PlannedRun {
+  readonly setup: Setup;
+  readonly instance: InstanceEntry;
+  readonly seed: number;
+}
+
+/** Names and files leave out the default objective, as they did when it was the only one. */
+export function storedObjective(objective: Objective): Objective | undefined {
+  return objective === DEFAULT_OBJECTIVE ? undefined : objective;
+}
+
+export function setupId({ solver, revision, parameters, budget, bounds, objective }: Recipe): string {
+  const sorted = Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1));
+  return sha256(
+    JSON.stringify([
+      solver,
+      revision,
+      sorted,
+      budget.unit,
+      budget.limit,
+      bounds,
+      ...(storedObjective(objective) ? [objective] : []),
+    ]),
+  ).slice(0, 16);
+}
+
+/** A run is named by its content, which makes resuming, extending, sharing and merging one mechanism. */
+export function runId(setup: string, instance: string, seed: number): string {
+  return `${setup}-${instance}-${seed}`;
+}
+
+export function recipeOf({ solver, revision, parameters, budget, bounds, objective }: Recipe): Recipe {
+  return { solver, revision, parameters, budget, bounds, objective };
+}
+
+export function isModule({ revision }: Pick<Recipe, 'revision'>): boolean {
+  return typeof revision === 'string' && revision.startsWith(MODULE_PREFIX);
+}
+
+export function isOutside(recipe: Pick<Recipe, 'revision'>): boolean {
+  return typeof recipe.revision === 'string' && !isModule(recipe);
+}
+
+export function idOf({ setup, instance, seed }: PlannedRun): string {
+  return runId(setup.id, instance.id, seed);
+}

@@ -1,0 +1,4 @@
+/** Removes the noise of binary fractions, so that 0.1 * 3 is 0.3. */
+export function tidyNumber(value: number): number {
+  return Number(value.toPrecision(12));
+}

@@ -1,0 +1,104 @@
+// Tells the files that carseq wrote into a folder from those that someone else wrote, or has edited since.
+import { appendFileSync, closeSync, existsSync, openSync, readFileSync, readSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { chunksOf, isFile, isPresent, makeFolder, writeWhole, type FileContent } from '../system/files.js';
+
+/** A line per file and content. It only grows, so writers at the same time cannot lose each other's entries. */
+const LEDGER = '.carseq-written';
+/** In place of a size and checksum, it marks a file that is not to be removed until it has been written again. */
+const KEPT = 'kept';
+
+const nameIn = (entry: string): string => entry.slice(entry.indexOf(' ') + 1);
+
+/** A ledger that came with someone else's folder must not reach outside it. */
+const isInFolder = (name: string): boolean => /^((plots|tables)\/)?\w[\w.-]*$/.test(name);
+
+function stampOf(path: string): string {
+  const descriptor = openSync(path, 'r');
+  try {
+    const buffer = Buffer.allocUnsafe(1 << 18);
+    let [size, crc] = [0, 0];
+    for (let read; (read = readSync(descriptor, buffer)) > 0; size += read) crc = crc32(buffer.subarray(0, read), crc);
+    return `${size}-${crc}`;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export class OwnFiles {
+  private readonly ledger: string;
+
+  constructor(private readonly folder: string) {
+    this.ledger = join(folder, LEDGER);
+  }
+
+  get exists(): boolean {
+    return existsSync(this.ledger);
+  }
+
+  private entries(): string[] {
+    return this.exists ? readFileSync(this.ledger, 'utf8').split(/\r?\n/).filter(Boolean) : [];
+  }
+
+  names(): Set<string> {
+    return new Set(this.entries().map(nameIn));
+  }
+
+  /** The last entry of each name. */
+  private latest(): Set<string> {
+    return new Set(new Map(this.entries().map((entry) => [nameIn(entry), entry])).values());
+  }
+
+  /** Keeps `removeAllBut` from the files that are there now, and returns their names. */
+  keepAll(): string[] {
+    const present = [...this.names()].filter((name) => isInFolder(name) && isFile(join(this.folder, name)));
+    this.note(present.map((name) => `${KEPT} ${name}`));
+    return present;
+  }
+
+  private note(entries: readonly string[]): void {
+    const known = this.latest();
+    appendFileSync(this.ledger, entries.flatMap((entry) => (known.has(entry) ? [] : `${entry}\n`)).join(''));
+  }
+
+  /** Starts the ledger, with these files as carseq's own. */
+  adopt(names: readonly string[]): void {
+    makeFolder(this.folder);
+    this.note(names.map((name) => `${stampOf(join(this.folder, name))} ${name}`));
+  }
+
+  /** Whether writing to this name would destroy nothing of the user's. A power cut may leave a file empty. */
+  isFree(name: string): boolean {
+    const path = join(this.folder, name);
+    if (!isFile(path)) return !isPresent(path);
+    const stamp = stampOf(path);
+    return this.entries().some(
+      (entry) => entry.endsWith(` ${name}`) && (stamp === '0-0' || entry === `${stamp} ${name}`),
+    );
+  }
+
+  write(name: string, content: FileContent): void {
+    writeWhole(join(this.folder, name), this.noting(name, content));
+  }
+
+  /** The entry is made before the file takes its name, so a kill between the two disowns nothing. */
+  private *noting(name: string, content: FileContent): Generator<Uint8Array> {
+    let [size, crc] = [0, 0];
+    for (const piece of chunksOf(content)) {
+      size += piece.length;
+      // Node's checksum of nothing is 0, wherever it starts.
+      if (piece.length > 0) crc = crc32(piece, crc);
+      yield piece;
+    }
+    this.note([`${size}-${crc} ${name}`]);
+  }
+
+  removeAllBut(names: ReadonlySet<string>): void {
+    const latest = this.latest();
+    for (const name of this.names()) {
+      if (names.has(name) || latest.has(`${KEPT} ${name}`) || !isInFolder(name) || !this.isFree(name)) continue;
+      rmSync(join(this.folder, name), { force: true });
+    }
+  }
+}

@@ -1,0 +1,44 @@
+// The columns that say which row a line of a CSV file belongs to. New columns go last, so that none moves.
+import type { Value } from '../../../solver/parameters.js';
+import { OBJECTIVES, type Costs, type Objective } from '../../../solver/problem/objective.js';
+import { LATER_PARAMETERS, SOLVERS } from '../../../solver/registry.js';
+import type { Experiment } from '../../experiment/experiment.js';
+import type { Recipe } from '../../experiment/recipe.js';
+import type { Field } from './fields.js';
+
+/** Every built-in parameter, whatever the config, so that files of different sweeps line up; then the user's own. */
+export function parameterNames({ defaults, setups }: Experiment): { first: string[]; later: string[] } {
+  const builtIn = [...SOLVERS.values()].flatMap(({ parameters }) => Object.keys(parameters));
+  const own = [...Object.entries(defaults), ...setups.map(({ solver, parameters }) => [solver, parameters] as const)]
+    .filter(([solver]) => !SOLVERS.has(solver))
+    .flatMap(([, parameters]) => Object.keys(parameters));
+  const first = new Set([...builtIn.filter((name) => !LATER_PARAMETERS.includes(name)), ...own]);
+  return { first: [...first], later: builtIn.filter((name) => !first.has(name)) };
+}
+
+/** Defaults included. */
+export function parametersOf({ defaults }: Experiment, { solver, parameters }: Recipe): Map<string, Value> {
+  return new Map(Object.entries({ ...defaults[solver], ...parameters }));
+}
+
+export function parameterFields(experiment: Experiment, setup: Recipe, names: readonly string[]): Field[] {
+  const values = parametersOf(experiment, setup);
+  return names.map((name) => values.get(name)).map((value) => (typeof value === 'object' ? value.join('+') : value));
+}
+
+/** Gives a prefix to the names that a header already has. */
+export function apartFrom(taken: readonly string[], names: readonly string[], prefix: string): string[] {
+  return names.map((name) => (taken.includes(name) ? `${prefix}_${name}` : name));
+}
+
+const SECOND_COSTS: readonly Objective[] = ['windows', 'excess'];
+
+/** Each objective has a column. Beside `stalls`, those of `second` have their places, and any further ones go last. */
+export const COST_COLUMNS = {
+  second: SECOND_COSTS,
+  last: OBJECTIVES.filter((objective) => objective !== 'stalls' && !SECOND_COSTS.includes(objective)),
+};
+
+export function costFields(costs: Partial<Costs>, columns: readonly Objective[]): Field[] {
+  return columns.map((objective) => costs[objective]);
+}

@@ -1,0 +1,38 @@
+import { stringify } from 'csv-stringify/sync';
+import type { Ratio } from '../../analysis/ratio.js';
+import { getOrMake } from '../../system/maps.js';
+
+export type Field = string | number | boolean | undefined;
+
+const OPTIONS = {
+  eof: false,
+  // A semicolon or tab is the separator of some spreadsheets, where it would start a cell of the user's choosing.
+  quoted_match: /[;\t\r]/,
+  cast: {
+    boolean: String,
+    // Text alone is guarded: the library's own `escape_formulas` would also turn the number -5 into text.
+    string: (text: string) => (/^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) ? `'${text}` : text),
+  },
+};
+
+/** Fields without a line end, so that a part which many rows share is escaped once. */
+export function csvFields(fields: readonly Field[]): string {
+  return fields.some((field) => typeof field === 'string') ? stringify([fields], OPTIONS) : fields.join(',');
+}
+
+/** Gives a function that escapes a text, and remembers it for the many lines that repeat it. */
+export function csvText(): (text: string | undefined) => string {
+  const known = new Map<string, string>();
+  return (text) => (text === undefined ? '' : getOrMake(known, text, () => csvFields([text])));
+}
+
+export function csvFile(header: readonly string[], rows: readonly (readonly Field[])[]): string {
+  return stringify([header, ...rows], { ...OPTIONS, eof: true });
+}
+
+/** An end that the runs do not bound stays empty. */
+export function ratioFields(ratio: Ratio | undefined): Field[] {
+  return [ratio?.estimate, ratio?.low, ratio?.high].map((value) =>
+    value === 0 || value === Infinity ? undefined : value,
+  );
+}

@@ -1,0 +1,89 @@
+// runs.csv, which is streamed.
+import { max, mean } from 'simple-statistics';
+import { utilisation } from '../../../solver/problem/instance.js';
+import { runId, type InstanceEntry, type Setup } from '../../experiment/recipe.js';
+import { tidyNumber } from '../../experiment/tidy.js';
+import { setsOf } from '../../instances/catalogue.js';
+import { instancePath, storedInstance } from '../../store/manifest.js';
+import { listedRuns } from '../../store/results.js';
+import { isFile } from '../../system/files.js';
+import { getOrMake } from '../../system/maps.js';
+import type { Report } from '../model.js';
+import { apartFrom, COST_COLUMNS, costFields, parameterFields, parameterNames } from './columns.js';
+import { csvFields, csvText, type Field } from './fields.js';
+
+const RUN_COLUMNS = [
+  'instance',
+  'seed',
+  'status',
+  'stalls',
+  'seconds_to_best',
+  'seconds',
+  'work_to_best',
+  'work',
+  'cpu_seconds',
+  'lower_bound',
+  'disturbed',
+  'cpu',
+  'run',
+  'error',
+];
+const LATER_COLUMNS = [
+  'objective',
+  'cost',
+  ...COST_COLUMNS.second,
+  'set',
+  'cars',
+  'options',
+  'utilisation',
+  'max_utilisation',
+];
+
+const SETUP_COLUMNS = ['config', 'solver', 'revision', 'time_limit', 'work_limit'];
+
+function instanceFields(folder: string, { id, cars, set }: InstanceEntry): Field[] {
+  const instance = isFile(instancePath(folder, id)) ? storedInstance(folder, id) : undefined;
+  const use = instance?.options.length ? utilisation(instance) : undefined;
+  return [
+    setsOf(id).at(0) ?? set,
+    cars,
+    instance?.options.length,
+    use && tidyNumber(mean(use)),
+    use && tidyNumber(max(use)),
+  ];
+}
+
+export function* runsCsv({ folder, manifest: { experiment }, results }: Report): Generator<string> {
+  const { first, later } = parameterNames(experiment);
+  const released = [
+    ...SETUP_COLUMNS,
+    ...apartFrom([...SETUP_COLUMNS, ...RUN_COLUMNS], first, 'parameter'),
+    ...RUN_COLUMNS,
+  ];
+  yield `${csvFields([...released, ...apartFrom(released, LATER_COLUMNS, 'run'), ...later, ...COST_COLUMNS.last])}\n`;
+
+  const text = csvText();
+  const setupFields = new Map<Setup, { first: string; later: string }>();
+  const describeSetup = (setup: Setup): { first: string; later: string } => {
+    const { label, solver, revision, budget } = setup;
+    const limits = budget.unit === 'seconds' ? [budget.limit, undefined] : [undefined, budget.limit];
+    return {
+      first: csvFields([label, solver, revision, ...limits, ...parameterFields(experiment, setup, first)]),
+      later: csvFields(parameterFields(experiment, setup, later)),
+    };
+  };
+  const facts = new Map<InstanceEntry, string>();
+  for (const { setup, instance, seed, run } of listedRuns(experiment, results)) {
+    const settings = getOrMake(setupFields, setup, () => describeSetup(setup));
+    const objective = setup.objective;
+    const fields = [
+      ...[settings.first, text(instance.name), seed, run.status, run.stalls],
+      ...[run.secondsToBest, run.seconds, run.workToBest, run.work, run.cpuSeconds],
+      ...[run.lowerBound, run.disturbed, text(run.cpu), runId(setup.id, instance.id, seed), text(run.error)],
+      ...[objective, run[objective], ...costFields(run, COST_COLUMNS.second)],
+      getOrMake(facts, instance, () => csvFields(instanceFields(setup.origin ?? folder, instance))),
+      ...[settings.later, ...costFields(run, COST_COLUMNS.last)],
+    ];
+    yield `${fields.join(',')}\n`;
+  }
+}

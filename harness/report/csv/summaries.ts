@@ -1,0 +1,163 @@
+// The CSV files that summarise the tables. Each has fixed columns and is always written.
+import { levels, sweptAxes, type Mean } from '../../analysis/effects.js';
+import { toTheBest } from '../../analysis/leaders.js';
+import { timeToBest } from '../../analysis/measures.js';
+import { columnSteps, solvedBy } from '../../analysis/solved-by-time.js';
+import type { RowRuns } from '../../analysis/table-runs.js';
+import { timeRanges } from '../../analysis/time-ranges.js';
+import type { Setup } from '../../experiment/recipe.js';
+import { DEFAULT_MARGIN, type Table } from '../../experiment/table.js';
+import { getOrMake } from '../../system/maps.js';
+import type { Report, Section } from '../model.js';
+import { apartFrom, COST_COLUMNS, costFields, parameterFields, parameterNames } from './columns.js';
+import { csvFile, ratioFields, type Field } from './fields.js';
+
+const isPartial = ({ seeds, errors }: RowRuns, table: Table): boolean =>
+  seeds.length < table.seeds.length || errors > 0;
+
+/** A line of a file, and the rows that it speaks of. */
+interface Entry {
+  readonly setups: readonly Setup[];
+  readonly fields: readonly Field[];
+}
+
+/** Adds a column for the solver, the objective and each parameter. A field is empty where the line's rows differ in it. */
+function summaryFile({ manifest: { experiment } }: Report, columns: string, entries: readonly Entry[]): string {
+  const header = [...columns.split(' '), 'solver', 'objective'];
+  const names = Object.values(parameterNames(experiment)).flat();
+  const known = new Map<Setup, Field[]>();
+  const settingsOf = (setup: Setup): Field[] =>
+    getOrMake(known, setup, () => [setup.solver, setup.objective, ...parameterFields(experiment, setup, names)]);
+  const lines = entries.map(({ setups, fields }) => [
+    ...fields,
+    ...setups.map(settingsOf).reduce((a, b) => a.map((field, i) => (field === b[i] ? field : undefined))),
+  ]);
+  return csvFile([...header, ...apartFrom(header, names, 'parameter')], lines);
+}
+
+/** A file with some lines for each row that has a finished seed. The columns of `later` come after the common ones. */
+function perRow(
+  header: string,
+  linesOf: (row: RowRuns, seed: NonNullable<RowRuns['median']>, section: Section) => Field[][],
+  later = '',
+) {
+  const count = header.split(' ').length;
+  return (report: Report): string =>
+    summaryFile(
+      report,
+      `table config row ${header} unit partial errors ${later}`.trim(),
+      report.sections.flatMap((section) => {
+        const { table, rows } = section.data;
+        return rows.flatMap((row) =>
+          (row.median ? linesOf(row, row.median, section) : []).map((own) => ({
+            setups: [row.setup],
+            fields: [
+              ...[table.name, row.setup.label, row.label, ...own.slice(0, count)],
+              ...[table.budget.unit, isPartial(row, table), row.errors, ...own.slice(count)],
+            ],
+          })),
+        );
+      }),
+    );
+}
+
+const solvedByTime = perRow('seed budget solved instances', (_, median, { data }) => {
+  const steps = columnSteps(data.table);
+  return solvedBy(median, steps).map((solved, i) => [median.seed, steps[i], solved, data.instances.length]);
+});
+
+const OTHER_COSTS = [...COST_COLUMNS.second, ...COST_COLUMNS.last];
+
+const perInstance = perRow(
+  'seed instance status stalls lower_bound gap to_best',
+  ({ setup }, { seed, runs }, { data }) =>
+    runs().map((run, i) => {
+      const cost = run[setup.objective];
+      const gap = cost === undefined || run.lowerBound === undefined ? undefined : cost - run.lowerBound;
+      return [
+        seed,
+        data.instances[i].name,
+        run.status,
+        run.stalls,
+        run.lowerBound,
+        gap,
+        timeToBest(run, data.table),
+        cost,
+        ...costFields(run, OTHER_COSTS),
+      ];
+    }),
+  ['cost', ...OTHER_COSTS].join(' '),
+);
+
+const ranges = perRow('seed group instances solved least most', (row, { seed }, { data }) =>
+  timeRanges(data, row).map(({ group, instances, solved, least, most }) => [
+    seed,
+    group,
+    instances,
+    solved,
+    least,
+    most,
+  ]),
+);
+
+function statistics(report: Report): string {
+  const header =
+    'table config row seeds runs solved share share_low share_high solved_min solved_median solved_max solved_sd par2 par10 ' +
+    'geometric_mean mean_stalls reference instances effect p p_holm result unit partial errors ratio ratio_low ratio_high ' +
+    'stalls_difference stalls_difference_low stalls_difference_high margin compared_instances compared_seeds reason more_instances rank ' +
+    'compared_by mean_cost cost_difference cost_difference_low cost_difference_high to_the_best';
+  const entries = report.sections.flatMap(({ data: { table, reference }, statistics, ranked, leaders }) => {
+    const ranks = new Map(ranked.map(({ row }, i) => [row, i + 1]));
+    return statistics.map(({ row, runs, solved, interval, spread, againstReference: against, ...means }, s) => {
+      const difference = [against?.values?.difference, against?.values?.interval?.low, against?.values?.interval?.high];
+      const fields = [
+        ...[table.name, row.setup.label, row.label, row.seeds.length],
+        ...[runs, solved, solved / runs, interval.low, interval.high],
+        ...[spread.min, spread.median, spread.max, spread.deviation],
+        ...[means.par2, means.par10, means.geometricMean, means.meanStalls],
+        ...[reference.setup.label, table.instances.length, against?.effect, against?.p, against?.pHolm],
+        ...[row === reference ? 'reference' : against?.outcome, table.budget.unit, isPartial(row, table), row.errors],
+        ...ratioFields(against?.ratio),
+        ...difference.map((figure) => (table.compareBy === 'stalls' ? figure : undefined)),
+        ...[
+          table.margin ?? DEFAULT_MARGIN,
+          against?.instances,
+          against?.seeds,
+          against?.reason,
+          against?.moreInstances,
+        ],
+        ...[ranks.get(row), table.compareBy, means.meanCost, ...difference],
+        leaders && toTheBest(leaders, statistics[s]),
+      ];
+      return { setups: [row.setup], fields };
+    });
+  });
+  return summaryFile(report, header, entries);
+}
+
+function effects(report: Report): string {
+  const figures = (measure?: Mean): Field[] => [measure?.mean, measure?.interval?.low, measure?.interval?.high];
+  const entries = report.sections.flatMap(({ compared: data }) =>
+    sweptAxes(data).flatMap((axis) =>
+      levels(data, [axis]).map(({ values: [value], seeds, par2, stalls, cost, errors }) => ({
+        setups: data.rows.filter(({ values }) => values[axis] === value).map(({ setup }) => setup),
+        fields: [
+          ...[data.table.name, data.table.axes[axis], String(Number(value)) === value ? Number(value) : value],
+          ...[seeds, ...figures(par2), data.table.budget.unit, ...figures(stalls), errors],
+          ...[data.table.compareBy, ...figures(cost)],
+        ],
+      })),
+    ),
+  );
+  const header =
+    'table parameter value seeds par2 par2_low par2_high unit stalls stalls_low stalls_high errors compared_by cost cost_low cost_high';
+  return summaryFile(report, header, entries);
+}
+
+export const SUMMARY_FILES: Readonly<Record<string, (report: Report) => string>> = {
+  'solved-by-time.csv': solvedByTime,
+  'statistics.csv': statistics,
+  'effects.csv': effects,
+  'per-instance.csv': perInstance,
+  'time-ranges.csv': ranges,
+};

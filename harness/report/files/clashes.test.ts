@@ -1,0 +1,72 @@
+import { existsSync, readdirSync, rmSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { workspace } from '../../testing/workspace.js';
+
+const RUN = ['run', 'sweep.json', '--out', 'out'];
+const CONFIG = { instances: 'data', seeds: 1, workLimit: 10, grid: { failLimit: [20, 80] } };
+const mine = (...names) => Object.fromEntries(names.map((name) => [name, `my ${name}`]));
+const untouched = (space, files) => expect(Object.keys(files).map(space.read)).toEqual(Object.values(files));
+
+it("refuses a folder with a user's files under the reports' names, and writes nothing", () => {
+  const files = mine('out/report.tex', 'out/tables.tex', 'out/runs.csv', 'out/verdicts.csv');
+  const space = workspace({ 'sweep.json': CONFIG, ...files });
+  for (const part of ['a', 'b']) space.cli('run', 'sweep.json', '--out', part);
+  for (const command of [
+    RUN,
+    ['merge', 'a', '--out', 'out'],
+    ['tune', 'sweep.json', '--out', 'out'],
+    ['tune', 'sweep.json', '--out', 'out', '--dry-run'],
+    ['compare', 'a', 'b', '--out', 'out'],
+  ]) {
+    expect(space.cli(...command)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('tables.tex, report.tex, runs.csv, verdicts.csv'),
+    });
+  }
+  untouched(space, files);
+  expect(readdirSync(space.path('out'))).toHaveLength(4);
+});
+
+it('leaves stray and edited files in a sweep alone, and still removes its own stale plots', () => {
+  const others = mine('out/notes.txt', 'out/locks/keys.json', 'out/plots/figure.svg', 'out/a.0123abcd.tmp');
+  const space = workspace({ 'sweep.json': CONFIG, ...others });
+  utimesSync(space.path('out/a.0123abcd.tmp'), 0, 0);
+  expect(space.cli(...RUN).status).toBe(0);
+  const later = mine('out/report.tex', 'out/verdicts.csv', 'out/plots/01-sweep-effect-mine.svg');
+  for (const [name, text] of Object.entries(later)) space.write(name, text);
+  space.write('sweep.json', { ...CONFIG, grid: undefined });
+  const { status, stderr } = space.cli(...RUN);
+  expect([status, stderr.match(/\S+ is not as carseq wrote it/g)]).toEqual([
+    0,
+    [`${join('out', 'report.tex')} is not as carseq wrote it`],
+  ]);
+  untouched(space, { ...others, ...later });
+  expect(existsSync(space.path('out/plots/01-sweep-effect-failLimit.svg'))).toBe(false);
+  expect(space.csv('out/runs.csv')).toHaveLength(3);
+});
+
+it('knows its reports by their content in a folder that has no ledger', () => {
+  const space = workspace({ 'sweep.json': CONFIG });
+  space.cli(...RUN);
+  rmSync(space.path('out/.carseq-written'));
+  space.write('out/tables.md', 'my tables');
+  expect(space.cli(...RUN, '--seeds', '2').stderr.match(/\w+\.\w+(?= is not as)/g)).toEqual(['tables.md']);
+  expect([space.read('out/tables.md'), space.csv('out/runs.csv').length]).toEqual(['my tables', 12]);
+});
+
+it('lets generate and convert replace only a file that was named', () => {
+  const files = mine('made/gen_40_5_12_s1_00.txt', 'made/a.txt');
+  const space = workspace(files);
+  const generate = (out) =>
+    space.cli('generate', '--cars', '40', '--options', '5', '--configurations', '12', '--out', out).status;
+  expect([
+    generate('made'),
+    generate('new'),
+    generate('new'),
+    space.cli('convert', 'data/a.txt', '--out', 'made').status,
+  ]).toEqual([2, 0, 0, 2]);
+  untouched(space, files);
+  space.cli('convert', 'data/a.txt', '--out', 'made/a.txt');
+  expect(space.read('made/a.txt')).toBe(space.read('data/a.txt'));
+});

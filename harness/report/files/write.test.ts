@@ -1,0 +1,194 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { POSIX, smallInstance, tool, workspace } from '../../testing/workspace.js';
+import { csvFields } from '../csv/fields.js';
+
+const HOSTILE = [
+  '=1+1',
+  '</script><img src=x onerror=alert(1)>',
+  '[a](b) | *c* _d_ `e`',
+  '\\input{x} & 50% #1 $_^~',
+  'Gagné 車 "q", \'r\'; s\nt',
+];
+const space = workspace({
+  [POSIX ? 'data/@<b>&.txt' : 'data/@b&.txt']: smallInstance(3),
+  'sweep.json': {
+    name: HOSTILE[1],
+    instances: 'data',
+    seeds: 3,
+    workLimit: 240,
+    tables: [
+      { name: HOSTILE[3], rows: HOSTILE.map((label, i) => ({ label, parameters: { failLimit: i + 1 } })) },
+      { name: 'grid', grid: { failLimit: [20, 80], maxBlockSize: [5, 10] } },
+      { name: 'each', kind: 'per-instance', rows: [{ label: HOSTILE[0], parameters: { failLimit: 1 } }] },
+      { name: 'ranges', kind: 'time-ranges' },
+    ],
+  },
+});
+let printed;
+beforeAll(() => void (printed = space.cli('run', 'sweep.json', '--out', 'out')));
+
+describe('CSV', () => {
+  it('has the fixed columns', () => {
+    const columns = (file) => Object.keys(space.csv(`out/${file}`)[0]);
+    expect(printed.status).toBe(0);
+    expect(columns('runs.csv')).toEqual(
+      expect.arrayContaining(
+        'config solver methods failLimit lnsWalking instance seed status stalls seconds_to_best seconds work_to_best work'.split(
+          ' ',
+        ),
+      ),
+    );
+    expect(columns('solved-by-time.csv')).toEqual(
+      expect.arrayContaining(['table', 'config', 'seed', 'budget', 'solved']),
+    );
+    expect(columns('traces.csv')).toEqual(['config', 'instance', 'seed', 'seconds', 'work', 'stalls']);
+  });
+
+  it('has tables that can be counted again from its runs, and traces that end in them', () => {
+    const [runs, traces] = [space.csv('out/runs.csv'), space.csv('out/traces.csv')];
+    expect(runs).toHaveLength(9 * 4 * 3);
+    for (const { config, seed, budget, solved } of space.csv('out/solved-by-time.csv')) {
+      expect(
+        runs.filter(
+          (run) =>
+            run.config === config && run.seed === seed && run.status === 'solved' && +run.work_to_best <= +budget,
+        ),
+      ).toHaveLength(+solved);
+    }
+    for (const run of runs) {
+      expect(
+        traces.findLast((point) => ['config', 'instance', 'seed'].every((key) => point[key] === run[key])),
+      ).toMatchObject({ stalls: run.stalls, work: run.work_to_best });
+    }
+  });
+
+  it('keeps text from becoming a formula, and numbers numbers', () => {
+    expect(csvFields(['=1', '-x', ' @y', 'a;=b', -5, false, undefined])).toBe(`'=1,'-x,' @y,"a;=b",-5,false,`);
+    expect(new Set(space.csv('out/runs.csv').map(({ config }) => config))).toEqual(
+      new Set([
+        "'=1+1",
+        ...HOSTILE.slice(1),
+        'failLimit=20, maxBlockSize=5',
+        'failLimit=20, maxBlockSize=10',
+        'failLimit=80, maxBlockSize=5',
+        'paper defaults',
+      ]),
+    );
+  });
+});
+
+it('prints what it writes, in each format', () => {
+  expect(printed.stdout).toBe(space.read('out/tables.txt'));
+  for (const [format, file] of [
+    ['markdown', 'tables.md'],
+    ['latex', 'tables.tex'],
+  ]) {
+    expect(space.cli('report', 'out', '--format', format).stdout).toBe(space.read(`out/${file}`));
+  }
+});
+
+it('keeps names text in Markdown', () => {
+  expect(space.read('out/tables.md')).toContain('| \\[a\\](b) \\| \\*c\\* \\_d\\_ \\`e\\` |');
+  expect(space.read('out/tables.md')).not.toContain('<');
+});
+
+it.skipIf(!tool('pdflatex'))('writes LaTeX that compiles', () => {
+  const { status, stdout } = spawnSync(
+    'pdflatex',
+    ['-interaction=nonstopmode', '-halt-on-error', '-no-shell-escape', 'report.tex'],
+    { cwd: space.path('out'), encoding: 'utf8' },
+  );
+  expect(status, stdout).toBe(0);
+  expect(stdout).not.toMatch(/Overfull|too large/);
+  expect(space.read('out/tables.tex')).toContain("Gagn\\'{e} {[}U+8ECA{]}");
+});
+
+describe.skipIf(!tool('chromium'))('in Chromium', () => {
+  let browser;
+  beforeAll(
+    async () =>
+      void (browser = await chromium.launch({
+        executablePath: tool('chromium'),
+        args: ['--disable-gpu', '--disable-quic'],
+      })),
+  );
+  afterAll(() => browser.close());
+
+  async function open(file, width = 1280) {
+    const page = await browser.newPage({ viewport: { width, height: 900 }, offline: true });
+    const url = pathToFileURL(space.path(`out/${file}`)).href;
+    const trouble = [];
+    for (const event of ['pageerror', 'dialog', 'console']) page.on(event, (what) => trouble.push(String(what)));
+    page.on('request', (request) => request.url() !== url && trouble.push(request.url()));
+    await page.goto(url);
+    return { page, trouble };
+  }
+
+  it('the page opens with the answer, asks for nothing, and shows names as text', async () => {
+    const { page, trouble } = await open('report.html');
+    expect(await page.locator('main > section').first().innerText()).toMatch(/The answer[^]*Best: /);
+    expect(await page.locator('h1').textContent()).toBe(HOSTILE[1]);
+    expect(await page.locator('#table-1 .matrix tbody th').allTextContents()).toEqual(HOSTILE);
+    expect([
+      await page.locator('img').count(),
+      await page.locator('#table-2 .effect').count(),
+      await page.locator('#table-2 .heat').count(),
+      trouble,
+    ]).toEqual([0, 2, 1, []]);
+  });
+
+  it('the time axis can be switched', async () => {
+    const { page } = await open('report.html');
+    const visible = () =>
+      Promise.all(['linear', 'log'].map((scale) => page.locator(`#table-1 figure.${scale}`).isVisible()));
+    expect(await visible()).toEqual([false, true]);
+    await page.locator('[data-scale=linear]').first().click();
+    expect(await visible()).toEqual([true, false]);
+  });
+
+  it("a cell opens its run's convergence, line and replay command", async () => {
+    const { page, trouble } = await open('report.html');
+    await page.locator('.matrix .unsolved button').first().click();
+    await page.locator('#run-seed').selectOption({ index: 2 });
+    const id = (await page.locator('#run-replay').textContent()).replace('carseq replay . ', '');
+    const { trace, seed } = space.records().find((record) => record.id === id);
+    expect(await page.locator('#run-seed option:checked').textContent()).toContain(`seed ${seed}`);
+    expect(await page.locator('#run-convergence circle').count()).toBe(trace.length);
+    // One more box is the legend's.
+    expect((await page.locator('#run-line .stalls').getAttribute('d')).match(/M/g)).toHaveLength(trace.at(-1)[2] + 1);
+    expect(trouble).toEqual([]);
+  });
+
+  it('the page fits a phone', async () => {
+    const { page } = await open('report.html', 380);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(380);
+  });
+
+  it('every plot is a well-formed SVG file with labelled axes', async () => {
+    const files = readdirSync(space.path('out/plots')).filter((file) => file.endsWith('.svg'));
+    expect(files.length).toBeGreaterThan(10);
+    for (const file of files) {
+      const { page } = await open(`plots/${file}`);
+      expect(
+        [await page.locator('parsererror').count(), await page.locator('[aria-label$="-axis label"]').count()],
+        file,
+      ).toEqual([0, file.endsWith('-ratios.svg') ? 1 : 2]);
+      await page.close();
+    }
+  });
+});
+
+it('recuts the columns without a new run', () => {
+  const before = space.records().length;
+  expect(space.cli('report', 'out', '--times', '10,240').stdout).toMatch(/^row +10 +240 +seed$/m);
+  expect(new Set(space.csv('out/solved-by-time.csv').map(({ budget }) => budget))).toEqual(new Set(['10', '240']));
+  expect(space.cli('report', 'out', '--times', '241')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('past the limit'),
+  });
+  expect(space.records()).toHaveLength(before);
+});

@@ -1,0 +1,67 @@
+import { join } from 'node:path';
+import { codeOf, removeLeftovers, type FileContent } from '../../system/files.js';
+import { runsCsv } from '../csv/runs.js';
+import { SUMMARY_FILES } from '../csv/summaries.js';
+import { tracesCsv } from '../csv/traces.js';
+import { TABLE_FORMATS } from '../formats/formats.js';
+import { LATEX_DOCUMENT, singleTables } from '../formats/latex.js';
+import { toHtml } from '../html/page.js';
+import type { Report } from '../model.js';
+import { drawCharts, drawFigures, standalone } from '../plots/figures.js';
+import { toPdf } from '../plots/pdf.js';
+import { claimFolder } from './clashes.js';
+
+type Files = Iterable<readonly [name: string, content: () => FileContent]>;
+
+function* filesOf(report: Report): Files {
+  for (const { file, render } of Object.values(TABLE_FORMATS)) yield [file, () => render(report)];
+  for (const [file, text] of singleTables(report)) yield [file, () => text];
+  yield ['report.tex', () => LATEX_DOCUMENT];
+  for (const [file, render] of Object.entries(SUMMARY_FILES)) yield [file, () => render(report)];
+  for (const [file, text] of report.chapters.flatMap(({ files }) => Object.entries(files))) yield [file, () => text];
+  yield ['runs.csv', () => runsCsv(report)];
+  yield ['traces.csv', () => tracesCsv(report)];
+  const drawings = drawFigures(report);
+  const charts = report.chapters.map(drawCharts);
+  for (const figure of [...drawings.flatMap(({ figures }) => figures), ...charts.flat()]) {
+    const svg = standalone(figure, report);
+    yield [`plots/${figure.file}`, () => `${svg}\n`];
+    yield [`plots/${figure.file.replace(/svg$/, 'pdf')}`, () => toPdf(svg)];
+  }
+  yield ['report.html', () => toHtml(report, drawings, charts)];
+}
+
+/** How Windows answers for a file that a program such as Excel has open. */
+function isInUse(error: unknown): boolean {
+  const code = codeOf(error) ?? codeOf((error as Error).cause);
+  return code === 'EBUSY' || code === 'EPERM' || (code === 'EACCES' && process.platform === 'win32');
+}
+
+/** Writes every derived file. Each is replaced whole, so a reader never sees half of one. */
+export function writeReports(report: Report, notify: (message: string) => void = () => {}): void {
+  const own = claimFolder(report.folder);
+  removeLeftovers(report.folder);
+  const names = new Set<string>();
+  const faults: unknown[] = [];
+  const attempt = (what: string, act: () => void): void => {
+    try {
+      act();
+    } catch (error) {
+      if (!isInUse(error)) faults.push(error);
+      else notify(`Warning: ${what} is out of date, since another program has it open. Close it, and report again.`);
+    }
+  };
+  for (const [name, content] of filesOf(report)) {
+    const path = join(report.folder, name);
+    names.add(name);
+    attempt(path, () => {
+      if (own.isFree(name)) return own.write(name, content());
+      notify(
+        `Warning: ${path} is not as carseq wrote it: it was edited, or an older version has replaced it. It is left alone and does not show these results. Move it, and report again.`,
+      );
+    });
+  }
+  // A plot of an earlier config would pass for a current one.
+  attempt(`an earlier report in ${report.folder}`, () => own.removeAllBut(names));
+  if (faults.length > 0) throw faults[0];
+}

@@ -1,0 +1,66 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { forAll } from '../../../solver/testing/instances.js';
+import { panelsOf } from './layout.js';
+import { gridLines } from './text.js';
+
+const word = fc.stringMatching(/^[a-zA-Z0-9=+,]{1,30}$/);
+const grids = fc.tuple(fc.integer({ min: 2, max: 20 }), fc.integer({ min: 1, max: 4 })).chain(([columns, labels]) => {
+  const row = fc.array(
+    fc.oneof(
+      word,
+      fc.nat().map(String),
+      fc.array(word, { maxLength: 4 }).map((words) => words.join(' ')),
+    ),
+    { minLength: columns, maxLength: columns },
+  );
+  return fc.record({
+    header: row,
+    rows: fc.array(row, { maxLength: 5 }),
+    labels: fc.constant(Math.min(labels, columns - 1)),
+  });
+});
+
+it('fits any table to any width, and loses no character of any cell', () =>
+  forAll(fc.tuple(grids, fc.integer({ min: 30, max: 120 })), 300, ([grid, width]) => {
+    expect(Math.max(...gridLines(grid, width).map(({ length }) => length))).toBeLessThanOrEqual(width);
+    const panels = panelsOf(grid, { width, gap: 2, measure: ({ length }) => length });
+    grid.rows.forEach((cells, r) => {
+      const shown = panels.flatMap(({ rows, widths }) =>
+        widths.map((_, c) =>
+          rows[r]
+            .map((line) => line[c])
+            .join('')
+            .replaceAll(' ', ''),
+        ),
+      );
+      expect(shown).toEqual(expect.arrayContaining(cells.map((cell) => cell.replaceAll(' ', ''))));
+    });
+  }));
+
+it('repeats the labels in each panel, and leaves a table that fits alone', () => {
+  const grid = { header: ['row', 'first', 'second', 'third', 'fourth'], rows: [['a', '1', '2', '3', '4']] };
+  expect(gridLines(grid, 20)).toEqual([
+    'row  first  second',
+    '---  -----  ------',
+    'a        1       2',
+    '',
+    'row  third  fourth',
+    '---  -----  ------',
+    'a        3       4',
+  ]);
+  expect(gridLines(grid, 33)).toEqual(gridLines(grid, Infinity));
+});
+
+it('repeats wide labels under wrapped headers where numbering them would save no panel', () => {
+  const grid = {
+    header: ['maxBlockSize', 'minBlockSize', 'first', 'second', 'third'],
+    labels: 2,
+    rows: [['9', '3', '1', '2', '3']],
+  };
+  expect(gridLines(grid, 30).slice(2, 5)).toEqual([
+    'Size   Size   first  second',
+    '-----  -----  -----  ------',
+    '9      3          1       2',
+  ]);
+});

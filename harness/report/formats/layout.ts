@@ -1,0 +1,139 @@
+// Fits a table to a width without losing a figure: long texts wrap, and the columns that are left go to a further panel.
+import { labelCount } from '../model.js';
+import { LARGE } from '../tables/row-labels.js';
+
+export interface Grid {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  readonly labels?: number;
+}
+
+export interface Space {
+  readonly width: number;
+  /** Between two columns. */
+  readonly gap: number;
+  measure(text: string): number;
+}
+
+/** The header and each row are one or more lines of cells. */
+export interface Panel {
+  readonly labels: number;
+  readonly widths: readonly number[];
+  readonly header: readonly (readonly string[])[];
+  readonly rows: readonly (readonly (readonly string[])[])[];
+}
+
+/** Breaks at spaces and, in a word that is too long, after signs, within camel case, and then anywhere. */
+export function wrap(text: string, width: number, measure: Space['measure']): string[] {
+  if (measure(text) <= width) return [text];
+  const splitters = [/(?<= )/, /(?<=[=+_/-])/, /(?<=[a-z])(?=[A-Z])/, /(?:)/u];
+  const split = (piece: string, level: number): string[] =>
+    level === splitters.length || measure(piece.trimEnd()) <= width
+      ? [piece]
+      : piece.split(splitters[level]).flatMap((part) => split(part, level + 1));
+  const lines = [''];
+  for (const piece of split(text, 0)) {
+    const longer = lines[lines.length - 1] + piece;
+    if (measure(longer.trimEnd()) <= width || longer === piece) lines[lines.length - 1] = longer;
+    else lines.push(piece);
+  }
+  return lines.map((line) => line.trimEnd());
+}
+
+/** A header may wrap to the width of its figures, but not within a short word. */
+const WORD = '0123456789ab';
+const SYLLABLE = '0123456';
+
+function columnWidths({ header, rows }: Grid, { measure }: Space, least?: string): number[] {
+  return header.map((title, c) => {
+    const cells = rows.reduce((most, row) => Math.max(most, measure(row[c])), 0);
+    const lines = least ? wrap(title, Math.max(cells, measure(least)), measure) : [title];
+    return Math.max(cells, ...lines.map(measure));
+  });
+}
+
+function panelOf(
+  { header, rows }: Grid,
+  columns: readonly number[],
+  widths: readonly number[],
+  labels: number,
+  space: Space,
+): Panel {
+  const linesOf = (cells: readonly string[], fromBottom: boolean): string[][] => {
+    const wrapped = columns.map((c) => wrap(cells[c], widths[c], space.measure));
+    const height = Math.max(...wrapped.map(({ length }) => length));
+    return Array.from({ length: height }, (_, line) =>
+      wrapped.map((own) => own[fromBottom ? line - height + own.length : line] ?? ''),
+    );
+  };
+  return {
+    labels,
+    widths: columns.map((c) => widths[c]),
+    header: linesOf(header, true),
+    rows: rows.map((row) => linesOf(row, false)),
+  };
+}
+
+/** Deals the columns from `first` on to as few panels as hold them, with about as many in each. */
+function deal(widths: readonly number[], first: number, room: number, gap: number): number[][] {
+  const fill = (most: number): number[][] => {
+    const panels: number[][] = [[]];
+    for (let c = first, used = 0; c < widths.length; used += gap + widths[c++]) {
+      const last = panels[panels.length - 1];
+      if (last.length === most || (last.length > 0 && used + gap + widths[c] > room)) {
+        panels.push([]);
+        used = 0;
+      }
+      panels[panels.length - 1].push(c);
+    }
+    return panels;
+  };
+  const greedy = fill(Infinity);
+  const even = fill(Math.ceil((widths.length - first) / greedy.length));
+  return even.length === greedy.length ? even : greedy;
+}
+
+export function panelsOf(grid: Grid, space: Space): Panel[] {
+  const { width, gap } = space;
+  const labels = labelCount(grid);
+  const total = (widths: readonly number[]): number => widths.reduce((all, one) => all + gap + one, -gap);
+  const all = [...grid.header.keys()];
+  const natural = columnWidths(grid, space);
+  if (total(natural) <= width) return [panelOf(grid, all, natural, labels, space)];
+  const widths = columnWidths(grid, space, WORD).map((own) => Math.min(own, Math.floor(0.55 * width)));
+  if (total(widths) <= width) return [panelOf(grid, all, widths, labels, space)];
+
+  // Wrapping one column of labels is better than a further panel, or than numbers that stand for a few rows.
+  const left = width - total(widths.slice(1)) - gap;
+  if (labels === 1 && left >= 0.25 * width) return [panelOf(grid, all, widths.with(0, left), labels, space)];
+  if (labels === 1 && grid.rows.length <= LARGE) widths[0] = Math.min(widths[0], Math.floor(0.4 * width));
+
+  const marginOf = (own: readonly number[]): number => total(own.slice(0, labels));
+  const repeating = (own: readonly number[]): Panel[] =>
+    deal(own, labels, width - marginOf(own), gap).map((columns) =>
+      panelOf(grid, [...all.slice(0, labels), ...columns], own, labels, space),
+    );
+  const margin = marginOf(widths);
+  if (margin <= 0.4 * width) return repeating(widths);
+
+  // Wide labels are given once, and a number stands for them in the later panels.
+  const numbered = { header: ['#', ...grid.header], rows: grid.rows.map((row, r) => [String(r + 1), ...row]) };
+  const number = Math.max(space.measure('#'), space.measure(String(grid.rows.length)));
+  const figuresFit = total([number, ...widths.slice(labels)]) <= width && number + gap + margin <= width;
+  const wider = [number, ...widths];
+  const columns = [...wider.keys()];
+  const panels = figuresFit
+    ? [columns.slice(1, labels + 1), columns.slice(labels + 1)]
+    : deal(wider, 1, width - number, gap);
+
+  // Unless they can be repeated without a further panel, if need be under headers of more lines.
+  const narrow = columnWidths(grid, space, SYLLABLE).map((own, c) =>
+    c < labels ? Math.min(own, widths[c]) : widths[c],
+  );
+  for (const own of [widths, narrow]) {
+    const room = width - marginOf(own);
+    const fits = own.slice(labels).every((one) => gap + one <= room);
+    if (fits && deal(own, labels, room, gap).length <= panels.length) return repeating(own);
+  }
+  return panels.map((own) => panelOf(numbered, [0, ...own], wider, 1 + own.filter((c) => c <= labels).length, space));
+}

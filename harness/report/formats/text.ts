@@ -1,0 +1,69 @@
+import stringWidth from 'string-width';
+import { formatCount } from '../../text/numbers.js';
+import {
+  printable,
+  statementLine,
+  tablesWithAnswer,
+  textOf,
+  type Chapter,
+  type Report,
+  type ReportTable,
+} from '../model.js';
+import { panelsOf, wrap, type Grid } from './layout.js';
+
+/** Of a large grid, a terminal gets this many of the best rows. */
+const SCREEN_ROWS = 10;
+
+const measure = (text: string): number => (/^[ -~–]*$/.test(text) ? text.length : stringWidth(text));
+
+export const prose = (texts: readonly string[], width: number): string[] =>
+  texts.flatMap((text) => wrap(printable(text), width, measure));
+
+/** Labels on the left, figures on the right. */
+export function gridLines({ header, rows, labels }: Grid, width: number): string[] {
+  const grid = { header: header.map(printable), rows: rows.map((row) => row.map(printable)), labels };
+  return panelsOf(grid, { width, gap: 2, measure }).flatMap((panel, p) => {
+    const align = (cells: readonly string[]): string =>
+      cells
+        .map((text, c) =>
+          (c < panel.labels
+            ? [text, ' '.repeat(panel.widths[c] - measure(text))]
+            : [' '.repeat(panel.widths[c] - measure(text)), text]
+          ).join(''),
+        )
+        .join('  ')
+        .trimEnd();
+    const rule = panel.widths.map((own) => '-'.repeat(own));
+    return [...(p > 0 ? [''] : []), ...[...panel.header, rule, ...panel.rows.flat()].map(align)];
+  });
+}
+
+function tableText({ title, lead = [], header, labels, bestFirst, rows, notes }: ReportTable, width: number): string {
+  const shown = bestFirst && width < Infinity ? rows.slice(0, SCREEN_ROWS) : rows;
+  const rest =
+    shown.length < rows.length
+      ? [
+          `${formatCount(rows.length - shown.length)} more rows are in tables.txt; "report --sort rank" shows them here.`,
+        ]
+      : [];
+  return [
+    ...prose([title, '', ...lead, ...(lead.length > 0 ? [''] : [])], width),
+    ...gridLines({ header, labels, rows: shown.map((row) => row.map(textOf)) }, width),
+    ...prose([...rest, ...notes], width),
+  ].join('\n');
+}
+
+/** Whole, unless it is fitted to a `width`. */
+export function toText({ warnings, sections, chapters }: Report, width = Infinity): string {
+  const chapterText = ({ title, lead, statements, tables }: Chapter): string[] => [
+    prose([title, '', ...lead, ...statements.map(statementLine)], width).join('\n'),
+    ...tables.map((table) => tableText(table, width)),
+  ];
+  const parts = [
+    prose(warnings, width).join('\n'),
+    ...chapters.filter(({ opens }) => opens).flatMap(chapterText),
+    ...sections.flatMap(tablesWithAnswer).map((table) => tableText(table, width)),
+    ...chapters.filter(({ opens }) => !opens).flatMap(chapterText),
+  ];
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
+}

@@ -1,0 +1,81 @@
+// What a reader wants to know before any table.
+import { DEFINITIONS } from '../../../solver/problem/objective.js';
+import type { Influence, Leaders } from '../../analysis/leaders.js';
+import type { Outcome } from '../../analysis/rule.js';
+import type { RowStatistics } from '../../analysis/statistics.js';
+import type { TableRuns } from '../../analysis/table-runs.js';
+import { formatBudget, formatCount, formatNumber, plural, unitOf } from '../../text/numbers.js';
+import { nameOf } from '../model.js';
+
+const MOST_NAMES = 3;
+
+function describeBest({ table }: TableRuns, { best, order }: Leaders): string {
+  const { row, solved, runs, par2, meanCost } = best;
+  const [objective, rows] = [table.compareBy, order.length];
+  const cost =
+    !objective || meanCost === undefined || solved === runs
+      ? ''
+      : `, ${formatNumber(meanCost)} ${DEFINITIONS[objective].many} on average`;
+  if (order.every((one) => one.solved === 0)) {
+    const ahead = cost && rows > 1 ? ` Best: ${nameOf(row)}${cost}.` : '';
+    return `No run of ${rows > 1 ? 'any row' : nameOf(row)} solved its instance within ${formatBudget(table.budget)}.${ahead}`;
+  }
+  return `${rows > 1 ? 'Best: ' : ''}${nameOf(row)}, with ${solved} of ${plural(runs, 'run')} solved${cost} and a PAR-2 of ${formatNumber(par2)} ${unitOf(table.budget)}.`;
+}
+
+function describeRivals({ best, order, outcomes }: Leaders): string {
+  const rivals = order.slice(1);
+  const having = (...wanted: Outcome[]): RowStatistics[] =>
+    rivals.filter((one) => wanted.includes(outcomes.get(one) as Outcome));
+  if (having('worse').length === rivals.length) return 'Every other row is significantly behind it.';
+  if (having('unclear').length === rivals.length) {
+    return `No other row can be told from it on ${plural(best.ranks.length, 'instance')}.`;
+  }
+  const open = having('unclear', 'better');
+  const listed = (heading: string, rows: readonly RowStatistics[]): string[] => {
+    const names = rows.slice(0, MOST_NAMES).map(({ row }) => nameOf(row));
+    const more = rows.length > MOST_NAMES ? [`and ${formatCount(rows.length - MOST_NAMES)} more`] : [];
+    return rows.length > 0 ? [`${heading}: ${[...names, ...more].join('; ')}.`] : [];
+  };
+  return [
+    ...listed('Equivalent to it', having('equivalent')),
+    ...listed('Ahead of it in one way and behind in another', having('mixed')),
+    ...listed(`${plural(open.length, 'row')} cannot be told from it`, open),
+  ].join(' ');
+}
+
+function describeInfluences({ influences }: Leaders): string[] {
+  if (influences.length === 0) return [];
+  const matters = ({ outcome }: Influence): boolean => outcome === 'better' || outcome === 'mixed';
+  const clear = influences
+    .filter(matters)
+    .map(({ parameter, best, worst, outcome }) =>
+      outcome === 'mixed'
+        ? `${parameter} (${best} and ${worst} are each ahead in some way)`
+        : `${parameter} (best ${best}, worst ${worst})`,
+    );
+  const listed = (heading: string, wanted: Outcome): string[] => {
+    const names = influences.filter(({ outcome }) => outcome === wanted).map(({ parameter }) => parameter);
+    return names.length > 0 ? [`${heading}: ${names.join(', ')}.`] : [];
+  };
+  const sentences = [
+    ...(clear.length > 0 ? [`Parameters that matter, most first: ${clear.join('; ')}.`] : []),
+    ...listed('No effect beyond the margin', 'equivalent'),
+    ...listed('No significant effect', 'unclear'),
+  ];
+  return [sentences.join(' ')];
+}
+
+export function answerOf(
+  data: TableRuns,
+  statistics: readonly RowStatistics[],
+  leaders: Leaders | undefined,
+): string[] {
+  if (statistics.length === 0) return ['No seed is finished yet.'];
+  if (!leaders) return ['No row is named best, since the solvers count work in unlike units.'];
+  return [
+    describeBest(data, leaders),
+    ...(statistics.length > 1 ? [describeRivals(leaders)] : []),
+    ...describeInfluences(leaders),
+  ];
+}

@@ -1,0 +1,130 @@
+// The tables over all seeds: each row by itself, and each against the reference.
+import { toTheBest, type Leaders } from '../../analysis/leaders.js';
+import type { Verdict } from '../../analysis/rule.js';
+import type { RowStatistics } from '../../analysis/statistics.js';
+import type { TableRuns } from '../../analysis/table-runs.js';
+import { DEFAULT_MARGIN, type Table } from '../../experiment/table.js';
+import {
+  formatCount,
+  formatEffect,
+  formatNumber,
+  formatP,
+  formatPercent,
+  NO_FIGURE,
+  plural,
+  unitOf,
+} from '../../text/numbers.js';
+import { nameOf, type ReportTable } from '../model.js';
+import { describeVerdict, formatCostDifference, formatRatio } from '../prose/verdicts.js';
+import { inOrderOf } from '../views/sorting.js';
+import { LARGE, type RowLabels } from './row-labels.js';
+
+function overAllSeeds(
+  { table, instances }: TableRuns,
+  statistics: readonly RowStatistics[],
+  labels: RowLabels,
+  leaders: Leaders | undefined,
+): ReportTable {
+  const manyRows = table.rows.length > 4;
+  const unit = unitOf(table.budget);
+  const shared = `On the ${plural(instances.length, 'instance')} and ${plural(table.seeds.length, 'seed')} of the pool that all rows share.`;
+  return {
+    title: `${table.name}, over all seeds`,
+    labels: labels.header.length,
+    header: [
+      ...labels.header,
+      'solved',
+      'share (95% CI)',
+      'per seed',
+      `PAR-2 (${unit})`,
+      `PAR-10 (${unit})`,
+      table.compareBy ?? 'own cost',
+      ...(leaders && manyRows ? ['to the best'] : []),
+    ],
+    rows: statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanCost }, s) => [
+      ...labels.cells(row),
+      `${solved}/${runs}`,
+      `${formatPercent(solved / runs)} (${formatPercent(interval.low).slice(0, -1)}–${formatPercent(interval.high).slice(0, -1)})`,
+      `${spread.min}–${spread.max}`,
+      formatNumber(par2),
+      formatNumber(par10),
+      meanCost === undefined ? NO_FIGURE : formatNumber(meanCost) + (table.compareBy ? '' : ` ${row.setup.objective}`),
+      ...(leaders && manyRows ? [toTheBest(leaders, statistics[s])] : []),
+    ]),
+    notes: table.pool ? [shared] : [],
+  };
+}
+
+/** A sentence per row; of many rows, on the best ones. */
+export function comparisonSentences(
+  table: Table,
+  statistics: readonly RowStatistics[],
+  ranked: readonly RowStatistics[],
+): string[] {
+  const compared = statistics.filter(({ againstReference }) => againstReference);
+  const shown = compared.length > LARGE ? inOrderOf(ranked, compared).slice(0, 3) : compared;
+  const sentences = shown.map(({ row, againstReference }) =>
+    describeVerdict(nameOf(row), againstReference as Verdict, table),
+  );
+  const rest = compared.length - shown.length;
+  return rest > 0 ? [...sentences, `Those are the best rows; the table has ${formatCount(rest)} more.`] : sentences;
+}
+
+function againstReference(
+  { table, reference }: TableRuns,
+  statistics: readonly RowStatistics[],
+  labels: RowLabels,
+  ranked: readonly RowStatistics[],
+): ReportTable {
+  const objective = table.compareBy;
+  const or = <T>(value: T | undefined, format: (value: T) => string): string =>
+    value === undefined ? NO_FIGURE : format(value);
+  const lines = statistics.map(({ row, open, againstReference: against }) => {
+    const figures = [
+      or(against?.ratio, formatRatio),
+      ...(objective ? [or(against?.values, formatCostDifference)] : []),
+      ...(table.pool ? [or(against?.instances, (instances) => `${instances} x ${against?.seeds}`)] : []),
+      or(against?.effect, formatEffect),
+      or(against?.pHolm, formatP),
+    ];
+    if (row === reference) return [...labels.cells(row), ...figures.map(() => ''), 'reference'];
+    return [...labels.cells(row), ...figures, (against?.outcome ?? NO_FIGURE) + (open && table.pool ? ' (open)' : '')];
+  });
+  return {
+    title: `${table.name}, against ${reference.label}`,
+    lead: comparisonSentences(table, statistics, ranked),
+    labels: labels.header.length,
+    header: [
+      ...labels.header,
+      `${table.budget.unit === 'work' ? 'work' : 'time'} ratio (95% CI)`,
+      ...(objective ? [`${objective} (95% CI)`] : []),
+      ...(table.pool ? ['instances x seeds'] : []),
+      'effect',
+      table.pool ? 'adjusted p' : 'Holm p',
+      'result',
+    ],
+    rows: lines,
+    notes: [
+      `A ratio under 1 is faster, and its margin is a factor of ${table.margin ?? DEFAULT_MARGIN}. The effect runs from -1 (always behind) to +1 (always ahead).`,
+      ...(objective
+        ? []
+        : [
+            'The rows have different objectives, so only their time to cost 0 is compared. "compareBy" in the config, or "report --objective", names a cost for all.',
+          ]),
+    ],
+  };
+}
+
+export function statisticsTables(
+  data: TableRuns,
+  statistics: readonly RowStatistics[],
+  labels: RowLabels,
+  ranked: readonly RowStatistics[],
+  leaders: Leaders | undefined,
+): ReportTable[] {
+  if (statistics.length === 0) return [];
+  return [
+    overAllSeeds(data, statistics, labels, leaders),
+    ...(data.table.rows.length > 1 ? [againstReference(data, statistics, labels, ranked)] : []),
+  ];
+}

@@ -1,0 +1,128 @@
+// From the analysis of a table's runs to the table model.
+import { boundShown, timeToBest } from '../../analysis/measures.js';
+import { columnSteps, solvedBy } from '../../analysis/solved-by-time.js';
+import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
+import { groupsOf, timeRanges } from '../../analysis/time-ranges.js';
+import { shownBy } from '../../experiment/objectives.js';
+import type { Table } from '../../experiment/table.js';
+import { formatBudget, formatNumber, NO_FIGURE, plural, unitOf } from '../../text/numbers.js';
+import { nameOf, type Cell, type ReportTable } from '../model.js';
+import type { RowLabels } from './row-labels.js';
+
+export function titleOf({ name, title }: Table): string {
+  return title === undefined ? name : `${name}: ${title}`;
+}
+
+/** Says which rows rest on fewer seeds than planned. */
+function gaps({ table, rows }: TableRuns): string[] {
+  const short = rows.filter(({ seeds }) => seeds.length < table.seeds.length);
+  const describe = ({ label, seeds, missing }: RowRuns): string => `${label} has ${seeds.length} (${missing} missing)`;
+  const more = short.length > 8 ? `; and ${short.length - 8} more rows` : '';
+  return short.length === 0
+    ? []
+    : [
+        `Partial: of ${plural(table.seeds.length, 'seed')}, only finished ones count. ${short.slice(0, 8).map(describe).join('; ')}${more}.`,
+      ];
+}
+
+function medianSeeds({ table, rows }: TableRuns): string {
+  const seeds = rows.map(({ label, median }) => `${median?.seed ?? 'none'} for ${label}`);
+  return `Median seed of ${table.seeds.length}: ${seeds.join('; ')}. Limit ${formatBudget(table.budget)}.`;
+}
+
+function stepHeaders(table: Table): string[] {
+  const steps = columnSteps(table);
+  const labels = (digits: number): string[] =>
+    steps.map((step) => formatNumber(step, digits) + (table.budget.unit === 'seconds' ? 's' : ''));
+  return typeof table.columns === 'number' && new Set(labels(3)).size === steps.length ? labels(3) : labels(12);
+}
+
+function solvedByTimeTable(data: TableRuns, labels: RowLabels): Omit<ReportTable, 'title'> {
+  const { table, instances } = data;
+  const steps = columnSteps(table);
+  const rows = data.rows.map((row): Cell[] => [
+    ...labels.cells(row),
+    ...(row.median
+      ? solvedBy(row.median, steps).map((solved) => ({ text: String(solved), shade: solved / instances.length }))
+      : steps.map(() => NO_FIGURE)),
+    String(row.median?.seed ?? NO_FIGURE),
+  ]);
+  const goal = table.goal === 'optimal' ? 'solved to a proved optimum' : 'solved';
+  const unit = table.budget.unit === 'seconds' ? 'time' : 'amount of work';
+  return {
+    header: [...labels.header, ...stepHeaders(table), 'seed'],
+    labels: labels.header.length,
+    rows,
+    notes: [
+      `Instances ${goal}, of ${instances.length}, by each ${unit}, in each row's median seed of ${table.seeds.length}.`,
+    ],
+  };
+}
+
+function timeRangesTable(data: TableRuns): Omit<ReportTable, 'title'> {
+  const ranges = data.rows.map((row) => timeRanges(data, row));
+  const rows = [...groupsOf(data).keys()].map((group, g) => [
+    group,
+    ...ranges.flatMap((range) => {
+      if (range.length === 0) return [NO_FIGURE, NO_FIGURE];
+      const { least, most, solved, instances } = range[g];
+      const span =
+        least === undefined || most === undefined ? NO_FIGURE : `${formatNumber(least)}–${formatNumber(most)}`;
+      return [span, { text: `${solved}/${instances}`, shade: solved / instances }];
+    }),
+  ]);
+  const header = [
+    'group',
+    ...data.rows.flatMap((row) => [`${row.label} time (${unitOf(data.table.budget)})`, `${nameOf(row)} solved`]),
+  ];
+  return {
+    header,
+    rows,
+    notes: ['Least and most time to solve, over the solved instances of each group.', medianSeeds(data)],
+  };
+}
+
+function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
+  const { table } = data;
+  const bounded = data.rows.some(({ setup }) => setup.bounds);
+  const medians = data.rows.map(({ median }) => median?.runs());
+  const rows = data.instances.map(({ name }, i) => {
+    const runs = medians.map((own) => own?.[i]);
+    const bounds = runs.map((run, r) => run && boundShown(run, table, data.rows[r].setup));
+    const bound = table.compareBy && bounds.find((one) => one !== undefined);
+    const figures = runs.flatMap((run, r) => {
+      const [cost, own] = [run?.[shownBy(table, data.rows[r].setup)], table.compareBy ? bound : bounds[r]];
+      const gap = cost === undefined || own === undefined ? undefined : cost - own;
+      return [run?.status === 'error' ? 'error' : cost, ...(bounded ? [gap] : []), run && timeToBest(run, table)];
+    });
+    return [
+      name,
+      ...[...(bounded ? [bound] : []), ...figures].map((value) =>
+        typeof value === 'number' ? formatNumber(value) : (value ?? NO_FIGURE),
+      ),
+    ];
+  });
+  const columns = data.rows.flatMap(({ label, errors, setup }) => [
+    `${nameOf({ label, errors })} ${shownBy(table, setup)}`,
+    ...(bounded ? [`${label} gap`] : []),
+    `${label} time (${unitOf(table.budget)})`,
+  ]);
+  return {
+    header: ['instance', ...(bounded ? ['bound'] : []), ...columns],
+    rows,
+    notes: [
+      `${table.compareBy === 'stalls' ? 'Stalls' : 'The cost'} of the best line and the time to find it${bounded ? '; the gap is to the proved lower bound' : ''}.`,
+      medianSeeds(data),
+    ],
+  };
+}
+
+export function medianSeedTable(data: TableRuns, labels: RowLabels): ReportTable {
+  const build = {
+    'solved-by-time': solvedByTimeTable,
+    'time-ranges': timeRangesTable,
+    'per-instance': perInstanceTable,
+  }[data.table.kind];
+  const table = build(data, labels);
+  return { ...table, title: titleOf(data.table), notes: [...table.notes, ...gaps(data)] };
+}

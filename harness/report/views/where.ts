@@ -1,0 +1,90 @@
+// `report --where`: the part of an experiment that meets some conditions.
+import { formatValue } from '../../../solver/parameters.js';
+import { InputError, quote } from '../../../solver/problem/errors.js';
+import { ownerOf } from '../../../solver/registry.js';
+import { parseChoice, parseValue, unknownName, within } from '../../../solver/spelling.js';
+import type { Experiment } from '../../experiment/experiment.js';
+import type { InstanceEntry } from '../../experiment/recipe.js';
+import type { Row, Table } from '../../experiment/table.js';
+import { matcherOf, setsOf } from '../../instances/catalogue.js';
+import { storedInstance } from '../../store/manifest.js';
+import { parametersOf } from '../csv/columns.js';
+
+export interface Condition {
+  readonly name: string;
+  /** Any of them may match, and `*` stands for anything. */
+  readonly values: readonly string[];
+}
+
+export function parseCondition(text: string): Condition {
+  const [, name, value] = /^\s*([^=<>!]*?)\s*=\s*(.+?)\s*$/s.exec(text) ?? [];
+  if (!name) {
+    throw new InputError(`expected NAME=VALUE, such as failLimit=80 or instance=pb_300_*, but found ${quote(text)}`);
+  }
+  // A label has commas of its own.
+  return { name, values: [...new Set([value, ...value.split(/\s*,\s*/)])] };
+}
+
+/** A value in any spelling that a config takes. */
+function spellings(name: string, text: string): string[] {
+  const declaration = ownerOf(name)?.parameters[name];
+  try {
+    return [text, declaration ? formatValue(parseValue(declaration, text)) : String(Number(text))];
+  } catch {
+    return [text];
+  }
+}
+
+type Facts = Readonly<Record<string, unknown>>;
+
+function instanceFacts(folder: string, { id, name, cars, set }: InstanceEntry): Facts {
+  const sets = setsOf(id);
+  return {
+    instance: name,
+    cars,
+    set: sets.length > 0 ? sets : set,
+    options: storedInstance(folder, id).options.length,
+  };
+}
+
+function rowFacts(experiment: Experiment, table: Table, { label, setup: index }: Row): Facts {
+  const setup = experiment.setups[index];
+  const parameters = [...parametersOf(experiment, setup)].map(([name, value]) => [name, formatValue(value)]);
+  const own = {
+    table: table.name,
+    row: label,
+    config: setup.label,
+    solver: setup.solver,
+    objective: setup.objective,
+  };
+  return { ...own, ...Object.fromEntries(parameters) };
+}
+
+export function narrowed(folder: string, experiment: Experiment, conditions: readonly Condition[]): Experiment {
+  const rows = experiment.tables.map((table) => table.rows.map((row) => rowFacts(experiment, table, row)));
+  const instances = experiment.instances.map((entry) => instanceFacts(folder, entry));
+  const rowNames = new Set(rows.flat().flatMap(Object.keys));
+  const names = [...new Set([...rowNames, ...Object.keys(instances[0])])];
+  const tests = conditions.map(({ name: typed, values }) => {
+    const name = within('--where', () => parseChoice(typed, names, 'name'));
+    const matchers = values.flatMap((value) => spellings(name, value)).map(matcherOf);
+    const meets = (facts: Facts): boolean =>
+      [facts[name] ?? []].flat().some((fact) => matchers.some((matcher) => matcher.test(String(fact))));
+    const all = rowNames.has(name) ? rows.flat() : instances;
+    if (!all.some(meets)) {
+      const present = [...new Set(all.flatMap((facts) => facts[name] ?? []).map(String))];
+      throw new InputError(`--where: ${unknownName(`value of ${name}`, values[0], present)}`);
+    }
+    return { onRows: rowNames.has(name), meets };
+  });
+  const passes = (facts: Facts, isRow: boolean): boolean =>
+    tests.every(({ onRows, meets }) => onRows !== isRow || meets(facts));
+  const tables = experiment.tables.flatMap((table, t) => {
+    const kept = table.rows.filter((_, r) => passes(rows[t][r], true));
+    const members = table.instances.filter((i) => passes(instances[i], false));
+    const reference = Math.max(0, kept.indexOf(table.rows[table.reference]));
+    return kept.length > 0 && members.length > 0 ? { ...table, rows: kept, instances: members, reference } : [];
+  });
+  if (tables.length === 0) throw new InputError('--where: no row and instance meet all the conditions together');
+  return { ...experiment, tables, runs: [] };
+}
