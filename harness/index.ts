@@ -3,7 +3,7 @@ export { lowerBound, type Bound, type BoundOptions } from '../solver/bound/bound
 export { checkCertificate, type Certificate } from '../solver/bound/certificate.js';
 export { defineSolver, type SolverModule, type SolverRun } from '../solver/module.js';
 export type { Parameters } from '../solver/parameters.js';
-export { check, type CostVerdict, type Verdict } from '../solver/problem/checker.js';
+export { check, type CostCheck as CostVerdict, type LineCheck as Verdict } from '../solver/problem/checker.js';
 export { InputError } from '../solver/problem/errors.js';
 export { parseInstances } from '../solver/problem/formats/parse.js';
 export { toCsplib, toMinizinc } from '../solver/problem/formats/write.js';

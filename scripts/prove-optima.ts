@@ -23,8 +23,8 @@ const better = (held: Found, other?: Found): Found => (other && other.cost < hel
 function storedLine(file: string, instance: Instance, objective: Objective): Found | undefined {
   if (!isFile(file)) return undefined;
   const { sequence } = JSON.parse(readFileSync(file, 'utf8')) as Found;
-  const verdict = check(instance, sequence, objective);
-  return verdict.valid ? { ...verdict, sequence } : undefined;
+  const checked = check(instance, sequence, objective);
+  return checked.valid ? { ...checked, sequence } : undefined;
 }
 
 for (const objective of OBJECTIVES) {

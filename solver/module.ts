@@ -90,11 +90,11 @@ export async function searchWith(
     }
     if (!(given.length <= mostSlots)) fail(`it reported a line of ${given.length} slots for ${instance.cars} cars`);
     const line = Array.isArray(given) ? [...given] : Array.prototype.slice.call(given);
-    const verdict = judge(instance, line, objective);
-    if (!verdict.valid) return fail(`it reported a wrong line: ${verdict.reason}`);
-    if (verdict.cost >= best) return;
-    best = verdict.cost;
-    sequence = verdict.line;
+    const checked = judge(instance, line, objective);
+    if (!checked.valid) return fail(`it reported a wrong line: ${checked.reason}`);
+    if (checked.cost >= best) return;
+    best = checked.cost;
+    sequence = checked.line;
     improvements.push(improvementOf(seconds, work, best, objective));
   };
   const settings = { ...solver.parameters, ...parameters } as SolverRun['parameters'];

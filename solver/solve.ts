@@ -92,9 +92,9 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
   const seconds = elapsed();
 
   const sequence = toLine(model, best);
-  const verdict = check(instance, sequence, objective);
-  if (!verdict.valid) throw new Error(`${solver.name} returned an invalid line: ${verdict.reason}`);
-  const { cost } = verdict;
+  const checked = check(instance, sequence, objective);
+  if (!checked.valid) throw new Error(`${solver.name} returned an invalid line: ${checked.reason}`);
+  const { cost } = checked;
   if (cost !== improvements.at(-1)?.cost) throw new Error(`${solver.name} miscounted its ${objective}`);
-  return { cost, ...perObjective((name) => verdict[name]), sequence, seconds, work, improvements };
+  return { cost, ...perObjective((name) => checked[name]), sequence, seconds, work, improvements };
 }

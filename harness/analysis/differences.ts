@@ -8,7 +8,7 @@ import { hasErrors, isSolved, timesOf, withErrorsSolved, type Observation, type 
 /** The paper counts in twelve instances, so it could not have seen less than one instance, or one stall, in twelve. */
 export const COUNT_MARGIN = 1 / 12;
 
-interface Finding {
+interface Weighed {
   /** By the estimate: 1 where the row is ahead, -1 where it is behind, and else 0. */
   readonly lean: number;
   readonly p: number;
@@ -44,7 +44,7 @@ export interface Tally {
 }
 
 /** How two rows differ in one aspect, with the figures that show it. */
-export type Difference = Finding &
+export type Difference = Weighed &
   (
     | { readonly aspect: 'errors' | 'lines'; readonly counts: Counts }
     | { readonly aspect: 'solved'; readonly counts: Counts; readonly instances: Tally }
@@ -97,7 +97,7 @@ export function shareGains(own: Sample, other: Sample, has: Property): number[] 
   return own.map((runs, i) => countIn(runs, has) / runs.length - countIn(other[i], has) / other[i].length);
 }
 
-function marginsOf(gains: number[], interval: Interval | undefined): Pick<Finding, 'mayGain' | 'mayLose'> {
+function marginsOf(gains: number[], interval: Interval | undefined): Pick<Weighed, 'mayGain' | 'mayLose'> {
   if (gains.every((gain) => gain === 0)) return { mayGain: false, mayLose: false };
   return { mayGain: !interval || interval.high > COUNT_MARGIN, mayLose: !interval || interval.low < -COUNT_MARGIN };
 }
@@ -116,7 +116,7 @@ export function errorDifference(own: Sample, other: Sample, { alpha }: Terms): D
   };
 }
 
-function shareFinding(own: Sample, other: Sample, has: Property, { alpha }: Terms): Finding {
+function weighShares(own: Sample, other: Sample, has: Property, { alpha }: Terms): Weighed {
   const gains = shareGains(own, other, has);
   const p = testBothCases(inBothCases(own, other, (a, b) => shareGains(a, b, has)));
   return { lean: leanOf(gains), p, significant: p <= alpha, ...marginsOf(gains, meanInterval(gains, alpha)) };
@@ -129,13 +129,13 @@ export function solvedByOne(own: Sample, other: Sample): Tally {
 
 export function solvedDifference(own: Sample, other: Sample, terms: Terms): Difference {
   const figures = { counts: countsOf(own, other, isSolved), instances: solvedByOne(own, other) };
-  return { aspect: 'solved', ...figures, ...shareFinding(own, other, isSolved, terms) };
+  return { aspect: 'solved', ...figures, ...weighShares(own, other, isSolved, terms) };
 }
 
 /** A user's solver may end a run without any line. */
 export function lineDifference(own: Sample, other: Sample, terms: Terms): Difference {
   const hasLine: Property = (run) => run.hasLine;
-  return { aspect: 'lines', counts: countsOf(own, other, hasLine), ...shareFinding(own, other, hasLine, terms) };
+  return { aspect: 'lines', counts: countsOf(own, other, hasLine), ...weighShares(own, other, hasLine, terms) };
 }
 
 /** On the instances where every run of both rows has a line. */
@@ -180,7 +180,7 @@ export function whereBothSolve(own: Sample, other: Sample): [Sample, Sample] {
 }
 
 /** The typical instance hides a large change on a few. It counts once it moves the geometric mean past the margin. */
-export function outlierDifference(own: Sample, other: Sample, typical: Finding, terms: Terms): Difference[] {
+export function outlierDifference(own: Sample, other: Sample, typical: Weighed, terms: Terms): Difference[] {
   if (own.length === 0) return [];
   const { budget, alpha, margin } = terms;
   const floor = timeFloor(budget);

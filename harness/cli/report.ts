@@ -73,10 +73,10 @@ export const report = defineCommand(
       .example('$0 report out/sweep --times 10ms,100ms,1s', 'Other columns, with no new run'),
   async ({ folder, format, columns, times, objective, where = [], ...chosen }) => {
     const { kind, goal, sort, top, reference } = chosen;
-    const recut = { columns: times ?? columns, compareBy: objective, kind, goal, sort, top, reference };
+    const options = { columns: times ?? columns, compareBy: objective, kind, goal, sort, top, reference };
     const opened = openFolder(folder);
     printReport(
-      await refreshReports(where.length > 0 || top ? viewOf(opened, where, recut) : reportOn(opened, recut)),
+      await refreshReports(where.length > 0 || top ? viewOf(opened, where, options) : reportOn(opened, options)),
       format,
     );
   },

@@ -71,7 +71,7 @@ export function folderOf(name: string, { out }: SweepFlags): string {
   return out ?? join('out', name.replace(/[^\p{L}\p{N}_-]+/gu, '-'));
 }
 
-function farewell(
+function closingMessages(
   { ending, trouble, report }: Sweep,
   { folder, command, slurm }: SweepOptions,
   progress: SweepProgress,
@@ -116,9 +116,11 @@ export async function runStudy(loaded: LoadedExperiment, flags: SweepFlags): Pro
   const result = await sweep(loaded, { ...options, onPlan, onRun, onSubmit, onPoll, onEnd, signal: onInterrupt() });
   // A tuning is meant to spend its budget, and to meet rows that fail.
   const { tuning } = loaded.experiment;
-  farewell(tuning && result.ending === 'spent' ? { ...result, ending: 'finished' } : result, options, progress).forEach(
-    notify,
-  );
+  closingMessages(
+    tuning && result.ending === 'spent' ? { ...result, ending: 'finished' } : result,
+    options,
+    progress,
+  ).forEach(notify);
   if (options.shard) {
     notify('A shard writes no reports: use "carseq merge" on the folders, or "carseq report" on a shared one.');
   } else if (result.ending === 'interrupted' && !result.report) {

@@ -1,8 +1,8 @@
 import { isatty } from 'node:tty';
-import { checkBound, type BoundVerdict } from '../../solver/bound/certificate.js';
+import { checkBound, type BoundCheck } from '../../solver/bound/certificate.js';
 import { check } from '../../solver/problem/checker.js';
 import { InputError } from '../../solver/problem/errors.js';
-import { parseEvidence, type Evidence } from '../../solver/problem/formats/checkable.js';
+import { parseCheckables, type Checkable } from '../../solver/problem/formats/checkable.js';
 import { decodeText } from '../../solver/problem/formats/decode.js';
 import type { Instance, Line } from '../../solver/problem/instance.js';
 import { DEFAULT_OBJECTIVE, formatCost, OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
@@ -12,30 +12,30 @@ import { defineCommand } from './command.js';
 import { flag, INSTANCE_FILE, objectiveFlag, positionals } from './flags.js';
 import { notify, print } from './terminal.js';
 
-function readEvidence(file: string, instance: Instance): Evidence[] {
-  return parseEvidence(file, decodeText(file, readInput(file)), instance);
+function readCheckables(file: string, instance: Instance): Checkable[] {
+  return parseCheckables(file, decodeText(file, readInput(file)), instance);
 }
 
 /** A line is judged under the objective that is asked for, or else under its own. */
-function checkLine(instance: Instance, item: Extract<Evidence, { line: Line }>, asked: Objective): BoundVerdict {
+function checkLine(instance: Instance, item: Extract<Checkable, { line: Line }>, asked: Objective): BoundCheck {
   const { line, stated, objective: own = asked } = item;
-  const verdict = check(instance, line, own);
-  if (!verdict.valid) return verdict;
+  const checked = check(instance, line, own);
+  if (!checked.valid) return checked;
   for (const key of ['cost', ...OBJECTIVES] as const) {
-    if (stated[key] === undefined || stated[key] === verdict[key]) continue;
+    if (stated[key] === undefined || stated[key] === checked[key]) continue;
     return {
       valid: false,
-      reason: `it states ${formatCost(stated[key], key === 'cost' ? own : key)}, but has ${verdict[key]}`,
+      reason: `it states ${formatCost(stated[key], key === 'cost' ? own : key)}, but has ${checked[key]}`,
     };
   }
   const judged = check(instance, line, asked);
   return judged.valid ? { valid: true, objective: asked, cost: judged.cost } : judged;
 }
 
-function checkProof(instance: Instance, certificate: unknown, asked: Objective | undefined): BoundVerdict {
-  const verdict = checkBound(instance, certificate);
-  if (!verdict.valid || !asked || verdict.objective === asked) return verdict;
-  return { valid: false, reason: `it is a bound on ${verdict.objective}, not on ${asked}` };
+function checkProof(instance: Instance, certificate: unknown, asked: Objective | undefined): BoundCheck {
+  const checked = checkBound(instance, certificate);
+  if (!checked.valid || !asked || checked.objective === asked) return checked;
+  return { valid: false, reason: `it is a bound on ${checked.objective}, not on ${asked}` };
 }
 
 export const verify = defineCommand(
@@ -57,29 +57,29 @@ export const verify = defineCommand(
     const piped = files.length === 0 && line === undefined;
     if (piped && isatty(0)) throw new InputError('give a file with a line or a certificate, or --line. See --help.');
     const items = [
-      ...(line === undefined ? [] : parseEvidence('--line', line, instance)),
-      ...(piped ? ['-'] : files).flatMap((one) => readEvidence(one, instance)),
+      ...(line === undefined ? [] : parseCheckables('--line', line, instance)),
+      ...(piped ? ['-'] : files).flatMap((one) => readCheckables(one, instance)),
     ];
     const proofs = new Map(
       items.flatMap((item) => ('line' in item ? [] : [[item, checkProof(instance, item.certificate, objective)]])),
     );
-    const [bounded] = [...proofs.values()].flatMap((verdict) => (verdict.valid ? verdict.objective : []));
+    const [bounded] = [...proofs.values()].flatMap((checked) => (checked.valid ? checked.objective : []));
     const best = new Map(OBJECTIVES.map((name) => [name, { line: Infinity, bound: -Infinity }]));
     for (const item of items) {
       const kind = 'line' in item ? 'line' : 'certificate';
-      const verdict =
+      const checked =
         'line' in item
           ? checkLine(instance, item, objective ?? item.objective ?? bounded ?? DEFAULT_OBJECTIVE)
-          : (proofs.get(item) as BoundVerdict);
-      if (!verdict.valid) {
-        print(`invalid ${kind}: ${verdict.reason}`);
+          : (proofs.get(item) as BoundCheck);
+      if (!checked.valid) {
+        print(`invalid ${kind}: ${checked.reason}`);
         process.exitCode = 1;
         continue;
       }
-      print(`valid ${kind}: ${kind === 'line' ? '' : 'at least '}${formatCost(verdict.cost, verdict.objective)}`);
-      const own = best.get(verdict.objective) as { line: number; bound: number };
-      if (kind === 'line') own.line = Math.min(own.line, verdict.cost);
-      else own.bound = Math.max(own.bound, verdict.cost);
+      print(`valid ${kind}: ${kind === 'line' ? '' : 'at least '}${formatCost(checked.cost, checked.objective)}`);
+      const own = best.get(checked.objective) as { line: number; bound: number };
+      if (kind === 'line') own.line = Math.min(own.line, checked.cost);
+      else own.bound = Math.max(own.bound, checked.cost);
     }
     const gaps = [...best].filter(([, { line, bound }]) => line - bound < Infinity);
     if (bounded && gaps.length === 0 && [...best.values()].some(({ line }) => line < Infinity)) {

@@ -13,7 +13,7 @@ interface StoredSources extends ModuleSources {
 }
 
 /** A file that only a search was seen to use. It is `written` if the module changes it itself. */
-type Finding = { readonly name: string } & (SourceFile | { readonly kind: 'written' });
+type LateFile = { readonly name: string } & (SourceFile | { readonly kind: 'written' });
 
 /** A larger file is known by its hash alone. */
 const MOST_BYTES = 64 * 2 ** 20;
@@ -24,7 +24,7 @@ export class ModuleCopy {
   /** Where an earlier carseq kept the whole module, as one bundle. */
   readonly bundle: string;
   private readonly listPath: string;
-  private readonly findingsPath: string;
+  private readonly latePath: string;
 
   constructor(
     private readonly folder: string,
@@ -34,7 +34,7 @@ export class ModuleCopy {
     this.source = join(home, 'source');
     this.bundle = `${home}.mjs`;
     this.listPath = join(home, 'module.json');
-    this.findingsPath = join(home, 'found.jsonl');
+    this.latePath = join(home, 'found.jsonl');
   }
 
   /** Hidden files, such as .env, may hold secrets, and a folder of results is handed to others. */
@@ -67,18 +67,18 @@ export class ModuleCopy {
   }
 
   /** The files that searches have used beyond those listed, and the names of those that they have written. */
-  findings(): { files: Record<string, SourceFile>; written: Set<string> } {
-    const lines = isFile(this.findingsPath) ? readFileSync(this.findingsPath, 'utf8').split('\n') : [];
-    const found = lines.filter((line) => /"kind":"\w+".*\}\s*$/.test(line)).map((line) => JSON.parse(line) as Finding);
+  lateFiles(): { files: Record<string, SourceFile>; written: Set<string> } {
+    const lines = isFile(this.latePath) ? readFileSync(this.latePath, 'utf8').split('\n') : [];
+    const found = lines.filter((line) => /"kind":"\w+".*\}\s*$/.test(line)).map((line) => JSON.parse(line) as LateFile);
     const written = new Set(found.filter(({ kind }) => kind === 'written').map(({ name }) => name));
     // The first entry of a name is what the stored runs have used.
     const files = found.reverse().flatMap(({ name, ...file }) => (written.has(name) ? [] : [[name, file]]));
     return { files: Object.fromEntries(files) as Record<string, SourceFile>, written };
   }
 
-  addFinding(root: string, finding: Finding): void {
-    if (finding.kind !== 'written') this.keep(root, finding.name, finding);
+  addLateFile(root: string, late: LateFile): void {
+    if (late.kind !== 'written') this.keep(root, late.name, late);
     // The line end in front ends what a killed writer may have left.
-    appendFileSync(this.findingsPath, `\n${JSON.stringify(finding)}\n`);
+    appendFileSync(this.latePath, `\n${JSON.stringify(late)}\n`);
   }
 }

@@ -24,16 +24,16 @@ export class SourceGuard {
     private readonly sources: ModuleSources & { readonly checkedAt: number },
   ) {
     const { root } = sources;
-    const findings = copy.findings();
-    const files = Object.entries({ ...findings.files, ...sources.files })
-      .filter(([name, { kind }]) => kind !== 'data' || !findings.written.has(name))
+    const lateFiles = copy.lateFiles();
+    const files = Object.entries({ ...lateFiles.files, ...sources.files })
+      .filter(([name, { kind }]) => kind !== 'data' || !lateFiles.written.has(name))
       .map(([name, file]) => ({ ...file, path: join(root, name), stamp: stampOf(join(root, name)) }));
     const changed = files.filter(({ path, hash }) => hashOfFile(path) !== hash);
     this.changedData = changed.find(({ kind }) => kind !== 'code')?.path;
     this.plan = { root, files: sources.files, copy: changed.length > 0 ? realpathSync(copy.source) : undefined };
     for (const { path, kind, stamp } of files) if (!this.plan.copy || kind !== 'code') this.stamps.set(path, stamp);
     this.known = new Set(files.map(({ path }) => path));
-    this.written = findings.written;
+    this.written = lateFiles.written;
     this.homes = sources.homes.map((home) => join(root, home));
   }
 
@@ -46,7 +46,7 @@ export class SourceGuard {
       if (kind !== 'data' || isInside(dirname(this.copy.source), path)) return;
       this.written.add(name);
       this.stamps.delete(path);
-      this.copy.addFinding(this.sources.root, { name, kind: 'written' });
+      this.copy.addLateFile(this.sources.root, { name, kind: 'written' });
     });
   }
 
@@ -57,7 +57,7 @@ export class SourceGuard {
     for (const [path, kind] of takeUsedFiles(this.homes, checkedAt, isKnown)) {
       this.known.add(path);
       this.stamps.set(path, stampOf(path));
-      this.copy.addFinding(root, { name: nameFrom(root, path), kind, hash: hashOfFile(path) });
+      this.copy.addLateFile(root, { name: nameFrom(root, path), kind, hash: hashOfFile(path) });
     }
   }
 

@@ -120,7 +120,7 @@ export function moduleRevision(file: string, home: string, probe: Probe, listed:
  */
 export function revisionIn(folder: string, known: Revision): Revision {
   const { sources, revision, covered } = known;
-  const found = Object.entries(new ModuleCopy(folder, revision).findings().files).sort(([a], [b]) => (a < b ? -1 : 1));
+  const found = Object.entries(new ModuleCopy(folder, revision).lateFiles().files).sort(([a], [b]) => (a < b ? -1 : 1));
   const now = found.map(([name, { kind }]) => [name, { kind, hash: hashOfFile(join(sources.root, name)) }] as const);
   if (now.every(([, { hash }], f) => hash === found[f][1].hash)) return known;
   const present = now.filter(([, { hash }]) => hash !== ABSENT);

@@ -18,7 +18,7 @@ import { withReference } from './views/reference.js';
 import { parseSort, sortRows } from './views/sorting.js';
 
 /** Another view of the same runs. */
-export type Recut = Partial<Pick<Table, 'columns' | 'kind' | 'goal'>> & {
+export type ViewOptions = Partial<Pick<Table, 'columns' | 'kind' | 'goal'>> & {
   readonly compareBy?: Objective;
   /** The label of a row, or "best". */
   readonly reference?: string;
@@ -27,8 +27,8 @@ export type Recut = Partial<Pick<Table, 'columns' | 'kind' | 'goal'>> & {
   readonly top?: number;
 };
 
-function recutTable({ setups }: Experiment, table: Table, recut: Recut): Table {
-  const { columns = table.columns, kind = table.kind, goal = table.goal, compareBy = table.compareBy } = recut;
+function tableAsAsked({ setups }: Experiment, table: Table, options: ViewOptions): Table {
+  const { columns = table.columns, kind = table.kind, goal = table.goal, compareBy = table.compareBy } = options;
   const past = typeof columns === 'number' ? undefined : columns.find((step) => step > table.budget.limit);
   if (past !== undefined) {
     throw new InputError(
@@ -41,7 +41,7 @@ function recutTable({ setups }: Experiment, table: Table, recut: Recut): Table {
 
 function sectionOf(
   compared: TableRuns,
-  { sort, top }: Recut,
+  { sort, top }: ViewOptions,
   { annotate = (ours) => [ours], notes = {} }: Additions,
 ): Section {
   const all = rowStatistics(compared);
@@ -79,21 +79,21 @@ function sectionOf(
 
 export function buildReport(
   sources: Pick<Report, 'folder' | 'manifest' | 'results' | 'health' | 'view'>,
-  recut: Recut = {},
+  options: ViewOptions = {},
   additions: Additions = {},
 ): Report {
   const { manifest, results, health, view } = sources;
   const { experiment } = manifest;
   const { shows = () => true, chapters = [], warnings = [] } = additions;
-  if (recut.goal === 'optimal' && !experiment.setups.some(({ bounds }) => bounds)) {
+  if (options.goal === 'optimal' && !experiment.setups.some(({ bounds }) => bounds)) {
     throw new InputError('the time to the optimum needs a sweep that was run with bounds');
   }
   const arrange = (table: Table): TableRuns => arrangeRuns(experiment, table, results);
-  const recuts = experiment.tables.filter(shows).map((table) => recutTable(experiment, table, recut));
-  const tables = recut.reference === undefined ? recuts : withReference(recuts, recut.reference, arrange);
+  const asked = experiment.tables.filter(shows).map((table) => tableAsAsked(experiment, table, options));
+  const tables = options.reference === undefined ? asked : withReference(asked, options.reference, arrange);
   const sort =
-    recut.sort === undefined ? undefined : within('--sort', () => parseSort(recut.sort as string, experiment));
-  const sections = tables.map((table) => sectionOf(arrange(table), { ...recut, sort }, additions));
+    options.sort === undefined ? undefined : within('--sort', () => parseSort(options.sort as string, experiment));
+  const sections = tables.map((table) => sectionOf(arrange(table), { ...options, sort }, additions));
   const marks = view === undefined ? [] : [`FILTERED VIEW (${view}): this shows only a part of the sweep.`];
   return {
     ...sources,

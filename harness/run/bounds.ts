@@ -19,8 +19,8 @@ const certificatePath = (folder: string, run: PlannedRun): string => join(folder
 function storedBound(folder: string, run: PlannedRun): number | undefined {
   try {
     const certificate: unknown = JSON.parse(readFileSync(certificatePath(folder, run), 'utf8'));
-    const verdict = checkBound(storedInstance(folder, run.instance.id), certificate);
-    return verdict.valid && verdict.objective === run.setup.objective ? verdict.cost : undefined;
+    const checked = checkBound(storedInstance(folder, run.instance.id), certificate);
+    return checked.valid && checked.objective === run.setup.objective ? checked.cost : undefined;
   } catch {
     return undefined;
   }

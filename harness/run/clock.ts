@@ -1,5 +1,5 @@
 // Tells an honest wall time from one that a busy or sleeping machine inflated.
-import type { Disturbance, Outcome } from '../store/record.js';
+import type { Disturbance, RunResult } from '../store/record.js';
 import { schedulerTimes } from '../system/processes.js';
 
 /** A pause this long between two looks at the clock is no mere scheduling delay. */
@@ -52,7 +52,7 @@ export class Stopwatch {
     this.last = now;
   }
 
-  stop(held?: number): Pick<Outcome, 'cpuSeconds' | 'waited' | 'disturbed'> {
+  stop(held?: number): Pick<RunResult, 'cpuSeconds' | 'waited' | 'disturbed'> {
     this.pulse();
     const seconds = (performance.now() - this.exactStart) / 1000;
     const after = this.usage();

@@ -129,19 +129,19 @@ export class Executor implements Runner {
         lowerBound: recipe.bounds ? this.lowerBounds.get(boundKey(run)) : undefined,
       };
       this.busy.add(id);
-      const outcome = await (this.pool && !isOutside(recipe)
+      const result = await (this.pool && !isOutside(recipe)
         ? this.pool.run({ recipe, ...task }, lane)
         : runProgram(programs[recipe.solver], { recipe, ...task }, { folder, id, signal }).catch(failure));
       this.busy.delete(id);
       if (signal.aborted) return;
-      if ('halt' in outcome) {
-        this.trouble = outcome.halt;
+      if ('halt' in result) {
+        this.trouble = result.halt;
         return this.stop();
       }
-      const record = { id, ...recipe, ...task, at: Date.now(), cpu: this.cpu, ...outcome };
+      const record = { id, ...recipe, ...task, at: Date.now(), cpu: this.cpu, ...result };
       results.appended(record, journal.append(record));
       onRun?.(record);
-      await this.judgeTrial(position, outcome.error);
+      await this.judgeTrial(position, result.error);
     }
   }
 }

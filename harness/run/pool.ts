@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../solver/problem/errors.js';
 import { isModule, type Recipe } from '../experiment/recipe.js';
-import type { Outcome } from '../store/record.js';
+import type { RunResult } from '../store/record.js';
 import { getOrMake } from '../system/maps.js';
 import { packageFile } from '../system/package.js';
 import { formatNumber } from '../text/numbers.js';
@@ -38,7 +38,7 @@ const TICK_SECONDS = 0.25;
 /** Counters lie a cache line apart, or the threads would slow each other down. */
 const SPACING = 16;
 
-export function failure(error: unknown): Outcome {
+export function failure(error: unknown): RunResult {
   return { status: 'error', error: messageOf(error).slice(0, 1000), trace: [] };
 }
 
@@ -102,13 +102,13 @@ export class RunPool {
     }
   }
 
-  /** Never rejects: a worker that throws, dies or hangs gives an error outcome. A lane has one run at a time. */
-  async run(task: Task, laneNumber: number): Promise<Outcome | Halt> {
+  /** Never rejects: a worker that throws, dies or hangs gives an error result. A lane has one run at a time. */
+  async run(task: Task, laneNumber: number): Promise<RunResult | Halt> {
     const lane = laneNumber * SPACING;
     for (let tries = 1; ; tries++) {
-      const outcome = await this.tryOnce(task, lane);
+      const result = await this.tryOnce(task, lane);
       const handedOver = Atomics.exchange(this.counters, lane + COUNTERS.handOvers, 0) > 0;
-      if (!handedOver) return outcome;
+      if (!handedOver) return result;
       // Each thread may have to hand over once.
       if (tries > this.options.threads + MOST_EDITS) {
         return { halt: `Stopped, because the files of ${task.recipe.solver} keep being written during its runs.` };
@@ -116,7 +116,7 @@ export class RunPool {
     }
   }
 
-  private async tryOnce(task: Task, lane: number): Promise<Outcome | Halt> {
+  private async tryOnce(task: Task, lane: number): Promise<RunResult | Halt> {
     const controller = new AbortController();
     const { unit, limit } = task.recipe.budget;
     this.watches.set(lane, {
@@ -133,7 +133,7 @@ export class RunPool {
       return (await this.poolFor(task.recipe).run(
         { url: this.url, input: { ...task, lane } },
         { signal: controller.signal },
-      )) as Outcome | Halt;
+      )) as RunResult | Halt;
     } catch (error) {
       return failure(controller.signal.reason ?? error);
     } finally {

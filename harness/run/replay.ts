@@ -8,7 +8,7 @@ import type { Experiment } from '../experiment/experiment.js';
 import { isModule, isOutside, recipeOf } from '../experiment/recipe.js';
 import { recordAt } from '../store/journal.js';
 import { readManifest, storedInstance } from '../store/manifest.js';
-import type { Outcome, RunRecord } from '../store/record.js';
+import type { RunResult, RunRecord } from '../store/record.js';
 import { Results } from '../store/results.js';
 import { sharedCounters, withThreads } from './background.js';
 import { runProgram } from './outside/run-program.js';
@@ -37,7 +37,7 @@ async function runAgain(
   folder: string,
   record: RunRecord,
   signal: AbortSignal,
-): Promise<Pick<Outcome, 'trace' | 'line' | 'error'>> {
+): Promise<Pick<RunResult, 'trace' | 'line' | 'error'>> {
   const { solver, revision, objective, seed, trace } = record;
   if (isOutside(record)) {
     const program = readManifest(folder).experiment.programs[solver];
@@ -48,8 +48,8 @@ async function runAgain(
     const pool = new RunPool({ folder, threads: 1 });
     signal.addEventListener('abort', () => void pool.close());
     const recipe = { ...recipeOf(record), budget: { unit: 'work', limit: record.work ?? 0 } } as const;
-    const outcome = await pool.run({ ...record, recipe, replaying: true }, 0).finally(() => pool.close());
-    return 'halt' in outcome ? failure(outcome.halt) : outcome;
+    const result = await pool.run({ ...record, recipe, replaying: true }, 0).finally(() => pool.close());
+    return 'halt' in result ? failure(result.halt) : result;
   }
   const instance = storedInstance(folder, record.instance);
   const { revision: current, emulate } = findSolver(solver);

@@ -4,7 +4,7 @@ import type { Instance } from '../../solver/problem/instance.js';
 import { ModuleCopy } from '../modules/copy.js';
 import { SourceGuard } from '../modules/guard.js';
 import { describeUserError, importBundle, importModule } from '../modules/loader.js';
-import type { Outcome } from '../store/record.js';
+import type { RunResult } from '../store/record.js';
 import { contained } from './loose-ends.js';
 import { redirectOutput } from './module-output.js';
 import type { Halt, Search, Task } from './task.js';
@@ -16,7 +16,7 @@ export interface ModuleRun {
   readonly instance: Instance;
   readonly options: ModuleOptions;
   /** Times a search, and makes the run's outcome of it. */
-  readonly timed: (search: Search) => Promise<Outcome>;
+  readonly timed: (search: Search) => Promise<RunResult>;
   /** Hears of each search that begins. */
   readonly onStart: () => void;
   /** Ends this thread, and has the run made in another. */
@@ -54,7 +54,7 @@ function frozen<T>(value: T): T {
   return Object.freeze(value);
 }
 
-async function warmUpAndSearch(module: Opened, run: ModuleRun): Promise<Outcome> {
+async function warmUpAndSearch(module: Opened, run: ModuleRun): Promise<RunResult> {
   const { task, instance, options, timed, onStart, retire } = run;
   const solver = (await (module.solver ??= module.load())) as SolverModule;
   const search = (more: Partial<ModuleOptions>): ReturnType<Search> => {
@@ -66,10 +66,10 @@ async function warmUpAndSearch(module: Opened, run: ModuleRun): Promise<Outcome>
   const { result, fault, settled } = await contained(() => timed((onPulse) => search({ onPulse })));
   if (!settled) retire();
   if (fault) throw fault.error;
-  return result as Outcome;
+  return result as RunResult;
 }
 
-export async function runModule(run: ModuleRun): Promise<Outcome | Halt> {
+export async function runModule(run: ModuleRun): Promise<RunResult | Halt> {
   const { folder, task, handOver } = run;
   const module = (opened ??= open(folder, task));
   const { guard } = module;

@@ -4,7 +4,7 @@ import type { Instance } from '../../solver/problem/instance.js';
 import { solve } from '../../solver/solve.js';
 import { isModule } from '../experiment/recipe.js';
 import { storedInstance } from '../store/manifest.js';
-import { keptOf, type Outcome, type TracePoint } from '../store/record.js';
+import { keptOf, type RunResult, type TracePoint } from '../store/record.js';
 import { statusOf, statusWithin } from '../store/status.js';
 import { Stopwatch } from './clock.js';
 import { pace } from './pace.js';
@@ -17,7 +17,7 @@ async function timed(
   instance: Instance,
   search: Search,
   alive: () => void,
-): Promise<Outcome> {
+): Promise<RunResult> {
   const { budget } = recipe;
   const paceSeconds = budget.unit === 'seconds' ? pace() : undefined;
   const stopwatch = new Stopwatch();
@@ -40,7 +40,7 @@ async function timed(
 /** Set once a module has left something under way that would disturb the next run. */
 let retired = false;
 
-export default async function run({ lane, ...task }: Task & { lane: number }): Promise<Outcome | Halt> {
+export default async function run({ lane, ...task }: Task & { lane: number }): Promise<RunResult | Halt> {
   const { folder, counters } = workerData as WorkerData;
   const raise = (counter: number): void => void Atomics.add(counters, lane + counter, 1);
   const alive = (): void => raise(COUNTERS.pulses);

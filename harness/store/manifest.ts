@@ -122,7 +122,8 @@ export function existingManifest(folder: string): Manifest | undefined {
 export function experimentId(experiment: Experiment): string {
   const instances = experiment.instances.map((entry) => ({ ...entry, set: undefined }));
   const tuning = experiment.tuning && { ...experiment.tuning, home: '' };
-  return sha256(JSON.stringify(toStoredForm({ ...experiment, instances, programs: {}, tuning }))).slice(0, 12);
+  const stored = toStoredForm({ ...experiment, instances, tuning }) as object;
+  return sha256(JSON.stringify({ ...stored, programs: undefined })).slice(0, 12);
 }
 
 const historyPath = (folder: string, experiment: Experiment): string =>

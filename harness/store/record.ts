@@ -13,7 +13,7 @@ export type Disturbance = 'starved' | 'suspended';
 export type TracePoint = readonly [number, number | null, number];
 
 /** What making a run yields. */
-export interface Outcome {
+export interface RunResult {
   readonly status: Status;
   readonly seconds?: number;
   readonly cpuSeconds?: number;
@@ -34,7 +34,7 @@ export interface Outcome {
 }
 
 /** A record describes itself, so that it can be replayed after the config has moved on. */
-export interface RunRecord extends Recipe, Outcome {
+export interface RunRecord extends Recipe, RunResult {
   readonly id: string;
   readonly instance: string;
   readonly seed: number;
@@ -69,6 +69,6 @@ export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
 }
 
 /** What a record keeps of a valid line. */
-export function keptOf(instance: Instance, line: Line, objective: Objective): Pick<Outcome, 'line' | 'costs'> {
+export function keptOf(instance: Instance, line: Line, objective: Objective): Pick<RunResult, 'line' | 'costs'> {
   return { line: formatLine(line), costs: costsOfLine(instance, line, objective) };
 }

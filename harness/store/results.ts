@@ -45,7 +45,7 @@ function replaces(candidate: Attempt, held: Attempt): boolean {
 }
 
 /** The runs of one setup. */
-interface Shelf {
+interface SetupRuns {
   readonly recipe: Recipe;
   /** By cell. */
   serials: (number | undefined)[];
@@ -67,11 +67,11 @@ export class Results implements StoredRuns {
   private readonly instances = new Map<string, number>();
   /** A number for each pair of an instance and a seed. */
   private readonly cells = new Map<number | string, number>();
-  private readonly shelves = new Map<string, Shelf>();
+  private readonly bySetup = new Map<string, SetupRuns>();
   /** The setups that differ in their limit alone. */
-  private readonly families = new Map<string, Shelf[]>();
+  private readonly families = new Map<string, SetupRuns[]>();
   private readonly firstFailures = new Map<string, number>();
-  private readonly familyOfSetup = new WeakMap<Recipe, Shelf[]>();
+  private readonly familyOfSetup = new WeakMap<Recipe, SetupRuns[]>();
 
   /** Every run that is taken from now on has at least this serial number. */
   get nextSerial(): number {
@@ -106,7 +106,7 @@ export class Results implements StoredRuns {
 
   /** The runs that count, without the tries that they replaced. */
   *current(): Generator<Run> {
-    for (const { serials } of this.shelves.values()) {
+    for (const { serials } of this.bySetup.values()) {
       for (const serial of serials) if (serial !== undefined) yield this.runs.at(serial);
     }
   }
@@ -117,7 +117,7 @@ export class Results implements StoredRuns {
 
   /** The run that was made under exactly this name. */
   named(setup: string, instance: string, seed: number): Run | undefined {
-    return this.onShelf(this.shelves.get(setup), instance, seed);
+    return this.runIn(this.bySetup.get(setup), instance, seed);
   }
 
   /** That run or, failing a clean one, a run under another limit that stands for it. */
@@ -125,16 +125,16 @@ export class Results implements StoredRuns {
     const own = this.named(setup.id, instance.id, seed);
     if ((own && own.status !== 'error' && !own.disturbed) || isOutside(setup)) return own;
     let best = own;
-    for (const shelf of this.familyOf(setup)) {
-      const run = this.onShelf(shelf, instance.id, seed);
-      if (run && standsFor(run, shelf.recipe, setup.budget) && (!best || replaces(run, best))) best = run;
+    for (const ofSetup of this.familyOf(setup)) {
+      const run = this.runIn(ofSetup, instance.id, seed);
+      if (run && standsFor(run, ofSetup.recipe, setup.budget) && (!best || replaces(run, best))) best = run;
     }
     return best;
   }
 
-  private onShelf(shelf: Shelf | undefined, instance: string, seed: number): Run | undefined {
+  private runIn(ofSetup: SetupRuns | undefined, instance: string, seed: number): Run | undefined {
     const cell = this.cells.get(this.keyOf(instance, seed));
-    const serial = cell === undefined ? undefined : shelf?.serials[cell];
+    const serial = cell === undefined ? undefined : ofSetup?.serials[cell];
     return serial === undefined ? undefined : this.runs.at(serial);
   }
 
@@ -144,7 +144,7 @@ export class Results implements StoredRuns {
     return index < 2 ** 15 && seed < 2 ** 15 ? (index << 15) | seed : `${index} ${seed}`;
   }
 
-  private familyOf(recipe: Recipe): Shelf[] {
+  private familyOf(recipe: Recipe): SetupRuns[] {
     return getOrMake(this.familyOfSetup, recipe, () =>
       getOrMake(this.families, setupId({ ...recipe, budget: { unit: 'work', limit: 0 } }), () => []),
     );
@@ -155,9 +155,9 @@ export class Results implements StoredRuns {
   }
 
   private add(record: RunRecord, place: Place): void {
-    const shelf = this.shelfFor(record);
+    const ofSetup = this.runsOfSetup(record);
     const cell = getOrMake(this.cells, this.keyOf(record.instance, record.seed), () => this.cells.size);
-    const serial = shelf.serials[cell];
+    const serial = ofSetup.serials[cell];
     if (serial !== undefined) {
       const held = this.runs.at(serial);
       for (const { status, at } of [record, held]) {
@@ -166,14 +166,14 @@ export class Results implements StoredRuns {
       }
       if (!replaces(record, held)) return;
     }
-    shelf.serials[cell] = this.runs.add(record, costsOf(record, place), place);
+    ofSetup.serials[cell] = this.runs.add(record, costsOf(record, place), place);
   }
 
-  private shelfFor(record: RunRecord): Shelf {
-    return getOrMake(this.shelves, record.id.slice(0, record.id.indexOf('-')), () => {
-      const shelf = { recipe: recipeOf(record), serials: [] };
-      this.familyOf(shelf.recipe).push(shelf);
-      return shelf;
+  private runsOfSetup(record: RunRecord): SetupRuns {
+    return getOrMake(this.bySetup, record.id.slice(0, record.id.indexOf('-')), () => {
+      const ofSetup = { recipe: recipeOf(record), serials: [] };
+      this.familyOf(ofSetup.recipe).push(ofSetup);
+      return ofSetup;
     });
   }
 }

@@ -81,7 +81,12 @@ export function planner(study: Study, results: Results, options: LoopOptions): (
   };
 }
 
-export async function pursue(study: Study, results: Results, runner: Runner, options: LoopOptions): Promise<Ending> {
+export async function runBatches(
+  study: Study,
+  results: Results,
+  runner: Runner,
+  options: LoopOptions,
+): Promise<Ending> {
   const nextPlan = planner(study, results, options);
   for (let left = options.maxRuns ?? Infinity, first = true; ; first = false) {
     const plan = nextPlan(runner.busy);

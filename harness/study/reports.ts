@@ -1,7 +1,7 @@
 // Joins a folder's runs, its study and the paper into a report, and writes it.
 import { assessHealth, type Health } from '../analysis/health.js';
 import { paperAdditions } from '../paper/chapter.js';
-import { buildReport, type Recut } from '../report/build.js';
+import { buildReport, type ViewOptions } from '../report/build.js';
 import type { Additions, Report } from '../report/model.js';
 import { damageWarning } from '../report/prose/warnings.js';
 import { readManifest, type Manifest } from '../store/manifest.js';
@@ -42,9 +42,9 @@ export function openFolder(folder: string, results = new Results()): OpenedFolde
   };
 }
 
-export function reportOn({ additions, health, ...sources }: OpenedFolder, recut: Recut = {}): Report {
+export function reportOn({ additions, health, ...sources }: OpenedFolder, options: ViewOptions = {}): Report {
   const warnings = damageWarning(sources.results.damage);
-  return buildReport({ ...sources, health: health() }, recut, { ...additions(), warnings });
+  return buildReport({ ...sources, health: health() }, options, { ...additions(), warnings });
 }
 
 /** The plotting library is slow to load, so only a command that writes reports loads it. */

@@ -1,7 +1,7 @@
 // A study in a folder, on this machine or on a cluster: prepare the folder, make the runs, and write the reports.
 import type { LoadedExperiment } from '../config/load.js';
 import { TUNING_FILES } from '../report/chapters/tuning.js';
-import { claimFolder } from '../report/files/clashes.js';
+import { adoptFolder } from '../report/files/clashes.js';
 import type { Report } from '../report/model.js';
 import { damageWarning } from '../report/prose/warnings.js';
 import { Executor, type Execution } from '../run/execute.js';
@@ -14,7 +14,7 @@ import { existingManifest, experimentId, prepareFolder, readManifest } from '../
 import { Results } from '../store/results.js';
 import { usableCores } from '../system/cores.js';
 import { keepEarlierReports } from './earlier-study.js';
-import { pursue, type Ending, type LoopOptions, type Stage } from './loop.js';
+import { runBatches, type Ending, type LoopOptions, type Stage } from './loop.js';
 import { openFolder, reportOn, reportWriter } from './reports.js';
 import { tuningStages } from './tune/stages.js';
 import { studyOf } from './wanted.js';
@@ -80,7 +80,7 @@ async function runStage(loaded: LoadedExperiment, results: Results, stage: Stage
   const executor = slurm ? undefined : new Executor({ ...settings, journal: new JournalWriter(folder) });
   const runner = executor ?? new Cluster(loaded, results, settings);
   try {
-    const ending = await pursue(stage.study, results, runner, {
+    const ending = await runBatches(stage.study, results, runner, {
       ...settings,
       keepErrors: stage.keepErrors,
       detach: slurm === 'detach',
@@ -104,7 +104,7 @@ export async function sweep(loaded: LoadedExperiment, given: SweepOptions): Prom
   const { folder, shard, slurm, threads, budget = Infinity, maxRuns, notify } = options;
   // Refuses a foreign or later folder before anything is written into it.
   existingManifest(folder);
-  claimFolder(folder, experiment.tuning && TUNING_FILES);
+  adoptFolder(folder, experiment.tuning && TUNING_FILES);
   const unlock = await lockFolder(folder, experimentId(experiment), shard && `${shard.index}/${shard.count}`);
   try {
     keepEarlierReports(folder, experiment, notify);

@@ -1,7 +1,7 @@
 // A filtered view of a sweep. It gets a folder of its own, so that the sweep's files stay whole.
 import { join, resolve } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
-import { buildReport, type Recut } from '../report/build.js';
+import { buildReport, type ViewOptions } from '../report/build.js';
 import type { Report } from '../report/model.js';
 import { damageWarning } from '../report/prose/warnings.js';
 import { referenceNotes } from '../report/views/reference.js';
@@ -13,7 +13,7 @@ export const VIEW_FOLDER = 'view';
 export function viewOf(
   { folder, manifest, results, health, additions }: OpenedFolder,
   conditions: readonly Condition[],
-  recut: Recut,
+  options: ViewOptions,
 ): Report {
   if (manifest.experiment.tables.length === 0) {
     throw InputError.at(
@@ -26,7 +26,7 @@ export function viewOf(
   const experiment = { ...part, setups: part.setups.map((setup) => ({ ...setup, origin: resolve(folder) })) };
   const flags = [
     ...conditions.map(({ name, values }) => `--where ${name}=${values[0]}`),
-    ...(recut.top ? [`--top ${recut.top}`] : []),
+    ...(options.top ? [`--top ${options.top}`] : []),
   ];
   const sources = {
     folder: join(folder, VIEW_FOLDER),
@@ -35,8 +35,8 @@ export function viewOf(
     health: health(),
     view: flags.join(' '),
   };
-  const notes = referenceNotes(manifest.experiment.tables, part.tables, recut.reference);
-  const report = buildReport(sources, recut, {
+  const notes = referenceNotes(manifest.experiment.tables, part.tables, options.reference);
+  const report = buildReport(sources, options, {
     shows: additions().shows,
     notes,
     warnings: damageWarning(results.damage),

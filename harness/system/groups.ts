@@ -83,6 +83,6 @@ async function startReaper(): Promise<Reaper> {
 
 let reaper: Promise<Reaper> | undefined;
 
-export function theReaper(): Promise<Reaper> {
+export function sharedReaper(): Promise<Reaper> {
   return (reaper ??= startReaper());
 }

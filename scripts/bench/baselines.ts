@@ -31,8 +31,8 @@ function runBaseline(
     ...(objective ? [objective, target] : []),
   ];
   const output = execFileSync(program, words.map(String), { encoding: 'utf8' });
-  const verdict = check(instance, parseLine(/^solution (.*)/m.exec(output)?.[1] ?? ''), objective ?? 'stalls');
-  const cost = verdict.valid ? verdict.cost : Infinity;
+  const checked = check(instance, parseLine(/^solution (.*)/m.exec(output)?.[1] ?? ''), objective ?? 'stalls');
+  const cost = checked.valid ? checked.cost : Infinity;
   return { cost, seconds: cost <= target ? Number(/^seconds (.*)/m.exec(output)?.[1]) : Infinity };
 }
 

@@ -52,9 +52,9 @@ export async function lowerBound(instance: Instance, options: BoundOptions = {})
   });
   const { certificate, single, solved } = PROVERS[objective](proving);
 
-  const verdict = checkBound(instance, certificate);
-  if (!verdict.valid) throw new Error(`the certificate of ${instance.name} failed its own check: ${verdict.reason}`);
+  const checked = checkBound(instance, certificate);
+  if (!checked.valid) throw new Error(`the certificate of ${instance.name} failed its own check: ${checked.reason}`);
   const whole = solved[0]?.options.length === buildModel(instance, undefined, objective).options.length;
   const flow = whole ? 'all options' : solved.length > 0 ? 'subsets' : 'none';
-  return { lowerBound: verdict.cost, singleOptionBound: single, flow, certificate };
+  return { lowerBound: checked.cost, singleOptionBound: single, flow, certificate };
 }

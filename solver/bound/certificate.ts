@@ -4,7 +4,7 @@
 // is at least the shortest walk through the states, where a stall costs 1 and a car minus its price. For violations, see
 // orders.ts.
 import { z } from 'zod';
-import type { Verdict } from '../problem/checker.js';
+import type { LineCheck } from '../problem/checker.js';
 import { optionDemand, slotsNeeded, type Instance } from '../problem/instance.js';
 import { buildModel } from '../problem/model.js';
 import { formatCost, VIOLATION_OBJECTIVES, type Objective } from '../problem/objective.js';
@@ -179,12 +179,12 @@ function provedBy(instance: Instance, certificate: Parsed): number | string {
   return others.reduce((sum, o) => sum + countingBound(instance, o, objective), proved);
 }
 
-export type BoundVerdict =
+export type BoundCheck =
   | { readonly valid: true; readonly cost: number; readonly objective: Objective }
   | { readonly valid: false; readonly reason: string };
 
-/** Checks a certificate for any objective. In a valid verdict, `cost` is the proved lower bound. */
-export function checkBound(instance: Instance, certificate: unknown): BoundVerdict {
+/** Checks a certificate for any objective. In a valid checked, `cost` is the proved lower bound. */
+export function checkBound(instance: Instance, certificate: unknown): BoundCheck {
   const { data, error } = schema.safeParse(certificate);
   if (!data) {
     return { valid: false, reason: `it is malformed: ${error.issues[0].path.join('.')}: ${error.issues[0].message}` };
@@ -199,15 +199,15 @@ export function checkBound(instance: Instance, certificate: unknown): BoundVerdi
 }
 
 /**
- * Checks a certificate against an instance. In a valid verdict, `stalls` is the proved lower bound on the stalls. One
+ * Checks a certificate against an instance. In a valid checked, `stalls` is the proved lower bound on the stalls. One
  * for violations also gives its `objective`, and its bound as `cost`; where that is above 0, it proves one stall.
  */
 export function checkCertificate(
   instance: Instance,
   certificate: unknown,
-): Verdict & { readonly objective?: Objective; readonly cost?: number } {
-  const verdict = checkBound(instance, certificate);
-  if (!verdict.valid) return verdict;
-  const { cost, objective } = verdict;
-  return objective === 'stalls' ? { valid: true, stalls: cost } : { ...verdict, stalls: Math.min(1, cost) };
+): LineCheck & { readonly objective?: Objective; readonly cost?: number } {
+  const checked = checkBound(instance, certificate);
+  if (!checked.valid) return checked;
+  const { cost, objective } = checked;
+  return objective === 'stalls' ? { valid: true, stalls: cost } : { ...checked, stalls: Math.min(1, cost) };
 }

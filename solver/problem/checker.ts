@@ -2,28 +2,28 @@
 import type { Instance, Line } from './instance.js';
 import { DEFINITIONS, parseObjective, type Costs, type Objective } from './objective.js';
 
-export type Verdict =
+export type LineCheck =
   { readonly valid: true; readonly stalls: number } | { readonly valid: false; readonly reason: string };
 
-export type CostVerdict =
+export type CostCheck =
   ({ readonly valid: true; readonly cost: number } & Costs) | { readonly valid: false; readonly reason: string };
 
 /** Checks a line against an instance and counts the stalls before its last car. Slots and options count from 1. */
-export function check(instance: Instance, line: Line): Verdict;
+export function check(instance: Instance, line: Line): LineCheck;
 /** Checks a line under an objective, and also gives the cost of its order of the cars under the others. */
-export function check(instance: Instance, line: Line, objective: Objective): CostVerdict;
-export function check(instance: Instance, line: Line, objective?: Objective): Verdict | CostVerdict {
+export function check(instance: Instance, line: Line, objective: Objective): CostCheck;
+export function check(instance: Instance, line: Line, objective?: Objective): LineCheck | CostCheck {
   // `map` passes an index here.
   if (typeof objective !== 'string') return checkStalls(instance, line);
   const chosen = parseObjective(objective);
-  const verdict = VALIDITY[chosen](instance, line);
-  if (!verdict.valid) return verdict;
+  const checked = VALIDITY[chosen](instance, line);
+  if (!checked.valid) return checked;
   const costs = costsOfLine(instance, line, chosen);
   return { valid: true, cost: costs[chosen], ...costs };
 }
 
 /** What makes a line valid under each objective. */
-const VALIDITY: Readonly<Record<Objective, (instance: Instance, line: Line) => Verdict>> = {
+const VALIDITY: Readonly<Record<Objective, (instance: Instance, line: Line) => LineCheck>> = {
   stalls: checkStalls,
   windows: checkOrder,
   excess: checkOrder,
@@ -67,13 +67,13 @@ export function costsOfOrder({ options, classes }: Instance, line: Line): Costs 
   return { stalls: slot + 1 - order.length, windows, excess };
 }
 
-function checkOrder(instance: Instance, line: Line): Verdict {
+function checkOrder(instance: Instance, line: Line): LineCheck {
   const stall = line.indexOf(null);
   if (stall < 0) return checkStalls({ ...instance, options: [] }, line);
   return { valid: false, reason: `slot ${stall + 1} is a stall, but under violations a line has none` };
 }
 
-function checkStalls(instance: Instance, line: Line): Verdict {
+function checkStalls(instance: Instance, line: Line): LineCheck {
   const classes = new Map(instance.classes.map((carClass) => [carClass.id, carClass]));
   const built = new Map<number, number>();
   const needs: (readonly boolean[] | undefined)[] = [];
@@ -125,8 +125,8 @@ export function judge(
 ):
   | { readonly valid: true; readonly cost: number; readonly line: Line }
   | { readonly valid: false; readonly reason: string } {
-  const verdict = VALIDITY[objective](instance, line);
-  if (!verdict.valid) return verdict;
-  const cost = objective === 'stalls' ? verdict.stalls : costsOfOrder(instance, line)[objective];
+  const checked = VALIDITY[objective](instance, line);
+  if (!checked.valid) return checked;
+  const cost = objective === 'stalls' ? checked.stalls : costsOfOrder(instance, line)[objective];
   return { valid: true, cost, line: withoutLastStalls(line) };
 }

@@ -70,7 +70,7 @@ export function refuseClashes(folder: string, more: readonly string[] = []): voi
 }
 
 /** Comes before the first write into a folder. */
-export function claimFolder(folder: string, more: readonly string[] = []): OwnFiles {
+export function adoptFolder(folder: string, more: readonly string[] = []): OwnFiles {
   refuseClashes(folder, more);
   const own = new OwnFiles(folder);
   if (!own.exists) own.adopt(reportsIn(folder, []).filter((name) => looksOwn(folder, name)));

@@ -9,7 +9,7 @@ import { toHtml } from '../html/page.js';
 import type { Report } from '../model.js';
 import { drawCharts, drawFigures, standalone } from '../plots/figures.js';
 import { toPdf } from '../plots/pdf.js';
-import { claimFolder } from './clashes.js';
+import { adoptFolder } from './clashes.js';
 
 type Files = Iterable<readonly [name: string, content: () => FileContent]>;
 
@@ -39,7 +39,7 @@ function isInUse(error: unknown): boolean {
 
 /** Writes every derived file. Each is replaced whole, so a reader never sees half of one. */
 export function writeReports(report: Report, notify: (message: string) => void = () => {}): void {
-  const own = claimFolder(report.folder);
+  const own = adoptFolder(report.folder);
   removeLeftovers(report.folder);
   const names = new Set<string>();
   const faults: unknown[] = [];

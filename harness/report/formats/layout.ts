@@ -2,13 +2,13 @@
 import { labelCount } from '../model.js';
 import { LARGE } from '../tables/row-labels.js';
 
-export interface Grid {
+export interface TextGrid {
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
   readonly labels?: number;
 }
 
-export interface Space {
+export interface Page {
   readonly width: number;
   /** Between two columns. */
   readonly gap: number;
@@ -24,7 +24,7 @@ export interface Panel {
 }
 
 /** Breaks at spaces and, in a word that is too long, after signs, within camel case, and then anywhere. */
-export function wrap(text: string, width: number, measure: Space['measure']): string[] {
+export function wrap(text: string, width: number, measure: Page['measure']): string[] {
   if (measure(text) <= width) return [text];
   const splitters = [/(?<= )/, /(?<=[=+_/-])/, /(?<=[a-z])(?=[A-Z])/, /(?:)/u];
   const split = (piece: string, level: number): string[] =>
@@ -44,7 +44,7 @@ export function wrap(text: string, width: number, measure: Space['measure']): st
 const WORD = '0123456789ab';
 const SYLLABLE = '0123456';
 
-function columnWidths({ header, rows }: Grid, { measure }: Space, least?: string): number[] {
+function columnWidths({ header, rows }: TextGrid, { measure }: Page, least?: string): number[] {
   return header.map((title, c) => {
     const cells = rows.reduce((most, row) => Math.max(most, measure(row[c])), 0);
     const lines = least ? wrap(title, Math.max(cells, measure(least)), measure) : [title];
@@ -53,14 +53,14 @@ function columnWidths({ header, rows }: Grid, { measure }: Space, least?: string
 }
 
 function panelOf(
-  { header, rows }: Grid,
+  { header, rows }: TextGrid,
   columns: readonly number[],
   widths: readonly number[],
   labels: number,
-  space: Space,
+  page: Page,
 ): Panel {
   const linesOf = (cells: readonly string[], fromBottom: boolean): string[][] => {
-    const wrapped = columns.map((c) => wrap(cells[c], widths[c], space.measure));
+    const wrapped = columns.map((c) => wrap(cells[c], widths[c], page.measure));
     const height = Math.max(...wrapped.map(({ length }) => length));
     return Array.from({ length: height }, (_, line) =>
       wrapped.map((own) => own[fromBottom ? line - height + own.length : line] ?? ''),
@@ -93,32 +93,32 @@ function deal(widths: readonly number[], first: number, room: number, gap: numbe
   return even.length === greedy.length ? even : greedy;
 }
 
-export function panelsOf(grid: Grid, space: Space): Panel[] {
-  const { width, gap } = space;
+export function panelsOf(grid: TextGrid, page: Page): Panel[] {
+  const { width, gap } = page;
   const labels = labelCount(grid);
   const total = (widths: readonly number[]): number => widths.reduce((all, one) => all + gap + one, -gap);
   const all = [...grid.header.keys()];
-  const natural = columnWidths(grid, space);
-  if (total(natural) <= width) return [panelOf(grid, all, natural, labels, space)];
-  const widths = columnWidths(grid, space, WORD).map((own) => Math.min(own, Math.floor(0.55 * width)));
-  if (total(widths) <= width) return [panelOf(grid, all, widths, labels, space)];
+  const natural = columnWidths(grid, page);
+  if (total(natural) <= width) return [panelOf(grid, all, natural, labels, page)];
+  const widths = columnWidths(grid, page, WORD).map((own) => Math.min(own, Math.floor(0.55 * width)));
+  if (total(widths) <= width) return [panelOf(grid, all, widths, labels, page)];
 
   // Wrapping one column of labels is better than a further panel, or than numbers that stand for a few rows.
   const left = width - total(widths.slice(1)) - gap;
-  if (labels === 1 && left >= 0.25 * width) return [panelOf(grid, all, widths.with(0, left), labels, space)];
+  if (labels === 1 && left >= 0.25 * width) return [panelOf(grid, all, widths.with(0, left), labels, page)];
   if (labels === 1 && grid.rows.length <= LARGE) widths[0] = Math.min(widths[0], Math.floor(0.4 * width));
 
   const marginOf = (own: readonly number[]): number => total(own.slice(0, labels));
   const repeating = (own: readonly number[]): Panel[] =>
     deal(own, labels, width - marginOf(own), gap).map((columns) =>
-      panelOf(grid, [...all.slice(0, labels), ...columns], own, labels, space),
+      panelOf(grid, [...all.slice(0, labels), ...columns], own, labels, page),
     );
   const margin = marginOf(widths);
   if (margin <= 0.4 * width) return repeating(widths);
 
   // Wide labels are given once, and a number stands for them in the later panels.
   const numbered = { header: ['#', ...grid.header], rows: grid.rows.map((row, r) => [String(r + 1), ...row]) };
-  const number = Math.max(space.measure('#'), space.measure(String(grid.rows.length)));
+  const number = Math.max(page.measure('#'), page.measure(String(grid.rows.length)));
   const figuresFit = total([number, ...widths.slice(labels)]) <= width && number + gap + margin <= width;
   const wider = [number, ...widths];
   const columns = [...wider.keys()];
@@ -127,7 +127,7 @@ export function panelsOf(grid: Grid, space: Space): Panel[] {
     : deal(wider, 1, width - number, gap);
 
   // Unless they can be repeated without a further panel, if need be under headers of more lines.
-  const narrow = columnWidths(grid, space, SYLLABLE).map((own, c) =>
+  const narrow = columnWidths(grid, page, SYLLABLE).map((own, c) =>
     c < labels ? Math.min(own, widths[c]) : widths[c],
   );
   for (const own of [widths, narrow]) {
@@ -135,5 +135,5 @@ export function panelsOf(grid: Grid, space: Space): Panel[] {
     const fits = own.slice(labels).every((one) => gap + one <= room);
     if (fits && deal(own, labels, room, gap).length <= panels.length) return repeating(own);
   }
-  return panels.map((own) => panelOf(numbered, [0, ...own], wider, 1 + own.filter((c) => c <= labels).length, space));
+  return panels.map((own) => panelOf(numbered, [0, ...own], wider, 1 + own.filter((c) => c <= labels).length, page));
 }

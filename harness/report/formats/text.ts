@@ -9,7 +9,7 @@ import {
   type Report,
   type ReportTable,
 } from '../model.js';
-import { panelsOf, wrap, type Grid } from './layout.js';
+import { panelsOf, wrap, type TextGrid } from './layout.js';
 
 /** Of a large grid, a terminal gets this many of the best rows. */
 const SCREEN_ROWS = 10;
@@ -20,7 +20,7 @@ export const prose = (texts: readonly string[], width: number): string[] =>
   texts.flatMap((text) => wrap(printable(text), width, measure));
 
 /** Labels on the left, figures on the right. */
-export function gridLines({ header, rows, labels }: Grid, width: number): string[] {
+export function gridLines({ header, rows, labels }: TextGrid, width: number): string[] {
   const grid = { header: header.map(printable), rows: rows.map((row) => row.map(printable)), labels };
   return panelsOf(grid, { width, gap: 2, measure }).flatMap((panel, p) => {
     const align = (cells: readonly string[]): string =>

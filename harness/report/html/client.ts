@@ -1,8 +1,8 @@
 // The script of the page. It is inlined as source text, so it uses nothing from outside its own body.
-import type { Outcome } from '../../store/record.js';
+import type { RunResult } from '../../store/record.js';
 import { lineSvg, overloadsOf, type LinePicture } from '../plots/line-picture.js';
 
-export interface PageRun extends Outcome {
+export interface PageRun extends RunResult {
   readonly seed: number;
   readonly replay: string;
 }

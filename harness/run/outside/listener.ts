@@ -109,11 +109,11 @@ export class Listener {
     } catch (error) {
       return refuse('an unreadable', messageOf(error));
     }
-    const verdict = judge(this.given, line, this.objective);
-    if (!verdict.valid) return refuse('a wrong', verdict.reason);
-    if (verdict.cost >= (this.trace.at(-1)?.[2] ?? Infinity)) return;
+    const checked = judge(this.given, line, this.objective);
+    if (!checked.valid) return refuse('a wrong', checked.reason);
+    if (checked.cost >= (this.trace.at(-1)?.[2] ?? Infinity)) return;
 
-    this.trace.push([seconds, null, verdict.cost]);
-    this.line = verdict.line.map((index) => (index === null ? null : this.instance.classes[index].id));
+    this.trace.push([seconds, null, checked.cost]);
+    this.line = checked.line.map((index) => (index === null ? null : this.instance.classes[index].id));
   }
 }

@@ -6,11 +6,11 @@ import { renumbered, toCsplib, toMinizinc } from '../../../solver/problem/format
 import { fillPlaceholders, findExecutable, programRevision } from '../../config/program.js';
 import type { Program } from '../../experiment/experiment.js';
 import { storedInstance } from '../../store/manifest.js';
-import { keptOf, type Outcome } from '../../store/record.js';
+import { keptOf, type RunResult } from '../../store/record.js';
 import { statusWithin } from '../../store/status.js';
 import { CpuMeter, SAMPLE_MS } from '../../system/cpu-meter.js';
 import { expandArgument, restore, writeWhole } from '../../system/files.js';
-import { theReaper } from '../../system/groups.js';
+import { sharedReaper } from '../../system/groups.js';
 import { hasProc } from '../../system/processes.js';
 import { Stopwatch } from '../clock.js';
 import { pace } from '../pace.js';
@@ -46,7 +46,7 @@ export async function runProgram(
   program: Program,
   task: Task,
   { folder, id, signal }: { folder: string; id: string; signal: AbortSignal },
-): Promise<Outcome> {
+): Promise<RunResult> {
   const { recipe, lowerBound } = task;
   const assertUnchanged = (): void => {
     if (programRevision(program, recipe.parameters) === recipe.revision) return;
@@ -58,7 +58,7 @@ export async function runProgram(
   const fill = filler(task, folder);
   const [executable, args] = [findExecutable(program), program.command.slice(1).map(fill)];
   const variables = Object.entries(program.env ?? {}).map(([name, value]) => [name, fill(value)]);
-  const reaper = await theReaper();
+  const reaper = await sharedReaper();
   signal.throwIfAborted();
 
   const paceSeconds = pace();

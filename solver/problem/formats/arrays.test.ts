@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parseEvidence } from './checkable.js';
+import { parseCheckables } from './checkable.js';
 import { parseInstances } from './parse.js';
 import { toCsplib } from './write.js';
 
@@ -51,7 +51,7 @@ it.each([
 
 it('reads a solution with a row per car, and checks its flags', () => {
   const [instance] = parseInstances(CLEAN);
-  const lineOf = (text) => parseEvidence('f', text, instance)[0].line;
+  const lineOf = (text) => parseCheckables('f', text, instance)[0].line;
   expect(lineOf('Class Options req.\n1  1 1\n2  0 0\n0  1 0\n2  0 0\n')).toEqual([1, 2, 0, 2]);
   expect(lineOf('1 2\n0 2\n')).toEqual([1, 2, 0, 2]);
   expect(() => lineOf('1 1 1\n2 0 1\n')).toThrow('f:2: class 2 has the options 0 0, but this row gives it 0 1');

@@ -6,7 +6,7 @@ import { LIMITS } from '../limits.js';
 import { OBJECTIVES, parseObjective, type Objective } from '../objective.js';
 import { afterKeyword, parseLine } from './line-text.js';
 
-export type Evidence =
+export type Checkable =
   | {
       readonly line: Line;
       readonly objective?: Objective;
@@ -14,7 +14,7 @@ export type Evidence =
     }
   | { readonly certificate: unknown };
 
-function fromJson(text: string): Evidence[] {
+function fromJson(text: string): Checkable[] {
   let data: Record<string, unknown>;
   try {
     data = JSON.parse(text) as Record<string, unknown>;
@@ -61,7 +61,7 @@ function fromRowPerCar(file: string, text: string, { cars, options, classes }: I
   });
 }
 
-export function parseEvidence(file: string, text: string, instance: Instance): Evidence[] {
+export function parseCheckables(file: string, text: string, instance: Instance): Checkable[] {
   const laidOut = text.trim().includes('\n') && fromRowPerCar(file, text, instance);
   if (laidOut) return [{ line: laidOut, stated: {} }];
   return within(file, () => {

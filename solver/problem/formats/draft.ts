@@ -23,7 +23,7 @@ function checkRange(file: string, what: string, { value, line }: Located, min: n
   if (value > max) throw InputError.at(file, line, overLimit(what, value, max));
 }
 
-/** Readers call this before they take memory for the sizes that a file claims. */
+/** Readers call this before they take memory for the sizes that a file states. */
 export function checkSizes(file: string, cars: Located, options: Located, classes: Located): void {
   checkRange(file, 'the number of cars', cars, 1, LIMITS.cars);
   checkRange(file, 'the number of options', options, 0, LIMITS.options);
