@@ -42,10 +42,13 @@ export function ownerOf(name: string): Solver | undefined {
   return [...SOLVERS.values()].find(({ parameters }) => Object.hasOwn(parameters, name));
 }
 
-/** How many parameters each solver had when its names were first promised to users. */
-const FIRST_PARAMETERS: Readonly<Record<string, number>> = { paper: 25, rcomet: 5, fast: 5 };
+/** The first so many parameters of each solver. A new one is declared last, so it is in none of these lists. */
+function firstOfEach(counts: Readonly<Record<string, number>>): string[] {
+  return [...SOLVERS.values()].flatMap(({ name, parameters }) => Object.keys(parameters).slice(0, counts[name] ?? 0));
+}
 
-/** A user's solver may have had these names first, and their columns come last. */
-export const LATER_PARAMETERS: readonly string[] = [...SOLVERS.values()].flatMap(({ name, parameters }) =>
-  Object.keys(parameters).slice(FIRST_PARAMETERS[name] ?? 0),
-);
+/** The parameters of the first release. Their CSV columns come before those of a user's solver, and all others after. */
+export const ORIGINAL_PARAMETERS: readonly string[] = firstOfEach({ paper: 25, rcomet: 5, fast: 5 });
+
+/** The names that a built-in solver shares with a user's solver that has them too. This list never grows. */
+export const SHARED_PARAMETERS: readonly string[] = firstOfEach({ paper: 28, rcomet: 5, fast: 6 });

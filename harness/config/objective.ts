@@ -4,15 +4,16 @@ import { parseObjective, type Objective } from '../../solver/problem/objective.j
 import { splitObjective, type ObjectiveRule } from '../experiment/objectives.js';
 import type { Branch, Settings } from '../experiment/space.js';
 import type { GridContext } from './axes.js';
-import { foreignNames } from './ownership.js';
+import { isShared } from './ownership.js';
 import type { Config } from './schema.js';
 import type { SolverEntry } from './solvers.js';
 
-/** A module may declare a parameter of this name, and a program may have a placeholder for values of its own. */
+/** False where "objective" is a parameter of a user's solver, which then keeps the name for itself. */
 export function objectiveIsAxis(config: Config, solvers: ReadonlyMap<string, SolverEntry>): boolean {
   const owners = [...solvers.values()].filter(({ names }) => names.includes('objective'));
-  const foreign = foreignNames(config).includes('objective');
-  return !owners.some(({ module, presets }) => module !== undefined || foreign || 'objective' in presets);
+  return !owners.some(
+    ({ module, presets }) => module !== undefined || !isShared(config, 'objective') || 'objective' in presets,
+  );
 }
 
 export function withObjective(

@@ -1,6 +1,7 @@
-// Which solver a name in a config belongs to, where carseq took it up after a user's solver may have had it.
+// Which solvers a parameter goes to, where a user's solver and a built-in one both have its name. The rule is that the
+// name is the user's alone, unless it is one of SHARED_PARAMETERS. So a new built-in parameter never takes a user's.
 import { OBJECTIVES } from '../../solver/problem/objective.js';
-import { LATER_PARAMETERS, ownerOf } from '../../solver/registry.js';
+import { ORIGINAL_PARAMETERS, ownerOf, SHARED_PARAMETERS } from '../../solver/registry.js';
 import { parseValue } from '../../solver/spelling.js';
 import type { Config } from './schema.js';
 import { parseRange } from './values.js';
@@ -16,7 +17,7 @@ function mappingsOf(config: Config): Readonly<Record<string, unknown>>[] {
     .filter((mapping) => mapping !== undefined);
 }
 
-function isKnown(name: string, value: unknown): boolean {
+function isBuiltInValue(name: string, value: unknown): boolean {
   const declaration = ownerOf(name)?.parameters[name];
   if (!declaration) return OBJECTIVES.some((objective) => objective === String(value).toLowerCase());
   try {
@@ -27,26 +28,29 @@ function isKnown(name: string, value: unknown): boolean {
   }
 }
 
-/** The later names to which the config gives a value that carseq does not know. */
-export function foreignNames(config: Config): string[] {
-  return ['objective', ...LATER_PARAMETERS].filter((name) =>
-    mappingsOf(config)
-      .flatMap((mapping) => mapping[name] ?? [])
-      .some((value) => !isKnown(name, value)),
-  );
+/**
+ * Whether carseq uses a name too, in a config in which a user's solver has it.
+ *
+ * `objective` and a few parameters were free for users in the first release, and shared in the second. Configs of both
+ * have to keep working, and only a value that carseq cannot read tells them apart.
+ */
+export function isShared(config: Config, name: string): boolean {
+  if (ORIGINAL_PARAMETERS.includes(name)) return true;
+  if (name !== 'objective' && !SHARED_PARAMETERS.includes(name)) return false;
+  return mappingsOf(config)
+    .flatMap((mapping) => mapping[name] ?? [])
+    .every((value) => isBuiltInValue(name, value));
 }
 
-/** The parameters that a config sets anywhere, and that are not meant for a built-in solver. */
-export function unclaimedNames(config: Config): string[] {
+/** The parameters of a module that declares none: all that the config sets, except those meant for a built-in solver. */
+export function impliedParameters(config: Config): string[] {
   const named = tablesOf(config).flatMap(({ solver, grid, rows = [] }) =>
     [solver, grid?.solver, ...rows.map((row) => row.solver)].flat(),
   );
-  const foreign = foreignNames(config);
-  const isClaimed = (name: string): boolean =>
-    LATER_PARAMETERS.includes(name)
-      ? named.includes(ownerOf(name)?.name)
-      : ['solver', 'objective'].includes(name) || ownerOf(name) !== undefined;
+  const isForBuiltIn = (name: string): boolean =>
+    isShared(config, name) &&
+    (name === 'objective' || ORIGINAL_PARAMETERS.includes(name) || named.includes(ownerOf(name)?.name));
   return mappingsOf(config)
     .flatMap(Object.keys)
-    .filter((name) => foreign.includes(name) || !isClaimed(name));
+    .filter((name) => name !== 'solver' && !isForBuiltIn(name));
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { ModuleValue } from '../../solver/module.js';
 import { defaultsOf, type Parameters, type Value } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
-import { ownerOf, SOLVERS } from '../../solver/registry.js';
+import { ownerOf, SHARED_PARAMETERS, SOLVERS } from '../../solver/registry.js';
 import { parseFlag, parseValue, show, unknownName } from '../../solver/spelling.js';
 import type { Program } from '../experiment/experiment.js';
 import { moduleRevision, probeModule, revisionIn } from '../modules/revision.js';
@@ -11,7 +11,7 @@ import type { ModuleSources } from '../modules/sources.js';
 import { expandHome } from '../system/files.js';
 import { filesUnder, hashUnder } from './covered.js';
 import { atPath, type ConfigDocument } from './document.js';
-import { foreignNames, unclaimedNames } from './ownership.js';
+import { impliedParameters, isShared } from './ownership.js';
 import { ownPlaceholders, programFiles, programRevision } from './program.js';
 import type { Config } from './schema.js';
 
@@ -77,13 +77,8 @@ function programEntry({ document, folder, name }: Place, command: string[], own:
   };
 }
 
-/** A module that declares no parameters takes `unclaimed`. */
-function moduleEntry(
-  { document, folder, name, out }: Place,
-  module: string,
-  own: Own,
-  unclaimed: string[],
-): SolverEntry {
+/** A module that declares no parameters takes `implied`. */
+function moduleEntry({ document, folder, name, out }: Place, module: string, own: Own, implied: string[]): SolverEntry {
   const at = <T>(path: string[], read: () => T): T => atPath(document, ['solvers', name, ...path], read);
   const stray = (['exitCodes', 'env'] as const).find((key) => own[key]);
   if (stray) throw document.fault(['solvers', name, stray], 'this key is for a command, not for a module');
@@ -97,7 +92,7 @@ function moduleEntry(
   const known = moduleRevision(entry, folder, probe, listed);
   const { revision, sources, covered } = out === undefined ? known : revisionIn(out, known);
   const defaults = probe.parameters ?? {};
-  const names = probe.parameters ? Object.keys(defaults) : [...new Set([...Object.keys(parameters), ...unclaimed])];
+  const names = probe.parameters ? Object.keys(defaults) : [...new Set([...Object.keys(parameters), ...implied])];
   const read = (key: string, value: unknown): Value => {
     if (!names.includes(key)) throw new InputError(unknownName('parameter', key, names));
     return readModuleValue(value, defaults[key]);
@@ -140,18 +135,19 @@ export function solverEntries(
     const place = { document, folder, name, out };
     if (command && module === undefined) entries.set(name, programEntry(place, command, own));
     else if (module !== undefined && !command) {
-      entries.set(name, moduleEntry(place, module, own, unclaimedNames(config)));
+      entries.set(name, moduleEntry(place, module, own, impliedParameters(config)));
     } else throw document.fault(['solvers', name], 'give either a command or a module');
   }
-  for (const name of foreignNames(config)) {
-    const own = [...entries.values()].find((entry) => !SOLVERS.has(entry.name) && entry.names.includes(name));
-    if (!own) continue;
-    const owner = ownerOf(name);
-    const builtIn = owner && entries.get(owner.name);
-    if (builtIn) entries.set(builtIn.name, { ...builtIn, names: builtIn.names.filter((other) => other !== name) });
-    notify(
-      `Warning: ${name} has a value that ${builtIn?.name ?? 'carseq'} does not know, so it is set only for ${own.name}.`,
-    );
+  for (const own of [...entries.values()].filter(({ name }) => !SOLVERS.has(name))) {
+    for (const name of own.names.filter((one) => !isShared(config, one))) {
+      const builtIn = entries.get(ownerOf(name)?.name ?? '');
+      if (builtIn) entries.set(builtIn.name, { ...builtIn, names: builtIn.names.filter((other) => other !== name) });
+      if (name === 'objective' || SHARED_PARAMETERS.includes(name)) {
+        notify(
+          `Warning: ${name} has a value that ${builtIn?.name ?? 'carseq'} does not know, so it is set only for ${own.name}.`,
+        );
+      }
+    }
   }
   return entries;
 }
