@@ -35,8 +35,9 @@ export function compareAcrossFolders(ownRuns: Sample, otherRuns: Sample, terms: 
 
   const [loses, gains] = [losesAnInstance(own, other, terms), losesAnInstance(other, own, terms)];
   const differences = comparison.differences.map((found): Difference => {
-    if (found.aspect === 'time' || found.aspect === 'outliers')
+    if (found.aspect === 'time' || found.aspect === 'outliers') {
       return unit === 'seconds' ? allowingForDrift(found) : found;
+    }
     const noMargin = { mayGain: true, mayLose: true };
     if (found.aspect !== 'solved') return found.significant ? { ...found, ...noMargin } : found;
     const solved = { ...found, instances: solvedByOne(own, other), ...(found.significant && noMargin) };

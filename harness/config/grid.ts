@@ -131,8 +131,9 @@ export class Grid {
         if (!conflict) {
           total++;
           yield cell;
-        } else if (skipped.count++ < MOST_EXAMPLES)
+        } else if (skipped.count++ < MOST_EXAMPLES) {
           skipped.examples.push(`${this.rowOf(cell).label}, since ${conflict}`);
+        }
       }
       if (firstConflict && total === before) {
         const settings = [...fixed, ...entry.own, ...this.space.items.map(([first]) => first)];
@@ -165,8 +166,9 @@ export class Grid {
     const rows = new Map<string, GridRow>();
     for (const cell of this.cells(skipped)) {
       const row = this.rowOf(cell);
-      if (rows.has(row.label))
+      if (rows.has(row.label)) {
         throw this.context.document.fault(cell.entry.path, `two different rows have the label "${row.label}"`);
+      }
       if (rows.size === LIMITS.rows) throw this.context.document.fault(this.context.pathOf('grid'), TOO_MANY_ROWS);
       rows.set(row.label, row);
     }

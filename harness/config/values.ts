@@ -52,8 +52,9 @@ function rangeEnds(value: unknown): unknown[] | undefined {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined;
   const { from, to, by, step, steps, ...rest } = value as Record<string, unknown>;
   const [odd] = Object.keys(rest);
-  if (odd !== undefined)
+  if (odd !== undefined) {
     throw new InputError(unknownName('key of a range', odd, ['from', 'to', 'by', 'step', 'steps']));
+  }
   if (steps !== undefined && (by ?? step) !== undefined) throw new InputError('give a range "by" or "steps", not both');
   return [from, to, by ?? step, steps];
 }

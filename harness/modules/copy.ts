@@ -46,8 +46,9 @@ export class ModuleCopy {
     const temporary = temporaryName(to);
     copyFileSync(from, temporary, constants.COPYFILE_FICLONE);
     renameSync(temporary, to);
-    if (hashOfFile(to) !== hash)
+    if (hashOfFile(to) !== hash) {
       throw InputError.at(from, undefined, 'this changed just as the runs began; start them again');
+    }
   }
 
   store(sources: ModuleSources): void {

@@ -9,8 +9,9 @@ const timers = new Map<NodeJS.Timeout, number>();
 let onFault: ((error: unknown) => void) | undefined;
 
 function install(): void {
-  for (const event of ['uncaughtException', 'unhandledRejection'])
+  for (const event of ['uncaughtException', 'unhandledRejection']) {
     process.on(event, (error: unknown) => onFault?.(error));
+  }
   for (const name of ['setTimeout', 'setInterval'] as const) {
     globalThis[name] = new Proxy(globalThis[name], {
       apply(target, self, args): NodeJS.Timeout {

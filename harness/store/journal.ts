@@ -148,8 +148,9 @@ export function mapRecords<T>(places: readonly Place[], take: (record: RunRecord
   const results = new Array<T>(places.length);
   const reader = new RecordReader();
   try {
-    for (const indices of byFile.values())
+    for (const indices of byFile.values()) {
       for (const index of indices) results[index] = take(reader.read(places[index]), index);
+    }
   } finally {
     reader.close();
   }

@@ -161,8 +161,9 @@ export class Results implements StoredRuns {
     if (serial !== undefined) {
       const held = this.runs.at(serial);
       for (const { status, at } of [record, held]) {
-        if (status === 'error')
+        if (status === 'error') {
           this.firstFailures.set(record.id, Math.min(at, this.firstFailures.get(record.id) ?? at));
+        }
       }
       if (!replaces(record, held)) return;
     }

@@ -152,8 +152,9 @@ function filesOf({ bestConfig, rows, importances }: RaceFacts): Chapter['files']
 /** Without a winner there is no `race` to show. */
 export function tuningChapter(outcome: TuningOutcome, space: SpaceFacts, race?: RaceFacts): Chapter {
   const chapter = { id: 'tuning', title: 'Tuning', opens: true, statements: [] };
-  if (!race)
+  if (!race) {
     return { ...chapter, lead: [headlineOf(outcome), describeSpace(space)], tables: [], charts: [], files: {} };
+  }
   const { winner, rows, runs, decided } = race;
   const effort = `It judged ${plural(rows.length, 'row')} by ${plural(runs, 'run')}, and cut ${formatCount(sum(rows.map(({ cut }) => cut)))} of those short.`;
   return {

@@ -93,10 +93,11 @@ export function parseArrayLimit(config: string): number {
     .flatMap((pattern) => pattern.exec(config)?.[1] ?? [])
     .map(Number);
   const limit = limits.length > 0 ? Math.min(...limits) : 1001;
-  if (limit === 0)
+  if (limit === 0) {
     throw new InputError(
       "this cluster has job arrays switched off; the manual's page on clusters shows how to split a sweep into shards",
     );
+  }
   return limit;
 }
 
