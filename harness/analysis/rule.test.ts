@@ -119,7 +119,7 @@ it('names no value of a parameter best that loses instances', () => {
   });
   const statistics = rowStatistics(data);
   expect(answerOf(data, statistics, leadersOf(data, statistics)).at(-1)).toBe(
-    'Parameters that matter, most first: a (old and new are each ahead in some way). No significant effect: b.',
+    'Parameters that matter, most first: a (old and new are each ahead in some way). No effect beyond the margin: b.',
   );
 });
 

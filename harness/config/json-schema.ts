@@ -1,5 +1,5 @@
 // The JSON Schema for editors, from the config's shape and the solvers' declarations.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Declaration } from '../../solver/parameters.js';
 import { OBJECTIVES } from '../../solver/problem/objective.js';
 import { SOLVERS } from '../../solver/registry.js';

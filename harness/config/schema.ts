@@ -1,5 +1,5 @@
 // The shape of a config. Values are read leniently; `meta` tells editors the usual spellings.
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS } from '../../solver/problem/limits.js';
 import { OBJECTIVES } from '../../solver/problem/objective.js';

@@ -5,6 +5,7 @@ import { isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { messageOf } from '../../solver/problem/errors.js';
+import { packageFile } from '../system/package.js';
 import { compile, COMPILED_ENDINGS } from './compile.js';
 import type { HookData } from './hooks.js';
 import { API_FILE, Resolver, type LoadPlan } from './resolver.js';
@@ -53,7 +54,10 @@ function hookRequire(resolver: Resolver): void {
 
 function hookImport(plan: LoadPlan): MessagePort {
   const { port1, port2 } = new MessageChannel();
-  register('./hooks.js', import.meta.url, { data: { plan, port: port2 } satisfies HookData, transferList: [port2] });
+  register(pathToFileURL(packageFile('dist/bundle/hooks.js')), {
+    data: { plan, port: port2 } satisfies HookData,
+    transferList: [port2],
+  });
   port1.unref();
   return port1;
 }

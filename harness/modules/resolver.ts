@@ -11,7 +11,7 @@ export interface LoadPlan extends Pick<ModuleSources, 'root'> {
 }
 
 /** `import 'carseq'` always gives the carseq that makes the runs, whether or not one is installed. */
-export const API_FILE = packageFile('dist/harness/index.js');
+export const API_FILE = packageFile('dist/bundle/api.js');
 
 export class Resolver {
   constructor(private readonly plan: LoadPlan) {}

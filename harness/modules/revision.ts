@@ -42,7 +42,7 @@ export function probeModule(entry: string, home: string): Probe {
   const scratch = mkdtempSync(join(tmpdir(), 'carseq-'));
   const answerFile = join(scratch, 'probe.json');
   try {
-    const args = [packageFile('dist/harness/modules/probe.js'), realpathSync(entry), realpathSync(home), answerFile];
+    const args = [packageFile('dist/bundle/probe.js'), realpathSync(entry), realpathSync(home), answerFile];
     const { error } = spawnSync(process.execPath, args, {
       stdio: 'ignore',
       timeout: LOAD_SECONDS * 1000,

@@ -27,7 +27,7 @@ export async function withThreads<T>(
     maxThreads: threads,
     execArgv: [],
   });
-  const url = pathToFileURL(packageFile('dist/harness/run/jobs.js')).href;
+  const url = pathToFileURL(packageFile('dist/bundle/jobs.js')).href;
   const stop = (): void => void pool.destroy();
   signal?.addEventListener('abort', stop);
   try {

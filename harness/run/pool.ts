@@ -53,7 +53,7 @@ export class RunPool {
 
   constructor(private readonly options: PoolOptions) {
     const { threads, hangTimeout = 60, workerFile } = options;
-    this.url = pathToFileURL(workerFile ?? packageFile('dist/harness/run/worker.js')).href;
+    this.url = pathToFileURL(workerFile ?? packageFile('dist/bundle/worker.js')).href;
     this.counters = new Int32Array(new SharedArrayBuffer(4 * SPACING * threads));
     // The watchdog counts its own ticks, so time that the whole machine slept through is not held against a run.
     this.timer = setInterval(() => this.tick(hangTimeout), TICK_SECONDS * 1000);

@@ -37,7 +37,13 @@ it('comes before the timed search of a pool thread', async () => {
   const { default: run } = await import('./worker.js');
   solve.mockClear().mockReturnValue({ sequence: [], improvements: [] });
   await run({
-    recipe: { solver: 'rcomet', revision: 1, parameters: {}, budget: { unit: 'seconds', limit: 9 } },
+    recipe: {
+      solver: 'rcomet',
+      revision: 1,
+      parameters: {},
+      objective: 'stalls',
+      budget: { unit: 'seconds', limit: 9 },
+    },
     instance: instanceId(instance),
     seed: 7,
     lane: 0,

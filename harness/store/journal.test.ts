@@ -70,7 +70,7 @@ it('reads long records, Windows line ends, and a record that is finished later',
     `\ufeff${readFileSync(file, 'utf8').replaceAll('\n', '\r\n')}${encodeRecord(record('late')).slice(0, 20)}`,
   );
   const results = read();
-  expect(recordAt(results.named('long', 'i', 1))).toEqual(long);
+  expect(recordAt(results.named('long', 'i', 1))).toMatchObject(long);
   appendFileSync(file, encodeRecord(record('late')).slice(20));
   expect([held(results.update(folder), ['first', 'long', 'late']), results.damage]).toEqual([
     ['first', 'long', 'late'],

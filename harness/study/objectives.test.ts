@@ -64,7 +64,7 @@ it('does not compare the costs of folders with different objectives', () => {
   space.cli('run', 'sweep.json', '--out', 'other', '--objective', 'windows');
   space.cli('compare', 'out', 'other', '--out', 'both');
   expect(space.csv('both/statistics.csv')[1]).toMatchObject({
-    row: 'fast, objective=windows',
+    row: 'fast, objective=windows (other)',
     compared_by: '',
     effect: '0',
   });

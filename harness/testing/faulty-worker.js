@@ -1,5 +1,5 @@
 // The real worker, except that seed 2 throws, seed 3 dies, seed 4 hangs, and every seed from 100 on throws, 100 late.
-import run from '../../dist/harness/run/worker.js';
+import run from '../../dist/bundle/worker.js';
 
 export default function faulty(task) {
   if (task.seed === 100) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);

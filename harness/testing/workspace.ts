@@ -37,6 +37,8 @@ export function workspace(files = {}) {
   const folder = mkdtempSync(join(root, 'w'));
   const env = {
     ...process.env,
+    // Reading these takes longer than the rest of Node's start.
+    NODE_EXTRA_CA_CERTS: '',
     CARSEQ_CACHE: join(folder, 'cache'),
     HOME: join(folder, 'home'),
     USERPROFILE: join(folder, 'home'),

@@ -3,7 +3,7 @@
 // Give each class a price. Any line has stalls = Σ price·demand + (stalls − Σ the prices of its cars), and the bracket
 // is at least the shortest walk through the states, where a stall costs 1 and a car minus its price. For violations, see
 // orders.ts.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { LineCheck } from '../problem/checker.js';
 import { optionDemand, slotsNeeded, type Instance } from '../problem/instance.js';
 import { buildModel } from '../problem/model.js';

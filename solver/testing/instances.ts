@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { parseInstances } from '../problem/formats/parse.js';
 
-/** Public instances and format samples are not part of the project. Tests that need them skip where they are absent. */
+/** Public instances and format samples are not part of the project. Tests that need them skip where they are absent,
+ * unless no test may skip. */
 export const SHARED = process.env.CARSEQ_TEST_DATA ?? join(import.meta.dirname, '../../../shared');
-export const hasShared = existsSync(join(SHARED, 'instances'));
+export const hasShared = existsSync(join(SHARED, 'instances')) || process.env.CARSEQ_TEST_TOOLS === 'required';
 export const shared = (path) => parseInstances(readFileSync(join(SHARED, path)), path)[0];
 
 /** `ratios` like "1/2 2/3", and classes as [demand, "10"]. */
