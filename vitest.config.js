@@ -5,8 +5,8 @@ export default defineConfig({
   test: {
     include: ['{solver,generator,harness}/**/*.test.ts'],
     setupFiles: ['harness/testing/setup.ts'],
-    // Most tests wait for a child process, so even two cores take three files at a time.
-    maxWorkers: Math.max(3, availableParallelism() - 1),
+    // Most tests wait for a child process, so even two cores take four files at a time.
+    maxWorkers: Math.max(4, availableParallelism() - 1),
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

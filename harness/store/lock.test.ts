@@ -1,8 +1,14 @@
 import { readdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { workspace } from '../testing/workspace.js';
 import { lockFolder } from './lock.js';
+
+// A lock is given up after 25 s without a beat. Here the waits between looks are a tenth as long.
+vi.mock('node:timers/promises', async (original) => {
+  const { setTimeout } = await original();
+  return { setTimeout: (ms) => setTimeout(ms / 10) };
+});
 
 function foreignLock(time) {
   const space = workspace();

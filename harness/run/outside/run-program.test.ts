@@ -128,9 +128,7 @@ posix.each([
 
 it.skipIf(!tool('minizinc'))('runs the MiniZinc example', () => {
   const space = workspace();
-  expect(
-    space.cli('run', packageFile('configs/examples/minizinc.yaml'), '--out', 'out', '--time-limit', '10').status,
-  ).toBe(0);
+  expect(space.cli('run', packageFile('configs/examples/minizinc.yaml'), '--out', 'out').status).toBe(0);
   const lines = space.csv('out/runs.csv').filter(({ solver, stalls }) => solver === 'gecode' && stalls !== '');
   expect(lines).toHaveLength(4);
 });
