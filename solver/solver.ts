@@ -17,6 +17,8 @@ export interface Solver<Declared extends Declarations = Declarations> {
   readonly revision: number;
   /** What a work limit counts. */
   readonly workUnit: string;
+  /** The parameter, if any, that makes it count something else. */
+  readonly workParameter?: string;
   readonly parameters: Declared;
   /** Pairs of parameters of which the first may not exceed the second. */
   readonly ranges: readonly (readonly [string, string])[];

@@ -1,5 +1,6 @@
-// One row against another, in every aspect. verdict.ts weighs the aspects into one result.
+// One row against another, in every aspect. rule.ts weighs the aspects into one result.
 import { mean } from 'simple-statistics';
+import { SOLVERS } from '../../solver/registry.js';
 import type { Recipe } from '../experiment/recipe.js';
 import {
   costDifference,
@@ -74,5 +75,7 @@ export function compareSamples(own: Sample, other: Sample, terms: Terms): Compar
 
 /** A step of one solver may take a thousand times as long as a step of another. */
 export function unlikeUnits(a: Recipe, b: Recipe): boolean {
-  return a.budget.unit === 'work' && a.solver !== b.solver;
+  if (a.budget.unit !== 'work') return false;
+  const chooser = SOLVERS.get(a.solver)?.workParameter;
+  return a.solver !== b.solver || (chooser !== undefined && a.parameters[chooser] !== b.parameters[chooser]);
 }

@@ -37,7 +37,14 @@ export function madeUp(rows, more = {}) {
     compareBy: 'stalls',
     ...more,
   };
-  const setups = labels.map((id) => ({ id, label: id, solver: 'paper', objective: 'stalls', budget: table.budget }));
+  const setups = labels.map((id) => ({
+    id,
+    label: id,
+    solver: 'paper',
+    parameters: {},
+    objective: 'stalls',
+    budget: table.budget,
+  }));
   return { experiment: { instances, setups, tables: [table] }, stored: { find: (run) => stored.get(idOf(run)) } };
 }
 

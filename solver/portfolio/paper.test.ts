@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { generateOne } from '../../generator/generate.js';
 import { generate } from '../../harness/instances/generated.js';
+import { portfolio } from '../kernel/binaries.generated.js';
+import { kernelSearch } from '../kernel/kernel.js';
 import { defaultsOf } from '../parameters.js';
+import { buildModel } from '../problem/model.js';
 import { solve } from '../solve.js';
 import { arbitraryInstance, bruteForce, forAll, hasShared, shared } from '../testing/instances.js';
 import { paper } from './paper.js';
@@ -129,4 +132,55 @@ it('finds the optimum of small instances without the look-ahead too, by another 
     (own) => solve(instance, { solver: 'paper', parameters: own, workLimit: 500 }).sequence,
   );
   expect(windows).not.toEqual(room);
+});
+
+it('counts rounds, calls, or calls and fails, along one trajectory', () => {
+  const [rounds, calls, both] = ['rounds', 'calls', 'calls-and-fails'].map((countWork) =>
+    run(hard, { countWork }, 1e9, { target: 4 }).improvements.slice(1),
+  );
+  expect(rounds.length).toBeGreaterThan(3);
+  expect(calls.map(({ work, cost }) => [Math.ceil(work / 3), cost])).toEqual(
+    rounds.map(({ work, cost }) => [work, cost]),
+  );
+  const fails = both.map(({ work }, i) => work - hard.cars * calls[i].work);
+  expect(fails.every((count, i) => count >= 0 && count <= 80 * (calls[i].work - 1))).toBe(true);
+  expect(fails.at(-1)).toBeGreaterThan(0);
+  // A replay gives a run just the work that its last line took.
+  const { work, cost } = both.at(-1);
+  expect([work, work - 1].map((limit) => run(hard, { countWork: 'calls-and-fails' }, limit).cost <= cost)).toEqual([
+    true,
+    false,
+  ]);
+});
+
+it('confines a value heuristic to the first line, or to the repairs', () => {
+  const line = (parameters, work) => run(hard, parameters, work).sequence;
+  const dsu = (...valueOrderIn) => ({ valueOrder: 'dsu', valueOrderIn });
+  expect([line(dsu('start'), 0), line(dsu('repairs'), 0)]).toEqual([line(dsu('start', 'repairs'), 0), line({}, 0)]);
+  expect(line(dsu('start'), 300)).not.toEqual(line(dsu('start', 'repairs'), 300));
+  expect(line(dsu('repairs'), 300)).not.toEqual(line({}, 300));
+});
+
+it('swaps the blocks of a long line as the general build does, which tests them one by one', () => {
+  const long = {
+    ...hard,
+    cars: 20 * hard.cars,
+    classes: hard.classes.map((one) => ({ ...one, demand: 20 * one.demand })),
+  };
+  const model = buildModel(long);
+  const trajectory = (binary) => {
+    const lines = [];
+    const monitor = {
+      workLimit: 400,
+      target: 0,
+      expired: () => false,
+      improved: (slots, work) => lines.push([work, slots.join()]),
+    };
+    const parameters = defaultsOf(paper.parameters);
+    kernelSearch({ small: binary, general: binary }, paper.parameters)(model, parameters, 1, monitor);
+    return lines;
+  };
+  const small = trajectory(portfolio.small);
+  expect(small.length).toBeGreaterThan(3);
+  expect(small).toEqual(trajectory(portfolio.general));
 });

@@ -36,6 +36,14 @@ const parameters = {
     'The heuristic that picks the next class for a slot',
   ),
   valueNoise: integer(25, 0, 100, "Percentage of a heuristic's picks that are made at random instead"),
+  valueOrderIn: subset(
+    ['start', 'repairs'],
+    'Where the heuristic picks: in the first line, and in the searches after it',
+  ),
+  countWork: choice(
+    ['rounds', 'calls', 'calls-and-fails'],
+    'What counts as work; with calls-and-fails, a fail counts 1 and a call as much as there are cars',
+  ),
 } satisfies Declarations;
 
 function idle(given: Parameters): string[] {
@@ -47,7 +55,7 @@ function idle(given: Parameters): string[] {
     ...unless(block && given.blockSearch === 'sbs', 'sliceWidth'),
     ...unless(shift, 'minShiftLength', 'maxShiftLength', 'shiftWalking', 'growingShift'),
     ...unless(given.tailOptimization, 'tailPeriod', 'tailFailLimit'),
-    ...unless(given.valueOrder !== 'random', 'valueNoise'),
+    ...unless(given.valueOrder !== 'random', 'valueNoise', 'valueOrderIn'),
     ...unless(given.swapSearch, 'swapSlack'),
     ...unless(given.circleOptimization, 'circleRadius'),
     ...unless(
@@ -62,6 +70,7 @@ export const paper: Solver<typeof parameters> = {
   name: 'paper',
   revision: 1,
   workUnit: 'rounds',
+  workParameter: 'countWork',
   parameters,
   ranges: [
     ['minBlockSize', 'maxBlockSize'],

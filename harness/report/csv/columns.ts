@@ -1,7 +1,7 @@
 // The columns that say which row a line of a CSV file belongs to. New columns go last, so that none moves.
 import type { Value } from '../../../solver/parameters.js';
 import { OBJECTIVES, type Costs, type Objective } from '../../../solver/problem/objective.js';
-import { ORIGINAL_PARAMETERS, SOLVERS } from '../../../solver/registry.js';
+import { ORIGINAL_PARAMETERS, SHARED_PARAMETERS, SOLVERS } from '../../../solver/registry.js';
 import type { Experiment } from '../../experiment/experiment.js';
 import type { Recipe } from '../../experiment/recipe.js';
 import type { Field } from './fields.js';
@@ -13,7 +13,8 @@ export function parameterNames({ defaults, setups }: Experiment): { first: strin
     .filter(([solver]) => !SOLVERS.has(solver))
     .flatMap(([, parameters]) => Object.keys(parameters));
   const first = new Set([...builtIn.filter((name) => ORIGINAL_PARAMETERS.includes(name)), ...own]);
-  return { first: [...first], later: builtIn.filter((name) => !first.has(name)) };
+  const later = new Set([...SHARED_PARAMETERS, ...builtIn]);
+  return { first: [...first], later: [...later].filter((name) => !first.has(name)) };
 }
 
 /** Defaults included. */

@@ -10,8 +10,6 @@ const leftTable = changetype<List<u64>>(memory.data(8192, 16));
 const rightTable = changetype<List<u64>>(memory.data(8192, 16));
 /** Per class, the context of that car alone. */
 export let nibbles = none<u32>();
-/** The left bits with z > 0. */
-let keepMask: u64 = 0;
 
 function optionBits(option: i32, context: i32, left: bool): u64 {
   if (option >= options) return 0;
@@ -23,7 +21,6 @@ function optionBits(option: i32, context: i32, left: bool): u64 {
       const held = popcnt(context & ((1 << (left ? c + z : q - c - z)) - 1));
       const bit = (<u64>1) << (8 * option + (c - 1) * (q - p) + z);
       if (held >= (left ? c : p + 1 - c)) bits |= bit;
-      if (z > 0) keepMask |= bit;
     }
   }
   return bits;
@@ -41,7 +38,6 @@ function fillTable(table: List<u64>, left: bool): void {
 }
 
 export function prepareJunctions(): void {
-  keepMask = 0;
   fillTable(leftTable, true);
   fillTable(rightTable, false);
   nibbles = reserve<u32>(classes + 1);
@@ -66,11 +62,6 @@ export function leftBits(context: u32): u64 {
 
 export function rightBits(context: u32): u64 {
   return lookUp(rightTable, context);
-}
-
-/** The left bits after one more stall. */
-export function afterStall(left: u64): u64 {
-  return (left << 1) & keepMask;
 }
 
 /** The context seen from `slots` empty slots further away. */

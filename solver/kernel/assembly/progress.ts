@@ -37,6 +37,13 @@ export function nextStep(): bool {
   return true;
 }
 
+/** Counts several steps at once, or stops the search if they are over the budget. */
+export function takeWork(steps: f64): bool {
+  if (work + steps > workLimit) stopped = true;
+  if (!stopped) work += steps;
+  return !stopped;
+}
+
 /** Reports a valid line that ends with a car, if it is the best so far. */
 export function offer(line: List<u16>, length: i32, cost: i32): void {
   if (cost >= bestCost) return;

@@ -1,15 +1,28 @@
 // Block swapping (section 4): cut the line at its stalls and at random, then search for another order of the blocks.
 // At each place, the blocks that need the fewest stalls before them come first, and among those the block order decides.
 // Under violations, a cut comes before each car that adds one, and what a block adds takes the place of its gap.
-import { afterStall, leftBits, nibbles, recede, rightBits } from '../../kernel/assembly/junction';
+import { nibbles, recede, rightBits } from '../../kernel/assembly/junction';
 import { none, reserve } from '../../kernel/assembly/memory';
 import { cars, classes, options } from '../../kernel/assembly/model';
 import { objective, STALLS } from '../../kernel/assembly/objective';
 import { spend, stopped } from '../../kernel/assembly/progress';
 import { between } from '../../kernel/assembly/random';
 import { addedViolations, clearSpacing, earliestStart, popCar, pushCar } from '../../kernel/assembly/spacing';
+import {
+  clashesWith,
+  indexHeads,
+  prepareBlockSets,
+  resetBlockSets,
+  setHead,
+  setWords,
+  skipClashing,
+  markPlaced,
+  markUnplaced,
+  unplaced,
+} from './block-sets';
 import { adopt, cost, length, line, lineCapacity } from './line';
 import { blockOrder, blockSearch, blockWalking, failLimit, minBlockSize, sliceWidth } from './parameters';
+import { noteFail } from './work';
 
 const DEPTH_FIRST: i32 = 1;
 const SMALLEST: i32 = 1;
@@ -18,21 +31,20 @@ const RANDOM: i32 = 2;
 const RANK_BITS: i32 = 17;
 const RANK_MASK: i32 = (1 << RANK_BITS) - 1;
 
-/** Blocks are stored by rank in the block order. The unplaced ones form a ring through entry `blockCount`. */
+/** Blocks are stored by rank in the block order. */
 @unmanaged
 class Block {
-  head: u64 = 0;
   tail: u32 = 0;
   from: i32 = 0;
   size: i32 = 0;
   place: i32 = 0;
-  next: i32 = 0;
-  previous: i32 = 0;
 }
 
 /** The search state before the block at one depth is chosen. */
 @unmanaged
 class Node {
+  /** Small build: the untried blocks that share the last choice's gap and word. */
+  untried: u64 = 0;
   slot: i32 = 0;
   /** The stalls or violations that the bound still allows. */
   spare: i32 = 0;
@@ -54,7 +66,7 @@ let order = none<i32>();
 let firstOfSize = none<i32>();
 
 function block(rank: i32): Block {
-  return changetype<Block>(blocks + (rank << 5));
+  return changetype<Block>(blocks + (rank << 4));
 }
 
 function node(depth: i32): Node {
@@ -62,12 +74,13 @@ function node(depth: i32): Node {
 }
 
 export function prepareBlocks(): void {
-  blocks = reserve<u8>((cars + 1) << 5).address(0);
+  blocks = reserve<u8>(cars << 4).address(0);
   nodes = reserve<u8>((cars + 1) << 5).address(0);
   rebuilt = reserve<u16>(lineCapacity);
   starts = reserve<i32>(2 * cars);
   order = reserve<i32>(cars);
   firstOfSize = reserve<i32>(cars + 2);
+  prepareBlockSets();
 }
 
 function sizeAt(place: i32): i32 {
@@ -107,6 +120,7 @@ function sortBySize(longest: i32): void {
 
 function rankBlocks(longest: i32): void {
   if (blockOrder == SMALLEST) sortBySize(min(longest, cars));
+  resetBlockSets(blockCount);
   for (let rank = 0; rank < blockCount; rank++) {
     if (blockOrder == RANDOM) {
       const other = between(rank, blockCount - 1);
@@ -125,13 +139,10 @@ function rankBlocks(longest: i32): void {
       head |= nibbles[line[b.from + i]] << i;
       tail |= nibbles[line[b.from + b.size - 1 - i]] << i;
     }
-    b.head = rightBits(head);
+    setHead(rank, rightBits(head));
     b.tail = tail;
   }
-  for (let rank = 0; rank <= blockCount; rank++) {
-    block(rank).next = rank == blockCount ? 0 : rank + 1;
-    block(rank).previous = rank == 0 ? blockCount : rank - 1;
-  }
+  if (SMALL) indexHeads();
 }
 
 function violationsOf(b: Block, slot: i32): i32 {
@@ -147,58 +158,75 @@ function violationsOf(b: Block, slot: i32): i32 {
 
 function nextChoiceByViolations(at: Node): i32 {
   const limit = (min(at.spare, 16000) + 1) << RANK_BITS;
-  const left: u64 = SMALL ? leftBits(at.context) : 0;
   let best = limit;
   // A first pass over the blocks that may touch spares the count for the others.
   const sieve = SMALL && at.choice >> RANK_BITS <= 0;
   for (let pass = sieve ? 0 : 1; pass < 2; pass++) {
-    for (let rank = block(blockCount).next; rank != blockCount && !stopped; rank = block(rank).next) {
-      if (pass == 0 && (rank <= at.choice || left & block(rank).head)) continue;
-      const choice = (min(violationsOf(block(rank), at.slot), 16001) << RANK_BITS) | rank;
-      if (choice > at.choice && choice < best) best = choice;
-      if (best >> RANK_BITS == max(at.choice, 0) >> RANK_BITS && best < limit) return best;
+    for (let word = 0; word < setWords; word++) {
+      let ranks = unplaced[word];
+      if (SMALL && pass == 0) ranks &= ~clashesWith(at.context, word);
+      for (; ranks && !stopped; ranks &= ranks - 1) {
+        const rank = 64 * word + <i32>ctz(ranks);
+        if (pass == 0 && rank <= at.choice) continue;
+        const choice = (min(violationsOf(block(rank), at.slot), 16001) << RANK_BITS) | rank;
+        if (choice > at.choice && choice < best) best = choice;
+        if (best >> RANK_BITS == max(at.choice, 0) >> RANK_BITS && best < limit) return best;
+      }
     }
     if (at.spare == 0) break;
   }
   return best == limit ? -1 : best;
 }
 
+/** The general build measures the gap of each block. */
+function nextChoiceBySpacing(at: Node): i32 {
+  const lastGap = max(at.choice, 0) >> RANK_BITS;
+  const limit = (min(at.spare, 1000) + 1) << RANK_BITS;
+  let best = limit;
+  for (let word = 0; word < setWords; word++) {
+    for (let ranks = unplaced[word]; ranks && !stopped; ranks &= ranks - 1) {
+      const rank = 64 * word + <i32>ctz(ranks);
+      const b = block(rank);
+      const gap = earliestStart(line.from(b.from), b.size, at.slot, at.slot + (best >> RANK_BITS)) - at.slot;
+      const choice = (gap << RANK_BITS) | rank;
+      spend(1 + ((b.size * options) >> 3));
+      if (choice <= at.choice || choice >= best) continue;
+      if (gap == lastGap) return choice;
+      best = choice;
+    }
+  }
+  return best == limit ? -1 : best;
+}
+
+/** The small build looks up the blocks of each gap. After four stalls, every block fits. */
+function nextChoiceBySets(at: Node, words: i32): i32 {
+  let ranks = at.untried;
+  let first = at.choice & ~63;
+  if (!ranks) {
+    // A fresh node has the choice -1, and so stands behind the last word of the gap -1.
+    let gap = at.choice >> RANK_BITS;
+    let word = words == 1 ? 0 : min((at.choice & RANK_MASK) >> 6, words - 1);
+    do {
+      if (++word == words) {
+        if (++gap > min(at.spare, 4)) return -1;
+        word = words > 2 ? min(skipClashing(recede(at.context, gap)), words - 1) : 0;
+      }
+      ranks = unplaced[word] & ~clashesWith(recede(at.context, gap), word);
+      // Those that fit with a stall less were tried before.
+      if (gap > 0 && at.choice >= 0) ranks &= clashesWith(recede(at.context, gap - 1), word);
+    } while (!ranks);
+    first = (gap << RANK_BITS) | (64 * word);
+  }
+  at.untried = ranks & (ranks - 1);
+  return first | (<i32>ctz(ranks));
+}
+
 /** The least choice above the node's last one that its spare stalls allow, or -1. */
 function nextChoice(at: Node): i32 {
   if (objective != STALLS) return nextChoiceByViolations(at);
-  const last = at.choice;
-  const lastGap = max(last, 0) >> RANK_BITS;
-  const limit = (min(at.spare, 1000) + 1) << RANK_BITS;
-  const end = blockCount;
-  const left0: u64 = SMALL ? leftBits(at.context) : 0;
-  if (SMALL && lastGap == 0) {
-    // Nearly every choice is a block that touches, and those need one test each.
-    for (let rank = block(last < 0 ? end : last).next; rank != end; rank = block(rank).next) {
-      if (!(left0 & block(rank).head)) return rank;
-    }
-    if (at.spare == 0) return -1;
-  }
-  const left1 = afterStall(left0);
-  const left2 = afterStall(left1);
-  const left3 = afterStall(left2);
-  const leastGap = SMALL ? max(lastGap, 1) : lastGap;
-  let best = limit;
-  for (let rank = block(end).next; rank != end; rank = block(rank).next) {
-    const b = block(rank);
-    const gap = SMALL
-      ? i32((left0 & b.head) != 0) +
-        i32((left1 & b.head) != 0) +
-        i32((left2 & b.head) != 0) +
-        i32((left3 & b.head) != 0)
-      : earliestStart(line.from(b.from), b.size, at.slot, at.slot + (best >> RANK_BITS)) - at.slot;
-    const choice = (gap << RANK_BITS) | rank;
-    if (!SMALL) spend(1 + ((b.size * options) >> 3));
-    if (choice <= last || choice >= best) continue;
-    if (gap == leastGap) return choice;
-    best = choice;
-    if (!SMALL && stopped) break;
-  }
-  return best == limit ? -1 : best;
+  if (!SMALL) return nextChoiceBySpacing(at);
+  // With a constant, the compiler drops the loop over words for the usual short lines.
+  return setWords == 1 ? inline.always(nextChoiceBySets(at, 1)) : nextChoiceBySets(at, setWords);
 }
 
 function gapOf(at: Node): i32 {
@@ -215,12 +243,12 @@ function descend(depth: i32): void {
   const child = node(depth + 1);
   const b = block(at.choice & RANK_MASK);
   const gap = gapOf(at);
-  block(b.previous).next = b.next;
-  block(b.next).previous = b.previous;
+  markPlaced(at.choice & RANK_MASK);
   child.slot = at.slot + gap + b.size;
   child.spare = at.spare - (at.choice >> RANK_BITS);
   child.discrepancies = at.discrepancies++;
   child.choice = -1;
+  child.untried = 0;
   child.moved = at.moved || b.place != depth;
   if (SMALL) child.context = recede(at.context, gap + b.size) | b.tail;
   if (stacked()) for (let i = 0; i < b.size; i++) pushCar(line[b.from + i], at.slot + gap + i);
@@ -229,8 +257,7 @@ function descend(depth: i32): void {
 function ascend(depth: i32): void {
   const rank = node(depth).choice & RANK_MASK;
   const b = block(rank);
-  block(b.previous).next = rank;
-  block(b.next).previous = rank;
+  markUnplaced(rank);
   if (stacked()) for (let i = 0; i < b.size; i++) popCar(line[b.from + i]);
 }
 
@@ -240,10 +267,11 @@ function searchSlice(least: i32, most: i32): bool {
   root.slot = root.context = root.discrepancies = 0;
   root.spare = cost - i32(!blockWalking);
   root.choice = -1;
+  root.untried = 0;
   root.moved = cutOff = false;
   for (let depth = 0; !stopped;) {
     const at = node(depth);
-    spend(2 + ((blockCount - depth) >> 2));
+    spend(SMALL ? 1 + setWords : 2 + ((blockCount - depth) >> 2));
     if (depth == blockCount) {
       if (at.moved) return true;
     } else if (at.discrepancies > most && cutOff) {
@@ -255,8 +283,12 @@ function searchSlice(least: i32, most: i32): bool {
         descend(depth++);
         continue;
       }
-      if (choice >= 0) cutOff = true;
-      else if (at.choice < 0 && at.discrepancies >= least && --fails == 0) return false;
+      if (choice >= 0) {
+        cutOff = true;
+      } else if (at.choice < 0 && at.discrepancies >= least) {
+        noteFail();
+        if (--fails == 0) return false;
+      }
     }
     if (--depth < 0) break;
     ascend(depth);

@@ -3,17 +3,19 @@ import { prepareJunctions } from '../../kernel/assembly/junction';
 import { reserve } from '../../kernel/assembly/memory';
 import { cars, prepareReach } from '../../kernel/assembly/model';
 import { objective, STALLS } from '../../kernel/assembly/objective';
-import { bestCost, nextStep, offer, spend, startProgress, stopped, work } from '../../kernel/assembly/progress';
+import { bestCost, offer, spend, startProgress, stopped, work } from '../../kernel/assembly/progress';
 import { countViolations, longestLine, prepareSpacing } from '../../kernel/assembly/spacing';
 import { prepareBlocks, swapBlocks } from './blocks';
 import { buildFirstLine } from './first-line';
-import { adopt, prepareLine } from './line';
+import { adopt, cost, prepareLine } from './line';
 import { lns, MAX_SIZE, optimizeCircle, optimizeTail, prepareLns } from './lns';
 import * as given from './parameters';
 import { preparePool } from './pool';
 import { prepareRepair } from './repair';
 import { MAX_SHIFT, shift } from './shift';
 import { prepareSwaps, swapCars } from './swaps';
+import { FIRST_LINE, REPAIRS, startPhase } from './value-order';
+import { nextCall, nextRound, prepareWork } from './work';
 
 export { begin, setClass, setOption } from '../../kernel/assembly/model';
 export { setObjective } from '../../kernel/assembly/objective';
@@ -24,19 +26,19 @@ const BLOCK: i32 = 2;
 const SHIFT: i32 = 4;
 
 /** `steps` counts the spells of `patience` rounds since the last improvement. */
-function round(steps: i32): void {
-  if (given.methods & LNS) lns(min(MAX_SIZE, given.neighborhoodSize + given.growingNeighborhood * steps));
-  if (given.tailOptimization && !stopped && <i64>work % given.tailPeriod == 0) optimizeTail();
-  if (given.circleOptimization && !stopped) optimizeCircle();
-  if (given.swapSearch && !stopped) swapCars();
-  if (given.methods & BLOCK && !stopped) {
+function round(number: i64, steps: i32): void {
+  if (given.methods & LNS && nextCall()) lns(min(MAX_SIZE, given.neighborhoodSize + given.growingNeighborhood * steps));
+  if (given.tailOptimization && number % given.tailPeriod == 0 && nextCall()) optimizeTail();
+  if (given.circleOptimization && cost == 1 && nextCall()) optimizeCircle();
+  if (given.swapSearch && nextCall()) swapCars();
+  if (given.methods & BLOCK && nextCall()) {
     // Up to twice the longest size, then on from the shortest.
     const sizes = 2 * given.maxBlockSize - given.minBlockSize + 1;
     swapBlocks(
       given.minBlockSize + ((given.maxBlockSize - given.minBlockSize + given.changingBlockSize * steps) % sizes),
     );
   }
-  if (given.methods & SHIFT && !stopped) shift(min(MAX_SHIFT, given.maxShiftLength + given.growingShift * steps));
+  if (given.methods & SHIFT && nextCall()) shift(min(MAX_SHIFT, given.maxShiftLength + given.growingShift * steps));
 }
 
 export function search(workLimit: f64, target: i32, maxSlots: i32): f64 {
@@ -44,6 +46,7 @@ export function search(workLimit: f64, target: i32, maxSlots: i32): f64 {
   prepareReach();
   prepareSpacing();
   preparePool();
+  startPhase(FIRST_LINE);
   const first = reserve<u16>(longestLine());
   const firstLength = buildFirstLine(first);
   offer(first, firstLength, objective == STALLS ? firstLength - cars : countViolations(first));
@@ -57,9 +60,12 @@ export function search(workLimit: f64, target: i32, maxSlots: i32): f64 {
   prepareLns();
   prepareBlocks();
   prepareSwaps(longest);
-  for (let steps = 0, idle = 0; nextStep();) {
+  prepareWork();
+  startPhase(REPAIRS);
+  let rounds: i64 = 0;
+  for (let steps = 0, idle = 0; nextRound();) {
     const before = bestCost;
-    round(steps);
+    round(++rounds, steps);
     spend(8);
     if (bestCost < before) {
       steps = idle = 0;

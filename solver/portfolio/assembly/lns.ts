@@ -76,7 +76,6 @@ export function optimizeTail(): void {
 
 /** With one stall or violation left, frees the slots around it, and the last car, which has to move for the line to shrink. */
 export function optimizeCircle(): void {
-  if (cost != 1) return;
   let stall = objective == STALLS ? 0 : nextOverload(0);
   while (objective == STALLS && line[stall] != classes) stall++;
   spend(stall >> 3);

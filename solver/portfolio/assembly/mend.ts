@@ -19,6 +19,7 @@ import {
 } from './open-slots';
 import { propagation } from './parameters';
 import { drawClass, filterPool, words } from './pool';
+import { noteFail } from './work';
 
 /** Per depth: the violations so far, and the forecast of the classes that its domain holds. */
 let spent = none<i32>();
@@ -106,6 +107,7 @@ export function mend(fails: i32, most: i32): i32 {
       setSlot(openSlots[depth++], choice);
     } else {
       if (fresh) spend(openCount);
+      if (fresh) noteFail();
       if ((fresh && --fails <= 0) || --depth < 0) return -1;
       giveBack(line[openSlots[depth]]);
       setSlot(openSlots[depth], classes);

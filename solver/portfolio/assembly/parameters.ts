@@ -27,3 +27,5 @@ export let patience: i32 = 0;
 export let propagation: i32 = 0;
 export let valueOrder: i32 = 0;
 export let valueNoise: i32 = 0;
+export let valueOrderIn: i32 = 0;
+export let countWork: i32 = 0;

@@ -3,8 +3,8 @@ import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
 import { classes, needs, options } from '../../kernel/assembly/model';
 import { spend } from '../../kernel/assembly/progress';
 import { below } from '../../kernel/assembly/random';
-import { valueNoise, valueOrder } from './parameters';
-import { AT_RANDOM, countWaiting, keepPreferred, prepareValueOrder } from './value-order';
+import { valueNoise } from './parameters';
+import { countWaiting, guided, keepPreferred, prepareValueOrder } from './value-order';
 
 export let waiting = none<i32>();
 /** The classes with a waiting car. */
@@ -41,7 +41,7 @@ export function emptyPool(): void {
   for (let w = 0; w < words(); w++) {
     for (let bits = available[w]; bits; bits &= bits - 1) {
       const carClass = (w << 6) + <i32>ctz(bits);
-      if (valueOrder != AT_RANDOM) countWaiting(carClass, -waiting[carClass]);
+      if (guided) countWaiting(carClass, -waiting[carClass]);
       waiting[carClass] = 0;
     }
     available[w] = 0;
@@ -50,14 +50,14 @@ export function emptyPool(): void {
 
 export function addToPool(carClass: i32, count: i32): void {
   waiting[carClass] += count;
-  if (valueOrder != AT_RANDOM) countWaiting(carClass, count);
+  if (guided) countWaiting(carClass, count);
   available[SMALL ? 0 : carClass >> 6] |= (<u64>1) << carClass;
 }
 
 export function takeFromPool(carClass: i32): void {
   const left = waiting[carClass] - 1;
   waiting[carClass] = left;
-  if (valueOrder != AT_RANDOM) countWaiting(carClass, -1);
+  if (guided) countWaiting(carClass, -1);
   available[SMALL ? 0 : carClass >> 6] ^= (<u64>(left == 0)) << carClass;
 }
 
@@ -112,7 +112,7 @@ function drawAtRandom(domain: List<u64>): i32 {
 
 /** Removes and returns the next class to try; -1 for an empty domain. */
 export function drawClass(domain: List<u64>): i32 {
-  if (valueOrder == AT_RANDOM) return drawAtRandom(domain);
+  if (!guided) return drawAtRandom(domain);
   let size = 0;
   for (let w = 0; w < words(); w++) {
     preferred[w] = domain[w];

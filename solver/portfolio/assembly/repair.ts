@@ -26,6 +26,7 @@ import {
 } from './open-slots';
 import { propagation } from './parameters';
 import { drawClass, filterPool, words } from './pool';
+import { noteFail } from './work';
 
 let mayStall = none<bool>();
 
@@ -76,6 +77,7 @@ function fill(fails: i32): bool {
     }
     if (fresh) {
       spend(openCount);
+      noteFail();
       if (--fails <= 0 || stopped) return false;
     } else {
       setSlot(slot, stall);

@@ -2,13 +2,19 @@
 import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
 import { capacity, cars, classes, demand, needs, optionMask, options, window } from '../../kernel/assembly/model';
 import { spend } from '../../kernel/assembly/progress';
-import { valueOrder } from './parameters';
+import { valueOrder, valueOrderIn } from './parameters';
 
-export const AT_RANDOM: i32 = 0;
+const AT_RANDOM: i32 = 0;
 const SHU: i32 = 1;
 const DHU: i32 = 2;
 const SSU: i32 = 3;
 const DED: i32 = 5;
+
+export const FIRST_LINE: i32 = 1;
+export const REPAIRS: i32 = 2;
+
+/** Whether a heuristic picks the classes in this phase of the run. */
+export let guided: bool = false;
 
 /** Per option, the cars that need it: all of them, and those that wait for a slot. */
 let total = none<i32>();
@@ -25,6 +31,10 @@ export function prepareValueOrder(): void {
   carsWaiting = 0;
   for (let o = 0; o < options; o++) for (let k = 0; k < classes; k++) total[o] += needs(k, o) * demand[k];
   if (valueOrder == SHU || valueOrder == SSU) weighByUse(total);
+}
+
+export function startPhase(phase: i32): void {
+  guided = valueOrder != AT_RANDOM && (valueOrderIn & phase) != 0;
 }
 
 export function countWaiting(carClass: i32, change: i32): void {
