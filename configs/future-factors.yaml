@@ -16,8 +16,15 @@ instances:
       }
 seeds: 2
 timeLimit: 0.2
-grid:
-  valueOrder: [random, shu, dhu, ssu, dsu, ded]
+rows:
+  - { label: valueOrder=random, parameters: { valueOrder: random } }
+  - { label: valueOrder=shu, parameters: { valueOrder: shu } }
+  - { label: valueOrder=dhu, parameters: { valueOrder: dhu } }
+  - { label: valueOrder=ssu, parameters: { valueOrder: ssu } }
+  - { label: valueOrder=dsu, parameters: { valueOrder: dsu } }
+  - { label: valueOrder=ded, parameters: { valueOrder: ded } }
+  - { label: dsu in the first line alone, parameters: { valueOrder: dsu, valueOrderIn: start } }
+  - { label: dsu in the repairs alone, parameters: { valueOrder: dsu, valueOrderIn: repairs } }
 tables:
   - name: future-factors-room
     title: The factor of each heuristic, with the look-ahead on room

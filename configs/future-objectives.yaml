@@ -30,6 +30,9 @@ tables:
     goal: solved
     bounds: yes
     grid: { objective: [stalls, windows, excess] }
+  - name: future-paper-lines
+    title: The lines of the paper's solver, to be counted under each model
+    solver: paper
   - name: future-solvers-stalls
     title: The solvers under stalls
     objective: stalls

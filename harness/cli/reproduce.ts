@@ -1,4 +1,4 @@
-import { loadReproduction, QUICK } from '../study/reproduction.js';
+import { loadReproduction, SEEDS } from '../study/reproduction.js';
 import { defineCommand } from './command.js';
 import { positionals } from './flags.js';
 import { overridesOf, SWEEP_FLAGS, sweepCommand } from './sweeping.js';
@@ -7,13 +7,17 @@ import { notify } from './terminal.js';
 export const reproduce = defineCommand(
   (command) =>
     command
-      .positional('tables', positionals('1 to 10, "race", "dropped", "all" or "future"; default: 1 to 10 and race'))
+      .positional(
+        'tables',
+        positionals('1 to 10, "race", "dropped", "all", "readings" or "future"; default: 1 to 10 and race'),
+      )
       .options({
-        quick: { type: 'boolean', describe: `${QUICK.seeds} seeds of ${QUICK.timeLimit} s instead of 5 of 10 s` },
+        quick: { type: 'boolean', describe: `${SEEDS.quick} seeds instead of ${SEEDS.usual}` },
         ...SWEEP_FLAGS,
       })
       .example('$0 reproduce --quick', 'All ten tables in a few minutes')
       .example('$0 reproduce 4 8 dropped', 'Two tables, and the ideas that the paper dropped')
+      .example('$0 reproduce readings', 'Which readings of the paper its own tables allow')
       .example('$0 reproduce future', "The paper's two open questions, until they are decided")
       .example('$0 reproduce --time-limit 600', "With the paper's own limit"),
   (flags) =>

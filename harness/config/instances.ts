@@ -32,7 +32,10 @@ export class InstanceCollector {
 
   constructor(notify: (message: string) => void) {
     const said = new Set<string>();
-    this.notify = (message) => void (said.size < said.add(message).size && notify(message));
+    this.notify = (message) => {
+      if (!said.has(message)) notify(message);
+      said.add(message);
+    };
   }
 
   /** Returns indices into `entries()`. */

@@ -19,14 +19,15 @@ const matching = (pattern: RegExp): string[] => Object.keys(INSTANCE_IDS).filter
 
 const csplibHard = ['10-93', '16-81', '19-71', '21-90', '26-82', '36-92', '4-72', '41-66', '6-76'];
 const csplibEasy = matching(/^\d+-\d+$/).filter((name) => !csplibHard.includes(name));
-const standIns = ['04', '06', '11', '13', '18', '19', '21'].map((number) => `carseq_100_8_20_${number}`);
+/** They take the place of the paper's own seven generated instances, which are not public. */
+export const STAND_INS = ['04', '06', '11', '13', '18', '19', '21'].map((number) => `carseq_100_8_20_${number}`);
 
 export const SETS: Readonly<Record<string, readonly string[]>> = {
   'csplib-easy': csplibEasy,
   'csplib-hard': csplibHard,
   gagne: matching(/^pb_/),
   'perron-shaw': matching(/^carseq_/),
-  hard12: ['16-81', '26-82', '4-72', '41-66', '90-05', ...standIns],
+  hard12: ['16-81', '26-82', '4-72', '41-66', '90-05', ...STAND_INS],
 };
 export const SET_NAMES = Object.keys(SETS);
 

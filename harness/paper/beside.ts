@@ -8,7 +8,7 @@ import { PAPER_TIME_LIMIT, PUBLISHED } from './published.js';
 export function besidePublished(ours: ReportTable, table: Table): ReportTable[] {
   const published = PUBLISHED[table.name];
   if (!published) return [ours];
-  const scale = `Our limit is ${formatBudget(table.budget)} on this machine; the paper's was ${PAPER_TIME_LIMIT} s on a 1.4 GHz Pentium-M.`;
+  const scale = `Our limit is ${formatBudget(table.budget)}; the paper's was ${PAPER_TIME_LIMIT} s on a 1.4 GHz Pentium-M.`;
   const timed = table.kind === 'solved-by-time';
   if (!published.sameRows || (timed && table.columns !== 12)) {
     return [
@@ -33,6 +33,9 @@ export function besidePublished(ours: ReportTable, table: Table): ReportTable[] 
         : cell,
     );
   });
-  const brackets = `In brackets: the published figure${timed ? ' at the same share of its limit (50 s to 600 s)' : ''}.`;
-  return [{ ...ours, rows, notes: [...ours.notes, brackets, published.instances, scale] }];
+  const brackets = `In brackets: the published ${timed ? 'times and counts' : 'figure'}.`;
+  const header = ours.header.map((text, c) =>
+    timed && c > 0 && published.header[c] ? `${text} (${published.header[c]})` : text,
+  );
+  return [{ ...ours, header, rows, notes: [...ours.notes, brackets, published.instances, scale] }];
 }

@@ -23,8 +23,8 @@ export interface Claim {
   /** The rule has to hold for each pair. */
   readonly pairs: readonly (readonly [Variant, Variant])[];
   readonly pool: PoolName;
-  /** Further neighbourhood sizes, where that may turn the verdict. */
-  readonly sizes: readonly number[];
+  /** Whether the paper says that it cannot settle this. It is then reported, and not counted. */
+  readonly open?: boolean;
 }
 
 const FULL = {};
@@ -32,9 +32,12 @@ const RCOMET = { solver: 'rcomet' };
 const methods = (names: string): Variant => ({ methods: names });
 const [LNS, LNS_BLOCK, LNS_SHIFT] = ['lns', 'lns+block', 'lns+shift'].map(methods);
 const [FEW_FAILS, MANY_FAILS] = [{ failLimit: 30 }, { failLimit: 130 }];
+const lnsAlone = (variant: Variant): Variant => ({ ...LNS, ...variant });
+/** For a claim that the paper draws from what is solved by its limit. */
+const BY_COUNTS = { pool: 'tight' } as const;
 const RACES = ['table-02', 'table-03', 'rcomet-race'];
 
-type Details = Partial<Pick<Claim, 'pool' | 'sizes'>>;
+type Details = Partial<Pick<Claim, 'pool' | 'open'>>;
 
 function claimsOf(
   configs: string | string[],
@@ -47,7 +50,6 @@ function claimsOf(
     configs: [configs].flat(),
     pairs: [own].flat().flatMap((one) => [others].flat().map((other) => [one, other] as const)),
     pool: 'broad',
-    sizes: [],
     ...details,
   }));
 }
@@ -62,38 +64,38 @@ export const CLAIMS: readonly Claim[] = [
     ['6.3', 'The portfolio solves more hard instances than RComet', solvesMore, FULL, RCOMET, { pool: 'hard' }],
   ),
   ...claimsOf('table-04',
-    ['5', 'Block swapping helps LNS', faster, LNS_BLOCK, LNS],
+    ['5', 'Block swapping helps LNS', solvesMore, LNS_BLOCK, LNS, BY_COUNTS],
     ['6.4', 'Block and shift solve next to nothing without LNS', solvesNextToNothing, ['block', 'shift', 'block+shift'].map(methods), FULL, { pool: 'hard' }],
-    ['6.4', 'Block helps more than shift', faster, LNS_BLOCK, LNS_SHIFT],
-    ['6.4', 'The full portfolio solves more than each subset', solvesMore, FULL, [LNS_BLOCK, LNS_SHIFT, LNS], { pool: 'tight' }],
+    ['6.4', 'Block helps more than shift', solvesMore, LNS_BLOCK, LNS_SHIFT, BY_COUNTS],
+    ['6.4', 'The full portfolio solves more than each subset', solvesMore, FULL, [LNS_BLOCK, LNS_SHIFT, LNS], BY_COUNTS],
     ['6.4', 'LNS + shift is slower than LNS', faster, LNS, LNS_SHIFT],
   ),
   ...claimsOf('table-05',
     ['6.5', 'Small blocks solve easy instances sooner', faster, { maxBlockSize: 5 }, FULL, { pool: 'mild' }],
-    ['6.5', 'Small blocks miss hard instances', solvesMore, FULL, { maxBlockSize: 5 }, { pool: 'tight' }],
+    ['6.5', 'Small blocks miss hard instances', solvesMore, FULL, { maxBlockSize: 5 }, BY_COUNTS],
     ['6.5', 'Larger blocks slow the solver', faster, FULL, { maxBlockSize: 22 }],
   ),
   ...claimsOf('table-06',
-    ['6.5', 'The fail limit has a peak near 80', faster, FULL, [FEW_FAILS, MANY_FAILS]],
-    ['6.5', 'Too small a fail limit is better than too large a one', faster, FEW_FAILS, MANY_FAILS],
+    ['6.5', 'The fail limit has a peak near 80', solvesMore, FULL, [FEW_FAILS, MANY_FAILS], BY_COUNTS],
+    ['6.5', 'Too small a fail limit is better than too large a one', solvesMore, FEW_FAILS, MANY_FAILS, BY_COUNTS],
     ['6.5', 'A larger fail limit is ahead on easy instances', faster, MANY_FAILS, FEW_FAILS, { pool: 'mild' }],
-    ['6.5', 'A larger fail limit is behind on hard instances', faster, FEW_FAILS, MANY_FAILS, { pool: 'tight' }],
+    ['6.5', 'A larger fail limit is behind on hard instances', solvesMore, FEW_FAILS, MANY_FAILS, BY_COUNTS],
   ),
   ...claimsOf('table-07',
-    ['6.5', 'Shifts near 30 look best, which the paper leaves open', faster, FULL, [{ maxShiftLength: 5 }, { maxShiftLength: 50 }]],
+    ['6.5', 'Shifts near 30 look best, which the paper leaves open', faster, FULL, [{ maxShiftLength: 5 }, { maxShiftLength: 50 }], { open: true }],
   ),
   ...claimsOf('table-08',
-    ['3.2', 'LNS walking helps', faster, FULL, { lnsWalking: false }, { sizes: [5, 14] }],
-    ['6.5', 'LNS walking is mandatory', solvesNextToNothing, { lnsWalking: false }, FULL, { pool: 'hard', sizes: [14] }],
+    ['3.2', 'LNS walking helps', faster, LNS, lnsAlone({ lnsWalking: false })],
+    ['6.5', 'LNS walking is mandatory', solvesNextToNothing, { lnsWalking: false }, FULL, { pool: 'hard' }],
   ),
   ...claimsOf('table-09', ['6.5', 'Block walking helps', faster, FULL, { blockWalking: false }]),
   ...claimsOf('table-10', ['6.5', 'Shift walking hurts', faster, FULL, { shiftWalking: true }]),
   ...claimsOf('dropped-ideas',
-    ['3.1', 'Both neighbourhoods beat either alone', faster, FULL, [{ neighborhoods: 'interval' }, { neighborhoods: 'random' }], { sizes: [14] }],
-    ['3.2', 'Tail optimisation is no gain', noGain, { tailOptimization: true }, FULL],
-    ['3.2', 'Swap search is no gain', noGain, { swapSearch: true }, FULL],
-    ['3.2', 'Circle optimisation is no gain', noGain, { circleOptimization: true }, FULL],
-    ['3.2', 'A growing neighbourhood is no gain', noGain, { growingNeighborhood: true }, FULL, { sizes: [14] }],
+    ['3.1', 'Both neighbourhoods beat either alone', faster, LNS, [{ neighborhoods: 'interval' }, { neighborhoods: 'random' }].map(lnsAlone)],
+    ['3.2', 'Tail optimisation is no gain', noGain, lnsAlone({ tailOptimization: true }), LNS],
+    ['3.2', 'Swap search is no gain', noGain, lnsAlone({ swapSearch: true }), LNS],
+    ['3.2', 'Circle optimisation is no gain', noGain, lnsAlone({ circleOptimization: true }), LNS],
+    ['3.2', 'A growing neighbourhood is no gain', noGain, lnsAlone({ growingNeighborhood: true }), LNS],
     ['4.2', 'Slice-based search is a little better than depth-first search', slightlyFaster, FULL, { blockSearch: 'dfs' }],
     ['4.2', 'Trying the smallest blocks first is no gain', noGain, { blockOrder: 'smallest' }, FULL],
     ['4.2', 'A random block order is no gain', noGain, { blockOrder: 'random' }, FULL],
@@ -102,23 +104,17 @@ export const CLAIMS: readonly Claim[] = [
   ),
 ];
 
-/** What the paper leaves open, and may turn a verdict. */
-export function readingsOf({ sizes }: Claim): Variant[] {
-  return [{}, ...sizes.map((neighborhoodSize) => ({ neighborhoodSize }))].flatMap((size) =>
-    ['room', 'windows'].map((propagation) => ({ propagation, ...size })),
-  );
-}
-
 export function labelOf({ solver, ...parameters }: Variant): string {
   const settings = Object.entries(parameters).map(([name, value]) => `${name}=${value}`);
   return String(solver ?? (settings.join(', ') || 'the portfolio'));
 }
 
-/** The row of a config for a variant under a reading, which concerns the portfolio alone. */
+/** The row of a config for a variant under a reading, which is given by its name and concerns the portfolio alone. */
 export function rowFor(
   { solver, ...own }: Variant,
-  reading: Variant,
+  reading: string,
 ): { label: string; solver?: unknown; parameters?: Variant } {
-  const parameters = { ...own, ...reading };
-  return solver ? { label: String(solver), solver } : { label: labelOf(parameters), parameters };
+  if (solver) return { label: String(solver), solver };
+  const parameters = { ...own, ...Object.fromEntries(reading.split(', ').map((setting) => setting.split('='))) };
+  return { label: labelOf(parameters), parameters };
 }

@@ -31,6 +31,7 @@ const chapter = chapterOf({
     windows: [[optimal(1, 2, 5), optimal(4, 2, 2), { status: 'limit' }]],
     excess: [[optimal(2, 3, 3), optimal(3, 2, 2), optimal(9, 9, 9)]],
   },
+  'paper-lines': { paper: [[optimal(1, 5, 7), { ...optimal(5, 2, 4), status: 'limit' }, optimal(9, 9, 9)]] },
   'solvers-stalls': { fast: times(1), paper: times(3), rcomet: times(1) },
   'solvers-excess': { fast: times(2), paper: times(1) },
   'factors-room': { random: times(4), dsu: times(1) },
@@ -45,8 +46,21 @@ it('judges the optimal orders of each model by the others, where all three optim
   ]);
 });
 
+it("counts the instances on which one order serves both models, and measures the lines of the paper's solver", () => {
+  expect(chapter.tables[0].notes[1]).toContain('On 2 of them');
+  expect(chapter.tables[1].rows).toEqual([
+    ['all', '3 (1/2)', '3.5 (1/2)', '5.5 (0/2)'],
+    ['the optima there', '2', '2', '2.5'],
+    ['with the fewest stalls', '1 (1/1)', '5 (0/1)', '7 (0/1)'],
+    ['the optima there', '1', '2', '3'],
+  ]);
+});
+
 it('gives the factor of a heuristic under each reading', () => {
-  expect(chapter.tables[1].rows).toEqual([['dsu', '4.0 times as fast (4.0 to 4.0)', '1.5 times as slow (1.5 to 1.5)']]);
+  expect(chapter.tables[2].rows).toEqual([
+    ['random', '–', '12', '–', '12'],
+    ['dsu', '4.0 times as fast (4.0 to 4.0)', '12', '1.5 times as slow (1.5 to 1.5)', '12'],
+  ]);
 });
 
 it('ranks only the pairs of solvers that differ', () => {

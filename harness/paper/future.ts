@@ -1,9 +1,11 @@
 // The answers to the paper's two open questions, from the tables of configs/future-*.yaml.
 import { mean } from 'simple-statistics';
-import { OBJECTIVES } from '../../solver/problem/objective.js';
+import { OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
 import { Evidence } from '../analysis/evidence.js';
+import { isSolved } from '../analysis/sample.js';
 import { judgeRows } from '../analysis/verdicts.js';
 import type { Experiment } from '../experiment/experiment.js';
+import type { InstanceEntry, Setup } from '../experiment/recipe.js';
 import type { Chapter, ReportTable, Statement } from '../report/model.js';
 import { describeRatio, describeVerdict } from '../report/prose/verdicts.js';
 import type { StoredRuns } from '../store/results.js';
@@ -15,36 +17,76 @@ type Find = (name: string) => Evidence | undefined;
 const READINGS = ['room', 'windows'];
 const TONES = { better: 'good', worse: 'bad', mixed: 'mixed', equivalent: 'mixed', unclear: 'none' } as const;
 
-/** On the first seed, which every row has on every instance that its comparisons have reached. */
-function transferTable(experiment: Experiment, stored: StoredRuns, find: Find): ReportTable[] {
-  const evidence = find('orders-stalls');
-  if (!evidence) return [];
-  const [seed] = evidence.table.seeds;
-  const setups = OBJECTIVES.map(
-    (objective) =>
-      experiment.setups[evidence.table.rows.find(({ values }) => values[0] === objective)?.setup as number],
-  );
-  const optimal = evidence.instances
-    .map((instance) => setups.map((setup) => stored.find({ setup, instance, seed })))
-    .filter((runs): runs is Run[] => runs.every((run) => run?.status === 'optimal'));
-  if (optimal.length === 0) return [];
-  const rows = OBJECTIVES.map((found, f) => [
-    found,
-    ...OBJECTIVES.map((judged, j) => {
-      const costs = optimal.map((runs) => runs[f][judged] as number);
-      const met = optimal.filter((runs, i) => costs[i] === runs[j][judged]).length;
-      return `${formatNumber(mean(costs))} (${met}/${optimal.length})`;
+type Optima = Readonly<Record<Objective, Run>>;
+
+/** Per instance that costs more than 0, an optimal run under each objective; on the first seed, which every row has. */
+function optimaOf(experiment: Experiment, stored: StoredRuns, evidence: Evidence): Map<InstanceEntry, Optima> {
+  const { rows, seeds } = evidence.table;
+  const setupOf = (objective: Objective): Setup =>
+    experiment.setups[rows.find(({ values }) => values[0] === objective)?.setup as number];
+  return new Map(
+    evidence.instances.flatMap((instance) => {
+      const runs = OBJECTIVES.map(
+        (objective) => [objective, stored.find({ setup: setupOf(objective), instance, seed: seeds[0] })] as const,
+      );
+      return runs.every(([, run]) => run?.status === 'optimal')
+        ? [[instance, Object.fromEntries(runs) as Optima] as const]
+        : [];
     }),
-  ]);
-  const note = `Mean cost, and how often it is the optimum, on the ${plural(optimal.length, 'instance')} that cost more than 0 and whose three optima the first seed reached.`;
-  return [
-    {
-      title: 'An optimal order of one model under the others',
-      header: ['optimal for', ...OBJECTIVES],
-      rows,
-      notes: [note],
-    },
-  ];
+  );
+}
+
+/** Per objective, the mean cost of some lines, and how many of them are optimal under it. */
+function transferCells(lines: readonly (readonly [Run, Optima])[]): string[] {
+  return OBJECTIVES.map((objective) => {
+    const met = lines.filter(([run, optima]) => run[objective] === optima[objective][objective]).length;
+    return `${formatNumber(mean(lines.map(([run]) => run[objective] as number)))} (${met}/${lines.length})`;
+  });
+}
+
+function transferTables(experiment: Experiment, stored: StoredRuns, find: Find): ReportTable[] {
+  const optima = optimaOf(experiment, stored, find('orders-stalls') as Evidence);
+  if (optima.size === 0) return [];
+  const all = [...optima.values()];
+  const isOptimal = (run: Run, own: Optima, objective: Objective): boolean =>
+    run[objective] === own[objective][objective];
+  const withBoth = all.filter((own) =>
+    Object.values(own).some((run) => isOptimal(run, own, 'stalls') && isOptimal(run, own, 'windows')),
+  );
+  const ofFast = {
+    title: 'An optimal order of one model under the others, as fast finds it',
+    header: ['optimal for', ...OBJECTIVES],
+    rows: OBJECTIVES.map((found) => [found, ...transferCells(all.map((own) => [own[found], own]))]),
+    notes: [
+      `Mean cost, and how often it is the optimum, on the ${plural(all.length, 'instance')} that cost more than 0 and whose three optima the first seed reached.`,
+      `On ${withBoth.length} of them, one of these orders is optimal under both stalls and windows.`,
+    ],
+  };
+  const paper = find('paper-lines');
+  const lines = [...optima].flatMap(([instance, own]) =>
+    (paper?.table.seeds ?? []).flatMap((seed) => {
+      const run = stored.find({ setup: (paper as Evidence).setupOf(0), instance, seed });
+      return run?.stalls === undefined ? [] : [[run, own] as const];
+    }),
+  );
+  const fewest = lines.filter(([run, own]) => isOptimal(run, own, 'stalls'));
+  const rowsOn = (label: string, some: typeof lines): string[][] =>
+    some.length === 0
+      ? []
+      : [
+          [label, ...transferCells(some)],
+          [
+            'the optima there',
+            ...OBJECTIVES.map((one) => formatNumber(mean(some.map(([, own]) => own[one][one] as number)))),
+          ],
+        ];
+  const ofPaper = {
+    title: 'The lines of paper, which minimises stalls, under each model',
+    header: ['lines', ...OBJECTIVES],
+    rows: [...rowsOn('all', lines), ...rowsOn('with the fewest stalls', fewest)],
+    notes: ['On the same instances, with all seeds.'],
+  };
+  return lines.length > 0 ? [ofFast, ofPaper] : [ofFast];
 }
 
 function factorTable(find: Find): ReportTable[] {
@@ -52,17 +94,21 @@ function factorTable(find: Find): ReportTable[] {
   if (evidences.length < READINGS.length) return [];
   const [{ table, instances }] = evidences;
   const judged = evidences.map((evidence) => judgeRows(evidence));
-  const rows = table.rows.flatMap(({ values }, r) => {
-    const ratios = judged.map((own) => own[r]?.verdict?.ratio);
-    return r === table.reference
-      ? []
-      : [[String(values[0]), ...ratios.map((ratio) => (ratio ? describeRatio(ratio) : NO_FIGURE))]];
-  });
+  const solved = evidences.map((evidence) =>
+    table.rows.map((_, r) => evidence.samples([r], evidence.looks[0])?.flat(2).filter(isSolved).length ?? NO_FIGURE),
+  );
+  const rows = table.rows.map(({ label }, r) => [
+    label.replace('valueOrder=', ''),
+    ...judged.flatMap((own, e) => {
+      const ratio = own[r]?.verdict?.ratio;
+      return [ratio ? describeRatio(ratio) : NO_FIGURE, String(solved[e][r])];
+    }),
+  ]);
   const note = `Against valueOrder=random, with 95% intervals, on ${plural(instances.length, 'instance')} and ${plural(table.seeds.length, 'seed')}.`;
   return [
     {
       title: 'The value heuristics',
-      header: ['valueOrder', ...READINGS.map((reading) => `propagation=${reading}`)],
+      header: ['valueOrder', ...READINGS.flatMap((reading) => [`propagation=${reading}`, 'runs solved'])],
       rows,
       notes: [note],
     },
@@ -116,7 +162,7 @@ export function futureChapters(experiment: Experiment, stored: StoredRuns): Chap
       ),
     ),
   ];
-  const tables = [...transferTable(experiment, stored, find), ...factorTable(find)];
+  const tables = [...transferTables(experiment, stored, find), ...factorTable(find)];
   return [
     {
       id: 'future',

@@ -107,3 +107,8 @@ export const PUBLISHED: Readonly<Record<string, Published>> = {
   'table-9': solvedByTime('', ['Allowed', FULL], ['Forbidden', '3 6 7 8 8 8 10 10 10 10 10 10']),
   'table-10': solvedByTime('', ['Allowed', '3 6 6 7 8 8 8 8 8 8 8 9'], ['Forbidden', FULL]),
 };
+
+/** The label of the row that has the paper's defaults, in one of its Tables 4 to 10. */
+export function defaultRowOf(table: string): string | undefined {
+  return PUBLISHED[table]?.rows.find(([, ...figures]) => figures.join(' ') === FULL)?.[0];
+}

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { madeUp } from '../testing/runs.js';
-import { CLAIMS, readingsOf, rowFor } from './claims.js';
+import { CLAIMS, rowFor } from './claims.js';
 import { POOL_PREFIX } from './pools.js';
 import {
   faster,
@@ -30,6 +30,31 @@ it.each([
   ['room for a gain beyond the margin', around(1.25), [undefined, undefined, undefined]],
 ])('judges "faster", "a little faster" and "no gain" on %s', (_, own, expected) => {
   expect([faster, slightlyFaster, noGain].map((rule) => holds(rule, own, 1))).toEqual(expected);
+});
+
+it('tells a reversed claim from no effect, and from a gain under the margin', () => {
+  const shortfall = (rule, own, other, count) => rule(sample(own, count), sample(other, count), TERMS, 60).shortfall;
+  expect([2, around(1.05), 0.9, around(1.25)].map((own) => shortfall(faster, own, 1))).toEqual([
+    'reversed',
+    'no effect',
+    'smaller than the margin',
+    undefined,
+  ]);
+  // A loss that is neither shown nor ruled out is no reason to say "no effect".
+  expect(
+    faster(
+      sample((i) => (i % 2 ? 3 : 0.9)),
+      sample(1),
+      TERMS,
+      60,
+    ).shortfall,
+  ).not.toBe('no effect');
+  const solving = (count) => (i) => (i < count ? 1 : X);
+  expect([400, 500, 520].map((count) => shortfall(solvesMore, solving(count), solving(500), 1000))).toEqual([
+    'reversed',
+    'no effect',
+    'smaller than the margin',
+  ]);
 });
 
 it('calls no gain small while the share solved or the cost left favours the row', () => {
@@ -71,22 +96,19 @@ it('confirms that a row solves next to nothing only where the control solves som
   ]);
 });
 
-describe('a verdict', () => {
+describe('a finding', () => {
+  const READINGS = ['propagation=room', 'propagation=windows'];
   /** `cost` gives a row's time on an instance from its label, or a run's own fields. */
-  function verdict(table, text, cost, pool = false) {
+  function verdict(table, text, cost, pool = false, parameters = {}) {
     const claim = CLAIMS.find((one) => one.claim.startsWith(text));
-    const own = CLAIMS.filter(({ configs, pool }) => pool === claim.pool && configs.includes(claim.configs[0]));
-    const labels = new Set(
-      own.flatMap((one) =>
-        readingsOf(one).flatMap((reading) => one.pairs.flat().map((variant) => rowFor(variant, reading).label)),
-      ),
-    );
+    const labels = READINGS.flatMap((reading) => claim.pairs.flat().map((variant) => rowFor(variant, reading).label));
     const rows = Object.fromEntries(
-      [...labels].map((label) => [label, [Array.from({ length: 64 }, (_, i) => cost(label, i))]]),
+      labels.map((label) => [label, [Array.from({ length: 64 }, (_, i) => cost(label, i))]]),
     );
     const { experiment, stored } = madeUp(rows, { name: POOL_PREFIX + claim.pool, pool });
     const tables = [...experiment.tables, { ...experiment.tables[0], name: table }];
-    return judgeClaims({ ...experiment, tables }, stored).find((one) => one.claim === claim.claim);
+    const setups = experiment.setups.map((setup) => ({ ...setup, parameters }));
+    return judgeClaims({ ...experiment, setups, tables }, stored).find((one) => one.claim === claim);
   }
   const at = (cost, i) => (typeof cost === 'function' ? cost(i) : cost);
   const blockWalking = (room, windows, pool) =>
@@ -107,39 +129,69 @@ describe('a verdict', () => {
       [2, { status: 'error' }],
       [2, undefined],
     ];
-    expect(cases.map((costs) => blockWalking(...costs).verdict)).toEqual([
-      'confirmed',
-      'contradicted',
+    expect(cases.map((costs) => blockWalking(...costs).finding)).toEqual([
+      'holds',
+      'reversed',
       'depends on the reading',
-      ...Array(4).fill('not enough evidence'),
+      ...Array(4).fill('undecided'),
     ]);
-    expect(blockWalking(2, 0.5).readings).toMatchObject([
-      { name: 'propagation=room', holds: true },
-      { name: 'propagation=windows', holds: false },
+    expect(blockWalking(2, 0.5).cases).toMatchObject([
+      { reading: 'propagation=room', holds: true },
+      { reading: 'propagation=windows', holds: false },
     ]);
+  });
+
+  it('gives the paper the benefit where the readings fail in different ways', () => {
+    expect(
+      [
+        [0.5, 1.1],
+        [0.5, around(1.05)],
+      ].map((costs) => blockWalking(...costs).finding),
+    ).toEqual(['smaller than the margin', 'no effect']);
+  });
+
+  it('depends on the engine where seconds and calls disagree', () => {
+    const run = (secondsToBest, workToBest) => ({
+      status: 'solved',
+      stalls: 0,
+      secondsToBest,
+      workToBest,
+      work: workToBest,
+    });
+    const judged = (many) =>
+      verdict(
+        'table-6',
+        'A larger fail limit is ahead',
+        (label) => (label.includes('=130') ? many : run(1, 100)),
+        false,
+        { countWork: 'calls' },
+      );
+    expect([run(2, 50), run(0.5, 50), run(2, 200)].map((many) => judged(many).finding)).toEqual([
+      'depends on the engine',
+      'holds',
+      'reversed',
+    ]);
+  });
+
+  it('reports what the paper leaves open, whatever the runs say', () => {
+    const judged = verdict('table-7', 'Shifts near 30', (label) => (label.includes('maxShift') ? 1 : 2));
+    expect([judged.finding, judged.cases[0].tests[0].ratio.estimate]).toEqual(['not claimed', 2]);
   });
 
   it('needs each rival, with no correction for their number', () => {
     const peak = (many) =>
-      verdict('table-6', 'The fail limit has a peak', (label, i) =>
-        label.includes('=130') ? many(i) : label.includes('=30') ? 2 : 1,
-      ).verdict;
+      verdict('dropped-ideas', 'Both neighbourhoods', (label, i) =>
+        label.includes('=interval') ? many(i) : label.includes('=random') ? 2 : 1,
+      ).finding;
     // Ahead on 41 of 64 instances is p = 0.034.
-    expect([(i) => (i < 41 ? 3 : 0.3), around(3), () => 0.5].map(peak)).toEqual([
-      'confirmed',
-      'not enough evidence',
-      'contradicted',
-    ]);
+    expect([(i) => (i < 41 ? 3 : 0.3), around(3), () => 0.5].map(peak)).toEqual(['holds', 'undecided', 'reversed']);
   });
 
   it("stops at the first look that settles it, at that look's share of the error rate", () => {
-    expect(blockWalking(2, 2, true).readings[0].tests).toMatchObject([{ instances: 16, holds: true }]);
+    expect(blockWalking(2, 2, true).cases[0].tests).toMatchObject([{ instances: 16, holds: true }]);
     // Of 64 instances in the order of their ids, no first part is significant at its share, and the whole is p = 0.034.
     const order = Array.from({ length: 64 }, (_, k) => `i${k}`).sort();
     const narrow = (i) => (order.indexOf(`i${i}`) < 46 ? around(3)(order.indexOf(`i${i}`)) : 3);
-    expect([false, true].map((pool) => blockWalking(narrow, narrow, pool).verdict)).toEqual([
-      'confirmed',
-      'not enough evidence',
-    ]);
+    expect([false, true].map((pool) => blockWalking(narrow, narrow, pool).finding)).toEqual(['holds', 'undecided']);
   });
 });

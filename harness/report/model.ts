@@ -44,7 +44,9 @@ export interface Statement {
   readonly tag: string;
   readonly tone: 'good' | 'bad' | 'mixed' | 'none';
   readonly text: string;
-  readonly detail: string;
+  readonly detail?: string;
+  /** Sentences for the page alone. */
+  readonly evidence?: readonly string[];
 }
 
 /** Time ratios with their intervals, one line per label. */
@@ -71,7 +73,17 @@ export interface Timeline {
   }[];
 }
 
-export type Chart = Forest | Timeline;
+/** A small plot per item: dots over a line in a band, all at equal steps of x. */
+export interface Bands {
+  readonly kind: 'bands';
+  readonly name: string;
+  readonly caption: string;
+  readonly x: { readonly label: string; readonly most: number };
+  readonly y: Bands['x'];
+  readonly items: readonly ({ readonly label: string } & Record<'dots' | 'line' | 'low' | 'high', readonly number[]>)[];
+}
+
+export type Chart = Forest | Timeline | Bands;
 
 /** What a study adds to the tables, as data. */
 export interface Chapter {
@@ -116,7 +128,7 @@ export function textOf(cell: Cell): string {
 }
 
 export function statementLine({ tag, text, detail }: Statement): string {
-  return `${tag.toUpperCase()}: ${text}. ${detail}.`;
+  return `${tag.toUpperCase()}: ${text}${detail === undefined ? '' : `. ${detail}.`}`;
 }
 
 /** A row's errors stand wherever its name does. */

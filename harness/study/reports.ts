@@ -1,6 +1,6 @@
 // Joins a folder's runs, its study and the paper into a report, and writes it.
 import { assessHealth, type Health } from '../analysis/health.js';
-import { paperAdditions } from '../paper/chapter.js';
+import { paperAdditions } from '../paper/study.js';
 import { buildReport, type ViewOptions } from '../report/build.js';
 import type { Additions, Report } from '../report/model.js';
 import { damageWarning } from '../report/prose/warnings.js';

@@ -5,13 +5,19 @@ import type { Experiment } from '../experiment/experiment.js';
 import { plannedRuns } from '../experiment/plan.js';
 import { idOf, type PlannedRun } from '../experiment/recipe.js';
 import type { Table } from '../experiment/table.js';
-import { POOL_PREFIX } from '../paper/pools.js';
-import { judgeClaims } from '../paper/verdicts.js';
+import { paperQuestions, servesPaper } from '../paper/study.js';
 import type { Study } from './loop.js';
 
 function* distinct(...parts: Iterable<PlannedRun>[]): Generator<PlannedRun> {
   const seen = new Set<string>();
-  for (const part of parts) for (const run of part) if (seen.size < seen.add(idOf(run)).size) yield run;
+  for (const part of parts) {
+    for (const run of part) {
+      const id = idOf(run);
+      if (seen.has(id)) continue;
+      seen.add(id);
+      yield run;
+    }
+  }
 }
 
 export function studyOf(experiment: Experiment): Study {
@@ -19,11 +25,11 @@ export function studyOf(experiment: Experiment): Study {
   if (pools.length === 0) return () => ({ runs: plannedRuns(experiment), last: true, open: [] });
   const plain = { ...experiment, tables: experiment.tables.filter(({ pool }) => !pool) };
   return (stored) => {
-    const forClaims = ({ name }: Table): boolean => !!experiment.reproduction && name.startsWith(POOL_PREFIX);
+    const forPaper = (table: Table): boolean => !!experiment.reproduction && servesPaper(table);
     const questions = [
-      ...(pools.some(forClaims) ? judgeClaims(experiment, stored).flatMap((verdict) => verdict.questions) : []),
+      ...(pools.some(forPaper) ? paperQuestions(experiment, stored) : []),
       ...pools
-        .filter((table) => !forClaims(table))
+        .filter((table) => !forPaper(table))
         .flatMap((table) => judgeRows(new Evidence(experiment, table, stored)).flatMap((row) => row?.question ?? [])),
     ];
     const open = [...new Set(questions.filter((question) => question.open).map(({ name }) => name))];

@@ -12,6 +12,12 @@ export function formatNumber(value: number, digits = 3): string {
   return Math.abs(value) >= 10 ** digits ? String(Math.round(value)) : String(Number(value.toPrecision(digits)));
 }
 
+/** Thousands as k and millions as M. */
+export function formatShort(value: number, digits = 3): string {
+  if (value >= 1e6) return `${formatNumber(value / 1e6, digits)}M`;
+  return value >= 1e4 ? `${formatNumber(value / 1e3, digits)}k` : formatNumber(value, digits);
+}
+
 export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }

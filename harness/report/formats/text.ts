@@ -8,6 +8,7 @@ import {
   type Chapter,
   type Report,
   type ReportTable,
+  type Statement,
 } from '../model.js';
 import { panelsOf, wrap, type TextGrid } from './layout.js';
 
@@ -53,10 +54,20 @@ function tableText({ title, lead = [], header, labels, bestFirst, rows, notes }:
   ].join('\n');
 }
 
+/** Statements without details share a heading per tag, so that each fits a line. */
+function statementLines(statements: readonly Statement[], width: number): string[] {
+  return statements.flatMap((statement, s) => {
+    const { tag, text, detail } = statement;
+    if (detail !== undefined) return prose([statementLine(statement)], width);
+    const heading = tag === statements[s - 1]?.tag ? [] : [`${tag.toUpperCase()}:`];
+    return [...heading, ...prose([text], width - 2).map((line) => `  ${line}`)];
+  });
+}
+
 /** Whole, unless it is fitted to a `width`. */
 export function toText({ warnings, sections, chapters }: Report, width = Infinity): string {
   const chapterText = ({ title, lead, statements, tables }: Chapter): string[] => [
-    prose([title, '', ...lead, ...statements.map(statementLine)], width).join('\n'),
+    [...prose([title, '', ...lead], width), ...statementLines(statements, width)].join('\n'),
     ...tables.map((table) => tableText(table, width)),
   ];
   const parts = [

@@ -52,11 +52,11 @@ function chapterHtml(
   omissions: string[],
 ): Markup {
   const items = statements.map(
-    ({ tag, tone, text, detail }) =>
-      markup`<li><span class="verdict ${tone}">${tag}</span><span><b>${text}</b><br><small>${detail}.</small></span></li>`,
+    ({ tag, tone, text, detail, evidence }) =>
+      markup`<li><span class="verdict ${tone}">${tag}</span><span><b>${text}</b>${detail !== undefined && markup`<br><small>${detail}.</small>`}${evidence && markup`<details><summary>Evidence</summary>${evidence.map((sentence) => markup`<p class="note">${sentence}</p>`)}</details>`}</span></li>`,
   );
   return markup`<section id="${id}"><h2>${title}</h2><p>${lead.join(' ')}</p>${items.length > 0 && markup`<ul class="claims">${items}</ul>`}
-${tables.map((table) => [markup`<h3>${table.title}</h3>`, tableHtml(table, MOST.cells, omissions)])}${charts.map(figureHtml)}</section>`;
+${tables.map((table) => [markup`<h3>${table.title}</h3>`, tableHtml(table, MOST.cells, omissions)])}<div class="figures">${charts.map(figureHtml)}</div></section>`;
 }
 
 function figuresHtml(figures: readonly Figure[], bytes: number, omissions: string[]): Content {

@@ -6,6 +6,7 @@ import { formatCount, plural } from '../../text/numbers.js';
 import { fileStem, slug, viewNotes, type Chapter, type Report, type Section } from '../model.js';
 import { rowLabels, shortNames } from '../tables/row-labels.js';
 import { inOrderOf } from '../views/sorting.js';
+import { drawBands } from './bands.js';
 import { withNotes } from './canvas.js';
 import { drawCosts, drawCurves } from './curves.js';
 import { drawEffect, drawHeatMap } from './effects.js';
@@ -14,7 +15,7 @@ import { drawTimeline } from './timeline.js';
 
 export interface Figure {
   readonly file: string;
-  readonly kind: 'linear' | 'log' | 'effect' | 'heat' | 'stalls' | 'forest' | 'wide';
+  readonly kind: 'linear' | 'log' | 'effect' | 'heat' | 'stalls' | 'forest' | 'bands' | 'wide';
   readonly caption: string;
   /** What the plot must say itself where it stands without its caption. */
   readonly notes?: readonly string[];
@@ -158,9 +159,10 @@ export function drawCharts({ charts }: Chapter): Figure[] {
     .filter(({ items }) => items.length > 0)
     .map((chart) => ({
       file: `${chart.name}.svg`,
-      kind: 'wide',
+      kind: chart.kind === 'bands' ? 'bands' : 'wide',
       caption: chart.caption,
-      svg: chart.kind === 'forest' ? drawForest(chart) : drawTimeline(chart),
+      svg:
+        chart.kind === 'forest' ? drawForest(chart) : chart.kind === 'bands' ? drawBands(chart) : drawTimeline(chart),
     }));
 }
 
