@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs';
 import { thisMachine } from '../../harness/store/manifest.js';
 import { excess, fast, fresh, paper, violations } from './baselines.js';
+import { gate } from './gate.js';
 import { inputSizes, modules, overhead, reportSize, shards, startUp, threads } from './harness.js';
 import { scratch } from './measure.js';
 import { interrupts, kills } from './signals.js';
@@ -28,6 +29,7 @@ const ALONE = {
   interrupts,
   modules,
   statistics,
+  gate,
   ...Object.fromEntries(Object.keys(PROBLEMS).map((problem) => [`irace-${problem}`, () => againstIrace(problem)])),
   'whole-grid': againstWholeGrid,
   'busy-cores': busyCores,
