@@ -79,9 +79,10 @@ export class Evidence {
   /** Per seed, its runs if it has them all. */
   private observed(row: number, look: Look): (Observation[] | undefined)[] {
     const [setup, instances] = [this.setupOf(row), this.instances.slice(0, look.instances)];
+    const keepRuns = this.experiment.comparison || this.experiment.reproduction;
     return this.table.seeds.slice(0, look.seeds).map((seed) => {
       const runs = instances.map((instance) => this.stored.find({ setup, instance, seed }));
-      return runs.includes(undefined) ? undefined : runs.map((run) => observe(run as Run, this.table));
+      return runs.includes(undefined) ? undefined : runs.map((run) => observe(run as Run, this.table, keepRuns));
     });
   }
 

@@ -11,17 +11,17 @@ export interface Observation {
   readonly cost: number | undefined;
   readonly hasLine: boolean;
   readonly failed: boolean;
-  /** A comparison across folders needs more of it. */
+  /** Only on request, since it doubles the memory: a comparison across folders and the paper's claims need more of it. */
   readonly run?: Run;
 }
 
 /** Per instance, per seed. */
 export type Sample = readonly (readonly Observation[])[];
 
-export function observe(run: Run, table: Pick<Table, 'budget' | 'goal' | 'compareBy'>): Observation {
+export function observe(run: Run, table: Pick<Table, 'budget' | 'goal' | 'compareBy'>, keepRun = false): Observation {
   const cost = comparedCost(run, table);
   const hasLine = cost !== undefined || run.secondsToBest !== undefined;
-  return { time: timeToGoal(run, table), cost, hasLine, failed: run.status === 'error', run };
+  return { time: timeToGoal(run, table), cost, hasLine, failed: run.status === 'error', run: keepRun ? run : undefined };
 }
 
 export const isSolved = ({ time }: Observation): boolean => time < Infinity;

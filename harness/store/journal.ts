@@ -14,6 +14,7 @@ export interface Place {
 }
 
 const MOST_OPEN = 100;
+const READ_AHEAD = 1 << 16;
 
 const SYNC_EVERY_MS = 1000;
 
@@ -123,16 +124,28 @@ export class RecordReader {
   private readonly open = new Map<string, number>();
   private buffer = Buffer.allocUnsafe(4096);
 
-  read({ file, offset, length }: Place): RunRecord {
+  /** What the buffer holds. */
+  private held: Place = { file: '', offset: 0, length: 0 };
+
+  /** `upTo` is where the records end that are wanted next from the file, so that one call fetches several. */
+  read({ file, offset, length }: Place, upTo = 0): RunRecord {
+    const { held } = this;
+    if (file !== held.file || offset < held.offset || offset + length > held.offset + held.length) {
+      this.fetch({ file, offset, length: Math.max(length, Math.min(READ_AHEAD, upTo - offset)) });
+    }
+    const start = offset - this.held.offset;
+    const record = decodeRecord(this.buffer.subarray(start, Math.min(start + length, this.held.length)));
+    if (!record) throw new Error(`${file} changed while it was being read`);
+    return record;
+  }
+
+  private fetch({ file, offset, length }: Place): void {
     if (!this.open.has(file)) {
       if (this.open.size >= MOST_OPEN) this.close();
       this.open.set(file, openSync(file, 'r'));
     }
     if (length > this.buffer.length) this.buffer = Buffer.allocUnsafe(2 * length);
-    const size = readSync(this.open.get(file) as number, this.buffer, 0, length, offset);
-    const record = decodeRecord(this.buffer.subarray(0, size));
-    if (!record) throw new Error(`${file} changed while it was being read`);
-    return record;
+    this.held = { file, offset, length: readSync(this.open.get(file) as number, this.buffer, 0, length, offset) };
   }
 
   close(): void {
@@ -149,7 +162,9 @@ export function mapRecords<T>(places: readonly Place[], take: (record: RunRecord
   const reader = new RecordReader();
   try {
     for (const indices of byFile.values()) {
-      for (const index of indices) results[index] = take(reader.read(places[index]), index);
+      indices.sort((a, b) => places[a].offset - places[b].offset);
+      const last = places[indices[indices.length - 1]];
+      for (const index of indices) results[index] = take(reader.read(places[index], last.offset + last.length), index);
     }
   } finally {
     reader.close();

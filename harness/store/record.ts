@@ -44,7 +44,8 @@ export interface RunRecord extends Recipe, RunResult {
   readonly cpu: string;
 }
 
-const suffix = (body: string | Uint8Array): string => `,"crc":"${crc32(body).toString(16).padStart(8, '0')}"}`;
+const suffix = (body: string): string => `,"crc":"${crc32(body).toString(16).padStart(8, '0')}"}`;
+const ENDING = /^,"crc":"([\da-f]{8})"\}$/;
 const SUFFIX_LENGTH = suffix('').length;
 
 export function encodeRecord(record: RunRecord): string {
@@ -60,8 +61,10 @@ export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
   const start = line[0] === 0xef ? 3 : 0;
   const end = line.length - Number(line.at(-1) === 13);
   const cut = end - SUFFIX_LENGTH;
-  if (cut <= start || line.toString('latin1', cut, end) !== suffix(line.subarray(start, cut))) return undefined;
-  const stored = JSON.parse(line.toString('utf8', start, end)) as Omit<RunRecord, 'objective'> & {
+  const checksum = cut > start && ENDING.exec(line.toString('latin1', cut, end))?.[1];
+  if (!checksum || parseInt(checksum, 16) !== crc32(line.subarray(start, cut))) return undefined;
+  // Without the checksum: Node keeps each short string that it parses in a table, and a million of them slow it down.
+  const stored = JSON.parse(`${line.toString('utf8', start, cut)}}`) as Omit<RunRecord, 'objective'> & {
     objective?: Objective;
   };
   stored.objective ??= DEFAULT_OBJECTIVE;

@@ -8,7 +8,7 @@ import type { Run } from '../../store/run-table.js';
 import type { Report } from '../model.js';
 import { csvFields, csvText } from './fields.js';
 
-const BATCH = { runs: 50_000, bytes: 20_000_000 };
+const BATCH = { runs: 20_000, bytes: 10_000_000 };
 
 /** Only a sweep with violations has the last two columns. Its runs have no stalls to show. */
 export function* tracesCsv({ manifest: { experiment }, results }: Report): Generator<string> {

@@ -74,7 +74,7 @@ function check(
   };
   if (!counterpart || pairs.length === 0) return facts;
   if (ground.budget.unit === 'work' && unlikeUnits(row.setup, counterpart.row.setup)) return { ...facts, unlike: true };
-  const [a, b] = [0, 1].map((at) => pairs.map((seeds) => seeds.map((pair) => observe(pair[at], ground))));
+  const [a, b] = [0, 1].map((at) => pairs.map((seeds) => seeds.map((pair) => observe(pair[at], ground, true))));
   const terms = { budget: ground.budget, margin: ground.margin ?? DEFAULT_MARGIN, alpha: ALPHA };
   return { ...facts, comparison: compareAcrossFolders(a, b, terms) };
 }
