@@ -5,7 +5,7 @@ import { DEFAULT_TIME_LIMIT } from '../../solver/solve.js';
 import { within } from '../../solver/spelling.js';
 import type { ObjectiveRule } from '../experiment/objectives.js';
 import type { Budget } from '../experiment/recipe.js';
-import type { Table } from '../experiment/table.js';
+import { DEFAULT_COLUMNS, type Table } from '../experiment/table.js';
 import type { GridContext } from './axes.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
 import type { InstanceCollector } from './instances.js';
@@ -76,11 +76,12 @@ export function readTable(surroundings: Surroundings, own: TableConfig & { name:
   const planned = budgetOf(document, own, path) ??
     budgetOf(document, config, []) ?? { unit: 'seconds', limit: DEFAULT_TIME_LIMIT };
   const budget = overridingBudget(overrides) ?? planned;
-  let { columns = 12 } = table;
+  let { columns = DEFAULT_COLUMNS } = table;
   if (Array.isArray(columns) && Math.max(...columns) > planned.limit) {
     throw document.fault(pathOf('columns'), `${Math.max(...columns)} is past the limit of ${planned.limit}`);
   }
-  if (Array.isArray(columns) && (budget.unit !== planned.unit || budget.limit !== planned.limit)) columns = 12;
+  if (Array.isArray(columns) && (budget.unit !== planned.unit || budget.limit !== planned.limit))
+    columns = DEFAULT_COLUMNS;
   const seeds = within('seeds', () => parseSeeds(overrides.seeds ?? table.seeds ?? 5));
   const found = table.instances.flatMap((source, i) =>
     atPath(document, [...pathOf('instances'), i], () => surroundings.instances.add(source, folder)),

@@ -2,7 +2,7 @@
 import type { Objective } from '../../solver/problem/objective.js';
 import type { Budget } from './recipe.js';
 
-export const TABLE_KINDS = ['solved-by-time', 'time-ranges', 'per-instance'] as const;
+export const TABLE_KINDS = ['solved-by-time', 'time-ranges', 'per-instance', 'costs'] as const;
 
 export interface Row {
   readonly label: string;
@@ -37,3 +37,4 @@ export interface Table {
 }
 
 export const DEFAULT_MARGIN = 1.2;
+export const DEFAULT_COLUMNS = 12;

@@ -1,19 +1,22 @@
 import { InputError } from '../../solver/problem/errors.js';
 import type { Objective } from '../../solver/problem/objective.js';
 import { within } from '../../solver/spelling.js';
+import { withKnownOptima } from '../analysis/costs.js';
 import { byMeanRank, leadersOf } from '../analysis/leaders.js';
 import { rowStatistics } from '../analysis/statistics.js';
 import { arrangeRuns, type RowRuns, type TableRuns } from '../analysis/table-runs.js';
 import { kindOf, type Experiment } from '../experiment/experiment.js';
 import { commonGround } from '../experiment/objectives.js';
-import type { Table } from '../experiment/table.js';
+import { DEFAULT_COLUMNS, type Table } from '../experiment/table.js';
+import { knownOptimum } from '../instances/optima.js';
 import { formatBudget, plural } from '../text/numbers.js';
 import type { Additions, Report, Section } from './model.js';
 import { answerOf } from './prose/answer.js';
 import { warningsOf } from './prose/warnings.js';
 import { statisticsTables } from './tables/all-seeds.js';
-import { medianSeedTable } from './tables/median-seed.js';
+import { tableOfKind } from './tables/by-kind.js';
 import { LARGE, rowLabels } from './tables/row-labels.js';
+import { logSteps } from './tables/steps.js';
 import { withReference } from './views/reference.js';
 import { parseSort, sortRows } from './views/sorting.js';
 
@@ -41,8 +44,8 @@ function tableAsAsked({ setups }: Experiment, table: Table, options: ViewOptions
 
 function sectionOf(
   compared: TableRuns,
-  { sort, top }: ViewOptions,
-  { annotate = (ours) => [ours], notes = {} }: Additions,
+  { sort, top, ...chosenView }: ViewOptions,
+  { annotate, notes = {} }: Additions,
 ): Section {
   const all = rowStatistics(compared);
   const leaders = leadersOf(compared, all);
@@ -61,7 +64,10 @@ function sectionOf(
   const labels = rowLabels(compared);
   const answer = answerOf(compared, all, leaders);
   const { name, kind } = data.table;
-  const main = medianSeedTable(data, labels);
+  // Columns that were asked for, or that stand beside the paper's, stay as they are.
+  const isFree = data.table.columns === DEFAULT_COLUMNS && !chosenView.columns && !annotate;
+  const columns = (isFree && logSteps(compared)) || data.table.columns;
+  const main = tableOfKind({ ...data, table: { ...data.table, columns } }, labels);
   const remarks = [
     ...(data.rows.length < compared.rows.length
       ? [`Only the first ${data.rows.length} of ${plural(compared.rows.length, 'row')} by ${asked} are shown.`]
@@ -70,11 +76,26 @@ function sectionOf(
     ...(Object.hasOwn(notes, name) ? notes[name] : []),
   ];
   const first = { ...main, bestFirst: bestFirst && kind === 'solved-by-time', notes: [...main.notes, ...remarks] };
+  const unsolved = all.length > 0 && all.every(({ solved }) => solved === 0);
+  // A table of zeros gives way to the costs, unless it was asked for or stands beside the paper's.
+  const costsLead = unsolved && kind === 'solved-by-time' && !chosenView.kind && !annotate;
+  const costs = costsLead && tableOfKind(data, labels, 'costs');
   const tables = [
-    ...annotate(first, data.table),
+    ...(costs
+      ? [
+          { ...costs, file: 'costs', notes: [...costs.notes, ...remarks] },
+          { ...first, title: `${name}, solved by time`, empty: true },
+        ]
+      : (annotate?.(first, data.table) ?? [first])),
     ...statisticsTables(data, statistics, labels, ranked, leaders).map((table) => ({ ...table, bestFirst })),
   ];
   return { ...chosen, compared, ranked, leaders, answer, tables };
+}
+
+function hasOptima({ setups, instances }: Experiment): boolean {
+  return setups.some(
+    ({ bounds, objective }) => bounds || instances.some(({ id }) => knownOptimum(id, objective) !== undefined),
+  );
 }
 
 export function buildReport(
@@ -85,10 +106,10 @@ export function buildReport(
   const { manifest, results, health, view } = sources;
   const { experiment } = manifest;
   const { shows = () => true, chapters = [], warnings = [] } = additions;
-  if (options.goal === 'optimal' && !experiment.setups.some(({ bounds }) => bounds)) {
-    throw new InputError('the time to the optimum needs a sweep that was run with bounds');
+  if (options.goal === 'optimal' && !hasOptima(experiment)) {
+    throw new InputError('the time to the optimum needs public instances, or a sweep that was run with bounds');
   }
-  const arrange = (table: Table): TableRuns => arrangeRuns(experiment, table, results);
+  const arrange = (table: Table): TableRuns => arrangeRuns(experiment, table, withKnownOptima(results, table));
   const asked = experiment.tables.filter(shows).map((table) => tableAsAsked(experiment, table, options));
   const tables = options.reference === undefined ? asked : withReference(asked, options.reference, arrange);
   const sort =

@@ -9,8 +9,9 @@ import type { Manifest } from '../store/manifest.js';
 import type { StoredRuns } from '../store/results.js';
 import { plural } from '../text/numbers.js';
 
-/** `shade` runs from 0 to 1. */
-export type Cell = string | { readonly text: string; readonly shade?: number; readonly published?: string };
+/** `shade` runs from 0 to 1. The `best` figures of a line are bold, or in plain text marked with a star. */
+export type Cell =
+  string | { readonly text: string; readonly shade?: number; readonly published?: string; readonly best?: boolean };
 
 /** The first columns hold labels and the others figures. All text is plain; each format escapes it. */
 export interface ReportTable {
@@ -22,6 +23,12 @@ export interface ReportTable {
   readonly labels?: number;
   /** Whether the best rows come first, so that a screen may show only those. */
   readonly bestFirst?: boolean;
+  /** Whether it says nothing, as a table of zeros does. Only the files have it then. */
+  readonly empty?: boolean;
+  /** How its own file's name ends, if not with its number. */
+  readonly file?: string;
+  /** For a screen that is too narrow: ever fewer columns, by their places. */
+  readonly narrower?: readonly (readonly number[])[];
   readonly rows: readonly (readonly Cell[])[];
   readonly notes: readonly string[];
 }
@@ -126,6 +133,8 @@ export function textOf(cell: Cell): string {
   if (typeof cell === 'string') return cell;
   return cell.published === undefined ? cell.text : `${cell.text} (${cell.published})`;
 }
+
+export const isBest = (cell: Cell): boolean => typeof cell !== 'string' && cell.best === true;
 
 export function statementLine({ tag, text, detail }: Statement): string {
   return `${tag.toUpperCase()}: ${text}${detail === undefined ? '' : `. ${detail}.`}`;

@@ -1,4 +1,5 @@
 // The CSV files that summarise the tables. Each has fixed columns and is always written.
+import { costsByInstance } from '../../analysis/costs.js';
 import { levels, sweptAxes, type Mean } from '../../analysis/effects.js';
 import { toTheBest } from '../../analysis/leaders.js';
 import { timeToBest } from '../../analysis/measures.js';
@@ -7,6 +8,7 @@ import type { RowRuns } from '../../analysis/table-runs.js';
 import { timeRanges } from '../../analysis/time-ranges.js';
 import type { Setup } from '../../experiment/recipe.js';
 import { DEFAULT_MARGIN, type Table } from '../../experiment/table.js';
+import { knownOptimum } from '../../instances/optima.js';
 import { getOrMake } from '../../system/maps.js';
 import type { Report, Section } from '../model.js';
 import { apartFrom, COST_COLUMNS, costFields, parameterFields, parameterNames } from './columns.js';
@@ -19,27 +21,37 @@ const isPartial = ({ seeds, errors }: RowRuns, table: Table): boolean =>
 interface Entry {
   readonly setups: readonly Setup[];
   readonly fields: readonly Field[];
+  /** Those that follow the parameters. */
+  readonly last?: readonly Field[];
 }
 
 /** Adds a column for the solver, the objective and each parameter. A field is empty where the line's rows differ in it. */
-function summaryFile({ manifest: { experiment } }: Report, columns: string, entries: readonly Entry[]): string {
+function summaryFile(
+  { manifest: { experiment } }: Report,
+  columns: string,
+  entries: readonly Entry[],
+  lastColumns: readonly string[] = [],
+): string {
   const header = [...columns.split(' '), 'solver', 'objective'];
   const names = Object.values(parameterNames(experiment)).flat();
   const known = new Map<Setup, Field[]>();
   const settingsOf = (setup: Setup): Field[] =>
     getOrMake(known, setup, () => [setup.solver, setup.objective, ...parameterFields(experiment, setup, names)]);
-  const lines = entries.map(({ setups, fields }) => [
+  const lines = entries.map(({ setups, fields, last = [] }) => [
     ...fields,
     ...setups.map(settingsOf).reduce((a, b) => a.map((field, i) => (field === b[i] ? field : undefined))),
+    ...last,
   ]);
-  return csvFile([...header, ...apartFrom(header, names, 'parameter')], lines);
+  const released = [...header, ...apartFrom(header, names, 'parameter')];
+  return csvFile([...released, ...apartFrom(released, lastColumns, 'run')], lines);
 }
 
-/** A file with some lines for each row that has a finished seed. The columns of `later` come after the common ones. */
+/** A file with some lines for each row that has a finished seed. The columns of `later` come after the common ones, and `last` after all. */
 function perRow(
   header: string,
   linesOf: (row: RowRuns, seed: NonNullable<RowRuns['median']>, section: Section) => Field[][],
   later = '',
+  last: readonly string[] = [],
 ) {
   const count = header.split(' ').length;
   return (report: Report): string =>
@@ -53,11 +65,13 @@ function perRow(
             setups: [row.setup],
             fields: [
               ...[table.name, row.setup.label, row.label, ...own.slice(0, count)],
-              ...[table.budget.unit, isPartial(row, table), row.errors, ...own.slice(count)],
+              ...[table.budget.unit, isPartial(row, table), row.errors, ...own.slice(count, own.length - last.length)],
             ],
+            last: own.slice(own.length - last.length),
           })),
         );
       }),
+      last,
     );
 }
 
@@ -70,8 +84,10 @@ const OTHER_COSTS = [...COST_COLUMNS.second, ...COST_COLUMNS.last];
 
 const perInstance = perRow(
   'seed instance status stalls lower_bound gap to_best',
-  ({ setup }, { seed, runs }, { data }) =>
-    runs().map((run, i) => {
+  (row, { seed, runs }, { data }) => {
+    const { setup } = row;
+    const overSeeds = costsByInstance(data, row, setup.objective);
+    return runs().map((run, i) => {
       const cost = run[setup.objective];
       const gap = cost === undefined || run.lowerBound === undefined ? undefined : cost - run.lowerBound;
       return [
@@ -84,9 +100,17 @@ const perInstance = perRow(
         timeToBest(run, data.table),
         cost,
         ...costFields(run, OTHER_COSTS),
+        ...[
+          overSeeds[i].best,
+          overSeeds[i].mean,
+          overSeeds[i].deviation,
+          knownOptimum(data.instances[i].id, setup.objective),
+        ],
       ];
-    }),
+    });
+  },
   ['cost', ...OTHER_COSTS].join(' '),
+  ['best_cost', 'mean_cost', 'sd_cost', 'best_known'],
 );
 
 const ranges = perRow('seed group instances solved least most', (row, { seed }, { data }) =>

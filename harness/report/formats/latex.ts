@@ -1,6 +1,7 @@
 // Tables to paste into a paper. They need booktabs and nothing else, and are plain ASCII, so any engine takes them.
 import {
   fileStem,
+  isBest,
   printable,
   statementLine,
   tablesWithAnswer,
@@ -10,10 +11,14 @@ import {
   type Report,
   type ReportTable,
 } from '../model.js';
+import { escape, measure } from './latex-text.js';
 import { panelsOf, wrap, type Panel } from './layout.js';
 
-/** In points: the text of a plain `article` is 345 wide. */
+/** In points: the text of a plain `article` is 345 wide, and one of its two columns 229. */
 const WIDTH = 340;
+const COLUMN = 225;
+/** Marks a bold figure while the table is laid out, and makes room for its wider digits. No printable text has it. */
+const BOLD = '\u0001';
 const PADDING = 3;
 const MOST_SECTIONS = 30;
 const LINES_PER_FLOAT = 44;
@@ -21,45 +26,6 @@ const LINES_PER_FLOAT = 44;
 const MOST_NOTES = 400;
 /** LaTeX holds back only so many floats. */
 const FLOATS_PER_FLUSH = 16;
-
-// prettier-ignore
-const SYMBOLS: Readonly<Record<string, string>> = {
-  '\\': '\\textbackslash{}', '~': '\\textasciitilde{}', '^': '\\textasciicircum{}', '<': '\\textless{}', '>': '\\textgreater{}',
-  '|': '\\textbar{}', '"': '\\texttt{"}', '`': '\\`{}', '[': '{[}', ']': '{]}', '*': '{*}', '-': '-{}', '–': '--', '—': '---', '…': '\\dots{}',
-  'ß': '\\ss{}', 'æ': '\\ae{}', 'Æ': '\\AE{}', 'ø': '\\o{}', 'Ø': '\\O{}', 'ł': '\\l{}', 'Ł': '\\L{}', 'œ': '\\oe{}',
-};
-// prettier-ignore
-const ACCENTS: Readonly<Record<string, string>> = {
-  '\u0300': '`', '\u0301': "'", '\u0302': '^', '\u0303': '~', '\u0308': '"', '\u030a': 'r', '\u030b': 'H', '\u030c': 'v', '\u0327': 'c',
-};
-
-function escapeCharacter(character: string): string {
-  if ('#$%&_{}'.includes(character)) return `\\${character}`;
-  const [letter, accent, ...more] = character.normalize('NFD');
-  if (/[a-z]/i.test(letter) && ACCENTS[accent] && more.length === 0) return `\\${ACCENTS[accent]}{${letter}}`;
-  return (
-    SYMBOLS[character] ?? `{[}U+${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}{]}`
-  );
-}
-
-function escape(text: string): string {
-  return printable(text)
-    .normalize('NFC')
-    .replace(/[#$%&_{}\\~^<>|"`[\]*]|-(?=-)|[^ -~]/gu, escapeCharacter);
-}
-
-/** Computer Modern at 8 pt, erring on the wide side. */
-function measure(text: string): number {
-  const widthOf = (character: string): number => {
-    if (/[ .,:;'!il[\]jf]/.test(character)) return 2.9;
-    if (/[()tIrs-]/.test(character)) return 3.4;
-    if (/[\d/acegoz–]/.test(character)) return 4.25;
-    if (/[mwMW%#@…—]/.test(character)) return /[mw%#]/.test(character) ? 7.1 : 9;
-    if (/[a-z]/.test(character)) return 4.75;
-    return escapeCharacter(character).startsWith('{[}U+') && character > '~' ? 42 : 6.7;
-  };
-  return [...text].reduce((total, character) => total + widthOf(character), 0);
-}
 
 /** Running text, in which a long name may break. */
 function paragraph(text: string): string {
@@ -75,7 +41,8 @@ const flushLeft = (texts: readonly string[]): string[] =>
   texts.length > 0 ? [['\\begin{flushleft}', ...texts, '\\end{flushleft}'].join('\n')] : [];
 
 function tabular({ labels, widths, header }: Panel, rows: Panel['rows']): string {
-  const line = (cells: readonly string[]): string => `${cells.map(escape).join(' & ')} \\\\`;
+  const line = (cells: readonly string[]): string =>
+    `${cells.map((cell) => (cell.startsWith(BOLD) ? `\\textbf{${escape(cell.slice(1))}}` : escape(cell))).join(' & ')} \\\\`;
   return [
     `\\begin{tabular}{@{}${widths.map((_, c) => (c < labels ? 'l' : 'r')).join('')}@{}}`,
     ...['\\toprule', ...header.map(line), '\\midrule', ...rows.flat().map(line), '\\bottomrule'],
@@ -106,17 +73,25 @@ function pagesOf(panels: readonly Panel[]): string[][] {
 }
 
 function tableLatex({ title, lead = [], header, labels, rows, notes }: ReportTable, label?: string): string[] {
-  const grid = { header: header.map(printable), rows: rows.map((row) => row.map(textOf).map(printable)), labels };
-  const pages = pagesOf(panelsOf(grid, { width: WIDTH, gap: 2 * PADDING, measure }));
+  const grid = {
+    header: header.map(printable),
+    rows: rows.map((row) => row.map((cell) => (isBest(cell) ? BOLD : '') + printable(textOf(cell)))),
+    labels,
+  };
+  const panels = panelsOf(grid, { width: WIDTH, gap: 2 * PADDING, measure });
+  const pages = pagesOf(panels);
+  // With a star it spans both columns of an article that has two, and is an ordinary table in any other.
+  const spans = panels.some(({ widths }) => widths.reduce((all, one) => all + 2 * PADDING + one) > COLUMN);
+  const float = spans ? 'table*' : 'table';
   const inside = notes.join('').length <= MOST_NOTES;
   const floats = pages.map((tabulars, page) =>
     [
-      '\\begin{table}[!htbp]',
-      `\\centering\\footnotesize\\setlength{\\tabcolsep}{${PADDING}pt}\\emergencystretch=\\linewidth`,
+      `\\begin{${float}}[!htbp]`,
+      `\\centering\\fontsize{8}{9.5}\\selectfont\\setlength{\\tabcolsep}{${PADDING}pt}\\emergencystretch=\\linewidth`,
       `\\caption{${paragraph(title)}${page > 0 ? ' (continued)' : ''}}${label && page === 0 ? `\\label{tab:${label}}` : ''}\\smallskip`,
       tabulars.join('\n\\par\\medskip\n'),
       ...(page === pages.length - 1 && inside ? flushLeft(notes.map(paragraph)) : []),
-      '\\end{table}',
+      `\\end{${float}}`,
     ].join('\n'),
   );
   // The table floats away from its sentences, so they repeat its title.
@@ -139,7 +114,7 @@ export function toLatex({ warnings, sections, chapters }: Report): string {
     '% Needs \\usepackage{booktabs}.',
     ...warnings.flatMap((warning) => flushLeft([`\\textbf{${paragraph(warning)}}`])),
     ...tables.map((part) =>
-      part.startsWith('\\begin{table}') && ++floats % FLOATS_PER_FLUSH === 0 ? `${part}\n\\clearpage` : part,
+      part.startsWith('\\begin{table') && ++floats % FLOATS_PER_FLUSH === 0 ? `${part}\n\\clearpage` : part,
     ),
     ...chapters.flatMap(chapterLatex),
   ];
@@ -154,8 +129,9 @@ export function singleTables(report: Report): [string, string][] {
     .join('');
 
   return sections.slice(0, MOST_SECTIONS).flatMap(({ data, tables }, s) =>
-    tables.map((table, t): [string, string] => {
-      const name = `${fileStem(data.table, s)}-${t + 1}`;
+    tables.map((table): [string, string] => {
+      const number = tables.filter(({ file }) => !file).indexOf(table) + 1;
+      const name = `${fileStem(data.table, s)}-${table.file ?? number}`;
       const floats = tableLatex({ ...table, lead: [], notes: [...table.notes, ...viewNotes(report)] }, name);
       return [`tables/${name}.tex`, `${comments}${floats.join('\n\n')}\n`];
     }),

@@ -1,4 +1,5 @@
 import {
+  isBest,
   printable,
   statementLine,
   tablesWithAnswer,
@@ -23,7 +24,7 @@ function tableMarkdown({ title, lead = [], header, labels = 1, rows, notes }: Re
   const grid = [
     header.map(escape),
     header.map((_, c) => (c < labels ? '---' : '---:')),
-    ...rows.map((row) => row.map(textOf).map(escape)),
+    ...rows.map((row) => row.map((cell) => (isBest(cell) ? `**${escape(textOf(cell))}**` : escape(textOf(cell))))),
   ];
   return [`## ${escape(title)}`, listOf(lead), grid.map(line).join('\n'), notes.map(escape).join(' ')]
     .filter(Boolean)

@@ -2,7 +2,7 @@
 import { plural } from '../../text/numbers.js';
 import type { Report, Section } from '../model.js';
 import { comparisonSentences } from '../tables/all-seeds.js';
-import { titleOf } from '../tables/median-seed.js';
+import { titleOf } from '../tables/by-kind.js';
 import { markup, type Content, type Markup } from './markup.js';
 
 function differences({ data, statistics, ranked }: Section): Content {

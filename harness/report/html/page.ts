@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { listedRuns } from '../../store/results.js';
 import { formatCount, plural } from '../../text/numbers.js';
-import type { Cell, Chapter, Report, ReportTable } from '../model.js';
+import { isBest, type Cell, type Chapter, type Report, type ReportTable } from '../model.js';
 import type { Drawing, Figure } from '../plots/figures.js';
 import { lineSvg, overloadsOf } from '../plots/line-picture.js';
-import { titleOf } from '../tables/median-seed.js';
+import { titleOf } from '../tables/by-kind.js';
 import { LARGE } from '../tables/row-labels.js';
 import { answer } from './answer.js';
 import { client, convergenceSvg } from './client.js';
@@ -23,6 +23,7 @@ function cellHtml(cell: Cell, isLabel: boolean): Markup {
   const { text, shade, published } =
     typeof cell === 'string' ? { text: cell, shade: undefined, published: undefined } : cell;
   const content = markup`${text}${published !== undefined && markup` <small>(${published})</small>`}`;
+  if (isBest(cell)) return markup`<td><b>${content}</b></td>`;
   if (isLabel) return markup`<th>${content}</th>`;
   return shade === undefined ? markup`<td>${content}</td>` : markup`<td class="${shadeClass(shade)}">${content}</td>`;
 }

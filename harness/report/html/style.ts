@@ -21,6 +21,7 @@ dt { font-weight: 600 }
 dd { margin: 0 }
 dd ul { margin: 2px 0 0; padding-left: 20px }
 b { font-weight: 600 }
+td b { font-weight: 700 }
 .claims { margin: 0; padding: 0; list-style: none }
 .claims li { display: grid; grid-template-columns: 160px 1fr; gap: 2px 14px; align-items: start; padding: 7px 0; border-top: 1px solid var(--line) }
 .verdict { padding: 2px 8px; border-radius: 4px; font-size: 13px; text-align: center; background: #e9ecef }

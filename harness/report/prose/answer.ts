@@ -1,5 +1,6 @@
 // What a reader wants to know before any table.
 import { DEFINITIONS } from '../../../solver/problem/objective.js';
+import { optimalRuns } from '../../analysis/costs.js';
 import type { Influence, Leaders } from '../../analysis/leaders.js';
 import type { Outcome } from '../../analysis/rule.js';
 import type { RowStatistics } from '../../analysis/statistics.js';
@@ -8,6 +9,8 @@ import { formatBudget, formatCount, formatNumber, plural, unitOf } from '../../t
 import { nameOf } from '../model.js';
 
 const MOST_NAMES = 3;
+/** The best rows, whose optimal runs are counted. */
+const MOST_COUNTED = 12;
 
 function describeBest({ table }: TableRuns, { best, order }: Leaders): string {
   const { row, solved, runs, par2, meanCost } = best;
@@ -66,6 +69,27 @@ function describeInfluences({ influences }: Leaders): string[] {
   return [sentences.join(' ')];
 }
 
+/** Where an optimum is above 0, a run that reaches it has not "solved" the instance, and yet could do no better. */
+function describeOptimal(data: TableRuns, statistics: readonly RowStatistics[]): string[] {
+  if (data.table.goal === 'optimal' || !data.table.compareBy) return [];
+  const counted = statistics
+    .slice(0, MOST_COUNTED)
+    .map((one) => ({ ...one, optimal: one.solved < one.runs ? optimalRuns(data, one.row) : 0 }));
+  const beyond = counted
+    .filter(({ optimal, solved }) => optimal > solved)
+    .sort((a, b) => b.optimal / b.runs - a.optimal / a.runs);
+  if (beyond.length === 0) return [];
+  const whole = beyond.filter(({ optimal, runs }) => optimal === runs).slice(0, MOST_NAMES);
+  const [{ row, optimal, runs }] = beyond;
+  const fact =
+    whole.length > 0
+      ? `Every run of ${whole.map((one) => nameOf(one.row)).join(' and of ')} is optimal`
+      : `${optimal} of the ${plural(runs, 'run')} of ${nameOf(row)} are optimal`;
+  return [
+    `${fact}, since some instances have no line of cost 0. "carseq report --goal optimal" compares the time to the optimum.`,
+  ];
+}
+
 export function answerOf(
   data: TableRuns,
   statistics: readonly RowStatistics[],
@@ -76,6 +100,7 @@ export function answerOf(
   return [
     describeBest(data, leaders),
     ...(statistics.length > 1 ? [describeRivals(leaders)] : []),
+    ...describeOptimal(data, leaders.order),
     ...describeInfluences(leaders),
   ];
 }

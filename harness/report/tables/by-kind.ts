@@ -1,4 +1,4 @@
-// From the analysis of a table's runs to the table model.
+// The main table of a section, by its kind. All but the costs show each row's median seed, as the paper does.
 import { boundShown, timeToBest } from '../../analysis/measures.js';
 import { columnSteps, solvedBy } from '../../analysis/solved-by-time.js';
 import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
@@ -7,7 +7,9 @@ import { shownBy } from '../../experiment/objectives.js';
 import type { Table } from '../../experiment/table.js';
 import { formatBudget, formatNumber, NO_FIGURE, plural, unitOf } from '../../text/numbers.js';
 import { nameOf, type Cell, type ReportTable } from '../model.js';
+import { costsTable } from './costs.js';
 import type { RowLabels } from './row-labels.js';
+import { fewerSteps, stepHeadings } from './steps.js';
 
 export function titleOf({ name, title }: Table): string {
   return title === undefined ? name : `${name}: ${title}`;
@@ -30,13 +32,6 @@ function medianSeeds({ table, rows }: TableRuns): string {
   return `Median seed of ${table.seeds.length}: ${seeds.join('; ')}. Limit ${formatBudget(table.budget)}.`;
 }
 
-function stepHeaders(table: Table): string[] {
-  const steps = columnSteps(table);
-  const labels = (digits: number): string[] =>
-    steps.map((step) => formatNumber(step, digits) + (table.budget.unit === 'seconds' ? 's' : ''));
-  return typeof table.columns === 'number' && new Set(labels(3)).size === steps.length ? labels(3) : labels(12);
-}
-
 function solvedByTimeTable(data: TableRuns, labels: RowLabels): Omit<ReportTable, 'title'> {
   const { table, instances } = data;
   const steps = columnSteps(table);
@@ -50,8 +45,12 @@ function solvedByTimeTable(data: TableRuns, labels: RowLabels): Omit<ReportTable
   const goal = table.goal === 'optimal' ? 'solved to a proved optimum' : 'solved';
   const unit = table.budget.unit === 'seconds' ? 'time' : 'amount of work';
   return {
-    header: [...labels.header, ...stepHeaders(table), 'seed'],
+    header: [...labels.header, ...stepHeadings(steps, table.budget, typeof table.columns !== 'number'), 'seed'],
     labels: labels.header.length,
+    narrower: fewerSteps(steps.length).map((kept) => [
+      ...labels.header.keys(),
+      ...kept.map((c) => labels.header.length + c),
+    ]),
     rows,
     notes: [
       `Instances ${goal}, of ${instances.length}, by each ${unit}, in each row's median seed of ${table.seeds.length}.`,
@@ -117,12 +116,13 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
   };
 }
 
-export function medianSeedTable(data: TableRuns, labels: RowLabels): ReportTable {
+export function tableOfKind(data: TableRuns, labels: RowLabels, kind = data.table.kind): ReportTable {
   const build = {
     'solved-by-time': solvedByTimeTable,
     'time-ranges': timeRangesTable,
     'per-instance': perInstanceTable,
-  }[data.table.kind];
+    costs: costsTable,
+  }[kind];
   const table = build(data, labels);
   return { ...table, title: titleOf(data.table), notes: [...table.notes, ...gaps(data)] };
 }

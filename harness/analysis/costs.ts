@@ -1,0 +1,65 @@
+// What a row's runs leave on each instance, and how that stands to the least that is possible.
+import { mean, min, sampleStandardDeviation } from 'simple-statistics';
+import type { Objective } from '../../solver/problem/objective.js';
+import type { Table } from '../experiment/table.js';
+import { tidyNumber } from '../experiment/tidy.js';
+import { knownOptimum } from '../instances/optima.js';
+import type { StoredRuns } from '../store/results.js';
+import type { Run } from '../store/run-table.js';
+import { timeToBest } from './measures.js';
+import type { RowRuns, TableRuns } from './table-runs.js';
+
+/** Over a row's finished seeds. */
+export interface InstanceCosts {
+  /** Undefined where no run has a line. */
+  readonly best?: number;
+  /** These are undefined unless every run has one: the rest would flatter them. */
+  readonly mean?: number;
+  readonly deviation?: number;
+  readonly timeToBest?: number;
+  readonly lowerBound?: number;
+}
+
+/** In the order of the table's instances. */
+export function costsByInstance({ table, instances }: TableRuns, row: RowRuns, objective: Objective): InstanceCosts[] {
+  const found = instances.map(() => ({ costs: [] as number[], time: 0, lowerBound: undefined as number | undefined }));
+  for (const seed of row.seeds) {
+    seed.runs().forEach((run, i) => {
+      if (run[objective] !== undefined) found[i].costs.push(run[objective]);
+      found[i].time += timeToBest(run, table) ?? NaN;
+      if (objective === row.setup.objective) found[i].lowerBound ??= run.lowerBound;
+    });
+  }
+  return found.map(({ costs, time, lowerBound }) => ({
+    lowerBound,
+    ...(costs.length > 0 && { best: min(costs) }),
+    ...(costs.length > 0 &&
+      costs.length === row.seeds.length && {
+        mean: tidyNumber(mean(costs)),
+        deviation: costs.length > 1 ? tidyNumber(sampleStandardDeviation(costs)) : undefined,
+        timeToBest: Number.isNaN(time) ? undefined : time / costs.length,
+      }),
+  }));
+}
+
+/** The runs of a row that are proved to be at their instance's optimum, whether or not that is 0. */
+export function optimalRuns({ instances }: TableRuns, { seeds, setup: { objective } }: RowRuns): number {
+  const optima = instances.map(({ id }) => knownOptimum(id, objective));
+  const isOptimal = (run: Run, i: number): boolean =>
+    run.status === 'solved' || run.status === 'optimal' || (optima[i] !== undefined && run[objective] === optima[i]);
+  return seeds.reduce((count, seed) => count + seed.runs().filter(isOptimal).length, 0);
+}
+
+/** The same runs, in which one that met a public instance's optimum is optimal, though it had no bound to stop at. */
+export function withKnownOptima(stored: StoredRuns, { goal }: Pick<Table, 'goal'>): StoredRuns {
+  if (goal !== 'optimal') return stored;
+  return {
+    find(planned) {
+      const run = stored.find(planned);
+      const { objective } = planned.setup;
+      const optimum = knownOptimum(planned.instance.id, objective);
+      const meets = run?.status === 'limit' && optimum !== undefined && run[objective] === optimum;
+      return meets ? (Object.create(run, { status: { value: 'optimal' } }) as Run) : run;
+    },
+  };
+}
