@@ -14,6 +14,10 @@ export interface Ratio extends Interval {
   readonly estimate?: number;
 }
 
+/** Whether the runs say anything about it. */
+export const isKnown = ({ estimate, low, high }: Ratio): boolean =>
+  estimate !== undefined || low > 0 || high < Infinity;
+
 /** The pairs of one of the first `count` xs and one of the ys in which x + shift < y. Both are sorted. */
 export function pairsBelow(xs: Float64Array, count: number, ys: Float64Array, shift = 0): number {
   let pairs = 0;

@@ -1,7 +1,7 @@
 import { compareFolders } from '../study/compare/compare.js';
 import { defineCommand } from './command.js';
 import { flag, objectiveFlag, path, positionals } from './flags.js';
-import { FORMAT_FLAG, printReport, printTables, refreshReports } from './report.js';
+import { PRINT_FLAGS, printReport, printTables, refreshReports } from './report.js';
 import { commandLine, notify, sharesOutput } from './terminal.js';
 
 export const compare = defineCommand(
@@ -13,7 +13,7 @@ export const compare = defineCommand(
       })
       .options({
         ...flag('out', 'The folder for the reports; default: only print the tables', path),
-        ...FORMAT_FLAG,
+        ...PRINT_FLAGS,
         ...objectiveFlag('Compare all rows by this cost'),
         'fail-on-slowdown': {
           type: 'boolean',
@@ -25,8 +25,8 @@ export const compare = defineCommand(
       .example('$0 compare out/main out/branch --fail-on-slowdown', 'For continuous integration'),
   async (flags) => {
     const { report, failures, unchecked } = compareFolders(flags.folders, flags.out, commandLine(), flags.objective);
-    if (flags.out === undefined) printTables(report, flags.format);
-    else printReport(await refreshReports(report), flags.format);
+    if (flags.out === undefined) printTables(report, flags);
+    else printReport(await refreshReports(report), flags);
     if (!flags['fail-on-slowdown']) return;
     if (!sharesOutput()) unchecked.forEach(notify);
     for (const failure of failures) notify(`Slowdown. ${failure}`);

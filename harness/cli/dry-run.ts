@@ -3,6 +3,7 @@ import { LIMITS } from '../../solver/problem/limits.js';
 import { TOO_MANY_ROWS } from '../config/grid.js';
 import type { LoadedExperiment } from '../config/load.js';
 import { countRuns, Workload } from '../experiment/plan.js';
+import { newsFor } from '../folder/news.js';
 import { refuseClashes } from '../report/files/clashes.js';
 import { Cluster } from '../run/slurm/cluster.js';
 import { Results } from '../store/results.js';
@@ -15,6 +16,7 @@ import { notify } from './terminal.js';
 
 export function dryRun(loaded: LoadedExperiment, options: SweepOptions & { threads: number }): string {
   refuseClashes(options.folder);
+  newsFor(options.folder, loaded.advice).forEach(notify);
   const results = new Results().update(options.folder);
   const plan = planner(studyOf(loaded.experiment), results, options)();
   if (options.slurm) return describeSubmission(plan, new Cluster(loaded, results, options).plan(plan.todo));

@@ -5,20 +5,20 @@ import { keepEarlierReports } from '../study/earlier-study.js';
 import { openFolder, reportOn } from '../study/reports.js';
 import { defineCommand } from './command.js';
 import { flag, path, positionals, required } from './flags.js';
-import { FORMAT_FLAG, printReport, refreshReports } from './report.js';
+import { PRINT_FLAGS, printReport, refreshReports } from './report.js';
 import { notify } from './terminal.js';
 
 export const merge = defineCommand(
   (command) =>
     command
       .positional('folders', { ...positionals('The folders of the shards'), demandOption: true })
-      .options({ ...flag('out', 'The folder to merge into (required)', path), ...FORMAT_FLAG })
+      .options({ ...flag('out', 'The folder to merge into (required)', path), ...PRINT_FLAGS })
       .example('$0 merge out/shard-* --out out/sweep', 'After "run --shard I/N --out out/shard-I"'),
-  async ({ folders, out, format }) => {
+  async ({ folders, out, ...printing }) => {
     const target = required(out, '--out');
     refuseClashes(target);
     if (!existingManifest(target)) keepEarlierReports(target, readManifest(folders[0]).experiment, notify);
     await mergeFolders(folders, target);
-    printReport(await refreshReports(reportOn(openFolder(target))), format);
+    printReport(await refreshReports(reportOn(openFolder(target))), printing);
   },
 );

@@ -5,6 +5,7 @@ import { parseChoice } from '../../solver/spelling.js';
 import { parseColumns, parseSteps } from '../config/values.js';
 import { TABLE_KINDS } from '../experiment/table.js';
 import { TABLE_FORMATS, type TableFormat } from '../report/formats/formats.js';
+import { toScreen } from '../report/formats/screen.js';
 import { toText } from '../report/formats/text.js';
 import type { Report } from '../report/model.js';
 import { SORT_FIGURES } from '../report/views/sorting.js';
@@ -15,11 +16,17 @@ import { defineCommand } from './command.js';
 import { flag, flags, objectiveFlag, SWEEP_FOLDER, whole } from './flags.js';
 import { notify, print, sharesOutput, terminalWidth } from './terminal.js';
 
-export const FORMAT_FLAG = flag(
-  'format',
-  `Print the tables as ${Object.keys(TABLE_FORMATS).join(', ')}; default: text`,
-  (text) => parseChoice(text, Object.keys(TABLE_FORMATS) as TableFormat[]),
-);
+export const PRINT_FLAGS = {
+  ...flag('format', `Print the tables as ${Object.keys(TABLE_FORMATS).join(', ')}; default: text`, (text) =>
+    parseChoice(text, Object.keys(TABLE_FORMATS) as TableFormat[]),
+  ),
+  details: { type: 'boolean', describe: 'In a terminal, print every table and not only the answer' },
+} as const;
+
+interface Printing {
+  readonly format?: TableFormat;
+  readonly details?: boolean;
+}
 
 export async function refreshReports(report: Report): Promise<Report> {
   const write = await reportWriter();
@@ -33,16 +40,18 @@ export async function refreshReports(report: Report): Promise<Report> {
   return report;
 }
 
-/** Text is fitted to a terminal, and whole anywhere else. */
-export function printTables(report: Report, format: TableFormat = 'text'): void {
-  print(format === 'text' ? toText(report, terminalWidth()) : TABLE_FORMATS[format].render(report));
+/** Text is brief in a terminal, and whole anywhere else. */
+export function printTables(report: Report, { format = 'text', details }: Printing): void {
+  const width = terminalWidth();
+  if (format !== 'text') print(TABLE_FORMATS[format].render(report));
+  else print(details || width === Infinity ? toText(report, width) : toScreen(report, width));
 }
 
-export function printReport(report: Report, format: TableFormat = 'text'): void {
+export function printReport(report: Report, printing: Printing): void {
   // The warnings head the tables. Where those go elsewhere than the messages, they are said there as well.
   if (!sharesOutput()) report.warnings.forEach(notify);
   notify(`Reports are in ${report.folder}; open ${join(report.folder, 'report.html')}.`);
-  printTables(report, format);
+  printTables(report, printing);
 }
 
 export const report = defineCommand(
@@ -50,7 +59,7 @@ export const report = defineCommand(
     command
       .positional('folder', SWEEP_FOLDER)
       .options({
-        ...FORMAT_FLAG,
+        ...PRINT_FLAGS,
         ...flag('columns', 'A number of equal steps up to the limit', parseColumns),
         ...flag('times', 'The columns themselves, in time or work: "0.1,1,10" or "1 to 10 by 3"', parseSteps),
         ...flag('kind', `Show every table as ${TABLE_KINDS.join(', ')}`, (text) => parseChoice(text, TABLE_KINDS)),
@@ -71,13 +80,13 @@ export const report = defineCommand(
       .example('$0 report out/sweep --format latex', 'Tables for a paper')
       .example('$0 report out/sweep --where methods=lns+block --top 5', 'A view of five rows, in out/sweep/view')
       .example('$0 report out/sweep --times 10ms,100ms,1s', 'Other columns, with no new run'),
-  async ({ folder, format, columns, times, objective, where = [], ...chosen }) => {
+  async ({ folder, columns, times, objective, where = [], ...chosen }) => {
     const { kind, goal, sort, top, reference } = chosen;
     const options = { columns: times ?? columns, compareBy: objective, kind, goal, sort, top, reference };
     const opened = openFolder(folder);
     printReport(
       await refreshReports(where.length > 0 || top ? viewOf(opened, where, options) : reportOn(opened, options)),
-      format,
+      chosen,
     );
   },
 );

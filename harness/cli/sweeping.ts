@@ -12,7 +12,7 @@ import { shellQuote } from '../system/shell.js';
 import { plural } from '../text/numbers.js';
 import { dryRun } from './dry-run.js';
 import { flag, objectiveFlag, path, whole } from './flags.js';
-import { FORMAT_FLAG, printReport } from './report.js';
+import { PRINT_FLAGS, printReport } from './report.js';
 import { SweepProgress } from './sweep-progress.js';
 import { commandLine, notify, onInterrupt, print } from './terminal.js';
 
@@ -32,7 +32,7 @@ export const STUDY_FLAGS = {
   ...flag('time-limit', "Instead of the config's limit: seconds, or a time such as 10m", parseDuration),
   ...flag('work-limit', "Instead of the config's limit: the solver's own steps", parseWork),
   ...objectiveFlag("Instead of the config's objective"),
-  ...FORMAT_FLAG,
+  ...PRINT_FLAGS,
   bounds: { type: 'boolean', describe: 'Prove lower bounds, and stop a run that reaches its bound' },
   'dry-run': { type: 'boolean', describe: 'Only check the config, and say what would be run' },
   ...flag('hang-timeout', 'Silence after which a run counts as hung; default 60 s', parseDuration),
@@ -133,5 +133,5 @@ export async function runStudy(loaded: LoadedExperiment, flags: SweepFlags): Pro
 
 export async function sweepCommand(loaded: LoadedExperiment, flags: SweepFlags): Promise<void> {
   const report = await runStudy(loaded, flags);
-  if (report) printReport(report, flags.format);
+  if (report) printReport(report, flags);
 }

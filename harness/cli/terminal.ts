@@ -20,7 +20,7 @@ export function notify(message: string): void {
 }
 
 export function terminalWidth(): number {
-  return (process.stdout.isTTY && process.stdout.columns) || Infinity;
+  return process.stdout.isTTY ? process.stdout.columns || 80 : Infinity;
 }
 
 /** Whether results and messages end up in the same terminal or file. */

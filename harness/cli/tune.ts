@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { MAX_SEED } from '../../solver/solve.js';
 import { loadExperiment } from '../config/load.js';
 import { parseDuration, parseWork } from '../config/values.js';
+import { newsFor } from '../folder/news.js';
 import { BEST_CONFIG, describeSpace, headlineOf, TUNING_FILES } from '../report/chapters/tuning.js';
 import { ratioFields } from '../report/csv/fields.js';
 import { refuseClashes } from '../report/files/clashes.js';
@@ -49,7 +50,9 @@ export const tune = defineCommand(
   async (flags) => {
     const loaded = loadExperiment(flags.config, { ...overridesOf(flags), tuningSeed: flags.seed ?? 1 }, notify);
     if (flags['dry-run']) {
-      refuseClashes(folderOf(loaded.experiment.name, flags), TUNING_FILES);
+      const folder = folderOf(loaded.experiment.name, flags);
+      refuseClashes(folder, TUNING_FILES);
+      newsFor(folder, loaded.advice).forEach(notify);
       return print(describeSpace(spaceFactsOf(loaded.experiment)));
     }
     notify(describeSpace(spaceFactsOf(loaded.experiment), !flags.json));
@@ -58,7 +61,7 @@ export const tune = defineCommand(
     if (!report) return;
     const summary = summaryOf(report);
     if (summary.config === null) process.exitCode ??= 1;
-    if (!flags.json) return printReport(report, flags.format);
+    if (!flags.json) return printReport(report, flags);
     report.warnings.forEach(notify);
     print(JSON.stringify(summary));
   },

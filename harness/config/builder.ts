@@ -72,6 +72,7 @@ export class Builder {
   readonly instances: InstanceCollector;
   readonly modules = new Map<string, ModuleSources>();
   readonly counted: CountedTable[] = [];
+  readonly advice: string[] = [];
   /** Those of the config that is being added. */
   private solvers: ReadonlyMap<string, SolverEntry> = new Map();
   private readonly covered = new Map<string, Set<string>>();
@@ -103,7 +104,7 @@ export class Builder {
       return table.space.solvers;
     });
     checkNames(document, settingsOf(config.parameters, ['parameters']), used);
-    for (const [solver, files] of this.covered) this.notify(describeCovered(solver, files, folder));
+    for (const [solver, files] of this.covered) this.advice.push(describeCovered(solver, files, folder));
     this.covered.clear();
   }
 

@@ -15,6 +15,8 @@ export type { LoadOptions, Overrides };
 export interface LoadedExperiment extends Materials {
   readonly slurm: SlurmConfig;
   readonly counted: readonly CountedTable[];
+  /** To be given only where it is news to the folder of the results. */
+  readonly advice: readonly string[];
 }
 
 /** The path of a config file, or its content as an object whose paths start at the working folder. */
@@ -70,6 +72,7 @@ export function loadTogether(
     configs: parts.map(({ document: { file, text } }) => ({ file, text })),
     configPath,
     counted: builder.counted,
+    advice: builder.advice,
     slurm: config.slurm ?? {},
   };
 }

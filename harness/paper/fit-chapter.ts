@@ -88,6 +88,7 @@ export function fitChapters(experiment: Experiment, stored: StoredRuns): Chapter
   return [
     {
       id: 'readings',
+      onScreen: true,
       title: 'The readings that the published tables allow',
       lead: leadOf(readings, forClaims),
       statements: [],

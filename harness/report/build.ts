@@ -11,7 +11,7 @@ import { DEFAULT_COLUMNS, type Table } from '../experiment/table.js';
 import { knownOptimum } from '../instances/optima.js';
 import { formatBudget, plural } from '../text/numbers.js';
 import type { Additions, Report, Section } from './model.js';
-import { answerOf } from './prose/answer.js';
+import { answerOf, headlineOf } from './prose/answer.js';
 import { warningsOf } from './prose/warnings.js';
 import { statisticsTables } from './tables/all-seeds.js';
 import { tableOfKind } from './tables/by-kind.js';
@@ -45,7 +45,7 @@ function tableAsAsked({ setups }: Experiment, table: Table, options: ViewOptions
 function sectionOf(
   compared: TableRuns,
   { sort, top, ...chosenView }: ViewOptions,
-  { annotate, notes = {} }: Additions,
+  { annotate, notes = {}, chapters = [] }: Additions,
 ): Section {
   const all = rowStatistics(compared);
   const leaders = leadersOf(compared, all);
@@ -63,6 +63,8 @@ function sectionOf(
 
   const labels = rowLabels(compared);
   const answer = answerOf(compared, all, leaders);
+  // A study that opens with a chapter has said it there.
+  const headline = chapters.some(({ opens }) => opens) ? [] : headlineOf(compared, ranked);
   const { name, kind } = data.table;
   // Columns that were asked for, or that stand beside the paper's, stay as they are.
   const isFree = data.table.columns === DEFAULT_COLUMNS && !chosenView.columns && !annotate;
@@ -89,7 +91,7 @@ function sectionOf(
       : (annotate?.(first, data.table) ?? [first])),
     ...statisticsTables(data, statistics, labels, ranked, leaders).map((table) => ({ ...table, bestFirst })),
   ];
-  return { ...chosen, compared, ranked, leaders, answer, tables };
+  return { ...chosen, compared, ranked, leaders, answer, headline, tables };
 }
 
 function hasOptima({ setups, instances }: Experiment): boolean {

@@ -25,6 +25,8 @@ export interface ReportTable {
   readonly bestFirst?: boolean;
   /** Whether it says nothing, as a table of zeros does. Only the files have it then. */
   readonly empty?: boolean;
+  /** The places of the columns that say nothing, which the page leaves out. */
+  readonly blank?: readonly number[];
   /** How its own file's name ends, if not with its number. */
   readonly file?: string;
   /** For a screen that is too narrow: ever fewer columns, by their places. */
@@ -44,6 +46,8 @@ export interface Section {
   readonly leaders?: Leaders;
   /** The answer, in sentences. */
   readonly answer: readonly string[];
+  /** The one comparison with the reference that matters most, if there is any. */
+  readonly headline: readonly string[];
   readonly tables: readonly ReportTable[];
 }
 
@@ -98,6 +102,8 @@ export interface Chapter {
   readonly title: string;
   /** Whether it comes before the tables. */
   readonly opens?: boolean;
+  /** Whether a terminal shows its first table without being asked for the details. */
+  readonly onScreen?: boolean;
   readonly lead: readonly string[];
   readonly statements: readonly Statement[];
   readonly tables: readonly ReportTable[];

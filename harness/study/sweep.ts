@@ -1,5 +1,6 @@
 // A study in a folder, on this machine or on a cluster: prepare the folder, make the runs, and write the reports.
 import type { LoadedExperiment } from '../config/load.js';
+import { newsFor, noteGiven } from '../folder/news.js';
 import { TUNING_FILES } from '../report/chapters/tuning.js';
 import { adoptFolder } from '../report/files/clashes.js';
 import type { Report } from '../report/model.js';
@@ -109,6 +110,9 @@ export async function sweep(loaded: LoadedExperiment, given: SweepOptions): Prom
   try {
     keepEarlierReports(folder, experiment, notify);
     prepareFolder(folder, loaded, slurm ? (loaded.slurm.cpus ?? 1) : threads, options.command);
+    const news = newsFor(folder, loaded.advice);
+    news.forEach((advice) => notify?.(advice));
+    noteGiven(folder, news);
     // On a cluster the folder is locked only while submitting, so that others can add to the queue.
     if (slurm) unlock();
     const results = new Results().update(folder);

@@ -151,7 +151,7 @@ function filesOf({ bestConfig, rows, importances }: RaceFacts): Chapter['files']
 
 /** Without a winner there is no `race` to show. */
 export function tuningChapter(outcome: TuningOutcome, space: SpaceFacts, race?: RaceFacts): Chapter {
-  const chapter = { id: 'tuning', title: 'Tuning', opens: true, statements: [] };
+  const chapter = { id: 'tuning', title: 'Tuning', opens: true, onScreen: true, statements: [] };
   if (!race) {
     return { ...chapter, lead: [headlineOf(outcome), describeSpace(space)], tables: [], charts: [], files: {} };
   }

@@ -1,6 +1,7 @@
 import stringWidth from 'string-width';
 import { formatCount } from '../../text/numbers.js';
 import {
+  isBest,
   printable,
   statementLine,
   tablesWithAnswer,
@@ -13,9 +14,9 @@ import {
 import { panelsOf, wrap, type TextGrid } from './layout.js';
 
 /** Of a large grid, a terminal gets this many of the best rows. */
-const SCREEN_ROWS = 10;
+export const SCREEN_ROWS = 10;
 
-const measure = (text: string): number => (/^[ -~–]*$/.test(text) ? text.length : stringWidth(text));
+export const measure = (text: string): number => (/^[ -~–]*$/.test(text) ? text.length : stringWidth(text));
 
 export const prose = (texts: readonly string[], width: number): string[] =>
   texts.flatMap((text) => wrap(printable(text), width, measure));
@@ -39,7 +40,15 @@ export function gridLines({ header, rows, labels }: TextGrid, width: number): st
   });
 }
 
-function tableText({ title, lead = [], header, labels, bestFirst, rows, notes }: ReportTable, width: number): string {
+export function gridOf({ header, labels, rows }: ReportTable): TextGrid {
+  return { header, labels, rows: rows.map((row) => row.map((cell) => textOf(cell) + (isBest(cell) ? '*' : ''))) };
+}
+
+export const starNote = ({ rows }: ReportTable): string[] =>
+  rows.some((row) => row.some(isBest)) ? ['A * marks the best of its line.'] : [];
+
+function tableText(table: ReportTable, width: number): string {
+  const { title, lead = [], bestFirst, rows, notes } = table;
   const shown = bestFirst && width < Infinity ? rows.slice(0, SCREEN_ROWS) : rows;
   const rest =
     shown.length < rows.length
@@ -49,13 +58,13 @@ function tableText({ title, lead = [], header, labels, bestFirst, rows, notes }:
       : [];
   return [
     ...prose([title, '', ...lead, ...(lead.length > 0 ? [''] : [])], width),
-    ...gridLines({ header, labels, rows: shown.map((row) => row.map(textOf)) }, width),
-    ...prose([...rest, ...notes], width),
+    ...gridLines(gridOf({ ...table, rows: shown }), width),
+    ...prose([...rest, ...notes, ...starNote(table)], width),
   ].join('\n');
 }
 
 /** Statements without details share a heading per tag, so that each fits a line. */
-function statementLines(statements: readonly Statement[], width: number): string[] {
+export function statementLines(statements: readonly Statement[], width: number): string[] {
   return statements.flatMap((statement, s) => {
     const { tag, text, detail } = statement;
     if (detail !== undefined) return prose([statementLine(statement)], width);

@@ -1,18 +1,11 @@
 // The top of the page: what a reader wants to know before any table.
 import { plural } from '../../text/numbers.js';
 import type { Report, Section } from '../model.js';
-import { comparisonSentences } from '../tables/all-seeds.js';
 import { titleOf } from '../tables/by-kind.js';
-import { markup, type Content, type Markup } from './markup.js';
+import { markup, type Markup } from './markup.js';
 
-function differences({ data, statistics, ranked }: Section): Content {
-  const sentences = comparisonSentences(data.table, statistics, ranked);
-  const reference = data.reference.label;
-  return (
-    sentences.length > 0 &&
-    markup`<p>Against ${reference}:</p><ul>${sentences.map((sentence) => markup`<li>${sentence}</li>`)}</ul>`
-  );
-}
+/** The sentences of a chapter that stand here, and so not in the chapter. */
+export const IN_ANSWER = 2;
 
 export function answer({ health, warnings, chapters }: Report, sections: readonly Section[]): Markup {
   const state =
@@ -21,10 +14,11 @@ export function answer({ health, warnings, chapters }: Report, sections: readonl
       : warnings.map((warning) => markup`<p class="state bad">${warning}</p>`);
   const items = sections.map(
     (section, s) =>
-      markup`<dt><a href="#table-${s + 1}">${titleOf(section.data.table)}</a></dt><dd>${section.answer.map((sentence, i) => (i === 0 ? markup`<p><b>${sentence}</b></p>` : markup`<p>${sentence}</p>`))}${differences(section)}</dd>`,
+      markup`<dt><a href="#table-${s + 1}">${titleOf(section.data.table)}</a></dt><dd>${section.answer.map((sentence, i) => (i === 0 ? markup`<p><b>${sentence}</b></p>` : markup`<p>${sentence}</p>`))}${section.headline.map((sentence) => markup`<p>${sentence}</p>`)}</dd>`,
   );
   const leads = chapters.map(
-    ({ id, title, lead }) => markup`<dt><a href="#${id}">${title}</a></dt><dd>${lead.slice(0, 2).join(' ')}</dd>`,
+    ({ id, title, lead }) =>
+      markup`<dt><a href="#${id}">${title}</a></dt><dd>${lead.slice(0, IN_ANSWER).join(' ')}</dd>`,
   );
   return markup`<section id="answer"><h2>The answer</h2>${state}<dl>${leads}${items}</dl></section>`;
 }

@@ -7,7 +7,7 @@ import type { Drawing, Figure } from '../plots/figures.js';
 import { lineSvg, overloadsOf } from '../plots/line-picture.js';
 import { titleOf } from '../tables/by-kind.js';
 import { LARGE } from '../tables/row-labels.js';
-import { answer } from './answer.js';
+import { answer, IN_ANSWER } from './answer.js';
 import { client, convergenceSvg } from './client.js';
 import { markup, Markup, shadeClass, type Content } from './markup.js';
 import { Matrices, replayCommand } from './matrix.js';
@@ -43,6 +43,20 @@ function tableHtml(
 <tbody>${shown.map((row) => markup`<tr>${row.map((cell, c) => cellHtml(cell, c < labels))}</tr>`)}</tbody></table></div><p class="note">${notes.join(' ')}</p>`;
 }
 
+function withoutBlankColumns(table: ReportTable): ReportTable {
+  const kept = <T>(cells: readonly T[]): T[] => cells.filter((_, c) => !table.blank?.includes(c));
+  return { ...table, header: kept(table.header), rows: table.rows.map(kept) };
+}
+
+/** They repeat the table in words, so they are folded away; and the one that the answer has is left out. */
+function sentencesHtml({ lead = [] }: ReportTable, said: readonly string[]): Content {
+  const sentences = lead.filter((sentence) => !said.some((one) => one.endsWith(`: ${sentence}`)));
+  return (
+    sentences.length > 0 &&
+    markup`<details><summary>In words</summary><ul>${sentences.map((sentence) => markup`<li>${sentence}</li>`)}</ul></details>`
+  );
+}
+
 function figureHtml({ kind, svg, caption, file }: Figure): Markup {
   return markup`<figure class="${kind}">${new Markup(svg)}<figcaption>${caption} In plots/${file}, and as PDF.</figcaption></figure>`;
 }
@@ -52,11 +66,13 @@ function chapterHtml(
   charts: readonly Figure[],
   omissions: string[],
 ): Markup {
+  if (lead.length <= IN_ANSWER && statements.length + tables.length + charts.length === 0)
+    return markup`<div id="${id}"></div>`;
   const items = statements.map(
     ({ tag, tone, text, detail, evidence }) =>
       markup`<li><span class="verdict ${tone}">${tag}</span><span><b>${text}</b>${detail !== undefined && markup`<br><small>${detail}.</small>`}${evidence && markup`<details><summary>Evidence</summary>${evidence.map((sentence) => markup`<p class="note">${sentence}</p>`)}</details>`}</span></li>`,
   );
-  return markup`<section id="${id}"><h2>${title}</h2><p>${lead.join(' ')}</p>${items.length > 0 && markup`<ul class="claims">${items}</ul>`}
+  return markup`<section id="${id}"><h2>${title}</h2><p>${lead.slice(IN_ANSWER).join(' ')}</p>${items.length > 0 && markup`<ul class="claims">${items}</ul>`}
 ${tables.map((table) => [markup`<h3>${table.title}</h3>`, tableHtml(table, MOST.cells, omissions)])}<div class="figures">${charts.map(figureHtml)}</div></section>`;
 }
 
@@ -67,7 +83,7 @@ function figuresHtml(figures: readonly Figure[], bytes: number, omissions: strin
   }
   return (
     shown.length > 0 &&
-    markup`<h3>Plots</h3><p class="switch">Time axis: <button data-scale="linear">linear</button> <button data-scale="log">logarithmic</button>${shown.some(({ svg }) => svg.includes('class="rest"')) && markup` <label><input type="checkbox" class="others"> Show the other rows in grey</label>`}</p><div class="figures">${shown.map(figureHtml)}</div>`
+    markup`<h3>Plots</h3>${shown.some(({ kind }) => kind === 'log') && markup`<p class="switch">Time axis: <button data-scale="linear">linear</button> <button data-scale="log">logarithmic</button>${shown.some(({ svg }) => svg.includes('class="rest"')) && markup` <label><input type="checkbox" class="others"> Show the other rows in grey</label>`}</p>`}<div class="figures">${shown.map(figureHtml)}</div>`
   );
 }
 
@@ -103,16 +119,29 @@ export function toHtml(report: Report, drawings: readonly Drawing[], charts: rea
     drawings.length < report.sections.length
       ? [`The page shows the first ${drawings.length} of ${report.sections.length} tables.`]
       : [];
-  const sections = drawings.map(({ section: { data, ranked, tables }, figures, omissions: undrawn }, s) => {
-    const own = [...undrawn];
-    const cells = MOST.cells / drawings.length / tables.length;
-    const html = markup`<section id="table-${s + 1}"><h2>${titleOf(data.table)}</h2>
-${tables.map((table, t) => [t > 0 && markup`<h3>${table.title}</h3>`, tableHtml(table, cells, own)])}
-${figuresHtml(figures, MOST.figureBytes / drawings.length, own)}${matrices.draw(tables.some(({ bestFirst }) => bestFirst) ? { ...data, rows: [...new Set([...ranked.map(({ row }) => row), ...data.rows])] } : data, own)}</section>`;
-    omissions.push(...own.map((omission) => `${data.table.name}: ${omission}`));
-    return html;
-  });
-  const chapters = report.chapters.map((chapter, c) => chapterHtml(chapter, charts[c], omissions));
+  const sections = drawings.map(
+    ({ section: { data, ranked, headline, tables: all }, figures, omissions: undrawn }, s) => {
+      const own = [...undrawn];
+      const tables = all.filter(({ empty }) => !empty).map(withoutBlankColumns);
+      const cells = MOST.cells / drawings.length / tables.length;
+      const html = markup`<section id="table-${s + 1}"><h2>${titleOf(data.table)}</h2>
+${tables.map((table, t) => [t > 0 && markup`<h3>${table.title}</h3>`, tableHtml(table, cells, own), sentencesHtml(table, headline)])}
+${figuresHtml(
+  figures.filter(({ empty }) => !empty),
+  MOST.figureBytes / drawings.length,
+  own,
+)}${matrices.draw(tables.some(({ bestFirst }) => bestFirst) ? { ...data, rows: [...new Set([...ranked.map(({ row }) => row), ...data.rows])] } : data, own)}</section>`;
+      omissions.push(...own.map((omission) => `${data.table.name}: ${omission}`));
+      return html;
+    },
+  );
+  const chapters = report.chapters.map((chapter, c) =>
+    chapterHtml(
+      chapter,
+      charts[c].filter(({ empty }) => !empty),
+      omissions,
+    ),
+  );
   const data = JSON.stringify(matrices.pageData(omissions)).replaceAll('<', '\\u003c');
   const origin = provenance(report, omissions);
   const sizes = [

@@ -7,6 +7,7 @@ import type { RowStatistics } from '../../analysis/statistics.js';
 import type { TableRuns } from '../../analysis/table-runs.js';
 import { formatBudget, formatCount, formatNumber, plural, unitOf } from '../../text/numbers.js';
 import { nameOf } from '../model.js';
+import { describeVerdict } from './verdicts.js';
 
 const MOST_NAMES = 3;
 /** The best rows, whose optimal runs are counted. */
@@ -103,4 +104,12 @@ export function answerOf(
     ...describeOptimal(data, leaders.order),
     ...describeInfluences(leaders),
   ];
+}
+
+/** The best row against the reference; or, where that is the best, the next. */
+export function headlineOf({ table, reference }: TableRuns, ranked: readonly RowStatistics[]): string[] {
+  const first = ranked.find(({ againstReference }) => againstReference);
+  return first?.againstReference
+    ? [describeVerdict(`Against ${reference.label}: ${nameOf(first.row)}`, first.againstReference, table)]
+    : [];
 }

@@ -1,5 +1,6 @@
 // The tables over all seeds: each row by itself, and each against the reference.
 import { toTheBest, type Leaders } from '../../analysis/leaders.js';
+import { isKnown } from '../../analysis/ratio.js';
 import type { Verdict } from '../../analysis/rule.js';
 import type { RowStatistics } from '../../analysis/statistics.js';
 import type { TableRuns } from '../../analysis/table-runs.js';
@@ -18,6 +19,10 @@ import { nameOf, type ReportTable } from '../model.js';
 import { describeVerdict, formatCostDifference, formatRatio } from '../prose/verdicts.js';
 import { inOrderOf } from '../views/sorting.js';
 import { LARGE, type RowLabels } from './row-labels.js';
+
+/** The places of the first columns of figures. */
+const after = ({ header }: RowLabels, count: number): number[] =>
+  Array.from({ length: count }, (_, c) => header.length + c);
 
 function overAllSeeds(
   { table, instances }: TableRuns,
@@ -51,12 +56,14 @@ function overAllSeeds(
       meanCost === undefined ? NO_FIGURE : formatNumber(meanCost) + (table.compareBy ? '' : ` ${row.setup.objective}`),
       ...(leaders && manyRows ? [toTheBest(leaders, statistics[s])] : []),
     ]),
+    // Where nothing is solved, the counts are zeros and the times are the penalty.
+    blank: statistics.every(({ solved }) => solved === 0) ? after(labels, 5) : [],
     notes: table.pool ? [shared] : [],
   };
 }
 
 /** A sentence per row; of many rows, on the best ones. */
-export function comparisonSentences(
+function comparisonSentences(
   table: Table,
   statistics: readonly RowStatistics[],
   ranked: readonly RowStatistics[],
@@ -104,6 +111,9 @@ function againstReference(
       'result',
     ],
     rows: lines,
+    blank: statistics.some(({ againstReference: against }) => against?.ratio && isKnown(against.ratio))
+      ? []
+      : after(labels, 1),
     notes: [
       `A ratio under 1 is faster, and its margin is a factor of ${table.margin ?? DEFAULT_MARGIN}. The effect runs from -1 (always behind) to +1 (always ahead).`,
       ...(objective
