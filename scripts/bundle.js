@@ -22,7 +22,7 @@ export async function bundle() {
     format: 'esm',
     platform: 'node',
     // These look for files beside their own.
-    external: ['esbuild', 'pdfkit', 'piscina', 'undici'],
+    external: ['esbuild', 'fontkit', 'pdfkit', 'piscina', 'undici'],
     // The UMD build of jsonc-parser hides its imports from a bundler.
     mainFields: ['module', 'main'],
     // Bundled CommonJS still requires Node's own modules.

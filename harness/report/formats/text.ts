@@ -41,7 +41,8 @@ export function gridLines({ header, rows, labels }: TextGrid, width: number): st
 }
 
 export function gridOf({ header, labels, rows }: ReportTable): TextGrid {
-  return { header, labels, rows: rows.map((row) => row.map((cell) => textOf(cell) + (isBest(cell) ? '*' : ''))) };
+  // The star comes first, so that the digits stay in line.
+  return { header, labels, rows: rows.map((row) => row.map((cell) => (isBest(cell) ? '*' : '') + textOf(cell))) };
 }
 
 export const starNote = ({ rows }: ReportTable): string[] =>

@@ -1,7 +1,7 @@
 // Small plots side by side, each with dots over a line in a band.
 import * as Plot from '@observablehq/plot';
 import type { Bands } from '../model.js';
-import { AXIS, COLOURS, render, shorten, WIDTH } from './canvas.js';
+import { AXIS, COLOURS, fitLabel, render, WIDTH } from './canvas.js';
 
 const PER_ROW = 3;
 
@@ -21,7 +21,7 @@ export function drawBands({ name, x, y, items }: Bands): string {
   const facets = { fx: 'fx', fy: 'fy' };
   return render(name, {
     width: WIDTH,
-    height: 64 + 118 * Math.ceil(items.length / across),
+    height: 76 + 118 * Math.ceil(items.length / across),
     marginTop: 20,
     marginLeft: 44,
     marginRight: 14,
@@ -35,7 +35,7 @@ export function drawBands({ name, x, y, items }: Bands): string {
       Plot.line(points, { ...facets, x: 'x', y: 'line', stroke: COLOURS[0] }),
       Plot.dot(points, { ...facets, x: 'x', y: 'dot', fill: COLOURS[1], r: 2.2 }),
       Plot.text(
-        items.map(({ label }, i) => ({ ...place(i), label: shorten(label, 20) })),
+        items.map(({ label }, i) => ({ ...place(i), label: fitLabel(label, (WIDTH - 50) / across) })),
         { ...facets, text: 'label', frameAnchor: 'top', lineAnchor: 'bottom', dy: -4 },
       ),
     ],

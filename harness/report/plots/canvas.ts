@@ -1,9 +1,11 @@
 // What all plots share: Observable Plot on a DOM of its own, and an SVG that stands alone.
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
+import { formatShort } from '../../text/numbers.js';
 import { wrap } from '../formats/layout.js';
 import { escapeHtml } from '../html/markup.js';
 import { printable } from '../model.js';
+import { widthOf } from './font.js';
 
 const FONT_SIZE = 12;
 export const LINE = 14;
@@ -16,14 +18,17 @@ export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#000000', '
 /** One per colour, for print in grey. */
 export const DASHES = [undefined, '7 3', '1.8 2.2', '8 2.5 1.8 2.5', '3.5 3', '13 3', '8 2 1.8 2 1.8 2'];
 
-/** There is no font engine to ask, so this errs on the wide side. */
+/** Of the widest label, with a little to spare. */
 export function textWidth(labels: readonly string[]): number {
-  const widthOf = (label: string): number =>
-    [...label].reduce(
-      (sum, character) => sum + (character > '\u2e7f' ? 1 : /[A-Zmw]/.test(character) ? 0.75 : 0.54),
-      0,
-    );
-  return Math.ceil(FONT_SIZE * labels.reduce((most, label) => Math.max(most, widthOf(label)), 0));
+  const widths = labels.map((label) => [...label].reduce((sum, character) => sum + widthOf(character), 0));
+  return Math.ceil(1.02 * FONT_SIZE * widths.reduce((most, width) => Math.max(most, width), 0));
+}
+
+/** Cuts the middle of a label until it fits so many pixels. */
+export function fitLabel(label: string, width: number): string {
+  let most = 120;
+  while (most > 4 && textWidth([shorten(label, most)]) > width) most -= 2;
+  return shorten(label, most);
 }
 
 /** Cuts the middle, since labels tend to differ at their ends. */
@@ -35,8 +40,12 @@ export function shorten(label: string, most = 44): string {
 }
 
 /** On as many lines as it takes. */
+export function wrapText(text: string, width: number): string[] {
+  return wrap(printable(text), width, (line) => textWidth([line]));
+}
+
 export function wrapLabel(label: string, width: number): string[] {
-  return wrap(shorten(label, 120), width, (text) => textWidth([text]));
+  return wrapText(shorten(label, 120), width);
 }
 
 function serialise(node: Node): string {
@@ -74,7 +83,7 @@ export function sizeOf(svg: string): number[] {
 /** Adds lines of text below a finished plot. */
 export function withNotes(svg: string, notes: readonly string[]): string {
   const [width, height] = sizeOf(svg);
-  const lines = notes.flatMap((note) => wrapLabel(note, width - 16));
+  const lines = notes.flatMap((note) => wrapText(note, width - 16));
   if (lines.length === 0) return svg;
   const taller = height + LINE * lines.length + 6;
   const texts = lines.map(
@@ -89,7 +98,7 @@ export function withNotes(svg: string, notes: readonly string[]): string {
 export const AXIS = { labelAnchor: 'center', labelArrow: 'none' } as const;
 
 export function plainTick(value: number): string {
-  return value >= 1e6 ? `${value / 1e6}M` : value >= 1e4 ? `${value / 1e3}k` : String(Number(value.toPrecision(6)));
+  return formatShort(value, 6);
 }
 
 export function legendEntry(label: string, stroke: Plot.LineOptions, x: number, y: number): Plot.Markish[] {
@@ -104,4 +113,72 @@ export function legendEntry(label: string, stroke: Plot.LineOptions, x: number, 
     Plot.dot([0], { ...place, ...stroke, dx: x, symbol: sample } as Plot.DotOptions),
     Plot.text([label], { ...place, dx: x + 36, lineAnchor: 'top', dy: y - 5 }),
   ];
+}
+
+export function strokeOf(series: number): Plot.LineOptions {
+  const [stroke, strokeDasharray] = [COLOURS[series % COLOURS.length], DASHES[series % DASHES.length]];
+  return { stroke, strokeDasharray, strokeWidth: 1.8, strokeLinecap: 'butt' };
+}
+
+export const SYMBOLS = ['circle', 'square', 'diamond', 'triangle', 'cross', 'star', 'wye'] as const;
+
+/** The left margin of a plot with a legend. */
+export const MARGIN = 56;
+
+/** Some sentences and then an entry per series, below a plot of the usual width. */
+export function legendBelow(
+  sentences: readonly string[],
+  names: readonly string[],
+  withSymbols = false,
+): { height: number; marks: Plot.Markish[] } {
+  const heading = sentences.flatMap((sentence) => wrapText(sentence, WIDTH - 16));
+  const labels = names.map((name) => wrapText(name, WIDTH - 50));
+  const columns = Math.max(1, Math.min(4, Math.floor((WIDTH - 12) / (textWidth(labels.flat()) + 46))));
+  const pitch = 3 + LINE * Math.max(0, ...labels.map(({ length }) => length));
+  const entries = labels.flatMap((lines, s) => {
+    const x = ((s % columns) * (WIDTH - 12)) / columns + 8 - MARGIN;
+    const y = 56 + LINE * heading.length + pitch * Math.floor(s / columns);
+    const symbol = {
+      frameAnchor: 'bottom-left',
+      dx: x + 15,
+      dy: y,
+      r: 3,
+      fill: strokeOf(s).stroke,
+      symbol: SYMBOLS[s],
+    } as const;
+    return [...legendEntry(lines.join('\n'), strokeOf(s), x, y), ...(withSymbols ? [Plot.dot([0], symbol)] : [])];
+  });
+  const place = {
+    frameAnchor: 'bottom-left',
+    lineAnchor: 'top',
+    lineHeight: LINE / FONT_SIZE,
+    dx: 8 - MARGIN,
+    dy: 48,
+  } as const;
+  return {
+    height: LINE * heading.length + pitch * Math.ceil(names.length / columns),
+    marks: [Plot.text([heading.join('\n')], place), ...entries],
+  };
+}
+
+/** Round values from `low` to `high` on a logarithmic axis, at most `most` of them. */
+export function logTicks(low: number, high: number, most: number): number[] {
+  const powers = Array.from({ length: 40 }, (_, i) => i - 20);
+  const within = (rungs: readonly number[], stride = 1): number[] =>
+    powers
+      .filter((power) => power % stride === 0)
+      .flatMap((power) => rungs.map((rung) => Number(`${rung}e${power}`)))
+      .filter((tick) => tick >= low * 0.999 && tick <= high * 1.001);
+  const choices = [
+    within([1, 1.5, 2, 3, 4, 5, 6, 8]),
+    within([1, 2, 5]),
+    within([1, 3]),
+    ...[1, 2, 3, 4, 6].map((stride) => within([1], stride)),
+  ];
+  return choices.find(({ length }) => length <= most) ?? [];
+}
+
+/** The options of a logarithmic axis. Left to itself, Plot would leave some ticks without a label. */
+export function logAxis(low: number, high: number, most = 6): Plot.ScaleOptions {
+  return { ...AXIS, type: 'log', domain: [low, high], ticks: logTicks(low, high, most), tickFormat: plainTick };
 }

@@ -5,7 +5,7 @@ import type { RowRuns, SeedRuns, TableRuns } from '../../analysis/table-runs.js'
 import { RecordReader } from '../../store/journal.js';
 import { nameOf, printable } from '../model.js';
 import { rowLabels, shortNames } from '../tables/row-labels.js';
-import { AXIS, COLOURS, DASHES, legendEntry, LINE, plainTick, render, textWidth, WIDTH, wrapLabel } from './canvas.js';
+import { AXIS, legendBelow, logTicks, MARGIN, plainTick, render, shorten, strokeOf, WIDTH } from './canvas.js';
 
 const POINTS = 250;
 
@@ -70,32 +70,20 @@ interface Curves {
 function draw(data: TableRuns, rows: readonly RowRuns[], curves: Curves): string {
   const { table, instances } = data;
   const { key, name } = shortNames(rowLabels(data));
-  const heading = [curves.note, ...(key === undefined ? [] : wrapLabel(`${key}:`, WIDTH - 16))];
   const { title, scale, steps, y, pointsOf, rest = [] } = curves;
-  const labels = rows.map((row) => wrapLabel(name(row), WIDTH - 50));
-  const columns = Math.max(1, Math.min(4, Math.floor((WIDTH - 12) / (textWidth(labels.flat()) + 46))));
-  const pitch = 3 + LINE * Math.max(...labels.map(({ length }) => length));
-  const legendHeight = LINE * heading.length + pitch * Math.ceil(rows.length / columns);
-  const series = rows.map((row, r) => ({
-    points: turningPoints(pointsOf(row)),
-    stroke: {
-      stroke: COLOURS[r % COLOURS.length],
-      strokeDasharray: DASHES[r % DASHES.length],
-      strokeWidth: 1.8,
-      strokeLinecap: 'butt',
-    },
-  }));
-  const decades = Array.from({ length: 24 }, (_, i) => Number(`1e${i - 8}`)).filter(
-    (tick) => tick >= steps[0] * 0.999 && tick <= table.budget.limit,
+  const legend = legendBelow(
+    [curves.note, ...(key === undefined ? [] : [`${key}:`])],
+    rows.map((row) => shorten(name(row), 120)),
   );
+  const series = rows.map((row, r) => ({ points: turningPoints(pointsOf(row)), stroke: strokeOf(r) }));
   const quantity = table.budget.unit === 'seconds' ? 'Time (s)' : "Work (the solver's steps)";
   return render(`${table.name}: ${title}`, {
     width: WIDTH,
-    height: 260 + legendHeight,
+    height: 260 + legend.height,
     marginTop: 12,
-    marginLeft: 52,
+    marginLeft: MARGIN,
     marginRight: 22,
-    marginBottom: 52 + legendHeight,
+    marginBottom: 52 + legend.height,
     x: {
       ...AXIS,
       type: scale,
@@ -103,9 +91,9 @@ function draw(data: TableRuns, rows: readonly RowRuns[], curves: Curves): string
       label: quantity + (scale === 'log' ? ', logarithmic' : ''),
       labelOffset: 36,
       tickFormat: plainTick,
-      ticks: scale === 'log' ? decades : 6,
+      ticks: scale === 'log' ? logTicks(steps[0], table.budget.limit, 7) : 6,
     },
-    y: { ...AXIS, inset: 6, grid: true, ...y },
+    y: { ...AXIS, inset: 6, grid: true, tickFormat: plainTick, ...y },
     marks: [
       rest.map((row) =>
         Plot.line(turningPoints(pointsOf(row)), {
@@ -137,15 +125,7 @@ function draw(data: TableRuns, rows: readonly RowRuns[], curves: Curves): string
           dy: (r - (rows.length - 1) / 2) * Math.min(1.2, 60 / instances.length / rows.length),
         }),
       ),
-      Plot.text([heading.join('\n')], { frameAnchor: 'bottom-left', lineAnchor: 'top', dx: -44, dy: 48 }),
-      series.map(({ stroke }, r) =>
-        legendEntry(
-          labels[r].join('\n'),
-          stroke,
-          ((r % columns) * (WIDTH - 12)) / columns - 44,
-          56 + LINE * heading.length + pitch * Math.floor(r / columns),
-        ),
-      ),
+      legend.marks,
     ],
   });
 }
@@ -170,7 +150,7 @@ export function drawCurves(
 }
 
 /** For rows whose median seed has a line on every instance. With bounds in every row, it shows the gap to them. */
-export function drawCosts(data: TableRuns, rows: readonly RowRuns[]): string {
+export function drawCosts(data: TableRuns, rows: readonly RowRuns[]): { svg: string; flat: boolean } {
   const { budget } = data.table;
   const bounded = rows.every(({ setup }) => setup.bounds);
   const reader = new RecordReader();
@@ -188,7 +168,10 @@ export function drawCosts(data: TableRuns, rows: readonly RowRuns[]): string {
   reader.close();
   const from = budget.unit === 'work' ? Math.min(1, budget.limit / 10) : 10 ** Math.floor(Math.log10(budget.limit) - 3);
   const steps = logSteps(from, budget.limit);
-  return draw(data, rows, {
+  const flat = [...histories.values()].every(
+    (own) => new Set(costBy(own, steps).filter((cost) => cost !== undefined)).size < 2,
+  );
+  const svg = draw(data, rows, {
     title: `${data.table.compareBy} over time`,
     note: 'Line: the median seed.',
     scale: 'log',
@@ -199,4 +182,5 @@ export function drawCosts(data: TableRuns, rows: readonly RowRuns[]): string {
         value === undefined ? [] : { step: steps[i], value, low: value, high: value },
       ),
   });
+  return { svg, flat };
 }

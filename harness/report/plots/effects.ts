@@ -3,7 +3,7 @@ import * as Plot from '@observablehq/plot';
 import type { Level, Mean, Measure } from '../../analysis/effects.js';
 import type { Table } from '../../experiment/table.js';
 import { formatNumber, plural, unitOf } from '../../text/numbers.js';
-import { AXIS, COLOURS, plainTick, render, shorten, textWidth, WIDTH, wrapLabel } from './canvas.js';
+import { AXIS, COLOURS, fitLabel, plainTick, render, shorten, textWidth, WIDTH, wrapLabel } from './canvas.js';
 
 const isNumeric = (values: readonly string[]): boolean =>
   values.every((value) => value.trim() !== '' && Number.isFinite(Number(value)));
@@ -58,9 +58,10 @@ export function drawEffect(table: Table, measure: Measure, parameter: string, le
   if (!isNumeric(domain)) {
     const lines = new Map(domain.map((value) => [value, wrapLabel(value, 0.42 * WIDTH)]));
     const pitch = Math.max(24, ...[...lines.values()].map(({ length }) => 6 + 12 * length));
+    const height = 60 + Math.max(pitch * points.length, Math.min(200, textWidth([parameter])));
     return render(title, {
       width: WIDTH,
-      height: 60 + pitch * points.length,
+      height,
       marginTop: 10,
       marginLeft: textWidth([...lines.values()].flat()) + 36,
       marginRight: 22,
@@ -70,7 +71,7 @@ export function drawEffect(table: Table, measure: Measure, parameter: string, le
         ...AXIS,
         type: 'point',
         domain,
-        label: shorten(parameter),
+        label: fitLabel(parameter, height - 54),
         tickFormat: (value: string) => lines.get(value)?.join('\n'),
       },
       marks: [
@@ -98,7 +99,7 @@ export function drawEffect(table: Table, measure: Measure, parameter: string, le
       ...AXIS,
       type: 'linear',
       inset: 14,
-      label: shorten(parameter) + (isLog ? ', logarithmic' : ''),
+      label: fitLabel(parameter, WIDTH - 160) + (isLog ? ', logarithmic' : ''),
       tickFormat: (tick: number) => ticks.get(tick),
       ticks: [...ticks.keys()],
     },
@@ -126,20 +127,28 @@ export function drawHeatMap(
   const label = (value: string): string => shorten(value, 30);
   const cellWidth = Math.max(48, textWidth(xs.map(label)) + 8);
   const marginLeft = textWidth(ys.map(label)) + 36;
+  const width = Math.max(WIDTH, marginLeft + 12 + cellWidth * xs.length);
+  const height = 76 + Math.max(30 * ys.length, Math.min(160, textWidth([parameters[down]])));
   const figure = (level: Level): number => meanOf(level, measure).mean;
   const [least, most] = [Math.min, Math.max].map((pick) => pick(...levels.map(figure)));
   const depth = (level: Level): number => (most > least ? (most - figure(level)) / (most - least) : 0.5);
   const place = { x: ({ values }: Level) => values[1 - down], y: ({ values }: Level) => values[down] };
   return render(`${table.name}: ${parameters.join(' and ')}`, {
-    width: Math.max(WIDTH, marginLeft + 12 + cellWidth * xs.length),
-    height: 76 + 30 * ys.length,
+    width,
+    height,
     marginTop: 28,
     marginLeft,
     marginRight: 12,
     marginBottom: 44,
     padding: 0.04,
-    x: { ...AXIS, type: 'band', domain: xs, label: shorten(parameters[1 - down]), tickFormat: label },
-    y: { ...AXIS, type: 'band', domain: ys, label: shorten(parameters[down]), tickFormat: label },
+    x: {
+      ...AXIS,
+      type: 'band',
+      domain: xs,
+      label: fitLabel(parameters[1 - down], width - marginLeft),
+      tickFormat: label,
+    },
+    y: { ...AXIS, type: 'band', domain: ys, label: fitLabel(parameters[down], height - 30), tickFormat: label },
     color: { type: 'linear', scheme: 'blues', domain: [-0.05, 1.1] },
     marks: [
       Plot.cell(levels, { ...place, fill: depth }),

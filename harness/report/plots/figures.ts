@@ -1,6 +1,7 @@
 // Chooses the plots of each table, within budgets that keep a huge sweep's report small and quick.
-import { levels, measureFor, sweptAxes } from '../../analysis/effects.js';
+import { levels, measureFor, sweptAxes, type Level, type Measure } from '../../analysis/effects.js';
 import { comparedCost } from '../../analysis/measures.js';
+import { isKnown } from '../../analysis/ratio.js';
 import { DEFAULT_MARGIN } from '../../experiment/table.js';
 import { formatCount, plural } from '../../text/numbers.js';
 import { fileStem, slug, viewNotes, type Chapter, type Report, type Section } from '../model.js';
@@ -20,6 +21,8 @@ export interface Figure {
   /** What the plot must say itself where it stands without its caption. */
   readonly notes?: readonly string[];
   readonly svg: string;
+  /** Whether it says nothing, as a flat curve does. The page leaves it out. */
+  readonly empty?: boolean;
 }
 
 export interface Drawing {
@@ -30,6 +33,9 @@ export interface Drawing {
 
 const MOST = { tables: 30, curves: 7, rest: 150, levels: 200, heatSide: 40, heatMaps: 3, ratios: 12 };
 
+const isFlat = (found: readonly Level[], measure: Measure): boolean =>
+  new Set(found.map((level) => level[measure]?.mean)).size < 2;
+
 function drawSection(section: Section, index: number): Drawing {
   const { data, compared, statistics } = section;
   const { table } = data;
@@ -37,13 +43,21 @@ function drawSection(section: Section, index: number): Drawing {
   const figures: Figure[] = [];
   const omissions: string[] = [];
   if (statistics.length === 0) return { section, figures, omissions };
-  const add = (kind: Figure['kind'], name: string, caption: string, svg: string, notes?: string[]): void =>
+  const add = (
+    kind: Figure['kind'],
+    name: string,
+    caption: string,
+    svg: string,
+    notes?: string[],
+    empty?: boolean,
+  ): void =>
     void figures.push({
       file: `${fileStem(table, index)}-${name}.svg`,
       kind,
       caption,
       notes,
       svg,
+      empty,
     });
 
   const reference = statistics.filter(({ row }) => row === data.reference);
@@ -66,6 +80,7 @@ function drawSection(section: Section, index: number): Drawing {
       `The median seed of ${which}, in a band from the fewest to the most that any seed had solved.`,
       drawCurves(data, rows, rest, scale),
       part,
+      statistics.every(({ solved }) => solved === 0),
     );
   }
 
@@ -75,6 +90,7 @@ function drawSection(section: Section, index: number): Drawing {
   );
   if (lined.length > 0) {
     const caption = "The best line so far, averaged over the instances, in each row's median seed.";
+    const { svg, flat } = drawCosts(data, lined);
     add(
       'stalls',
       'stalls',
@@ -82,8 +98,9 @@ function drawSection(section: Section, index: number): Drawing {
         (lined.length < rows.length
           ? ' Rows with a run that has no line, or with another objective, are left out.'
           : ''),
-      drawCosts(data, lined),
+      svg,
       lined.length < statistics.length ? [`Only ${lined.length} of ${plural(statistics.length, 'row')}.`] : [],
+      flat,
     );
   }
   const names = shortNames(rowLabels(data));
@@ -103,6 +120,7 @@ function drawSection(section: Section, index: number): Drawing {
         `Against ${data.reference.label}.`,
         ...(items.length < ratios.length ? [`Only the best ${items.length} of ${plural(ratios.length, 'row')}.`] : []),
       ],
+      !items.some(({ ratio }) => isKnown(ratio)),
     );
   }
 
@@ -121,6 +139,8 @@ function drawSection(section: Section, index: number): Drawing {
         `effect-${slug(name)}`,
         `${measured} by ${name}${averaged}, with 95% confidence intervals over the seeds.`,
         drawEffect(table, measure, name, found),
+        [],
+        isFlat(found, measure),
       );
     }
   }
@@ -143,6 +163,8 @@ function drawSection(section: Section, index: number): Drawing {
         `heat-${parameters.map(slug).join('-')}`,
         `${measured} by ${parameters.join(' and ')}.`,
         drawHeatMap(table, measure, parameters, found),
+        [],
+        isFlat(found, measure),
       );
     }
   }
@@ -161,6 +183,7 @@ export function drawCharts({ charts }: Chapter): Figure[] {
       file: `${chart.name}.svg`,
       kind: chart.kind === 'bands' ? 'bands' : 'wide',
       caption: chart.caption,
+      empty: chart.kind === 'forest' && !chart.items.some(({ ratio }) => isKnown(ratio)),
       svg:
         chart.kind === 'forest' ? drawForest(chart) : chart.kind === 'bands' ? drawBands(chart) : drawTimeline(chart),
     }));

@@ -1,39 +1,34 @@
 // Time ratios with their intervals, on a logarithmic axis around 1.
 import * as Plot from '@observablehq/plot';
-import { max } from 'simple-statistics';
+import { max, min } from 'simple-statistics';
 import type { Forest } from '../model.js';
-import { AXIS, COLOURS, legendEntry, plainTick, render, textWidth, WIDTH, wrapLabel } from './canvas.js';
+import { COLOURS, legendEntry, logAxis, render, SYMBOLS, textWidth, WIDTH, wrapLabel, wrapText } from './canvas.js';
 
-const SYMBOLS = ['circle', 'square', 'diamond', 'triangle'] as const;
-
-/** From 1 outwards, as many as leave room for their labels. */
-function ticksWithin(reach: number, width: number): number[] {
-  const factors = [1];
-  for (const factor of [1.25, 2, 4, 10, 20, 100].filter((one) => one <= reach)) {
-    if ((Math.log(factor / factors[factors.length - 1]) / Math.log(reach)) * (width / 2) >= 30) factors.push(factor);
-  }
-  return [
-    ...factors
-      .slice(1)
-      .map((factor) => 1 / factor)
-      .reverse(),
-    ...factors,
-  ];
-}
+/** An arrowhead, for an end that the runs do not bound. */
+const arrow = (side: number): Plot.SymbolType => ({
+  draw(path) {
+    path.moveTo(-6 * side, -3.5);
+    path.lineTo(0, 0);
+    path.lineTo(-6 * side, 3.5);
+  },
+});
 
 export function drawForest({ name, margin, items, key }: Forest): string {
   const labels = [...new Set(items.map(({ label }) => label))];
   const series = [...new Set(items.map((item) => item.series))];
   const ends = items.flatMap(({ ratio: { estimate, low, high } }) => [estimate ?? 1, low, high]);
-  const reach = Math.min(
-    100,
-    1.15 * max([margin, ...ends.flatMap((end) => (end > 0 && end < Infinity ? Math.max(end, 1 / end) : []))]),
-  );
-  const clamp = (value: number): number => Math.log(Math.min(reach, Math.max(1 / reach, value)));
+  const finite = [margin, 1 / margin, ...ends.filter((end) => end > 0 && end < Infinity)];
+  // Every value is on the axis, with room beyond it for an arrow.
+  const spare = (max(finite) / min(finite)) ** 0.1;
+  const [least, most] = [min(finite) / spare, max(finite) * spare];
+  const place = (value: number): number => Math.min(most, Math.max(least, value));
   // A chart with several series takes the width of a page, and any other that of a column.
   const width = series.length > 1 ? 2 * WIDTH : WIDTH;
   const lines = labels.map((label) => wrapLabel(label, 0.52 * width));
-  const heading = key === undefined ? [] : wrapLabel(`${key}:`, width - 16);
+  const open = ends.includes(0) || ends.includes(Infinity);
+  const heading = [open && 'An arrow marks an interval without an end.', key && `${key}:`].flatMap((text) =>
+    text ? wrapText(text, width - 16) : [],
+  );
   const pitch = Math.max(series.length > 1 ? 26 : 20, 6 + 12 * max(lines.map(({ length }) => length)));
   const legendHeight = series.length > 1 ? 17 * series.length : 0;
   const marginLeft = Math.max(30, textWidth(lines.flat()) + 10);
@@ -43,11 +38,19 @@ export function drawForest({ name, margin, items, key }: Forest): string {
       .map(({ label, ratio: { estimate, low, high } }) => {
         const peers = items.filter((item) => item.label === label).map((item) => item.series);
         const y = labels.indexOf(label) + (0.8 * (peers.indexOf(one) + 0.5)) / peers.length - 0.4;
-        return { y, low: clamp(low), high: clamp(high), estimate: estimate && clamp(estimate) };
+        return { y, low: place(low), high: place(high), estimate, openLow: low === 0, openHigh: high === Infinity };
       });
     const colour = COLOURS[s % COLOURS.length];
     return [
       Plot.ruleY(own, { y: 'y', x1: 'low', x2: 'high', stroke: colour, strokeWidth: 1.5 }),
+      Plot.dot(
+        own.filter(({ openLow }) => openLow),
+        { y: 'y', x: 'low', stroke: colour, symbol: arrow(-1), ariaLabel: () => 'unbounded' },
+      ),
+      Plot.dot(
+        own.filter(({ openHigh }) => openHigh),
+        { y: 'y', x: 'high', stroke: colour, symbol: arrow(1), ariaLabel: () => 'unbounded' },
+      ),
       Plot.dot(own, { y: 'y', x: 'estimate', fill: colour, r: 3, symbol: SYMBOLS[s % SYMBOLS.length] }),
       series.length > 1 && legendEntry(one, { stroke: colour, strokeWidth: 1.5 }, 0, 56 + 17 * s),
       series.length > 1 &&
@@ -70,13 +73,8 @@ export function drawForest({ name, margin, items, key }: Forest): string {
     marginRight: 22,
     marginBottom: 48 + legendHeight,
     x: {
-      ...AXIS,
-      // On a logarithmic scale, Plot would leave some of these ticks without a label.
-      type: 'linear',
-      domain: [-Math.log(reach), Math.log(reach)],
-      ticks: ticksWithin(reach, width - marginLeft - 22).map(Math.log),
-      tickFormat: (tick: number) => plainTick(Math.exp(tick)),
-      label: 'Time ratio; left of 1 is faster',
+      ...logAxis(least, most, Math.floor((width - marginLeft - 22) / 40)),
+      label: 'Ratio; left of 1 is faster',
       labelOffset: 36,
     },
     y: {
@@ -89,15 +87,15 @@ export function drawForest({ name, margin, items, key }: Forest): string {
     },
     marks: [
       Plot.rect([0], {
-        x1: () => -Math.log(margin),
-        x2: () => Math.log(margin),
+        x1: () => 1 / margin,
+        x2: () => margin,
         y1: () => rows[0],
         y2: () => rows[1],
         fill: '#eef1f4',
       }),
       Plot.ruleY(labels.slice(1), { y: (_, i) => i + 0.5, stroke: '#e3e6ea' }),
       Plot.text([heading.join('\n')], { frameAnchor: 'top-left', lineAnchor: 'bottom', dx: 8 - marginLeft, dy: -4 }),
-      Plot.ruleX([0], { stroke: '#222' }),
+      Plot.ruleX([1], { stroke: '#222' }),
       marks.flat().filter((mark) => mark !== false),
     ],
   });

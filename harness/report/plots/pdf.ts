@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import PDFDocument from 'pdfkit';
 import { sizeOf } from './canvas.js';
+import { FONT, hasGlyph } from './font.js';
 
 const load = createRequire(import.meta.url);
 const drawSvg = load('svg-to-pdfkit') as (
@@ -11,8 +12,6 @@ const drawSvg = load('svg-to-pdfkit') as (
   y: number,
   options: object,
 ) => void;
-/** It has the widths of Helvetica, for which the plots are laid out. */
-const FONT = load.resolve('@fontsource/arimo/files/arimo-latin-400-normal.woff');
 const POINTS_PER_PIXEL = 0.75;
 
 export function toPdf(svg: string): Uint8Array {
@@ -21,15 +20,15 @@ export function toPdf(svg: string): Uint8Array {
   const document = new PDFDocument({
     size,
     margin: 0,
-    font: FONT,
+    font: '',
     info: { Creator: 'carseq', CreationDate: new Date(0) },
   });
-  const spelt = svg.replace(
-    /[^ -ÿ\n–—…−‘’“”Œœ€]/gu,
-    (character) => `[U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}]`,
+  const spelt = svg.replace(/[^ -~\n]/gu, (character) =>
+    hasGlyph(character) ? character : `[U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}]`,
   );
+  document.registerFont('plot', FONT as unknown as Buffer);
   drawSvg(document, spelt.replaceAll('currentColor', '#222'), 0, 0, {
-    fontCallback: () => FONT,
+    fontCallback: () => 'plot',
     warningCallback: () => {},
   });
   document.end();
