@@ -39,14 +39,18 @@ function studentCoverage(t: number, freedom: number): number {
   return freedom % 2 === 1 ? (2 / Math.PI) * (angle + Math.sin(angle) * series) : Math.sin(angle) * series;
 }
 
+/** The t with P(|T| > t) = alpha. */
+export function studentQuantile(degrees: number, alpha = ALPHA): number {
+  const freedom = Math.min(degrees, 10_000);
+  return getOrMake(quantiles, `${freedom} ${alpha}`, () =>
+    bisect((x: number) => studentCoverage(x, freedom) - (1 - alpha), 0, 1e6, 200, 1e-9),
+  );
+}
+
 /** The t interval of the mean; undefined for a single value. */
 export function meanInterval(values: number[], alpha = ALPHA): Interval | undefined {
   if (values.length < 2) return undefined;
-  const freedom = Math.min(values.length - 1, 10_000);
-  const t = getOrMake(quantiles, `${freedom} ${alpha}`, () =>
-    bisect((x: number) => studentCoverage(x, freedom) - (1 - alpha), 0, 1e6, 200, 1e-9),
-  );
-  const half = (t * sampleStandardDeviation(values)) / Math.sqrt(values.length);
+  const half = (studentQuantile(values.length - 1, alpha) * sampleStandardDeviation(values)) / Math.sqrt(values.length);
   return { low: mean(values) - half, high: mean(values) + half };
 }
 

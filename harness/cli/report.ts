@@ -65,7 +65,7 @@ export const report = defineCommand(
         ...flag('kind', `Show every table as ${TABLE_KINDS.join(', ')}`, (text) => parseChoice(text, TABLE_KINDS)),
         ...flags(
           'where',
-          'Only the rows or instances with NAME=VALUE: a parameter, solver, objective, row, table, instance, set, cars or options',
+          'Only the rows or instances with NAME=VALUE, or <, <=, > or >= a number: a parameter, solver, objective, row, table, instance, set, cars, options or utilisation',
           parseCondition,
         ),
         ...flag('sort', `Order the rows by a parameter, or by ${SORT_FIGURES.join(', ')}`, String),
@@ -79,6 +79,7 @@ export const report = defineCommand(
       .conflicts('columns', 'times')
       .example('$0 report out/sweep --format latex', 'Tables for a paper')
       .example('$0 report out/sweep --where methods=lns+block --top 5', 'A view of five rows, in out/sweep/view')
+      .example("$0 report out/sweep --where 'cars>=200' --kind costs", 'The costs left on the larger instances')
       .example('$0 report out/sweep --times 10ms,100ms,1s', 'Other columns, with no new run'),
   async ({ folder, columns, times, objective, where = [], ...chosen }) => {
     const { kind, goal, sort, top, reference } = chosen;

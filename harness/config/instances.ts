@@ -40,14 +40,7 @@ export class InstanceCollector {
 
   /** Returns indices into `entries()`. */
   add({ path, generate }: InstanceSource, folder: string): number[] {
-    if (generate && path === undefined) {
-      return this.once(JSON.stringify(generate), () => {
-        this.notify(`Generating instances of ${generate.cars} cars`);
-        return Array.from(generateSeries(generate), (instance) =>
-          this.register(instance, 'generated', [], 'generated'),
-        );
-      });
-    }
+    if (generate && path === undefined) return this.addGenerated(generate);
     if (path === undefined || generate) throw new InputError('an entry is either a path or { generate: … }');
     // A file wins over a public name, but a whole set over a folder.
     const own = !SET_NAMES.includes(path) && isFile(splitSelector(resolve(folder, path)).file);
@@ -65,6 +58,28 @@ export class InstanceCollector {
       );
     }
     return findInstances(path, folder).flatMap((file) => this.once(file, () => this.addFile(file, folder)));
+  }
+
+  /** A series for each combination of the listed values. */
+  private addGenerated({ threshold: thresholds, ...given }: NonNullable<InstanceSource['generate']>): number[] {
+    const series = given.cars.flatMap((cars) =>
+      given.options.flatMap((options) =>
+        given.configurations.flatMap((configurations) =>
+          (thresholds ?? [undefined]).map((threshold) => ({ ...given, cars, options, configurations, threshold })),
+        ),
+      ),
+    );
+    // A name has the sizes anyway.
+    const namesThreshold = (thresholds?.length ?? 1) > 1;
+    return series.flatMap((options) =>
+      this.once(JSON.stringify([options, namesThreshold]), () => {
+        this.notify(`Generating instances of ${options.cars} cars`);
+        return Array.from(generateSeries(options), (instance) => {
+          const name = namesThreshold ? instance.name.replace('_s', `_t${options.threshold}_s`) : instance.name;
+          return this.register({ ...instance, name }, 'generated', [], 'generated');
+        });
+      }),
+    );
   }
 
   private once(key: string, load: () => number[]): number[] {

@@ -99,13 +99,30 @@ function named<T>(item: Leaf<T>, meta: Record<string, unknown>): Leaf<Record<str
     .meta(meta);
 }
 
+function oneOrSeveral(value: unknown, parse: (one: unknown) => number): number[] {
+  const values = [value].flat();
+  if (values.length === 0) throw new InputError('the list is empty');
+  return [...new Set(values.map(parse))];
+}
+
+const sizes = (most: number, description: string): Leaf<number[]> =>
+  leaf((value) => oneOrSeveral(value, (one) => parseInteger(one, 1, most)), `${description}, or a list`, {
+    type: ['integer', 'array'],
+    minimum: 1,
+    maximum: most,
+  });
+
 const generated = mapping({
-  cars: whole(1, LIMITS.cars, 'Cars per instance'),
-  options: whole(1, LIMITS.options, 'Options per instance'),
-  configurations: whole(1, LIMITS.classes, 'Classes per instance'),
-  count: whole(1, 100_000, 'Number of instances; default 1').optional(),
+  cars: sizes(LIMITS.cars, 'Cars per instance'),
+  options: sizes(LIMITS.options, 'Options per instance'),
+  configurations: sizes(LIMITS.classes, 'Classes per instance'),
+  count: whole(1, 100_000, 'Instances for each combination of the values; default 1').optional(),
   seed: whole(0, MAX_SEED, 'Seed of the generator; default 1').optional(),
-  threshold: leaf(Number, 'Use below which an option counts as easy; default 0.91', { type: 'number' }).optional(),
+  threshold: leaf(
+    (value) => oneOrSeveral(value, Number),
+    'Use below which an option counts as easy, or a list; default 0.91',
+    { type: ['number', 'array'] },
+  ).optional(),
   maxAttempts: whole(1, 1e15, 'Candidates per instance before giving up').optional(),
   feasible: flag('Keep only instances that are shown to have a line without stalls').optional(),
   feasibleWork: whole(1, 1e15, 'The work limit of the search that shows it').optional(),

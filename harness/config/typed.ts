@@ -28,7 +28,7 @@ interface TableKeys {
     | string
     | {
         readonly path?: string;
-        readonly generate?: { readonly [Key in keyof NonNullable<InstanceSource['generate']>]: Switch };
+        readonly generate?: { readonly [Key in keyof NonNullable<InstanceSource['generate']>]: OneOrMore<Switch> };
       }
   >;
   /** N for the seeds 1 to N, or a list or range. Default 5. */

@@ -25,7 +25,7 @@ export function viewOf(
   const part = narrowed(folder, manifest.experiment, conditions);
   const experiment = { ...part, setups: part.setups.map((setup) => ({ ...setup, origin: resolve(folder) })) };
   const flags = [
-    ...conditions.map(({ name, values }) => `--where ${name}=${values[0]}`),
+    ...conditions.map(({ name, operator, values }) => `--where ${name}${operator}${values[0]}`),
     ...(options.top ? [`--top ${options.top}`] : []),
   ];
   const sources = {

@@ -1,8 +1,6 @@
 // runs.csv, which is streamed.
-import { max, mean } from 'simple-statistics';
-import { utilisation } from '../../../solver/problem/instance.js';
 import { runId, type InstanceEntry, type Setup } from '../../experiment/recipe.js';
-import { tidyNumber } from '../../experiment/tidy.js';
+import { utilisationOf } from '../../experiment/utilisation.js';
 import { setsOf } from '../../instances/catalogue.js';
 import { instancePath, storedInstance } from '../../store/manifest.js';
 import { listedRuns } from '../../store/results.js';
@@ -43,14 +41,8 @@ const SETUP_COLUMNS = ['config', 'solver', 'revision', 'time_limit', 'work_limit
 
 function instanceFields(folder: string, { id, cars, set }: InstanceEntry): Field[] {
   const instance = isFile(instancePath(folder, id)) ? storedInstance(folder, id) : undefined;
-  const use = instance?.options.length ? utilisation(instance) : undefined;
-  return [
-    setsOf(id).at(0) ?? set,
-    cars,
-    instance?.options.length,
-    use && tidyNumber(mean(use)),
-    use && tidyNumber(max(use)),
-  ];
+  const use = instance && utilisationOf(instance);
+  return [setsOf(id).at(0) ?? set, cars, instance?.options.length, use?.mean, use?.most];
 }
 
 export function* runsCsv({ folder, manifest: { experiment }, results }: Report): Generator<string> {

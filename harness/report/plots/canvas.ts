@@ -123,7 +123,7 @@ export function strokeOf(series: number): Plot.LineOptions {
 export const SYMBOLS = ['circle', 'square', 'diamond', 'triangle', 'cross', 'star', 'wye'] as const;
 
 /** The left margin of a plot with a legend. */
-export const MARGIN = 56;
+export const MARGIN = 64;
 
 /** Some sentences and then an entry per series, below a plot of the usual width. */
 export function legendBelow(

@@ -12,11 +12,12 @@ import { withNotes } from './canvas.js';
 import { drawCosts, drawCurves } from './curves.js';
 import { drawEffect, drawHeatMap } from './effects.js';
 import { drawForest } from './forest.js';
+import { instanceFigures, MOST_INSTANCES } from './instance-figures.js';
 import { drawTimeline } from './timeline.js';
 
 export interface Figure {
   readonly file: string;
-  readonly kind: 'linear' | 'log' | 'effect' | 'heat' | 'stalls' | 'forest' | 'bands' | 'wide';
+  readonly kind: 'linear' | 'log' | 'effect' | 'heat' | 'stalls' | 'forest' | 'instances' | 'bands' | 'wide';
   readonly caption: string;
   /** What the plot must say itself where it stands without its caption. */
   readonly notes?: readonly string[];
@@ -36,7 +37,7 @@ const MOST = { tables: 30, curves: 7, rest: 150, levels: 200, heatSide: 40, heat
 const isFlat = (found: readonly Level[], measure: Measure): boolean =>
   new Set(found.map((level) => level[measure]?.mean)).size < 2;
 
-function drawSection(section: Section, index: number): Drawing {
+function drawSection(section: Section, index: number, folder: string): Drawing {
   const { data, compared, statistics } = section;
   const { table } = data;
   const ranked = inOrderOf(section.ranked, statistics);
@@ -124,6 +125,14 @@ function drawSection(section: Section, index: number): Drawing {
     );
   }
 
+  if (data.reference.distinct.length > MOST_INSTANCES) {
+    omissions.push(`The plots by instance are drawn for up to ${formatCount(MOST_INSTANCES)} instances.`);
+  } else {
+    for (const { name, caption, svg, empty } of instanceFigures(section, rows, folder)) {
+      add('instances', name, caption, svg, name.startsWith('scatter') ? [] : part, empty);
+    }
+  }
+
   const measure = measureFor(compared);
   const measured = measure === 'par2' ? 'PAR-2' : `Mean ${table.compareBy}`;
   const axes = sweptAxes(compared);
@@ -172,8 +181,8 @@ function drawSection(section: Section, index: number): Drawing {
 }
 
 /** A drawing for each of the first tables; the page shows those alone. */
-export function drawFigures({ sections }: Report): Drawing[] {
-  return sections.slice(0, MOST.tables).map(drawSection);
+export function drawFigures({ sections, folder }: Report): Drawing[] {
+  return sections.slice(0, MOST.tables).map((section, index) => drawSection(section, index, folder));
 }
 
 export function drawCharts({ charts }: Chapter): Figure[] {

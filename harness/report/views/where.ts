@@ -6,23 +6,41 @@ import { parseChoice, parseValue, unknownName, within } from '../../../solver/sp
 import type { Experiment } from '../../experiment/experiment.js';
 import type { InstanceEntry } from '../../experiment/recipe.js';
 import type { Row, Table } from '../../experiment/table.js';
+import { utilisationOf } from '../../experiment/utilisation.js';
 import { matcherOf, setsOf } from '../../instances/catalogue.js';
 import { storedInstance } from '../../store/manifest.js';
 import { parametersOf } from '../csv/columns.js';
 
+const COMPARISONS: Readonly<Record<string, (fact: number, value: number) => boolean>> = {
+  '<': (fact, value) => fact < value,
+  '<=': (fact, value) => fact <= value,
+  '>': (fact, value) => fact > value,
+  '>=': (fact, value) => fact >= value,
+};
+
 export interface Condition {
   readonly name: string;
+  /** "=", or one of the comparisons of numbers. */
+  readonly operator: string;
   /** Any of them may match, and `*` stands for anything. */
   readonly values: readonly string[];
 }
 
+/** "90%" is 0.9. */
+const numberIn = (text: string): number => (text.trim() === '' ? NaN : Number(text.replace(/\s*%$/, 'e-2')));
+
 export function parseCondition(text: string): Condition {
-  const [, name, value] = /^\s*([^=<>!]*?)\s*=\s*(.+?)\s*$/s.exec(text) ?? [];
+  const [, name, operator, value] = /^\s*([^=<>!]*?)\s*([<>]=?|=)\s*(.+?)\s*$/s.exec(text) ?? [];
   if (!name) {
-    throw new InputError(`expected NAME=VALUE, such as failLimit=80 or instance=pb_300_*, but found ${quote(text)}`);
+    throw new InputError(
+      `expected NAME=VALUE or a comparison, such as failLimit=80, instance=pb_300_* or "cars>=200", but found ${quote(text)}`,
+    );
+  }
+  if (operator !== '=' && Number.isNaN(numberIn(value))) {
+    throw new InputError(`${operator} compares numbers, but found ${quote(value)}`);
   }
   // A label has commas of its own.
-  return { name, values: [...new Set([value, ...value.split(/\s*,\s*/)])] };
+  return { name, operator, values: [...new Set([value, ...value.split(/\s*,\s*/)])] };
 }
 
 /** A value in any spelling that a config takes. */
@@ -39,11 +57,15 @@ type Facts = Readonly<Record<string, unknown>>;
 
 function instanceFacts(folder: string, { id, name, cars, set }: InstanceEntry): Facts {
   const sets = setsOf(id);
+  const instance = storedInstance(folder, id);
+  const use = utilisationOf(instance);
   return {
     instance: name,
     cars,
     set: sets.length > 0 ? sets : set,
-    options: storedInstance(folder, id).options.length,
+    options: instance.options.length,
+    utilisation: use.mean,
+    max_utilisation: use.most,
   };
 }
 
@@ -60,20 +82,36 @@ function rowFacts(experiment: Experiment, table: Table, { label, setup: index }:
   return { ...own, ...Object.fromEntries(parameters) };
 }
 
+function noneIs(name: string, wanted: string, present: readonly string[]): string {
+  const numbers = present
+    .map(numberIn)
+    .filter((number) => !Number.isNaN(number))
+    .sort((a, b) => a - b);
+  if (numbers.length === 0) return `${name} is no number, so it takes = alone`;
+  return `nothing has ${name}${wanted}; it runs from ${numbers[0]} to ${numbers.at(-1)}`;
+}
+
 export function narrowed(folder: string, experiment: Experiment, conditions: readonly Condition[]): Experiment {
   const rows = experiment.tables.map((table) => table.rows.map((row) => rowFacts(experiment, table, row)));
   const instances = experiment.instances.map((entry) => instanceFacts(folder, entry));
   const rowNames = new Set(rows.flat().flatMap(Object.keys));
   const names = [...new Set([...rowNames, ...Object.keys(instances[0])])];
-  const tests = conditions.map(({ name: typed, values }) => {
-    const name = within('--where', () => parseChoice(typed, names, 'name'));
+  const tests = conditions.map(({ name: typed, operator, values }) => {
+    const name = within('--where', () =>
+      parseChoice(names.includes(typed) ? typed : typed.replace('utilization', 'utilisation'), names, 'name'),
+    );
     const matchers = values.flatMap((value) => spellings(name, value)).map(matcherOf);
-    const meets = (facts: Facts): boolean =>
-      [facts[name] ?? []].flat().some((fact) => matchers.some((matcher) => matcher.test(String(fact))));
+    const holds = (fact: string): boolean =>
+      operator === '='
+        ? matchers.some((matcher) => matcher.test(fact))
+        : COMPARISONS[operator](numberIn(fact), numberIn(values[0]));
+    const meets = (facts: Facts): boolean => [facts[name] ?? []].flat().map(String).some(holds);
     const all = rowNames.has(name) ? rows.flat() : instances;
     if (!all.some(meets)) {
       const present = [...new Set(all.flatMap((facts) => facts[name] ?? []).map(String))];
-      throw new InputError(`--where: ${unknownName(`value of ${name}`, values[0], present)}`);
+      throw new InputError(
+        `--where: ${operator === '=' ? unknownName(`value of ${name}`, values[0], present) : noneIs(name, operator + values[0], present)}`,
+      );
     }
     return { onRows: rowNames.has(name), meets };
   });

@@ -1,0 +1,54 @@
+// One figure per row and instance, and what follows from it: a performance profile, and growth with an instance's size.
+import { linearRegression, mean, sum } from 'simple-statistics';
+import type { Measure } from './effects.js';
+import { studentQuantile, type Interval } from './inference.js';
+import { comparedCost } from './measures.js';
+import { timeFloor } from './ratio.js';
+import type { RowRuns, TableRuns } from './table-runs.js';
+
+/**
+ * Per distinct instance, the median time over the seeds (of two, the worse), or the mean cost. It is Infinity where that
+ * run did not reach its goal, or where a run has no line.
+ */
+export function figuresByInstance({ table }: TableRuns, { seeds, distinct }: RowRuns, measure: Measure): number[] {
+  if (measure === 'par2') {
+    const floor = timeFloor(table.budget);
+    return distinct.map((i) =>
+      Math.max(floor, Float64Array.from(seeds, ({ times }) => times[i]).sort()[seeds.length >> 1]),
+    );
+  }
+  const totals = distinct.map(() => 0);
+  for (const seed of seeds) {
+    const runs = seed.runs();
+    distinct.forEach((i, place) => (totals[place] += comparedCost(runs[i], table) ?? Infinity));
+  }
+  return totals.map((total) => total / seeds.length);
+}
+
+/** Per row, in rising order, how far it is from the best row on each instance: a factor of time, or an extra cost. */
+export function distancesToBest(figures: readonly (readonly number[])[], measure: Measure): number[][] {
+  const best = figures[0].map((_, i) => Math.min(...figures.map((own) => own[i])));
+  return figures.map((own) =>
+    own
+      .flatMap((figure, i) => (figure === Infinity ? [] : measure === 'par2' ? figure / best[i] : figure - best[i]))
+      .sort((a, b) => a - b),
+  );
+}
+
+export interface Trend {
+  readonly slope: number;
+  readonly intercept: number;
+  /** Of the slope; undefined for two points. */
+  readonly interval?: Interval;
+}
+
+/** The least-squares line; undefined unless the points differ in x. */
+export function trendOf(points: readonly (readonly [number, number])[]): Trend | undefined {
+  if (new Set(points.map(([x]) => x)).size < 2) return undefined;
+  const { m: slope, b: intercept } = linearRegression(points.map((point) => [...point]));
+  if (points.length === 2) return { slope, intercept };
+  const centre = mean(points.map(([x]) => x));
+  const residual = sum(points.map(([x, y]) => (y - intercept - slope * x) ** 2)) / (points.length - 2);
+  const half = studentQuantile(points.length - 2) * Math.sqrt(residual / sum(points.map(([x]) => (x - centre) ** 2)));
+  return { slope, intercept, interval: { low: slope - half, high: slope + half } };
+}
