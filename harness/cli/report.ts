@@ -10,11 +10,12 @@ import { toText } from '../report/formats/text.js';
 import type { Report } from '../report/model.js';
 import { SORT_FIGURES } from '../report/views/sorting.js';
 import { parseCondition } from '../report/views/where.js';
-import { openFolder, reportOn, reportWriter } from '../study/reports.js';
+import { openFolder, reportOn, reportWriter, type OpenedFolder } from '../study/reports.js';
 import { viewOf } from '../study/view.js';
+import { watchFolder } from '../study/watch.js';
 import { defineCommand } from './command.js';
 import { flag, flags, objectiveFlag, SWEEP_FOLDER, whole } from './flags.js';
-import { notify, print, sharesOutput, terminalWidth } from './terminal.js';
+import { notify, onInterrupt, print, sharesOutput, terminalWidth } from './terminal.js';
 
 export const PRINT_FLAGS = {
   ...flag('format', `Print the tables as ${Object.keys(TABLE_FORMATS).join(', ')}; default: text`, (text) =>
@@ -54,6 +55,20 @@ export function printReport(report: Report, printing: Printing): void {
   printTables(report, printing);
 }
 
+async function watch(folder: string, build: (opened: OpenedFolder) => Report): Promise<OpenedFolder> {
+  const writeReports = await reportWriter();
+  let announced = false;
+  const write = (fresh: Report): void => {
+    writeReports(fresh, announced ? undefined : notify);
+    if (!announced)
+      notify(
+        `Watching until no run is missing; open ${join(fresh.folder, 'report.html')}. Ctrl-C ends this, and not the sweep.`,
+      );
+    announced = true;
+  };
+  return watchFolder(folder, { reportOn: build, write, signal: onInterrupt() });
+}
+
 export const report = defineCommand(
   (command) =>
     command
@@ -75,6 +90,7 @@ export const report = defineCommand(
         ...flag('goal', 'Count the time to "solved" (cost 0) or "optimal" (a proved bound)', (text) =>
           parseChoice(text, ['solved', 'optimal'] as const),
         ),
+        watch: { type: 'boolean', describe: 'Keep the reports fresh while runs come in; an open page follows' },
       })
       .conflicts('columns', 'times')
       .example('$0 report out/sweep --format latex', 'Tables for a paper')
@@ -84,10 +100,9 @@ export const report = defineCommand(
   async ({ folder, columns, times, objective, where = [], ...chosen }) => {
     const { kind, goal, sort, top, reference } = chosen;
     const options = { columns: times ?? columns, compareBy: objective, kind, goal, sort, top, reference };
-    const opened = openFolder(folder);
-    printReport(
-      await refreshReports(where.length > 0 || top ? viewOf(opened, where, options) : reportOn(opened, options)),
-      chosen,
-    );
+    const build = (opened: OpenedFolder): Report =>
+      where.length > 0 || top ? viewOf(opened, where, options) : reportOn(opened, options);
+    const opened = chosen.watch ? await watch(folder, build) : openFolder(folder);
+    printReport(await refreshReports(build(opened)), chosen);
   },
 );

@@ -129,6 +129,8 @@ export interface Report {
   readonly health: Health;
   /** For a filtered view, the flags that made it. */
   readonly view?: string;
+  /** While runs are still coming in: how often an open page looks for them. */
+  readonly reloadSeconds?: number;
   /** What a reader has to know before trusting the tables. */
   readonly warnings: readonly string[];
   readonly sections: readonly Section[];

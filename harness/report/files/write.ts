@@ -37,6 +37,9 @@ function isInUse(error: unknown): boolean {
   return code === 'EBUSY' || code === 'EPERM' || (code === 'EACCES' && process.platform === 'win32');
 }
 
+/** These take the most time by far, so they wait until no more runs come in. */
+const SLOW = /^(runs|traces)\.csv$|\.pdf$/;
+
 /** Writes every derived file. Each is replaced whole, so a reader never sees half of one. */
 export function writeReports(report: Report, notify: (message: string) => void = () => {}): void {
   const own = adoptFolder(report.folder);
@@ -54,6 +57,7 @@ export function writeReports(report: Report, notify: (message: string) => void =
   for (const [name, content] of filesOf(report)) {
     const path = join(report.folder, name);
     names.add(name);
+    if (report.reloadSeconds !== undefined && SLOW.test(name)) continue;
     attempt(path, () => {
       if (own.isFree(name)) return own.write(name, content());
       notify(

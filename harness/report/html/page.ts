@@ -1,5 +1,6 @@
 // report.html: one file that works offline.
 import { createHash } from 'node:crypto';
+import { citationsFor } from '../../instances/citations.js';
 import { listedRuns } from '../../store/results.js';
 import { formatCount, plural } from '../../text/numbers.js';
 import { isBest, type Cell, type Chapter, type Report, type ReportTable } from '../model.js';
@@ -9,13 +10,14 @@ import { titleOf } from '../tables/by-kind.js';
 import { LARGE } from '../tables/row-labels.js';
 import { answer, IN_ANSWER } from './answer.js';
 import { client, convergenceSvg } from './client.js';
+import { follow } from './follow.js';
 import { markup, Markup, shadeClass, type Content } from './markup.js';
 import { Matrices, replayCommand } from './matrix.js';
 import { STYLE } from './style.js';
 import { tableControls } from './table-controls.js';
 
 const MOST = { cells: 40_000, figureBytes: 2_000_000, configCharacters: 20_000 };
-const SCRIPT = `(${client})(${lineSvg}, ${overloadsOf},  ${convergenceSvg}); (${tableControls})(${LARGE});`;
+const SCRIPT = `(${client})(${lineSvg}, ${overloadsOf},  ${convergenceSvg}); (${tableControls})(${LARGE}); (${follow})();`;
 /** Nothing but our own script may run, and nothing may be fetched. */
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
 
@@ -108,6 +110,7 @@ function provenance({ manifest, health, results }: Report, omissions: string[]):
     omissions.push('A long config is cut short; manifest.json has it whole.');
   }
   return markup`<section id="provenance"><h2>How it was run</h2><dl>${facts.map(([name, value]) => value && markup`<dt>${name}</dt><dd>${value}</dd>`)}</dl>
+<h3>What to cite</h3><ul>${citationsFor(experiment.instances).map((citation) => markup`<li>${citation}</li>`)}</ul>
 <h3>Replay a run</h3><p class="note">In this folder, with a name from the column "run" of runs.csv or from a cell of a matrix:</p><pre>${example ? replayCommand(example) : 'carseq replay . RUN'}</pre>
 ${configs.map(({ file, text }) => markup`<details${configs.length === 1 && markup` open`}><summary>Config ${file}</summary><pre>${text.slice(0, MOST.configCharacters)}</pre></details>`)}</section>`;
 }
@@ -152,8 +155,8 @@ ${figuresHtml(
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}"><title>${experiment.name} · carseq</title><style>${new Markup(STYLE)}</style></head>
-<body class="log"><header><h1>${experiment.name}${report.health.missing > 0 && ' (partial)'}${report.view !== undefined && ' (filtered view)'}</h1>
-<p>${sizes.join(' · ')} · ${report.manifest.started.slice(0, 10)}${omissions.length > 0 && markup` · <a href="#omissions">some detail is left out</a>`}</p></header>
+<body class="log"${report.reloadSeconds !== undefined && markup` data-reload="${report.reloadSeconds}"`}><header><h1>${experiment.name}${report.health.missing > 0 && ' (partial)'}${report.view !== undefined && ' (filtered view)'}</h1>
+<p>${sizes.join(' · ')} · ${report.manifest.started.slice(0, 10)}${report.reloadSeconds !== undefined && ' · following the runs'}${omissions.length > 0 && markup` · <a href="#omissions">some detail is left out</a>`}</p></header>
 <main>${answer(
     report,
     drawings.map(({ section }) => section),
