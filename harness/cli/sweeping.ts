@@ -52,7 +52,7 @@ export const SWEEP_FLAGS = {
   ...flag('shard', 'Make only part I of N of the runs, as in 3/10', parseShard),
 } as const;
 
-type SweepFlags = Partial<InferredOptionTypes<typeof SWEEP_FLAGS>>;
+export type SweepFlags = Partial<InferredOptionTypes<typeof SWEEP_FLAGS>>;
 
 export function overridesOf(flags: SweepFlags): LoadOptions {
   return {

@@ -59,12 +59,19 @@ export class ModuleCopy {
     writeWhole(this.listPath, `${JSON.stringify(stored)}\n`, true);
   }
 
-  /** With the root where it is now. Undefined if there is only a bundle. */
+  /** With the root where it is now; without the project, that is the copy. Undefined if there is only a bundle. */
   sources(): StoredSources | undefined {
     if (!isFile(this.listPath)) return undefined;
     const stored = JSON.parse(readFileSync(this.listPath, 'utf8')) as StoredSources;
     const moved = movedAlong(stored.root, stored.folder, realpathSync(this.folder));
-    return isFile(join(moved, stored.entry)) ? { ...stored, root: moved } : stored;
+    const root = [moved, stored.root].find((one) => isFile(join(one, stored.entry))) ?? realpathSync(this.source);
+    return { ...stored, root };
+  }
+
+  /** The file that a run would start from. */
+  entry(): string {
+    const sources = this.sources();
+    return sources ? join(sources.root, sources.entry) : this.bundle;
   }
 
   /** The files that searches have used beyond those listed, and the names of those that they have written. */

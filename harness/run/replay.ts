@@ -1,16 +1,18 @@
 // Runs a stored run again. A time limit becomes the work after which the run found its line, so any machine gets there.
+import type { Parameters } from '../../solver/parameters.js';
+import { costsOfLine } from '../../solver/problem/checker.js';
 import { InputError, quote } from '../../solver/problem/errors.js';
-import { formatLine } from '../../solver/problem/formats/line-text.js';
-import { buildModel } from '../../solver/problem/model.js';
-import { formatCost } from '../../solver/problem/objective.js';
+import { formatLine, parseLine } from '../../solver/problem/formats/line-text.js';
+import { buildModel, type Model } from '../../solver/problem/model.js';
+import { formatCost, OBJECTIVES } from '../../solver/problem/objective.js';
 import { findSolver } from '../../solver/registry.js';
 import type { Experiment } from '../experiment/experiment.js';
 import { isModule, isOutside, recipeOf } from '../experiment/recipe.js';
 import { recordAt } from '../store/journal.js';
-import { readManifest, storedInstance } from '../store/manifest.js';
+import { storedInstance } from '../store/manifest.js';
 import type { RunResult, RunRecord } from '../store/record.js';
 import { Results } from '../store/results.js';
-import { sharedCounters, withThreads } from './background.js';
+import { sharedCounters, withThreads, type RunJob } from './background.js';
 import { runProgram } from './outside/run-program.js';
 import { failure, RunPool } from './pool.js';
 
@@ -33,52 +35,35 @@ export function findRecord(folder: string, { setups, instances }: Experiment, re
   return recordAt(run);
 }
 
-async function runAgain(
-  folder: string,
-  record: RunRecord,
-  signal: AbortSignal,
-): Promise<Pick<RunResult, 'trace' | 'line' | 'error'>> {
+type Repeated = Pick<RunResult, 'trace' | 'line' | 'error'>;
+
+/** Returns how the new run differs, or undefined if it made the same improvements and ended in the same line. */
+export type Replay = (record: RunRecord, lane: number) => Promise<string | undefined>;
+
+/** The parameters under which this carseq follows a built-in solver's run; undefined if there are none. */
+export function parametersToReplay(folder: string, record: RunRecord): Parameters | undefined {
+  const { revision, emulate } = findSolver(record.solver);
+  const model = (): Model => buildModel(storedInstance(folder, record.instance));
+  const changes = revision === record.revision ? {} : emulate?.(Number(record.revision), model());
+  return changes && { ...record.parameters, ...changes };
+}
+
+async function builtInAgain(folder: string, record: RunRecord, run: RunJob): Promise<Repeated> {
   const { solver, revision, objective, seed, trace } = record;
-  if (isOutside(record)) {
-    const program = readManifest(folder).experiment.programs[solver];
-    if (!program) throw new Error(`the current config of ${folder} no longer has the program ${solver}`);
-    return runProgram(program, { ...record, recipe: record }, { folder, id: `${record.id}-replay`, signal });
-  }
-  if (isModule(record)) {
-    const pool = new RunPool({ folder, threads: 1 });
-    signal.addEventListener('abort', () => void pool.close());
-    const recipe = { ...recipeOf(record), budget: { unit: 'work', limit: record.work ?? 0 } } as const;
-    const result = await pool.run({ ...record, recipe, replaying: true }, 0).finally(() => pool.close());
-    return 'halt' in result ? failure(result.halt) : result;
-  }
-  const instance = storedInstance(folder, record.instance);
-  const { revision: current, emulate } = findSolver(solver);
-  const changes = current === revision ? {} : emulate?.(Number(revision), buildModel(instance));
-  if (!changes) {
-    throw new Error(`the run was made by revision ${revision} of ${solver}, and this carseq has revision ${current}`);
+  const parameters = parametersToReplay(folder, record);
+  if (!parameters) {
+    throw new Error(
+      `the run was made by revision ${revision} of ${solver}, and this carseq has revision ${findSolver(solver).revision}`,
+    );
   }
   const [, work, cost] = trace[trace.length - 1];
-  const options = {
-    solver,
-    parameters: { ...record.parameters, ...changes },
-    objective,
-    seed,
-    workLimit: work ?? 0,
-    target: cost,
-  };
-  const { improvements, sequence } = await withThreads(1, signal, (run) =>
-    run('solve', { instance, options, stop: sharedCounters(1) }),
-  );
+  const options = { solver, parameters, objective, seed, workLimit: work ?? 0, target: cost };
+  const instance = storedInstance(folder, record.instance);
+  const { improvements, sequence } = await run('solve', { instance, options, stop: sharedCounters(1) });
   return { trace: improvements.map((point) => [point.seconds, point.work, point.cost]), line: formatLine(sequence) };
 }
 
-/** Returns how the new run differs, or undefined if it made the same improvements and ended in the same line. */
-export async function replay(folder: string, record: RunRecord, signal: AbortSignal): Promise<string | undefined> {
-  if (record.status === 'error') {
-    throw new InputError(`the run ${record.id} ended in an error, so it has no line to replay: ${record.error}`);
-  }
-  const again = await runAgain(folder, record, signal);
-  signal.throwIfAborted();
+function differenceOf(record: RunRecord, again: Repeated): string | undefined {
   if (again.error !== undefined) return again.error;
   const [before, after] = [record, again].map(({ trace }) =>
     trace.map(([, work, cost]) => `${formatCost(cost, record.objective)}${work === null ? '' : ` at work ${work}`}`),
@@ -88,4 +73,47 @@ export async function replay(folder: string, record: RunRecord, signal: AbortSig
     return `improvement ${at + 1} was ${before[at] ?? 'absent'}, and is now ${after[at] ?? 'absent'}`;
   }
   return again.line === record.line ? undefined : 'the line is another';
+}
+
+/** The reports take a run's costs from its record, so they have to be those of its line. */
+function miscountIn(folder: string, { instance, line, costs, objective }: RunRecord): string | undefined {
+  if (line === undefined || !costs) return undefined;
+  const counted = costsOfLine(storedInstance(folder, instance), parseLine(line), objective);
+  const wrong = OBJECTIVES.find((one) => counted[one] !== costs[one]);
+  return wrong && `its line has ${formatCost(counted[wrong], wrong)}, and its record says ${costs[wrong]}`;
+}
+
+/** Lends `use` a way to replay runs of a folder, one at a time in each of `threads` lanes. */
+export async function withReplays<T>(
+  {
+    folder,
+    programs,
+    threads,
+    signal,
+  }: { folder: string; programs: Experiment['programs']; threads: number; signal: AbortSignal },
+  use: (replay: Replay) => Promise<T>,
+): Promise<T> {
+  const pool = new RunPool({ folder, threads });
+  signal.addEventListener('abort', () => void pool.close());
+  const runAgain = async (record: RunRecord, lane: number, run: RunJob): Promise<Repeated> => {
+    if (isOutside(record)) {
+      const program = programs[record.solver];
+      if (!program) throw new Error(`the current config of ${folder} no longer has the program ${record.solver}`);
+      return runProgram(program, { ...record, recipe: record }, { folder, id: `${record.id}-replay`, signal });
+    }
+    if (!isModule(record)) return builtInAgain(folder, record, run);
+    const recipe = { ...recipeOf(record), budget: { unit: 'work', limit: record.work ?? 0 } } as const;
+    const result = await pool.run({ ...record, recipe, replaying: true }, lane);
+    return 'halt' in result ? failure(result.halt) : result;
+  };
+  return withThreads(threads, signal, (run) =>
+    use(async (record, lane) => {
+      if (record.status === 'error') {
+        throw new InputError(`the run ${record.id} ended in an error, so it has no line to replay: ${record.error}`);
+      }
+      const again = await runAgain(record, lane, run);
+      signal.throwIfAborted();
+      return differenceOf(record, again) ?? miscountIn(folder, record);
+    }),
+  ).finally(() => pool.close());
 }

@@ -45,6 +45,28 @@ async function gather(froms: readonly string[], to: string): Promise<void> {
   }
 }
 
+/** Adds what the target lacks of some parts of other folders, such as their modules. */
+export async function copyParts(sources: readonly string[], target: string, parts: readonly string[]): Promise<void> {
+  // By name, so that a file which every shard has is looked at once, and no two copies meet.
+  const copies = new Map<string, string[]>();
+  for (const part of parts) {
+    for (const folder of sources.map((source) => join(source, part)).filter((path) => existsSync(path))) {
+      for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
+        (file) => !file.endsWith('.tmp'),
+      )) {
+        getOrMake(copies, join(part, name), () => []).push(join(folder, name));
+      }
+    }
+  }
+  const names = copies.entries();
+  const lanes = await Promise.allSettled(
+    Array.from({ length: LANES }, async () => {
+      for (const [name, froms] of names) await gather(froms, join(target, name));
+    }),
+  );
+  for (const lane of lanes) if (lane.status === 'rejected') throw lane.reason;
+}
+
 /** The target keeps its own experiment, if it has one. Otherwise the sources have to agree on theirs. */
 export async function mergeFolders(sources: readonly string[], target: string): Promise<void> {
   const manifest = existingManifest(target) ?? readManifest(sources[0]);
@@ -60,24 +82,7 @@ export async function mergeFolders(sources: readonly string[], target: string): 
   const unlock = await lockFolder(target, id);
   try {
     saveManifest(target, manifest);
-    // By name, so that a file which every shard has is looked at once, and no two copies meet.
-    const copies = new Map<string, string[]>();
-    for (const part of PARTS) {
-      for (const folder of sources.map((source) => join(source, part)).filter((path) => existsSync(path))) {
-        for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
-          (file) => !file.endsWith('.tmp'),
-        )) {
-          getOrMake(copies, join(part, name), () => []).push(join(folder, name));
-        }
-      }
-    }
-    const names = copies.entries();
-    const lanes = await Promise.allSettled(
-      Array.from({ length: LANES }, async () => {
-        for (const [name, froms] of names) await gather(froms, join(target, name));
-      }),
-    );
-    for (const lane of lanes) if (lane.status === 'rejected') throw lane.reason;
+    await copyParts(sources, target, PARTS);
   } finally {
     unlock();
   }

@@ -1,0 +1,73 @@
+// A sweep as its folder describes it, for someone who has neither its config's files nor its instances.
+import { InputError } from '../../solver/problem/errors.js';
+import { SOLVERS } from '../../solver/registry.js';
+import type { LoadedExperiment } from '../config/load.js';
+import { programRevision } from '../config/program.js';
+import type { Experiment } from '../experiment/experiment.js';
+import { isModule, isOutside, setupId, type Setup } from '../experiment/recipe.js';
+import { ModuleCopy } from '../modules/copy.js';
+import { readManifest, storedInstance } from '../store/manifest.js';
+import { isFolder } from '../system/files.js';
+import { shellQuote } from '../system/shell.js';
+
+/** A folder keeps no outside program. Where its project is not on this machine, it is looked for in the working folder. */
+export function withProgramsHere(experiment: Experiment): Experiment {
+  const programs = Object.entries(experiment.programs).map(([name, program]) => [
+    name,
+    isFolder(program.folder) ? program : { ...program, folder: process.cwd() },
+  ]);
+  return { ...experiment, programs: Object.fromEntries(programs) };
+}
+
+/** A line for each module and program that running these rows would start. */
+export function foreignCode(folder: string, { setups, programs }: Experiment): string[] {
+  const lines = setups.flatMap((setup) => {
+    const { solver, revision, parameters } = setup;
+    if (isModule(setup)) return `${solver}: the module ${new ModuleCopy(folder, String(revision)).entry()}`;
+    if (!isOutside(setup)) return [];
+    const { command, env = {}, folder: home } = programs[solver];
+    const words = [...Object.entries(env).map(([name, value]) => `${name}=${value}`), ...command];
+    // A parameter can fill any word of the command, so it is part of what is agreed to.
+    const values = Object.entries(parameters).map(([name, value]) => `, ${name}=${shellQuote(String(value))}`);
+    return `${solver}: the command ${words.map(shellQuote).join(' ')}, in ${home}${values.join('')}`;
+  });
+  return [...new Set(lines)];
+}
+
+/** The revision that a row has on this machine. That of a module is its copy's. */
+export function revisionHere({ programs }: Experiment, setup: Setup): Setup['revision'] {
+  if (isModule(setup)) return setup.revision;
+  if (isOutside(setup)) return programRevision(programs[setup.solver], setup.parameters);
+  return SOLVERS.get(setup.solver)?.revision ?? setup.revision;
+}
+
+/** Its modules are not among the materials: they have to be copied from the folder. */
+export function loadFromFolder(folder: string, notify: (message: string) => void): LoadedExperiment {
+  const manifest = readManifest(folder);
+  if (manifest.experiment.tuning) {
+    throw InputError.at(
+      folder,
+      undefined,
+      'this is a tuning; run its best.yaml, or give "carseq tune" the config that its page shows',
+    );
+  }
+  const experiment = withProgramsHere(manifest.experiment);
+  const changed = new Set<string>();
+  const setups = experiment.setups.map((setup) => {
+    const here = { ...setup, revision: revisionHere(experiment, setup) };
+    if (here.revision === setup.revision) return setup;
+    changed.add(setup.solver);
+    return { ...here, id: setupId(here) };
+  });
+  for (const solver of changed) {
+    notify(
+      `Warning: ${solver} is of another revision here than in ${folder}, so its runs get other ids and may differ.`,
+    );
+  }
+  return {
+    experiment: { ...experiment, setups },
+    instances: new Map(experiment.instances.map(({ id }) => [id, storedInstance(folder, id)])),
+    configs: manifest.configs,
+    ...{ modules: new Map(), slurm: {}, counted: [], advice: [] },
+  };
+}
