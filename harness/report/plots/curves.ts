@@ -91,7 +91,7 @@ function draw(data: TableRuns, rows: readonly RowRuns[], curves: Curves): string
       label: quantity + (scale === 'log' ? ', logarithmic' : ''),
       labelOffset: 36,
       tickFormat: plainTick,
-      ticks: scale === 'log' ? logTicks(steps[0], table.budget.limit, 7) : 6,
+      ticks: scale === 'log' ? logTicks(steps[0], table.budget.limit, 6) : 6,
     },
     y: { ...AXIS, inset: 6, grid: true, tickFormat: plainTick, ...y },
     marks: [

@@ -129,7 +129,7 @@ function drawSection(section: Section, index: number, folder: string): Drawing {
     omissions.push(`The plots by instance are drawn for up to ${formatCount(MOST_INSTANCES)} instances.`);
   } else {
     for (const { name, caption, svg, empty } of instanceFigures(section, rows, folder)) {
-      add('instances', name, caption, svg, name.startsWith('scatter') ? [] : part, empty);
+      add('instances', name, caption, svg, name === 'profile' ? part : [], empty);
     }
   }
 

@@ -6,7 +6,7 @@ import { COLOURS, legendEntry, logAxis, render, SYMBOLS, textWidth, WIDTH, wrapL
 
 /** An arrowhead, for an end that the runs do not bound. */
 const arrow = (side: number): Plot.SymbolType => ({
-  draw(path) {
+  draw(path: { moveTo(x: number, y: number): void; lineTo(x: number, y: number): void }) {
     path.moveTo(-6 * side, -3.5);
     path.lineTo(0, 0);
     path.lineTo(-6 * side, 3.5);

@@ -5,11 +5,12 @@ import type { RowRuns } from '../../analysis/table-runs.js';
 import { utilisationOf } from '../../experiment/utilisation.js';
 import { instancePath, storedInstance } from '../../store/manifest.js';
 import { isFile } from '../../system/files.js';
-import { slug, type Section } from '../model.js';
+import type { Section } from '../model.js';
 import { rowLabels, shortNames } from '../tables/row-labels.js';
 import { drawGrowth, drawProfile, drawScatter, quantityOf, type Size } from './by-instance.js';
 
-const MOST_SCATTERS = 3;
+/** The best rows, which get a scatter each and a fit of their growth beside the reference's. */
+const MOST_RIVALS = 3;
 /** A plot of more points is neither read nor small. */
 export const MOST_INSTANCES = 2000;
 
@@ -39,8 +40,8 @@ export function instanceFigures(
 
   const base = series.find((one) => one === all.get(reference));
   const rivals = ranked.flatMap(({ row }) => series.find((one) => one === all.get(row) && one !== base) ?? []);
-  const scatters = (base ? rivals.slice(0, MOST_SCATTERS) : []).map((own, place) => ({
-    name: `scatter-${place + 1}-${slug(own.name)}`,
+  const scatters = (base ? rivals.slice(0, MOST_RIVALS) : []).map((own, place) => ({
+    name: `scatter-${place + 1}`,
     caption: `${quantity} of ${own.name} against that of ${base?.name}, with a point per instance.`,
     svg: drawScatter(subject, own, base ?? own),
   }));
@@ -58,12 +59,13 @@ export function instanceFigures(
     { name: 'cars', values: instances.map(({ cars }) => cars) },
     { name: 'utilisation', values: use.includes(undefined) ? [] : (use as number[]) },
   ];
+  const fitted = [...(base ? [base] : []), ...rivals.slice(0, MOST_RIVALS)];
   const growths = sizes
     .filter(({ values }) => new Set(values).size > 1)
     .map((size) => ({
       name: size.name,
       caption: `${quantity} against ${size.name}, with the fitted growth.`,
-      svg: drawGrowth(subject, size, series),
+      svg: drawGrowth(subject, size, fitted),
     }));
   return [...scatters, ...profiles, ...growths].map((figure) => ({ ...figure, empty }));
 }

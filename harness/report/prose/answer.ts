@@ -87,7 +87,7 @@ function describeOptimal(data: TableRuns, statistics: readonly RowStatistics[]):
       ? `Every run of ${whole.map((one) => nameOf(one.row)).join(' and of ')} is optimal`
       : `${optimal} of the ${plural(runs, 'run')} of ${nameOf(row)} are optimal`;
   return [
-    `${fact}, since some instances have no line of cost 0. "carseq report --goal optimal" compares the time to the optimum.`,
+    `${fact}: some instances have no line of cost 0. "carseq report --goal optimal" compares the time to the optimum.`,
   ];
 }
 
@@ -106,9 +106,9 @@ export function answerOf(
   ];
 }
 
-/** The best row against the reference; or, where that is the best, the next. */
+/** The best row that has a clear result against the reference; of two rows, the other one in any case. */
 export function headlineOf({ table, reference }: TableRuns, ranked: readonly RowStatistics[]): string[] {
-  const first = ranked.find(({ againstReference }) => againstReference);
+  const first = ranked.find(({ againstReference: against }) => against && (against.outcome !== 'unclear' || ranked.length === 2));
   return first?.againstReference
     ? [describeVerdict(`Against ${reference.label}: ${nameOf(first.row)}`, first.againstReference, table)]
     : [];
