@@ -6,7 +6,7 @@ import { mean, sum } from 'simple-statistics';
 /** Per axis, a position from 0 to 1, or the name of a category. */
 export type Features = readonly (number | string)[];
 
-export interface Measured {
+interface Measured {
   readonly features: Features;
   readonly value: number;
   /** The variance of the value. */

@@ -57,7 +57,7 @@ function seedOf(seed: number, found: readonly Run[], table: Table, runs: SeedRun
 }
 
 /** Ranks by instances solved, total time, total cost, then seed, and takes the middle one; of two, the worse. */
-export function medianSeed(
+function medianSeed(
   seeds: readonly SeedRuns[],
   limit: number,
   objective: Objective = DEFAULT_OBJECTIVE,

@@ -1,7 +1,7 @@
 import { max, min } from 'simple-statistics';
 import type { RowRuns, TableRuns } from './table-runs.js';
 
-export interface TimeRange {
+interface TimeRange {
   readonly group: string;
   readonly instances: number;
   readonly solved: number;

@@ -7,7 +7,7 @@ import type { Evidence, Question } from './evidence.js';
 import { ALPHA, holm } from './inference.js';
 import { verdictOf, type Verdict } from './rule.js';
 
-export interface Judged {
+interface Judged {
   /** Undefined before the row has a seed, or a look, finished. */
   readonly verdict?: Verdict;
   readonly question: Question;

@@ -5,7 +5,7 @@ import { parseInteger, within } from '../../solver/spelling.js';
 import { expandHome } from '../system/files.js';
 import { asTyped } from './words.js';
 
-export interface Flag<T> {
+interface Flag<T> {
   readonly type: 'string';
   readonly requiresArg: true;
   readonly describe: string;

@@ -60,10 +60,11 @@ async function watch(folder: string, build: (opened: OpenedFolder) => Report): P
   let announced = false;
   const write = (fresh: Report): void => {
     writeReports(fresh, announced ? undefined : notify);
-    if (!announced)
+    if (!announced) {
       notify(
         `Watching until no run is missing; open ${join(fresh.folder, 'report.html')}. Ctrl-C ends this, and not the sweep.`,
       );
+    }
     announced = true;
   };
   return watchFolder(folder, { reportOn: build, write, signal: onInterrupt() });

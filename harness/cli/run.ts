@@ -17,8 +17,9 @@ async function fromFolder(folder: string, flags: SweepFlags & { yes?: boolean })
   const loaded = loadFromFolder(folder, notify);
   const override = OVERRIDES.find((name) => flags[name] !== undefined);
   if (override) throw new InputError(`a folder's sweep is made again as it was, so --${override} needs a config`);
-  if (flags.out === undefined)
+  if (flags.out === undefined) {
     throw new InputError(`to make the sweep of ${folder} again, name a new folder with --out`);
+  }
   if (flags['dry-run']) return loaded;
   await confirmCode(folder, foreignCode(folder, loaded.experiment), flags.yes);
   // Both refuse a folder that is not carseq's, before anything is copied into it.

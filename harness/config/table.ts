@@ -43,7 +43,7 @@ function budgetOf(document: ConfigDocument, { timeLimit, workLimit }: TableConfi
 }
 
 /** The config that a table belongs to. */
-export interface Surroundings {
+interface Surroundings {
   readonly document: ConfigDocument;
   readonly config: Config;
   /** Where its paths start. */
@@ -80,8 +80,9 @@ export function readTable(surroundings: Surroundings, own: TableConfig & { name:
   if (Array.isArray(columns) && Math.max(...columns) > planned.limit) {
     throw document.fault(pathOf('columns'), `${Math.max(...columns)} is past the limit of ${planned.limit}`);
   }
-  if (Array.isArray(columns) && (budget.unit !== planned.unit || budget.limit !== planned.limit))
+  if (Array.isArray(columns) && (budget.unit !== planned.unit || budget.limit !== planned.limit)) {
     columns = DEFAULT_COLUMNS;
+  }
   const seeds = within('seeds', () => parseSeeds(overrides.seeds ?? table.seeds ?? 5));
   const found = table.instances.flatMap((source, i) =>
     atPath(document, [...pathOf('instances'), i], () => surroundings.instances.add(source, folder)),

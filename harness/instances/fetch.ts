@@ -6,7 +6,7 @@ import { readCached } from './cache.js';
 import { DOWNLOADS, SETS, type Download } from './catalogue.js';
 import { storeKnown } from './import.js';
 
-export interface FetchOptions {
+interface FetchOptions {
   readonly host: string;
   /** Seconds per file. */
   readonly timeout: number;

@@ -21,7 +21,7 @@ import {
   type SourceFile,
 } from './sources.js';
 
-export interface Revision {
+interface Revision {
   readonly revision: string;
   readonly sources: ModuleSources;
   /** The paths of the local files that it covers. */
@@ -29,7 +29,7 @@ export interface Revision {
 }
 
 /** The config's `files`: their paths, and a hash per entry. */
-export interface Listed {
+interface Listed {
   readonly paths: readonly string[];
   readonly hashes: readonly unknown[];
 }

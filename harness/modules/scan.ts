@@ -7,7 +7,7 @@ import { loaderFor } from './compile.js';
 import { packageOf } from './project.js';
 import { isInPackage, SCRIPT, textOfFile, type Syntax } from './sources.js';
 
-export interface Scan {
+interface Scan {
   /** The local files, by their paths. Those under `imports` are whole paths too. */
   readonly files: ReadonlyMap<string, Syntax>;
   /** What is wrong with the module, should Node not load it either. This names the line, which Node may not. */

@@ -8,7 +8,7 @@ import type { Interval } from '../analysis/inference.js';
 import type { Budget } from '../experiment/recipe.js';
 
 export type Clock = Budget['unit'];
-export const CLOCKS: readonly Clock[] = ['seconds', 'work'];
+const CLOCKS: readonly Clock[] = ['seconds', 'work'];
 export const COLUMNS = 12;
 /** Of the draws, the share in which a reading has to fit worse than the best to be ruled out. */
 export const RULED_OUT = 0.95;

@@ -11,7 +11,7 @@ const QUICKLY_FEASIBLE = { feasibleWork: 3000 };
 
 export type PoolName = 'csplib' | 'hard' | 'tight' | 'mild' | 'broad';
 
-export interface Pool {
+interface Pool {
   readonly instances: readonly unknown[];
   readonly seeds: number;
   readonly timeLimit?: number;

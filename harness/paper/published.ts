@@ -1,6 +1,6 @@
 // The figures of Perron and Shaw (2004), Tables 1 to 10, by the names that the shipped configs give their tables and rows.
 
-export interface Published {
+interface Published {
   readonly header: readonly string[];
   /** A label, then a figure per column. */
   readonly rows: readonly (readonly string[])[];

@@ -9,7 +9,7 @@ const LOST_SECONDS = 0.05;
 const LOST_SHARE = 0.1;
 
 /** Seconds so far, where the platform gives them. */
-export interface Usage {
+interface Usage {
   readonly cpu?: number;
   /** Ready to run, but without a core. */
   readonly waiting?: number;

@@ -52,7 +52,7 @@ async function settle(before: number): Promise<boolean> {
   return true;
 }
 
-export interface Contained<T> {
+interface Contained<T> {
   readonly result?: T;
   readonly fault?: { readonly error: unknown };
   /** If not, something is still under way, and would disturb the thread's next run. */

@@ -38,7 +38,7 @@ export function findRecord(folder: string, { setups, instances }: Experiment, re
 type Repeated = Pick<RunResult, 'trace' | 'line' | 'error'>;
 
 /** Returns how the new run differs, or undefined if it made the same improvements and ended in the same line. */
-export type Replay = (record: RunRecord, lane: number) => Promise<string | undefined>;
+type Replay = (record: RunRecord, lane: number) => Promise<string | undefined>;
 
 /** The parameters under which this carseq follows a built-in solver's run; undefined if there are none. */
 export function parametersToReplay(folder: string, record: RunRecord): Parameters | undefined {

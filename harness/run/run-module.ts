@@ -10,7 +10,7 @@ import { redirectOutput } from './module-output.js';
 import type { Halt, Search, Task } from './task.js';
 import { warmUps } from './warm-up.js';
 
-export interface ModuleRun {
+interface ModuleRun {
   readonly folder: string;
   readonly task: Task;
   readonly instance: Instance;

@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, isFolder, makeFolder, writeWhole } from '../system/files.js';
 import { processState } from '../system/processes.js';
 
-export interface Holder {
+interface Holder {
   readonly host: string;
   readonly pid: number;
   /** When the process started, where the system tells. It shows that a process id was not reused. */

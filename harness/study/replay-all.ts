@@ -9,7 +9,7 @@ import { listedRuns, type StoredRuns } from '../store/results.js';
 import { getOrMake } from '../system/maps.js';
 import { revisionHere } from './again.js';
 
-export interface Replayed {
+interface Replayed {
   identical: number;
   /** By the run's id, how it differs. */
   readonly differing: Map<string, string>;

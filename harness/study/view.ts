@@ -8,7 +8,7 @@ import { referenceNotes } from '../report/views/reference.js';
 import { narrowed, type Condition } from '../report/views/where.js';
 import type { OpenedFolder } from './reports.js';
 
-export const VIEW_FOLDER = 'view';
+const VIEW_FOLDER = 'view';
 
 export function viewOf(
   { folder, manifest, results, health, additions }: OpenedFolder,

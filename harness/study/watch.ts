@@ -15,7 +15,7 @@ const LOOK_SECONDS = 2;
 const PAUSE = { least: 10, most: 70, runs: 20_000 };
 const RELOAD_SECONDS = { least: 3, most: 30 };
 
-export interface Watching {
+interface Watching {
   readonly reportOn: (opened: OpenedFolder) => Report;
   readonly write: (report: Report) => void;
   readonly signal: AbortSignal;

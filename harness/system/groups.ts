@@ -57,7 +57,7 @@ export class ProcessTree {
   }
 }
 
-export interface Reaper {
+interface Reaper {
   watch(group: number): void;
   forget(group: number): void;
 }

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
-export interface Relative {
+interface Relative {
   readonly pid: number;
   readonly parent: number;
   readonly group: number;

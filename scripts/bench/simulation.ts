@@ -27,7 +27,7 @@ export interface Scenario {
   readonly sweeps: number;
 }
 
-export interface Simulated {
+interface Simulated {
   /** Of the intervals of the time ratio or, with `extraCost`, of the cost. With `loses` there is no true ratio. */
   readonly coverage?: number;
   readonly falseCalls: number;

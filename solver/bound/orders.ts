@@ -13,7 +13,7 @@ const STRETCH = 600;
 export const MOST = { scale: 2 ** 15, price: 2 ** 28, ratios: 2 ** 13, cells: 4e7 };
 
 /** The cheapest order of any cars, in units of 1/scale. */
-export interface Cheapest {
+interface Cheapest {
   readonly value: bigint;
   /** Its cars per group. Of a long order it is an estimate, on which no proof rests. */
   readonly counts: Float64Array;

@@ -11,7 +11,7 @@ import { Orders } from './orders.js';
 import { reachableStates } from './states.js';
 import { byDifficulty, clashingPair, subsetsOf, type Relaxation } from './subsets.js';
 
-export interface BoundBudget {
+interface BoundBudget {
   readonly maxStates: number;
   readonly maxSubsets: number;
   /** As `performance.now()` gives it. */

@@ -12,7 +12,7 @@ export interface Relaxation {
 }
 
 /** Undefined where the options have too many states. */
-export type Relax = (options: readonly number[]) => Relaxation | undefined;
+type Relax = (options: readonly number[]) => Relaxation | undefined;
 
 /** A subset is complete once this many options in all have not fitted. */
 const MISFITS = 4;

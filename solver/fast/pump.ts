@@ -6,7 +6,7 @@ import type { Model } from '../problem/model.js';
 
 const MOST_PER_JOINT = 8;
 
-export interface Split {
+interface Split {
   /** The cars that are left for the search. */
   readonly core: Model;
   /** Per group of the core, its place in the whole model. */

@@ -8,7 +8,7 @@ import { OBJECTIVES } from '../problem/objective.js';
 import type { Monitor } from '../solver.js';
 
 /** Two builds of one source, in base 64. The small one is faster, and under stalls follows the same trajectory. */
-export interface Binaries {
+interface Binaries {
   readonly small: string;
   readonly general: string;
 }

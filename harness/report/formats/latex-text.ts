@@ -37,8 +37,9 @@ function escapeCharacter(character: string): string {
   if (/[a-z]/i.test(letter) && ACCENTS[accent] && more.length === 0) return `\\${ACCENTS[accent]}{${letter}}`;
   if (MATHS[character]) return `\\ensuremath{\\${MATHS[character]}}`;
   if (LOOKALIKES.greek.includes(character)) return LOOKALIKES.latin[LOOKALIKES.greek.indexOf(character)];
-  if (/[⁰¹²³⁴-⁹₀-₉]/.test(character))
+  if (/[⁰¹²³⁴-⁹₀-₉]/.test(character)) {
     return `\\ensuremath{{}${character < '₀' ? '^' : '_'}${character.normalize('NFKC')}}`;
+  }
   return (
     SYMBOLS[character] ?? `{[}U+${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}{]}`
   );

@@ -8,7 +8,7 @@ export interface TextGrid {
   readonly labels?: number;
 }
 
-export interface Page {
+interface Page {
   readonly width: number;
   /** Between two columns. */
   readonly gap: number;

@@ -68,8 +68,9 @@ function chapterHtml(
   charts: readonly Figure[],
   omissions: string[],
 ): Markup {
-  if (lead.length <= IN_ANSWER && statements.length + tables.length + charts.length === 0)
+  if (lead.length <= IN_ANSWER && statements.length + tables.length + charts.length === 0) {
     return markup`<div id="${id}"></div>`;
+  }
   const items = statements.map(
     ({ tag, tone, text, detail, evidence }) =>
       markup`<li><span class="verdict ${tone}">${tag}</span><span><b>${text}</b>${detail !== undefined && markup`<br><small>${detail}.</small>`}${evidence && markup`<details><summary>Evidence</summary>${evidence.map((sentence) => markup`<p class="note">${sentence}</p>`)}</details>`}</span></li>`,

@@ -22,12 +22,12 @@ import {
 } from './canvas.js';
 
 /** A row, with its figure on each instance. */
-export interface Series {
+interface Series {
   readonly name: string;
   readonly figures: readonly number[];
 }
 
-export interface Subject {
+interface Subject {
   readonly table: Table;
   readonly measure: Measure;
   readonly instances: readonly string[];

@@ -8,7 +8,7 @@ import { printable } from '../model.js';
 import { widthOf } from './font.js';
 
 const FONT_SIZE = 12;
-export const LINE = 14;
+const LINE = 14;
 /** At the 240 pt of a column, the text is then 7 pt. */
 export const WIDTH = 410;
 
@@ -16,7 +16,7 @@ export const WIDTH = 410;
 export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#000000', '#e69f00', '#56b4e9'];
 
 /** One per colour, for print in grey. */
-export const DASHES = [undefined, '7 3', '1.8 2.2', '8 2.5 1.8 2.5', '3.5 3', '13 3', '8 2 1.8 2 1.8 2'];
+const DASHES = [undefined, '7 3', '1.8 2.2', '8 2.5 1.8 2.5', '3.5 3', '13 3', '8 2 1.8 2 1.8 2'];
 
 /** Of the widest label, with a little to spare. */
 export function textWidth(labels: readonly string[]): number {

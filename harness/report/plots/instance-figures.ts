@@ -14,7 +14,7 @@ const MOST_RIVALS = 3;
 /** A plot of more points is neither read nor small. */
 export const MOST_INSTANCES = 2000;
 
-export interface InstanceFigure {
+interface InstanceFigure {
   readonly name: string;
   readonly caption: string;
   readonly svg: string;

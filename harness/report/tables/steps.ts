@@ -13,8 +13,9 @@ export function logSteps({ table, rows }: TableRuns): number[] | undefined {
   const { limit, unit } = table.budget;
   const equal = columnSteps(table);
   const times = rows.flatMap(({ median }) => median?.times.filter(Number.isFinite) ?? []);
-  if (times.length === 0 || times.filter((time) => time <= equal[0]).length < NEARLY_ALL * times.length)
+  if (times.length === 0 || times.filter((time) => time <= equal[0]).length < NEARLY_ALL * times.length) {
     return undefined;
+  }
   const least = Math.max(
     times.reduce((a, b) => Math.min(a, b)),
     unit === 'work' ? 1 : 1e-6,

@@ -8,7 +8,7 @@ import type { Listener } from './listener.js';
 
 export type Child = ChildProcessByStdio<null, Readable, Readable>;
 
-export interface Exit {
+interface Exit {
   /** When the program ended or was told to. */
   readonly seconds: number;
   readonly error?: string;
@@ -16,7 +16,7 @@ export interface Exit {
   readonly cutOff: boolean;
 }
 
-export interface Supervision {
+interface Supervision {
   readonly listener: Listener;
   readonly meter?: CpuMeter;
   readonly clock: () => number;

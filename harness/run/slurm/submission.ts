@@ -9,7 +9,7 @@ import { writeWhole } from '../../system/files.js';
 import { packageFile } from '../../system/package.js';
 import { posixQuote } from '../../system/shell.js';
 
-export interface TaskPlan {
+interface TaskPlan {
   readonly runs: readonly PlannedRun[];
   readonly programs: Experiment['programs'];
   readonly lowerBounds: ReadonlyMap<string, number>;

@@ -21,7 +21,7 @@ import { align, alignmentOf, cutTo, matchTables, type Aligned, type Side } from 
 import { changesIn, droppedRows } from './gate.js';
 import { labelsOf, type Origin } from './labels.js';
 
-export interface FolderComparison extends Omit<ChangeSentences, 'chapter'> {
+interface FolderComparison extends Omit<ChangeSentences, 'chapter'> {
   readonly report: Report;
 }
 
