@@ -5,12 +5,12 @@ import { parseInteger, within } from '../../solver/spelling.js';
 import { expandHome } from '../system/files.js';
 import { asTyped } from './words.js';
 
-interface Flag<T> {
+type Flag<T> = {
   readonly type: 'string';
   readonly requiresArg: true;
   readonly describe: string;
   readonly coerce: (value: string | string[]) => T;
-}
+};
 
 /** `{ ...flag('seed', …) }` adds the option --seed. With `negatable`, --no-seed is read as "false". */
 export function flag<Name extends string, T>(
