@@ -162,7 +162,9 @@ export const labelCount = ({ labels = 1 }: Pick<ReportTable, 'labels'>): number 
 
 /** The tables of a section for a format that has no other place for its answer. */
 export function tablesWithAnswer({ tables: [first, ...others], answer, compared }: Section): ReportTable[] {
-  return [compared.rows.length > 1 ? { ...first, lead: [...answer, ...(first.lead ?? [])] } : first, ...others];
+  // The first sentence names the best row, which says nothing where there is only one.
+  const news = answer.slice(compared.rows.length > 1 ? 0 : 1);
+  return [{ ...first, lead: [...news, ...(first.lead ?? [])] }, ...others];
 }
 
 /** The mark of a filtered view, for a table or plot that stands alone. */
