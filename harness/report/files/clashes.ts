@@ -27,7 +27,7 @@ const REPORT_SIGNATURES: Readonly<Record<string, RegExp>> = {
 };
 
 const DRAWN = {
-  name: /^\d\d-[\w-]*-(solved-linear|solved-log|stalls|ratios|effect-[\w-]*|heat-[\w-]*)\.(svg|pdf)$|^(claims-forest|race)\.(svg|pdf)$/,
+  name: /^\d\d-[\w-]*-(solved-linear|solved-log|stalls|ratios|scatter-\d|profile|cars|utilisation|effect-[\w-]*|heat-[\w-]*)\.(svg|pdf)$|^(claims-forest|race)\.(svg|pdf)$/,
   signature:
     /^<svg role="img" color="#222" [^>]*class="plot"|^% Needs \\usepackage\{booktabs\}\.|^%PDF[^]*\n\(carseq\)\n/,
 };
@@ -41,7 +41,7 @@ function reportsIn(folder: string, more: readonly string[]): string[] {
     ...Object.values(TABLE_FORMATS).map(({ file }) => file),
     ...more,
     ...plots.filter((name) => DRAWN.name.test(name)).map((name) => `plots/${name}`),
-    ...tables.filter((name) => /^\d\d-[\w-]*-\d\.tex$/.test(name)).map((name) => `tables/${name}`),
+    ...tables.filter((name) => /^\d\d-[\w-]*-(\d|costs)\.tex$/.test(name)).map((name) => `tables/${name}`),
   ]);
   return [...names].filter((name) => isPresent(join(folder, name)));
 }
