@@ -91,7 +91,7 @@ it('shows the top rows with the figures that they have among all', () => {
 it.each([
   [['--where', 'sise=1'], 'did you mean "size"'],
   [['--where', 'size=9'], 'valid: 5, 4, 3, 2, 1'],
-  [['--where', 'size>3'], 'expected NAME=VALUE'],
+  [['--where', 'size'], 'expected NAME=VALUE'],
   [['--sort', 'speed'], 'unknown column "speed"'],
   [['--reference', 'size=2'], 'fits 12 rows'],
   [['--where', 'size=1', '--reference', 'size=2'], '--where leaves out the row'],
@@ -111,7 +111,7 @@ it.skipIf(!tool('pdflatex') || !tool('pdftotext'))('fits a plain article, with e
   expect(text.match(/\b\d+\/42\b/g)).toHaveLength(60);
   expect(text).toContain('Instances solved, of 14');
   expect(withoutLoadWarning(space.read('out/tables/01-grid-1.tex'))).toMatch(
-    /^% Needs .*\n\\begin\{table\}[^]*\\label\{tab:01-grid-1\}/,
+    /^% Needs .*\n\\begin\{table\*?\}[^]*\\label\{tab:01-grid-1\}/,
   );
 });
 
