@@ -1,5 +1,5 @@
 // One sweep at a time per folder. Each process announces itself in a file of its own and then looks for rivals, so no
-// two can both win, and nobody has to break another's lock.
+// two can both win, and the file of a dead process can simply be deleted.
 import { randomBytes } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, realpathSync, rmSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
@@ -13,7 +13,7 @@ interface Holder {
   readonly pid: number;
   /** When the process started, where the system tells. It shows that a process id was not reused. */
   readonly birth?: string;
-  /** A copy of a locked folder is not locked. */
+  /** The folder that it locked, so that a copy of it, with this file in it, counts as free. */
   readonly folder: string;
   readonly experiment: string;
   /** Different shards of one experiment may share a folder. */
@@ -21,7 +21,10 @@ interface Holder {
 }
 
 const BEAT_MS = 2000;
-/** How long a lock may show no beat before it counts as dead. Format 1 allows a beat every ten seconds. */
+/**
+ * How long a lock of another host may show no beat before it counts as dead. The first release beats only every ten
+ * seconds, so a sweep waits longer than that. `carseq status` only reads, and would rather answer soon.
+ */
 const PATIENCE_MS = { takeOver: 25_000, status: 2.5 * BEAT_MS };
 
 interface Lock {
@@ -66,7 +69,7 @@ async function isAlive({ path, holder }: Lock, folder: string, patience: number)
   return isBeating(path, patience);
 }
 
-/** Any other file in the folder is someone else's. */
+/** Any other file in the folder is the user's. */
 function readLocks(folder: string): Lock[] {
   const locks = join(folder, 'locks');
   const names = isFolder(locks) ? readdirSync(locks).filter((name) => name.endsWith('.json')) : [];

@@ -15,18 +15,21 @@ function withColumns({ header, rows, labels }: TextGrid, columns: readonly numbe
   return { header: pick(header), rows: rows.map(pick), labels };
 }
 
-/** The most columns that fit one panel. */
+/** The most columns that fit the width: without wrapping a label, if that leaves enough figures; else by wrapping. */
 function fitted(table: ReportTable, width: number): TextGrid {
   const whole = gridOf(table);
   const places = [...whole.header.keys()];
-  const firstFew = places.slice(labelCount(table) + 1).map((_, c) => places.slice(0, -1 - c));
-  const choices = [places, ...(table.narrower ?? firstFew)].map((columns) => withColumns(whole, columns));
+  const withoutLastColumns = places.slice(labelCount(table) + 1).map((_, c) => places.slice(0, -1 - c));
+  // From the most columns to the fewest.
+  const choices = [places, ...(table.narrower ?? withoutLastColumns)].map((columns) => withColumns(whole, columns));
   const page = { width, gap: 2, measure };
   const fits = (grid: TextGrid): boolean => panelsOf(grid, page).length === 1;
-  const isPlain = (grid: TextGrid): boolean =>
+  const fitsUnwrapped = (grid: TextGrid): boolean =>
     fits(grid) && panelsOf(grid, page)[0].rows.every(({ length }) => length === 1);
-  const ample = choices.filter(({ header }, c) => c === 0 || header.length - labelCount(table) >= FEWEST_FIGURES);
-  return ample.find(isPlain) ?? ample.findLast(fits) ?? choices.find(fits) ?? choices[choices.length - 1];
+  const withEnough = choices.filter(({ header }, c) => c === 0 || header.length - labelCount(table) >= FEWEST_FIGURES);
+  return (
+    withEnough.find(fitsUnwrapped) ?? withEnough.findLast(fits) ?? choices.find(fits) ?? choices[choices.length - 1]
+  );
 }
 
 function tableLines(table: ReportTable, width: number, room: number): string[] {
@@ -65,10 +68,10 @@ function chapterLines({ title, lead, statements, tables, onScreen }: Chapter, wi
 }
 
 export function toScreen({ warnings, sections, chapters }: Report, width: number): string {
-  const around = (opens: boolean): string[][] =>
+  const chaptersThat = ({ opens }: { opens: boolean }): string[][] =>
     chapters.filter((chapter) => !!chapter.opens === opens).map((chapter) => chapterLines(chapter, width));
-  const before = [prose(warnings, width), ...around(true)];
-  const after = [...around(false), prose(['"--details" prints every table and column.'], width)];
+  const before = [prose(warnings, width), ...chaptersThat({ opens: true })];
+  const after = [...chaptersThat({ opens: false }), prose(['"--details" prints every table and column.'], width)];
   const room = LINES - [...before, ...after].reduce((lines, part) => lines + part.length + 1, 0);
   const parts = [
     ...before,

@@ -1,10 +1,11 @@
 // Sorts and filters the tables of the page. It is inlined as source text, so it uses nothing from outside its own body.
 
+/** A table with more rows than `mostUnfiltered` gets a filter. */
 export function tableControls(mostUnfiltered: number): void {
   const collator = new Intl.Collator('en', { numeric: true });
   const textAt = (row: HTMLTableRowElement, column: number): string => row.cells[column].textContent ?? '';
 
-  /** By the number that a cell starts with; one without a figure comes last either way. */
+  /** By the number that a cell starts with, also after a "<", and else by its text. Empty cells come last either way. */
   function sortBy(table: HTMLTableElement, head: HTMLTableCellElement): void {
     const sign = head.ariaSort === 'ascending' ? -1 : 1;
     for (const other of table.rows[0].cells) other.ariaSort = null;

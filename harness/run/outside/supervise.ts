@@ -12,7 +12,7 @@ interface Exit {
   /** When the program ended or was told to. */
   readonly seconds: number;
   readonly error?: string;
-  /** Whether it had to be stopped. */
+  /** Whether a signal ended it, from us or from elsewhere. */
   readonly cutOff: boolean;
 }
 
@@ -45,6 +45,7 @@ export function supervise(child: Child, supervision: Supervision): Promise<Exit>
     const tree = new ProcessTree(child.pid);
     const timers: NodeJS.Timeout[] = [];
     const after = (ms: number, act: () => void): void => void timers.push(setTimeout(act, ms));
+    // The first of these ends the run: a wrong line, the goal, the limit, the exit. What follows cannot make it an error.
     let end: Omit<Exit, 'cutOff'> | undefined;
     let [cutOff, exited] = [false, false];
     const terminate = (): void => {
@@ -71,9 +72,10 @@ export function supervise(child: Child, supervision: Supervision): Promise<Exit>
       const error = describeExit(code, cause, exitCodes);
       end ??= { seconds: clock(), error };
       meter?.finish();
-      tree.kill(!cutOff && error === undefined);
+      const endedNormally = !cutOff && error === undefined;
+      tree.kill(endedNormally);
       cutOff ||= code === null;
-      // A child that left the group may hold the pipes open for ever.
+      // A child that left the process group may hold the pipes open for ever. Output that waits is read first.
       after(GRACE_MS, () => setImmediate(() => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy())));
     });
     child.on('close', () => {

@@ -8,7 +8,7 @@ import { line, priceLanes, priceOf, setSlot } from './line';
 import {
   domains,
   frozenViolations,
-  giveBack,
+  addWaiting,
   MAX_OPEN,
   need,
   openCount,
@@ -109,7 +109,7 @@ export function mend(fails: i32, most: i32): i32 {
       if (fresh) spend(openCount);
       if (fresh) noteFail();
       if ((fresh && --fails <= 0) || --depth < 0) return -1;
-      giveBack(line[openSlots[depth]]);
+      addWaiting(line[openSlots[depth]]);
       setSlot(openSlots[depth], classes);
     }
     if (stopped) return -1;

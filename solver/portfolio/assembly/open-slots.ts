@@ -9,8 +9,9 @@ import { spend, stopped } from '../../kernel/assembly/progress';
 import { addLoad, cost, fullLanes, line, lineCapacity, priceLanes, priceOf, setSlot } from './line';
 import { addToPool, emptyPool, takeFromPool, words } from './pool';
 
-/** Keeps the 16-bit lanes of `room` and `need` from overflowing. */
+/** Keeps the unsigned 16-bit lanes of `room` and `need` from overflowing. */
 export const MAX_OPEN: i32 = 40000;
+/** The value of the parameter `propagation` that turns the look-ahead on. */
 export const ROOM: i32 = 0;
 
 export let openSlots = none<i32>();
@@ -23,7 +24,9 @@ export let carsReleased: i32 = 0;
 export let frozenViolations: i32 = 0;
 /** Per option, the waiting cars that need it. */
 export let need = none<v128>();
+/** Per open slot and option, the most cars with that option which fit into the open slots from there on. */
 export let room = none<v128>();
+/** Per open slot, a bit for each class that may still go there. */
 export let domains = none<u64>();
 
 export function prepareOpenSlots(): void {
@@ -43,7 +46,7 @@ export function beginRepair(): void {
   emptyPool();
 }
 
-export function giveBack(carClass: i32): void {
+export function addWaiting(carClass: i32): void {
   addToPool(carClass, 1);
   if (SMALL) need[0] = i16x8.add(need[0], lanes[carClass]);
   else for (let v = 0; v < vectors(); v++) need[v] = i16x8.add(need[v], lanes[carClass * vectors() + v]);
@@ -55,14 +58,14 @@ export function take(carClass: i32): void {
   else for (let v = 0; v < vectors(); v++) need[v] = i16x8.sub(need[v], lanes[carClass * vectors() + v]);
 }
 
-/** Takes the car out of a slot. */
+/** Takes the car out of a slot, which becomes a stall: class number `classes`. */
 export function release(slot: i32): void {
   const carClass = line[slot];
   if (carClass == classes || (!SMALL && stopped)) return;
   releasedSlots[releasedCount] = slot;
   releasedClasses[releasedCount++] = carClass;
   carsReleased++;
-  giveBack(carClass);
+  addWaiting(carClass);
   setSlot(slot, classes);
   if (objective != STALLS) frozenViolations -= priceOf(slot, carClass);
 }
@@ -89,6 +92,7 @@ export function measureRoom(): bool {
       room[j * count + v] = total;
       if (!SMALL && halted()) return false;
     }
+    // The greedy filling changed the line's loads. What it placed in a slot is the step in `room`, which takes it out again.
     for (let j = 0; j < openCount; j++) {
       addLoad(openSlots[j], v, i16x8.sub(room[(j + 1) * count + v], room[j * count + v]));
       if (!SMALL && halted()) return false;
@@ -104,7 +108,8 @@ function halted(): bool {
   return stopped;
 }
 
-export function putBack(): void {
+/** Restores the line as it was before `beginRepair`. */
+export function undoRepair(): void {
   for (let j = 0; j < openCount && !stopped; j++) setSlot(openSlots[j], classes);
   for (let j = 0; j < releasedCount && !stopped; j++) setSlot(releasedSlots[j], releasedClasses[j]);
 }

@@ -11,14 +11,14 @@ import { mend, prepareMending } from './mend';
 import {
   carsReleased,
   domains,
-  giveBack,
+  addWaiting,
   MAX_OPEN,
   measureRoom,
   need,
   openCount,
   openSlots,
   prepareOpenSlots,
-  putBack,
+  undoRepair,
   releasedCount,
   room,
   ROOM,
@@ -86,7 +86,7 @@ function fill(fails: i32): bool {
     // The slot keeps its load until its next value replaces it.
     const undone = line[openSlots[depth]];
     if (undone != stall) {
-      giveBack(undone);
+      addWaiting(undone);
       carsLeft++;
     }
     fresh = false;
@@ -106,6 +106,6 @@ export function repair(fails: i32, most: i32): i32 {
     if (objective != STALLS) violations = mend(fails, most);
     else if (fits && fill(fails)) violations = 0;
   }
-  if (violations < 0) putBack();
+  if (violations < 0) undoRepair();
   return violations;
 }

@@ -1,6 +1,6 @@
 // An order of the cars, its violations, and the tables that price any swap in a few vector operations.
 // Invariants, per option: slack[e] is the capacity minus the load of the window that ends at e; overloaded[i] and
-// tight[i] are what the windows through slot i would gain by one car less, and lose by one more.
+// tight[i] are the violations that one car less in slot i would remove, and that one more would add.
 import { List, none, reserve } from '../../kernel/assembly/memory';
 import {
   capacity,
@@ -35,13 +35,14 @@ export function prepareViolations(): void {
 }
 
 /** Per lane, what one more car costs in a window with this slack: 0 or 1. */
-function nextCost(left: v128): v128 {
+function nextCost(spare: v128): v128 {
   const zero = i16x8.splat(0);
-  return i16x8.neg(objective == WINDOWS ? i16x8.eq(left, zero) : i16x8.le_s(left, zero));
+  return i16x8.neg(objective == WINDOWS ? i16x8.eq(spare, zero) : i16x8.le_s(spare, zero));
 }
 
-function lastCost(left: v128): v128 {
-  return nextCost(i16x8.add(left, i16x8.splat(1)));
+/** Per lane, what one car less would save there. */
+function lastCost(spare: v128): v128 {
+  return nextCost(i16x8.add(spare, i16x8.splat(1)));
 }
 
 /** Starts again from `source`. */
@@ -64,13 +65,13 @@ export function setCar(slot: i32, carClass: i32): void {
   const zero = i16x8.splat(0);
   for (let v = 0; v < count; v++) {
     const change = i16x8.sub(lanes[carClass * count + v], lanes[order[slot] * count + v]);
-    let gained = zero;
+    let added = zero;
     for (let d = 0; d < span(); d++) {
       const end = slot + d;
       const before = slack[end * count + v];
       const after = i16x8.sub(before, v128.and(change, reach[d * count + v]));
       slack[end * count + v] = after;
-      gained = i16x8.add(gained, i16x8.sub(penalties(i16x8.neg(after)), penalties(i16x8.neg(before))));
+      added = i16x8.add(added, i16x8.sub(penalties(i16x8.neg(after)), penalties(i16x8.neg(before))));
       const overloads = i16x8.sub(lastCost(after), lastCost(before));
       const tightens = i16x8.sub(nextCost(after), nextCost(before));
       if (!v128.any_true(v128.or(overloads, tightens))) continue;
@@ -81,13 +82,13 @@ export function setCar(slot: i32, carClass: i32): void {
       }
       if (!SMALL) spend(span() >> 2);
     }
-    violations += sumLanes(gained);
+    violations += sumLanes(added);
   }
   order[slot] = <u16>carClass;
   spend(count * span());
 }
 
-/** The overloaded windows to which the car in `slot` contributes. */
+/** The violations that would go if the car in `slot` needed no option. */
 export function blame(slot: i32): i32 {
   const count = vectors();
   let sum = i16x8.splat(0);
@@ -105,6 +106,7 @@ export function priceSwaps(i: i32, prices: List<i32>): void {
   prices.clear(cars);
   for (let v = 0; v < count; v++) {
     const own = lanes[order[i] * count + v];
+    // As a mask: all bits are set in the lanes of the options that the car needs.
     const has = i16x8.neg(own);
     // What slot i gains or loses for an option in which the two cars differ.
     const here = v128.bitselect(i16x8.neg(overloaded[i * count + v]), tight[i * count + v], has);
@@ -114,12 +116,15 @@ export function priceSwaps(i: i32, prices: List<i32>): void {
     }
     // A window through both slots keeps its load, but was priced above as if it gained a car and lost one.
     for (let j = max(0, i - span() + 1); j < min(cars, i + span()) && !stopped; j++) {
-      let full = zero;
+      let correction = zero;
       for (let end = max(i, j), first = min(i, j); end < first + span(); end++) {
-        const left = slack[end * count + v];
-        full = i16x8.add(full, v128.and(i16x8.sub(lastCost(left), nextCost(left)), reach[(end - first) * count + v]));
+        const spare = slack[end * count + v];
+        correction = i16x8.add(
+          correction,
+          v128.and(i16x8.sub(lastCost(spare), nextCost(spare)), reach[(end - first) * count + v]),
+        );
       }
-      prices[j] += sumLanes(i16x8.mul(full, v128.xor(own, lanes[order[j] * count + v])));
+      prices[j] += sumLanes(i16x8.mul(correction, v128.xor(own, lanes[order[j] * count + v])));
       if (!SMALL) spend(span() >> 3);
     }
   }
