@@ -7,7 +7,7 @@ const at = (estimate) => ({ estimate, low: estimate, high: estimate });
 
 it('draws an extreme ratio where it is', () => {
   const svg = draw(at(0.0016), at(0.04), at(1));
-  const [a, b, c] = [...svg.matchAll(/<circle cx="([\d.]+)/g)].map(([, x]) => Number(x));
+  const [a, b, c] = [...svg.matchAll(/<circle [^>]*cx="([\d.]+)/g)].map(([, x]) => Number(x));
   expect(b - a).toBeGreaterThan(10);
   expect(b - a).toBeCloseTo(c - b, 0);
 });
