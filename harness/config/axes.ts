@@ -1,13 +1,13 @@
-// The parts of a table from which its space is made: axes, entries of `rows`, and exclusions.
+// The parts of a table from which its space is made: axes and entries of `rows`.
 import type { Parameters } from '../../solver/parameters.js';
 import { parseChoice } from '../../solver/spelling.js';
-import { numberAt, type Exclusion, type Part, type Range } from '../experiment/ranges.js';
+import { isRange, numberAt, type Part } from '../experiment/ranges.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
 import { SUPPLIED } from './program.js';
 import type { TableConfig } from './schema.js';
 import { checkNames, settingsOf, type Setting } from './settings.js';
 import type { SolverEntry } from './solvers.js';
-import { parseParameterRange } from './values.js';
+import { parseSpan, type NumberKind, type Span } from './spans.js';
 
 export interface GridContext {
   readonly document: ConfigDocument;
@@ -27,10 +27,19 @@ function solverAt({ document, solvers }: GridContext, name: unknown, path: Path)
 
 /** A value or a range of an axis, and where it stands. */
 export interface Item extends Setting {
-  readonly range?: Range;
+  readonly span?: Span;
 }
 
-function readAxis(context: GridContext, { name, value, path }: Setting): Item[] {
+function numberKindOf({ solvers }: GridContext, name: string): NumberKind {
+  const owners = [...solvers.values()].filter(({ names }) => names.includes(name));
+  if (owners.some(({ defaults }) => typeof defaults[name] === 'number' && !Number.isInteger(defaults[name]))) {
+    return 'fractions';
+  }
+  // The built-in solvers have no fractions.
+  return owners.length > 0 && owners.every(({ module, program }) => !module && !program) ? 'whole' : undefined;
+}
+
+export function readAxis(context: GridContext, { name, value, path }: Setting): Item[] {
   const { document } = context;
   const owners = [...context.solvers.values()].filter(({ defaults }) => Object.hasOwn(defaults, name));
   const modules = owners.filter(({ module }) => module);
@@ -44,7 +53,7 @@ function readAxis(context: GridContext, { name, value, path }: Setting): Item[] 
       name,
       value: item,
       path: place,
-      range: numeric ? atPath(document, place, () => parseParameterRange(item)) : undefined,
+      span: numeric ? atPath(document, place, () => parseSpan(item, numberKindOf(context, name))) : undefined,
     };
   });
 }
@@ -55,11 +64,16 @@ export function readAxes(context: GridContext): Item[][] {
 
 /** As the solver reads them. A range is checked by its ends and its step. */
 export function partsFor({ document }: GridContext, solver: SolverEntry, items: readonly Item[]): Part[] {
-  return items.map(({ name, value, path, range }) =>
-    atPath(document, path, () => {
-      if (!range) return solver.read(name, value);
-      for (const at of [0, Math.min(1, range.count - 1), range.count - 1]) solver.read(name, numberAt(range, at));
-      return range;
+  return items.flatMap(({ name, value, path, span }) =>
+    atPath(document, path, (): readonly Part[] => {
+      if (!span) return [solver.read(name, value)];
+      for (const part of span.parts) {
+        const samples = isRange(part)
+          ? [0, Math.min(1, part.count - 1), part.count - 1].map((at) => numberAt(part, at))
+          : [part];
+        for (const sample of samples) solver.read(name, sample);
+      }
+      return span.parts;
     }),
   );
 }
@@ -106,21 +120,4 @@ export function readBase(
 export function checkAxes({ document, table, pathOf }: GridContext, solvers: readonly SolverEntry[]): void {
   const axes = settingsOf(table.grid, pathOf('grid')).filter(({ name }) => name !== 'solver');
   checkNames(document, axes, solvers);
-}
-
-/** The entries of `exclude` that can match a row of this solver. */
-export function exclusionsFor(context: GridContext, solver: SolverEntry): Exclusion[] {
-  const { document, table, pathOf } = context;
-  return (table.exclude ?? []).flatMap((entry, e): Exclusion[] => {
-    const settings = settingsOf(entry, [...pathOf('exclude'), e]);
-    if (settings.length === 0) throw document.fault([...pathOf('exclude'), e], 'an empty entry would drop every row');
-    const own = settings.filter(({ name }) => name !== 'solver');
-    checkNames(document, own, [...context.solvers.values()]);
-    const named = settings.find(({ name }) => name === 'solver');
-    if (named && !readAxis(context, named).some(({ value }) => value === solver.name)) return [];
-    if (own.some(({ name }) => !solver.names.includes(name))) return [];
-    return [
-      Object.fromEntries(own.map((setting) => [setting.name, partsFor(context, solver, readAxis(context, setting))])),
-    ];
-  });
 }

@@ -1,7 +1,6 @@
 // Turns the tables of checked configs into one experiment, in which they share instances and setups.
 import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
-import { parseChoice } from '../../solver/spelling.js';
 import type { Experiment, Program } from '../experiment/experiment.js';
 import { commonGround, splitObjective } from '../experiment/objectives.js';
 import {
@@ -19,7 +18,7 @@ import { getOrMake } from '../system/maps.js';
 import { formatCount, plural } from '../text/numbers.js';
 import { describeCovered } from './covered.js';
 import { atPath, type ConfigDocument } from './document.js';
-import { Grid, type GridRow, type Skipped } from './grid.js';
+import { Grid, rowNamed, type GridRow, type Skipped } from './grid.js';
 import { InstanceCollector } from './instances.js';
 import { objectivesIn } from './objective.js';
 import type { Config } from './schema.js';
@@ -51,7 +50,7 @@ export interface CountedTable {
   plannedRuns(): Iterable<PlannedRun>;
 }
 
-/** The cells from which on a table is large. */
+/** The rows from which on a table is large. */
 const LARGE = 100_000;
 
 function recipeFor({ common, objectives, bounds }: ReadTable, { solver, parameters }: GridRow): Recipe {
@@ -188,14 +187,16 @@ export class Builder {
         `Warning: the rows of ${common.name} have different objectives and so share no optimum; only cost 0 counts.`,
       );
     }
-    const labels = rows.map(({ label }) => label);
+    for (const [a, axis] of axes.entries()) {
+      if (found.every(({ values }) => values[a] === null)) {
+        this.notify(`Warning: ${axis} cannot act in any row of ${common.name}, so its values make no further rows.`);
+      }
+    }
     const atDefaults = found.findIndex(({ parameters }) => Object.keys(parameters).length === 0);
     const reference =
       named === undefined
         ? Math.max(0, atDefaults)
-        : labels.indexOf(
-            atPath(context.document, context.pathOf('reference'), () => parseChoice(named, labels, 'row')),
-          );
+        : atPath(context.document, context.pathOf('reference'), () => rowNamed(named, found, axes));
     // A single row has nothing to be decided against.
     const pool = (untilDecided && rows.length > 1) || undefined;
     this.tables.push({ ...common, axes, rows, reference, columns, ...ground, margin, pool });

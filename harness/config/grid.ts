@@ -1,12 +1,16 @@
 // A table's space, expanded into its rows. They are made one at a time, so that millions can be counted.
 import { formatValue, type Parameters, type Value } from '../../solver/parameters.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
-import { countOf, isExcluded } from '../experiment/ranges.js';
+import { parseChoice } from '../../solver/spelling.js';
+import { idlenessOf } from '../experiment/conditions.js';
+import { combinationsIn, familiesOf, positions, sizeOf, type Family, type Shape } from '../experiment/families.js';
+import { countOf } from '../experiment/ranges.js';
 import { conflictFor } from '../experiment/space.js';
+import { getOrMake } from '../system/maps.js';
 import { formatCount } from '../text/numbers.js';
 import { checkPlaceholders, type GridContext } from './axes.js';
 import type { SolverEntry } from './solvers.js';
-import { distinctValues, type Entry, type SolverBranch, type Space } from './space.js';
+import { distinctValues, listed, type Entry, type SolverBranch, type Space } from './space.js';
 
 export interface GridRow {
   readonly label: string;
@@ -21,6 +25,10 @@ interface Cell {
   readonly entry: Entry;
   readonly branch: SolverBranch;
   readonly values: Parameters;
+  /** The parameters that cannot act in it. */
+  readonly idle: readonly string[];
+  /** Its index on each axis of the grid. */
+  readonly place: readonly number[];
 }
 
 /** The cells whose values cannot go together: how many, and the first few with the reason. */
@@ -30,15 +38,42 @@ export interface Skipped {
 }
 
 const MOST_EXAMPLES = 3;
+/** How many times the limit of runs a grid may have in combinations that must be looked at to find its rows. */
+const LONGEST_SEARCH = 2;
 export const TOO_MANY_ROWS = `a sweep's folder holds up to ${formatCount(LIMITS.rows)} rows; "carseq tune" searches a grid of any size`;
 
-/** Counts up like an odometer, in one array. */
-function* positions(sizes: readonly number[]): Generator<readonly number[]> {
-  const position = sizes.map(() => 0);
-  for (let axis = 0; axis >= 0;) {
-    yield position;
-    for (axis = sizes.length - 1; axis >= 0 && ++position[axis] === sizes[axis]; axis--) position[axis] = 0;
-  }
+/** A value that is given twice counts once. Only a list can have one, so a single range stays as it is. */
+function shapeOf({ solver, axes, ...rest }: SolverBranch): Shape {
+  const distinct = axes.map(({ name, parts }) => ({
+    name,
+    parts: parts.length > 1 && countOf(parts) <= LIMITS.runs ? distinctValues(parts) : parts,
+  }));
+  return { ...rest, solver: solver.name, defaults: solver.defaults, axes: distinct };
+}
+
+/**
+ * Under a built-in solver's own conditions, an idle axis is at its default where the grid has that, and else stays at a
+ * value of the grid. So the row keeps the runs that a folder has from when each such cell was a row of its own.
+ */
+function valuesOf(
+  { solver, defaults }: Shape,
+  family: Family,
+  lists: ReadonlyMap<string, Value[]>,
+): Record<string, Value> {
+  const idle = family.idle.filter((name) => lists.has(name) && !(name in family.resting));
+  const withDefaults = (names: readonly string[]): Record<string, Value> => ({
+    ...family.values,
+    ...Object.fromEntries(names.map((name) => [name, defaults[name]])),
+  });
+  const values = withDefaults(
+    idle.filter((name) => lists.get(name)?.some((value) => formatValue(value) === formatValue(defaults[name]))),
+  );
+  return conflictFor(solver, values) ? withDefaults(idle) : values;
+}
+
+function byPlace(a: { place: readonly number[] }, b: { place: readonly number[] }): number {
+  const axis = a.place.findIndex((index, i) => index !== b.place[i]);
+  return axis < 0 ? 0 : a.place[axis] - b.place[axis];
 }
 
 function changedIn({ names, defaults }: SolverEntry, values: Parameters): Parameters {
@@ -51,7 +86,6 @@ function changedIn({ names, defaults }: SolverEntry, values: Parameters): Parame
 
 export class Grid {
   readonly axes: readonly string[];
-  /** The cells before any is dropped. */
   readonly size: number;
 
   constructor(
@@ -60,49 +94,62 @@ export class Grid {
     runsPerRow: number,
   ) {
     const { document, table, pathOf } = context;
-    const real = space.items.flat().find(({ range }) => range?.real);
-    if (real) {
-      throw document.fault(
-        real.path,
-        'steps of 1 miss the end of this range, so a sweep needs "by" or "steps", as in { from: 0, to: 0.5, steps: 6 }; "carseq tune" takes it as it is',
-      );
+    const continuous = space.items.flat().find(({ span }) => span?.continuous);
+    if (continuous) {
+      const why = continuous.span?.log
+        ? 'a sweep needs "steps" for a logarithmic range, as in { from: 0.01, to: 10, scale: log, steps: 4 }'
+        : 'steps of 1 miss the end of this range, so a sweep needs "by" or "steps", as in { from: 0, to: 0.5, steps: 6 }';
+      throw document.fault(continuous.path, `${why}; "carseq tune" takes it as it is`);
     }
     this.axes = space.items.map(([{ name }]) => name);
-    const counts = space.items.map((items) => countOf(items.map(({ range }) => range ?? 0)));
-    this.size = counts.reduce((size, count) => size * count, space.entries.length);
-    if (this.size * runsPerRow > LIMITS.runs) {
+    const shapes = space.entries.flatMap(({ branches }) => branches.map(shapeOf));
+    this.size = sizeOf(shapes).rows;
+    const runs = Math.max(this.size * runsPerRow, ...shapes.map((shape) => combinationsIn(shape) / LONGEST_SEARCH));
+    if (runs > LIMITS.runs) {
       const hint = table.grid ? '; "carseq tune" searches a grid of any size' : '';
-      throw document.fault(
-        pathOf(table.grid ? 'grid' : 'seeds'),
-        overLimit('runs', this.size * runsPerRow, LIMITS.runs) + hint,
-      );
+      const cause =
+        runs > this.size * runsPerRow
+          ? 'this grid has too many combinations to go through'
+          : overLimit('runs', runs, LIMITS.runs);
+      throw document.fault(pathOf(table.grid ? 'grid' : 'seeds'), cause + hint);
     }
   }
 
-  /** In the order of the grid's axes, the last of which changes fastest. */
   private *cellsOf(entry: Entry, branches: readonly SolverBranch[]): Generator<Cell> {
-    const lists = branches.map(({ axes }) =>
-      this.axes.map((name) => distinctValues(axes.find((axis) => axis.name === name)?.parts ?? [])),
-    );
-    const values = branches.map(({ solver, fixed }): Record<string, Value> => ({ ...solver.defaults, ...fixed }));
-    const solverAxis = this.axes.indexOf('solver');
-    const sizes = this.axes.map((_, a) =>
-      a === solverAxis ? branches.length : Math.max(1, ...lists.map((own) => own[a].length)),
-    );
-    for (const position of positions(sizes)) {
-      const b = position[solverAxis] ?? 0;
-      // A solver without a parameter has one cell along its axis.
-      if (position.some((index, a) => a !== solverAxis && index >= Math.max(1, lists[b][a].length))) continue;
-      for (const [a, list] of lists[b].entries()) if (list.length > 0) values[b][this.axes[a]] = list[position[a]];
-      if (!isExcluded(branches[b].exclusions, values[b])) yield { entry, branch: branches[b], values: values[b] };
+    for (const [b, branch] of branches.entries()) {
+      const shape = shapeOf(branch);
+      const lists = new Map(shape.axes.map(({ name, parts }) => [name, listed(parts)]));
+      const axes = [...lists].map(([name, list]) => ({ name, list, inGrid: this.axes.indexOf(name) }));
+      const place = this.axes.map((name) => (name === 'solver' ? b : 0));
+      for (const family of familiesOf(shape)) {
+        const values = valuesOf(shape, family, lists);
+        axes.forEach(({ inGrid }, a) => (place[inGrid] = family.indices[a]));
+        const free = family.free.map((a) => axes[a]);
+        for (const position of positions(free.map(({ list }) => list.length))) {
+          for (const [f, { name, list, inGrid }] of free.entries()) {
+            values[name] = list[position[f]];
+            place[inGrid] = position[f];
+          }
+          yield { entry, branch, values, idle: family.idle, place };
+        }
+      }
     }
   }
 
   /** Entries of `rows` that say the same make their rows once, but no label of the user's goes missing. */
   private newBranches(entry: Entry, earlier: Map<string, Entry>): SolverBranch[] {
     return entry.branches.filter((branch) => {
-      const offAxes = Object.entries(branch.fixed).filter(([name]) => !this.axes.includes(name));
-      const key = JSON.stringify([branch.solver.name, changedIn(branch.solver, Object.fromEntries(offAxes))]);
+      const { solver, fixed, axes, conditions } = branch;
+      const keyWithout = (names: readonly string[]): string => {
+        const others = Object.entries(fixed).filter(([name]) => !names.includes(name));
+        return JSON.stringify([solver.name, changedIn(solver, Object.fromEntries(others))]);
+      };
+      // Entries without a label are also one row where they differ only in parameters that cannot act.
+      if (axes.length === 0 && entry.base.label === undefined) {
+        const { idle } = idlenessOf({ solver: solver.name, conditions }, { ...solver.defaults, ...fixed });
+        if (getOrMake(earlier, `acting ${keyWithout(idle)}`, () => entry) !== entry) return false;
+      }
+      const key = keyWithout(this.axes);
       const twin = earlier.get(key);
       if (!twin) return earlier.set(key, entry);
       const { label } = entry.base;
@@ -146,9 +193,13 @@ export class Grid {
     if (total === 0) throw document.fault(pathOf('exclude'), 'this drops every row');
   }
 
-  rowOf({ entry: { base }, branch: { solver, settings }, values: all }: Cell): GridRow {
+  rowOf({ entry: { base }, branch: { solver, settings }, values: all, idle }: Cell): GridRow {
     const values = this.axes.map((name) =>
-      name === 'solver' ? solver.name : solver.names.includes(name) ? formatValue(all[name]) : null,
+      name === 'solver'
+        ? solver.name
+        : solver.names.includes(name) && !idle.includes(name)
+          ? formatValue(all[name])
+          : null,
     );
     const onAxes = this.axes.flatMap((name, a) =>
       values[a] === null ? [] : name === 'solver' ? solver.name : `${name}=${values[a]}`,
@@ -162,16 +213,29 @@ export class Grid {
     };
   }
 
+  /** Entry by entry, in the order of the grid's axes, the last of which changes fastest. */
   rows(skipped: Skipped): GridRow[] {
-    const rows = new Map<string, GridRow>();
+    const rows = new Map<string, { row: GridRow; place: number[] }>();
+    const entries = new Map(this.space.entries.map((entry, e) => [entry, e]));
     for (const cell of this.cells(skipped)) {
       const row = this.rowOf(cell);
       if (rows.has(row.label)) {
         throw this.context.document.fault(cell.entry.path, `two different rows have the label "${row.label}"`);
       }
       if (rows.size === LIMITS.rows) throw this.context.document.fault(this.context.pathOf('grid'), TOO_MANY_ROWS);
-      rows.set(row.label, row);
+      rows.set(row.label, { row, place: [entries.get(cell.entry) as number, ...cell.place] });
     }
-    return [...rows.values()];
+    return [...rows.values()].sort(byPlace).map(({ row }) => row);
   }
+}
+
+/** The place of the row with this label. The name may also give values to axes that cannot act in the row. */
+export function rowNamed(name: string, rows: readonly GridRow[], axes: readonly string[]): number {
+  const labels = rows.map(({ label }) => label);
+  const parts = name.split(/\s*,\s*/);
+  const merged = rows.findIndex(({ label, values }) => {
+    const acting = parts.filter((part) => values[axes.indexOf(part.split('=')[0])] !== null);
+    return acting.length < parts.length && acting.join(', ') === label;
+  });
+  return merged >= 0 && !labels.includes(name) ? merged : labels.indexOf(parseChoice(name, labels, 'row'));
 }

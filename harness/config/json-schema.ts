@@ -49,7 +49,12 @@ function parameterSchemas(schemaOf: (declaration: Declaration) => Json): Json {
 }
 
 export function configJsonSchema(): Json {
-  const definitions: Json = { parameters: parameterSchemas(valueSchema), grid: parameterSchemas(axisSchema) };
+  const condition = { $ref: '#/definitions/grid' };
+  const definitions: Json = {
+    parameters: parameterSchemas(valueSchema),
+    grid: parameterSchemas(axisSchema),
+    when: { type: 'object', additionalProperties: { anyOf: [condition, { type: 'array', items: condition }] } },
+  };
   // The shape marks the places that need more than it can say itself.
   const resolveMarks = (_key: string, value: Json): unknown => {
     if (typeof value?.carseq !== 'string') return value;

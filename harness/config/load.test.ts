@@ -20,12 +20,11 @@ const load = (content, overrides) => loadExperiment(space.write('sweep.yaml', co
 const labels = (rest) => load(`instances: data\n${rest}`).tables[0].rows.map(({ label }) => label);
 
 describe('grids', () => {
-  it('are the full product', () => {
+  it('are the full product of the values that can act', () => {
     expect(labels('grid: { methods: [[lns, block, shift], [lns]], maxBlockSize: [5, 10] }')).toEqual([
       'methods=lns+block+shift, maxBlockSize=5',
       'methods=lns+block+shift, maxBlockSize=10',
-      'methods=lns, maxBlockSize=5',
-      'methods=lns, maxBlockSize=10',
+      'methods=lns',
     ]);
   });
 
@@ -227,11 +226,9 @@ it("leaves a user's solver the names that built-in solvers took up later", () =>
     load(`instances: data\n${own.module}\nsolver: mine\ngrid: ${grid}`).setups.map(({ parameters }) => parameters);
   expect(alone('{ valueNoise: [1, 2] }')).toEqual([{ valueNoise: 1 }, { valueNoise: 2 }]);
   expect(alone('{ objective: [sum] }')).toEqual([{ objective: 'sum' }]);
-  expect(labels(`${own.module}\ngrid: { solver: [paper, mine], valueNoise: 1 to 2 }`)).toEqual([
-    'paper, valueNoise=1',
-    'paper, valueNoise=2',
-    'mine',
-  ]);
+  expect(
+    labels(`${own.module}\nparameters: { valueOrder: dsu }\ngrid: { solver: [paper, mine], valueNoise: 1 to 2 }`),
+  ).toEqual(['paper, valueNoise=1', 'paper, valueNoise=2', 'mine']);
   expect(() => labels('solver: fast\ngrid: { flow: [7] }')).toThrow('unknown value "7"');
 });
 

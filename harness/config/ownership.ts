@@ -4,7 +4,7 @@ import { OBJECTIVES } from '../../solver/problem/objective.js';
 import { ORIGINAL_PARAMETERS, ownerOf, SHARED_PARAMETERS } from '../../solver/registry.js';
 import { parseValue } from '../../solver/spelling.js';
 import type { Config } from './schema.js';
-import { parseRange } from './values.js';
+import { parseSpan } from './spans.js';
 
 const tablesOf = (config: Config): Pick<Config, 'solver' | 'grid' | 'parameters' | 'rows'>[] => [
   config,
@@ -21,7 +21,7 @@ function isBuiltInValue(name: string, value: unknown): boolean {
   const declaration = ownerOf(name)?.parameters[name];
   if (!declaration) return OBJECTIVES.some((objective) => objective === String(value).toLowerCase());
   try {
-    if (declaration.kind !== 'integer' || !parseRange(value)) parseValue(declaration, value);
+    if (declaration.kind !== 'integer' || !parseSpan(value)) parseValue(declaration, value);
     return true;
   } catch {
     return false;

@@ -31,6 +31,7 @@ const MAY_BE_BLANK = [
   'env',
   'exitCodes',
   'exclude',
+  'when',
 ];
 
 function leaf<T>(parse: (value: unknown) => T, description: string, json: Record<string, unknown>): Leaf<T> {
@@ -180,6 +181,10 @@ const inherited = {
     named(z.unknown(), { description: 'Values per parameter or `solver`', carseq: 'grid' }),
     'Drops the rows that match all the keys of an entry',
   ).optional(),
+  when: named(oneOrMore(named(z.unknown(), {}), 'Conditions, of which one has to hold'), {
+    description: 'Per parameter, the values of others under which it acts; elsewhere it keeps its default',
+    carseq: 'when',
+  }).optional(),
   kind: oneOf(TABLE_KINDS, 'The kind of table; default solved-by-time').optional(),
   reference: text('The label of the row with which the others are compared').optional(),
   margin: leaf(parseMargin, "Rows within this factor of the reference's time are equivalent; default 1.2", {

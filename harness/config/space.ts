@@ -2,24 +2,15 @@
 import { formatValue, type Parameters, type Value } from '../../solver/parameters.js';
 import { isRange, valueAt, type Part } from '../experiment/ranges.js';
 import type { Axis, Branch } from '../experiment/space.js';
-import {
-  checkAxes,
-  exclusionsFor,
-  givenTo,
-  partsFor,
-  readAxes,
-  readBase,
-  type Base,
-  type GridContext,
-  type Item,
-} from './axes.js';
+import { checkAxes, givenTo, partsFor, readAxes, readBase, type Base, type GridContext, type Item } from './axes.js';
 import type { Path } from './document.js';
+import { conditionsFor, exclusionsFor } from './patterns.js';
 import type { Setting } from './settings.js';
 import type { SolverEntry } from './solvers.js';
 import { numbersOf } from './values.js';
 
 /** One entry of `rows` with one solver, and the axes that this solver has. */
-export interface SolverBranch extends Pick<Branch, 'fixed' | 'axes' | 'exclusions'> {
+export interface SolverBranch extends Pick<Branch, 'fixed' | 'axes' | 'exclusions' | 'conditions'> {
   readonly solver: SolverEntry;
   /** What the entry sets, as in "failLimit=80". */
   readonly settings: readonly string[];
@@ -60,9 +51,14 @@ export function readSpace(context: GridContext): Space {
       const fixed = givenTo(context, solver, [...context.fixed, ...own]);
       const axes = items
         .filter(([{ name }]) => solver.names.includes(name))
-        .map((axis) => ({ name: axis[0].name, parts: partsFor(context, solver, axis) }));
+        .map((axis) => ({
+          name: axis[0].name,
+          parts: partsFor(context, solver, axis),
+          ...(axis.some(({ span }) => span?.log) && { log: true }),
+        }));
       const settings = own.flatMap(({ name }) => (name in fixed ? `${name}=${formatValue(fixed[name])}` : []));
-      return { solver, settings, fixed, axes, exclusions: exclusionsFor(context, solver) };
+      const conditions = context.table.when && conditionsFor(context, solver, fixed, axes);
+      return { solver, settings, fixed, axes, exclusions: exclusionsFor(context, solver), conditions };
     });
     return { base, path, own, branches };
   });

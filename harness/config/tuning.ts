@@ -23,15 +23,16 @@ export function* product<T>(axes: readonly (readonly T[])[]): Generator<T[]> {
   else for (const first of axes[0]) for (const rest of product(axes.slice(1))) yield [first, ...rest];
 }
 
-function inRisingOrder({ name, parts: given }: Axis): Axis {
-  const parts = given.length > 1 && countOf(given) <= FEW ? distinctValues(given) : given;
+function inRisingOrder(axis: Axis): Axis {
+  const { name, parts: given, log } = axis;
+  const parts = given.length > 1 && countOf(given) <= FEW && !log ? distinctValues(given) : given;
   const start = (part: Part): number => (isRange(part) ? part.from : (part as number));
-  return { name, parts: isOrdered({ name, parts }) ? parts.toSorted((a, b) => start(a) - start(b)) : parts };
+  return { ...axis, parts: isOrdered({ name, parts }) ? parts.toSorted((a, b) => start(a) - start(b)) : parts };
 }
 
 /** A parameter that names a program's file changes its revision, so each of its values is a branch. */
 function byRevision(context: GridContext, branch: SolverBranch, label: readonly string[]): Branch[] {
-  const { solver, fixed, exclusions } = branch;
+  const { solver, fixed, exclusions, conditions } = branch;
   const axes = branch.axes.map(inRisingOrder);
   const sample = { ...fixed, ...firstValues(axes) };
   checkPlaceholders(context, solver, sample);
@@ -50,15 +51,16 @@ function byRevision(context: GridContext, branch: SolverBranch, label: readonly 
     fixed: { ...fixed, ...Object.fromEntries(chosen) },
     axes: axes.filter((axis) => !splits.includes(axis)),
     exclusions,
+    conditions: conditions?.filter(({ name }) => !splits.some((axis) => axis.name === name)),
   }));
 }
 
 /** The first solver's defaults. A parameter without a default takes the first value that the config gives it. */
-function baselineOf(context: GridContext, { solver, fixed, axes }: SolverBranch): Settings {
+function baselineOf(context: GridContext, { solver, fixed, axes, conditions }: SolverBranch): Settings {
   const { name, defaults } = solver;
   const firsts = firstValues(axes.filter((axis) => !(axis.name in defaults)));
   const given = { ...firsts, ...(solver.program ? fixed : givenTo(context, solver, context.fixed)) };
-  const baseline = settingsFor({ solver: name, revision: solver.revision(given), defaults }, given);
+  const baseline = settingsFor({ solver: name, revision: solver.revision(given), defaults, conditions }, given);
   const conflict = conflictFor(name, { ...defaults, ...baseline.given });
   if (!conflict) return baseline;
   throw context.document.fault(

@@ -11,8 +11,7 @@ type Spelt = number | string;
 type Switch = boolean | Spelt;
 
 type Numbers = OneOrMore<
-  | Spelt
-  | { readonly from: Spelt; readonly to: Spelt; readonly by?: Spelt; readonly step?: Spelt; readonly steps?: Spelt }
+  Spelt | { readonly from: Spelt; readonly to: Spelt; readonly by?: Spelt; readonly step?: Spelt }
 >;
 
 /** By parameter: those of the built-in solvers, or a module's or a program's own. */
@@ -52,6 +51,8 @@ interface TableKeys {
   }[];
   /** Drops the rows that match all the keys of an entry. */
   exclude: OneOrMore<Settings>;
+  /** Per parameter, the values of others under which it acts. */
+  when: Readonly<Record<string, OneOrMore<Settings>>>;
   kind: Suggesting<(typeof TABLE_KINDS)[number]>;
   /** The label of the row with which the others are compared. */
   reference: Spelt;

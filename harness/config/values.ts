@@ -2,7 +2,7 @@
 import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
 import { MAX_SEED } from '../../solver/solve.js';
-import { parseInteger, show, unknownName, within } from '../../solver/spelling.js';
+import { parseInteger, show, unknownName } from '../../solver/spelling.js';
 import { numberAt, type Range } from '../experiment/ranges.js';
 import { tidyNumber } from '../experiment/tidy.js';
 
@@ -47,42 +47,31 @@ const RANGE = new RegExp(
   'i',
 );
 
-function rangeEnds(value: unknown): unknown[] | undefined {
-  if (typeof value === 'string') return RANGE.exec(value)?.slice(1);
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined;
-  const { from, to, by, step, steps, ...rest } = value as Record<string, unknown>;
-  const [odd] = Object.keys(rest);
-  if (odd !== undefined) {
-    throw new InputError(unknownName('key of a range', odd, ['from', 'to', 'by', 'step', 'steps']));
+/** A range as it is written, with the keys that it may have besides its ends and its step. */
+export function rangeFields(value: unknown, more: readonly string[] = []): Record<string, unknown> | undefined {
+  if (typeof value === 'string') {
+    const [, from, to, by] = RANGE.exec(value) ?? [];
+    return from === undefined ? undefined : { from, to, by };
   }
-  if (steps !== undefined && (by ?? step) !== undefined) throw new InputError('give a range "by" or "steps", not both');
-  return [from, to, by ?? step, steps];
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined;
+  const keys = ['from', 'to', 'by', 'step', ...more];
+  const odd = Object.keys(value).find((key) => !keys.includes(key));
+  if (odd !== undefined) throw new InputError(unknownName('key of a range', odd, keys));
+  const { by, step, ...fields } = value as Record<string, unknown>;
+  return { ...fields, by: by ?? step };
 }
 
-/** "20 to 130 by 10", { from, to, by } or { from, to, steps }; undefined for anything that is no range. */
+/** "20 to 130 by 10" or { from, to, by }; undefined for anything that is no range. */
 export function parseRange(value: unknown): Range | undefined {
-  const ends = rangeEnds(value);
-  if (!ends) return undefined;
-  const [from, to, by] = [ends[0], ends[1], ends[2] ?? 1].map((end) => (typeof end === 'object' ? NaN : Number(end)));
+  const fields = rangeFields(value);
+  if (!fields) return undefined;
+  const [from, to, by] = [fields.from, fields.to, fields.by ?? 1].map((end) =>
+    typeof end === 'object' ? NaN : Number(end),
+  );
   if (!(from <= to && by > 0)) throw new InputError('a range goes from a number up to another, by a step above 0');
-  if (ends[3] !== undefined) {
-    const steps = within('steps', () => parseInteger(ends[3], 2, LIMITS.runs));
-    return from < to ? { from, by: (to - from) / (steps - 1), count: steps } : { from, by, count: 1 };
-  }
   const count = Math.floor(tidyNumber((to - from) / by)) + 1;
   if (!(count <= 1e13)) throw new InputError(overLimit('the values of this range', count, 1e13));
   return { from, by, count };
-}
-
-/** The same for a parameter, where a range is one of real numbers if it has no step and steps of 1 miss its end. */
-export function parseParameterRange(value: unknown): Range | undefined {
-  const range = parseRange(value);
-  const [, end, by, steps] = rangeEnds(value) ?? [];
-  if (!range || (by ?? steps) !== undefined || numberAt(range, range.count - 1) === Number(end)) return range;
-  // Some hundred steps of a round size, so that drawn values have few digits.
-  const span = Number(end) - range.from;
-  const fine = tidyNumber(10 ** (Math.floor(Math.log10(span)) - 2));
-  return { from: range.from, by: fine, count: Math.floor(tidyNumber(span / fine)) + 1, real: true };
 }
 
 export function numbersOf(range: Range): number[] {

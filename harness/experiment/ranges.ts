@@ -6,13 +6,13 @@ export interface Range {
   readonly from: number;
   readonly by: number;
   readonly count: number;
-  /** Whether it stands for all real numbers between its ends. Its steps are then fine, and only for tuning to draw. */
-  readonly real?: boolean;
+  /** In a pattern: whether the numbers between its steps match too. */
+  readonly continuous?: boolean;
 }
 
 export type Part = Value | Range;
 /** Matches the rows that have one of the listed values for each of its parameters. */
-export type Exclusion = Readonly<Record<string, readonly Part[]>>;
+export type Pattern = Readonly<Record<string, readonly Part[]>>;
 
 export const isRange = (part: Part): part is Range => typeof part === 'object' && 'count' in part;
 export const countOf = (parts: readonly Part[]): number =>
@@ -31,13 +31,15 @@ export function valueAt(parts: readonly Part[], index: number): Value {
 
 function holds(part: Part, value: Value | undefined): boolean {
   if (!isRange(part)) return value !== undefined && formatValue(part) === formatValue(value);
-  if (part.real) return Number(value) >= part.from && Number(value) <= numberAt(part, part.count - 1);
+  if (part.continuous) return Number(value) >= part.from && Number(value) <= numberAt(part, part.count - 1);
   const index = Math.round((Number(value) - part.from) / part.by);
   return index >= 0 && index < part.count && numberAt(part, index) === value;
 }
 
-export function isExcluded(exclusions: readonly Exclusion[], parameters: Parameters): boolean {
-  return exclusions.some((exclusion) =>
-    Object.entries(exclusion).every(([name, parts]) => parts.some((part) => holds(part, parameters[name]))),
-  );
+export function matches(pattern: Pattern, parameters: Parameters): boolean {
+  return Object.entries(pattern).every(([name, parts]) => parts.some((part) => holds(part, parameters[name])));
+}
+
+export function isExcluded(exclusions: readonly Pattern[], parameters: Parameters): boolean {
+  return exclusions.some((pattern) => matches(pattern, parameters));
 }

@@ -5,8 +5,9 @@ import { defaultsOf } from '../../solver/parameters.js';
 import { SOLVERS } from '../../solver/registry.js';
 import { forAll } from '../../solver/testing/instances.js';
 import { drawAnywhere, drawNear, firstCandidate } from './draw.js';
+import { sizeOf } from './families.js';
 import { countOf, isExcluded, valueAt } from './ranges.js';
-import { candidateAt, keyOf, positionOf, sizeOf } from './space.js';
+import { candidateAt, keyOf, positionOf } from './space.js';
 
 const axes = [
   { name: 'methods', parts: [['lns'], ['lns', 'block']] },
@@ -31,7 +32,7 @@ it('counts through values and ranges without the noise of binary fractions', () 
 });
 
 it('has no row where values are excluded or conflict, and one row where a parameter cannot act', () => {
-  expect([sizeOf([branch]), at(1, 0, 0), at(1, 2, 0)]).toEqual([6e6, undefined, undefined]);
+  expect([sizeOf([branch]).rows, at(1, 0, 0), at(1, 2, 0)]).toEqual([2e6, undefined, undefined]);
   expect(at(1, 1, 79)).toMatchObject({
     label: 'methods=lns+block, maxBlockSize=5, failLimit=80',
     parameters: { maxBlockSize: 5 },

@@ -1,9 +1,9 @@
 // The rows that a grid stands for, without listing them. A sweep expands a space, and a tuning searches it.
-import { sum } from 'simple-statistics';
 import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { conflictIn, SOLVERS } from '../../solver/registry.js';
+import { idlenessOf, type Conditional } from './conditions.js';
 import type { ObjectiveRule } from './objectives.js';
-import { countOf, isExcluded, isRange, valueAt, type Exclusion, type Part } from './ranges.js';
+import { countOf, isExcluded, isRange, valueAt, type Part, type Pattern } from './ranges.js';
 import type { Recipe } from './recipe.js';
 import type { Table } from './table.js';
 
@@ -11,17 +11,18 @@ export interface Axis {
   readonly name: string;
   /** In a tuning, numbers are in rising order. */
   readonly parts: readonly Part[];
+  /** Whether the config puts it on a logarithmic scale. */
+  readonly log?: boolean;
 }
 
 /** The part of a space that has one solver, one revision and one entry of `rows`. */
-export interface Branch {
+export interface Branch extends Conditional {
   readonly label: string;
-  readonly solver: string;
   readonly revision: number | string;
   readonly defaults: Parameters;
   readonly fixed: Parameters;
   readonly axes: readonly Axis[];
-  readonly exclusions: readonly Exclusion[];
+  readonly exclusions: readonly Pattern[];
 }
 
 export interface Tuning {
@@ -38,7 +39,7 @@ export interface Tuning {
   readonly home: string;
 }
 
-export const RACE_METHOD = 1;
+export const RACE_METHOD = 2;
 
 export interface Point {
   readonly branch: number;
@@ -56,22 +57,16 @@ export interface Candidate extends Settings {
   readonly label: string;
 }
 
-export function sizeOf(branches: readonly Branch[]): number {
-  return sum(branches.map(({ axes }) => axes.reduce((size, { parts }) => size * countOf(parts), 1)));
-}
-
 /** The same for rows that differ only in parameters that cannot act. */
 export function keyOf({ solver, revision, parameters }: Settings): string {
   return JSON.stringify([solver, revision, Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1))]);
 }
 
-export function settingsFor(
-  { solver, revision, defaults }: Pick<Branch, 'solver' | 'revision' | 'defaults'>,
-  all: Parameters,
-): Settings {
-  const idle = SOLVERS.get(solver)?.idle?.({ ...defaults, ...all }) ?? [];
+export function settingsFor(branch: Conditional & Pick<Branch, 'revision' | 'defaults'>, all: Parameters): Settings {
+  const { solver, revision, defaults } = branch;
+  const { idle, resting } = idlenessOf(branch, { ...defaults, ...all });
   const given = Object.entries(all).filter(([name]) => !idle.includes(name));
-  const changed = given.filter(
+  const changed = [...given, ...Object.entries(resting)].filter(
     ([name, value]) => !Object.hasOwn(defaults, name) || formatValue(value) !== formatValue(defaults[name]),
   );
   return { solver, revision, parameters: Object.fromEntries(changed), given: Object.fromEntries(given) };
@@ -101,12 +96,14 @@ export function candidateAt(branches: readonly Branch[], point: Point): Candidat
 
 export const isOrdered = ({ parts }: Axis): boolean => parts.every((part) => isRange(part) || typeof part === 'number');
 
-/** From 0 to 1. Where the values span orders of magnitude, the small ones get more room. */
-export function positionOf({ parts }: Axis, index: number): number {
+/** From 0 to 1. Where the values span orders of magnitude, the small ones get more room even on a linear scale. */
+export function positionOf({ parts, log }: Axis, index: number): number {
   const last = countOf(parts) - 1;
   const [least, value, most] = [0, index, last].map((at) => valueAt(parts, at) as number);
   const rank = last === 0 ? 0 : index / last;
-  return least > 0 && most >= 20 * least ? (rank + Math.log(value / least) / Math.log(most / least)) / 2 : rank;
+  if (!(least > 0 && (log ? most > least : most >= 20 * least))) return rank;
+  const onLogScale = Math.log(value / least) / Math.log(most / least);
+  return log ? onLogScale : (rank + onLogScale) / 2;
 }
 
 /** The index at which a rising function of the index is nearest to `wanted`. */

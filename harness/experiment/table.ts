@@ -8,7 +8,7 @@ export interface Row {
   readonly label: string;
   /** An index into the experiment's setups. */
   readonly setup: number;
-  /** The row's value on each axis of its table; `null` where its solver has no such parameter. */
+  /** The row's value on each axis of its table; `null` where its solver has no such parameter, or it cannot act. */
   readonly values: readonly (string | null)[];
 }
 

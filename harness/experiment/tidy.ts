@@ -1,4 +1,4 @@
 /** Removes the noise of binary fractions, so that 0.1 * 3 is 0.3. */
 export function tidyNumber(value: number): number {
-  return Number(value.toPrecision(12));
+  return Number.isInteger(value) && Math.abs(value) < 1e12 ? value + 0 : Number(value.toPrecision(12));
 }

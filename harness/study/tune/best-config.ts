@@ -17,13 +17,18 @@ const REPLACED_KEYS = [
   'grid',
   'rows',
   'exclude',
+  'when',
   'reference',
   'columns',
   'timeLimit',
   'workLimit',
 ];
 
-export function bestConfig(folder: string, { configs, experiment }: Manifest, { solver, given }: Settings): string {
+export function bestConfig(
+  folder: string,
+  { configs, experiment }: Manifest,
+  { solver, given, parameters }: Settings,
+): string {
   const { table, bounds, objectives, home } = experiment.tuning as Tuning;
   const data = parseConfigDocument(configs[0].file, configs[0].text).data as Record<string, unknown> & {
     tables?: object[];
@@ -37,7 +42,9 @@ export function bestConfig(folder: string, { configs, experiment }: Manifest, { 
     bounds: bounds || undefined,
     objective: objectives && storedObjective(objectives.usual),
     solver,
-    parameters: Object.fromEntries(Object.entries(given).map(([name, value]) => [name, formatValue(value)])),
+    parameters: Object.fromEntries(
+      Object.entries({ ...given, ...parameters }).map(([name, value]) => [name, formatValue(value)]),
+    ),
   };
   // A config's scalars are all text, which this schema writes without quotes.
   const texts = JSON.parse(JSON.stringify(config), (_, value: unknown) =>

@@ -1,0 +1,37 @@
+// Which parameters are idle in a row, that is, cannot act: by the config's `when`, or as a built-in solver declares.
+import type { Parameters, Value } from '../../solver/parameters.js';
+import { SOLVERS } from '../../solver/registry.js';
+import { matches, type Pattern } from './ranges.js';
+
+export interface Condition {
+  readonly name: string;
+  /** The parameter acts in the rows that match any of these. */
+  readonly patterns: readonly Pattern[];
+  /** Its value in the other rows. */
+  readonly otherwise?: Value;
+}
+
+export interface Conditional {
+  readonly solver: string;
+  /** Each comes after those that it depends on. */
+  readonly conditions?: readonly Condition[];
+}
+
+export interface Idleness {
+  readonly idle: readonly string[];
+  /** The values of the parameters that a condition has switched off. */
+  readonly resting: Parameters;
+}
+
+/** `values` include the defaults. A parameter that depends on an idle one is idle too. */
+export function idlenessOf({ solver, conditions }: Conditional, values: Parameters): Idleness {
+  const idle: string[] = [];
+  const resting: Record<string, Value> = {};
+  const holds = (pattern: Pattern): boolean => matches(pattern, values) && !idle.some((name) => name in pattern);
+  for (const { name, patterns, otherwise } of conditions ?? []) {
+    if (patterns.some(holds)) continue;
+    idle.push(name);
+    if (otherwise !== undefined) resting[name] = otherwise;
+  }
+  return { idle: [...idle, ...(SOLVERS.get(solver)?.idle?.({ ...values, ...resting }) ?? [])], resting };
+}

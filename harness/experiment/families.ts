@@ -1,0 +1,116 @@
+// A branch's rows in families, so that they can be counted and listed without visiting those that are the same row.
+//
+// An axis decides if its value can exclude a row, make it impossible, or make a parameter idle. A family has one value
+// on each deciding axis, and every value on the other axes that act in it.
+import seedrandom from 'seedrandom';
+import { sum } from 'simple-statistics';
+import type { Parameters, Value } from '../../solver/parameters.js';
+import { SOLVERS } from '../../solver/registry.js';
+import { idlenessOf, type Idleness } from './conditions.js';
+import { countOf, isExcluded, valueAt } from './ranges.js';
+import { conflictFor, isOrdered, type Axis, type Branch } from './space.js';
+
+export type Shape = Omit<Branch, 'label' | 'revision'>;
+
+export interface Family extends Idleness {
+  /** Per axis of the branch; 0 where it does not decide. */
+  readonly indices: readonly number[];
+  /** Of every parameter, at those indices. */
+  readonly values: Parameters;
+  /** The places of the axes along which its rows differ. */
+  readonly free: readonly number[];
+}
+
+export interface Size {
+  readonly rows: number;
+  /** False where it is estimated from a sample. */
+  readonly exact: boolean;
+}
+
+/** The most combinations of deciding values that are counted one by one, and the size of the sample otherwise. */
+const MOST_COUNTED = 50_000;
+
+/** Counts up like an odometer, in one array. */
+export function* positions(sizes: readonly number[]): Generator<readonly number[]> {
+  const position = sizes.map(() => 0);
+  for (let axis = 0; axis >= 0;) {
+    yield position;
+    for (axis = sizes.length - 1; axis >= 0 && ++position[axis] === sizes[axis]; axis--) position[axis] = 0;
+  }
+}
+
+const productOf = (sizes: readonly number[]): number => sizes.reduce((product, size) => product * size, 1);
+
+function decides({ solver, defaults, exclusions, conditions = [] }: Shape, axis: Axis): boolean {
+  const patterns = [...exclusions, ...conditions.flatMap((condition) => condition.patterns)];
+  if (patterns.some((pattern) => axis.name in pattern)) return true;
+  const builtIn = SOLVERS.get(solver);
+  if (!builtIn) return false;
+  if (!isOrdered(axis) || builtIn.ranges.flat().includes(axis.name)) return true;
+  // In a built-in solver, a number makes another parameter idle only by being 0.
+  return String(builtIn.idle?.({ ...defaults, [axis.name]: 0 })) !== String(builtIn.idle?.(defaults));
+}
+
+/** Per axis, the number of values that tell families apart. */
+const decidingSizes = (shape: Shape): number[] =>
+  shape.axes.map((axis) => (decides(shape, axis) ? countOf(axis.parts) : 1));
+
+/** The work that it takes to find a branch's families. */
+export const combinationsIn = (shape: Shape): number => productOf(decidingSizes(shape));
+
+/** Undefined where it is excluded. */
+function familyAt(shape: Shape, sizes: readonly number[], indices: readonly number[]): Family | undefined {
+  const { defaults, fixed, axes, exclusions } = shape;
+  const values: Record<string, Value> = { ...defaults, ...fixed };
+  axes.forEach(({ name, parts }, a) => (values[name] = valueAt(parts, indices[a])));
+  if (isExcluded(exclusions, values)) return undefined;
+  const { idle, resting } = idlenessOf(shape, values);
+  const free = [...axes.keys()].filter((a) => sizes[a] === 1 && !idle.includes(axes[a].name));
+  return { indices: [...indices], values: Object.assign(values, resting), free, idle, resting };
+}
+
+/** Of families that differ only in idle parameters, the first that is not excluded. */
+export function* familiesOf(shape: Shape): Generator<Family> {
+  const sizes = decidingSizes(shape);
+  const seen = new Set<string>();
+  for (const indices of positions(sizes)) {
+    const family = familyAt(shape, sizes, indices);
+    if (!family) continue;
+    const isIdle = shape.axes.map(({ name }, a) => sizes[a] > 1 && family.idle.includes(name));
+    if (isIdle.includes(true)) {
+      const key = indices.map((index, a) => (isIdle[a] ? '' : index)).join();
+      if (seen.has(key)) continue;
+      seen.add(key);
+    }
+    yield family;
+  }
+}
+
+function rowsIn({ solver, defaults, axes }: Shape, { values, idle, free }: Family): number {
+  const acting = { ...values, ...Object.fromEntries(idle.map((name) => [name, defaults[name]])) };
+  return conflictFor(solver, acting) ? 0 : productOf(free.map((a) => countOf(axes[a].parts)));
+}
+
+function estimatedRows(shape: Shape): number {
+  const sizes = decidingSizes(shape);
+  const random = seedrandom.alea('size');
+  const shares = Array.from({ length: MOST_COUNTED }, () => {
+    const family = familyAt(
+      shape,
+      sizes,
+      sizes.map((size) => Math.floor(random() * size)),
+    );
+    const twins = productOf(sizes.filter((_, a) => family?.idle.includes(shape.axes[a].name)));
+    return family ? rowsIn(shape, family) / twins : 0;
+  });
+  return Math.round((sum(shares) / MOST_COUNTED) * productOf(sizes));
+}
+
+/** The rows that are possible, not excluded, and differ in a parameter that acts. */
+export function sizeOf(shapes: readonly Shape[]): Size {
+  const isCounted = (shape: Shape): boolean => combinationsIn(shape) <= MOST_COUNTED;
+  const rows = shapes.map((shape) =>
+    isCounted(shape) ? sum(Array.from(familiesOf(shape), (family) => rowsIn(shape, family))) : estimatedRows(shape),
+  );
+  return { rows: sum(rows), exact: shapes.every(isCounted) };
+}
