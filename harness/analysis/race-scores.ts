@@ -23,6 +23,8 @@ export interface Scored {
 /** A run that is lucky by more than this counts as no luckier. */
 const LUCK = 1.5;
 const PASSES = 4;
+/** An unsolved run counts as `time` times its limit, and its score grows by `cost` times the root of the cost left. */
+const UNSOLVED = { time: 1.5, cost: 1.5 };
 
 /** Undefined for an error, or a run that ended its full limit without a line. */
 export function scoreOf(
@@ -39,7 +41,20 @@ export function scoreOf(
   if (left === undefined) return undefined;
   const gap = table.compareBy ? left - (boundShown(run, table, setup) ?? 0) : 0;
   // The root gives counts of any size about the same noise.
-  return { value: Math.log(1.5 * own.limit) + 1.5 * Math.sqrt(gap), cut: false };
+  return { value: Math.log(UNSOLVED.time * own.limit) + UNSOLVED.cost * Math.sqrt(gap), cut: false };
+}
+
+/** How scores read: as times or, where even the best row leaves the typical instance unsolved, as the cost left. */
+export interface ScoreScale {
+  readonly measure: 'time' | 'cost';
+  readonly shown: (score: number) => number;
+}
+
+export function scaleFor(bestScore: number, { budget, compareBy }: Pick<Table, 'budget' | 'compareBy'>): ScoreScale {
+  const unsolved = Math.log(UNSOLVED.time * budget.limit);
+  return bestScore > unsolved && compareBy
+    ? { measure: 'cost', shown: (score) => (Math.max(0, score - unsolved) / UNSOLVED.cost) ** 2 }
+    : { measure: 'time', shown: Math.exp };
 }
 
 /** A run that was cut would have needed about its expected time again, as far as such a guess is safe. */
@@ -47,7 +62,7 @@ function completed({ value, cut }: Score, expected: number): number {
   return cut ? value + Math.log(1 + Math.min(2, Math.exp(expected - value))) : Math.max(value, expected - LUCK);
 }
 
-/** Improves the levels and the hardnesses in place, by turns, and returns the variance of the noise. */
+/** For a race of method 1. Improves the levels and the hardnesses in place, by turns, and returns the variance of the noise. */
 export function fitScores(rows: readonly Scored[], hardness: Map<string, number>): number {
   const expected = (row: Scored, score: Score): number =>
     row.level + (hardness.get(score.instance) ?? score.value - row.level);

@@ -1,22 +1,7 @@
-// A Gaussian process over the rows of a space. It lets similar rows share their evidence, and guesses at untried ones.
-
+// The model of a race of method 1: a Gaussian process over the rows of a space.
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { mean, sum } from 'simple-statistics';
-
-/** Per axis, a position from 0 to 1, or the name of a category. */
-export type Features = readonly (number | string)[];
-
-interface Measured {
-  readonly features: Features;
-  readonly value: number;
-  /** The variance of the value. */
-  readonly noise: number;
-}
-
-export interface Estimate {
-  readonly mean: number;
-  readonly deviation: number;
-}
+import { dot, type Estimate, type Features, type Measured } from './regression.js';
 
 const LENGTHS = [0.2, 0.5];
 const SCALES = [0.3, 1.5, 6];
@@ -36,12 +21,6 @@ function similarity(a: Features, b: Features, length: number): number {
     same &&= x === y;
   }
   return same ? 1 + NUGGET : (total / a.length + product) / 2;
-}
-
-function dot(a: ArrayLike<number>, b: ArrayLike<number>, count = a.length): number {
-  let total = 0;
-  for (let i = 0; i < count; i++) total += a[i] * b[i];
-  return total;
 }
 
 export class Surrogate {

@@ -1,34 +1,16 @@
-import { join } from 'node:path';
 import { MAX_SEED } from '../../solver/solve.js';
 import { loadExperiment } from '../config/load.js';
 import { parseDuration, parseWork } from '../config/values.js';
 import { newsFor } from '../folder/news.js';
-import { BEST_CONFIG, describeSpace, headlineOf, TUNING_FILES } from '../report/chapters/tuning.js';
-import { ratioFields } from '../report/csv/fields.js';
+import { describeSpace, TUNING_FILES } from '../report/chapters/tuning.js';
 import { refuseClashes } from '../report/files/clashes.js';
-import type { Report } from '../report/model.js';
-import { spaceFactsOf, tuningOutcome } from '../study/tune/findings.js';
+import { spaceFactsOf } from '../study/tune/findings.js';
+import { DEFAULT_RUNS, summaryOf } from '../study/tune/summary.js';
 import { defineCommand } from './command.js';
 import { flag, JSON_FLAG, positional, whole } from './flags.js';
 import { printReport } from './report.js';
 import { folderOf, overridesOf, runStudy, STUDY_FLAGS } from './sweeping.js';
 import { notify, print } from './terminal.js';
-
-const DEFAULT_RUNS = 2000;
-
-function summaryOf({ folder, manifest: { experiment }, results, health }: Report): Record<string, unknown> {
-  const outcome = tuningOutcome(experiment, results);
-  const { winner, verdict, heldBack } = outcome;
-  const [ratio, ratioLow, ratioHigh] = ratioFields(verdict?.ratio).map((field) => field ?? null);
-  return {
-    solver: winner?.solver ?? null,
-    parameters: winner?.given ?? null,
-    config: winner ? join(folder, BEST_CONFIG) : null,
-    result: verdict?.outcome ?? null,
-    ...{ ratio, ratioLow, ratioHigh, heldBack, headline: headlineOf(outcome) },
-    runs: health.total,
-  };
-}
 
 export const tune = defineCommand(
   (command) =>

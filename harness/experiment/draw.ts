@@ -31,19 +31,29 @@ export function drawAnywhere(branches: readonly Branch[], random: Random): Point
 
 const STRIDES = [0.03, 0.1, 0.3];
 
+function indexNear(axis: Axis, from: number, stride: number, random: Random): number {
+  if (!isOrdered(axis)) return anyIndex(axis, random);
+  const step = 2 * stride * (random() + random() - 1);
+  const index = nearestIndex(axis, (at) => positionOf(axis, at), positionOf(axis, from) + step);
+  return index !== from ? index : Math.min(countOf(axis.parts) - 1, Math.max(0, index + Math.sign(step)));
+}
+
 /** Changes one axis, and each other one with a small chance. */
 export function drawNear(branches: readonly Branch[], { branch, indices }: Point, random: Random): Point {
   const { axes } = branches[branch];
   const surely = Math.floor(random() * axes.length);
   const stride = pick(STRIDES, random);
-  const moved = axes.map((axis, a) => {
-    if (a !== surely && random() * axes.length > 1.5) return indices[a];
-    if (!isOrdered(axis)) return anyIndex(axis, random);
-    const step = 2 * stride * (random() + random() - 1);
-    const index = nearestIndex(axis, (at) => positionOf(axis, at), positionOf(axis, indices[a]) + step);
-    return index !== indices[a] ? index : Math.min(countOf(axis.parts) - 1, Math.max(0, index + Math.sign(step)));
-  });
+  const moved = axes.map((axis, a) =>
+    a !== surely && random() * axes.length > 1.5 ? indices[a] : indexNear(axis, indices[a], stride, random),
+  );
   return { branch, indices: moved };
+}
+
+/** Changes this axis alone, by a small step or a large one. */
+export function drawAlong(branches: readonly Branch[], { branch, indices }: Point, a: number, random: Random): Point {
+  const axis = branches[branch].axes[a];
+  const index = random() < 0.3 ? anyIndex(axis, random) : indexNear(axis, indices[a], 0.05 + 0.25 * random(), random);
+  return { branch, indices: indices.with(a, index) };
 }
 
 const MOST_DRAWS = 20_000;

@@ -71,17 +71,23 @@ export interface Forest {
   readonly items: readonly { readonly label: string; readonly series: string; readonly ratio: Ratio }[];
 }
 
-/** A bar per row of a race, along the runs made. */
-export interface Timeline {
-  readonly kind: 'timeline';
+/** An estimate with its 95% interval. */
+export interface Ranged {
+  readonly value: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** A race's scores against the runs made, or against a parameter. */
+export interface Scores {
+  readonly kind: 'scores';
   readonly name: string;
   readonly caption: string;
-  readonly items: readonly {
-    readonly label: string;
-    readonly from: number;
-    readonly to: number;
-    readonly state: 'winner' | 'in the race' | 'dropped';
-  }[];
+  /** On `steps`, which is linear, an item holds until the next one. On `names`, an item's x is a text. */
+  readonly x: { readonly label: string; readonly scale: 'steps' | 'linear' | 'log' | 'names' };
+  readonly y: { readonly label: string; readonly log: boolean };
+  readonly items: readonly (Ranged & { readonly x: number | string })[];
+  readonly dots: readonly { readonly x: number | string; readonly value: number; readonly winner: boolean }[];
 }
 
 /** A small plot per item: dots over a line in a band, all at equal steps of x. */
@@ -94,7 +100,7 @@ export interface Bands {
   readonly items: readonly ({ readonly label: string } & Record<'dots' | 'line' | 'low' | 'high', readonly number[]>)[];
 }
 
-export type Chart = Forest | Timeline | Bands;
+export type Chart = Forest | Scores | Bands;
 
 /** What a study adds to the tables, as data. */
 export interface Chapter {
@@ -102,6 +108,8 @@ export interface Chapter {
   readonly title: string;
   /** Whether it comes before the tables. */
   readonly opens?: boolean;
+  /** Whether the page shows its charts before its tables. */
+  readonly chartsFirst?: boolean;
   /** Whether a terminal shows its first table without being asked for the details. */
   readonly onScreen?: boolean;
   readonly lead: readonly string[];

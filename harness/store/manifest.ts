@@ -129,6 +129,12 @@ export function experimentId(experiment: Experiment): string {
 const historyPath = (folder: string, experiment: Experiment): string =>
   join(folder, 'history', `${experimentId(experiment)}.json`);
 
+/** Whether this is the folder's experiment, or was so earlier. */
+export function hasHeld(folder: string, experiment: Experiment): boolean {
+  const current = existingManifest(folder)?.experiment;
+  return (current && experimentId(current) === experimentId(experiment)) || existsSync(historyPath(folder, experiment));
+}
+
 /** A tuning that comes back to its folder has still spent what it had. */
 function revived(folder: string, manifest: Manifest): Manifest {
   const path = historyPath(folder, manifest.experiment);

@@ -17,6 +17,7 @@ import { usableCores } from '../system/cores.js';
 import { keepEarlierReports } from './earlier-study.js';
 import { runBatches, type Ending, type LoopOptions, type Stage } from './loop.js';
 import { openFolder, reportOn, reportWriter } from './reports.js';
+import { withMethodOf } from './tune/resume.js';
 import { tuningStages } from './tune/stages.js';
 import { studyOf } from './wanted.js';
 
@@ -95,8 +96,9 @@ async function runStage(loaded: LoadedExperiment, results: Results, stage: Stage
   }
 }
 
-export async function sweep(loaded: LoadedExperiment, given: SweepOptions): Promise<Sweep> {
-  const { experiment } = loaded;
+export async function sweep(wanted: LoadedExperiment, given: SweepOptions): Promise<Sweep> {
+  const experiment = withMethodOf(given.folder, wanted.experiment);
+  const loaded = { ...wanted, experiment };
   const options = {
     ...given,
     threads: given.threads ?? usableCores(),

@@ -64,7 +64,7 @@ function figureHtml({ kind, svg, caption, file }: Figure): Markup {
 }
 
 function chapterHtml(
-  { id, title, lead, statements, tables }: Chapter,
+  { id, title, lead, statements, tables, chartsFirst }: Chapter,
   charts: readonly Figure[],
   omissions: string[],
 ): Markup {
@@ -75,8 +75,12 @@ function chapterHtml(
     ({ tag, tone, text, detail, evidence }) =>
       markup`<li><span class="verdict ${tone}">${tag}</span><span><b>${text}</b>${detail !== undefined && markup`<br><small>${detail}.</small>`}${evidence && markup`<details><summary>Evidence</summary>${evidence.map((sentence) => markup`<p class="note">${sentence}</p>`)}</details>`}</span></li>`,
   );
+  const parts = [
+    tables.map((table) => [markup`<h3>${table.title}</h3>`, tableHtml(table, MOST.cells, omissions)]),
+    markup`<div class="figures">${charts.map(figureHtml)}</div>`,
+  ];
   return markup`<section id="${id}"><h2>${title}</h2><p>${lead.slice(IN_ANSWER).join(' ')}</p>${items.length > 0 && markup`<ul class="claims">${items}</ul>`}
-${tables.map((table) => [markup`<h3>${table.title}</h3>`, tableHtml(table, MOST.cells, omissions)])}<div class="figures">${charts.map(figureHtml)}</div></section>`;
+${chartsFirst ? parts.toReversed() : parts}</section>`;
 }
 
 function figuresHtml(figures: readonly Figure[], bytes: number, omissions: string[]): Content {

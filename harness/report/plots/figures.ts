@@ -13,11 +13,11 @@ import { drawCosts, drawCurves } from './curves.js';
 import { drawEffect, drawHeatMap } from './effects.js';
 import { drawForest } from './forest.js';
 import { instanceFigures, MOST_INSTANCES } from './instance-figures.js';
-import { drawTimeline } from './timeline.js';
+import { drawScores } from './scores.js';
 
 export interface Figure {
   readonly file: string;
-  readonly kind: 'linear' | 'log' | 'effect' | 'heat' | 'stalls' | 'forest' | 'instances' | 'bands' | 'wide';
+  readonly kind: 'linear' | 'log' | 'effect' | 'heat' | 'stalls' | 'forest' | 'instances' | 'bands' | 'scores' | 'wide';
   readonly caption: string;
   /** What the plot must say itself where it stands without its caption. */
   readonly notes?: readonly string[];
@@ -190,11 +190,10 @@ export function drawCharts({ charts }: Chapter): Figure[] {
     .filter(({ items }) => items.length > 0)
     .map((chart) => ({
       file: `${chart.name}.svg`,
-      kind: chart.kind === 'bands' ? 'bands' : 'wide',
+      kind: chart.kind === 'forest' ? 'wide' : chart.kind,
       caption: chart.caption,
       empty: chart.kind === 'forest' && !chart.items.some(({ ratio }) => isKnown(ratio)),
-      svg:
-        chart.kind === 'forest' ? drawForest(chart) : chart.kind === 'bands' ? drawBands(chart) : drawTimeline(chart),
+      svg: chart.kind === 'forest' ? drawForest(chart) : chart.kind === 'bands' ? drawBands(chart) : drawScores(chart),
     }));
 }
 

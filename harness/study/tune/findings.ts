@@ -2,8 +2,10 @@
 import { Evidence } from '../../analysis/evidence.js';
 import { judgeRows } from '../../analysis/verdicts.js';
 import type { Experiment } from '../../experiment/experiment.js';
-import { keyOf, sizeOf, type Tuning } from '../../experiment/space.js';
-import { tuningChapter, type RacedRow, type SpaceFacts, type TuningOutcome } from '../../report/chapters/tuning.js';
+import { sizeOf } from '../../experiment/families.js';
+import { keyOf, type Tuning } from '../../experiment/space.js';
+import type { RacedRow } from '../../report/chapters/race.js';
+import { tuningChapter, type SpaceFacts, type TuningOutcome } from '../../report/chapters/tuning.js';
 import type { Additions } from '../../report/model.js';
 import type { Manifest } from '../../store/manifest.js';
 import type { StoredRuns } from '../../store/results.js';
@@ -11,16 +13,20 @@ import { bestConfig } from './best-config.js';
 import { importanceOf } from './importance.js';
 import type { Entrant } from './leaderboard.js';
 import { gaveNoLine, raceOf, type Race } from './race.js';
+import { RaceScores } from './scores.js';
 import { FEWEST_TO_HOLD_BACK, splitOf } from './split.js';
 import { DEFAULTS_LABEL, validationRuns } from './validation.js';
+
+/** The most important parameters, which get a plot each. */
+const MOST_PLOTTED = 12;
 
 export function spaceFactsOf(experiment: Experiment): SpaceFacts {
   const tuning = experiment.tuning as Tuning;
   const { raced, measured, heldBack } = splitOf(experiment, tuning);
   return {
-    rows: sizeOf(tuning.branches),
-    raced: raced.length,
-    heldBack: heldBack ? measured.length : 0,
+    ...sizeOf(tuning.branches),
+    racedInstances: raced.length,
+    heldBackInstances: heldBack ? measured.length : 0,
     fewestToHoldBack: FEWEST_TO_HOLD_BACK,
   };
 }
@@ -40,6 +46,7 @@ export function tuningOutcome(experiment: Experiment, stored: StoredRuns): Tunin
   const facts = {
     tuning: race.tuning,
     heldBack: race.split.heldBack,
+    ignoresSeed: race.ignoresSeed,
     defaults: runsOfDefaults(experiment, race, stored),
   };
   if (gaveNoLine(race, stored)) return { ...facts, obstacle: race.allFailed ? 'errors' : 'no line' };
@@ -57,27 +64,32 @@ export function tuningAdditions(folder: string, manifest: Manifest, stored: Stor
   const { winner } = outcome;
   if (!winner) return { chapters: [tuningChapter(outcome, space)] };
 
-  const { leaderboard, total, decided } = raceOf(experiment, stored);
+  const race = raceOf(experiment, stored);
+  const { leaderboard, total, decided } = race;
+  const raceScores = new RaceScores(race);
   const challengers = new Set(leaderboard.challengers());
   const rowOf = (entrant: Entrant): RacedRow => {
     const { candidate, scores, from, to } = entrant;
-    const state = candidate === winner ? 'winner' : challengers.has(entrant) ? 'in the race' : 'dropped';
     return {
       label: candidate.label,
-      state,
+      state: candidate === winner ? 'winner' : challengers.has(entrant) ? 'in the race' : 'dropped',
       from,
       to,
       runs: scores.length,
       cut: scores.filter(({ cut }) => cut).length,
+      score: raceScores.of(entrant),
     };
   };
-  const tried = [...leaderboard.entrants.values()].filter(({ scores }) => scores.length > 0);
-  const rows = new Map(tried.map((entrant) => [entrant, rowOf(entrant)]));
-  const race = {
-    ...{ winner, runs: total, decided, rows: [...rows.values()] },
-    modelled: leaderboard.order.flatMap((entrant) => rows.get(entrant) ?? []),
-    importances: importanceOf(leaderboard),
+  const rows = new Map(leaderboard.tried.map((entrant) => [entrant, rowOf(entrant)]));
+  const importances = importanceOf(leaderboard);
+  const facts = {
+    ...{ winner, runs: total, decided, rows: [...rows.values()], importances },
+    leaders: leaderboard.order.flatMap((entrant) => rows.get(entrant) ?? []),
+    measure: raceScores.scale.measure,
+    progress: raceScores.progress(),
+    parameters: importances.slice(0, MOST_PLOTTED).flatMap(({ name }) => raceScores.along(name)),
+    edges: raceScores.edges(),
     bestConfig: bestConfig(folder, manifest, winner),
   };
-  return { chapters: [tuningChapter(outcome, space, race)] };
+  return { chapters: [tuningChapter(outcome, space, facts)] };
 }

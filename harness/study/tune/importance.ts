@@ -1,8 +1,8 @@
-// Which parameters matter: how much the race's model changes along each axis, averaged over the rows that were tried.
-
+// Which parameters matter: how much the race's model changes along each axis, averaged over the better rows.
 import { mean, sum, variance } from 'simple-statistics';
-import type { Importance } from '../../report/chapters/tuning.js';
-import type { Leaderboard } from './leaderboard.js';
+import { IDLE, type Features } from '../../analysis/regression.js';
+import type { Importance } from '../../report/chapters/race.js';
+import { byKey, type Entrant, type Leaderboard } from './leaderboard.js';
 
 const MOST = { rows: 20, values: 9 };
 
@@ -12,17 +12,26 @@ function spaced<T>(items: readonly T[], most: number): T[] {
     : Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
 }
 
+/** Tried rows crowd around the best value, which would make the parameter that matters most look flat. */
+function evenlyPlaced(positions: readonly number[]): number[] {
+  const wanted = Array.from({ length: MOST.values }, (_, i) => i / (MOST.values - 1));
+  return [...new Set(wanted.map((place) => byKey(positions, (position) => Math.abs(position - place))[0]))];
+}
+
 /** The most important first. */
-export function importanceOf({ names, order, model }: Leaderboard): Importance[] {
+export function importanceOf(leaderboard: Leaderboard): Importance[] {
+  const { names, order, tried } = leaderboard;
   const variances = names.map((_, axis) => {
-    const rows = order.map(({ features }) => features).filter((features) => features[axis] !== 'idle');
-    const values = spaced(
-      [...new Set(rows.map((features) => features[axis]))].sort((a, b) => Number(a) - Number(b)),
-      MOST.values,
-    );
-    if (!model || values.length < 2) return 0;
+    const acting = (entrants: readonly Entrant[]): Features[] =>
+      entrants.map(({ features }) => features).filter((features) => features[axis] !== IDLE);
+    const rows = acting(order);
+    const seen = [...new Set(acting(tried).map((features) => features[axis]))].sort((a, b) => Number(a) - Number(b));
+    const values = typeof seen[0] === 'number' ? evenlyPlaced(seen as number[]) : spaced(seen, MOST.values);
+    if (rows.length === 0 || values.length < 2) return 0;
     return variance(
-      values.map((value) => mean(spaced(rows, MOST.rows).map((row) => model.estimate(row.with(axis, value)).mean))),
+      values.map((value) =>
+        mean(spaced(rows, MOST.rows).map((row) => leaderboard.predict(row.with(axis, value)).mean)),
+      ),
     );
   });
   return names

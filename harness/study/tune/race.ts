@@ -2,20 +2,23 @@
 // that two are under way at a time, and the order in which runs finish changes nothing. A run that failed and was tried
 // again counts as failed up to the round in which that happened, or all the later rounds would have been other ones.
 import seedrandom from 'seedrandom';
-import { max, mean } from 'simple-statistics';
+import { mean } from 'simple-statistics';
 import { InputError } from '../../../solver/problem/errors.js';
-import { MAX_SEED } from '../../../solver/solve.js';
 import { scoreOf } from '../../analysis/race-scores.js';
 import { firstCandidate } from '../../experiment/draw.js';
 import type { Experiment } from '../../experiment/experiment.js';
 import { splitObjective } from '../../experiment/objectives.js';
 import { isOutside, setupId, type InstanceEntry, type PlannedRun, type Setup } from '../../experiment/recipe.js';
-import { RACE_METHOD, type Candidate, type Settings, type Tuning } from '../../experiment/space.js';
+import { type Candidate, type Settings, type Tuning } from '../../experiment/space.js';
 import type { StoredRuns } from '../../store/results.js';
 import type { Run } from '../../store/run-table.js';
 import { getOrMake } from '../../system/maps.js';
 import { formatBudget } from '../../text/numbers.js';
-import { Leaderboard, type Entrant } from './leaderboard.js';
+import { FirstMethod } from './first-method.js';
+import type { Entrant, Leaderboard, LineUp } from './leaderboard.js';
+import { ModelMethod } from './model-method.js';
+import { Schedule } from './schedule.js';
+import { SeedCheck } from './seed-check.js';
 import { splitOf, type Split } from './split.js';
 
 type RaceRun = PlannedRun & { readonly entrant: Entrant };
@@ -26,13 +29,12 @@ interface Round {
   readonly total: number;
 }
 
+const METHODS = { 1: FirstMethod, 2: ModelMethod };
 const FIRST_RUNS = 6;
 /** If this many first runs all end in errors, the rest would only burn the night. */
 const HOPELESS_RUNS = 30;
 /** Rounds grow with the race, which keeps their number, and so a cluster's submissions, in the dozens. */
-const ROUND = { least: 12, usual: 24, share: 0.06, fewestRuns: 4, mostRows: 24 };
-/** A run is cut at no less than this many times what the leader is expected to need. A row earns more as it lasts. */
-const PATIENCE = { first: 1.2, perRun: 0.06, most: 3 };
+const ROUND = { least: 12, usual: 24, share: 0.06 };
 const SHORTEST = { work: 1, seconds: 0.002, outside: 0.1 };
 
 export class Race {
@@ -40,11 +42,14 @@ export class Race {
   readonly leaderboard: Leaderboard;
   /** Whether no row is left that may beat the leader. */
   decided = false;
+  /** Each row that took the lead, with the runs of the race by then. */
+  readonly leaders: { readonly runs: number; readonly entrant: Entrant }[] = [];
   private readonly rounds: Round[] = [];
   private judged = 0;
   /** The runs that count as failed, each with the place of its score. */
   private readonly failures = new Map<RaceRun, number>();
-  private cells = 0;
+  private readonly schedule: Schedule;
+  private readonly seedCheck?: SeedCheck;
   private readonly setups = new Map<string, Setup>();
   private readonly worst = new Map<string, number>();
 
@@ -54,13 +59,26 @@ export class Race {
     /** Errors before this time do not count, where a later try has replaced them. */
     private readonly since = 0,
   ) {
-    if (tuning.method !== RACE_METHOD) {
+    if (tuning.method !== 1 && tuning.method !== 2) {
       throw new InputError(`this race is of method ${tuning.method}, from a later carseq`);
     }
     const random = seedrandom.alea(`race ${tuning.seed}`);
     this.split = splitOf(experiment, tuning);
-    this.leaderboard = new Leaderboard(tuning.branches, random);
-    this.addRound([this.leaderboard.enter(firstCandidate(tuning, random) as Candidate)], FIRST_RUNS);
+    this.leaderboard = new METHODS[tuning.method](tuning.branches, random);
+    const raced = this.split.raced.map((index) => experiment.instances[index]);
+    this.schedule = new Schedule(raced, tuning.table.seeds);
+    if (tuning.method > 1) this.seedCheck = new SeedCheck();
+    const first = this.leaderboard.enter(firstCandidate(tuning, random) as Candidate);
+    this.addRound({ entrants: [first], cells: this.seedCheck ? Math.min(FIRST_RUNS, raced.length) : FIRST_RUNS });
+  }
+
+  get ignoresSeed(): boolean {
+    return this.seedCheck?.ignoresSeed ?? false;
+  }
+
+  /** The seeds with which the winner is measured. */
+  get measuringSeeds(): readonly number[] {
+    return this.split.measuringSeeds.slice(0, this.ignoresSeed ? 1 : undefined);
   }
 
   /** The runs that count so far. */
@@ -139,7 +157,7 @@ export class Race {
       if (score) run.entrant.scores[this.failures.get(run) as number] = { instance: run.instance.id, ...score };
       this.failures.delete(run);
     }
-    this.leaderboard.update();
+    this.updateLeaders();
     this.decided = false;
   }
 
@@ -170,52 +188,44 @@ export class Race {
       entrant.from = Math.min(entrant.from, total - runs.length);
       entrant.to = total;
     });
+    this.seedCheck?.judge(
+      runs.filter((_, i) => !failed[i]),
+      stored,
+    );
+    this.updateLeaders();
+  }
+
+  private updateLeaders(): void {
     this.leaderboard.update();
+    const { leader } = this.leaderboard;
+    if (leader && leader !== this.leaders.at(-1)?.entrant) this.leaders.push({ runs: this.total, entrant: leader });
   }
 
   private planRound(): void {
-    const { leaderboard } = this;
+    const { leaderboard, ignoresSeed } = this;
     const { total } = this.rounds[this.rounds.length - 1];
-    const size = Math.max(ROUND.least, Math.min(ROUND.usual, total), ROUND.share * total);
-    const places = Math.min(ROUND.mostRows, Math.floor(size / ROUND.fewestRuns), Math.round(1.3 * Math.sqrt(size))) - 1;
-    const challengers = leaderboard.challengers();
-    const newcomers = leaderboard.newcomers(places - Math.min(challengers.length, Math.floor(places / 2)));
-    const rivals = [
-      ...challengers.slice(0, places - newcomers.length),
-      ...newcomers.map((one) => leaderboard.enter(one)),
-    ];
-    this.addRound(rivals.length > 0 ? [leaderboard.leader as Entrant, ...rivals] : [], Math.floor(size / (places + 1)));
+    for (const entrant of leaderboard.order) entrant.exhausted = ignoresSeed && this.schedule.hasMetAll(entrant);
+    this.addRound(leaderboard.lineUp(Math.max(ROUND.least, Math.min(ROUND.usual, total), ROUND.share * total)));
   }
 
   /** The full limit, halved as often as possible, so that the same few limits recur. */
-  private limitOn({ id }: InstanceEntry, { candidate, scores }: Entrant): number {
+  private limitOn({ id }: InstanceEntry, entrant: Entrant): number {
     const { leader, hardness } = this.leaderboard;
     const { unit, limit } = this.tuning.table.budget;
     if (!leader) return limit;
     const expected = Math.exp(leader.level + (hardness.get(id) ?? mean([...hardness.values()])));
-    const patience = Math.min(PATIENCE.most, PATIENCE.first + PATIENCE.perRun * scores.length);
-    const wanted = Math.max(patience * expected, SHORTEST[isOutside(candidate) ? 'outside' : unit]);
+    const patience = this.leaderboard.patienceWith(entrant);
+    const wanted = Math.max(patience * expected, SHORTEST[isOutside(entrant.candidate) ? 'outside' : unit]);
     const cut = limit / 2 ** Math.max(0, Math.floor(Math.log2(limit / wanted)));
     return unit === 'work' ? Math.ceil(cut) : cut;
   }
 
-  /** All rows meet the same instances and seeds; a new one, only the first part of them. */
-  private addRound(entrants: readonly Entrant[], count: number): void {
-    const { raced } = this.split;
-    const { seeds } = this.tuning.table;
-    const runs = Array.from({ length: entrants.length > 0 ? count : 0 }, (_, c) => {
-      const instance = this.experiment.instances[raced[this.cells % raced.length]];
-      const pass = Math.floor(this.cells++ / raced.length);
-      const seed = seeds[pass] ?? (max([...seeds]) + pass - seeds.length + 1) % (MAX_SEED + 1);
-      return entrants
-        .filter(
-          ({ scores }) => !this.leaderboard.leader || c < Math.max(ROUND.fewestRuns, count / 3, 2 * scores.length),
-        )
-        .map((entrant) => {
-          const setup = this.setupFor(entrant.candidate, entrant.candidate.label, this.limitOn(instance, entrant));
-          return { setup, instance, seed, entrant };
-        });
-    }).flat();
+  private addRound(lineUp: LineUp): void {
+    const runs = this.schedule.next(lineUp, this.ignoresSeed).map(({ entrant, instance, seed }) => {
+      const setup = this.setupFor(entrant.candidate, entrant.candidate.label, this.limitOn(instance, entrant));
+      return { setup, instance, seed, entrant };
+    });
+    runs.push(...(this.seedCheck?.repeatsOf(runs) ?? []));
     // The long runs go first, so that none holds up the end of the round.
     runs.sort((a, b) => b.setup.budget.limit - a.setup.budget.limit);
     this.rounds.push({ runs, total: (this.rounds.at(-1)?.total ?? 0) + runs.length });

@@ -1,5 +1,7 @@
-import { existsSync, renameSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { packageFile } from '../../system/package.js';
 import { moduleTaking, plainInstances, until, withoutLoadWarning, workspace } from '../../testing/workspace.js';
 
 const CONFIG = {
@@ -67,17 +69,45 @@ describe('on a space of 10^12 rows', () => {
     expect(space.records('again').length).toBeLessThanOrEqual(800);
   });
 
-  it('keeps the race of method 1, by which stored folders are read', () => {
+  it('leads its page with the scores, and gives each row its own', () => {
+    const page = space.read('out/report.html');
+    const places = ['plots/race.svg', 'plots/score-a.svg', 'Which parameters matter'].map((text) => page.indexOf(text));
+    expect([places[0] > 0, places]).toEqual([true, places.toSorted((a, b) => a - b)]);
+    const winner = space.csv('out/race.csv').find(({ state }) => state === 'winner');
+    const [low, score, high] = [winner.score_low, winner.score, winner.score_high].map(Number);
+    // The least mean work is 50.
+    expect([low < score, score < high, score > 30, score < 80, winner.score_unit]).toEqual([
+      true,
+      true,
+      true,
+      true,
+      'work',
+    ]);
+  });
+
+  it('keeps the race of method 2, by which stored folders are read', () => {
     expect([result.parameters, space.csv('out/race.csv').length]).toMatchInlineSnapshot(`
       [
         {
-          "a": 7113,
-          "b": 2514,
-          "c": 3826,
+          "a": 7258,
+          "b": 2142,
+          "c": 3255,
         },
-        88,
+        291,
       ]
     `);
+  });
+
+  it('opens and resumes a tuning of method 1 by that method', () => {
+    tune(space, 'first', 1);
+    space.write('first/manifest.json', space.read('first/manifest.json').replace('"method":2', '"method":1'));
+    rmSync(space.path('first/journal'), { recursive: true });
+    tune(space, 'first', 300);
+    expect([tune(space, 'first', 800).parameters, space.csv('first/race.csv').length]).toEqual([
+      { a: 7113, b: 2514, c: 3826 },
+      88,
+    ]);
+    expect(space.csv('first/race.csv')[0].score).not.toBe('');
   });
 });
 
@@ -206,4 +236,54 @@ it('keeps its budget and its files when the project is renamed, or a sweep uses 
     expect.stringContaining('The winner is'),
   ]);
   expect([tuneIn('new').stderr, files('new')]).toEqual([expect.stringContaining('Made 0 runs'), before]);
+});
+
+it('searches logarithmic and conditional parameters, and says where the winner is at an edge', () => {
+  const work = "20 * Math.exp(Math.log10(p.heat / 0.02) ** 2 + (p.schedule === 'cool' ? 4 * (1 - p.cooling) : 2))";
+  const space = fresh(
+    {
+      grid: { heat: { from: 0.001, to: 10, scale: 'log' }, schedule: ['constant', 'cool'], cooling: '0.1 to 0.9' },
+      when: { cooling: { schedule: 'cool' } },
+    },
+    moduleTaking({ heat: 0.5, schedule: 'constant', cooling: 0.5 }, work),
+  );
+  const { parameters, atEdge } = tune(space, 'out', 800);
+  expect([Math.abs(Math.log10(parameters.heat / 0.02)) < 0.5, parameters.schedule, atEdge]).toEqual([
+    true,
+    'cool',
+    ['cooling'],
+  ]);
+  expect(space.read('out/tables.txt')).toMatch(/edge of its range in cooling=0\.\d+ \(upper end 0\.9\)/);
+  const constant = space.csv('out/runs.csv').filter(({ schedule }) => schedule === 'constant');
+  expect(new Set(constant.map(({ cooling }) => cooling))).toEqual(new Set(['0.5']));
+  expect(space.cli('run', 'space.json').stderr).toContain('needs "steps" for a logarithmic range');
+});
+
+it('notices a solver that ignores its seed, and does not repeat its runs', () => {
+  const space = fresh(
+    { grid: { a: '1 to 6' } },
+    moduleTaking({ a: 6 }, '100 + p.a').replace('p, seed, ', 'p, seed: _, ').replace('[p, seed,', '[p,'),
+    12,
+  );
+  expect(tune(space, 'out', 900).ignoresSeed).toBe(true);
+  const runs = space.csv('out/runs.csv').map(({ a, instance }) => `${a} ${instance}`);
+  expect(runs.length - new Set(runs).size).toBeLessThanOrEqual(8);
+  expect(space.read('out/tables.txt')).toContain('The solver ignores its seed');
+});
+
+it('tunes and compares from a script', async () => {
+  const {
+    compare,
+    runExperiment,
+    tune: tuneByApi,
+  } = await import(pathToFileURL(packageFile('dist/harness/index.js')).href);
+  const space = fresh({ grid: { a: [2000, 7000] } }, BOWL, 12);
+  const result = await tuneByApi(space.path('space.json'), { out: space.path('out'), maxRuns: 200 });
+  expect(result).toMatchObject(tune(space, space.path('out'), 200));
+  expect(result).toMatchObject({ parameters: { a: 7000 }, result: 'better' });
+  const sweepOf = (a) => ({ ...CONFIG, folder: space.path('.'), rows: [{ label: 'mine', parameters: { a } }] });
+  for (const a of [7000, 2000]) await runExperiment(sweepOf(a), { out: space.path(`a${a}`) });
+  const compared = await compare([space.path('a7000'), space.path('a2000')], { out: space.path('change') });
+  expect(compared).toMatchObject({ passed: false, statistics: [{ result: 'reference' }, { result: 'worse' }] });
+  expect(space.csv('change/statistics.csv')).toHaveLength(2);
 });

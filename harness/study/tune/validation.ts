@@ -17,7 +17,7 @@ function finalists(race: Race): Setup[] {
 
 /** Seed by seed and in pairs, so that it can stop anywhere. */
 export function validationRuns({ instances }: Experiment, race: Race): PlannedRun[] {
-  const { measured, measuringSeeds } = race.split;
+  const [{ measured }, { measuringSeeds }] = [race.split, race];
   const setups = finalists(race);
   return measuringSeeds.flatMap((seed) =>
     measured.flatMap((index) => setups.map((setup) => ({ setup, instance: instances[index], seed }))),
@@ -27,7 +27,7 @@ export function validationRuns({ instances }: Experiment, race: Race): PlannedRu
 /** Gives a tuning the runs that its race has made, and a table of the validation as far as that is whole. */
 export function withRaceRuns(experiment: Experiment, stored: StoredRuns): Experiment {
   const race = raceOf(experiment, stored);
-  const { measured, measuringSeeds } = race.split;
+  const [{ measured }, { measuringSeeds }] = [race.split, race];
   const wanted = validationRuns(experiment, race);
   const lacking = wanted.findIndex((run) => !stored.find(run));
   const pairs = Math.floor((lacking < 0 ? wanted.length : lacking) / 2);
@@ -37,9 +37,10 @@ export function withRaceRuns(experiment: Experiment, stored: StoredRuns): Experi
     stored.find(run),
   );
   const own = wanted.slice(0, 2).map(({ setup }) => setup);
+  const unseen = race.split.heldBack ? 'instances' : !race.ignoresSeed && 'seeds';
   const table = {
     ...race.tuning.table,
-    title: `the winner and the defaults, on ${race.split.heldBack ? 'instances' : 'seeds'} that the race never saw`,
+    title: `the winner and the defaults${unseen ? `, on ${unseen} that the race never saw` : ''}`,
     instances,
     seeds,
     axes: [],
