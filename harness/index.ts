@@ -14,5 +14,14 @@ export { solve, type Improvement, type Solution, type SolveOptions } from '../so
 export type { ExperimentConfig } from './config/typed.js';
 export { generate, type SeriesOptions as GenerateOptions } from './instances/generated.js';
 export { readInstance, readInstances } from './instances/read.js';
-export { runExperiment, type ExperimentOptions, type ExperimentResult, type SolvedByTime } from './study/api.js';
+export {
+  runExperiment,
+  tune,
+  type ExperimentOptions,
+  type ExperimentResult,
+  type SolvedByTime,
+  type TuneOptions,
+  type TuneResult,
+} from './study/api.js';
+export { compare, type CompareOptions, type CompareResult } from './study/compare/api.js';
 export { openResults, type OpenedResults, type RowSummary, type StoredRun } from './study/open.js';

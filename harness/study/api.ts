@@ -1,12 +1,15 @@
+// The commands `run` and `tune` as functions.
+import { MAX_SEED } from '../../solver/solve.js';
 import { parseInteger, within } from '../../solver/spelling.js';
 import { columnSteps, solvedBy } from '../analysis/solved-by-time.js';
-import { loadExperiment, type ConfigSource, type Overrides } from '../config/load.js';
+import { loadExperiment, type ConfigSource, type LoadOptions, type Overrides } from '../config/load.js';
 import type { ExperimentConfig } from '../config/typed.js';
-import { parseDuration, parseWork } from '../config/values.js';
+import { parseDuration } from '../config/values.js';
 import { toText } from '../report/formats/text.js';
 import type { Report } from '../report/model.js';
 import { expandHome } from '../system/files.js';
 import { MOST_THREADS, sweep } from './sweep.js';
+import { DEFAULT_RUNS, summaryOf, type TuningSummary } from './tune/summary.js';
 
 export interface ExperimentOptions extends Overrides {
   /** The folder for the journal and the reports. Runs that it holds are not made again. */
@@ -31,8 +34,10 @@ export interface SolvedByTime {
   /** `seed` is the median seed. A row with no finished seed has neither it nor figures. */
   readonly rows: readonly {
     readonly label: string;
+    /** What the column `config` of the CSV files calls the row. */
     readonly config: string;
     readonly seed?: number;
+    /** Per column, the instances that were solved by then. */
     readonly solved: readonly number[];
   }[];
 }
@@ -40,6 +45,7 @@ export interface SolvedByTime {
 export interface ExperimentResult {
   /** Whether every run finished without an error. */
   readonly complete: boolean;
+  /** `total` counts the runs of the experiment, and `made` those of this call. */
   readonly runs: { readonly total: number; readonly made: number; readonly errors: number; readonly missing: number };
   readonly tables: readonly SolvedByTime[];
   readonly warnings: readonly string[];
@@ -47,14 +53,20 @@ export interface ExperimentResult {
   readonly text: string;
 }
 
-/** Does what `carseq run` does, for a config file or for its content as an object. It prints nothing. */
-export function runExperiment(config: string | ExperimentConfig, options: ExperimentOptions): Promise<ExperimentResult>;
-/** For a config whose keys are not known until it runs. */
-export function runExperiment<Loose extends Readonly<Record<string, unknown>>>(
-  config: string | (Loose & (string extends keyof Loose ? unknown : never)),
-  options: ExperimentOptions,
-): Promise<ExperimentResult>;
-export async function runExperiment(config: ConfigSource, options: ExperimentOptions): Promise<ExperimentResult> {
+export interface TuneOptions extends Omit<ExperimentOptions, 'untilDecided'> {
+  /** For drawing rows and holding back instances. Default 1. */
+  readonly seed?: number;
+}
+
+export type TuneResult = TuningSummary & Pick<ExperimentResult, 'warnings' | 'text'>;
+
+/** A config as an object whose keys are not known until it runs. One with known keys stays open to the type checker. */
+type Unchecked<Config> = Config & (string extends keyof Config ? unknown : never);
+
+async function runQuietly(
+  config: ConfigSource,
+  options: ExperimentOptions & Pick<LoadOptions, 'tuningSeed'>,
+): Promise<{ report: Report; made: number; warnings: string[] }> {
   const threads =
     options.threads === undefined ? undefined : within('threads', () => parseInteger(options.threads, 1, MOST_THREADS));
   let [made, planned] = [0, 0];
@@ -67,7 +79,7 @@ export async function runExperiment(config: ConfigSource, options: ExperimentOpt
     folder,
     startedAt,
     budget: budget === undefined ? undefined : within('budget', () => parseDuration(budget)),
-    maxRuns: maxRuns === undefined ? undefined : within('maxRuns', () => parseWork(maxRuns)),
+    maxRuns: maxRuns === undefined ? undefined : within('maxRuns', () => parseInteger(maxRuns, 1, 1e15)),
     notify,
     threads,
     signal: options.signal,
@@ -78,6 +90,17 @@ export async function runExperiment(config: ConfigSource, options: ExperimentOpt
     },
   });
   const report = result.report as Report;
+  return { report, made, warnings: [...report.warnings, ...notes] };
+}
+
+/** Does what `carseq run` does, for a config file or for its content as an object. It prints nothing. */
+export function runExperiment(config: string | ExperimentConfig, options: ExperimentOptions): Promise<ExperimentResult>;
+export function runExperiment<Loose extends Readonly<Record<string, unknown>>>(
+  config: string | Unchecked<Loose>,
+  options: ExperimentOptions,
+): Promise<ExperimentResult>;
+export async function runExperiment(config: ConfigSource, options: ExperimentOptions): Promise<ExperimentResult> {
+  const { report, made, warnings } = await runQuietly(config, options);
   const { total, finished, missing, errors } = report.health;
   const tables = report.sections.map(({ data: { table, rows } }) => {
     const columns = columnSteps(table);
@@ -97,7 +120,20 @@ export async function runExperiment(config: ConfigSource, options: ExperimentOpt
     complete: finished === total,
     runs: { total, made, errors: errors.length, missing },
     tables,
-    warnings: [...report.warnings, ...notes],
+    warnings,
     text: toText(report),
   };
+}
+
+/** Does what `carseq tune` does. It prints nothing, and resolves also where there is no winner. */
+export function tune(config: string | ExperimentConfig, options: TuneOptions): Promise<TuneResult>;
+export function tune<Loose extends Readonly<Record<string, unknown>>>(
+  config: string | Unchecked<Loose>,
+  options: TuneOptions,
+): Promise<TuneResult>;
+export async function tune(config: ConfigSource, options: TuneOptions): Promise<TuneResult> {
+  const tuningSeed = within('seed', () => parseInteger(options.seed ?? 1, 0, MAX_SEED));
+  const maxRuns = options.maxRuns ?? (options.budget === undefined ? DEFAULT_RUNS : undefined);
+  const { report, warnings } = await runQuietly(config, { ...options, tuningSeed, maxRuns });
+  return { ...summaryOf(report), warnings, text: toText(report) };
 }

@@ -109,7 +109,7 @@ function* runsOf(experiment: Experiment, results: Results): Generator<StoredRun>
   }
 }
 
-function summariesOf({ sections }: Report): RowSummary[] {
+export function summariesOf({ sections }: Report): RowSummary[] {
   return sections.flatMap(({ data: { table, reference }, statistics }) =>
     statistics.map(({ row, againstReference, ...figures }) => ({
       table: table.name,
