@@ -30,7 +30,8 @@ const ALONE = {
   modules,
   statistics,
   gate,
-  ...Object.fromEntries(Object.keys(PROBLEMS).map((problem) => [`irace-${problem}`, () => againstIrace(problem)])),
+  irace: againstIrace,
+  ...Object.fromEntries(Object.keys(PROBLEMS).map((problem) => [`irace-${problem}`, () => againstIrace([problem])])),
   'whole-grid': againstWholeGrid,
   'busy-cores': busyCores,
 };

@@ -1,48 +1,133 @@
 // What the tuners are compared on. Each problem has instances to tune on, and others on which the winners are judged.
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import seedrandom from 'seedrandom';
+import { probit } from 'simple-statistics';
+import { parse } from 'yaml';
+import { parseSpan, type Span } from '../../harness/config/spans.js';
 import { readSet } from '../../harness/instances/cache.js';
 import { generate } from '../../harness/instances/generated.js';
 import { instanceId } from '../../harness/instances/id.js';
 import { warmUpBuiltIn } from '../../harness/run/warm-up.js';
+import { packageFile } from '../../harness/system/package.js';
+import { searchWith, type SolverModule } from '../../solver/module.js';
 import { defaultsOf, type Parameters } from '../../solver/parameters.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { findSolver } from '../../solver/registry.js';
 import { solve } from '../../solver/solve.js';
 
+export interface Ends {
+  readonly from: number;
+  readonly to: number;
+  readonly scale?: 'log';
+}
+
+export interface Attempt {
+  /** Those that the search took. */
+  readonly seconds: number;
+  /** 0 if it solved the instance within its limit. */
+  readonly cost: number;
+}
+
 export interface Problem {
   readonly solver: string;
-  /** Per parameter: the ends of a range of whole numbers, or the choices. */
-  readonly space: Readonly<Record<string, { readonly from: number; readonly to: number } | readonly string[]>>;
+  /** Per parameter: the ends of a range, which is one of whole numbers if both are whole; or the choices. */
+  readonly space: Readonly<Record<string, Ends | readonly string[]>>;
+  /** Per conditional parameter: the one that it depends on, and the choices under which it acts. */
+  readonly when?: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>>;
   readonly defaults: Parameters;
+  /** With this, a row is judged by the cost that it leaves, and otherwise by PAR-2. */
+  readonly objective?: 'excess';
   readonly limit: number;
   /** Seconds of search for one tuning. */
   readonly budget: number;
   readonly training: readonly Instance[];
   readonly unseen: readonly Instance[];
-  /** The seconds to solve, or Infinity if that takes over `limit`. */
-  time(parameters: Parameters, instance: Instance, seed: number, limit: number): number;
+  /** A synthetic solver's mean time over its least, which is known exactly. */
+  readonly slowdown?: (parameters: Parameters) => number;
+  run(parameters: Parameters, instance: Instance, seed: number, limit: number): Attempt | Promise<Attempt>;
 }
 
-function real(
-  solver: string,
-  instances: Instance[],
-): Pick<Problem, 'solver' | 'defaults' | 'training' | 'unseen' | 'time'> {
+export const attemptTaking = (seconds: number, limit: number): Attempt =>
+  seconds <= limit ? { seconds, cost: 0 } : { seconds: limit, cost: 1 };
+
+const halves = (instances: Instance[]): Pick<Problem, 'training' | 'unseen'> => ({
+  training: instances.filter((_, i) => i % 2 === 0),
+  unseen: instances.filter((_, i) => i % 2 === 1),
+});
+
+function builtIn(solver: string): Pick<Problem, 'solver' | 'defaults' | 'run'> {
   return {
     solver,
     defaults: defaultsOf(findSolver(solver).parameters),
-    training: instances.filter((_, i) => i % 2 === 0),
-    unseen: instances.filter((_, i) => i % 2 === 1),
-    time(parameters, instance, seed, timeLimit) {
+    run(parameters, instance, seed, timeLimit) {
       warmUpBuiltIn(instance, { solver });
       const { stalls, improvements } = solve(instance, { solver, parameters, seed, timeLimit });
       const { seconds } = improvements[improvements.length - 1];
-      return stalls === 0 && seconds <= timeLimit ? seconds : Infinity;
+      return stalls === 0 ? attemptTaking(seconds, timeLimit) : { seconds: timeLimit, cost: stalls };
     },
   };
 }
 
-/** The synthetic solver's mean time over its least: two strong parameters that interact, two weak ones, and a choice. */
-export function slowdown(parameters: Parameters): number {
+/** The shipped example, with its own config. */
+async function annealing(): Promise<Problem> {
+  const file = (name: string): string => packageFile(`configs/examples/${name}`);
+  const module = ((await import(pathToFileURL(file('annealing.js')).href)) as { default: SolverModule }).default;
+  const { grid, when, timeLimit } = parse(readFileSync(file('annealing.yaml'), 'utf8')) as {
+    grid: Problem['space'];
+    when: Record<string, { schedule: string | string[] }>;
+    timeLimit: number;
+  };
+  const ends = (axis: unknown): Ends => {
+    const { from, to, log } = parseSpan(axis) as Span;
+    return { from, to, ...(log && { scale: 'log' }) };
+  };
+  return {
+    ...halves(readSet('gagne')),
+    solver: 'annealing',
+    space: Object.fromEntries(
+      Object.entries(grid).map(([name, axis]) => [name, Array.isArray(axis) ? axis : ends(axis)]),
+    ),
+    when: Object.fromEntries(
+      Object.entries(when).map(([name, { schedule }]) => [name, { schedule: [schedule].flat() }]),
+    ),
+    defaults: module.parameters as Parameters,
+    objective: 'excess',
+    limit: timeLimit,
+    budget: 30,
+    async run(parameters, instance, seed, limit) {
+      const options = { parameters, seed, timeLimit: limit, workLimit: Infinity, target: 0, onPulse() {} };
+      const { seconds, improvements } = await searchWith(module, instance, { ...options, objective: 'excess' });
+      return { seconds: Math.min(limit, seconds), cost: improvements[improvements.length - 1].cost as number };
+    },
+  };
+}
+
+/** A solver that only computes how long it would take. `luck` turns random numbers into a factor with a mean of 1. */
+export function synthetic(
+  own: Pick<Problem, 'space' | 'when' | 'defaults'> & Required<Pick<Problem, 'slowdown'>>,
+  luck: (random: () => number) => number,
+): Problem {
+  const instances = generate({ cars: 20, options: 3, configurations: 6, count: 90, threshold: 0.5 });
+  const ids = new Map(instances.map((instance) => [instance.name, instanceId(instance)]));
+  return {
+    ...own,
+    solver: 'synthetic',
+    limit: 1,
+    budget: 50,
+    training: instances.slice(0, 45),
+    unseen: instances.slice(45),
+    run(parameters, instance, seed, limit) {
+      const id = ids.get(instance.name);
+      const hardness = 0.003 * 10 ** seedrandom.alea(id)();
+      const random = seedrandom.alea(JSON.stringify([Object.entries(parameters).sort(), id, seed]));
+      return attemptTaking(hardness * luck(random) * own.slowdown(parameters), limit);
+    },
+  };
+}
+
+/** Two strong parameters that interact, two weak ones, and a choice. */
+function bowl(parameters: Parameters): number {
   const [a, b, c, d] = Object.entries({ a: 73, b: 21, c: 40, d: 88 }).map(
     ([name, best]) => (Number(parameters[name]) - best) / 100,
   );
@@ -56,53 +141,84 @@ export function slowdown(parameters: Parameters): number {
   );
 }
 
+/** The best rate grows with the size. The best algorithm wins only once its own two parameters are right. */
+function branching({ algorithm, rate, size, momentum, decay, depth }: Parameters): number {
+  const decades = (value: unknown, best: number): number => Math.log10(Number(value) / best);
+  const softly = (distance: number): number => Math.hypot(0.5, distance) - 0.5;
+  const shared = 0.9 * softly(decades(rate, 0.003) - 0.5 * decades(size, 48)) + 0.3 * decades(size, 48) ** 2;
+  const own = {
+    plain: (): number => 0.6,
+    momentum: (): number => 2 * (Number(momentum) - 0.8) ** 2 + 0.3 * softly(decades(decay, 0.002)),
+    tree: (): number => 0.3 + 0.01 * (Number(depth) - 7) ** 2 + 0.2 * softly(decades(decay, 0.1)),
+  };
+  return Math.exp(shared + own[algorithm as 'plain']());
+}
+
 const PERCENT = { from: 1, to: 100 };
 const SHAPE = { cars: 100, options: 8, configurations: 20 };
 
-export const PROBLEMS: Readonly<Record<string, () => Problem>> = {
+export const PROBLEMS: Readonly<Record<string, () => Problem | Promise<Problem>>> = {
   paper: () => ({
-    ...real('paper', generate({ ...SHAPE, seed: 31, count: 90, threshold: 0.8, feasible: true, feasibleWork: 3000 })),
+    ...builtIn('paper'),
+    ...halves(generate({ ...SHAPE, seed: 31, count: 90, threshold: 0.8, feasible: true, feasibleWork: 3000 })),
     space: {
       methods: ['lns+block+shift', 'lns+block', 'lns+shift', 'lns'],
       neighborhoods: ['random+interval', 'random', 'interval'],
-      failLimit: { from: 5, to: 500 },
+      failLimit: { from: 5, to: 500, scale: 'log' },
       neighborhoodSize: { from: 2, to: 30 },
       maxBlockSize: { from: 3, to: 30 },
       maxShiftLength: { from: 1, to: 60 },
     },
+    when: {
+      maxBlockSize: { methods: ['lns+block+shift', 'lns+block'] },
+      maxShiftLength: { methods: ['lns+block+shift', 'lns+shift'] },
+    },
     limit: 0.25,
-    budget: 15,
+    budget: 30,
   }),
   fast: () => ({
-    ...real('fast', readSet('perron-shaw')),
+    ...builtIn('fast'),
+    ...halves(readSet('perron-shaw')),
     space: {
       moves: ['swap+reflection+nudge', 'swap+reflection', 'swap+nudge', 'reflection+nudge', 'swap'],
       start: ['greedy', 'random'],
       focus: { from: 1, to: 100 },
-      noise: { from: 1, to: 100_000 },
-      scanLength: { from: 8, to: 2000 },
+      noise: { from: 1, to: 100_000, scale: 'log' },
+      scanLength: { from: 8, to: 2000, scale: 'log' },
     },
     limit: 0.1,
-    budget: 5,
+    budget: 30,
   }),
-  synthetic() {
-    const instances = generate({ cars: 20, options: 3, configurations: 6, count: 90, threshold: 0.5 });
-    return {
-      solver: 'synthetic',
-      space: { a: PERCENT, b: PERCENT, c: PERCENT, d: PERCENT, idle: PERCENT, mode: ['x', 'y', 'z'] },
-      defaults: { a: 50, b: 50, c: 50, d: 50, idle: 50, mode: 'x' },
-      limit: 1,
-      budget: 50,
-      training: instances.slice(0, 45),
-      unseen: instances.slice(45),
-      time(parameters, instance, seed, limit) {
-        const hardness = 0.003 * 10 ** seedrandom.alea(instanceId(instance))();
-        const luck = -Math.log(
-          1 - seedrandom.alea(JSON.stringify([Object.entries(parameters).sort(), instanceId(instance), seed]))(),
-        );
-        const seconds = hardness * luck * slowdown(parameters);
-        return seconds <= limit ? seconds : Infinity;
+  annealing,
+  synthetic: () =>
+    synthetic(
+      {
+        space: { a: PERCENT, b: PERCENT, c: PERCENT, d: PERCENT, idle: PERCENT, mode: ['x', 'y', 'z'] },
+        defaults: { a: 50, b: 50, c: 50, d: 50, idle: 50, mode: 'x' },
+        slowdown: bowl,
       },
-    };
-  },
+      (random) => -Math.log(1 - random()),
+    ),
+  conditional: () =>
+    synthetic(
+      {
+        space: {
+          algorithm: ['plain', 'momentum', 'tree'],
+          rate: { from: 0.00001, to: 1, scale: 'log' },
+          size: { from: 1, to: 4096, scale: 'log' },
+          momentum: { from: 0.01, to: 0.99 },
+          decay: { from: 0.0001, to: 1, scale: 'log' },
+          depth: { from: 1, to: 20 },
+          idle: { from: 0.05, to: 0.95 },
+        },
+        when: {
+          momentum: { algorithm: ['momentum'] },
+          decay: { algorithm: ['momentum', 'tree'] },
+          depth: { algorithm: ['tree'] },
+        },
+        defaults: { algorithm: 'plain', rate: 0.1, size: 256, momentum: 0.5, decay: 0.01, depth: 10, idle: 0.5 },
+        slowdown: branching,
+      },
+      (random) => Math.exp(0.9 * probit(random()) - 0.9 ** 2 / 2),
+    ),
 };

@@ -1,6 +1,6 @@
 // The race against irace and against running a whole grid. A budget is seconds of search, alike for both sides.
 import { join } from 'node:path';
-import { max, mean, min, sum } from 'simple-statistics';
+import { geometricMean, max, mean, min, sum } from 'simple-statistics';
 import { meanInterval, type Interval } from '../../harness/analysis/inference.js';
 import { penalisedMean } from '../../harness/analysis/statistics.js';
 import { loadExperiment } from '../../harness/config/load.js';
@@ -19,73 +19,83 @@ import type { Instance } from '../../solver/problem/instance.js';
 import { SOLVERS } from '../../solver/registry.js';
 import { tuneByIrace } from './irace.js';
 import { measureCli, scratch, scratchFile, SEEDS, show } from './measure.js';
-import { PROBLEMS, slowdown, type Problem } from './tuning-problems.js';
+import { attemptTaking, PROBLEMS, type Attempt, type Problem } from './tuning-problems.js';
 
 const TUNING_SEEDS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
 
-function configOf({ solver, space, defaults, limit, training }: Problem): Record<string, unknown> {
+function configOf({ solver, space, when, defaults, objective, limit, training }: Problem): Record<string, unknown> {
   const instances = training.map((instance, i) => scratchFile(`training-${i}.txt`, toCsplib(instance)));
   const module = scratchFile(
-    'synthetic.mjs',
+    'stand-in.mjs',
     `export default { parameters: ${JSON.stringify(defaults)}, search() {} };`,
   );
-  return {
-    instances,
-    timeLimit: limit,
-    solver,
-    grid: space,
-    ...(!SOLVERS.has(solver) && { solvers: { [solver]: { module } } }),
-  };
+  const own = !SOLVERS.has(solver) && { solvers: { [solver]: { module } }, when };
+  return { instances, timeLimit: limit, objective, solver, grid: space, ...own };
 }
 
 /** The leader at each of the rising budgets. */
-function tuneByRace(problem: Problem, seed: number, budgets: readonly number[]): Parameters[] {
-  const { experiment, instances } = loadExperiment(configOf(problem), { tuningSeed: seed });
+async function tuneByRace(problem: Problem, seed: number, budgets: readonly number[]): Promise<Parameters[]> {
+  const { experiment } = loadExperiment(configOf(problem), { tuningSeed: seed });
+  const instances = new Map(problem.training.map((instance) => [instanceId(instance), instance]));
   const race = new Race(experiment, experiment.tuning as Tuning);
   const made = new Map<string, Run>();
   const stored = { find: (run: PlannedRun) => made.get(idOf(run)) };
+  const leaders: Parameters[] = [];
   let spent = 0;
-  return budgets.map((budget) => {
+  for (const budget of budgets) {
     while (spent < budget && !race.advance(stored).decided) {
-      const run = race.pending(Infinity).find((one) => !stored.find(one)) as PlannedRun;
-      const { parameters, budget: own } = run.setup;
-      const seconds = problem.time(
-        { ...problem.defaults, ...parameters },
-        instances.get(run.instance.id) as Instance,
-        run.seed,
-        own.limit,
-      );
-      spent += Math.min(seconds, own.limit);
-      made.set(
-        idOf(run),
-        (seconds < Infinity
-          ? { status: 'solved', stalls: 0, secondsToBest: seconds }
-          : { status: 'limit', stalls: 1 }) as Run,
-      );
+      for (const run of race.pending(Infinity)) {
+        if (stored.find(run) || spent >= budget) continue;
+        const { parameters, objective, budget: own } = run.setup;
+        const instance = instances.get(run.instance.id) as Instance;
+        const { seconds, cost } = await problem.run(
+          { ...problem.defaults, ...parameters },
+          instance,
+          run.seed,
+          own.limit,
+        );
+        spent += seconds;
+        // Every solver here uses its seed, which a work of its own shows to the race.
+        const figures = { [objective]: cost, secondsToBest: seconds, workToBest: made.size, at: 1 };
+        made.set(idOf(run), { status: cost === 0 ? 'solved' : 'limit', ...figures } as unknown as Run);
+      }
     }
-    return race.winner?.given ?? {};
-  });
+    leaders.push(race.winner?.given ?? {});
+  }
+  return leaders;
 }
 
-/** PAR-2, which irace minimises, and the geometric mean. The rows take turns. */
-function judge(
+/** Per row, its runs. The rows take turns, so that a change in the machine's speed meets them alike. */
+async function attemptsOf(
   problem: Problem,
   rows: readonly Parameters[],
   instances: readonly Instance[],
   seeds: readonly number[],
-): number[][] {
-  const times = rows.map((): number[] => []);
+): Promise<Attempt[][]> {
+  const attempts = rows.map((): Attempt[] => []);
   for (const seed of seeds) {
     for (const instance of instances) {
-      rows.forEach((row, r) =>
-        times[r].push(problem.time({ ...problem.defaults, ...row }, instance, seed, problem.limit)),
-      );
+      for (const [r, row] of rows.entries()) {
+        attempts[r].push(await problem.run({ ...problem.defaults, ...row }, instance, seed, problem.limit));
+      }
     }
   }
-  return times.map((own) => [
-    penalisedMean(own, problem.limit, 2),
-    Math.exp(mean(own.map((time) => Math.log(Math.min(time, problem.limit))))),
-  ]);
+  return attempts;
+}
+
+/** What irace minimises, on instances that neither tuner saw. */
+async function judge(problem: Problem, rows: readonly Parameters[]): Promise<number[]> {
+  const { slowdown, objective, defaults, limit, unseen } = problem;
+  if (slowdown) return rows.map((row) => slowdown({ ...defaults, ...row }));
+  return (await attemptsOf(problem, rows, unseen, [101, 102, 103, 104, 105])).map((own) =>
+    objective
+      ? mean(own.map(({ cost }) => cost))
+      : penalisedMean(
+          own.map(({ seconds, cost }) => (cost === 0 ? seconds : Infinity)),
+          limit,
+          2,
+        ),
+  );
 }
 
 function describeRatios(ratios: number[]): string {
@@ -95,62 +105,64 @@ function describeRatios(ratios: number[]): string {
   return `${middle} (${from} to ${to})`;
 }
 
-export async function againstIrace(name: string): Promise<void> {
-  const problem = PROBLEMS[name]();
-  const winners: Parameters[][] = [];
+/** Per seed, the race's result over irace's. */
+async function ratiosOn(name: string): Promise<number[]> {
+  const problem = await PROBLEMS[name]();
+  const winners: Parameters[] = [];
   for (const seed of TUNING_SEEDS) {
     const { winner, spent } = await tuneByIrace(problem, seed);
-    winners.push([winner, ...tuneByRace(problem, seed, [problem.budget / 2, problem.budget])]);
-    show(`seed ${seed}`, {
-      'irace spent': spent,
-      irace: JSON.stringify(winner),
-      race: JSON.stringify(winners[seed - 1][2]),
-    });
+    const [leader] = await tuneByRace(problem, seed, [problem.budget]);
+    winners.push(winner, leader);
+    show(`seed ${seed}`, { 'irace spent': spent, irace: JSON.stringify(winner), race: JSON.stringify(leader) });
   }
-  const rows = [{}, ...winners.flat()];
-  // The synthetic solver's mean time is known exactly.
-  const [usual, ...figures] =
-    name === 'synthetic'
-      ? rows.map((row) => Array<number>(2).fill(slowdown({ ...problem.defaults, ...row })))
-      : judge(problem, rows, problem.unseen, [101, 102, 103, 104, 105]);
-  ['PAR-2', 'geometric mean'].forEach((measure, m) => {
-    const [irace, half, whole] = [0, 1, 2].map((side) => TUNING_SEEDS.map((_, s) => figures[3 * s + side][m]));
-    show(`${name}, ${measure}`, {
-      defaults: usual[m],
-      'irace over defaults': describeRatios(irace.map((one) => one / usual[m])),
-      'race over defaults': describeRatios(whole.map((one) => one / usual[m])),
-      'race over irace': describeRatios(whole.map((one, s) => one / irace[s])),
-      'with half the budget': describeRatios(half.map((one, s) => one / irace[s])),
-    });
+  const [defaults, ...figures] = await judge(problem, [{}, ...winners]);
+  const [irace, race] = [0, 1].map((side) => TUNING_SEEDS.map((_, s) => figures[2 * s + side]));
+  const ratios = race.map((one, s) => one / irace[s]);
+  show(name, {
+    defaults,
+    'irace over defaults': describeRatios(irace.map((one) => one / defaults)),
+    'race over defaults': describeRatios(race.map((one) => one / defaults)),
+    'race over irace': describeRatios(ratios),
+    'by seed': ratios.map((ratio) => ratio.toFixed(3)).join(' '),
   });
+  return ratios;
+}
+
+export async function againstIrace(names: readonly string[] = Object.keys(PROBLEMS)): Promise<void> {
+  const ratios: number[][] = [];
+  for (const name of names) ratios.push(await ratiosOn(name));
+  const bySeed = TUNING_SEEDS.map((_, s) => geometricMean(ratios.map((own) => own[s])));
+  show(names.join(', '), { 'race over irace': describeRatios(bySeed) });
 }
 
 /** The race looks up the runs that the whole grid has made, and is charged for them. */
-export function againstWholeGrid(): void {
-  const base = { ...PROBLEMS.paper(), limit: 0.1 };
+export async function againstWholeGrid(): Promise<void> {
+  const base = { ...(await PROBLEMS.paper()), limit: 0.1 };
   const space = {
     methods: ['lns+block+shift', 'lns+block', 'lns+shift'],
     failLimit: ['20', '80', '320'],
     neighborhoodSize: ['4', '7', '10', '14'],
   };
-  const known = new Map<string, number>();
-  const time: Problem['time'] = (parameters, instance, seed, limit) => {
+  const known = new Map<string, Attempt>();
+  const run: Problem['run'] = (parameters, instance, seed, limit) => {
     const key = [...Object.keys(space).map((name) => formatValue(parameters[name])), instanceId(instance), seed].join();
-    const seconds = getOrMake(known, key, () => base.time(parameters, instance, seed, base.limit));
-    return seconds <= limit ? seconds : Infinity;
+    const whole = getOrMake(known, key, () => base.run(parameters, instance, seed, base.limit) as Attempt);
+    return whole.cost === 0 ? attemptTaking(whole.seconds, limit) : { ...whole, seconds: limit };
   };
-  const problem = { ...base, space, time };
+  const problem = { ...base, space, run };
   const rows = Array.from(
     product(Object.entries(space).map(([name, values]) => values.map((value) => [name, value]))),
     (pairs) => Object.fromEntries(pairs) as Parameters,
   );
-  const geometric = (own: readonly Parameters[]): number[] =>
-    judge(problem, own, problem.training, SEEDS).map(([, figure]) => figure);
-  const best = min(geometric(rows));
-  const whole = sum([...known.values()].map((seconds) => Math.min(seconds, base.limit)));
-  const ratios = geometric(TUNING_SEEDS.flatMap((seed) => tuneByRace(problem, seed, [whole / 10]))).map(
-    (figure) => figure / best,
-  );
+  const typicalTimes = async (own: readonly Parameters[]): Promise<number[]> =>
+    (await attemptsOf(problem, own, problem.training, SEEDS)).map((all) =>
+      geometricMean(all.map(({ seconds }) => seconds)),
+    );
+  const best = min(await typicalTimes(rows));
+  const whole = sum([...known.values()].map(({ seconds }) => seconds));
+  const winners: Parameters[] = [];
+  for (const seed of TUNING_SEEDS) winners.push(...(await tuneByRace(problem, seed, [whole / 10])));
+  const ratios = (await typicalTimes(winners)).map((time) => time / best);
   show(`${rows.length} rows`, {
     'seconds of the whole grid': whole,
     'winner over best row': describeRatios(ratios),
@@ -159,10 +171,10 @@ export function againstWholeGrid(): void {
   });
 }
 
-export function busyCores(): void {
+export async function busyCores(): Promise<void> {
   const BUDGET = 40;
   const folder = join(scratch, 'tune');
-  const config = scratchFile('tune.json', { instances: 'hard12', timeLimit: 1, grid: PROBLEMS.paper().space });
+  const config = scratchFile('tune.json', { instances: 'hard12', timeLimit: 1, grid: (await PROBLEMS.paper()).space });
   const { seconds } = measureCli('tune', config, '--out', folder, '--budget', String(BUDGET));
   const searching = sum(Array.from(new Results().update(folder).all(), (run) => run.seconds ?? 0));
   show(`a budget of ${BUDGET} s`, { seconds, 'share of the cores that searched': searching / seconds / usableCores() });
