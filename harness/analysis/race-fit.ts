@@ -3,7 +3,7 @@
 // The noise is that of the logarithm of a Weibull time. That suits both a search whose times are exponential and a steady
 // one, and a run that was cut short counts exactly as "longer than this". A row's level is the regression's value plus a
 // part of its own, so a row borrows from similar rows as far as its own runs say little.
-import { mean, min, sum } from 'simple-statistics';
+import { mean, median, min, sum } from 'simple-statistics';
 import { getOrMake } from '../system/maps.js';
 import type { Score, Scored } from './race-scores.js';
 import { Regression, type AxisKind, type Estimate, type Features, type Measured } from './regression.js';
@@ -23,7 +23,7 @@ const LEAST_NOISE = 0.02;
 /** How runs pull on a level or a hardness. At the right value, the two sums are equal. */
 class Pull {
   /** The runs that ended before they were cut. */
-  private ended = 0;
+  ended = 0;
   /** How many should have, given how long they lasted. It grows no faster than linearly, so that one outlier cannot rule. */
   private due = 0;
   private growth = 0;
@@ -78,10 +78,10 @@ export class RaceFit {
         getOrMake(pulls, score.instance, () => new Pull()).add(this.residualOf(row, score), score.cut);
       }
     }
-    for (const [instance, { step, weight }] of pulls) {
+    for (const [instance, { step, weight, ended }] of pulls) {
       // One imagined run at 0 holds an instance whose runs were all cut.
       const before = hardness.get(instance) ?? 0;
-      const imagined = 0.2 * this.noise ** 2;
+      const imagined = ended > 0 ? 0 : 0.2;
       hardness.set(instance, (weight * (before + this.noise * step)) / (weight + imagined));
     }
     const shift = mean([...hardness.values()]);
@@ -144,6 +144,13 @@ export class RaceFit {
     for (const row of rows.filter((one) => !this.own.has(one))) {
       row.level = this.own.size > 0 ? this.model.mean(row.features) : mean(row.scores.map(({ value }) => value));
     }
+    const offsets = new Map<string, number[]>();
+    for (const { scores, level } of rows) {
+      for (const { instance, value } of scores) {
+        if (!this.hardness.has(instance)) getOrMake(offsets, instance, () => []).push(value - level);
+      }
+    }
+    for (const [instance, own] of offsets) this.hardness.set(instance, median(own));
     for (let pass = 0; pass < PASSES; pass++) {
       this.fitHardness(rows);
       this.fitLevels(rows);
