@@ -15,11 +15,30 @@ const shortName = ({ reading }: JudgedReading): string => `${reading.propagation
 const resultOf = ({ allowed }: JudgedReading): string => (allowed ? 'allowed' : 'ruled out');
 const atLeast = ({ atLimit }: Fit): string => (atLimit ? '>=' : '');
 
+/** The allowed readings. One that fits by steps goes first, since its tables come out the same on every machine. */
+function inOrderOfUse(readings: readonly JudgedReading[]): JudgedReading[] {
+  const allowed = readings.filter((one) => one.allowed);
+  const bySteps = allowed.filter(({ fits }) => fits.work.error <= fits.seconds.error).slice(0, 1);
+  return [...new Set([...bySteps, ...allowed])];
+}
+
+function describeScale({ chosen }: JudgedReading): string {
+  const scale =
+    chosen.clock === 'work'
+      ? `${formatCount(chosen.scale)} steps of calls and fails`
+      : `${chosen.scale} s on this machine`;
+  return `where the paper's ${PAPER_TIME_LIMIT} s are ${scale}${chosen.atLimit ? ', or more' : ''}`;
+}
+
 function leadOf(readings: readonly JudgedReading[], forClaims: readonly JudgedReading[]): string[] {
-  const [{ reading, fits, chosen }] = readings;
+  const [[best], [forTables]] = [readings, forClaims];
   const list = (some: readonly JudgedReading[]): string => some.map(shortName).join(', ') || 'none';
+  const instead =
+    forTables && forTables !== best
+      ? ` They fit ${readingName(forTables.reading)} about as well, ${describeScale(forTables)}. That is the one to make tables under, since steps are the same on every machine.`
+      : '';
   return [
-    `The published tables fit ${readingName(reading)} best. The paper's ${PAPER_TIME_LIMIT} s are then ${fits.seconds.scale} s on this machine, or ${formatCount(fits.work.scale)} steps of calls and fails, which fit ${chosen.clock === 'work' ? 'as well' : 'clearly worse'}.`,
+    `The published tables fit ${readingName(best.reading)} best, ${describeScale(best)}.${instead}`,
     `Allowed: ${list(readings.filter(({ allowed }) => allowed))}. Ruled out: ${list(readings.filter(({ allowed }) => !allowed))}.`,
     `The allowed readings that differ most, under which to judge the claims: ${list(forClaims)}.`,
   ];
@@ -28,10 +47,7 @@ function leadOf(readings: readonly JudgedReading[], forClaims: readonly JudgedRe
 export function fitChapters(experiment: Experiment, stored: StoredRuns): Chapter[] {
   const { readings } = judgeReadings(experiment, stored);
   if (readings.length === 0) return [];
-  const forClaims = mostDifferent(
-    readings.filter(({ allowed }) => allowed),
-    MOST_FOR_CLAIMS,
-  );
+  const forClaims = mostDifferent(inOrderOfUse(readings), MOST_FOR_CLAIMS);
   const ranges = readings.map(({ trial }) => errorRange(trial));
   const byTable = ({ trial, chosen }: JudgedReading): number[] =>
     FITTED_TABLES.map((table) => errorOfTable(trial, chosen, table));
