@@ -89,11 +89,11 @@ describe('on a space of 10^12 rows', () => {
     expect([result.parameters, space.csv('out/race.csv').length]).toMatchInlineSnapshot(`
       [
         {
-          "a": 7258,
-          "b": 2142,
-          "c": 3255,
+          "a": 6993,
+          "b": 3046,
+          "c": 8218,
         },
-        291,
+        292,
       ]
     `);
   });
