@@ -8,7 +8,7 @@ import { getOrMake } from '../system/maps.js';
 import type { Score, Scored } from './race-scores.js';
 import { Regression, type AxisKind, type Estimate, type Features, type Measured } from './regression.js';
 
-export interface FittedRow extends Scored {
+interface FittedRow extends Scored {
   readonly features: Features;
 }
 
@@ -104,8 +104,9 @@ export class RaceFit {
       return { features: row.features, value, noise: own + variance };
     });
     this.model = new Regression(this.kinds, data, this.model.variances);
-    for (const row of rows)
+    for (const row of rows) {
       row.level = this.withOwnRuns(row, { mean: this.model.mean(row.features), deviation: 0 }).mean;
+    }
   }
 
   private fitNoise(rows: readonly FittedRow[]): void {

@@ -21,7 +21,13 @@ export type Sample = readonly (readonly Observation[])[];
 export function observe(run: Run, table: Pick<Table, 'budget' | 'goal' | 'compareBy'>, keepRun = false): Observation {
   const cost = comparedCost(run, table);
   const hasLine = cost !== undefined || run.secondsToBest !== undefined;
-  return { time: timeToGoal(run, table), cost, hasLine, failed: run.status === 'error', run: keepRun ? run : undefined };
+  return {
+    time: timeToGoal(run, table),
+    cost,
+    hasLine,
+    failed: run.status === 'error',
+    run: keepRun ? run : undefined,
+  };
 }
 
 export const isSolved = ({ time }: Observation): boolean => time < Infinity;

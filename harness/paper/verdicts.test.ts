@@ -108,7 +108,9 @@ describe('a finding', () => {
     const { experiment, stored } = madeUp(rows, { name: POOL_PREFIX + claim.pool, pool });
     const tables = [...experiment.tables, { ...experiment.tables[0], name: table }];
     const setups = experiment.setups.map((setup) => ({ ...setup, parameters }));
-    return judgeClaims({ ...experiment, setups, tables, reproduction: true }, stored).find((one) => one.claim === claim);
+    return judgeClaims({ ...experiment, setups, tables, reproduction: true }, stored).find(
+      (one) => one.claim === claim,
+    );
   }
   const at = (cost, i) => (typeof cost === 'function' ? cost(i) : cost);
   const blockWalking = (room, windows, pool) =>

@@ -104,7 +104,7 @@ async function annealing(): Promise<Problem> {
 }
 
 /** A solver that only computes how long it would take. `luck` turns random numbers into a factor with a mean of 1. */
-export function synthetic(
+function synthetic(
   own: Pick<Problem, 'space' | 'when' | 'defaults'> & Required<Pick<Problem, 'slowdown'>>,
   luck: (random: () => number) => number,
 ): Problem {

@@ -108,7 +108,9 @@ export function answerOf(
 
 /** The best row that has a clear result against the reference; of two rows, the other one in any case. */
 export function headlineOf({ table, reference }: TableRuns, ranked: readonly RowStatistics[]): string[] {
-  const first = ranked.find(({ againstReference: against }) => against && (against.outcome !== 'unclear' || ranked.length === 2));
+  const first = ranked.find(
+    ({ againstReference: against }) => against && (against.outcome !== 'unclear' || ranked.length === 2),
+  );
   return first?.againstReference
     ? [describeVerdict(`Against ${reference.label}: ${nameOf(first.row)}`, first.againstReference, table)]
     : [];

@@ -5,7 +5,7 @@ import type { InstanceEntry } from '../../experiment/recipe.js';
 import { getOrMake } from '../../system/maps.js';
 import type { Entrant, LineUp } from './leaderboard.js';
 
-export interface Meeting {
+interface Meeting {
   readonly entrant: Entrant;
   readonly instance: InstanceEntry;
   readonly seed: number;

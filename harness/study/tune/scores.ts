@@ -19,8 +19,9 @@ const axisOf = ({ branches }: Leaderboard, { candidate }: Entrant, name: string)
 
 function indicesToShow(axis: Axis): number[] {
   const count = countOf(axis.parts);
-  if (!isOrdered(axis) || count <= MOST.points)
+  if (!isOrdered(axis) || count <= MOST.points) {
     return [...Array(Math.min(count, isOrdered(axis) ? count : MOST.names)).keys()];
+  }
   const at = (_: unknown, i: number): number =>
     nearestIndex(axis, (index) => positionOf(axis, index), i / (MOST.points - 1));
   return [...new Set(Array.from({ length: MOST.points }, at))];
