@@ -7,8 +7,9 @@ import type { ExperimentConfig } from '../config/typed.js';
 import { parseDuration } from '../config/values.js';
 import { toText } from '../report/formats/text.js';
 import type { Report } from '../report/model.js';
+import { MOST_THREADS } from '../system/cores.js';
 import { expandHome } from '../system/files.js';
-import { MOST_THREADS, sweep } from './sweep.js';
+import { sweep } from './sweep.js';
 import { DEFAULT_RUNS, summaryOf, type TuningSummary } from './tune/summary.js';
 
 export interface ExperimentOptions extends Overrides {

@@ -21,8 +21,6 @@ import { withMethodOf } from './tune/resume.js';
 import { tuningStages } from './tune/stages.js';
 import { studyOf } from './wanted.js';
 
-export const MOST_THREADS = 4096;
-
 export interface SweepOptions
   extends
     Omit<LoopOptions, 'detach' | 'keepErrors'>,

@@ -36,3 +36,6 @@ export function cpuQuota(root = ''): number {
 export function usableCores(): number {
   return Math.max(1, Math.min(availableParallelism(), Math.floor(cpuQuota())));
 }
+
+/** What a user may ask for. */
+export const MOST_THREADS = 4096;
