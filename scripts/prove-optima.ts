@@ -8,7 +8,7 @@ import { packageFile } from '../harness/system/package.js';
 import { lowerBound } from '../solver/bound/bound.js';
 import { check } from '../solver/problem/checker.js';
 import type { Instance } from '../solver/problem/instance.js';
-import { OBJECTIVES, type Objective } from '../solver/problem/objective.js';
+import { COMMON_OBJECTIVES, type Objective } from '../solver/problem/objective.js';
 import { solve, type Solution } from '../solver/solve.js';
 import { optimaFolder } from './optima-folder.js';
 
@@ -27,7 +27,7 @@ function storedLine(file: string, instance: Instance, objective: Objective): Fou
   return checked.valid ? { ...checked, sequence } : undefined;
 }
 
-for (const objective of OBJECTIVES) {
+for (const objective of COMMON_OBJECTIVES) {
   const folder = packageFile(optimaFolder(objective));
   const rows: Field[][] = [];
   for (const set of ['csplib-hard', 'gagne']) {

@@ -14,7 +14,7 @@ export interface SolverRun<Settings = Readonly<Record<string, ModuleValue>>> {
   readonly instance: Instance;
   readonly parameters: Settings;
   readonly seed: number;
-  /** What a line costs. Under `windows` and `excess` it is an order of the cars, without stalls. */
+  /** What a line costs. Under any but `stalls` it is an order of the cars, and under `roadef` the instance has a `day`. */
   readonly objective: Objective;
   /** From 0 up to 1, fixed by the seed. */
   random(): number;

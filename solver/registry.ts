@@ -2,6 +2,7 @@ import { fast } from './fast/fast.js';
 import { defaultsOf, type Parameters, type Value } from './parameters.js';
 import { paper } from './portfolio/paper.js';
 import { InputError } from './problem/errors.js';
+import type { Objective } from './problem/objective.js';
 import { rcomet } from './rcomet/rcomet.js';
 import type { Solver } from './solver.js';
 import { parseChoice, parseValue, unknownName, within } from './spelling.js';
@@ -15,6 +16,14 @@ export const SOLVERS: ReadonlyMap<string, Solver> = new Map(BUILT_IN.map((solver
 
 export function findSolver(name: string): Solver {
   return SOLVERS.get(parseChoice(name, [...SOLVERS.keys()], 'solver')) as Solver;
+}
+
+export function assertSupports({ name, objectives }: Solver, objective: Objective): void {
+  if (objectives.includes(objective)) return;
+  const able = [...SOLVERS.values()].filter((solver) => solver.objectives.includes(objective));
+  throw new InputError(
+    `the solver ${name} cannot minimise ${objective}, since it knows no colours; use ${able.map((one) => one.name).join(' or ')}`,
+  );
 }
 
 /** Why values that are each valid cannot go together. */

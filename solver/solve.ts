@@ -1,12 +1,13 @@
 import type { Parameters } from './parameters.js';
 import { check } from './problem/checker.js';
+import { identsOf, instanceUnder } from './problem/day.js';
 import { InputError } from './problem/errors.js';
 import { assertInstance } from './problem/formats/draft.js';
-import type { Instance, Line } from './problem/instance.js';
+import type { DayInstance, Instance, Line } from './problem/instance.js';
 import { LIMITS, overLimit } from './problem/limits.js';
 import { buildModel, toLine } from './problem/model.js';
-import { DEFAULT_OBJECTIVE, parseObjective, perObjective, type Costs, type Objective } from './problem/objective.js';
-import { effectiveParameters, findSolver } from './registry.js';
+import { costsIn, DEFAULT_OBJECTIVE, parseObjective, type Costs, type Objective } from './problem/objective.js';
+import { assertSupports, effectiveParameters, findSolver } from './registry.js';
 import { parseInteger, within } from './spelling.js';
 
 export const MAX_SEED = 2 ** 32 - 1;
@@ -46,6 +47,8 @@ export interface SolveOptions {
 export interface Solution extends Costs {
   readonly cost: number;
   readonly sequence: Line;
+  /** Under `roadef`: the idents of the cars in their order. */
+  readonly vehicles?: readonly string[];
   readonly seconds: number;
   readonly work: number;
   /** Each better line in turn; the last one is `sequence`. */
@@ -61,12 +64,14 @@ function assertCountable({ name, cars, options }: Instance): void {
 }
 
 /** Searches on the calling thread. The line that it returns has passed the checker. */
-export function solve(instance: Instance, options: SolveOptions = {}): Solution {
-  assertInstance(instance);
+export function solve(given: Instance, options: SolveOptions = {}): Solution {
   const solver = findSolver(options.solver ?? 'fast');
   const parameters = effectiveParameters(solver, options.parameters ?? {});
   const seed = within('seed', () => parseInteger(options.seed ?? 1, 0, MAX_SEED));
   const objective = parseObjective(options.objective ?? DEFAULT_OBJECTIVE);
+  assertSupports(solver, objective);
+  const instance = instanceUnder(given, objective);
+  assertInstance(instance);
   const { workLimit = Infinity, target = 0, onPulse } = options;
   const timeLimit = options.timeLimit ?? (workLimit === Infinity ? DEFAULT_TIME_LIMIT : Infinity);
   if (!(timeLimit > 0 && workLimit >= 0)) throw new InputError('a limit must be a positive number');
@@ -96,5 +101,6 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
   if (!checked.valid) throw new Error(`${solver.name} returned an invalid line: ${checked.reason}`);
   const { cost } = checked;
   if (cost !== improvements.at(-1)?.cost) throw new Error(`${solver.name} miscounted its ${objective}`);
-  return { cost, ...perObjective((name) => checked[name]), sequence, seconds, work, improvements };
+  const ofDay = objective === 'roadef' && { vehicles: identsOf(instance as DayInstance, sequence) };
+  return { cost, ...costsIn(checked), ...ofDay, sequence, seconds, work, improvements };
 }

@@ -1,5 +1,6 @@
 import type { Declarations, Parameters } from './parameters.js';
 import type { Model } from './problem/model.js';
+import type { Objective } from './problem/objective.js';
 
 /** A search's only link to the world. The clock is behind `expired`, so it can stop a search but never steer one. */
 export interface Monitor {
@@ -19,6 +20,8 @@ export interface Solver<Declared extends Declarations = Declarations> {
   readonly workUnit: string;
   /** The parameter, if any, that makes it count something else. */
   readonly workParameter?: string;
+  /** What it can minimise. */
+  readonly objectives: readonly Objective[];
   readonly parameters: Declared;
   /** Pairs of parameters of which the first may not exceed the second. */
   readonly ranges: readonly (readonly [string, string])[];

@@ -1,5 +1,6 @@
 // One figure per row and instance, and what follows from it: a performance profile, and growth with an instance's size.
 import { linearRegression, mean, sum } from 'simple-statistics';
+import { percentAbove } from './averages.js';
 import type { Measure } from './effects.js';
 import { studentQuantile, type Interval } from './inference.js';
 import { comparedCost } from './measures.js';
@@ -25,12 +26,19 @@ export function figuresByInstance({ table }: TableRuns, { seeds, distinct }: Row
   return totals.map((total) => total / seeds.length);
 }
 
-/** Per row, in rising order, how far it is from the best row on each instance: a factor of time, or an extra cost. */
-export function distancesToBest(figures: readonly (readonly number[])[], measure: Measure): number[][] {
+/** Per row, in rising order, how far it is from the best row on each instance: a factor of time, or an extra cost, which may be in percent. */
+export function distancesToBest(
+  figures: readonly (readonly number[])[],
+  measure: Measure,
+  relative = false,
+): number[][] {
   const best = figures[0].map((_, i) => Math.min(...figures.map((own) => own[i])));
+  const extra = (cost: number, least: number): number => (relative ? percentAbove(cost, least) : cost - least);
   return figures.map((own) =>
     own
-      .flatMap((figure, i) => (figure === Infinity ? [] : measure === 'par2' ? figure / best[i] : figure - best[i]))
+      .flatMap((figure, i) =>
+        figure === Infinity ? [] : measure === 'par2' ? figure / best[i] : extra(figure, best[i]),
+      )
       .sort((a, b) => a - b),
   );
 }

@@ -1,7 +1,9 @@
 // One row against another, in every aspect. rule.ts weighs the aspects into one result.
 import { mean } from 'simple-statistics';
+import { isRelative } from '../../solver/problem/objective.js';
 import { SOLVERS } from '../../solver/registry.js';
 import type { Recipe } from '../experiment/recipe.js';
+import { DEFAULT_MARGIN, type Table } from '../experiment/table.js';
 import {
   costDifference,
   errorDifference,
@@ -16,6 +18,7 @@ import {
   type Difference,
   type Terms,
 } from './differences.js';
+import { ALPHA } from './inference.js';
 import type { Ratio } from './ratio.js';
 import { dominance, hasErrors, sortKey, type Observation, type Sample } from './sample.js';
 
@@ -38,7 +41,7 @@ export interface Comparison {
   /** The row's mean cost minus the other's, where every run has a line. */
   readonly values?: CostDifference;
   readonly errors: boolean;
-  /** The gravest aspect first: errors, runs solved, runs with a line, cost, outliers in time, typical time. */
+  /** The gravest aspect first: errors, runs solved, runs with a line, cost and its ranks, outliers in time, typical time. */
   readonly differences: readonly Difference[];
 }
 
@@ -71,6 +74,11 @@ export function compareSamples(own: Sample, other: Sample, terms: Terms): Compar
     errors: hasErrors(own) || hasErrors(other),
     differences,
   };
+}
+
+export function termsOf(table: Pick<Table, 'budget' | 'margin' | 'compareBy'>, alpha = ALPHA): Terms {
+  const { budget, margin = DEFAULT_MARGIN, compareBy } = table;
+  return { budget, margin, alpha, relative: isRelative(compareBy) };
 }
 
 /** A step of one solver may take a thousand times as long as a step of another. */

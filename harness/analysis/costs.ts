@@ -1,5 +1,6 @@
 // What a row's runs leave on each instance, and how that stands to the least that is possible.
-import { mean, min, sampleStandardDeviation } from 'simple-statistics';
+import { mean, sampleStandardDeviation } from 'simple-statistics';
+import type { Parts } from '../../solver/problem/instance.js';
 import type { Objective } from '../../solver/problem/objective.js';
 import type { Table } from '../experiment/table.js';
 import { tidyNumber } from '../experiment/tidy.js';
@@ -13,6 +14,8 @@ import type { RowRuns, TableRuns } from './table-runs.js';
 export interface InstanceCosts {
   /** Undefined where no run has a line. */
   readonly best?: number;
+  /** Under `roadef`, those of the best line. */
+  readonly parts?: Parts;
   /** These are undefined unless every run has one: the rest would flatter them. */
   readonly mean?: number;
   readonly deviation?: number;
@@ -20,19 +23,24 @@ export interface InstanceCosts {
   readonly lowerBound?: number;
 }
 
+type Gathered = { costs: number[]; time: number; best?: number; parts?: Parts; lowerBound?: number };
+
 /** In the order of the table's instances. */
 export function costsByInstance({ table, instances }: TableRuns, row: RowRuns, objective: Objective): InstanceCosts[] {
-  const found = instances.map(() => ({ costs: [] as number[], time: 0, lowerBound: undefined as number | undefined }));
+  const found = instances.map(() => ({ costs: [] as number[], time: 0 }) as Gathered);
   for (const seed of row.seeds) {
     seed.runs().forEach((run, i) => {
-      if (run[objective] !== undefined) found[i].costs.push(run[objective]);
+      const cost = run[objective];
+      if (cost !== undefined) found[i].costs.push(cost);
+      if (cost !== undefined && cost < (found[i].best ?? Infinity)) {
+        Object.assign(found[i], { best: cost, parts: run.parts });
+      }
       found[i].time += timeToBest(run, table) ?? NaN;
       if (objective === row.setup.objective) found[i].lowerBound ??= run.lowerBound;
     });
   }
-  return found.map(({ costs, time, lowerBound }) => ({
-    lowerBound,
-    ...(costs.length > 0 && { best: min(costs) }),
+  return found.map(({ costs, time, ...others }) => ({
+    ...others,
     ...(costs.length > 0 &&
       costs.length === row.seeds.length && {
         mean: tidyNumber(mean(costs)),

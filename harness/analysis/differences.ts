@@ -3,7 +3,7 @@ import { mean, sum } from 'simple-statistics';
 import type { Budget } from '../experiment/recipe.js';
 import { meanInterval, signFlipInterval, signFlipTest, type Interval } from './inference.js';
 import { timeFloor, timeRatio, timeScores, type Ratio } from './ratio.js';
-import { hasErrors, isSolved, timesOf, withErrorsSolved, type Observation, type Sample } from './sample.js';
+import { dominance, hasErrors, isSolved, timesOf, withErrorsSolved, type Observation, type Sample } from './sample.js';
 
 /** The paper counts in twelve instances, so it could not have seen less than one instance, or one stall, in twelve. */
 export const COUNT_MARGIN = 1 / 12;
@@ -32,6 +32,8 @@ export interface Counts {
 }
 
 export interface CostDifference {
+  /** Whether the figures are percentages of the higher of two costs. */
+  readonly relative?: boolean;
   readonly difference: number;
   readonly interval?: Interval;
 }
@@ -49,7 +51,7 @@ export type Difference = Weighed &
     | { readonly aspect: 'errors' | 'lines'; readonly counts: Counts }
     | { readonly aspect: 'solved'; readonly counts: Counts; readonly instances: Tally }
     | { readonly aspect: 'cost'; readonly cost: CostDifference; readonly partial: boolean }
-    | { readonly aspect: 'outliers'; readonly tally: Tally }
+    | { readonly aspect: 'outliers' | 'ranks'; readonly tally: Tally }
     | { readonly aspect: 'time'; readonly ratio: Ratio; readonly tally: Tally; readonly partial: boolean }
   );
 
@@ -59,6 +61,8 @@ export interface Terms {
   readonly alpha: number;
   /** Times within this factor of each other are equivalent. */
   readonly margin: number;
+  /** Whether costs are compared by rank and by relative gap. */
+  readonly relative?: boolean;
 }
 
 /** Nobody knows how a failed run would have ended, so a finding has to hold in the worst and the best case for the row. */
@@ -138,22 +142,36 @@ export function lineDifference(own: Sample, other: Sample, terms: Terms): Differ
   return { aspect: 'lines', counts: countsOf(own, other, hasLine), ...weighShares(own, other, hasLine, terms) };
 }
 
+const costsOf = (runs: readonly Observation[]): number[] => runs.map(({ cost }) => cost ?? NaN);
+
+/** A small part of a large score still tells which row is ahead. */
+function rankDifference(pairs: readonly (readonly number[][])[], { alpha }: Terms): Difference {
+  const gains = pairs.map(([own, other]) => dominance(own, other));
+  const p = signFlipTest(gains);
+  const finding = { lean: leanOf(gains), p, significant: p <= alpha, ...marginsOf(gains, meanInterval(gains, alpha)) };
+  return { aspect: 'ranks', tally: tallyOf(gains), ...finding };
+}
+
 /** On the instances where every run of both rows has a line. */
-export function costDifference(own: Sample, other: Sample, { alpha }: Terms): Difference[] {
-  const meanCost = (runs: readonly Observation[]): number => mean(runs.map(({ cost }) => cost ?? NaN));
-  const extra = own.map((runs, i) => meanCost(runs) - meanCost(other[i])).filter((one) => !Number.isNaN(one));
-  if (extra.length === 0) return [];
+export function costDifference(own: Sample, other: Sample, terms: Terms): Difference[] {
+  const { alpha, relative } = terms;
+  const pairs = own.map((runs, i) => [runs, other[i]].map(costsOf)).filter((pair) => !pair.flat().includes(NaN));
+  if (pairs.length === 0) return [];
+  const extra = pairs
+    .map((pair) => pair.map((costs) => mean(costs)))
+    .map(([a, b]) => (relative && a !== b ? (100 * (a - b)) / Math.max(a, b) : a - b));
   const gains = extra.map((one) => -one);
   const interval = signFlipInterval(extra, alpha) ?? meanInterval(extra, alpha);
   const p = signFlipTest(extra);
   return [
     {
       aspect: 'cost',
-      cost: { difference: mean(extra), interval },
+      cost: { difference: mean(extra), interval, ...(relative && { relative }) },
       partial: extra.length < own.length,
       ...{ lean: leanOf(gains), p, significant: p <= alpha },
       ...marginsOf(gains, interval && { low: -interval.high, high: -interval.low }),
     },
+    ...(relative ? [rankDifference(pairs, terms)] : []),
   ];
 }
 

@@ -1,10 +1,8 @@
 // The answer of a table: its best row, how each other row stands to it, and the parameters that matter.
 import { mean, sum } from 'simple-statistics';
-import { DEFAULT_MARGIN } from '../experiment/table.js';
 import { getOrMake } from '../system/maps.js';
-import { compareSamples, unlikeUnits } from './comparison.js';
+import { compareSamples, termsOf, unlikeUnits } from './comparison.js';
 import { sweptAxes } from './effects.js';
-import { ALPHA } from './inference.js';
 import { mirrored, verdictOf, type Outcome } from './rule.js';
 import type { Sample } from './sample.js';
 import type { RowStatistics } from './statistics.js';
@@ -106,7 +104,7 @@ function groupsOn(axis: number, statistics: readonly RowStatistics[]): Group[] {
 const MOST_RUNS = 50_000;
 
 function influenceOf(data: TableRuns, groups: readonly Group[], parameters: number): Omit<Influence, 'parameter'> {
-  const { budget, margin = DEFAULT_MARGIN } = data.table;
+  const terms = termsOf(data.table);
   const runsOf = ({ members, runs }: Group): Sample => {
     const seeds = Math.max(1, Math.floor((members[0].row.seeds.length * MOST_RUNS) / runs));
     return sampleOf(
@@ -117,8 +115,8 @@ function influenceOf(data: TableRuns, groups: readonly Group[], parameters: numb
   // The pair is picked among all pairs of values of all parameters.
   const choices = (parameters * groups.length * (groups.length - 1)) / 2;
   const judge = (own: Group, other: Group): Outcome => {
-    const comparison = compareSamples(runsOf(own), runsOf(other), { budget, margin, alpha: ALPHA });
-    return verdictOf(comparison, comparison.p * choices, margin, choices).outcome;
+    const comparison = compareSamples(runsOf(own), runsOf(other), terms);
+    return verdictOf(comparison, comparison.p * choices, terms.margin, choices).outcome;
   };
   const [safest] = groups.toSorted(safestFirst(data));
   const best = safest !== groups[0] && judge(groups[0], safest) === 'better' ? groups[0] : safest;

@@ -1,6 +1,7 @@
 // The scores of a race. A run's score is about the logarithm of its time, and is taken as its row's level plus its
 // instance's hardness plus noise. So rows that met different instances can still be compared.
 import { mean, sum } from 'simple-statistics';
+import { isRelative } from '../../solver/problem/objective.js';
 import { shownBy } from '../experiment/objectives.js';
 import type { Recipe } from '../experiment/recipe.js';
 import type { Table } from '../experiment/table.js';
@@ -23,8 +24,19 @@ export interface Scored {
 /** A run that is lucky by more than this counts as no luckier. */
 const LUCK = 1.5;
 const PASSES = 4;
-/** An unsolved run counts as `time` times its limit, and its score grows by `cost` times the root of the cost left. */
+/** An unsolved run counts as `time` times its limit, and its score grows by `cost` times the steadied cost left. */
 const UNSOLVED = { time: 1.5, cost: 1.5 };
+
+/** From a cost to about the same noise at any size, and back: the root of a count, and a score in percent. */
+const STEADIED = {
+  count: { to: Math.sqrt, from: (value: number): number => value ** 2 },
+  score: {
+    to: (cost: number): number => 100 * Math.log1p(cost),
+    from: (value: number): number => Math.expm1(value / 100),
+  },
+};
+const steadied = ({ compareBy }: Pick<Table, 'compareBy'>): typeof STEADIED.count =>
+  STEADIED[isRelative(compareBy) ? 'score' : 'count'];
 
 /** Undefined for an error, or a run that ended its full limit without a line. */
 export function scoreOf(
@@ -39,9 +51,9 @@ export function scoreOf(
   if (own.limit < table.budget.limit) return { value: Math.log(own.limit), cut: true };
   const left = run[shownBy(table, setup)];
   if (left === undefined) return undefined;
-  const gap = table.compareBy ? left - (boundShown(run, table, setup) ?? 0) : 0;
-  // The root gives counts of any size about the same noise.
-  return { value: Math.log(UNSOLVED.time * own.limit) + UNSOLVED.cost * Math.sqrt(gap), cut: false };
+  const bound = isRelative(table.compareBy) ? 0 : (boundShown(run, table, setup) ?? 0);
+  const gap = table.compareBy ? left - bound : 0;
+  return { value: Math.log(UNSOLVED.time * own.limit) + UNSOLVED.cost * steadied(table).to(gap), cut: false };
 }
 
 /** How scores read: as times or, where even the best row leaves the typical instance unsolved, as the cost left. */
@@ -53,7 +65,7 @@ export interface ScoreScale {
 export function scaleFor(bestScore: number, { budget, compareBy }: Pick<Table, 'budget' | 'compareBy'>): ScoreScale {
   const unsolved = Math.log(UNSOLVED.time * budget.limit);
   return bestScore > unsolved && compareBy
-    ? { measure: 'cost', shown: (score) => (Math.max(0, score - unsolved) / UNSOLVED.cost) ** 2 }
+    ? { measure: 'cost', shown: (score) => steadied({ compareBy }).from(Math.max(0, score - unsolved) / UNSOLVED.cost) }
     : { measure: 'time', shown: Math.exp };
 }
 

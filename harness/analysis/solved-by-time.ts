@@ -1,6 +1,7 @@
-import { mean } from 'simple-statistics';
+import type { Objective } from '../../solver/problem/objective.js';
 import type { Table } from '../experiment/table.js';
 import { tidyNumber } from '../experiment/tidy.js';
+import { averageCost } from './averages.js';
 import type { SeedRuns } from './table-runs.js';
 
 /** The times, or amounts of work, that head the columns. */
@@ -25,9 +26,11 @@ export function solvedBy({ times }: SeedRuns, steps: readonly number[]): number[
 export function costBy(
   histories: readonly (readonly { readonly at: number; readonly cost: number }[])[],
   steps: readonly number[],
+  objective?: Objective,
 ): (number | undefined)[] {
   return steps.map((step) => {
-    const cost = mean(histories.map((history) => history.findLast(({ at }) => at <= step)?.cost ?? NaN));
+    const costs = histories.map((history) => history.findLast(({ at }) => at <= step)?.cost ?? NaN);
+    const cost = averageCost(costs, objective);
     return Number.isNaN(cost) ? undefined : cost;
   });
 }

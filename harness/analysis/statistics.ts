@@ -4,6 +4,7 @@ import type { Objective } from '../../solver/problem/objective.js';
 import { shownBy } from '../experiment/objectives.js';
 import type { Budget } from '../experiment/recipe.js';
 import { tidyNumber } from '../experiment/tidy.js';
+import { averagingOf } from './averages.js';
 import { wilsonInterval, type Interval } from './inference.js';
 import type { Verdict } from './rule.js';
 import type { RowRuns, SeedRuns, TableRuns } from './table-runs.js';
@@ -49,7 +50,7 @@ export function meanCostOf(seeds: readonly SeedRuns[], objective: Objective | un
     total += totals[objective];
     count += times.length;
   }
-  const cost = total / count;
+  const cost = averagingOf(objective).cost(total / count);
   return Number.isNaN(cost) ? undefined : cost;
 }
 

@@ -1,11 +1,12 @@
 // A table's runs, arranged by row, seed and instance, and the paper's choice of a typical seed.
-import { DEFAULT_OBJECTIVE, perObjective, type Costs, type Objective } from '../../solver/problem/objective.js';
+import { DEFAULT_OBJECTIVE, perObjective, type Objective } from '../../solver/problem/objective.js';
 import type { Experiment } from '../experiment/experiment.js';
 import { shownBy } from '../experiment/objectives.js';
 import type { InstanceEntry, Setup } from '../experiment/recipe.js';
 import type { Row, Table } from '../experiment/table.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
+import { averagingOf } from './averages.js';
 import { Evidence } from './evidence.js';
 import { comparedCost, timeToGoal } from './measures.js';
 import { observe, sortKey, type Sample } from './sample.js';
@@ -19,8 +20,8 @@ export interface SeedRuns {
   /** Per instance, a number that puts the runs of all rows in order. */
   readonly sortKeys: readonly number[];
   readonly solved: number;
-  /** Over its runs; NaN unless each has a line. */
-  readonly totals: Costs;
+  /** Over its runs, on the scale on which costs are averaged; NaN unless each has a line. */
+  readonly totals: Readonly<Record<Objective, number>>;
 }
 
 export interface RowRuns extends Omit<Row, 'setup'> {
@@ -44,8 +45,11 @@ export interface TableRuns {
   readonly reference: RowRuns;
 }
 
-function totalsOf(runs: readonly Run[]): Costs {
-  return perObjective((objective) => runs.reduce((total, run) => total + (run[objective] ?? NaN), 0));
+function totalsOf(runs: readonly Run[]): SeedRuns['totals'] {
+  return perObjective((objective) => {
+    const { term } = averagingOf(objective);
+    return runs.reduce((total, run) => total + term(run[objective] ?? NaN), 0);
+  });
 }
 
 function seedOf(seed: number, found: readonly Run[], table: Table, runs: SeedRuns['runs']): SeedRuns {

@@ -2,7 +2,7 @@
 import type { Setup } from '../experiment/recipe.js';
 import { DEFAULT_MARGIN } from '../experiment/table.js';
 import { compareAcrossFolders } from './across-folders.js';
-import { compareSamples, unlikeUnits, type Comparison } from './comparison.js';
+import { compareSamples, termsOf, unlikeUnits, type Comparison } from './comparison.js';
 import type { Evidence, Question } from './evidence.js';
 import { ALPHA, holm } from './inference.js';
 import { verdictOf, type Verdict } from './rule.js';
@@ -27,7 +27,7 @@ export function judgeTogether(
 
 /** One entry per row, and none for the row `against`. */
 export function judgeRows(evidence: Evidence, against = evidence.table.reference): (Judged | undefined)[] {
-  const { rows, budget, pool, name, margin = DEFAULT_MARGIN } = evidence.table;
+  const { rows, pool, name, margin = DEFAULT_MARGIN } = evidence.table;
   const base: Setup = evidence.setupOf(against);
   const unlike = (row: number): boolean => unlikeUnits(evidence.setupOf(row), base);
   const rivals = [...rows.keys()].filter((row) => row !== against && !unlike(row)).length;
@@ -36,7 +36,7 @@ export function judgeRows(evidence: Evidence, against = evidence.table.reference
     const compare = evidence.setupOf(row).origin === base.origin ? compareSamples : compareAcrossFolders;
     return evidence.ask(`${label} (${name})`, [row, against], ([own, other], { share }) => {
       if (unlike(row)) return { settled: true, verdict: NO_VERDICT };
-      const atLook = compare(own, other, { budget, margin, alpha: ALPHA * share });
+      const atLook = compare(own, other, termsOf(evidence.table, ALPHA * share));
       const comparison = { ...atLook, p: Math.min(1, atLook.p / share) };
       // Rows of a pool stop at different looks, so each gets an equal part of the error rate (Bonferroni).
       const verdict = verdictOf(comparison, Math.min(1, comparison.p * rivals), margin, rivals);

@@ -1,5 +1,6 @@
 import { DEFAULT_BUDGET, type Bound } from '../../solver/bound/bound.js';
 import { MOST_STATES, type Certificate } from '../../solver/bound/certificate.js';
+import { formatParts } from '../../solver/problem/day.js';
 import { DEFAULT_OBJECTIVE } from '../../solver/problem/objective.js';
 import { parseDuration } from '../config/values.js';
 import { readInstance } from '../instances/read.js';
@@ -16,12 +17,15 @@ function sourceOf(certificate: Certificate): string | undefined {
       return `option ${certificate.option} alone`;
     case 'length':
       return 'ruling out every shorter line';
+    case 'day':
+      return undefined;
     case 'orders':
       return certificate.parts.map(({ options }) => `prices on options ${options.join(', ')}`).join(' plus ');
   }
 }
 
-function describe({ lowerBound, singleOptionBound, flow, certificate }: Bound): string {
+function describe({ lowerBound, parts, singleOptionBound, flow, certificate }: Bound): string {
+  if (parts) return `lower bound ${lowerBound}\nno order has less than ${formatParts(parts)}`;
   const source = sourceOf(certificate);
   const reach = {
     'all options': 'solved on all options',
@@ -49,7 +53,7 @@ export const bound = defineCommand(
       })
       .example('$0 bound cars.txt --certificate proof.json', 'A bound, and a proof that needs no LP solver'),
   async (flags) => {
-    const instance = readInstance(flags.file, notify);
+    const instance = readInstance(flags.file, notify, flags.objective);
     const options = {
       objective: flags.objective ?? DEFAULT_OBJECTIVE,
       maxStates: flags['max-states'],

@@ -28,7 +28,7 @@ export const COMMANDS: readonly Entry[] = [
     async () => (await import('./compare.js')).compare),
   entry('solve <file>', 'Find a line for one instance',
     async () => (await import('./solve.js')).solve),
-  entry('bound <file>', 'Prove a lower bound on the stalls or violations',
+  entry('bound <file>', 'Prove a lower bound on a line\'s cost',
     async () => (await import('./bound.js')).bound),
   entry('verify <file> [evidence..]', 'Check a line or a certificate against an instance',
     async () => (await import('./verify.js')).verify),

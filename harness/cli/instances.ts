@@ -4,18 +4,18 @@ import { parseChoice } from '../../solver/spelling.js';
 import { InstanceCollector } from '../config/instances.js';
 import { parseDuration } from '../config/values.js';
 import { cacheFolder, readCached } from '../instances/cache.js';
-import { DEFAULT_HOST, SET_NAMES, SETS } from '../instances/catalogue.js';
+import { DEFAULT_HOST, isDaySet, SET_NAMES, SETS } from '../instances/catalogue.js';
 import { fetchSets } from '../instances/fetch.js';
-import { filesIn } from '../instances/find.js';
-import { storeKnown } from '../instances/import.js';
+import { importPath } from '../instances/import.js';
 import { gridLines } from '../report/formats/text.js';
-import { isFolder, readInput } from '../system/files.js';
 import { NO_FIGURE, plural } from '../text/numbers.js';
 import { defineCommand } from './command.js';
 import { flag, positionals } from './flags.js';
 import { Progress } from './progress.js';
 import { notify, print, terminalWidth } from './terminal.js';
 
+/** The production days are 320 files, and the paper needs none of them. */
+const USUAL_SETS = SET_NAMES.filter((set) => !isDaySet(set));
 const COLUMNS = ['cars', 'options', 'classes', 'mean use', 'highest use'];
 
 /** Each column as a range over the instances. */
@@ -56,18 +56,7 @@ function listInstances(entries: readonly string[]): void {
 }
 
 function importPaths(paths: readonly string[]): void {
-  const names = paths.flatMap((path) => {
-    if (!isFolder(path)) return storeKnown(path, readInput(path));
-    return filesIn(path, { deep: true }).flatMap((file) => {
-      try {
-        return storeKnown(file, readInput(file));
-      } catch (error) {
-        // A folder, such as a clone of a repository, may hold anything else too.
-        if (error instanceof InputError) return [];
-        throw error;
-      }
-    });
-  });
+  const names = paths.flatMap(importPath);
   if (names.length === 0) {
     throw new InputError(
       `${paths.join(', ')}: none of the public instances is here; a config can name your own files directly`,
@@ -95,13 +84,14 @@ export const instances = defineCommand((group) =>
       'Download the sets into your cache',
       (command) =>
         command
-          .positional('sets', positionals(`${SET_NAMES.join(', ')}; default: all`))
+          .positional('sets', positionals(`${SET_NAMES.join(', ')}; default: all but those of ROADEF`))
           .options({
             ...flag('mirror', `Instead of ${DEFAULT_HOST}`, String),
             ...flag('timeout', 'Per file; default 30 s', parseDuration),
           })
           .example('$0 instances fetch hard12', 'Only what Tables 4 to 10 need'),
-      ({ sets, mirror = DEFAULT_HOST, timeout = 30 }) => fetchAndList(sets?.length ? sets : SET_NAMES, mirror, timeout),
+      ({ sets, mirror = DEFAULT_HOST, timeout = 30 }) =>
+        fetchAndList(sets?.length ? sets : USUAL_SETS, mirror, timeout),
     )
     .command(
       'import <paths..>',
@@ -122,5 +112,5 @@ export const instances = defineCommand((group) =>
       ({ entries }) => (entries?.length ? listInstances(entries) : listSets()),
     )
     .demandCommand(1, 'name fetch, import or list')
-    .example('$0 instances fetch', 'Download all sets'),
+    .example('$0 instances fetch', 'Download the sets that the paper needs'),
 );

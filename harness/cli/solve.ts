@@ -2,14 +2,18 @@ import type { Argv } from 'yargs';
 import { formatValue, type Value } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { formatLine } from '../../solver/problem/formats/line-text.js';
-import { DEFAULT_OBJECTIVE, perObjective } from '../../solver/problem/objective.js';
-import { effectiveParameters, findSolver, SOLVERS } from '../../solver/registry.js';
+import { toSolutionFile } from '../../solver/problem/formats/roadef-write.js';
+import { DEFAULT_OBJECTIVE } from '../../solver/problem/objective.js';
+import { assertSupports, effectiveParameters, findSolver, SOLVERS } from '../../solver/registry.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseValue } from '../../solver/spelling.js';
 import { parseDuration, parseWork } from '../config/values.js';
-import { readInstance } from '../instances/read.js';
-import { lineSvg, lineText, overloadsOf, pictureOf } from '../report/plots/line-picture.js';
+import { isPartOf, readInstance } from '../instances/read.js';
+import { lineSvg, lineText, paintsFor } from '../report/plots/line-picture.js';
+import { pictureKeyOf, pictureOf, type LinePicture } from '../report/plots/line-slots.js';
+import { solutionJson, solutionText } from '../report/prose/solution.js';
 import { solveOne } from '../run/solve-one.js';
+import { MOST_THREADS } from '../system/cores.js';
 import { defineCommand } from './command.js';
 import { flag, INSTANCE_FILE, JSON_FLAG, objectiveFlag, path, whole } from './flags.js';
 import { notify, onInterrupt, output, print, terminalWidth } from './terminal.js';
@@ -65,30 +69,51 @@ export const solve = defineCommand(
         ...flag('seed', 'Default 1', whole(0, MAX_SEED)),
         ...flag('time-limit', 'Seconds of search, or a time such as 10m; default 10', parseDuration),
         ...flag('work-limit', "A limit in the solver's own steps", parseWork),
+        ...flag('threads', 'Searches at a time, each with the next seed; default 1', whole(1, MOST_THREADS)),
         bound: { type: 'boolean', describe: 'Prove a lower bound and stop there; on unless a solver is named' },
         ...JSON_FLAG,
+        ...flag('solution', 'Write the line into this file; under roadef, as lines of rank;ident', path),
         draw: { type: 'boolean', describe: 'Draw the line in the terminal' },
         ...flag('svg', 'Draw the line into this file', path),
       })
       .example('$0 solve cars.txt --draw', 'The best line, and whether it is optimal')
+      .example('$0 solve monday --objective roadef --solution order.txt', "A plant's day, with paint and priorities")
       .example('$0 solve cars.txt --solver paper --methods lns+block --json', "The paper's solver without shifting");
     own.group(
-      ['solver', 'objective', 'seed', 'time-limit', 'work-limit', 'bound', 'json', 'draw', 'svg'],
+      [
+        'solver',
+        'objective',
+        'seed',
+        'time-limit',
+        'work-limit',
+        'threads',
+        'bound',
+        'json',
+        'solution',
+        'draw',
+        'svg',
+      ],
       'Search and output:',
     );
     addParameterFlags(own);
     return own;
   },
   async (flags) => {
-    const instance = readInstance(flags.file, notify);
     const { solver: named, parameters } = chooseSolver(flags.solver, flags);
     const {
       seed = 1,
+      threads = 1,
+      solution: file,
       objective = DEFAULT_OBJECTIVE,
       bound = named === undefined || (flags.solver === undefined && named === 'fast'),
     } = flags;
     const solver = named ?? 'fast';
     effectiveParameters(findSolver(solver), parameters);
+    assertSupports(findSolver(solver), objective);
+    const instance = readInstance(flags.file, notify, objective);
+    if (file && file !== '-' && isPartOf(flags.file, file)) {
+      throw new InputError(`${file} is the instance, or a file of it; choose another --solution`);
+    }
     const options = {
       solver,
       parameters,
@@ -97,42 +122,17 @@ export const solve = defineCommand(
       timeLimit: flags['time-limit'],
       workLimit: flags['work-limit'],
     };
-    const solution = await solveOne(instance, options, bound, onInterrupt());
-    const { cost, seconds, work, sequence, improvements, lowerBound, status } = solution;
-
-    const gap = lowerBound === undefined ? undefined : cost - lowerBound;
-    const secondsToBest = improvements[improvements.length - 1].seconds;
-    if (flags.json) {
-      print(
-        JSON.stringify({
-          instance: instance.name,
-          solver,
-          seed,
-          status,
-          objective,
-          cost,
-          ...perObjective((name) => solution[name]),
-          lowerBound,
-          gap,
-          optimal: gap === 0,
-          seconds,
-          secondsToBest,
-          work,
-          sequence,
-        }),
-      );
-    } else {
-      const quality = gap === 0 ? ' (optimal)' : gap === undefined ? '' : ` (lower bound ${lowerBound}, gap ${gap})`;
-      print(
-        `${objective} ${cost}${quality}\nseconds ${seconds} (best line after ${secondsToBest}; solver ${solver}, seed ${seed})\nsolution ${formatLine(sequence)}`,
-      );
-    }
+    const solution = await solveOne(instance, options, { withBound: bound, threads, signal: onInterrupt() });
+    const { sequence, vehicles } = solution;
+    const solved = { instance, solver, objective, threads, solution };
+    // The line is printed first, so that a file that cannot be written does not lose it.
+    if (file !== '-') print(flags.json ? solutionJson(solved) : solutionText(solved));
+    if (file) output(file, vehicles ? toSolutionFile(vehicles) : `${formatLine(sequence)}\n`);
+    const picture = (): LinePicture => pictureOf(pictureKeyOf(instance), sequence);
     // Beside JSON, the drawing must not spoil standard output.
     if (flags.draw) {
-      (flags.json ? process.stderr : process.stdout).write(
-        `\n${lineText(pictureOf(instance, sequence), Math.min(120, terminalWidth()))}`,
-      );
+      (flags.json ? process.stderr : process.stdout).write(`\n${lineText(picture(), Math.min(120, terminalWidth()))}`);
     }
-    if (flags.svg) output(flags.svg, `${lineSvg(pictureOf(instance, sequence), overloadsOf)}\n`);
+    if (flags.svg) output(flags.svg, `${lineSvg(picture(), paintsFor)}\n`);
   },
 );

@@ -1,24 +1,26 @@
 import { isatty } from 'node:tty';
 import { checkBound, type BoundCheck } from '../../solver/bound/certificate.js';
 import { check } from '../../solver/problem/checker.js';
+import { formatParts } from '../../solver/problem/day.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { parseCheckables, type Checkable } from '../../solver/problem/formats/checkable.js';
 import { decodeText } from '../../solver/problem/formats/decode.js';
-import type { Instance, Line } from '../../solver/problem/instance.js';
+import type { Instance } from '../../solver/problem/instance.js';
 import { DEFAULT_OBJECTIVE, formatCost, OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
-import { readInstance } from '../instances/read.js';
+import { readInstance, REDUCED_NOTE } from '../instances/read.js';
 import { readInput } from '../system/files.js';
 import { defineCommand } from './command.js';
 import { flag, INSTANCE_FILE, objectiveFlag, positionals } from './flags.js';
 import { notify, print } from './terminal.js';
 
-function readCheckables(file: string, instance: Instance): Checkable[] {
-  return parseCheckables(file, decodeText(file, readInput(file)), instance);
+function readCheckables(file: string, instance: Instance, asked?: Objective): Checkable[] {
+  return parseCheckables(file, decodeText(file, readInput(file)), instance, asked);
 }
 
 /** A line is judged under the objective that is asked for, or else under its own. */
-function checkLine(instance: Instance, item: Extract<Checkable, { line: Line }>, asked: Objective): BoundCheck {
+function checkLine(instance: Instance, item: Extract<Checkable, { line: unknown }>, asked: Objective): BoundCheck {
   const { line, stated, objective: own = asked } = item;
+  if (typeof line === 'string') return { valid: false, reason: line };
   const checked = check(instance, line, own);
   if (!checked.valid) return checked;
   for (const key of ['cost', ...OBJECTIVES] as const) {
@@ -27,6 +29,18 @@ function checkLine(instance: Instance, item: Extract<Checkable, { line: Line }>,
       valid: false,
       reason: `it states ${formatCost(stated[key], key === 'cost' ? own : key)}, but has ${checked[key]}`,
     };
+  }
+  // A day's classes have other ids under roadef, but its lines have a cost under every objective.
+  if (own === 'roadef') {
+    return {
+      valid: true,
+      objective: asked,
+      cost: checked[asked] as number,
+      ...(asked === own && { parts: checked.parts }),
+    };
+  }
+  if (asked === 'roadef') {
+    return { valid: false, reason: `it was made under ${own}, and does not say which car stands where` };
   }
   const judged = check(instance, line, asked);
   return judged.valid ? { valid: true, objective: asked, cost: judged.cost } : judged;
@@ -53,12 +67,12 @@ export const verify = defineCommand(
       .example('$0 verify cars.txt --line "0 1 - 5 2"', 'Names the first overloaded window')
       .example('$0 verify cars.txt line.json proof.json', 'Shows that a line is optimal'),
   ({ file, evidence: files = [], line, objective }) => {
-    const instance = readInstance(file, notify);
+    const instance = readInstance(file, (message) => message !== REDUCED_NOTE && notify(message));
     const piped = files.length === 0 && line === undefined;
     if (piped && isatty(0)) throw new InputError('give a file with a line or a certificate, or --line. See --help.');
     const items = [
-      ...(line === undefined ? [] : parseCheckables('--line', line, instance)),
-      ...(piped ? ['-'] : files).flatMap((one) => readCheckables(one, instance)),
+      ...(line === undefined ? [] : parseCheckables('--line', line, instance, objective)),
+      ...(piped ? ['-'] : files).flatMap((one) => readCheckables(one, instance, objective)),
     ];
     const proofs = new Map(
       items.flatMap((item) => ('line' in item ? [] : [[item, checkProof(instance, item.certificate, objective)]])),
@@ -76,7 +90,11 @@ export const verify = defineCommand(
         process.exitCode = 1;
         continue;
       }
-      print(`valid ${kind}: ${kind === 'line' ? '' : 'at least '}${formatCost(checked.cost, checked.objective)}`);
+      const parts = checked.parts ? ` (${formatParts(checked.parts)})` : '';
+      print(
+        `valid ${kind}: ${kind === 'line' ? '' : 'at least '}${formatCost(checked.cost, checked.objective)}${parts}`,
+      );
+      if (instance.whole !== undefined && checked.objective !== 'roadef') notify(REDUCED_NOTE);
       const own = best.get(checked.objective) as { line: number; bound: number };
       if (kind === 'line') own.line = Math.min(own.line, checked.cost);
       else own.bound = Math.max(own.bound, checked.cost);

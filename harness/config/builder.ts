@@ -1,6 +1,8 @@
 // Turns the tables of checked configs into one experiment, in which they share instances and setups.
 import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
+import { assertSupports, SOLVERS } from '../../solver/registry.js';
+import { within } from '../../solver/spelling.js';
 import type { Experiment, Program } from '../experiment/experiment.js';
 import { commonGround, splitObjective } from '../experiment/objectives.js';
 import {
@@ -211,6 +213,8 @@ export class Builder {
   }
 
   private addSetup(recipe: Recipe, label: string, table: string): number {
+    const builtIn = SOLVERS.get(recipe.solver);
+    if (builtIn) within(`${table}, row ${label}`, () => assertSupports(builtIn, recipe.objective));
     this.addSolver(recipe.solver, recipe.revision, recipe.parameters);
     const index = this.setups.size;
     const setup = getOrMake(this.setups, setupId(recipe), () => ({ index, recipe, label, table }));

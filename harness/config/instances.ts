@@ -4,13 +4,14 @@ import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path
 import { InputError } from '../../solver/problem/errors.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
 import type { Instance } from '../../solver/problem/instance.js';
+import { DEFAULT_OBJECTIVE, type Objective } from '../../solver/problem/objective.js';
 import type { InstanceEntry } from '../experiment/recipe.js';
 import { readSet } from '../instances/cache.js';
-import { SET_NAMES, setPart } from '../instances/catalogue.js';
+import { isDaySet, SET_NAMES, setPart } from '../instances/catalogue.js';
 import { findInstances } from '../instances/find.js';
 import { generateSeries } from '../instances/generated.js';
 import { instanceId } from '../instances/id.js';
-import { readInstances, splitSelector } from '../instances/read.js';
+import { readInstances, splitSelector, takenUnder } from '../instances/read.js';
 import { isFile } from '../system/files.js';
 import type { InstanceSource } from './schema.js';
 
@@ -20,6 +21,28 @@ interface Found {
   readonly set?: string;
   /** Names to fall back on where another instance has the same one, from short to long. */
   readonly longerNames: readonly string[];
+}
+
+/** Instances that share a name get the shortest longer ones that tell them apart. */
+function longerNamesFor(found: readonly Found[]): Map<Found, string> {
+  const groups = new Map<string, Found[]>();
+  for (const one of found) groups.set(one.instance.name, groups.get(one.instance.name)?.concat(one) ?? [one]);
+  const names = new Map<Found, string>();
+  const taken = new Set(groups.keys());
+  for (const [name, group] of groups) {
+    if (group.length === 1) continue;
+    taken.delete(name);
+    const levels = Math.max(...group.map(({ longerNames }) => longerNames.length));
+    const choices = Array.from({ length: levels }, (_, level) =>
+      group.map(({ longerNames }) => longerNames[level] ?? longerNames.at(-1) ?? name),
+    );
+    const chosen =
+      choices.find((choice) => new Set(choice).size === group.length && !choice.some((one) => taken.has(one))) ??
+      group.map((_, i) => `${name} (${i + 1})`);
+    group.forEach((one, i) => names.set(one, chosen[i]));
+    chosen.forEach((one) => taken.add(one));
+  }
+  return names;
 }
 
 /** Collects the instances of all tables, so that each is read once and has one name. */
@@ -38,26 +61,32 @@ export class InstanceCollector {
     };
   }
 
-  /** Returns indices into `entries()`. */
-  add({ path, generate }: InstanceSource, folder: string): number[] {
-    if (generate && path === undefined) return this.addGenerated(generate);
+  /** Returns indices into `entries()`. A production day is taken whole under `roadef`, and else as its ratios. */
+  add({ path, generate }: InstanceSource, folder: string, objective: Objective = DEFAULT_OBJECTIVE): number[] {
+    const once = (key: string, load: () => number[]): number[] => this.once(`${objective === 'roadef'} ${key}`, load);
+    if (generate && path === undefined) {
+      if (objective !== 'roadef') return this.addGenerated(generate);
+      throw new InputError('generated instances have no colours, so the objective roadef cannot score them');
+    }
     if (path === undefined || generate) throw new InputError('an entry is either a path or { generate: … }');
     // A file wins over a public name, but a whole set over a folder.
     const own = !SET_NAMES.includes(path) && isFile(splitSelector(resolve(folder, path)).file);
     const part = own ? undefined : setPart(path);
     if (part) {
-      return this.once(path, () =>
+      // A day that is reduced to its ratios has an id that no set lists.
+      const set = isDaySet(part.set) ? part.set : undefined;
+      return once(path, () =>
         readSet(part.set, part.names).map((instance) =>
-          this.register(instance, 'set', [`${part.set}/${instance.name}`]),
+          this.register(takenUnder(instance, objective, this.notify), 'set', [`${part.set}/${instance.name}`], set),
         ),
       );
     }
     if (path === '-') {
-      return this.once(path, () =>
-        readInstances(path, this.notify).map((instance) => this.register(instance, path, [])),
+      return once(path, () =>
+        readInstances(path, this.notify, objective).map((instance) => this.register(instance, path, [])),
       );
     }
-    return findInstances(path, folder).flatMap((file) => this.once(file, () => this.addFile(file, folder)));
+    return findInstances(path, folder).flatMap((file) => once(file, () => this.addFile(file, folder, objective)));
   }
 
   /** A series for each combination of the listed values. */
@@ -88,12 +117,13 @@ export class InstanceCollector {
     return indices;
   }
 
-  private addFile(selected: string, folder: string): number[] {
+  private addFile(selected: string, folder: string, objective: Objective): number[] {
     const { file } = splitSelector(selected);
     const nearby = relative('.', selected);
     const instances = readInstances(
       isAbsolute(nearby) || /^(\.\.|~|-?$)/.test(nearby) ? selected : nearby,
       this.notify,
+      objective,
     );
     const parts = relative(folder, file).split(sep);
     const last = parts.pop() as string;
@@ -116,30 +146,19 @@ export class InstanceCollector {
     return new Map(this.found.map(({ id, instance }) => [id, instance]));
   }
 
-  /** Instances that share a name get the shortest longer ones that tell them apart. */
+  /** A day keeps its name where one table takes it whole and another does not. */
   entries(): InstanceEntry[] {
-    const groups = new Map<string, Found[]>();
-    for (const one of this.found) groups.set(one.instance.name, groups.get(one.instance.name)?.concat(one) ?? [one]);
-    const names = new Map<Found, string>();
-    const taken = new Set(groups.keys());
-    for (const [name, group] of groups) {
-      if (group.length === 1) continue;
-      taken.delete(name);
-      const levels = Math.max(...group.map(({ longerNames }) => longerNames.length));
-      const choices = Array.from({ length: levels }, (_, level) =>
-        group.map(({ longerNames }) => longerNames[level] ?? longerNames.at(-1) ?? name),
-      );
-      const chosen =
-        choices.find((choice) => new Set(choice).size === group.length && !choice.some((one) => taken.has(one))) ??
-        group.map((_, i) => `${name} (${i + 1})`);
-      group.forEach((one, i) => names.set(one, chosen[i]));
-      chosen.forEach((one) => taken.add(one));
-    }
+    const names = new Map(
+      [true, false].flatMap((whole) => [
+        ...longerNamesFor(this.found.filter(({ instance }) => !!instance.day === whole)),
+      ]),
+    );
     return this.found.map((one) => ({
       id: one.id,
       name: names.get(one) ?? one.instance.name,
       cars: one.instance.cars,
       set: one.set,
+      ...(one.instance.day && { whole: true }),
     }));
   }
 }

@@ -1,12 +1,15 @@
 // A config sets the objective as it sets a parameter, so grids, rows, exclusions and tuning need no way of their own.
 import type { Value } from '../../solver/parameters.js';
 import { parseObjective, type Objective } from '../../solver/problem/objective.js';
+import { assertSupports, SOLVERS } from '../../solver/registry.js';
 import { splitObjective, type ObjectiveRule } from '../experiment/objectives.js';
 import type { Branch, Settings } from '../experiment/space.js';
 import type { GridContext } from './axes.js';
+import { atPath } from './document.js';
 import { isShared } from './ownership.js';
 import type { Config } from './schema.js';
 import type { SolverEntry } from './solvers.js';
+import type { Space } from './space.js';
 
 /** False where "objective" is a parameter of a user's solver, which then keeps the name for itself. */
 export function objectiveIsAxis(config: Config, solvers: ReadonlyMap<string, SolverEntry>): boolean {
@@ -29,13 +32,28 @@ export function withObjective(
   return rule.isAxis ? new Map([...solvers].map(([name, solver]) => [name, extend(solver)])) : solvers;
 }
 
+function objectivesOf({ fixed, axes }: Pick<Branch, 'fixed' | 'axes'>, rule: ObjectiveRule): Objective[] {
+  const values = axes.find(({ name }) => name === 'objective')?.parts;
+  const choices = values?.map((objective) => ({ objective: objective as Value })) ?? [fixed];
+  return choices.map((given) => splitObjective(given, rule).objective);
+}
+
 /** Those that the rows of a space may have. */
 export function objectivesIn(branches: readonly Branch[], baseline: Settings, rule: ObjectiveRule): Objective[] {
-  const choices = branches.flatMap(({ fixed, axes }) => {
-    const values = axes.find(({ name }) => name === 'objective')?.parts;
-    return values?.map((objective) => ({ objective: objective as Value })) ?? [fixed];
-  });
-  return [...choices, baseline.given].map((given) => splitObjective(given, rule).objective);
+  return [...branches.flatMap((branch) => objectivesOf(branch, rule)), splitObjective(baseline.given, rule).objective];
+}
+
+/** The same for a table. It refuses a built-in solver that can minimise none of those that its rows have. */
+export function checkedObjectives({ document, pathOf }: GridContext, space: Space, rule: ObjectiveRule): Objective[] {
+  return space.entries
+    .flatMap(({ branches }) => branches)
+    .flatMap((branch) => {
+      const [own, solver] = [objectivesOf(branch, rule), SOLVERS.get(branch.solver.name)];
+      if (solver && !own.some((one) => solver.objectives.includes(one))) {
+        atPath(document, pathOf('solver'), () => assertSupports(solver, own[0]));
+      }
+      return own;
+    });
 }
 
 /** `--objective` stands for one objective, so it cannot replace those that tell rows apart. */

@@ -1,6 +1,6 @@
 // Which solvers a parameter goes to, where a user's solver and a built-in one both have its name. The rule is that the
 // name is the user's alone, unless it is one of SHARED_PARAMETERS. So a new built-in parameter never takes a user's.
-import { OBJECTIVES } from '../../solver/problem/objective.js';
+import { COMMON_OBJECTIVES } from '../../solver/problem/objective.js';
 import { ORIGINAL_PARAMETERS, ownerOf, SHARED_PARAMETERS } from '../../solver/registry.js';
 import { parseValue } from '../../solver/spelling.js';
 import type { Config } from './schema.js';
@@ -19,7 +19,7 @@ function mappingsOf(config: Config): Readonly<Record<string, unknown>>[] {
 
 function isBuiltInValue(name: string, value: unknown): boolean {
   const declaration = ownerOf(name)?.parameters[name];
-  if (!declaration) return OBJECTIVES.some((objective) => objective === String(value).toLowerCase());
+  if (!declaration) return COMMON_OBJECTIVES.some((objective) => objective === String(value).toLowerCase());
   try {
     if (declaration.kind !== 'integer' || !parseSpan(value)) parseValue(declaration, value);
     return true;

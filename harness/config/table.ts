@@ -9,7 +9,7 @@ import { DEFAULT_COLUMNS, type Table } from '../experiment/table.js';
 import type { GridContext } from './axes.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
 import type { InstanceCollector } from './instances.js';
-import { objectiveIsAxis, refuseRowObjectives, withObjective } from './objective.js';
+import { checkedObjectives, objectiveIsAxis, refuseRowObjectives, withObjective } from './objective.js';
 import type { Config, TableConfig } from './schema.js';
 import { checkNames, settingsOf } from './settings.js';
 import type { SolverEntry } from './solvers.js';
@@ -84,10 +84,6 @@ export function readTable(surroundings: Surroundings, own: TableConfig & { name:
     columns = DEFAULT_COLUMNS;
   }
   const seeds = within('seeds', () => parseSeeds(overrides.seeds ?? table.seeds ?? 5));
-  const found = table.instances.flatMap((source, i) =>
-    atPath(document, [...pathOf('instances'), i], () => surroundings.instances.add(source, folder)),
-  );
-  const instances = [...new Set(found)];
 
   const ownFixed = settingsOf(own.parameters, [...path, 'parameters']);
   const overridden = objectives.isAxis && overrides.objective !== undefined;
@@ -98,6 +94,12 @@ export function readTable(surroundings: Surroundings, own: TableConfig & { name:
   if (overridden) refuseRowObjectives(context);
   const space = readSpace(context);
   checkNames(document, ownFixed, space.solvers);
+  const used = checkedObjectives(context, space, objectives);
+  const under = used.find((one) => one === 'roadef');
+  const found = table.instances.flatMap((source, i) =>
+    atPath(document, [...pathOf('instances'), i], () => surroundings.instances.add(source, folder, under)),
+  );
+  const instances = [...new Set(found)];
   const bounds = goal === 'optimal' || (overrides.bounds ?? table.bounds ?? false);
   return { context, space, common: { name, title, kind, instances, seeds, budget }, columns, goal, bounds, objectives };
 }

@@ -1,12 +1,17 @@
 // Which objective a run minimises, and by which one a table compares its rows.
 import type { Parameters } from '../../solver/parameters.js';
+import { InputError } from '../../solver/problem/errors.js';
 import { DEFAULT_OBJECTIVE, type Objective } from '../../solver/problem/objective.js';
-import type { Recipe } from './recipe.js';
+import type { InstanceEntry, Recipe } from './recipe.js';
 import type { Table } from './table.js';
 
 /** Whether any row minimises violations. */
 export const hasViolations = ({ setups }: { readonly setups: readonly Recipe[] }): boolean =>
   setups.some(({ objective }) => objective !== DEFAULT_OBJECTIVE);
+
+/** Whether any row minimises `roadef`. */
+export const hasDays = ({ instances }: { readonly instances: readonly InstanceEntry[] }): boolean =>
+  instances.some(({ whole }) => whole);
 
 /** How a table's rows get their objective. */
 export interface ObjectiveRule {
@@ -33,6 +38,9 @@ export function commonGround(
   goal: Table['goal'],
   named?: Objective,
 ): Pick<Table, 'goal' | 'compareBy'> {
+  if (named === 'roadef' && objectives.some((objective) => objective !== named)) {
+    throw new InputError('only lines that were made under roadef have its score, so it cannot compare the other rows');
+  }
   const mixed = new Set(objectives).size > 1;
   return { goal: mixed ? 'solved' : goal, compareBy: named ?? (mixed ? undefined : objectives[0]) };
 }

@@ -36,6 +36,8 @@ export interface InstanceEntry {
   readonly cars: number;
   /** For one that is not public: the name of its folder, or "generated". */
   readonly set?: string;
+  /** Whether it is a production day with all that `roadef` needs. */
+  readonly whole?: boolean;
 }
 
 export interface PlannedRun {

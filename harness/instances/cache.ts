@@ -1,13 +1,13 @@
-// The user's copies of the public instances, as clean CSPLib text.
+// The user's copies of the public instances, in the form in which a sweep stores them.
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
 import { parseInstances } from '../../solver/problem/formats/parse.js';
+import { asStored } from '../../solver/problem/formats/stored.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { readInput } from '../system/files.js';
-import { SETS } from './catalogue.js';
-import { INSTANCE_IDS } from './checksums.js';
+import { PUBLIC_IDS, SETS } from './catalogue.js';
 import { instanceId } from './id.js';
 
 export function cacheFolder(): string {
@@ -24,7 +24,7 @@ export function readCached(name: string): Instance | undefined {
   if (!existsSync(cachePath(name))) return undefined;
   try {
     const [instance] = parseInstances(readInput(cachePath(name)), cachePath(name));
-    return instanceId(instance) === INSTANCE_IDS[name] ? instance : undefined;
+    return instanceId(asStored(instance)) === PUBLIC_IDS[name] ? instance : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

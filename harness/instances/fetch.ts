@@ -1,10 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
+import { dayOf } from '../../solver/problem/day.js';
+import { wholeOrFault } from '../../solver/problem/formats/day-draft.js';
+import { DAY_FILES } from '../../solver/problem/formats/roadef.js';
+import type { File } from '../../solver/problem/formats/sheet.js';
+import type { Instance } from '../../solver/problem/instance.js';
 import { LIMITS } from '../../solver/problem/limits.js';
 import { sha256 } from '../system/hash.js';
 import { readCached } from './cache.js';
-import { DOWNLOADS, SETS, type Download } from './catalogue.js';
-import { storeKnown } from './import.js';
+import { DAYS, DOWNLOADS, SETS, type Download } from './catalogue.js';
+import { instanceHash } from './id.js';
+import { daysOf, storeKnown, unpack } from './import.js';
 
 interface FetchOptions {
   readonly host: string;
@@ -79,23 +85,46 @@ async function receive(url: string, options: FetchOptions, attempt = 1): Promise
   return Buffer.concat(chunks);
 }
 
-export async function download(file: Pick<Download, 'path' | 'sha256'>, options: FetchOptions): Promise<Buffer> {
-  const { host, timeout } = options;
-  const url = `${host.replace(/\/+$/, '')}/${file.path}`;
-  const content = await receive(url, options).catch((error: Error) => {
-    throw new Error(`cannot download ${url}: ${causeOfFailure(error, timeout)}. ${ADVICE}`);
+const urlOf = (path: string, { host }: FetchOptions): string => `${host.replace(/\/+$/, '')}/${path}`;
+const wrongChecksum = (url: string): Error => new Error(`${url} has the wrong checksum, and was not stored. ${ADVICE}`);
+
+function contentAt(url: string, options: FetchOptions): Promise<Buffer> {
+  return receive(url, options).catch((error: Error) => {
+    throw new Error(`cannot download ${url}: ${causeOfFailure(error, options.timeout)}. ${ADVICE}`);
   });
-  if (sha256(content) !== file.sha256) throw new Error(`${url} has the wrong checksum, and was not stored. ${ADVICE}`);
+}
+
+export async function download(file: Pick<Download, 'path' | 'sha256'>, options: FetchOptions): Promise<Buffer> {
+  const url = urlOf(file.path, options);
+  const content = await contentAt(url, options);
+  if (sha256(content) !== file.sha256) throw wrongChecksum(url);
   return content;
+}
+
+async function downloadDay({ folder, hash }: (typeof DAYS)[number], options: FetchOptions): Promise<Instance> {
+  const files: File[] = [];
+  for (const kind of DAY_FILES) {
+    const file = urlOf(`${folder}/${kind}.txt`, options);
+    files.push({ file, content: await contentAt(file, options) });
+  }
+  const whole = wholeOrFault(() => dayOf(daysOf(files)[0]));
+  if (typeof whole === 'string' || instanceHash(whole) !== hash) throw wrongChecksum(urlOf(folder, options));
+  return whole;
 }
 
 /** Downloads what the cache lacks of the given sets, and returns the number of files. */
 export async function fetchSets(sets: readonly string[], options: FetchOptions): Promise<number> {
   const lacking = new Set(sets.flatMap((set) => SETS[set]).filter((name) => !readCached(name)));
   const files = DOWNLOADS.filter(({ names }) => names.some((name) => lacking.has(name)));
+  const days = DAYS.filter(({ name }) => lacking.has(name));
+  const total = files.length + DAY_FILES.length * days.length;
   for (const [done, file] of files.entries()) {
-    storeKnown(file.path, await download(file, options));
-    options.onFile?.(done + 1, files.length);
+    storeKnown(unpack(file.path, await download(file, options)));
+    options.onFile?.(done + 1, total);
   }
-  return files.length;
+  for (const [done, day] of days.entries()) {
+    storeKnown([await downloadDay(day, options)]);
+    options.onFile?.(files.length + DAY_FILES.length * (done + 1), total);
+  }
+  return total;
 }

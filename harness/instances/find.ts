@@ -6,8 +6,7 @@ import { InputError } from '../../solver/problem/errors.js';
 import { unknownName } from '../../solver/spelling.js';
 import { withoutSweepFiles } from '../folder/sweep-folder.js';
 import { expandHome, isFolder } from '../system/files.js';
-import { SET_NAMES, suggestPublic } from './catalogue.js';
-import { INSTANCE_IDS } from './checksums.js';
+import { PUBLIC_IDS, SET_NAMES, suggestPublic } from './catalogue.js';
 import { roadefFolder, splitSelector } from './read.js';
 
 /** What lies beside instances in a folder without being one. */
@@ -46,7 +45,7 @@ export function findInstances(entry: string, folder: string): string[] {
   if (path === undefined && !isDynamicPattern(portable)) {
     const hint = /[./]/.test(portable)
       ? ''
-      : `, and an ${unknownName('set or public instance', entry, /\d/.test(entry) && !entry.startsWith('hard') ? Object.keys(INSTANCE_IDS) : SET_NAMES)}`;
+      : `, and an ${unknownName('set or public instance', entry, /\d/.test(entry) && !entry.startsWith('hard') ? Object.keys(PUBLIC_IDS) : SET_NAMES)}`;
     throw new InputError(`${resolve(folder, portable)}: no such file or folder${hint}`);
   }
   const options = { absolute: true, expandDirectories: false };

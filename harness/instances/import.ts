@@ -1,16 +1,30 @@
 // Takes public instances into the cache, from a download or a local copy.
+import { basename, dirname } from 'node:path/posix';
 import { unzipSync } from 'fflate';
 import { InputError, messageOf } from '../../solver/problem/errors.js';
 import { parseInstances } from '../../solver/problem/formats/parse.js';
-import { toCsplib } from '../../solver/problem/formats/write.js';
+import { parseRoadef } from '../../solver/problem/formats/roadef.js';
+import type { File } from '../../solver/problem/formats/sheet.js';
+import { asStored, toStoredText } from '../../solver/problem/formats/stored.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { LIMITS } from '../../solver/problem/limits.js';
-import { writeWhole } from '../system/files.js';
+import { isFolder, readInput, writeWhole } from '../system/files.js';
 import { cachePath } from './cache.js';
-import { INSTANCE_IDS } from './checksums.js';
+import { PUBLIC_IDS } from './catalogue.js';
+import { filesIn } from './find.js';
 import { instanceId } from './id.js';
+import { dayFileKind, readInstances, roadefFolder } from './read.js';
 
-function unpack(file: string, content: Uint8Array): Instance[] {
+/** The production days that these files make up. Their paths have forward slashes. */
+export function daysOf(files: readonly File[]): Instance[] {
+  return [...new Set(files.map(({ file }) => dirname(file)))].map((folder) => {
+    const own = files.filter(({ file }) => dirname(file) === folder).map((one) => [dayFileKind(one.file), one]);
+    return parseRoadef(basename(folder), { folder, ...Object.fromEntries(own) }, () => {});
+  });
+}
+
+/** The instances in a file or a zip archive. */
+export function unpack(file: string, content: Uint8Array): Instance[] {
   if (content[0] !== 0x50 || content[1] !== 0x4b || content[2] !== 3) return parseInstances(content, file);
   let room: number = LIMITS.fileBytes;
   let entries: Record<string, Uint8Array>;
@@ -21,15 +35,35 @@ function unpack(file: string, content: Uint8Array): Instance[] {
   } catch (error) {
     throw InputError.at(file, undefined, `cannot unpack: ${messageOf(error)}`);
   }
-  return Object.entries(entries).flatMap(([name, bytes]) => parseInstances(bytes, `${file}/${name}`));
+  const files = Object.entries(entries).map(([name, bytes]) => ({ file: `${file}/${name}`, content: bytes }));
+  const ofDays = files.filter((one) => dayFileKind(one.file));
+  // Beside the days lie notes and solutions.
+  return ofDays.length > 0 ? daysOf(ofDays) : files.flatMap((one) => parseInstances(one.content, one.file));
 }
 
-/** Stores the public instances in a file or zip archive, which it knows by their numbers. Returns their names. */
-export function storeKnown(file: string, content: Uint8Array): string[] {
-  return unpack(file, content).flatMap((instance) => {
+/** Stores the public ones among these instances, which it knows by their numbers. Returns their names. */
+export function storeKnown(instances: readonly Instance[]): string[] {
+  return instances.map(asStored).flatMap((instance) => {
     const id = instanceId(instance);
-    const names = Object.keys(INSTANCE_IDS).filter((name) => INSTANCE_IDS[name] === id);
-    for (const name of names) writeWhole(cachePath(name), toCsplib(instance));
+    const names = Object.keys(PUBLIC_IDS).filter((name) => PUBLIC_IDS[name] === id);
+    for (const name of names) writeWhole(cachePath(name), toStoredText(instance));
     return names;
+  });
+}
+
+/** The same for a file, a zip archive, or a folder with all that is below it. */
+export function importPath(path: string): string[] {
+  const importOne = (one: string): string[] =>
+    storeKnown(roadefFolder(one) ? readInstances(one) : unpack(one, readInput(one)));
+  if (!isFolder(path)) return importOne(path);
+  const found = new Set(filesIn(path, { deep: true }).map((file) => roadefFolder(file) ?? file));
+  return [...found].flatMap((one) => {
+    try {
+      return importOne(one);
+    } catch (error) {
+      // A folder, such as a clone of a repository, may hold anything else too.
+      if (error instanceof InputError) return [];
+      throw error;
+    }
   });
 }

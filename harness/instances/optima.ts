@@ -39,5 +39,5 @@ const NAMES = new Map(Object.entries(INSTANCE_IDS).map(([name, id]) => [id, name
 /** Undefined unless the instance has the numbers of a public one. */
 export function knownOptimum(id: string, objective: Objective): number | undefined {
   const name = NAMES.get(id);
-  return name === undefined ? undefined : (ABOVE_ZERO[name]?.[objective] ?? 0);
+  return name === undefined || objective === 'roadef' ? undefined : (ABOVE_ZERO[name]?.[objective] ?? 0);
 }

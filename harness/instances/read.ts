@@ -1,9 +1,11 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { instanceUnder } from '../../solver/problem/day.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { parseInstances } from '../../solver/problem/formats/parse.js';
-import { parseRoadef } from '../../solver/problem/formats/roadef.js';
+import { DAY_FILES, parseRoadef, type DayFile } from '../../solver/problem/formats/roadef.js';
 import type { Instance } from '../../solver/problem/instance.js';
+import { DEFAULT_OBJECTIVE, type Objective } from '../../solver/problem/objective.js';
 import { unknownName } from '../../solver/spelling.js';
 import { expandHome, isFile, isFolder, readInput } from '../system/files.js';
 import { readSet } from './cache.js';
@@ -17,34 +19,37 @@ export function splitSelector(path: string): { file: string; name?: string } {
     : { file: path.slice(0, at), name: path.slice(at + 1).replace(/[/\\]/g, '-') };
 }
 
-const ROADEF_FILES = /^(vehicles|ratios|paint_batch_limit|optimization_objectives)\.txt$/i;
+const DAY_FILE = new RegExp(`^(${DAY_FILES.join('|')})\\.(txt|csv|tsv)$`, 'i');
 
-function roadefFile(folder: string, name: string): string | undefined {
-  const found = isFolder(folder) ? readdirSync(folder).find((one) => one.toLowerCase() === name) : undefined;
-  return found && join(folder, found);
+export const REDUCED_NOTE =
+  "ROADEF 2005 data is read as the day's cars and all its ratios; paint, priorities and the day before count only under the objective roadef.";
+
+/** Which of a day's files this is, if any. A spreadsheet may have given it another ending. */
+export const dayFileKind = (path: string): DayFile | undefined =>
+  DAY_FILE.exec(basename(path))?.[1].toLowerCase() as DayFile | undefined;
+
+/** Where a folder has a file with two endings, the challenge's own counts. */
+function dayFilesIn(folder: string): Map<DayFile | undefined, string> {
+  const names = isFolder(folder) ? readdirSync(folder).filter(dayFileKind) : [];
+  const isText = (name: string): number => Number(/\.txt$/i.test(name));
+  return new Map(names.sort((a, b) => isText(a) - isText(b)).map((name) => [dayFileKind(name), join(folder, name)]));
 }
 
-/** The folder of the ROADEF 2005 instance that a path is, or is a file of. */
+/** The folder of the production day that a path is, or is a file of. It takes two of a day's files to tell. */
 export function roadefFolder(path: string): string | undefined {
-  const folder = ROADEF_FILES.test(basename(path)) && isFile(path) ? dirname(path) : path;
-  return roadefFile(folder, 'vehicles.txt') && roadefFile(folder, 'ratios.txt') && folder;
+  const folder = dayFileKind(path) && isFile(path) ? dirname(path) : path;
+  return dayFilesIn(folder).size >= 2 ? folder : undefined;
 }
 
-function readAll(path: string, notify: (message: string) => void = () => {}): Instance[] {
-  const folder = roadefFolder(path);
-  if (folder === undefined) {
-    if (!roadefFile(path, 'vehicles.txt')) return parseInstances(readInput(path), path, notify);
-    throw InputError.at(path, undefined, 'a ROADEF 2005 folder needs ratios.txt beside vehicles.txt');
-  }
-  const [ratios, vehicles] = ['ratios.txt', 'vehicles.txt']
-    .map((name) => roadefFile(folder, name) as string)
-    .map((file) => ({ file, content: readInput(file) }));
-  return [parseRoadef(basename(resolve(folder)), ratios, vehicles, notify)];
+function readAll(path: string, notify: (message: string) => void): Instance[] {
+  const folder = roadefFolder(path) ?? path;
+  const found = dayFilesIn(folder);
+  if (found.size === 0) return parseInstances(readInput(path), path, notify);
+  const files = Object.fromEntries([...found].map(([kind, file]) => [kind, { file, content: readInput(file) }]));
+  return [parseRoadef(basename(resolve(folder)), { folder, ...files }, notify)];
 }
 
-/** Reads every instance in a file of any supported format or, if there is no such file, the public ones of that name.
- * `notify` hears of anything that had to be supplied. */
-export function readInstances(path: string, notify?: (message: string) => void): Instance[] {
+function readNamed(path: string, notify: (message: string) => void): Instance[] {
   const { file, name } = splitSelector(expandHome(path));
   const part = existsSync(file) ? undefined : setPart(path);
   if (part) return readSet(part.set, part.names);
@@ -54,24 +59,42 @@ export function readInstances(path: string, notify?: (message: string) => void):
   if (name === undefined) return instances;
   const chosen = instances.filter((instance) => matcherOf(name).test(instance.name));
   if (chosen.length > 0) return chosen;
-  throw InputError.at(
-    file,
-    undefined,
-    unknownName(
-      'instance',
-      name,
-      instances.map((instance) => instance.name),
-    ),
-  );
+  const names = instances.map((instance) => instance.name);
+  throw InputError.at(file, undefined, unknownName('instance', name, names));
+}
+
+/** The instance that the objective works on. `notify` hears if that is less than the whole of a production day. */
+export function takenUnder(instance: Instance, objective: Objective, notify?: (message: string) => void): Instance {
+  if (objective !== 'roadef' && instance.whole !== undefined) notify?.(REDUCED_NOTE);
+  return instanceUnder(instance, objective);
+}
+
+/**
+ * Reads every instance in a file of any supported format or, if there is no such file, the public ones of that name.
+ * `notify` hears of anything that had to be supplied. Under the objective `roadef`, a day's classes have colours.
+ */
+export function readInstances(
+  path: string,
+  notify: (message: string) => void = () => {},
+  objective: Objective = DEFAULT_OBJECTIVE,
+): Instance[] {
+  return readNamed(path, notify).map((instance) => takenUnder(instance, objective, notify));
 }
 
 /** Reads a file that holds one instance, or the one named as in `data.txt#4-72`. */
-export function readInstance(path: string, notify?: (message: string) => void): Instance {
-  const [first, ...others] = readInstances(path, notify);
+export function readInstance(path: string, notify?: (message: string) => void, objective?: Objective): Instance {
+  const [first, ...others] = readInstances(path, notify, objective);
   if (others.length === 0) return first;
   throw InputError.at(
     path,
     undefined,
     `this holds ${others.length + 1} instances; name one, as in "${splitSelector(path).file}#${first.name}"`,
   );
+}
+
+/** Whether writing to `file` would replace the instance at `path`, or one of its files. */
+export function isPartOf(path: string, file: string): boolean {
+  const source = splitSelector(expandHome(path)).file;
+  const own = [source, ...dayFilesIn(roadefFolder(source) ?? source).values()].filter(isFile);
+  return existsSync(file) && own.some((one) => realpathSync(one) === realpathSync(file));
 }

@@ -1,6 +1,6 @@
 // The answers to the paper's two open questions, from the tables of configs/future-*.yaml.
 import { mean } from 'simple-statistics';
-import { OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
+import { COMMON_OBJECTIVES, type CommonObjective } from '../../solver/problem/objective.js';
 import { Evidence } from '../analysis/evidence.js';
 import { isSolved } from '../analysis/sample.js';
 import { judgeRows } from '../analysis/verdicts.js';
@@ -17,16 +17,16 @@ type Find = (name: string) => Evidence | undefined;
 const READINGS = ['room', 'windows'];
 const TONES = { better: 'good', worse: 'bad', mixed: 'mixed', equivalent: 'mixed', unclear: 'none' } as const;
 
-type Optima = Readonly<Record<Objective, Run>>;
+type Optima = Readonly<Record<CommonObjective, Run>>;
 
 /** Per instance that costs more than 0, an optimal run under each objective; on the first seed, which every row has. */
 function optimaOf(experiment: Experiment, stored: StoredRuns, evidence: Evidence): Map<InstanceEntry, Optima> {
   const { rows, seeds } = evidence.table;
-  const setupOf = (objective: Objective): Setup =>
+  const setupOf = (objective: CommonObjective): Setup =>
     experiment.setups[rows.find(({ values }) => values[0] === objective)?.setup as number];
   return new Map(
     evidence.instances.flatMap((instance) => {
-      const runs = OBJECTIVES.map(
+      const runs = COMMON_OBJECTIVES.map(
         (objective) => [objective, stored.find({ setup: setupOf(objective), instance, seed: seeds[0] })] as const,
       );
       return runs.every(([, run]) => run?.status === 'optimal')
@@ -38,7 +38,7 @@ function optimaOf(experiment: Experiment, stored: StoredRuns, evidence: Evidence
 
 /** Per objective, the mean cost of some lines, and how many of them are optimal under it. */
 function transferCells(lines: readonly (readonly [Run, Optima])[]): string[] {
-  return OBJECTIVES.map((objective) => {
+  return COMMON_OBJECTIVES.map((objective) => {
     const met = lines.filter(([run, optima]) => run[objective] === optima[objective][objective]).length;
     return `${formatNumber(mean(lines.map(([run]) => run[objective] as number)))} (${met}/${lines.length})`;
   });
@@ -48,15 +48,15 @@ function transferTables(experiment: Experiment, stored: StoredRuns, find: Find):
   const optima = optimaOf(experiment, stored, find('orders-stalls') as Evidence);
   if (optima.size === 0) return [];
   const all = [...optima.values()];
-  const isOptimal = (run: Run, own: Optima, objective: Objective): boolean =>
+  const isOptimal = (run: Run, own: Optima, objective: CommonObjective): boolean =>
     run[objective] === own[objective][objective];
   const withBoth = all.filter((own) =>
     Object.values(own).some((run) => isOptimal(run, own, 'stalls') && isOptimal(run, own, 'windows')),
   );
   const ofFast = {
     title: 'An optimal order of one model under the others, as fast finds it',
-    header: ['optimal for', ...OBJECTIVES],
-    rows: OBJECTIVES.map((found) => [found, ...transferCells(all.map((own) => [own[found], own]))]),
+    header: ['optimal for', ...COMMON_OBJECTIVES],
+    rows: COMMON_OBJECTIVES.map((found) => [found, ...transferCells(all.map((own) => [own[found], own]))]),
     notes: [
       `Mean cost, and how often it is the optimum, on the ${plural(all.length, 'instance')} that cost more than 0 and whose three optima the first seed reached.`,
       `On ${withBoth.length} of them, one of these orders is optimal under both stalls and windows.`,
@@ -77,12 +77,12 @@ function transferTables(experiment: Experiment, stored: StoredRuns, find: Find):
           [label, ...transferCells(some)],
           [
             'the optima there',
-            ...OBJECTIVES.map((one) => formatNumber(mean(some.map(([, own]) => own[one][one] as number)))),
+            ...COMMON_OBJECTIVES.map((one) => formatNumber(mean(some.map(([, own]) => own[one][one] as number)))),
           ],
         ];
   const ofPaper = {
     title: 'The lines of paper, which minimises stalls, under each model',
-    header: ['lines', ...OBJECTIVES],
+    header: ['lines', ...COMMON_OBJECTIVES],
     rows: [...rowsOn('all', lines), ...rowsOn('with the fewest stalls', fewest)],
     notes: ['On the same instances, with all seeds.'],
   };
@@ -129,7 +129,7 @@ function statementsOf(evidence: Evidence | undefined, describe: (own: string, ot
 
 /** The pairs that each objective decides, as in "fast > paper". */
 function rankingLead(find: Find): string[] {
-  const rankings = OBJECTIVES.map((objective) =>
+  const rankings = COMMON_OBJECTIVES.map((objective) =>
     [`solvers-${objective}`, `rivals-${objective}`].flatMap((name) =>
       statementsOf(find(name), (own, other) => `${own} ${other}`).flatMap(({ tag, text }) => {
         const pair = text.split(' ');
@@ -138,7 +138,7 @@ function rankingLead(find: Find): string[] {
     ),
   );
   if (rankings.every(({ length }) => length === 0)) return [];
-  return OBJECTIVES.map(
+  return COMMON_OBJECTIVES.map(
     (objective, o) => `Under ${objective}, ${rankings[o].join(', ') || 'no pair of solvers is decided'}.`,
   );
 }
@@ -150,7 +150,7 @@ export function futureChapters(experiment: Experiment, stored: StoredRuns): Chap
   };
   if (!find('orders-stalls')) return [];
   const statements = [
-    ...OBJECTIVES.flatMap((objective) =>
+    ...COMMON_OBJECTIVES.flatMap((objective) =>
       ['solvers', 'rivals'].flatMap((name) =>
         statementsOf(find(`${name}-${objective}`), (own, other) => `${own} against ${other}, under ${objective}`),
       ),

@@ -1,5 +1,5 @@
 import { InputError } from '../../solver/problem/errors.js';
-import type { Objective } from '../../solver/problem/objective.js';
+import { isRelative, type Objective } from '../../solver/problem/objective.js';
 import { within } from '../../solver/spelling.js';
 import { withKnownOptima } from '../analysis/costs.js';
 import { byMeanRank, leadersOf } from '../analysis/leaders.js';
@@ -80,7 +80,8 @@ function sectionOf(
   const first = { ...main, bestFirst: bestFirst && kind === 'solved-by-time', notes: [...main.notes, ...remarks] };
   const unsolved = all.length > 0 && all.every(({ solved }) => solved === 0);
   // A table of zeros gives way to the costs, unless it was asked for or stands beside the paper's.
-  const costsLead = unsolved && kind === 'solved-by-time' && !chosenView.kind && !annotate;
+  const scored = isRelative(data.table.compareBy) && data.table.goal === 'solved';
+  const costsLead = (unsolved || scored) && kind === 'solved-by-time' && !chosenView.kind && !annotate;
   const costs = costsLead && tableOfKind(data, labels, 'costs');
   const tables = [
     ...(costs

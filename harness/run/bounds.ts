@@ -19,7 +19,7 @@ const certificatePath = (folder: string, run: PlannedRun): string => join(folder
 function storedBound(folder: string, run: PlannedRun): number | undefined {
   try {
     const certificate: unknown = JSON.parse(readFileSync(certificatePath(folder, run), 'utf8'));
-    const checked = checkBound(storedInstance(folder, run.instance.id), certificate);
+    const checked = checkBound(storedInstance(folder, run.instance.id, run.setup.objective), certificate);
     return checked.valid && checked.objective === run.setup.objective ? checked.cost : undefined;
   } catch {
     return undefined;
@@ -51,7 +51,7 @@ export async function proveBounds(
     Promise.all(
       lacking.map(async (planned) => {
         const input = {
-          instance: storedInstance(folder, planned.instance.id),
+          instance: storedInstance(folder, planned.instance.id, planned.setup.objective),
           options: { objective: planned.setup.objective },
         };
         const { lowerBound, certificate } = await run('bound', input);

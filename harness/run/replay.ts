@@ -43,7 +43,7 @@ type Replay = (record: RunRecord, lane: number) => Promise<string | undefined>;
 /** The parameters under which this carseq follows a built-in solver's run; undefined if there are none. */
 export function parametersToReplay(folder: string, record: RunRecord): Parameters | undefined {
   const { revision, emulate } = findSolver(record.solver);
-  const model = (): Model => buildModel(storedInstance(folder, record.instance));
+  const model = (): Model => buildModel(storedInstance(folder, record.instance, record.objective));
   const changes = revision === record.revision ? {} : emulate?.(Number(record.revision), model());
   return changes && { ...record.parameters, ...changes };
 }
@@ -58,7 +58,7 @@ async function builtInAgain(folder: string, record: RunRecord, run: RunJob): Pro
   }
   const [, work, cost] = trace[trace.length - 1];
   const options = { solver, parameters, objective, seed, workLimit: work ?? 0, target: cost };
-  const instance = storedInstance(folder, record.instance);
+  const instance = storedInstance(folder, record.instance, objective);
   const { improvements, sequence } = await run('solve', { instance, options, stop: sharedCounters(1) });
   return { trace: improvements.map((point) => [point.seconds, point.work, point.cost]), line: formatLine(sequence) };
 }
@@ -78,9 +78,9 @@ function differenceOf(record: RunRecord, again: Repeated): string | undefined {
 /** The reports take a run's costs from its record, so they have to be those of its line. */
 function miscountIn(folder: string, { instance, line, costs, objective }: RunRecord): string | undefined {
   if (line === undefined || !costs) return undefined;
-  const counted = costsOfLine(storedInstance(folder, instance), parseLine(line), objective);
+  const counted = costsOfLine(storedInstance(folder, instance, objective), parseLine(line), objective);
   const wrong = OBJECTIVES.find((one) => counted[one] !== costs[one]);
-  return wrong && `its line has ${formatCost(counted[wrong], wrong)}, and its record says ${costs[wrong]}`;
+  return wrong && `its line has ${formatCost(counted[wrong] ?? NaN, wrong)}, and its record says ${costs[wrong]}`;
 }
 
 /** Lends `use` a way to replay runs of a folder, one at a time in each of `threads` lanes. */

@@ -1,6 +1,14 @@
 // One instance outside a sweep: search, and prove a bound only if the search leaves a cost.
+import type { Bound } from '../../solver/bound/bound.js';
 import type { Instance } from '../../solver/problem/instance.js';
-import { DEFAULT_TIME_LIMIT, solve, type Solution, type SolveOptions } from '../../solver/solve.js';
+import {
+  DEFAULT_TIME_LIMIT,
+  MAX_SEED,
+  solve,
+  type Improvement,
+  type Solution,
+  type SolveOptions,
+} from '../../solver/solve.js';
 import type { Status } from '../store/record.js';
 import { statusOf } from '../store/status.js';
 
@@ -9,48 +17,86 @@ const FIRST_TRY_SECONDS = 0.3;
 const LEAST_BOUND_SECONDS = 5;
 const MOST_BOUND_SECONDS = 60;
 
-type Judged = Solution & { lowerBound?: number; status: Status };
+type Proved = Pick<Bound, 'lowerBound' | 'parts'>;
 
-function judged(solution: Solution, proved?: number): Judged {
-  const lowerBound = solution.cost === 0 ? 0 : proved;
-  return { ...solution, lowerBound, status: statusOf(solution.cost, lowerBound) };
+export interface Judged extends Solution {
+  /** That of the search which found the line. */
+  readonly seed: number;
+  readonly proved?: Proved;
+  readonly status: Status;
 }
 
-/** On the signal it returns the best line so far. */
-export async function solveOne(
-  instance: Instance,
-  options: SolveOptions,
-  withBound: boolean,
-  signal: AbortSignal,
-): Promise<Judged> {
-  const timeLimit = options.timeLimit ?? (options.workLimit === undefined ? DEFAULT_TIME_LIMIT : Infinity);
-  // Most instances are solved in less time than a thread takes to start. A first line keeps the loading out of that time.
-  if (withBound && instance.cars <= 1000) solve(instance, { ...options, workLimit: 1 });
-  const first = withBound
-    ? solve(instance, { ...options, timeLimit: Math.min(timeLimit, FIRST_TRY_SECONDS) })
-    : undefined;
-  if (first?.cost === 0) return judged(first);
+type Seeded = Solution & { readonly seed: number };
 
+interface SolveOneOptions {
+  readonly withBound: boolean;
+  readonly threads: number;
+  /** On this it returns the best line so far. */
+  readonly signal: AbortSignal;
+}
+
+function judged(solution: Seeded, bound?: Proved): Judged {
+  const proved = solution.cost === 0 ? { lowerBound: 0, parts: bound?.parts } : bound;
+  return { ...solution, proved, status: statusOf(solution.cost, proved?.lowerBound) };
+}
+
+const lastOf = ({ improvements }: Solution): Improvement => improvements[improvements.length - 1];
+
+/** Each thread searches by itself with the next seed, so that one thread can repeat the best of them. */
+async function searchInThreads(
+  instance: Instance,
+  options: SolveOptions & { readonly seed: number },
+  { threads, signal }: SolveOneOptions,
+): Promise<Seeded> {
   const { sharedCounters, withThreads } = await import('./background.js');
   const stop = sharedCounters(1);
-  signal.addEventListener('abort', () => Atomics.store(stop, 0, 1));
-  const search = (target?: number): Promise<Solution> => {
-    if (signal.aborted) Atomics.store(stop, 0, 1);
-    return withThreads(1, undefined, (run) => run('solve', { instance, options: { ...options, target }, stop }));
-  };
-  if (!first) return judged(await search());
+  const stopAll = (): void => void Atomics.store(stop, 0, 1);
+  signal.addEventListener('abort', stopAll);
+  if (signal.aborted) stopAll();
+  const seeds = Array.from({ length: threads }, (_, thread) => (options.seed + thread) % (MAX_SEED + 1));
+  const solutions = await withThreads(threads, undefined, (run) =>
+    Promise.all(
+      seeds.map(async (seed) => {
+        const solution = await run('solve', { instance, options: { ...options, seed }, stop });
+        // Under a work limit the others go on, so that the clock has no say in which line is printed.
+        if (solution.cost <= (options.target ?? 0) && options.workLimit === undefined) stopAll();
+        return { ...solution, seed };
+      }),
+    ),
+  );
+  return solutions.sort((a, b) => a.cost - b.cost || lastOf(a).work - lastOf(b).work)[0];
+}
 
+export async function solveOne(
+  instance: Instance,
+  options: SolveOptions & { readonly seed: number },
+  how: SolveOneOptions,
+): Promise<Judged> {
+  const { withBound, threads, signal } = how;
+  if (!withBound) return judged(await searchInThreads(instance, options, how));
+  const timeLimit = options.timeLimit ?? (options.workLimit === undefined ? DEFAULT_TIME_LIMIT : Infinity);
+  // Most instances are solved in less time than a thread takes to start. A first line keeps the loading out of that time.
+  if (instance.cars <= 1000) solve(instance, { ...options, workLimit: 1 });
+  const first = {
+    ...solve(instance, { ...options, timeLimit: Math.min(timeLimit, FIRST_TRY_SECONDS) }),
+    seed: options.seed,
+  };
+  const settles = threads === 1 || options.workLimit === undefined;
+  if (first.cost === 0 && settles) return judged(first);
+
+  const { withThreads } = await import('./background.js');
   const budget = {
     objective: options.objective,
     timeLimit: Math.min(MOST_BOUND_SECONDS, Math.max(LEAST_BOUND_SECONDS, timeLimit)),
   };
-  const proved = await withThreads(1, signal, (run) => run('bound', { instance, options: budget })).then(
-    (bound) => bound.lowerBound,
+  const proved = await withThreads(1, signal, (run) => run('bound', { instance, options: budget })).catch(
     (error: unknown) => (signal.aborted ? undefined : Promise.reject(error)),
   );
   // The seed fixes the trajectory, so the first search is the start of any longer one.
-  const { seconds, work } = first.improvements[first.improvements.length - 1];
-  if (first.cost === proved) return judged({ ...first, seconds, work }, proved);
-  const again = signal.aborted ? first : await search(proved);
+  const { seconds, work } = lastOf(first);
+  if (first.cost === proved?.lowerBound && settles) return judged({ ...first, seconds, work }, proved);
+  const again = signal.aborted
+    ? first
+    : await searchInThreads(instance, { ...options, target: proved?.lowerBound }, how);
   return judged(again.cost <= first.cost ? again : first, proved);
 }

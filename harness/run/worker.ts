@@ -52,7 +52,7 @@ export default async function run({ lane, ...task }: Task & { lane: number }): P
 
   const { recipe, seed, lowerBound } = task;
   const { solver, parameters, budget } = recipe;
-  const instance = storedInstance(folder, task.instance);
+  const instance = storedInstance(folder, task.instance, recipe.objective);
   const [timeLimit, workLimit] = budget.unit === 'work' ? [Infinity, budget.limit] : [budget.limit, Infinity];
   const options = {
     solver,

@@ -25,6 +25,18 @@ it('opens a folder of format 1, whole', () => {
   });
 });
 
+it('opens a folder of format 3, with its production day and its bound', () => {
+  const space = storedFolder(3);
+  const files = ['out/runs.csv', 'out/traces.csv'];
+  const stored = files.map(space.csv);
+  expect(space.cli('report', 'out').status).toBe(0);
+  expect(files.map(space.csv)).toMatchObject(stored);
+  const id = stored[0][0].run.split('-')[1];
+  expect(space.cli('verify', `out/instances/${id}.txt`, `out/bounds/${id}.roadef.json`).stdout).toMatch(
+    /^valid certificate/,
+  );
+});
+
 it('opens a folder of format 2, and gives that format only to a sweep with violations', () => {
   const space = storedFolder(2);
   const files = ['out/runs.csv', 'out/traces.csv'];

@@ -3,10 +3,11 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { cpus, release, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../solver/problem/errors.js';
-import { toCsplib } from '../../solver/problem/formats/write.js';
+import { asStored, toStoredText } from '../../solver/problem/formats/stored.js';
 import type { Instance } from '../../solver/problem/instance.js';
+import type { Objective } from '../../solver/problem/objective.js';
 import type { Experiment, Materials } from '../experiment/experiment.js';
-import { hasViolations } from '../experiment/objectives.js';
+import { hasDays, hasViolations } from '../experiment/objectives.js';
 import { movedAlong } from '../folder/moves.js';
 import { isSweepFolder } from '../folder/sweep-folder.js';
 import { instanceId } from '../instances/id.js';
@@ -18,10 +19,10 @@ import { sha256 } from '../system/hash.js';
 import { VERSION } from '../system/package.js';
 import { fromStoredForm, toStoredForm } from './stored-form.js';
 
-const FORMAT = 2;
+const FORMAT = 3;
 
-/** A reader of format 1 would take violations for stalls. Any other folder stays open to it. */
-const formatOf = (experiment: Experiment): number => (hasViolations(experiment) ? FORMAT : 1);
+/** The oldest whose readers get it right: those of 1 would take violations for stalls, and those of 2 know no whole days. */
+const formatOf = (experiment: Experiment): number => (hasDays(experiment) ? FORMAT : hasViolations(experiment) ? 2 : 1);
 
 export interface Machine {
   readonly cpu: string;
@@ -108,7 +109,7 @@ export function readManifest(folder: string): Manifest {
       `format ${manifest.format} is from a later carseq; this one reads up to ${FORMAT}`,
     );
   }
-  if (![1, FORMAT].includes(manifest?.format) || !manifest.experiment?.tables) {
+  if (![1, 2, FORMAT].includes(manifest?.format) || !manifest.experiment?.tables) {
     throw InputError.at(path, undefined, 'this is not the manifest of a sweep');
   }
   return relocated({ ...manifest, experiment: fromStoredForm(manifest.experiment) }, folder);
@@ -170,7 +171,7 @@ export function prepareFolder(
   threads: number,
   command?: string,
 ): void {
-  for (const [id, instance] of instances) restore(instancePath(folder, id), toCsplib(instance));
+  for (const [id, instance] of instances) restore(instancePath(folder, id), toStoredText(instance));
   // With this copy, a module can be edited while its sweep goes on, and an old run can be replayed.
   for (const [revision, sources] of modules) new ModuleCopy(folder, revision).store(sources);
   // On a shared disk, tasks that each make it would race, and may not see each other's.
@@ -191,14 +192,19 @@ export function prepareFolder(
 
 const recent = new Map<string, Instance>();
 
-export function storedInstance(folder: string, id: string): Instance {
-  const path = instancePath(folder, id);
-  const instance = recent.get(path) ?? readInstance(path);
-  if (recent.has(path)) return instance;
-  if (instanceId(instance) !== id) {
+function readCopy(path: string, id: string): Instance {
+  const instance = readInstance(path);
+  if (instanceId(asStored(instance)) !== id) {
     throw InputError.at(path, undefined, 'this copy was changed; running the config again restores it');
   }
   if (recent.size >= 1000) recent.clear();
   recent.set(path, instance);
   return instance;
+}
+
+/** As it was stored or, for a run, as its objective sees it: a table may have rows under `roadef` and under others. */
+export function storedInstance(folder: string, id: string, objective?: Objective): Instance {
+  const path = instancePath(folder, id);
+  const instance = recent.get(path) ?? readCopy(path, id);
+  return objective === undefined || objective === 'roadef' ? asStored(instance) : instance;
 }

@@ -1,4 +1,5 @@
 // Runs without their traces and lines, packed into typed arrays: a million objects would take 400 MB.
+import type { Parts } from '../../solver/problem/instance.js';
 import { OBJECTIVES, type Costs } from '../../solver/problem/objective.js';
 import { getOrMake } from '../system/maps.js';
 import type { Place } from './journal.js';
@@ -32,6 +33,7 @@ class RunView {
     readonly chunk: Float64Array,
     readonly start: number,
     readonly shared: Shared,
+    readonly parts: Parts | undefined,
   ) {}
 }
 
@@ -55,6 +57,8 @@ export class RunTable {
   size = 0;
   private readonly chunks: Float64Array[] = [];
   private readonly shared: Shared[] = [];
+  /** By serial number. Only runs under `roadef` have them. */
+  private readonly parts = new Map<number, Parts>();
   private readonly sharedIndices = new Map<string, number>();
 
   private sharedIndexOf({ status, disturbed, error, remark, cpu }: RunRecord, file: string): number {
@@ -76,11 +80,18 @@ export class RunTable {
     for (const name of RECORDED) chunk[at++] = record[name] ?? NaN;
     for (const name of OBJECTIVES) chunk[at++] = costs[name] ?? NaN;
     chunk.set([secondsToBest ?? NaN, workToBest ?? NaN, offset, length, this.sharedIndexOf(record, file)], at);
+    if (costs.parts) this.parts.set(this.size, costs.parts);
     return this.size++;
   }
 
   at(serial: number): Run {
     const [chunk, start] = [this.chunks[Math.floor(serial / CHUNK)], (serial % CHUNK) * WIDTH];
-    return new RunView(serial, chunk, start, this.shared[chunk[start + WIDTH - 1]]) as unknown as Run;
+    return new RunView(
+      serial,
+      chunk,
+      start,
+      this.shared[chunk[start + WIDTH - 1]],
+      this.parts.get(serial),
+    ) as unknown as Run;
   }
 }

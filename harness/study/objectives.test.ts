@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { optimaFolder } from '../../scripts/optima-folder.js';
-import { OBJECTIVES } from '../../solver/problem/objective.js';
+import { COMMON_OBJECTIVES } from '../../solver/problem/objective.js';
 import { hasShared, SHARED } from '../../solver/testing/instances.js';
 import { SETS } from '../instances/catalogue.js';
 import { INSTANCE_IDS } from '../instances/checksums.js';
@@ -137,7 +137,7 @@ it.skipIf(!hasShared)("answers the paper's open questions", async () => {
   const space = workspace();
   space.cli('instances', 'import', join(SHARED, 'instances'));
   // Proving the bounds again would take minutes.
-  for (const objective of OBJECTIVES) {
+  for (const objective of COMMON_OBJECTIVES) {
     for (const name of [...SETS['csplib-hard'], ...SETS.gagne]) {
       const { certificate } = JSON.parse(readFileSync(packageFile(`${optimaFolder(objective)}/${name}.json`), 'utf8'));
       space.write(`out/bounds/${INSTANCE_IDS[name]}${objective === 'stalls' ? '' : `.${objective}`}.json`, certificate);

@@ -2,8 +2,8 @@
 import { resolve } from 'node:path';
 import type { Parameters } from '../../solver/parameters.js';
 import { parseLine } from '../../solver/problem/formats/line-text.js';
-import type { Instance, Line } from '../../solver/problem/instance.js';
-import { perObjective, type Objective } from '../../solver/problem/objective.js';
+import type { Instance, Line, Parts } from '../../solver/problem/instance.js';
+import { costsIn, type CommonObjective, type Objective } from '../../solver/problem/objective.js';
 import { improvementOf, type Improvement } from '../../solver/solve.js';
 import { parseChoice } from '../../solver/spelling.js';
 import type { Verdict } from '../analysis/rule.js';
@@ -20,7 +20,7 @@ import { getOrMake } from '../system/maps.js';
 import { openFolder, reportOn } from './reports.js';
 
 /** A line of runs.csv. */
-export interface StoredRun extends Readonly<Record<Objective, number | undefined>> {
+export interface StoredRun extends Readonly<Record<CommonObjective, number | undefined>> {
   /** The name that `carseq replay` takes. */
   readonly id: string;
   readonly config: string;
@@ -35,6 +35,9 @@ export interface StoredRun extends Readonly<Record<Objective, number | undefined
   readonly objective: Objective;
   /** The best line's cost under that objective, and under each; undefined for a run without a line. */
   readonly cost: number | undefined;
+  /** Under `roadef`: the score, and its parts. */
+  readonly roadef?: number;
+  readonly parts?: Parts;
   readonly secondsToBest: number | undefined;
   readonly workToBest: number | undefined;
   readonly seconds: number | undefined;
@@ -105,7 +108,7 @@ function* runsOf(experiment: Experiment, results: Results): Generator<StoredRun>
       id, config, solver, revision, parameters, budget, instance: instance.name, seed,
       objective, cost: run[objective],
       status, secondsToBest, workToBest, seconds, work, cpuSeconds, lowerBound, disturbed, error,
-    }, perObjective((name) => run[name]));
+    }, costsIn(run));
   }
 }
 

@@ -7,7 +7,7 @@ import { readInstance, readInstances } from '../../harness/instances/read.js';
 import { lowerBound } from '../../solver/bound/bound.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
 import type { Instance } from '../../solver/problem/instance.js';
-import { OBJECTIVES } from '../../solver/problem/objective.js';
+import { COMMON_OBJECTIVES } from '../../solver/problem/objective.js';
 import { carsOf } from '../../solver/problem/order.js';
 import { SOLVERS } from '../../solver/registry.js';
 import { solve } from '../../solver/solve.js';
@@ -26,7 +26,7 @@ export function optima(): void {
 }
 
 export function bounds(): void {
-  for (const objective of OBJECTIVES) {
+  for (const objective of COMMON_OBJECTIVES) {
     const times = hardSets().map(({ name }) => measureCli('bound', name, '--objective', objective).seconds);
     show(`carseq bound on ${objective}, start-up included`, { 'median (s)': median(times), 'slowest (s)': max(times) });
   }

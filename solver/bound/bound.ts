@@ -1,16 +1,19 @@
+import { instanceUnder } from '../problem/day.js';
 import { assertInstance } from '../problem/formats/draft.js';
-import type { Instance } from '../problem/instance.js';
+import type { Instance, Parts } from '../problem/instance.js';
 import { buildModel } from '../problem/model.js';
 import { DEFAULT_OBJECTIVE, parseObjective, type Objective } from '../problem/objective.js';
 import { checkBound, type Certificate } from './certificate.js';
-import { startProving } from './proving.js';
+import { boundDay } from './day-bound.js';
+import { startProving, type Proof, type Proving } from './proving.js';
 import { boundStalls } from './stall-bound.js';
 import { boundViolations } from './violation-bound.js';
 
-const PROVERS: Readonly<Record<Objective, typeof boundViolations>> = {
+const PROVERS: Readonly<Record<Objective, (proving: Proving) => Proof>> = {
   stalls: boundStalls,
   windows: boundViolations,
   excess: boundViolations,
+  roadef: boundDay,
 };
 
 export interface BoundOptions {
@@ -27,6 +30,8 @@ export interface BoundOptions {
 export interface Bound {
   /** In the objective's unit. The certificate has been checked. */
   readonly lowerBound: number;
+  /** Under `roadef`: the least that each part can be, whatever the others are. */
+  readonly parts?: Parts;
   /** What the options prove one by one. */
   readonly singleOptionBound: number;
   /** Whether the relaxation was solved on all options at once, on subsets only, or not at all. */
@@ -37,9 +42,10 @@ export interface Bound {
 export const DEFAULT_BUDGET = { maxStates: 40_000, maxSubsets: 3, timeLimit: 60 };
 
 /** The best lower bound that the budget allows, with a certificate. */
-export async function lowerBound(instance: Instance, options: BoundOptions = {}): Promise<Bound> {
-  assertInstance(instance);
+export async function lowerBound(given: Instance, options: BoundOptions = {}): Promise<Bound> {
   const objective = parseObjective(options.objective ?? DEFAULT_OBJECTIVE);
+  const instance = instanceUnder(given, objective);
+  assertInstance(instance);
   const {
     maxStates = DEFAULT_BUDGET.maxStates,
     maxSubsets = DEFAULT_BUDGET.maxSubsets,
@@ -56,5 +62,11 @@ export async function lowerBound(instance: Instance, options: BoundOptions = {})
   if (!checked.valid) throw new Error(`the certificate of ${instance.name} failed its own check: ${checked.reason}`);
   const whole = solved[0]?.options.length === buildModel(instance, undefined, objective).options.length;
   const flow = whole ? 'all options' : solved.length > 0 ? 'subsets' : 'none';
-  return { lowerBound: checked.cost, singleOptionBound: single, flow, certificate };
+  return {
+    lowerBound: checked.cost,
+    ...(checked.parts && { parts: checked.parts }),
+    singleOptionBound: single,
+    flow,
+    certificate,
+  };
 }

@@ -5,9 +5,12 @@
 // orders.ts.
 import * as z from 'zod';
 import type { LineCheck } from '../problem/checker.js';
-import { optionDemand, slotsNeeded, type Instance } from '../problem/instance.js';
+import { batchPlanOf, type BatchPlan } from '../problem/batches.js';
+import { dayOf, scoreOfParts } from '../problem/day.js';
+import { optionDemand, slotsNeeded, type DayInstance, type Instance, type Parts } from '../problem/instance.js';
 import { buildModel } from '../problem/model.js';
 import { formatCost, VIOLATION_OBJECTIVES, type Objective } from '../problem/objective.js';
+import { excessBefore, ratiosOf } from './day-ratios.js';
 import { countingBound, MOST, Orders } from './orders.js';
 import { reachableStates, type States } from './states.js';
 
@@ -27,7 +30,14 @@ export type Certificate = { readonly format: 1; readonly lowerBound: number } & 
       readonly objective: Objective;
       readonly scale: number;
       /** Their bounds add up, as no option is in two of them. An option that is in none counts by itself. */
-      readonly parts: readonly Part[];
+      readonly parts: readonly PricedOptions[];
+    }
+  | {
+      readonly method: 'day';
+      readonly scale: number;
+      /** As the parts of `orders`, on the options of that priority alone and the classes that they tell apart. */
+      readonly high: readonly PricedOptions[];
+      readonly low: readonly PricedOptions[];
     }
   | {
       readonly method: 'length';
@@ -36,7 +46,7 @@ export type Certificate = { readonly format: 1; readonly lowerBound: number } & 
     }
 );
 
-export interface Part {
+export interface PricedOptions {
   readonly options: readonly number[];
   readonly prices: readonly number[];
   readonly value: string;
@@ -47,6 +57,14 @@ export const MOST_STATES = 200_000;
 const MOST_SWEEPS = 3000;
 
 const common = { format: z.literal(1), lowerBound: z.int().min(0) };
+const scale = z.int().min(1).max(MOST.scale);
+const priced = z.array(
+  z.object({
+    options: z.array(z.int().min(1)),
+    prices: z.array(z.int().min(-MOST.price).max(MOST.price)),
+    value: z.string(),
+  }),
+);
 const schema = z.discriminatedUnion('method', [
   z.object({ ...common, method: z.literal('trivial') }),
   z.object({ ...common, method: z.literal('length'), proof: z.looseObject({ method: z.literal('orders') }) }),
@@ -59,19 +77,8 @@ const schema = z.discriminatedUnion('method', [
     prices: z.array(z.int()),
     value: z.string(),
   }),
-  z.object({
-    ...common,
-    method: z.literal('orders'),
-    objective: z.enum(VIOLATION_OBJECTIVES),
-    scale: z.int().min(1).max(MOST.scale),
-    parts: z.array(
-      z.object({
-        options: z.array(z.int().min(1)),
-        prices: z.array(z.int().min(-MOST.price).max(MOST.price)),
-        value: z.string(),
-      }),
-    ),
-  }),
+  z.object({ ...common, method: z.literal('orders'), objective: z.enum(VIOLATION_OBJECTIVES), scale, parts: priced }),
+  z.object({ ...common, method: z.literal('day'), scale, high: priced, low: priced }),
 ]);
 
 export function singleOptionBound(instance: Instance, option: number): number {
@@ -124,7 +131,12 @@ export function priceBound(
     walk = orders.fits ? orders.cheapest(dearest, scale)?.value : undefined;
   }
   if (walk === undefined) return undefined;
-  const value = instance.classes.reduce((sum, { demand }, k) => sum + BigInt(demand) * BigInt(prices[k]), BigInt(walk));
+  const { whole } = model;
+  const fixed = whole ? options.reduce((sum, option) => sum + excessBefore(whole, option), 0) : 0;
+  const value = instance.classes.reduce(
+    (sum, { demand }, k) => sum + BigInt(demand) * BigInt(prices[k]),
+    BigInt(walk) + BigInt(fixed) * BigInt(scale),
+  );
   return { value, lowerBound: value <= 0n ? 0 : Number((value + BigInt(scale) - 1n) / BigInt(scale)) };
 }
 
@@ -137,40 +149,25 @@ export function withStalls(instance: Instance, demand: number): Instance {
 
 type Parsed = z.output<typeof schema>;
 
-function unitOf(certificate: Parsed): Objective {
-  return certificate.method === 'orders' ? certificate.objective : 'stalls';
-}
+const NO_SUCH_OPTION = 'it names options that the instance does not have';
 
-function provedBy(instance: Instance, certificate: Parsed): number | string {
-  if (certificate.method === 'trivial') return 0;
-  if (certificate.method === 'length') {
-    if (certificate.lowerBound === 0) return 0;
-    const inner = checkBound(withStalls(instance, certificate.lowerBound - 1), certificate.proof);
-    if (!inner.valid) return `its proof fails: ${inner.reason}`;
-    return inner.cost > 0 ? certificate.lowerBound : 'its proof shows no violation';
-  }
-  const objective = unitOf(certificate);
-  const parts =
-    certificate.method === 'orders' ? certificate.parts : certificate.method === 'flow' ? [certificate] : [];
-  const named = certificate.method === 'single-option' ? [certificate.option] : parts.flatMap(({ options }) => options);
-  if (named.some((option) => option > instance.options.length)) {
-    return 'it names options that the instance does not have';
-  }
+/** The bound, or why there is none. */
+function provedByPrices(
+  instance: Instance,
+  parts: readonly PricedOptions[],
+  scale: number,
+  objective: Objective,
+): number | string {
+  const named = parts.flatMap(({ options }) => options);
+  if (named.some((option) => option > instance.options.length)) return NO_SUCH_OPTION;
   if (new Set(named).size < named.length) return 'it names an option twice';
-  if (certificate.method === 'single-option') return singleOptionBound(instance, named[0] - 1);
-
   let proved = 0;
   for (const { options, prices, value } of parts) {
     if (prices.length !== instance.classes.length) {
       return `it has ${prices.length} prices for ${instance.classes.length} classes`;
     }
-    const proof = priceBound(
-      instance,
-      options.map((option) => option - 1),
-      certificate.scale,
-      prices,
-      objective,
-    );
+    const fromZero = options.map((option) => option - 1);
+    const proof = priceBound(instance, fromZero, scale, prices, objective);
     if (!proof) return 'its prices prove no bound';
     if (String(proof.value) !== value) return `its prices give the value ${proof.value}, not ${value}`;
     proved += proof.lowerBound;
@@ -179,35 +176,72 @@ function provedBy(instance: Instance, certificate: Parsed): number | string {
   return others.reduce((sum, o) => sum + countingBound(instance, o, objective), proved);
 }
 
+function provedBy(instance: Instance, certificate: Exclude<Parsed, { method: 'day' }>): number | string {
+  switch (certificate.method) {
+    case 'trivial':
+      return 0;
+    case 'single-option':
+      return certificate.option > instance.options.length
+        ? NO_SUCH_OPTION
+        : singleOptionBound(instance, certificate.option - 1);
+    case 'flow':
+      return provedByPrices(instance, [certificate], certificate.scale, 'stalls');
+    case 'orders':
+      return provedByPrices(instance, certificate.parts, certificate.scale, certificate.objective);
+    case 'length': {
+      if (certificate.lowerBound === 0) return 0;
+      const inner = checkBound(withStalls(instance, certificate.lowerBound - 1), certificate.proof);
+      if (!inner.valid) return `its proof fails: ${inner.reason}`;
+      return inner.cost > 0 ? certificate.lowerBound : 'its proof shows no violation';
+    }
+  }
+}
+
 export type BoundCheck =
-  | { readonly valid: true; readonly cost: number; readonly objective: Objective }
+  | { readonly valid: true; readonly cost: number; readonly objective: Objective; readonly parts?: Parts }
   | { readonly valid: false; readonly reason: string };
 
-/** Checks a certificate for any objective. In a valid checked, `cost` is the proved lower bound. */
+function compared(claimed: number, proved: number | string, objective: Objective): BoundCheck {
+  if (proved === claimed) return { valid: true, cost: proved, objective };
+  const reason =
+    typeof proved === 'string' ? proved : `it claims ${formatCost(claimed, objective)}, but proves ${proved}`;
+  return { valid: false, reason };
+}
+
+function checkDayBound(instance: DayInstance, certificate: Parsed & { method: 'day' }): BoundCheck {
+  const [high, low] = (['high', 'low'] as const).map((part) =>
+    provedByPrices(ratiosOf(instance, part), certificate[part], certificate.scale, 'roadef'),
+  );
+  if (typeof high === 'string') return { valid: false, reason: `for high, ${high}` };
+  if (typeof low === 'string') return { valid: false, reason: `for low, ${low}` };
+  const parts = { high, low, paint: (batchPlanOf(instance) as BatchPlan).changes };
+  const checked = compared(certificate.lowerBound, scoreOfParts(instance.day, parts), 'roadef');
+  return checked.valid ? { ...checked, parts } : checked;
+}
+
+/** Checks a certificate for any objective. If it is valid, `cost` is the proved lower bound. */
 export function checkBound(instance: Instance, certificate: unknown): BoundCheck {
   const { data, error } = schema.safeParse(certificate);
   if (!data) {
     return { valid: false, reason: `it is malformed: ${error.issues[0].path.join('.')}: ${error.issues[0].message}` };
   }
-  const [proved, objective] = [provedBy(instance, data), unitOf(data)];
-  if (proved === data.lowerBound) return { valid: true, cost: proved, objective };
-  return {
-    valid: false,
-    reason:
-      typeof proved === 'string' ? proved : `it claims ${formatCost(data.lowerBound, objective)}, but proves ${proved}`,
-  };
+  if (data.method === 'day') return checkDayBound(dayOf(instance), data);
+  return compared(data.lowerBound, provedBy(instance, data), data.method === 'orders' ? data.objective : 'stalls');
 }
 
 /**
- * Checks a certificate against an instance. In a valid checked, `stalls` is the proved lower bound on the stalls. One
- * for violations also gives its `objective`, and its bound as `cost`; where that is above 0, it proves one stall.
+ * Checks a certificate against an instance. If it is valid, `stalls` is the proved lower bound on the stalls. One
+ * for violations also gives its `objective`, and its bound as `cost`; where that is above 0, it proves one stall. One
+ * for `roadef` gives the bounds on its `parts`, and proves no stall.
  */
 export function checkCertificate(
   instance: Instance,
   certificate: unknown,
-): LineCheck & { readonly objective?: Objective; readonly cost?: number } {
+): LineCheck & { readonly objective?: Objective; readonly cost?: number; readonly parts?: Parts } {
   const checked = checkBound(instance, certificate);
   if (!checked.valid) return checked;
   const { cost, objective } = checked;
-  return objective === 'stalls' ? { valid: true, stalls: cost } : { ...checked, stalls: Math.min(1, cost) };
+  return objective === 'stalls'
+    ? { valid: true, stalls: cost }
+    : { ...checked, stalls: objective === 'roadef' ? 0 : Math.min(1, cost) };
 }

@@ -2,9 +2,10 @@
 //
 // Any order has violations = Σ price·demand + (violations − the prices of its cars). The bracket is at least its
 // minimum over all orders of that many cars of any classes, which is a shortest path through a layer of states per slot.
-import { optionDemand, type Instance } from '../problem/instance.js';
+import { optionDemand, type DayInstance, type Instance } from '../problem/instance.js';
 import type { Model } from '../problem/model.js';
 import { DEFINITIONS, type Objective } from '../problem/objective.js';
+import { dayCountingBound } from './day-ratios.js';
 import { edgeCosts, type States } from './states.js';
 
 /** A long order is not walked whole: what a stretch of this many layers adds at least holds for every later one. */
@@ -21,6 +22,7 @@ interface Cheapest {
 
 /** From one option alone: the windows at every q-th slot do not overlap, and hold all but a few of its cars. */
 export function countingBound(instance: Instance, option: number, objective: Objective): number {
+  if (objective === 'roadef') return dayCountingBound(instance as DayInstance, option);
   const { capacity, window } = instance.options[option];
   const demand = optionDemand(instance, option);
   let bound = 0;
@@ -55,15 +57,17 @@ export class Orders {
   /** Whether the arithmetic and the memory suffice. */
   get fits(): boolean {
     const ratios = this.model.options.reduce((sum, { capacity, window }) => sum + (capacity + 1) * window, 0);
-    const perState = Math.max(this.layers, Math.min(this.layers, 2 * this.widest) * this.states.letters);
+    const tables = this.model.whole ? 1 : Math.min(this.layers, 2 * this.widest);
+    const perState = Math.max(this.layers, tables * this.states.letters);
     return ratios <= MOST.ratios && this.states.count * perState <= MOST.cells;
   }
 
   /** Per edge, the full windows that its car overloads, or overloads further, with `left` layers to go. */
   private violations(left: number): Int32Array {
     const { model, states, widest, layers } = this;
-    const slot = left < widest || layers - left < widest ? layers - left : widest;
-    if (!this.tables.has(slot)) this.tables.set(slot, edgeCosts(model, states, slot, layers));
+    // A day's windows reach past both its ends, so all its slots are alike.
+    const slot = !model.whole && (left < widest || layers - left < widest) ? layers - left : widest;
+    if (!this.tables.has(slot)) this.tables.set(slot, edgeCosts(model, states, slot, model.whole ? Infinity : layers));
     return this.tables.get(slot) as Int32Array;
   }
 

@@ -1,5 +1,6 @@
 // What the bounds on stalls and on violations share: a budget, and the relaxations that it allows.
 import { isSmall } from '../kernel/kernel.js';
+import { FIRST_WEIGHT } from '../problem/day.js';
 import { InputError } from '../problem/errors.js';
 import type { Instance } from '../problem/instance.js';
 import { buildModel, type Model } from '../problem/model.js';
@@ -28,6 +29,8 @@ export interface Proving {
   known(proved: number): Known;
   /** A side proof within the same time, which is tried only where it is small. */
   another(instance: Instance, objective: Objective): Proving;
+  /** A proof under the same objective, in a share of the time that is left. */
+  within(instance: Instance, share: number): Proving;
   relax(options: readonly number[], objective?: Objective): Relaxation | undefined;
   /** All options if they fit. Otherwise subsets, until `proved` meets the known line. */
   relaxations(proved: () => number): Iterable<Relaxation>;
@@ -41,7 +44,7 @@ export interface Proof {
 }
 
 /** The moves of the searches that find a known line, and the options that are hard to mend. */
-const MOVES = { small: 400_000, general: 60_000 };
+const MOVES = { small: 400_000, general: 60_000, day: 3_000_000 };
 /** Under violations each slot has its layer of edges, and there may be this many in all per state of the budget. */
 const EDGES_PER_STATE = 1500;
 
@@ -56,9 +59,13 @@ export function perClass({ classes }: Instance, { groups }: Model, values: reado
 }
 
 function shortSearch(instance: Instance, objective: Objective, target: number, onPulse: () => boolean): Known {
-  const workLimit = isSmall(buildModel(instance)) ? MOVES.small : MOVES.general;
+  const day = objective === 'roadef';
+  const workLimit = day ? MOVES.day : isSmall(buildModel(instance)) ? MOVES.small : MOVES.general;
+  // The ratios of a day are bounded in excess cars, and searched in points.
+  const unit = day ? FIRST_WEIGHT : 1;
   try {
-    return solve(instance, { objective, target, workLimit, onPulse });
+    const { cost, sequence } = solve(instance, { objective, target: target * unit, workLimit, onPulse });
+    return { cost: cost / unit, sequence };
   } catch (error) {
     // An instance may be past the limits of the searches, and still have a bound.
     if (error instanceof InputError) return { cost: Infinity, sequence: carsOf(instance) };
@@ -89,6 +96,7 @@ export function startProving(instance: Instance, objective: Objective, budget: B
       : undefined;
   };
   function* relaxations(proved: () => number): Generator<Relaxation> {
+    if (maxStates === 0) return;
     const all = buildModel(instance, undefined, objective).optionIndices;
     const whole = relax(all);
     if (whole) return yield whole;
@@ -108,5 +116,19 @@ export function startProving(instance: Instance, objective: Objective, budget: B
   }
   const another: Proving['another'] = (other, under) =>
     startProving(other, under, { deadline, maxStates: Math.min(maxStates, STATES.ofSideProof), maxSubsets: 0 });
-  return { instance, objective, expired, another, known: (proved) => search(objective, proved), relax, relaxations };
+  const within: Proving['within'] = (other, share) => {
+    const now = performance.now();
+    const own = share > 0 ? { deadline: now + share * (deadline - now) } : { maxStates: 0 };
+    return startProving(other, objective, { ...budget, ...own });
+  };
+  return {
+    instance,
+    objective,
+    expired,
+    another,
+    within,
+    known: (proved) => search(objective, proved),
+    relax,
+    relaxations,
+  };
 }

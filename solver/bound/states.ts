@@ -4,7 +4,7 @@ import { LIMITS } from '../problem/limits.js';
 import type { Model } from '../problem/model.js';
 import { DEFINITIONS, type Objective } from '../problem/objective.js';
 
-/** State 0 is that of an empty line. */
+/** State 0 is that of an empty line, which under `roadef` follows the day before. */
 export interface States {
   readonly count: number;
   /** Groups of the model, and then the stall, where the objective has one. */
@@ -74,7 +74,7 @@ class OptionStates {
 
 /** The states that a line can reach; undefined where they are more than `maxStates`, or have over 50 times as many edges. */
 export function reachableStates(
-  { allowsStalls, options, groups, objective }: Model,
+  { allowsStalls, options, optionIndices, groups, objective, whole }: Model,
   maxStates: number,
   expired?: () => boolean,
 ): States | undefined {
@@ -82,7 +82,10 @@ export function reachableStates(
   const needs = [...groups.map(({ mask }) => mask), ...(allowsStalls ? [0n] : [])].map((mask) =>
     options.map((_, o) => Number((mask >> BigInt(o)) & 1n)),
   );
-  const states = [options.map(() => 0)];
+  const before = whole?.day.before ?? [];
+  const states = [
+    optionIndices.map((option, o) => before.reduce((id, car) => parts[o].step(id, Number(car.options[option])), 0)),
+  ];
   const ids = new Map([[keyOf(states[0]), 0]]);
   const next: number[] = [];
   const after = [...states[0]];

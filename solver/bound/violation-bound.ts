@@ -1,5 +1,5 @@
 // A bound on violations: the sum over disjoint subsets of the options, and over the other options one by one.
-import { priceBound, type Part } from './certificate.js';
+import { priceBound, type Certificate, type PricedOptions } from './certificate.js';
 import { countingBound, MOST, Orders } from './orders.js';
 import { perClass, type Proof, type Proving } from './proving.js';
 import type { Relaxation } from './subsets.js';
@@ -12,18 +12,21 @@ function firstPrices({ relax, expired }: Proving, { options }: Relaxation, enoug
 }
 
 /** It stops once it has proved `wanted`. */
-export function boundViolations(proving: Proving, wanted = Infinity): Proof {
+export function boundViolations(
+  proving: Proving,
+  wanted = Infinity,
+): Proof & { certificate: Certificate & { method: 'orders' } } {
   const { instance, objective, known, relaxations, expired } = proving;
   const singles = instance.options.map((_, o) => countingBound(instance, o, objective));
   const single = singles.reduce((sum, one) => sum + one, 0);
-  const parts: Part[] = [];
+  const parts: PricedOptions[] = [];
   const solved: Relaxation[] = [];
   let lowerBound = single;
   for (const relaxation of relaxations(() => lowerBound)) {
     const { options, model, states } = relaxation;
     const alone = options.reduce((sum, o) => sum + singles[o], 0);
     const enough = Math.min(wanted, known(lowerBound).cost) - lowerBound + alone;
-    const start = objective === 'excess' || enough <= alone ? undefined : firstPrices(proving, relaxation, enough);
+    const start = objective !== 'windows' || enough <= alone ? undefined : firstPrices(proving, relaxation, enough);
     const found = violationPrices(new Orders(model, states), start, enough, expired);
     if (!found) continue;
     solved.push(relaxation);

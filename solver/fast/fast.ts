@@ -1,6 +1,8 @@
+import { daySearch } from '../day/search.js';
 import { fast as binaries } from '../kernel/binaries.generated.js';
 import { kernelSearch } from '../kernel/kernel.js';
 import { choice, flag, integer, subset, type Declarations } from '../parameters.js';
+import { OBJECTIVES } from '../problem/objective.js';
 import type { Solver } from '../solver.js';
 import { guidedSearch } from './guided.js';
 
@@ -13,15 +15,19 @@ const parameters = {
   flow: flag(true, 'Where the search is slow, set most cars aside as cycles of the flow'),
 } satisfies Declarations;
 
+const searchLine = guidedSearch(kernelSearch(binaries, parameters));
+const searchDay = daySearch(parameters);
+
 /** Our own solver: it removes one stall at a time, and repairs the line by a bit-parallel local search. */
 export const fast: Solver<typeof parameters> = {
   name: 'fast',
   revision: 2,
   workUnit: 'moves',
+  objectives: OBJECTIVES,
   parameters,
   ranges: [],
   idle: ({ focus }) => (focus === 0 ? ['noise'] : []),
   emulate: (revision, { options }) =>
     revision === 1 && options.every(({ window }) => window <= 5) ? { flow: false } : undefined,
-  search: guidedSearch(kernelSearch(binaries, parameters)),
+  search: (model, ...rest) => (model.whole ? searchDay : searchLine)(model, ...rest),
 };

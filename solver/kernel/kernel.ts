@@ -43,8 +43,15 @@ export type KernelSearch = (
   start?: ArrayLike<number>,
 ) => number;
 
-/** A search that sets each declared parameter on the kernel's exported variable of the same name. */
-export function kernelSearch(binaries: Binaries, declarations: Declarations): KernelSearch {
+/**
+ * A search that sets each declared parameter on the kernel's exported variable of the same name. `describe` hands over
+ * what a kernel needs beyond the options and classes.
+ */
+export function kernelSearch<More>(
+  binaries: Binaries,
+  declarations: Declarations,
+  describe?: (kernel: More, model: Model) => void,
+): KernelSearch {
   const loaded = new Map<string, Exports>();
   let current: Monitor;
 
@@ -73,6 +80,7 @@ export function kernelSearch(binaries: Binaries, declarations: Declarations): Ke
     kernel.setObjective(OBJECTIVES.indexOf(model.objective));
     model.options.forEach(({ capacity, window }, o) => kernel.setOption(o, capacity, window));
     model.groups.forEach(({ demand, mask }, k) => kernel.setClass(k, demand, mask));
+    describe?.(kernel as More, model);
     const variables = kernel as unknown as Record<string, WebAssembly.Global>;
     for (const name in declarations) {
       if (name in variables) variables[name].value = encode(declarations[name], parameters[name]);

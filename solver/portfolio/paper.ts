@@ -1,6 +1,7 @@
 import { portfolio } from '../kernel/binaries.generated.js';
 import { kernelSearch } from '../kernel/kernel.js';
 import { choice, flag, integer, subset, type Declarations, type Parameters } from '../parameters.js';
+import { COMMON_OBJECTIVES } from '../problem/objective.js';
 import type { Solver } from '../solver.js';
 
 const parameters = {
@@ -71,6 +72,7 @@ export const paper: Solver<typeof parameters> = {
   revision: 1,
   workUnit: 'rounds',
   workParameter: 'countWork',
+  objectives: COMMON_OBJECTIVES,
   parameters,
   ranges: [
     ['minBlockSize', 'maxBlockSize'],

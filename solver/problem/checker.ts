@@ -1,5 +1,7 @@
 // The judge of every stored line. It shares no code with the searches, and stays plain on purpose.
-import type { Instance, Line } from './instance.js';
+import { overlongBatch, partsOf } from './day-checker.js';
+import { dayOf, instanceUnder, scoreOfParts } from './day.js';
+import type { Instance, Line, Parts } from './instance.js';
 import { DEFINITIONS, parseObjective, type Costs, type Objective } from './objective.js';
 
 export type LineCheck =
@@ -18,8 +20,8 @@ export function check(instance: Instance, line: Line, objective?: Objective): Li
   const chosen = parseObjective(objective);
   const checked = VALIDITY[chosen](instance, line);
   if (!checked.valid) return checked;
-  const costs = costsOfLine(instance, line, chosen);
-  return { valid: true, cost: costs[chosen], ...costs };
+  const costs = costsOfLine(instanceUnder(instance, chosen), line, chosen);
+  return { valid: true, cost: costs[chosen] as number, ...costs };
 }
 
 /** What makes a line valid under each objective. */
@@ -27,6 +29,7 @@ const VALIDITY: Readonly<Record<Objective, (instance: Instance, line: Line) => L
   stalls: checkStalls,
   windows: checkOrder,
   excess: checkOrder,
+  roadef: checkDay,
 };
 
 const withoutLastStalls = (line: Line): Line => line.slice(0, line.findLastIndex((id) => id !== null) + 1);
@@ -34,6 +37,7 @@ const withoutLastStalls = (line: Line): Line => line.slice(0, line.findLastIndex
 /** Of a valid line. One with stalls counts those that it has, which may be more than its order needs. */
 export function costsOfLine(instance: Instance, line: Line, objective: Objective): Costs {
   const costs = costsOfOrder(instance, line);
+  if (objective === 'roadef') return { ...costs, ...costsOfDay(instance, line) };
   return DEFINITIONS[objective].allowsStalls
     ? { ...costs, stalls: withoutLastStalls(line).length - instance.cars }
     : costs;
@@ -71,6 +75,19 @@ function checkOrder(instance: Instance, line: Line): LineCheck {
   const stall = line.indexOf(null);
   if (stall < 0) return checkStalls({ ...instance, options: [] }, line);
   return { valid: false, reason: `slot ${stall + 1} is a stall, but under violations a line has none` };
+}
+
+function checkDay(instance: Instance, line: Line): LineCheck {
+  const whole = dayOf(instance);
+  const checked = checkOrder(whole, line);
+  const reason = checked.valid ? overlongBatch(whole, line) : undefined;
+  return reason === undefined ? checked : { valid: false, reason };
+}
+
+function costsOfDay(instance: Instance, line: Line): { roadef: number; parts: Parts } {
+  const whole = dayOf(instance);
+  const parts = partsOf(whole, line);
+  return { roadef: scoreOfParts(whole.day, parts), parts };
 }
 
 function checkStalls(instance: Instance, line: Line): LineCheck {
@@ -127,6 +144,11 @@ export function judge(
   | { readonly valid: false; readonly reason: string } {
   const checked = VALIDITY[objective](instance, line);
   if (!checked.valid) return checked;
-  const cost = objective === 'stalls' ? checked.stalls : costsOfOrder(instance, line)[objective];
+  const cost =
+    objective === 'stalls'
+      ? checked.stalls
+      : objective === 'roadef'
+        ? costsOfDay(instance, line).roadef
+        : costsOfOrder(instance, line)[objective];
   return { valid: true, cost, line: withoutLastStalls(line) };
 }

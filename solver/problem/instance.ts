@@ -10,6 +10,28 @@ export interface CarClass {
   readonly demand: number;
   /** One flag per option of the instance. */
   readonly options: readonly boolean[];
+  /** In a production day, whose classes also differ by colour: its place in the day's `colours`. */
+  readonly colour?: number;
+}
+
+/** The three parts of a production day's score: the excess of the ratios of each priority, and the changes of colour. */
+export const PARTS = ['high', 'low', 'paint'] as const;
+export type Part = (typeof PARTS)[number];
+export type Parts = Readonly<Record<Part, number>>;
+
+/** What a production day of ROADEF 2005 has beyond its ratios. */
+export interface Day {
+  /** Per option. */
+  readonly priorities: readonly Exclude<Part, 'paint'>[];
+  /** The parts that count, the weightiest first. */
+  readonly ranking: readonly Part[];
+  /** The most cars of one colour in a row. */
+  readonly batchLimit: number;
+  readonly colours: readonly string[];
+  /** The fixed last cars of the day before, in their order. */
+  readonly before: readonly { readonly options: readonly boolean[]; readonly colour: number }[];
+  /** The day's cars in the plant's own order, each with the id of its class. */
+  readonly vehicles: readonly { readonly ident: string; readonly carClass: number }[];
 }
 
 export interface Instance {
@@ -17,7 +39,13 @@ export interface Instance {
   readonly cars: number;
   readonly options: readonly Option[];
   readonly classes: readonly CarClass[];
+  /** Only in the instance that the objective `roadef` works on. */
+  readonly day?: Day;
+  /** Of a production day that is reduced to its ratios: the instance that has its `day`, or why that cannot be read. */
+  readonly whole?: Instance | string;
 }
+
+export type DayInstance = Instance & { readonly day: Day };
 
 /** The class id in each slot, or `null` for a stall. */
 export type Line = readonly (number | null)[];

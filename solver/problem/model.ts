@@ -1,10 +1,13 @@
-import { optionDemand, type Instance, type Line, type Option } from './instance.js';
+import { weightsOf } from './day.js';
+import { optionDemand, type DayInstance, type Instance, type Line, type Option } from './instance.js';
 import { DEFAULT_OBJECTIVE, DEFINITIONS, type Objective } from './objective.js';
 
 /** Classes of an instance that no search can tell apart. */
 export interface Group {
   /** Bit `o` is set where the group needs option `o` of the model. */
   readonly mask: bigint;
+  /** Under `roadef`. */
+  readonly colour?: number;
   readonly demand: number;
   readonly members: readonly { readonly id: number; readonly demand: number }[];
 }
@@ -22,28 +25,43 @@ export interface Model {
   /** The place in the instance of each option. */
   readonly optionIndices: readonly number[];
   readonly groups: readonly Group[];
+  /** Under `roadef`: the instance, which has the colours, the priorities and the day before. */
+  readonly whole?: DayInstance;
 }
 
-/** `only` relaxes the instance to some of its options. */
+/** Whether the option can add to a day's score. Its windows reach into the day before, and past the day's end. */
+function counts(instance: DayInstance, option: number): boolean {
+  const { before, priorities } = instance.day;
+  const cars = optionDemand(instance, option) + before.filter(({ options }) => options[option]).length;
+  return weightsOf(instance.day)[priorities[option]] > 0 && cars > instance.options[option].capacity;
+}
+
+/** `only` relaxes the instance to some of its options. Under `roadef` it has to be a whole day. */
 export function buildModel(
   instance: Instance,
   only: readonly number[] = [...instance.options.keys()],
   objective: Objective = DEFAULT_OBJECTIVE,
 ): Model {
   const { allowsStalls } = DEFINITIONS[objective];
+  const whole = objective === 'roadef' ? (instance as DayInstance) : undefined;
   const optionIndices = only.filter((o) => {
     const { capacity, window } = instance.options[o];
+    if (whole) return capacity < window && counts(whole, o);
     return capacity < window && (allowsStalls || window <= instance.cars) && optionDemand(instance, o) > capacity;
   });
   const bits = optionIndices.map((_, bit) => 1n << BigInt(bit));
-  const groups = new Map<bigint, { mask: bigint; demand: number; members: Group['members'][number][] }>();
+  const groups = new Map<
+    bigint,
+    { mask: bigint; colour?: number; demand: number; members: Group['members'][number][] }
+  >();
   for (const carClass of instance.classes) {
     if (carClass.demand === 0) continue;
     const mask = optionIndices.reduce((sum, o, bit) => (carClass.options[o] ? sum | bits[bit] : sum), 0n);
-    const group = groups.get(mask) ?? { mask, demand: 0, members: [] };
+    const key = whole ? (BigInt(carClass.colour ?? 0) << 64n) | mask : mask;
+    const group = groups.get(key) ?? { mask, ...(whole && { colour: carClass.colour }), demand: 0, members: [] };
     group.demand += carClass.demand;
     group.members.push(carClass);
-    groups.set(mask, group);
+    groups.set(key, group);
   }
   return {
     objective,
@@ -51,7 +69,8 @@ export function buildModel(
     cars: instance.cars,
     options: optionIndices.map((o) => instance.options[o]),
     optionIndices,
-    groups: [...groups.values()].sort((a, b) => (a.mask < b.mask ? -1 : 1)),
+    groups: [...groups].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group),
+    ...(whole && { whole }),
   };
 }
 

@@ -1,12 +1,22 @@
 import { parseChoice } from '../spelling.js';
+import type { Parts } from './instance.js';
 
+/** Those under which any line of any instance has a cost. */
+export const COMMON_OBJECTIVES = ['stalls', 'windows', 'excess'] as const;
 /** What a line's cost counts. The kernels number them in this order. */
-export const OBJECTIVES = ['stalls', 'windows', 'excess'] as const;
+export const OBJECTIVES = [...COMMON_OBJECTIVES, 'roadef'] as const;
 
+export type CommonObjective = (typeof COMMON_OBJECTIVES)[number];
 export type Objective = (typeof OBJECTIVES)[number];
 
-/** A line's cost under each objective. `stalls` of an order is the fewest that make it valid. */
-export type Costs = Readonly<Record<Objective, number>>;
+/**
+ * A line's cost under each objective. `stalls` of an order is the fewest that make it valid. Only a line that was made
+ * under `roadef` has that score, and its parts.
+ */
+export interface Costs extends Readonly<Record<CommonObjective, number>> {
+  readonly roadef?: number;
+  readonly parts?: Parts;
+}
 
 interface Definition {
   /** What one unit of cost is called, and several. */
@@ -16,23 +26,37 @@ interface Definition {
   readonly allowsStalls: boolean;
   /** The most that one overloaded window adds to the cost. */
   readonly dearestWindow: number;
+  /** Whether costs differ so widely between instances that they are compared by rank and relative gap. */
+  readonly relative?: boolean;
 }
 
 export const DEFINITIONS: Readonly<Record<Objective, Definition>> = {
   stalls: { one: 'stall', many: 'stalls', allowsStalls: true, dearestWindow: 0 },
   windows: { one: 'overloaded window', many: 'overloaded windows', allowsStalls: false, dearestWindow: 1 },
   excess: { one: 'excess car', many: 'excess cars', allowsStalls: false, dearestWindow: Infinity },
+  roadef: { one: 'point', many: 'points', allowsStalls: false, dearestWindow: Infinity, relative: true },
 };
 
 /** The paper's, which applies unless another is named. */
 export const DEFAULT_OBJECTIVE = 'stalls' satisfies Objective;
-/** Those under which a line is an order of the cars, without stalls. */
-export const VIOLATION_OBJECTIVES = OBJECTIVES.filter((objective) => !DEFINITIONS[objective].allowsStalls);
+/** Those that only count the overloads of an order of the cars. */
+export const VIOLATION_OBJECTIVES = COMMON_OBJECTIVES.filter((objective) => !DEFINITIONS[objective].allowsStalls);
 
 /** The same figure under each objective. */
 export function perObjective<T>(figureOf: (objective: Objective) => T): Record<Objective, T> {
   return Object.fromEntries(OBJECTIVES.map((objective) => [objective, figureOf(objective)])) as Record<Objective, T>;
 }
+
+/** Only the costs, of something that has more. */
+export function costsIn<T extends Partial<Costs>>(
+  all: T,
+): { [Name in CommonObjective]: T[Name] } & Pick<Costs, 'roadef' | 'parts'> {
+  const { stalls, windows, excess, roadef, parts } = all;
+  return { stalls, windows, excess, ...(roadef !== undefined && { roadef, parts }) };
+}
+
+export const isRelative = (objective: Objective | undefined): boolean =>
+  !!objective && !!DEFINITIONS[objective].relative;
 
 export function parseObjective(value: unknown): Objective {
   return parseChoice(value, OBJECTIVES, 'objective');

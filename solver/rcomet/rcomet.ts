@@ -1,6 +1,7 @@
 import { rcomet as binaries } from '../kernel/binaries.generated.js';
 import { kernelSearch } from '../kernel/kernel.js';
 import { integer, type Declarations } from '../parameters.js';
+import { COMMON_OBJECTIVES } from '../problem/objective.js';
 import type { Solver } from '../solver.js';
 
 const parameters = {
@@ -16,6 +17,7 @@ export const rcomet: Solver<typeof parameters> = {
   name: 'rcomet',
   revision: 1,
   workUnit: 'iterations',
+  objectives: COMMON_OBJECTIVES,
   parameters,
   ranges: [['minTenure', 'maxTenure']],
   search: kernelSearch(binaries, parameters),

@@ -1,6 +1,6 @@
 // The race of a tuning as tables, charts and files.
 import { formatValue, type Value } from '../../../solver/parameters.js';
-import { DEFINITIONS } from '../../../solver/problem/objective.js';
+import { DEFINITIONS, isRelative } from '../../../solver/problem/objective.js';
 import type { Candidate, Tuning } from '../../experiment/space.js';
 import { formatNumber, formatPercent, NO_FIGURE, plural, unitOf } from '../../text/numbers.js';
 import { csvFile } from '../csv/fields.js';
@@ -63,11 +63,11 @@ function scoreUnit({ table }: Tuning, { measure }: RaceFacts): string {
   return measure === 'cost' && table.compareBy ? DEFINITIONS[table.compareBy].many : unitOf(table.budget);
 }
 
-function describeScore({ bounds }: Tuning, { measure }: RaceFacts): string {
+function describeScore({ bounds, table }: Tuning, { measure }: RaceFacts): string {
   const what =
     measure === 'time'
       ? 'time on the typical instance, with a penalty for unsolved runs'
-      : `cost left on the typical instance${bounds ? ', above its bound' : ''}`;
+      : `cost left on the typical instance${bounds && !isRelative(table.compareBy) ? ', above its bound' : ''}`;
   return `A score is the ${what}, as estimated from the row's runs and those of similar rows.`;
 }
 

@@ -1,8 +1,10 @@
 // The columns that say which row a line of a CSV file belongs to. New columns go last, so that none moves.
 import type { Value } from '../../../solver/parameters.js';
-import { OBJECTIVES, type Costs, type Objective } from '../../../solver/problem/objective.js';
+import { PARTS, type Part } from '../../../solver/problem/instance.js';
+import { VIOLATION_OBJECTIVES, type Costs } from '../../../solver/problem/objective.js';
 import { ORIGINAL_PARAMETERS, SHARED_PARAMETERS, SOLVERS } from '../../../solver/registry.js';
 import type { Experiment } from '../../experiment/experiment.js';
+import { hasDays } from '../../experiment/objectives.js';
 import type { Recipe } from '../../experiment/recipe.js';
 import type { Field } from './fields.js';
 
@@ -32,14 +34,13 @@ export function apartFrom(taken: readonly string[], names: readonly string[], pr
   return names.map((name) => (taken.includes(name) ? `${prefix}_${name}` : name));
 }
 
-const SECOND_COSTS: readonly Objective[] = ['windows', 'excess'];
+/** Those that have a column beside `stalls`. */
+export const OTHER_COSTS = VIOLATION_OBJECTIVES;
 
-/** Each objective has a column. Beside `stalls`, those of `second` have their places, and any further ones go last. */
-export const COST_COLUMNS = {
-  second: SECOND_COSTS,
-  last: OBJECTIVES.filter((objective) => objective !== 'stalls' && !SECOND_COSTS.includes(objective)),
-};
+export const costFields = (costs: Partial<Costs>): Field[] => OTHER_COSTS.map((objective) => costs[objective]);
 
-export function costFields(costs: Partial<Costs>, columns: readonly Objective[]): Field[] {
-  return columns.map((objective) => costs[objective]);
-}
+/** The last columns, in an experiment that has rows under `roadef`. */
+export const partColumns = (experiment: Experiment): readonly Part[] => (hasDays(experiment) ? PARTS : []);
+
+export const partFields = ({ parts }: Partial<Costs>, columns: readonly Part[]): Field[] =>
+  columns.map((part) => parts?.[part]);

@@ -7,7 +7,15 @@ import { listedRuns } from '../../store/results.js';
 import { isFile } from '../../system/files.js';
 import { getOrMake } from '../../system/maps.js';
 import type { Report } from '../model.js';
-import { apartFrom, COST_COLUMNS, costFields, parameterFields, parameterNames } from './columns.js';
+import {
+  apartFrom,
+  costFields,
+  OTHER_COSTS,
+  parameterFields,
+  parameterNames,
+  partColumns,
+  partFields,
+} from './columns.js';
 import { csvFields, csvText, type Field } from './fields.js';
 
 const RUN_COLUMNS = [
@@ -26,16 +34,7 @@ const RUN_COLUMNS = [
   'run',
   'error',
 ];
-const LATER_COLUMNS = [
-  'objective',
-  'cost',
-  ...COST_COLUMNS.second,
-  'set',
-  'cars',
-  'options',
-  'utilisation',
-  'max_utilisation',
-];
+const LATER_COLUMNS = ['objective', 'cost', ...OTHER_COSTS, 'set', 'cars', 'options', 'utilisation', 'max_utilisation'];
 
 const SETUP_COLUMNS = ['config', 'solver', 'revision', 'time_limit', 'work_limit'];
 
@@ -47,12 +46,13 @@ function instanceFields(folder: string, { id, cars, set }: InstanceEntry): Field
 
 export function* runsCsv({ folder, manifest: { experiment }, results }: Report): Generator<string> {
   const { first, later } = parameterNames(experiment);
+  const parts = partColumns(experiment);
   const released = [
     ...SETUP_COLUMNS,
     ...apartFrom([...SETUP_COLUMNS, ...RUN_COLUMNS], first, 'parameter'),
     ...RUN_COLUMNS,
   ];
-  yield `${csvFields([...released, ...apartFrom(released, LATER_COLUMNS, 'run'), ...later, ...COST_COLUMNS.last])}\n`;
+  yield `${csvFields([...released, ...apartFrom(released, LATER_COLUMNS, 'run'), ...later, ...apartFrom(released, parts, 'run')])}\n`;
 
   const text = csvText();
   const setupFields = new Map<Setup, { first: string; later: string }>();
@@ -72,9 +72,9 @@ export function* runsCsv({ folder, manifest: { experiment }, results }: Report):
       ...[settings.first, text(instance.name), seed, run.status, run.stalls],
       ...[run.secondsToBest, run.seconds, run.workToBest, run.work, run.cpuSeconds],
       ...[run.lowerBound, run.disturbed, text(run.cpu), runId(setup.id, instance.id, seed), text(run.error)],
-      ...[objective, run[objective], ...costFields(run, COST_COLUMNS.second)],
+      ...[objective, run[objective], ...costFields(run)],
       getOrMake(facts, instance, () => csvFields(instanceFields(setup.origin ?? folder, instance))),
-      ...[settings.later, ...costFields(run, COST_COLUMNS.last)],
+      ...[settings.later, ...partFields(run, parts)],
     ];
     yield `${fields.join(',')}\n`;
   }

@@ -1,4 +1,5 @@
 // The CSV files that summarise the tables. Each has fixed columns and is always written.
+import type { Part } from '../../../solver/problem/instance.js';
 import { costsByInstance } from '../../analysis/costs.js';
 import { levels, sweptAxes, type Mean } from '../../analysis/effects.js';
 import { toTheBest } from '../../analysis/leaders.js';
@@ -11,7 +12,15 @@ import { DEFAULT_MARGIN, type Table } from '../../experiment/table.js';
 import { knownOptimum } from '../../instances/optima.js';
 import { getOrMake } from '../../system/maps.js';
 import type { Report, Section } from '../model.js';
-import { apartFrom, COST_COLUMNS, costFields, parameterFields, parameterNames } from './columns.js';
+import {
+  apartFrom,
+  costFields,
+  OTHER_COSTS,
+  parameterFields,
+  parameterNames,
+  partColumns,
+  partFields,
+} from './columns.js';
 import { csvFile, ratioFields, type Field } from './fields.js';
 
 const isPartial = ({ seeds, errors }: RowRuns, table: Table): boolean =>
@@ -80,38 +89,38 @@ const solvedByTime = perRow('seed budget solved instances', (_, median, { data }
   return solvedBy(median, steps).map((solved, i) => [median.seed, steps[i], solved, data.instances.length]);
 });
 
-const OTHER_COSTS = [...COST_COLUMNS.second, ...COST_COLUMNS.last];
-
-const perInstance = perRow(
-  'seed instance status stalls lower_bound gap to_best',
-  (row, { seed, runs }, { data }) => {
-    const { setup } = row;
-    const overSeeds = costsByInstance(data, row, setup.objective);
-    return runs().map((run, i) => {
-      const cost = run[setup.objective];
-      const gap = cost === undefined || run.lowerBound === undefined ? undefined : cost - run.lowerBound;
-      return [
-        seed,
-        data.instances[i].name,
-        run.status,
-        run.stalls,
-        run.lowerBound,
-        gap,
-        timeToBest(run, data.table),
-        cost,
-        ...costFields(run, OTHER_COSTS),
-        ...[
-          overSeeds[i].best,
-          overSeeds[i].mean,
-          overSeeds[i].deviation,
-          knownOptimum(data.instances[i].id, setup.objective),
-        ],
-      ];
-    });
-  },
-  ['cost', ...OTHER_COSTS].join(' '),
-  ['best_cost', 'mean_cost', 'sd_cost', 'best_known'],
-);
+const perInstanceWith = (parts: readonly Part[]): ((report: Report) => string) =>
+  perRow(
+    'seed instance status stalls lower_bound gap to_best',
+    (row, { seed, runs }, { data }) => {
+      const { setup } = row;
+      const overSeeds = costsByInstance(data, row, setup.objective);
+      return runs().map((run, i) => {
+        const cost = run[setup.objective];
+        const gap = cost === undefined || run.lowerBound === undefined ? undefined : cost - run.lowerBound;
+        return [
+          seed,
+          data.instances[i].name,
+          run.status,
+          run.stalls,
+          run.lowerBound,
+          gap,
+          timeToBest(run, data.table),
+          cost,
+          ...costFields(run),
+          ...[
+            overSeeds[i].best,
+            overSeeds[i].mean,
+            overSeeds[i].deviation,
+            knownOptimum(data.instances[i].id, setup.objective),
+          ],
+          ...partFields(run, parts),
+        ];
+      });
+    },
+    ['cost', ...OTHER_COSTS].join(' '),
+    ['best_cost', 'mean_cost', 'sd_cost', 'best_known', ...parts],
+  );
 
 const ranges = perRow('seed group instances solved least most', (row, { seed }, { data }) =>
   timeRanges(data, row).map(({ group, instances, solved, least, most }) => [
@@ -182,6 +191,6 @@ export const SUMMARY_FILES: Readonly<Record<string, (report: Report) => string>>
   'solved-by-time.csv': solvedByTime,
   'statistics.csv': statistics,
   'effects.csv': effects,
-  'per-instance.csv': perInstance,
+  'per-instance.csv': (report) => perInstanceWith(partColumns(report.manifest.experiment))(report),
   'time-ranges.csv': ranges,
 };

@@ -1,6 +1,7 @@
 // The script of the page. It is inlined as source text, so it uses nothing from outside its own body.
 import type { RunResult } from '../../store/record.js';
-import { lineSvg, overloadsOf, type LinePicture } from '../plots/line-picture.js';
+import type { lineSvg, paintsFor } from '../plots/line-picture.js';
+import type { PictureKey, pictureOf } from '../plots/line-slots.js';
 
 export interface PageRun extends RunResult {
   readonly seed: number;
@@ -16,9 +17,7 @@ export interface PageData {
     readonly runs: string[];
   }[];
   readonly runs: Readonly<Record<string, PageRun>>;
-  readonly instances: Readonly<
-    Record<string, { readonly options: LinePicture['options']; readonly patterns: Record<number, string> }>
-  >;
+  readonly instances: Readonly<Record<string, PictureKey>>;
 }
 
 /** The cost against time or work, on a logarithmic axis. Only numbers and the objective's name enter the markup. */
@@ -40,7 +39,7 @@ export function convergenceSvg({ trace, seconds, work }: PageRun, unit: string, 
   const y = (cost: number): number => 180 - (168 * cost) / top;
   let axes = '';
   for (let cost = 0; cost <= top; cost += step) {
-    axes += `<path d="M56 ${y(cost)}h560" stroke="#e3e6ea"/><text x="48" y="${y(cost) + 4}" text-anchor="end">${cost}</text>`;
+    axes += `<path d="M56 ${y(cost)}h560" stroke="#e3e6ea"/><text x="48" y="${y(cost) + 4}" text-anchor="end">${step >= 1e6 ? `${cost / 1e6}M` : step >= 1e4 ? `${cost / 1e3}k` : cost}</text>`;
   }
   for (let power = from; power <= to; power++) {
     axes += `<path d="M${x(10 ** power)} 180v5" stroke="#222"/><text x="${x(10 ** power)}" y="198">${Number(`1e${power}`)}</text>`;
@@ -55,8 +54,9 @@ export function convergenceSvg({ trace, seconds, work }: PageRun, unit: string, 
 }
 
 export function client(
+  makePicture: typeof pictureOf,
   drawLine: typeof lineSvg,
-  findOverloads: typeof overloadsOf,
+  findPaints: typeof paintsFor,
   drawConvergence: typeof convergenceSvg,
 ): void {
   const find = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
@@ -70,6 +70,7 @@ export function client(
     const facts = run && [
       run.status,
       cost !== undefined && `${cell.objective}: ${cost}`,
+      ...Object.entries(run.costs?.parts ?? {}).map(([part, count]) => `${part} ${count}`),
       run.seconds !== undefined && `${run.seconds} s`,
       run.disturbed,
       run.error,
@@ -80,8 +81,8 @@ export function client(
     find('run-convergence').innerHTML =
       run && cost !== undefined ? drawConvergence(run, cell.unit, cell.objective) : '';
     const instance = data.instances[cell.instance];
-    const slots = run?.line?.split(' ').map((word) => (word === '-' ? null : instance.patterns[Number(word)]));
-    find('run-line').innerHTML = slots ? drawLine({ options: instance.options, slots }, findOverloads) : '';
+    const line = run?.line?.split(' ').map((word) => (word === '-' ? null : Number(word)));
+    find('run-line').innerHTML = line ? drawLine(makePicture(instance, line), findPaints) : '';
     find('run-replay').textContent = run && run.status !== 'error' ? run.replay : '';
   }
 

@@ -1,16 +1,16 @@
 // The row-by-instance matrix, and the runs behind it, within a budget of bytes.
-import { DEFINITIONS } from '../../../solver/problem/objective.js';
+import { costsIn, DEFINITIONS, type Costs } from '../../../solver/problem/objective.js';
 import { timeToBest, timeToGoal } from '../../analysis/measures.js';
 import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
 import { shownBy } from '../../experiment/objectives.js';
-import { idOf, type PlannedRun } from '../../experiment/recipe.js';
+import { idOf, type InstanceEntry, type PlannedRun, type Setup } from '../../experiment/recipe.js';
 import { RecordReader } from '../../store/journal.js';
 import { storedInstance } from '../../store/manifest.js';
 import type { Run } from '../../store/run-table.js';
 import { shellQuote } from '../../system/shell.js';
 import { formatCount, formatNumber, NO_FIGURE, plural, unitOf } from '../../text/numbers.js';
 import { nameOf, type Report } from '../model.js';
-import { classPatterns } from '../plots/line-picture.js';
+import { pictureKeyOf } from '../plots/line-slots.js';
 import type { PageData, PageRun } from './client.js';
 import { markup, shadeClass, type Markup } from './markup.js';
 
@@ -20,6 +20,9 @@ interface Cell {
   /** The run that the matrix shows comes first. */
   readonly runs: readonly (PlannedRun & { readonly run: Run })[];
 }
+
+/** A day has other classes under `roadef` than under the other objectives. */
+const pageName = ({ id }: InstanceEntry, { objective }: Setup): string => (objective === 'roadef' ? `${id} whole` : id);
 
 export function replayCommand(run: PlannedRun): string {
   return `carseq replay ${shellQuote(run.setup.origin ?? '.')} ${idOf(run)}`;
@@ -47,7 +50,7 @@ export class Matrices {
     const index = this.cells.push({ runs }) - 1;
     this.pageCells.push({
       title: `${row.label} on ${instance.name}`,
-      instance: instance.id,
+      instance: pageName(instance, row.setup),
       unit: table.budget.unit,
       objective: row.setup.objective,
       runs: [],
@@ -99,14 +102,14 @@ export class Matrices {
       this.cells.forEach(({ runs: own }, c) => {
         if (turn >= own.length) return;
         const { run, seed, setup } = own[turn];
-        const instance = own[turn].instance.id;
+        const instance = pageName(own[turn].instance, setup);
         const key = `${run.serial}${setup.origin ?? ''} ${setup.id}`;
         wanted++;
         if (room <= 0) return;
         if (!runs[key]) {
           if (!instances[instance]) {
-            const content = storedInstance(setup.origin ?? this.report.folder, instance);
-            instances[instance] = { options: content.options, patterns: classPatterns(content) };
+            const content = storedInstance(setup.origin ?? this.report.folder, own[turn].instance.id, setup.objective);
+            instances[instance] = pictureKeyOf(content);
             room -= JSON.stringify(instances[instance]).length;
           }
           const { trace, line, status, seconds, work, error, disturbed } = reader.read(run);
@@ -123,6 +126,7 @@ export class Matrices {
             replay: replayCommand(own[turn]),
             trace: points,
             line,
+            ...(run.parts && { costs: costsIn(run) as Costs }),
           };
           room -= JSON.stringify(entry).length + key.length;
           if (room <= 0) return;

@@ -5,7 +5,8 @@ import { listedRuns } from '../../store/results.js';
 import { formatCount, plural } from '../../text/numbers.js';
 import { isBest, type Cell, type Chapter, type Report, type ReportTable } from '../model.js';
 import type { Drawing, Figure } from '../plots/figures.js';
-import { lineSvg, overloadsOf } from '../plots/line-picture.js';
+import { lineSvg, paintsFor } from '../plots/line-picture.js';
+import { pictureOf } from '../plots/line-slots.js';
 import { titleOf } from '../tables/by-kind.js';
 import { LARGE } from '../tables/row-labels.js';
 import { answer, IN_ANSWER } from './answer.js';
@@ -17,7 +18,7 @@ import { STYLE } from './style.js';
 import { tableControls } from './table-controls.js';
 
 const MOST = { cells: 40_000, figureBytes: 2_000_000, configCharacters: 20_000 };
-const SCRIPT = `(${client})(${lineSvg}, ${overloadsOf},  ${convergenceSvg}); (${tableControls})(${LARGE}); (${follow})();`;
+const SCRIPT = `(${client})(${pictureOf}, ${lineSvg}, ${paintsFor}, ${convergenceSvg}); (${tableControls})(${LARGE}); (${follow})();`;
 /** Nothing but our own script may run, and nothing may be fetched. */
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
 

@@ -1,6 +1,7 @@
 // Plots with a point or a step per instance: one row against another, a performance profile, and growth.
 import * as Plot from '@observablehq/plot';
 import { max, min } from 'simple-statistics';
+import { isRelative } from '../../../solver/problem/objective.js';
 import { distancesToBest, trendOf, type Trend } from '../../analysis/by-instance.js';
 import type { Measure } from '../../analysis/effects.js';
 import type { Table } from '../../experiment/table.js';
@@ -36,6 +37,8 @@ interface Subject {
 }
 
 const isTime = ({ measure }: Subject): boolean => measure === 'par2';
+const isScore = (subject: Subject): boolean => !isTime(subject) && isRelative(subject.table.compareBy);
+const isLogarithmic = (subject: Subject): boolean => isTime(subject) || isScore(subject);
 
 export function quantityOf(subject: Subject): string {
   const { budget, compareBy } = subject.table;
@@ -43,11 +46,11 @@ export function quantityOf(subject: Subject): string {
   return budget.unit === 'work' ? 'Median work' : `Median time (${unitOf(budget)})`;
 }
 
-/** Times are logarithmic, and end at the limit, where an unsolved instance is drawn. */
+/** Times and scores are logarithmic. Times end at the limit, where an unsolved instance is drawn. */
 function scaleOf(subject: Subject, series: readonly Series[]): { axis: Plot.ScaleOptions; ends: [number, number] } {
   const all = series.flatMap(({ figures }) => figures);
   const finite = all.filter(Number.isFinite);
-  if (!isTime(subject)) {
+  if (!isLogarithmic(subject)) {
     const ends: [number, number] = [0, max([1, ...finite])];
     return { ends, axis: { ...AXIS, domain: ends, ticks: 5, tickFormat: plainTick, inset: 8, grid: true } };
   }
@@ -105,11 +108,14 @@ export function drawScatter(subject: Subject, own: Series, reference: Series): s
   });
 }
 
+const PERCENTS = [0, 0.01, 0.1, 1, 10, 100, 1e4, 1e6];
+
 /** After Dolan and Moré. */
 export function drawProfile(subject: Subject, series: readonly Series[]): string {
   const distances = distancesToBest(
     series.map(({ figures }) => figures),
     subject.measure,
+    isScore(subject),
   );
   const start = isTime(subject) ? 1 : 0;
   const end = 1.1 * max([start + 1, ...distances.flat()]);
@@ -129,8 +135,9 @@ export function drawProfile(subject: Subject, series: readonly Series[]): string
           domain: [start, end],
           ticks: 6,
           tickFormat: plainTick,
-          label: `Within this many ${subject.table.compareBy} of the best row`,
+          label: `Within this many ${isScore(subject) ? 'percent' : subject.table.compareBy} of the best row`,
           labelOffset: 36,
+          ...(isScore(subject) && { type: 'symlog', constant: 0.005, ticks: PERCENTS.filter((one) => one <= end) }),
         },
     y: { ...AXIS, domain: [0, 100], inset: 6, ticks: 5, grid: true, label: `Instances, % of ${count}` },
     marks: [distances.map((own, s) => Plot.line(steps(own), { curve: 'step-after', ...strokeOf(s) })), legend.marks],
@@ -148,19 +155,22 @@ function describeTrend(subject: Subject, size: Size, { slope, interval }: Trend)
     formatNumber(convert(slope)) +
     (interval ? ` (${formatNumber(convert(interval.low), 2)} to ${formatNumber(convert(interval.high), 2)})` : '');
   if (size.name === 'cars') {
-    return isTime(subject)
+    return isLogarithmic(subject)
       ? `grows as cars to the power ${quote(Number)}`
       : `${quote((one) => 100 * one)} more per 100 cars`;
   }
-  return isTime(subject)
+  return isLogarithmic(subject)
     ? `times ${quote((one) => Math.exp(one / 10))} per 0.1`
     : `${quote((one) => one / 10)} more per 0.1`;
 }
 
 export function drawGrowth(subject: Subject, size: Size, series: readonly Series[]): string {
   const { axis, ends } = scaleOf(subject, series);
-  const logX = isTime(subject) && size.name === 'cars';
-  const [toX, toY, fromY] = [logX ? Math.log : Number, ...(isTime(subject) ? [Math.log, Math.exp] : [Number, Number])];
+  const logX = isLogarithmic(subject) && size.name === 'cars';
+  const [toX, toY, fromY] = [
+    logX ? Math.log : Number,
+    ...(isLogarithmic(subject) ? [Math.log, Math.exp] : [Number, Number]),
+  ];
   const [least, most] = [min([...size.values]), max([...size.values])];
   const drawn = series.map(({ name, figures }) => {
     const points = figures.map((figure, i) => ({

@@ -1,5 +1,6 @@
 // Each row's median seed over time: the instances solved, in a band from its worst seed to its best, and the cost.
 import * as Plot from '@observablehq/plot';
+import { averagingOf } from '../../analysis/averages.js';
 import { costBy, solvedBy } from '../../analysis/solved-by-time.js';
 import type { RowRuns, SeedRuns, TableRuns } from '../../analysis/table-runs.js';
 import { RecordReader } from '../../store/journal.js';
@@ -151,7 +152,8 @@ export function drawCurves(
 
 /** For rows whose median seed has a line on every instance. With bounds in every row, it shows the gap to them. */
 export function drawCosts(data: TableRuns, rows: readonly RowRuns[]): { svg: string; flat: boolean } {
-  const { budget } = data.table;
+  const { budget, compareBy } = data.table;
+  const average = averagingOf(compareBy).name.replace(/^./, (letter) => letter.toUpperCase());
   const bounded = rows.every(({ setup }) => setup.bounds);
   const reader = new RecordReader();
   const histories = new Map(
@@ -176,9 +178,9 @@ export function drawCosts(data: TableRuns, rows: readonly RowRuns[]): { svg: str
     note: 'Line: the median seed.',
     scale: 'log',
     steps,
-    y: { zero: true, label: bounded ? 'Mean gap to the lower bound' : `Mean ${data.table.compareBy}` },
+    y: { zero: true, label: `${average} ${bounded ? 'gap to the lower bound' : compareBy}` },
     pointsOf: (row) =>
-      costBy(histories.get(row) ?? [], steps).flatMap((value, i) =>
+      costBy(histories.get(row) ?? [], steps, compareBy).flatMap((value, i) =>
         value === undefined ? [] : { step: steps[i], value, low: value, high: value },
       ),
   });

@@ -1,4 +1,5 @@
 // Chooses the plots of a table that show its instances one by one.
+import { isRelative } from '../../../solver/problem/objective.js';
 import { figuresByInstance } from '../../analysis/by-instance.js';
 import { measureFor } from '../../analysis/effects.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
@@ -32,7 +33,11 @@ export function instanceFigures(
   const measure = table.kind === 'costs' && table.compareBy ? 'cost' : measureFor(compared);
   const { key, name } = shortNames(rowLabels(data));
   const subject = { table, measure, instances: instances.map((one) => one.name), key: key ? [`Rows by ${key}.`] : [] };
-  const all = new Map(rows.map((row) => [row, { name: name(row), figures: figuresByInstance(data, row, measure) }]));
+  // Scores are drawn on a logarithmic axis, which has no 0.
+  const floor = measure === 'cost' && isRelative(table.compareBy) ? 1 : 0;
+  const figuresOf = (row: RowRuns): number[] =>
+    figuresByInstance(data, row, measure).map((one) => Math.max(floor, one));
+  const all = new Map(rows.map((row) => [row, { name: name(row), figures: figuresOf(row) }]));
   const series = [...all.values()].filter(({ figures }) => measure === 'par2' || figures.every(Number.isFinite));
   if (series.length === 0) return [];
   const empty = new Set(series.flatMap(({ figures }) => figures)).size < 2;

@@ -1,5 +1,5 @@
 // What a reader wants to know before any table.
-import { DEFINITIONS } from '../../../solver/problem/objective.js';
+import { DEFINITIONS, isRelative } from '../../../solver/problem/objective.js';
 import { optimalRuns } from '../../analysis/costs.js';
 import type { Influence, Leaders } from '../../analysis/leaders.js';
 import type { Outcome } from '../../analysis/rule.js';
@@ -19,9 +19,11 @@ function describeBest({ table }: TableRuns, { best, order }: Leaders): string {
   const cost =
     !objective || meanCost === undefined || solved === runs
       ? ''
-      : `, ${formatNumber(meanCost)} ${DEFINITIONS[objective].many} on average`;
+      : `, ${formatNumber(meanCost)} ${DEFINITIONS[objective].many} ${isRelative(objective) ? 'by geometric mean' : 'on average'}`;
   if (order.every((one) => one.solved === 0)) {
     const ahead = cost && rows > 1 ? ` Best: ${nameOf(row)}${cost}.` : '';
+    // Hardly any day has an order that costs nothing, so that is no news.
+    if (cost && isRelative(objective)) return `${rows > 1 ? 'Best: ' : ''}${nameOf(row)}${cost}.`;
     return `No run of ${rows > 1 ? 'any row' : nameOf(row)} solved its instance within ${formatBudget(table.budget)}.${ahead}`;
   }
   return `${rows > 1 ? 'Best: ' : ''}${nameOf(row)}, with ${solved} of ${plural(runs, 'run')} solved${cost} and a PAR-2 of ${formatNumber(par2)} ${unitOf(table.budget)}.`;

@@ -36,15 +36,19 @@ export function formatRatio({ estimate, low, high }: Ratio): string {
 
 const signed = (value: number): string => (value > 0 ? '+' : '') + formatNumber(value, 2);
 
-export function formatCostDifference({ difference, interval }: CostDifference): string {
-  return signed(difference) + (interval ? ` (${signed(interval.low)} to ${signed(interval.high)})` : '');
+export function formatCostDifference({ difference, interval, relative }: CostDifference): string {
+  return (
+    signed(difference) +
+    (relative ? '%' : '') +
+    (interval ? ` (${signed(interval.low)} to ${signed(interval.high)})` : '')
+  );
 }
 
-function describeCostDifference({ difference, interval }: CostDifference, objective: Objective): string {
+function describeCostDifference({ difference, interval, relative }: CostDifference, objective: Objective): string {
   const ends =
     interval && [interval.low, interval.high].map((end) => end * Math.sign(difference)).sort((a, b) => a - b);
   const range = ends ? ` (${ends.map((end) => formatNumber(end, 2)).join(' to ')})` : '';
-  return `${formatNumber(Math.abs(difference), 2)} ${difference < 0 ? 'fewer' : 'more'} ${DEFINITIONS[objective].many} per run${range}`;
+  return `${formatNumber(Math.abs(difference), 2)}${relative ? '%' : ''} ${difference < 0 ? 'fewer' : 'more'} ${DEFINITIONS[objective].many} per run${range}`;
 }
 
 const ofRuns = ({ own, other, runs }: Counts): string =>
@@ -76,9 +80,11 @@ function describeDifference(difference: Difference, unit: string, objective: Obj
     case 'cost': {
       const { cost, partial, significant } = difference;
       const touches = significant && cost.interval && cost.interval.low * cost.interval.high <= 0;
-      const figures = describeCostDifference(touches ? { difference: cost.difference } : cost, objective);
+      const figures = describeCostDifference(touches ? { ...cost, interval: undefined } : cost, objective);
       return `has ${figures}${partial ? ' where both give lines' : ''}`;
     }
+    case 'ranks':
+      return tally(difference.tally, 'scores lower', 'scores higher');
     case 'outliers':
       return tally(difference.tally, 'is faster beyond the margin', 'is slower beyond the margin');
     case 'time': {
@@ -124,7 +130,8 @@ export function describeFigures(verdict: Verdict, objective: Objective): string 
   const others = differences.filter(
     (one) =>
       one.aspect !== 'time' &&
-      (one.significant || (one.lean !== 0 && (one.aspect === 'errors' || (one.aspect === 'cost' && !known)))),
+      (one.significant ||
+        (one.lean !== 0 && (one.aspect === 'errors' || (['cost', 'ranks'].includes(one.aspect) && !known)))),
   );
   return [known && `is ${describeRatio(ratio)}`, say([...new Set([...said, ...worthSaying(others)])])]
     .filter(Boolean)

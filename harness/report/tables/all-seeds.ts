@@ -1,4 +1,7 @@
 // The tables over all seeds: each row by itself, and each against the reference.
+import { mean } from 'simple-statistics';
+import { isRelative } from '../../../solver/problem/objective.js';
+import { distancesToBest, figuresByInstance } from '../../analysis/by-instance.js';
 import { toTheBest, type Leaders } from '../../analysis/leaders.js';
 import { isKnown } from '../../analysis/ratio.js';
 import type { Verdict } from '../../analysis/rule.js';
@@ -24,12 +27,25 @@ import { LARGE, type RowLabels } from './row-labels.js';
 const after = ({ header }: RowLabels, count: number): number[] =>
   Array.from({ length: count }, (_, c) => header.length + c);
 
+const RELATIVE_NOTE =
+  "The score is a geometric mean over the instances. The gap is the mean above the best row on each, and the rank is the share of the table's runs on the same instance that are ahead.";
+
+/** Per row, the mean over the instances; undefined where one of its runs has no line. */
+function relativeGaps(data: TableRuns, statistics: readonly RowStatistics[]): (number | undefined)[] {
+  const figures = statistics.map(({ row }) => figuresByInstance(data, row, 'cost'));
+  return distancesToBest(figures, 'cost', true).map((own, r) =>
+    own.length === figures[r].length ? mean(own) : undefined,
+  );
+}
+
 function overAllSeeds(
-  { table, instances }: TableRuns,
+  data: TableRuns,
   statistics: readonly RowStatistics[],
   labels: RowLabels,
   leaders: Leaders | undefined,
 ): ReportTable {
+  const { table, instances } = data;
+  const gaps = isRelative(table.compareBy) && relativeGaps(data, statistics);
   const manyRows = table.rows.length > 4;
   const unit = unitOf(table.budget);
   const shared = `On the ${plural(instances.length, 'instance')} and ${plural(table.seeds.length, 'seed')} of the pool that all rows share.`;
@@ -44,9 +60,10 @@ function overAllSeeds(
       `PAR-2 (${unit})`,
       `PAR-10 (${unit})`,
       table.compareBy ?? 'own cost',
+      ...(gaps ? ['gap (%)', 'rank (%)'] : []),
       ...(leaders && manyRows ? ['to the best'] : []),
     ],
-    rows: statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanCost }, s) => [
+    rows: statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanCost, meanRank }, s) => [
       ...labels.cells(row),
       `${solved}/${runs}`,
       `${formatPercent(solved / runs)} (${formatPercent(interval.low).slice(0, -1)}–${formatPercent(interval.high).slice(0, -1)})`,
@@ -54,11 +71,14 @@ function overAllSeeds(
       formatNumber(par2),
       formatNumber(par10),
       meanCost === undefined ? NO_FIGURE : formatNumber(meanCost) + (table.compareBy ? '' : ` ${row.setup.objective}`),
+      ...(gaps
+        ? [gaps[s], 100 * meanRank].map((figure) => (figure === undefined ? NO_FIGURE : formatNumber(figure)))
+        : []),
       ...(leaders && manyRows ? [toTheBest(leaders, statistics[s])] : []),
     ]),
     // Where nothing is solved, the counts are zeros and the times are the penalty.
     blank: statistics.every(({ solved }) => solved === 0) ? after(labels, 5) : [],
-    notes: table.pool ? [shared] : [],
+    notes: [...(table.pool ? [shared] : []), ...(gaps ? [RELATIVE_NOTE] : [])],
   };
 }
 

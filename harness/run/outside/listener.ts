@@ -2,8 +2,9 @@
 import { StringDecoder } from 'node:string_decoder';
 import { stripVTControlCharacters } from 'node:util';
 import { judge } from '../../../solver/problem/checker.js';
+import { dayOf, lineOfIdents } from '../../../solver/problem/day.js';
 import { messageOf } from '../../../solver/problem/errors.js';
-import { afterKeyword, parseLine } from '../../../solver/problem/formats/line-text.js';
+import { afterKeyword, identsIn, parseLine } from '../../../solver/problem/formats/line-text.js';
 import { renumbered } from '../../../solver/problem/formats/write.js';
 import type { Instance, Line } from '../../../solver/problem/instance.js';
 import { LIMITS } from '../../../solver/problem/limits.js';
@@ -99,16 +100,18 @@ export class Listener {
     if (this.error !== undefined || rest === undefined) return;
     const refuse = (kind: string, cause: string): void => {
       const error = `it printed ${kind} solution, ${excerpt(text.trim())}: ${cause}`;
-      const nearlyWhole = (rest.match(/\d+/g)?.length ?? 0) >= this.instance.cars - 1;
+      const nearlyWhole =
+        ((this.given.day ? identsIn(rest) : rest.match(/\d+/g))?.length ?? 0) >= this.instance.cars - 1;
       if (PLAIN_FORM.test(text) || nearlyWhole) this.error = error;
       else this.doubt ??= { text: text.trim(), error };
     };
-    let line: Line;
+    let line: Line | string;
     try {
-      line = parseLine(rest);
+      line = this.given.day ? lineOfIdents(dayOf(this.given), identsIn(rest)) : parseLine(rest);
     } catch (error) {
       return refuse('an unreadable', messageOf(error));
     }
+    if (typeof line === 'string') return refuse('a wrong', line);
     const checked = judge(this.given, line, this.objective);
     if (!checked.valid) return refuse('a wrong', checked.reason);
     if (checked.cost >= (this.trace.at(-1)?.[2] ?? Infinity)) return;

@@ -2,6 +2,8 @@
 import { join, resolve } from 'node:path';
 import crossSpawn from 'cross-spawn';
 import { formatValue } from '../../../solver/parameters.js';
+import { dayOf } from '../../../solver/problem/day.js';
+import { toRoadefFiles } from '../../../solver/problem/formats/roadef-write.js';
 import { renumbered, toCsplib, toMinizinc } from '../../../solver/problem/formats/write.js';
 import { fillPlaceholders, findExecutable, programRevision } from '../../config/program.js';
 import type { Program } from '../../experiment/experiment.js';
@@ -20,14 +22,20 @@ import { supervise, type Child } from './supervise.js';
 
 /** Fills the placeholders of an argument, or of a variable of the environment. */
 function filler({ recipe, instance: id, seed }: Task, folder: string): (text: string) => string {
+  const instance = storedInstance(folder, id, recipe.objective);
   const input = (ending: string, write: typeof toCsplib): string => {
-    const path = resolve(folder, 'inputs', `${id}.${ending}`);
+    const path = resolve(folder, 'inputs', `${id}${instance.day ? '.day' : ''}.${ending}`);
     // An earlier run may have changed its copy.
-    restore(path, write(renumbered(storedInstance(folder, id))));
+    restore(path, write(renumbered(instance)));
+    return path;
+  };
+  const dayFolder = (): string => {
+    const path = resolve(folder, 'inputs', id);
+    for (const [name, text] of Object.entries(toRoadefFiles(dayOf(instance)))) restore(join(path, name), text);
     return path;
   };
   const valueOf = (name: string): string => {
-    if (name === 'instance') return input('txt', toCsplib);
+    if (name === 'instance') return instance.day ? dayFolder() : input('txt', toCsplib);
     if (name === 'instanceDzn') return input('dzn', toMinizinc);
     const timeLimit = recipe.budget.limit;
     const values = {
@@ -53,7 +61,7 @@ export async function runProgram(
     throw new Error(`the program of ${recipe.solver} has changed since this run was planned`);
   };
   assertUnchanged();
-  const instance = storedInstance(folder, task.instance);
+  const instance = storedInstance(folder, task.instance, recipe.objective);
   const listener = new Listener(instance, recipe.objective, lowerBound ?? 0);
   const fill = filler(task, folder);
   const [executable, args] = [findExecutable(program), program.command.slice(1).map(fill)];

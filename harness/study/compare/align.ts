@@ -119,6 +119,7 @@ export function cutTo(run: Run, setup: Recipe, budget: Budget): Run {
   const fields = {
     status: 'limit',
     ...perObjective((name) => (name === setup.objective ? point?.[2] : undefined)),
+    parts: undefined,
     secondsToBest: point?.[0],
     workToBest: point?.[1] ?? undefined,
   };

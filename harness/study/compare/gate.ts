@@ -1,8 +1,7 @@
 // What `compare --fail-on-slowdown` checks: each row against its counterpart in the first folder, on every run that
 // both have. So it also sees a table that is unfinished.
 import { compareAcrossFolders } from '../../analysis/across-folders.js';
-import { unlikeUnits, type Comparison } from '../../analysis/comparison.js';
-import { ALPHA } from '../../analysis/inference.js';
+import { termsOf, unlikeUnits, type Comparison } from '../../analysis/comparison.js';
 import { mayMatter, type Verdict } from '../../analysis/rule.js';
 import { observe } from '../../analysis/sample.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
@@ -75,8 +74,7 @@ function check(
   if (!counterpart || pairs.length === 0) return facts;
   if (ground.budget.unit === 'work' && unlikeUnits(row.setup, counterpart.row.setup)) return { ...facts, unlike: true };
   const [a, b] = [0, 1].map((at) => pairs.map((seeds) => seeds.map((pair) => observe(pair[at], ground, true))));
-  const terms = { budget: ground.budget, margin: ground.margin ?? DEFAULT_MARGIN, alpha: ALPHA };
-  return { ...facts, comparison: compareAcrossFolders(a, b, terms) };
+  return { ...facts, comparison: compareAcrossFolders(a, b, termsOf(ground)) };
 }
 
 /** An unclear verdict fails too if it is only open whether the row is worse or mixed. */

@@ -48,7 +48,7 @@ export function takeWork(steps: f64): bool {
 export function offer(line: List<u16>, length: i32, cost: i32): void {
   if (cost >= bestCost) return;
   bestCost = cost;
-  improved(line.address(0), length, cost, work);
+  improved(line.address(0), length, <f64>cost, work);
   if (cost <= targetCost) stopped = true;
   spend(length >> 4);
 }

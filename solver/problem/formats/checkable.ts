@@ -1,20 +1,22 @@
 // What `verify` takes: a line as text or JSON, the output of `solve` or `bound`, or a certificate.
 import { parseInteger, within } from '../../spelling.js';
+import { dayOf, lineOfIdents } from '../day.js';
 import { InputError, messageOf } from '../errors.js';
 import type { Instance, Line } from '../instance.js';
-import { LIMITS } from '../limits.js';
 import { OBJECTIVES, parseObjective, type Objective } from '../objective.js';
-import { afterKeyword, parseLine } from './line-text.js';
+import { afterKeyword, identsIn, parseLine } from './line-text.js';
+import { rowsOf } from './sheet.js';
 
 export type Checkable =
   | {
-      readonly line: Line;
+      /** Or why the cars that it names make no line. */
+      readonly line: Line | string;
       readonly objective?: Objective;
       readonly stated: Partial<Record<Objective | 'cost', number>>;
     }
   | { readonly certificate: unknown };
 
-function fromJson(text: string): Checkable[] {
+function fromJson(text: string, instance: Instance): Checkable[] {
   let data: Record<string, unknown>;
   try {
     data = JSON.parse(text) as Record<string, unknown>;
@@ -27,10 +29,13 @@ function fromJson(text: string): Checkable[] {
   const stated = Object.fromEntries(
     ['cost', ...OBJECTIVES]
       .filter((key) => data[key] !== undefined)
-      .map((key) => [key, within(key, () => parseInteger(data[key], 0, LIMITS.violations))]),
+      .map((key) => [key, within(key, () => parseInteger(data[key], 0, Number.MAX_SAFE_INTEGER))]),
   );
+  const line = Array.isArray(data.vehicles)
+    ? lineOfIdents(dayOf(instance), data.vehicles.map(String))
+    : Array.isArray(data.sequence) && parseLine(JSON.stringify(data.sequence));
   const found = [
-    ...(Array.isArray(data.sequence) ? [{ line: parseLine(JSON.stringify(data.sequence)), objective, stated }] : []),
+    ...(line ? [{ line, objective: data.vehicles ? ('roadef' as const) : objective, stated }] : []),
     ...(certificate ? [{ certificate }] : []),
   ];
   if (found.length === 0) throw new InputError('expected a "sequence" or a certificate');
@@ -61,18 +66,37 @@ function fromRowPerCar(file: string, text: string, { cars, options, classes }: I
   });
 }
 
-export function parseCheckables(file: string, text: string, instance: Instance): Checkable[] {
+/** The challenge's solution file has a line of a rank and an ident per car, and perhaps a header. */
+function fromSolutionFile(file: string, text: string, instance: Instance): Line | string | undefined {
+  const rows = rowsOf({ file, content: text }, 2).filter(({ cells }, r) => r > 0 || /^\d/.test(cells[0]));
+  if (rows.length === 0 || !rows.every(({ cells }) => cells.length === 2 && /^\d+$/.test(cells[0]))) return undefined;
+  const ranked = rows.toSorted((a, b) => Number(a.cells[0]) - Number(b.cells[0]));
+  const twice = ranked.find(({ cells }, r) => r > 0 && Number(cells[0]) === Number(ranked[r - 1].cells[0]));
+  if (twice) return `the rank ${twice.cells[0]} is given twice`;
+  return lineOfIdents(
+    dayOf(instance),
+    ranked.map(({ cells }) => cells[1]),
+  );
+}
+
+export function parseCheckables(file: string, text: string, instance: Instance, asked?: Objective): Checkable[] {
+  const ofDay = instance.whole !== undefined && text.trim().includes('\n') && fromSolutionFile(file, text, instance);
+  if (ofDay) return [{ line: ofDay, objective: 'roadef', stated: {} }];
   const laidOut = text.trim().includes('\n') && fromRowPerCar(file, text, instance);
   if (laidOut) return [{ line: laidOut, stated: {} }];
   return within(file, () => {
-    if (text.trimStart().startsWith('{')) return fromJson(text);
+    if (text.trimStart().startsWith('{')) return fromJson(text, instance);
     // Of a program's output, the last solution counts.
     const solutions = text.split('\n').flatMap((line) => afterKeyword(line) ?? []);
-    const line = parseLine((solutions.findLast((rest) => /^\W*(\d|null)/.test(rest)) ?? text).replace(/[#%].*/g, ''));
-    if (line.length === 0) throw new InputError('there is no line in it');
     // The output of `solve` states its objective and cost in its first line.
     const [, word, cost] = (solutions.length === 1 && /^(\w+) (\d+)/.exec(text)) || [];
     const objective = OBJECTIVES.find((name) => name === word);
-    return [{ line, objective, stated: objective ? { [objective]: Number(cost) } : {} }];
+    const stated = objective ? { [objective]: Number(cost) } : {};
+    if ((objective ?? asked) === 'roadef') {
+      return [{ line: lineOfIdents(dayOf(instance), identsIn(solutions.at(-1) ?? text)), objective: 'roadef', stated }];
+    }
+    const line = parseLine((solutions.findLast((rest) => /^\W*(\d|null)/.test(rest)) ?? text).replace(/[#%].*/g, ''));
+    if (line.length === 0) throw new InputError('there is no line in it');
+    return [{ line, objective, stated }];
   });
 }

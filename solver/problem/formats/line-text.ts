@@ -22,3 +22,12 @@ export function afterKeyword(text: string): string | undefined {
   const keyword = /^\s*solution(?![a-z_])[\s:=]*/i.exec(text);
   return keyword ? text.slice(keyword[0].length) : undefined;
 }
+
+/** Under `roadef`, a line in text is the idents of its cars. One with a space in it is in double quotes. */
+export function formatIdents(idents: readonly string[]): string {
+  return idents.map((ident) => (/[\s,;[\]]/.test(ident) ? `"${ident}"` : ident)).join(' ');
+}
+
+export function identsIn(text: string): string[] {
+  return Array.from(text.matchAll(/"([^"]*)"|[^\s,;[\]]+/g), ([word, quoted]) => quoted ?? word);
+}

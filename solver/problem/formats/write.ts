@@ -30,5 +30,8 @@ ${needs}
 
 /** The same instance with class ids from 0, as other programs expect them. */
 export function renumbered(instance: Instance): Instance {
-  return { ...instance, classes: instance.classes.map((carClass, id) => ({ ...carClass, id })) };
+  // A day's classes are numbered so already, and its vehicles refer to them.
+  return instance.day
+    ? instance
+    : { ...instance, classes: instance.classes.map((carClass, id) => ({ ...carClass, id })) };
 }
