@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs';
 import { thisMachine } from '../../harness/store/manifest.js';
 import { excess, fast, fresh, paper, violations } from './baselines.js';
+import { days, longDay } from './days.js';
 import { gate } from './gate.js';
 import { inputSizes, modules, overhead, reportSize, shards, startUp, threads } from './harness.js';
 import { scratch } from './measure.js';
@@ -12,11 +13,12 @@ import { PROBLEMS } from './tuning-problems.js';
 import { againstIrace, againstWholeGrid, busyCores } from './tuning.js';
 
 /** These take paths: a baseline program, folders of instances, or both. */
-const WITH_PATHS = { paper, fast, fresh, violations, excess, wide };
+const WITH_PATHS = { paper, fast, fresh, violations, excess, wide, days };
 const ALONE = {
   optima,
   bounds,
   'long-lines': longLines,
+  'long-day': longDay,
   scaling,
   stopping,
   'start-up': startUp,
