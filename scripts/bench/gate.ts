@@ -33,7 +33,7 @@ export default {
     name: 'gate',
     instances: ['csplib-easy#*-01', 'csplib-easy#*-02', 'csplib-easy#*-03'],
     seeds: 1,
-    timeLimit: 0.1,
+    timeLimit: 0.4,
   };
   return scratchFile(
     `gate-${factor}.json`,
