@@ -74,10 +74,10 @@ it('replays them, keeps their columns in place, and tells their violations from 
 });
 
 it('leaves a folder of a later format alone', () => {
-  const space = workspace({ 'out/manifest.json': { format: 3 }, 'sweep.yaml': 'instances: data' });
+  const space = workspace({ 'out/manifest.json': { format: 4 }, 'sweep.yaml': 'instances: data' });
   expect(space.cli('run', 'sweep.yaml', '--out', 'out')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('format 3 is from a later carseq'),
+    stderr: expect.stringContaining('format 4 is from a later carseq'),
   });
-  expect(space.read('out/manifest.json')).toBe('{"format":3}');
+  expect(space.read('out/manifest.json')).toBe('{"format":4}');
 });

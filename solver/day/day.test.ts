@@ -69,7 +69,9 @@ describe('a certificate', async () => {
       checkBound(readDay(dayFiles({ ...CLASH, before: [] })), certificate),
     ].map(({ reason }) => reason);
     expect(reasons).toEqual(
-      [/^it claims/, /^for high, its prices give/, /^for high, its prices give/].map(expect.stringMatching),
+      [/^it claims/, /^for high, its prices give/, /^for high, its prices give/].map((start) =>
+        expect.stringMatching(start),
+      ),
     );
   });
 });
