@@ -65,7 +65,10 @@ describe('a certificate', async () => {
     const [first] = certificate.high;
     const reasons = [
       checkBound(instance, { ...certificate, lowerBound: certificate.lowerBound + 1 }),
-      checkBound(instance, { ...certificate, high: [{ ...first, prices: first.prices.map(() => 0) }] }),
+      checkBound(instance, {
+        ...certificate,
+        high: [{ ...first, prices: first.prices.map((price, k) => price + 100_000 * k) }],
+      }),
       checkBound(readDay(dayFiles({ ...CLASH, before: [] })), certificate),
     ].map(({ reason }) => reason);
     expect(reasons).toEqual(
