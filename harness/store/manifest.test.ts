@@ -73,6 +73,17 @@ it('replays them, keeps their columns in place, and tells their violations from 
   expect(space.cli('replay', 'out', runs.find(({ solver }) => solver === 'fast').run).stdout).toContain('is identical');
 });
 
+// The last release wrote this folder, before `paper` had some of its parameters.
+it('resumes a released tuning of a built-in solver', () => {
+  const space = storedFolder('2-tuning');
+  const { configs, started } = JSON.parse(space.read('out/manifest.json'));
+  space.write('space.yaml', configs[0].text);
+  space.cli('tune', 'space.yaml', '--out', 'out', '--max-runs', '50');
+  expect(JSON.parse(space.read('out/manifest.json'))).toMatchObject({ started, experiment: { tuning: { method: 1 } } });
+  // It had 18 runs, and that release goes on to as many as this.
+  expect(space.records()).toHaveLength(34);
+});
+
 it('leaves a folder of a later format alone', () => {
   const space = workspace({ 'out/manifest.json': { format: 4 }, 'sweep.yaml': 'instances: data' });
   expect(space.cli('run', 'sweep.yaml', '--out', 'out')).toMatchObject({

@@ -2,10 +2,12 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { cpus, release, totalmem } from 'node:os';
 import { join } from 'node:path';
+import type { Parameters } from '../../solver/parameters.js';
 import { InputError, messageOf } from '../../solver/problem/errors.js';
 import { asStored, toStoredText } from '../../solver/problem/formats/stored.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import type { Objective } from '../../solver/problem/objective.js';
+import { ORIGINAL_PARAMETERS, SHARED_PARAMETERS, SOLVERS } from '../../solver/registry.js';
 import type { Experiment, Materials } from '../experiment/experiment.js';
 import { hasDays, hasViolations } from '../experiment/objectives.js';
 import { movedAlong } from '../folder/moves.js';
@@ -119,11 +121,25 @@ export function existingManifest(folder: string): Manifest | undefined {
   return existsSync(manifestPath(folder)) ? readManifest(folder) : undefined;
 }
 
+/** A parameter that a built-in solver gains changes no run, and so may not make a stored experiment another one. */
+function withoutGained(solver: string, defaults: Parameters): Parameters {
+  const isGained = (name: string): boolean =>
+    SOLVERS.has(solver) && ![...ORIGINAL_PARAMETERS, ...SHARED_PARAMETERS, 'objective'].includes(name);
+  return Object.fromEntries(Object.entries(defaults).filter(([name]) => !isGained(name)));
+}
+
 /** Names the runs and tables of an experiment, wherever its project, instances and outside programs lie. */
 export function experimentId(experiment: Experiment): string {
   const instances = experiment.instances.map((entry) => ({ ...entry, set: undefined }));
-  const tuning = experiment.tuning && { ...experiment.tuning, home: '' };
-  const stored = toStoredForm({ ...experiment, instances, tuning }) as object;
+  const defaults = Object.fromEntries(
+    Object.entries(experiment.defaults).map(([solver, own]) => [solver, withoutGained(solver, own)]),
+  );
+  const tuning = experiment.tuning && {
+    ...experiment.tuning,
+    branches: experiment.tuning.branches.map((one) => ({ ...one, defaults: withoutGained(one.solver, one.defaults) })),
+    home: '',
+  };
+  const stored = toStoredForm({ ...experiment, instances, defaults, tuning }) as object;
   return sha256(JSON.stringify({ ...stored, programs: undefined })).slice(0, 12);
 }
 
