@@ -62,7 +62,8 @@ function groundsOf(claim: Claim, evidences: readonly Evidence[]): Ground[] {
     .flatMap((evidence) => {
       const { rows, budget } = evidence.table;
       const readings = new Set(rows.flatMap(({ label }) => /propagation=.*/.exec(label)?.[0] ?? []));
-      const countsCalls = budget.unit === 'seconds' && evidence.setupOf(0).parameters.countWork === 'calls';
+      const countsCalls =
+        budget.unit === 'seconds' && rows.some((_, row) => evidence.setupOf(row).parameters.countWork === 'calls');
       const clocks = countsCalls && SPEED_RULES.includes(claim.rule) ? [false, true] : [false];
       return [...readings].flatMap((reading) => clocks.map((inCalls) => ({ evidence, reading, inCalls })));
     })
