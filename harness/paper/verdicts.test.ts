@@ -101,23 +101,28 @@ describe('a finding', () => {
   /** `cost` gives a row's time on an instance from its label, or a run's own fields. */
   function verdict(table, text, cost, pool = false, parameters = {}) {
     const claim = CLAIMS.find((one) => one.claim.startsWith(text));
-    const labels = READINGS.flatMap((reading) => claim.pairs.flat().map((variant) => rowFor(variant, reading).label));
+    const own = READINGS.flatMap((reading) => claim.pairs.flat().map((variant) => rowFor(variant, reading).label));
+    const labels = ['rcomet', ...own];
     const rows = Object.fromEntries(
       labels.map((label) => [label, [Array.from({ length: 64 }, (_, i) => cost(label, i))]]),
     );
     const { experiment, stored } = madeUp(rows, { name: POOL_PREFIX + claim.pool, pool });
     const tables = [...experiment.tables, { ...experiment.tables[0], name: table }];
-    const setups = experiment.setups.map((setup) => ({ ...setup, parameters }));
+    // RComet may be a pool's first row, and has no parameter of the portfolio.
+    const setups = experiment.setups.map((setup) => ({
+      ...setup,
+      parameters: setup.label === 'rcomet' ? {} : parameters,
+    }));
     return judgeClaims({ ...experiment, setups, tables, reproduction: true }, stored).find(
       (one) => one.claim === claim,
     );
   }
   const at = (cost, i) => (typeof cost === 'function' ? cost(i) : cost);
-  const blockWalking = (room, windows, pool) =>
+  const largerBlocks = (room, windows, pool) =>
     verdict(
-      'table-9',
-      'Block walking',
-      (label, i) => (label.includes('false') ? at(label.includes('room') ? room : windows, i) : 1),
+      'table-5',
+      'Larger blocks',
+      (label, i) => (label.includes('=22') ? at(label.includes('room') ? room : windows, i) : 1),
       pool,
     );
 
@@ -131,13 +136,13 @@ describe('a finding', () => {
       [2, { status: 'error' }],
       [2, undefined],
     ];
-    expect(cases.map((costs) => blockWalking(...costs).finding)).toEqual([
+    expect(cases.map((costs) => largerBlocks(...costs).finding)).toEqual([
       'holds',
       'reversed',
       'depends on the reading',
       ...Array(4).fill('undecided'),
     ]);
-    expect(blockWalking(2, 0.5).cases).toMatchObject([
+    expect(largerBlocks(2, 0.5).cases).toMatchObject([
       { reading: 'propagation=room', holds: true },
       { reading: 'propagation=windows', holds: false },
     ]);
@@ -148,7 +153,7 @@ describe('a finding', () => {
       [
         [0.5, 1.1],
         [0.5, around(1.05)],
-      ].map((costs) => blockWalking(...costs).finding),
+      ].map((costs) => largerBlocks(...costs).finding),
     ).toEqual(['smaller than the margin', 'no effect']);
   });
 
@@ -190,10 +195,10 @@ describe('a finding', () => {
   });
 
   it("stops at the first look that settles it, at that look's share of the error rate", () => {
-    expect(blockWalking(2, 2, true).cases[0].tests).toMatchObject([{ instances: 16, holds: true }]);
+    expect(largerBlocks(2, 2, true).cases[0].tests).toMatchObject([{ instances: 16, holds: true }]);
     // Of 64 instances in the order of their ids, no first part is significant at its share, and the whole is p = 0.034.
     const order = Array.from({ length: 64 }, (_, k) => `i${k}`).sort();
     const narrow = (i) => (order.indexOf(`i${i}`) < 46 ? around(3)(order.indexOf(`i${i}`)) : 3);
-    expect([false, true].map((pool) => blockWalking(narrow, narrow, pool).finding)).toEqual(['holds', 'undecided']);
+    expect([false, true].map((pool) => largerBlocks(narrow, narrow, pool).finding)).toEqual(['holds', 'undecided']);
   });
 });
