@@ -25,7 +25,9 @@ it.skipIf(!tool('chromium'))('has an open page follow the runs and keep its plac
 
     space.cli('run', 's.json', '--out', 'out');
     expect(await watching.ended).toMatchObject({ status: 0, stdout: space.read('out/tables.txt') });
-    await page.waitForFunction('document.readyState === "complete" && !document.body.dataset.reload');
+    // Not waitForFunction: its polling needs eval, which the page's policy forbids.
+    await page.locator('body:not([data-reload])').waitFor();
+    await page.waitForLoadState();
     expect(await page.locator('main').innerText()).not.toContain('Partial');
     expect(await page.evaluate('scrollY')).toBeGreaterThan(100);
   } finally {
