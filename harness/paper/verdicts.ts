@@ -136,9 +136,9 @@ export function judgeClaims(experiment: Experiment, stored: StoredRuns): JudgedC
       cases[0] = judgeCase(claim, grounds[0], true);
     }
     const finding = claim.open ? 'not claimed' : findingOf(cases);
-    const questions = cases
-      .flatMap((one) => one.questions)
-      .filter(({ open }) => !open || finding !== 'depends on the reading');
+    // No further run undoes a verdict that has turned.
+    const turned = finding === 'depends on the reading' || finding === 'depends on the engine';
+    const questions = cases.flatMap((one) => one.questions).filter(({ open }) => !open || !turned);
     return { claim, finding, cases, questions };
   });
 }
