@@ -24,8 +24,8 @@ it('finds the optimum of small days, bounds each part truly, and refuses those t
   }));
 
 // `solve` throws where the kernel's count of its best line is not the checker's.
-it('counts right on longer days with windows of several vectors, whatever its moves', () =>
-  forAll(arbitraryDay({ cars: 90, window: 30 }), 80, (day) => {
+it('counts right on longer days with windows and options of several vectors, whatever its moves', () =>
+  forAll(arbitraryDay({ cars: 90, window: 30, options: 30 }), 80, (day) => {
     const instance = readDay(dayFiles(day));
     if (typeof instance.whole === 'string') return;
     for (const moves of ['swap', 'reflection', 'nudge', 'swap+reflection+nudge']) {

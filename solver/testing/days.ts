@@ -36,11 +36,11 @@ export function readDay(files) {
   return parseRoadef('day', { folder: 'day', ...Object.fromEntries(named) }, () => {});
 }
 
-export function arbitraryDay({ cars = 7, window = 5 } = {}) {
+export function arbitraryDay({ cars = 7, window = 5, options = 3 } = {}) {
   const ratio = fc
     .tuple(fc.integer({ min: 2, max: window }), fc.nat(), fc.constantFrom('high', 'low'))
-    .map(([q, p, priority]) => `${1 + (p % (q - 1))}/${q} ${priority}`);
-  return fc.array(ratio, { minLength: 1, maxLength: 3 }).chain((ratios) => {
+    .map(([q, p, priority]) => `${[1, q - 1, 1 + (p % (q - 1))][p % 3]}/${q} ${priority}`);
+  return fc.array(ratio, { minLength: 1, maxLength: options, size: 'max' }).chain((ratios) => {
     const flags = fc.array(fc.constantFrom(0, 1), { minLength: ratios.length, maxLength: ratios.length });
     const car = fc
       .tuple(fc.constantFrom('red', 'blue', 'sand'), flags)

@@ -5,30 +5,37 @@
 import { improved } from '../../kernel/assembly/host';
 import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
 import { cars } from '../../kernel/assembly/model';
-import { spend, startProgress, stopped, takeWork, work } from '../../kernel/assembly/progress';
+import { startProgress, stopped, work } from '../../kernel/assembly/progress';
 import { randomBits } from '../../kernel/assembly/random';
+import { prepareCounts } from './counts';
 import { fewestChanges, PAINT, ranking, ranks } from './day';
-import { allow, optionsOf, prepareJudge, weighDownTo } from './judge';
-import { cost, line, prepareLine, setLine } from './line';
-import { beginBurst, MOVES_PER_BURST, tryMove } from './moves';
+import { beginBurst, tryMove } from './drawing';
+import { prepareGaps } from './gaps';
+import { prepareJudge } from './judge';
+import { prepareLanes } from './lanes';
+import { line, prepareLine } from './line';
 import { noise } from './parameters';
+import { preparePartners } from './partners';
 import { preparePieces } from './pieces';
+import { heed, prepareScore, score, scoreDownTo, weight } from './score';
 
 export { begin, setClass, setOption } from '../../kernel/assembly/model';
 export { setObjective } from '../../kernel/assembly/objective';
 export { addRank, beginDay, setCarBefore, setColour, setPriority } from './day';
 export * from './parameters';
 
-const FIRST_TURN_PER_CAR: f64 = 60;
+const MOVES_PER_BURST: i32 = 8;
+/** A turn's length is counted in moves that are drawn, each with many partners. */
+const FIRST_TURN_PER_CAR: f64 = 8;
 const GROWTH: f64 = 1.25;
 /** A walk that fails gets this much of its last share of a round, down to a least share. */
-const PATIENCE: f64 = 0.75;
-const LEAST_SHARE: f64 = 0.08;
+const PATIENCE: f64 = 0.88;
+const LEAST_SHARE: f64 = 0.04;
 /** While a walk is gaining, those below it get only this much of their turns, since they will have to start again. */
 const BELOW_A_GAIN: f64 = 0.15;
 /** A turn starts at this share of the temperature that `noise` stands for, and cools to COLDEST of that. */
-const RATIO_HEAT: f64 = 0.8;
-const PAINT_HEAT: f64 = 0.6;
+const RATIO_HEAT: f64 = 0.7;
+const PAINT_HEAT: f64 = 0.28;
 const COLDEST: f64 = 0.2;
 /** Each turn that fails adds this share to the heat, which starts over after HEAT_LEVELS of them. */
 const REHEAT: f64 = 0.4;
@@ -58,32 +65,17 @@ function orderOf(all: List<u16>, rank: i32): List<u16> {
   return all.from(rank * cars);
 }
 
-/** The line's score, without the parts below this rank. */
-function scoreDownTo(rank: i32): f64 {
-  let score: f64 = 0;
-  for (let r = 0, factor: f64 = 1e6; r <= rank; r++, factor /= 1000) score += factor * <f64>cost[ranking[r]];
-  return score;
-}
-
-function heed(order: List<u16>, rank: i32): void {
-  let wanted: u64 = 0;
-  for (let r = 0; r <= rank; r++) wanted |= optionsOf[ranking[r]];
-  setLine(order, wanted);
-  spend(cars);
-}
-
 /** Offers a walk's best order to the other walks and to the host. It leaves the line at that order. */
 function share(from: i32): void {
   heed(orderOf(bestOrders, from), ranks - 1);
   for (let rank = 0; rank < ranks; rank++) {
-    if (rank == from || scoreDownTo(rank) >= records[rank]) continue;
-    records[rank] = scoreDownTo(rank);
+    if (rank == from || scoreDownTo[rank] >= records[rank]) continue;
+    records[rank] = scoreDownTo[rank];
     orderOf(orders, rank).copy(0, line, 0, cars);
     orderOf(bestOrders, rank).copy(0, line, 0, cars);
     shares[rank] = 1;
     failures[rank] = 0;
   }
-  const score = scoreDownTo(ranks - 1);
   if (score < reported) improved(line.address(0), cars, (reported = score), work);
   unreported = false;
 }
@@ -109,13 +101,11 @@ function firstTemperature(rank: i32): f64 {
 function makeBurst(rank: i32, temperature: f64): void {
   beginBurst(ranking[rank]);
   for (let move = 0; move < MOVES_PER_BURST; move++) {
-    allow(temperature * exponential());
-    if (!tryMove() || scoreDownTo(rank) >= records[rank]) continue;
-    records[rank] = scoreDownTo(rank);
+    if (!tryMove(weight[ranking[rank]], <i32>(temperature * exponential())) || score >= records[rank]) continue;
+    records[rank] = score;
     orderOf(bestOrders, rank).copy(0, line, 0, cars);
     unreported = true;
   }
-  spend(10 * MOVES_PER_BURST);
 }
 
 /** Returns whether the walk bettered its record. */
@@ -123,9 +113,8 @@ function takeTurn(rank: i32, length: f64): bool {
   const before = records[rank];
   const hottest = firstTemperature(rank);
   heed(orderOf(orders, rank), rank);
-  weighDownTo(rank);
   for (let done: f64 = 0; done < length && !isSettled(rank) && reported > targetScore; done += MOVES_PER_BURST) {
-    if (!takeWork(MOVES_PER_BURST)) break;
+    if (stopped) break;
     makeBurst(rank, hottest * (1 - ((1 - COLDEST) * done) / length));
     if (!unreported || work < reportAt) continue;
     reportAt = work * (1 + REPORT_AFTER) + <f64>cars;
@@ -152,7 +141,12 @@ function takeRound(turn: f64): void {
 
 export function search(workLimit: f64, target: f64, maxSlots: i32): f64 {
   startProgress(workLimit, 0, maxSlots);
+  prepareLanes();
   prepareLine();
+  prepareCounts();
+  prepareGaps();
+  prepareScore();
+  preparePartners();
   preparePieces();
   prepareJudge();
   orders = reserve<u16>(3 * cars);
@@ -167,7 +161,7 @@ export function search(workLimit: f64, target: f64, maxSlots: i32): f64 {
   for (let rank = 0; rank < ranks; rank++) {
     orderOf(orders, rank).copy(0, start, 0, cars);
     orderOf(bestOrders, rank).copy(0, start, 0, cars);
-    records[rank] = scoreDownTo(rank);
+    records[rank] = scoreDownTo[rank];
     shares[rank] = 1;
   }
   share(0);

@@ -4,8 +4,12 @@
 // change their load, since a window within a piece moves along with it.
 import { List, none, reserve } from '../../kernel/assembly/memory';
 import { capacity, cars, window } from '../../kernel/assembly/model';
-import { batchLimit } from './day';
-import { colour, counts, excessBetween, heeded, lanesUpTo, line, runAhead, runBehind, SLACK, total } from './line';
+import { counts, excessBetween } from './counts';
+import { batchLimit, HIGH, LOW } from './day';
+import { AHEAD, firstGroup, mendGaps, rowAt } from './gaps';
+import { backwards, copyRange, lanesUpTo, SLACK, total } from './lanes';
+import { colour, line, runAhead, runBehind } from './line';
+import { weight } from './score';
 
 const MOST_PIECES: i32 = 6;
 const FAR: i32 = 1 << 20;
@@ -21,7 +25,7 @@ let reversed = none<i32>();
 let oldCuts = none<i32>();
 /** Per piece, what turns the option's counts into those after the move. */
 let offsets = none<i32>();
-let scratch = none<u16>();
+let scratch = none<u32>();
 
 export function preparePieces(): void {
   target = reserve<i32>(MOST_PIECES + 1);
@@ -30,7 +34,7 @@ export function preparePieces(): void {
   reversed = reserve<i32>(MOST_PIECES);
   oldCuts = reserve<i32>(MOST_PIECES);
   offsets = reserve<i32>(MOST_PIECES);
-  scratch = reserve<u16>(cars + 2 * SLACK);
+  scratch = reserve<u32>(cars + 2 * SLACK);
   target[0] = first[0] = -FAR;
   reversed[0] = offsets[0] = 0;
 }
@@ -40,13 +44,13 @@ export function beginMove(from: i32): void {
   end[0] = target[1] = from;
 }
 
-export function addPiece(from: i32, to: i32, backwards: bool): void {
+export function addPiece(from: i32, to: i32, isReversed: bool): void {
   if (from == to) return;
   let at = inner++;
   for (; at > 0 && oldCuts[at - 1] > from; at--) oldCuts[at] = oldCuts[at - 1];
   oldCuts[at] = first[inner] = from;
   end[inner] = to;
-  reversed[inner] = <i32>backwards;
+  reversed[inner] = <i32>isReversed;
   target[inner + 1] = target[inner] + to - from;
 }
 
@@ -97,10 +101,6 @@ export function excessBefore(option: i32): i32 {
   return sum;
 }
 
-function backwards(vector: v128): v128 {
-  return v128.shuffle<i16>(vector, vector, 7, 6, 5, 4, 3, 2, 1, 0);
-}
-
 function setOffsets(own: List<i16>): void {
   let count: i32 = own[target[1]];
   for (let piece = 1; piece <= inner; piece++) {
@@ -140,32 +140,57 @@ export function excessAfter(option: i32): i32 {
   return total(sums);
 }
 
-function rearrange(list: List<u16>): void {
-  for (let piece = 1; piece <= inner; piece++) {
-    for (let depth = 0; depth < end[piece] - first[piece]; depth += 8) {
-      const vector = reversed[piece]
-        ? backwards(v128.load(list.address(end[piece] - depth - 8)))
-        : v128.load(list.address(first[piece] + depth));
-      v128.store(scratch.address(target[piece] + depth), vector);
-    }
-  }
-  list.copy(target[1], scratch, target[1], target[inner + 1] - target[1]);
+function isMoved(piece: i32): bool {
+  return reversed[piece] != 0 || first[piece] != target[piece];
 }
 
-export function makeMove(): void {
-  const from = target[1];
-  const to = target[inner + 1];
-  for (let bits = heeded; bits != 0; bits &= bits - 1) {
-    const own = counts(<i32>ctz(bits));
-    if (own[from] == own[to]) continue;
-    setOffsets(own);
-    for (let piece = 1; piece <= inner; piece++) {
-      for (let slot = target[piece]; slot < target[piece + 1]; slot += 8) {
-        v128.store(scratch.address(slot), countsAfter(own, piece, slot));
-      }
+/** Of four entries of `rowAt`. A reversed car's rows change directions. */
+function turned(rows: v128): v128 {
+  return v128.xor(v128.shuffle<i32>(rows, rows, 3, 2, 1, 0), i32x4.splat(AHEAD));
+}
+
+function rearrange<T>(list: List<T>): void {
+  const step = <i32>(16 / sizeof<T>());
+  const copy = changetype<List<T>>(scratch);
+  for (let piece = 1; piece <= inner; piece++) {
+    if (!isMoved(piece)) continue;
+    const from = first[piece];
+    const length = end[piece] - from;
+    const to = copy.from(target[piece]);
+    if (!reversed[piece]) {
+      for (let at = 0; at < length; at += step) v128.store(to.address(at), v128.load(list.address(from + at)));
+      continue;
     }
-    own.copy(from, changetype<List<i16>>(scratch), from, to - from);
+    for (let at = 0; at < length; at += step) {
+      const vector = v128.load(list.address(from + length - at - step));
+      v128.store(to.address(at), sizeof<T>() == 2 ? backwards(vector) : turned(vector));
+    }
   }
+  for (let piece = 1; piece <= inner; piece++)
+    if (isMoved(piece)) copyRange(list, copy, target[piece], target[piece + 1]);
+}
+
+function rearrangeCounts(own: List<i16>): void {
+  const copy = changetype<List<i16>>(scratch);
+  if (own[target[1]] == own[target[inner + 1]]) return;
+  setOffsets(own);
+  for (let piece = 1; piece <= inner; piece++) {
+    for (let slot = target[piece]; slot < target[piece + 1]; slot += 8) {
+      v128.store(copy.address(slot), countsAfter(own, piece, slot));
+    }
+  }
+  copyRange(own, copy, target[1], target[inner + 1]);
+}
+
+/** `changed` has a bit for each option whose counts it may change. */
+export function makeMove(changed: u64): void {
+  for (let bits = changed; bits != 0; bits &= bits - 1) rearrangeCounts(counts(<i32>ctz(bits)));
   rearrange(line);
   rearrange(colour);
+  rearrange(rowAt);
+  for (let part = HIGH; part <= LOW; part++) {
+    if (weight[part] == 0) continue;
+    for (let group = firstGroup[part]; group < firstGroup[part + 1]; group++)
+      mendGaps(group, target.from(1), inner + 1);
+  }
 }

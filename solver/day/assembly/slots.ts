@@ -1,61 +1,91 @@
-// Picks the slots of a move: in an overloaded window, near another one, or in a batch of some colour.
-import { capacity, cars, options, window } from '../../kernel/assembly/model';
-import { below } from '../../kernel/assembly/random';
+// Picks the slot at which a move starts: anywhere, or where a ratio is at odds with the line.
+import { cars, window } from '../../kernel/assembly/model';
+import { below, randomBits } from '../../kernel/assembly/random';
+import { excess, overloadsFrom } from './counts';
 import { partOf } from './day';
-import { colour, counts, excess, loadsFrom, runAhead, runBehind, slotsOfColour } from './line';
+import { AHEAD, BEHIND, crowded, firstGroup, fullGap, row, tableOf } from './gaps';
+import { colour, runAhead, runBehind } from './line';
 import { scanLength } from './parameters';
+import { counted } from './score';
 
 /** The slots from which moves start. */
 let sourceStart: i32 = 0;
 let sourceLength: i32 = 0;
+/** Whether they are an overloaded window of an option that the sieve does not see. */
+export let hiddenGain: bool = false;
 
-export function startAnywhere(): void {
-  sourceStart = 0;
-  sourceLength = cars;
+function startBetween(from: i32, to: i32): void {
+  sourceStart = min(cars - 1, max(0, from));
+  sourceLength = max(1, min(cars, to) - sourceStart);
 }
 
-/** Looks for an overloaded window of this part, from some slot on. */
-export function startInOverload(part: i32): void {
-  startAnywhere();
-  if (options == 0) return;
-  let o = below(options);
-  for (let tried = 0; partOf[o] != part || excess[o] == 0; o = o + 1 == options ? 0 : o + 1) {
-    if (++tried > options) return;
-  }
-  const limit = i16x8.splat(<i16>capacity[o]);
-  const from = below(cars + window[o] - 1) + 1 - window[o];
+export function startAnywhere(): void {
+  startBetween(0, cars);
+  hiddenGain = false;
+}
+
+function startInOverload(option: i32): void {
+  const from = below(cars + window[option] - 1) + 1 - window[option];
   for (let start = from, end = min(cars, from + 2 * scanLength); start < end; start += 8) {
-    const over = i16x8.bitmask(i16x8.gt_s(loadsFrom(counts(o), start, window[o]), limit));
+    const over = i16x8.bitmask(i16x8.gt_s(overloadsFrom(option, start), i16x8.splat(0)));
     if (over == 0) continue;
-    sourceStart = max(0, start + ctz(over));
-    sourceLength = min(cars, start + ctz(over) + window[o]) - sourceStart;
-    if (sourceLength <= 0) startAnywhere();
+    startBetween(start + ctz(over), start + ctz(over) + window[option]);
+    hiddenGain = true;
     return;
   }
 }
 
+/** A lane can be picked by a variable only in memory. */
+const spare = memory.data(16, 16);
+
+function inLane(vector: v128, lane: i32): i32 {
+  v128.store(spare, vector);
+  return load<i16>(spare + 2 * lane);
+}
+
+/** Looks for a gap that is too short or, where some have to be, for one that wastes room. */
+function startInOddGap(group: i32): void {
+  const table = tableOf(group);
+  const full = fullGap[group];
+  const wasteful = crowded[group];
+  // Half of the lanes sit out, or one with many odd gaps would hide the others.
+  const lanes = <i32>(randomBits() & 0xff);
+  for (let cut = below(cars + 1), left = min(cars + 1, scanLength); left > 0; left--, cut = cut == cars ? 0 : cut + 1) {
+    const behind = row(table, cut - 1, BEHIND);
+    const ahead = row(table, cut, AHEAD);
+    const gap = i16x8.add(behind, ahead);
+    const odd = lanes & i16x8.bitmask(v128.bitselect(i16x8.gt_s(gap, full), i16x8.lt_s(gap, full), wasteful));
+    if (odd == 0) continue;
+    startBetween(cut - 1 - inLane(behind, ctz(odd)), cut + 1 + inLane(ahead, ctz(odd)));
+    return;
+  }
+}
+
+export function startInTrouble(part: i32): void {
+  startAnywhere();
+  const groups = firstGroup[part + 1] - firstGroup[part];
+  let overloaded: u64 = 0;
+  for (let bits = counted(); bits != 0; bits &= bits - 1) {
+    const o = <i32>ctz(bits);
+    if (partOf[o] == part && excess[o] > 0) overloaded |= (<u64>1) << o;
+  }
+  // A group counts as four options.
+  let dice = below(4 * groups + <i32>popcnt(overloaded));
+  if (dice < 4 * groups) startInOddGap(firstGroup[part] + dice / 4);
+  else if (overloaded != 0) {
+    for (; dice > 4 * groups; dice--) overloaded &= overloaded - 1;
+    startInOverload(<i32>ctz(overloaded));
+  }
+}
+
+/** The two ends of an odd gap are its cars, and get half of the moves. */
 export function firstSlot(): i32 {
+  if (sourceLength < cars && below(2) == 0) return sourceStart + below(2) * (sourceLength - 1);
   return sourceStart + below(sourceLength);
 }
 
-export function slotNear(slot: i32, distance: i32): i32 {
-  const from = max(0, slot - distance);
-  return from + below(min(cars, slot + distance + 1) - from);
-}
-
-export function batchStart(slot: i32): i32 {
+/** The last slot of a slot's batch, in the direction `toward`. */
+export function endOfBatch(slot: i32, toward: i32): i32 {
+  if (toward > 0) return slot + runAhead(slot, colour[slot], cars - slot) - 1;
   return slot - runBehind(slot, colour[slot], slot);
-}
-
-export function batchEnd(slot: i32): i32 {
-  return slot + runAhead(slot, colour[slot], cars - slot);
-}
-
-/** The next slot of this colour from `from` on, or `from` itself if none is near. */
-export function nextOfColour(from: i32, wanted: i32): i32 {
-  for (let slot = from, end = min(cars, from + scanLength); slot < end; slot += 16) {
-    const found = slotsOfColour(slot, wanted) | (slotsOfColour(slot + 8, wanted) << 8);
-    if (found != 0) return slot + ctz(found);
-  }
-  return from;
 }

@@ -1,0 +1,35 @@
+// Vectors of eight 16-bit lanes.
+import { List, none, zeros } from '../../kernel/assembly/memory';
+
+/** Vector operations read and write up to this far past the slots that they mean. */
+export const SLACK: i32 = 16;
+
+let firstLanes = none<v128>();
+
+export function prepareLanes(): void {
+  firstLanes = zeros<v128>(9);
+  for (let n = 1; n <= 8; n++) for (let lane = 0; lane < n; lane++) store<i16>(firstLanes.address(n) + 2 * lane, -1);
+}
+
+/** All bits in the first `count` lanes, or in all eight. */
+export function lanesUpTo(count: i32): v128 {
+  return firstLanes[min(count, 8)];
+}
+
+export function backwards(vector: v128): v128 {
+  return v128.shuffle<i16>(vector, vector, 7, 6, 5, 4, 3, 2, 1, 0);
+}
+
+/** The sum of four 32-bit lanes. */
+export function total(sums: v128): i32 {
+  const halves = i32x4.add(sums, v128.shuffle<i32>(sums, sums, 2, 3, 0, 1));
+  return i32x4.extract_lane(i32x4.add(halves, v128.shuffle<i32>(halves, halves, 1, 0, 3, 2)), 0);
+}
+
+/** Copies the entries from `start` up to `end`. For short ranges, `memory.copy` costs more to call than this to run. */
+export function copyRange<T>(to: List<T>, from: List<T>, start: i32, end: i32): void {
+  const step = <i32>(16 / sizeof<T>());
+  for (; start + step <= end; start += step) v128.store(to.address(start), v128.load(from.address(start)));
+  const rest = lanesUpTo((end - start) * <i32>(sizeof<T>() / 2));
+  v128.store(to.address(start), v128.bitselect(v128.load(from.address(start)), v128.load(to.address(start)), rest));
+}
