@@ -1,8 +1,6 @@
 // Turns the tables of checked configs into one experiment, in which they share instances and setups.
 import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
-import { assertSupports, SOLVERS } from '../../solver/registry.js';
-import { within } from '../../solver/spelling.js';
 import type { Experiment, Program } from '../experiment/experiment.js';
 import { commonGround, splitObjective } from '../experiment/objectives.js';
 import {
@@ -22,7 +20,7 @@ import { describeCovered } from './covered.js';
 import { atPath, type ConfigDocument } from './document.js';
 import { Grid, rowNamed, type GridRow, type Skipped } from './grid.js';
 import { InstanceCollector } from './instances.js';
-import { objectivesIn } from './objective.js';
+import { checkSupport, objectivesIn, objectivesLeftIn } from './objective.js';
 import type { Config } from './schema.js';
 import { checkNames, settingsOf } from './settings.js';
 import { solverEntries, type SolverEntry } from './solvers.js';
@@ -119,9 +117,14 @@ export class Builder {
         'solvers count work in unlike units, so a race of several needs a time limit',
       );
     }
-    for (const { solver, revision, fixed } of branches) this.addSolver(solver, revision, fixed);
+    for (const branch of branches) {
+      for (const objective of objectivesLeftIn(branch, objectives)) checkSupport(context, branch.solver, objective);
+      this.addSolver(branch.solver, branch.revision, branch.fixed);
+    }
+    const usual = splitObjective(baseline.given, objectives).objective;
+    checkSupport(context, baseline.solver, usual);
     const { compareBy, margin } = context.table;
-    const ground = commonGround(objectivesIn(branches, baseline, objectives), goal, compareBy);
+    const ground = commonGround([...objectivesIn(branches, objectives), usual], goal, compareBy);
     this.tuning = {
       method: RACE_METHOD,
       seed,
@@ -174,6 +177,7 @@ export class Builder {
       found.map(({ solver }) => solver),
     );
     const recipes = found.map((row) => recipeFor(table, row));
+    for (const { solver, objective } of recipes) checkSupport(context, solver, objective);
     const rows = found.map(({ label, values }, r) => ({
       label,
       setup: this.addSetup(recipes[r], label, common.name),
@@ -213,8 +217,6 @@ export class Builder {
   }
 
   private addSetup(recipe: Recipe, label: string, table: string): number {
-    const builtIn = SOLVERS.get(recipe.solver);
-    if (builtIn) within(`${table}, row ${label}`, () => assertSupports(builtIn, recipe.objective));
     this.addSolver(recipe.solver, recipe.revision, recipe.parameters);
     const index = this.setups.size;
     const setup = getOrMake(this.setups, setupId(recipe), () => ({ index, recipe, label, table }));

@@ -3,13 +3,13 @@ import type { Value } from '../../solver/parameters.js';
 import { parseObjective, type Objective } from '../../solver/problem/objective.js';
 import { assertSupports, SOLVERS } from '../../solver/registry.js';
 import { splitObjective, type ObjectiveRule } from '../experiment/objectives.js';
-import type { Branch, Settings } from '../experiment/space.js';
+import { isExcluded } from '../experiment/ranges.js';
+import type { Branch } from '../experiment/space.js';
 import type { GridContext } from './axes.js';
 import { atPath } from './document.js';
 import { isShared } from './ownership.js';
 import type { Config } from './schema.js';
 import type { SolverEntry } from './solvers.js';
-import type { Space } from './space.js';
 
 /** False where "objective" is a parameter of a user's solver, which then keeps the name for itself. */
 export function objectiveIsAxis(config: Config, solvers: ReadonlyMap<string, SolverEntry>): boolean {
@@ -38,22 +38,22 @@ function objectivesOf({ fixed, axes }: Pick<Branch, 'fixed' | 'axes'>, rule: Obj
   return choices.map((given) => splitObjective(given, rule).objective);
 }
 
-/** Those that the rows of a space may have. */
-export function objectivesIn(branches: readonly Branch[], baseline: Settings, rule: ObjectiveRule): Objective[] {
-  return [...branches.flatMap((branch) => objectivesOf(branch, rule)), splitObjective(baseline.given, rule).objective];
+/** Those that the rows of these branches may have. */
+export function objectivesIn(branches: readonly Pick<Branch, 'fixed' | 'axes'>[], rule: ObjectiveRule): Objective[] {
+  return branches.flatMap((branch) => objectivesOf(branch, rule));
 }
 
-/** The same for a table. It refuses a built-in solver that can minimise none of those that its rows have. */
-export function checkedObjectives({ document, pathOf }: GridContext, space: Space, rule: ObjectiveRule): Objective[] {
-  return space.entries
-    .flatMap(({ branches }) => branches)
-    .flatMap((branch) => {
-      const [own, solver] = [objectivesOf(branch, rule), SOLVERS.get(branch.solver.name)];
-      if (solver && !own.some((one) => solver.objectives.includes(one))) {
-        atPath(document, pathOf('solver'), () => assertSupports(solver, own[0]));
-      }
-      return own;
-    });
+/** The same for one branch of a tuning, but for those that it excludes whatever its other parameters are. */
+export function objectivesLeftIn(branch: Branch, rule: ObjectiveRule): Objective[] {
+  const { defaults, fixed, axes, exclusions } = branch;
+  const outright = exclusions.filter((pattern) => axes.every(({ name }) => name === 'objective' || !(name in pattern)));
+  return objectivesOf(branch, rule).filter((objective) => !isExcluded(outright, { ...defaults, ...fixed, objective }));
+}
+
+/** Refuses a built-in solver that cannot minimise the objective. */
+export function checkSupport({ document, pathOf }: GridContext, solver: string, objective: Objective): void {
+  const builtIn = SOLVERS.get(solver);
+  if (builtIn) atPath(document, pathOf('solver'), () => assertSupports(builtIn, objective));
 }
 
 /** `--objective` stands for one objective, so it cannot replace those that tell rows apart. */

@@ -9,7 +9,7 @@ import { DEFAULT_COLUMNS, type Table } from '../experiment/table.js';
 import type { GridContext } from './axes.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
 import type { InstanceCollector } from './instances.js';
-import { checkedObjectives, objectiveIsAxis, refuseRowObjectives, withObjective } from './objective.js';
+import { objectiveIsAxis, objectivesIn, refuseRowObjectives, withObjective } from './objective.js';
 import type { Config, TableConfig } from './schema.js';
 import { checkNames, settingsOf } from './settings.js';
 import type { SolverEntry } from './solvers.js';
@@ -94,7 +94,10 @@ export function readTable(surroundings: Surroundings, own: TableConfig & { name:
   if (overridden) refuseRowObjectives(context);
   const space = readSpace(context);
   checkNames(document, ownFixed, space.solvers);
-  const used = checkedObjectives(context, space, objectives);
+  const used = objectivesIn(
+    space.entries.flatMap(({ branches }) => branches),
+    objectives,
+  );
   const under = used.find((one) => one === 'roadef');
   const found = table.instances.flatMap((source, i) =>
     atPath(document, [...pathOf('instances'), i], () => surroundings.instances.add(source, folder, under)),

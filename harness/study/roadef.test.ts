@@ -141,3 +141,23 @@ it.each([
   });
   expect(existsSync(space.path('out'))).toBe(false);
 });
+
+it('refuses a tuning in which paper could draw roadef, unless that is excluded', () => {
+  const config = {
+    ...CONFIG,
+    objective: undefined,
+    solver: 'paper',
+    grid: { objective: ['excess', 'roadef'], failLimit: [20, 80] },
+  };
+  const space = workspace({ ...DAYS, 'c.json': config, 'd.json': { ...config, exclude: [{ objective: 'roadef' }] } });
+  expect(space.cli('tune', 'c.json', '--dry-run').stderr).toContain('the solver paper cannot minimise roadef');
+  expect(space.cli('tune', 'd.json', '--dry-run').status).toBe(0);
+});
+
+it('runs until decided, and compares two folders', () => {
+  const config = { ...CONFIG, workLimit: 2000, grid: { moves: ['swap+reflection+nudge', 'swap'] } };
+  const space = workspace({ ...DAYS, 'c.json': config });
+  for (const out of ['old', 'new']) expect(space.cli('run', 'c.json', '--out', out, '--until-decided').status).toBe(0);
+  expect(space.figures('new')).toEqual(space.figures('old'));
+  expect(space.cli('compare', 'old', 'new', '--fail-on-slowdown').status).toBe(0);
+});
