@@ -7,7 +7,7 @@ import { parseCheckables, type Checkable } from '../../solver/problem/formats/ch
 import { decodeText } from '../../solver/problem/formats/decode.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { DEFAULT_OBJECTIVE, formatCost, OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
-import { readInstance, REDUCED_NOTE } from '../instances/read.js';
+import { readOne, takenUnder } from '../instances/read.js';
 import { readInput } from '../system/files.js';
 import { defineCommand } from './command.js';
 import { flag, INSTANCE_FILE, objectiveFlag, positionals } from './flags.js';
@@ -67,7 +67,7 @@ export const verify = defineCommand(
       .example('$0 verify cars.txt --line "0 1 - 5 2"', 'Names the first overloaded window')
       .example('$0 verify cars.txt line.json proof.json', 'Shows that a line is optimal'),
   ({ file, evidence: files = [], line, objective }) => {
-    const instance = readInstance(file, (message) => message !== REDUCED_NOTE && notify(message));
+    const instance = readOne(file, notify);
     const piped = files.length === 0 && line === undefined;
     if (piped && isatty(0)) throw new InputError('give a file with a line or a certificate, or --line. See --help.');
     const items = [
@@ -94,11 +94,14 @@ export const verify = defineCommand(
       print(
         `valid ${kind}: ${kind === 'line' ? '' : 'at least '}${formatCost(checked.cost, checked.objective)}${parts}`,
       );
-      if (instance.whole !== undefined && checked.objective !== 'roadef') notify(REDUCED_NOTE);
       const own = best.get(checked.objective) as { line: number; bound: number };
       if (kind === 'line') own.line = Math.min(own.line, checked.cost);
       else own.bound = Math.max(own.bound, checked.cost);
     }
+    const reduced = [...best].find(
+      ([name, { line, bound }]) => name !== 'roadef' && (line < Infinity || bound > -Infinity),
+    );
+    if (reduced) takenUnder(instance, reduced[0], notify);
     const gaps = [...best].filter(([, { line, bound }]) => line - bound < Infinity);
     if (bounded && gaps.length === 0 && [...best.values()].some(({ line }) => line < Infinity)) {
       print(

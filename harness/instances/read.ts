@@ -21,7 +21,7 @@ export function splitSelector(path: string): { file: string; name?: string } {
 
 const DAY_FILE = new RegExp(`^(${DAY_FILES.join('|')})\\.(txt|csv|tsv)$`, 'i');
 
-export const REDUCED_NOTE =
+const REDUCED_NOTE =
   "ROADEF 2005 data is read as the day's cars and all its ratios; paint, priorities and the day before count only under the objective roadef.";
 
 /** Which of a day's files this is, if any. A spreadsheet may have given it another ending. */
@@ -82,8 +82,17 @@ export function readInstances(
 }
 
 /** Reads a file that holds one instance, or the one named as in `data.txt#4-72`. */
-export function readInstance(path: string, notify?: (message: string) => void, objective?: Objective): Instance {
-  const [first, ...others] = readInstances(path, notify, objective);
+export function readInstance(
+  path: string,
+  notify: (message: string) => void = () => {},
+  objective: Objective = DEFAULT_OBJECTIVE,
+): Instance {
+  return takenUnder(readOne(path, notify), objective, notify);
+}
+
+/** The same, for a caller that does not know the objective yet. */
+export function readOne(path: string, notify: (message: string) => void): Instance {
+  const [first, ...others] = readNamed(path, notify);
   if (others.length === 0) return first;
   throw InputError.at(
     path,
