@@ -55,6 +55,8 @@ export interface Solution extends Costs {
   readonly improvements: readonly Improvement[];
 }
 
+export const lastImprovement = ({ improvements }: Solution): Improvement => improvements[improvements.length - 1];
+
 /** The kernels count in 32 bits. */
 function assertCountable({ name, cars, options }: Instance): void {
   const most = options.reduce((sum, { capacity, window }) => sum + cars * Math.max(0, window - capacity), 0);

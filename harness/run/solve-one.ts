@@ -3,9 +3,9 @@ import type { Bound } from '../../solver/bound/bound.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import {
   DEFAULT_TIME_LIMIT,
+  lastImprovement,
   MAX_SEED,
   solve,
-  type Improvement,
   type Solution,
   type SolveOptions,
 } from '../../solver/solve.js';
@@ -40,8 +40,6 @@ function judged(solution: Seeded, bound?: Proved): Judged {
   return { ...solution, proved, status: statusOf(solution.cost, proved?.lowerBound) };
 }
 
-const lastOf = ({ improvements }: Solution): Improvement => improvements[improvements.length - 1];
-
 /** Each thread searches by itself with the next seed, so that one thread can repeat the best of them. */
 async function searchInThreads(
   instance: Instance,
@@ -64,7 +62,7 @@ async function searchInThreads(
       }),
     ),
   );
-  return solutions.sort((a, b) => a.cost - b.cost || lastOf(a).work - lastOf(b).work)[0];
+  return solutions.sort((a, b) => a.cost - b.cost || lastImprovement(a).work - lastImprovement(b).work)[0];
 }
 
 export async function solveOne(
@@ -93,7 +91,7 @@ export async function solveOne(
     (error: unknown) => (signal.aborted ? undefined : Promise.reject(error)),
   );
   // The seed fixes the trajectory, so the first search is the start of any longer one.
-  const { seconds, work } = lastOf(first);
+  const { seconds, work } = lastImprovement(first);
   if (first.cost === proved?.lowerBound && settles) return judged({ ...first, seconds, work }, proved);
   const again = signal.aborted
     ? first

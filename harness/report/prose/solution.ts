@@ -4,6 +4,7 @@ import { plantOrder, scoreOfParts } from '../../../solver/problem/day.js';
 import { formatIdents, formatLine } from '../../../solver/problem/formats/line-text.js';
 import { PARTS, type DayInstance, type Instance, type Parts } from '../../../solver/problem/instance.js';
 import { costsIn, type Objective } from '../../../solver/problem/objective.js';
+import { lastImprovement } from '../../../solver/solve.js';
 import type { Judged } from '../../run/solve-one.js';
 import { gridLines } from '../formats/text.js';
 
@@ -25,17 +26,17 @@ function plantOf(instance: DayInstance): { cost: number; parts: Parts; fault?: s
 const gapOf = ({ cost, proved }: Judged): number | undefined => proved && cost - proved.lowerBound;
 
 /** The flags with which one thread finds the same line. */
-function repeatFlags({ seed, improvements }: Judged): string {
-  return `--seed ${seed} --work-limit ${Math.max(1, improvements[improvements.length - 1].work)}`;
+function repeatFlags(solution: Judged): string {
+  return `--seed ${solution.seed} --work-limit ${Math.max(1, lastImprovement(solution).work)}`;
 }
 
 export function solutionJson({ instance, solver, objective, threads, solution }: Solved): string {
-  const { seed, status, cost, proved, seconds, improvements, work, sequence, vehicles } = solution;
+  const { seed, status, cost, proved, seconds, work, sequence, vehicles } = solution;
   const gap = gapOf(solution);
   return JSON.stringify({
     ...{ instance: instance.name, solver, seed, status, objective, cost, ...costsIn(solution) },
     ...{ lowerBound: proved?.lowerBound, partBounds: proved?.parts, gap, optimal: gap === 0 },
-    ...{ seconds, secondsToBest: improvements[improvements.length - 1].seconds, work },
+    ...{ seconds, secondsToBest: lastImprovement(solution).seconds, work },
     ...(threads > 1 && { threads, repeat: repeatFlags(solution) }),
     ...{ plant: instance.day && plantOf(instance as DayInstance), sequence, vehicles },
   });
@@ -58,14 +59,14 @@ function partLines(instance: DayInstance, { cost, parts, proved }: Judged): stri
 
 /** `verify` reads this. */
 export function solutionText({ instance, solver, objective, threads, solution }: Solved): string {
-  const { seed, cost, proved, seconds, improvements, sequence, vehicles } = solution;
+  const { seed, cost, proved, seconds, sequence, vehicles } = solution;
   const gap = gapOf(solution);
   const quality =
     gap === 0 ? ' (optimal)' : gap === undefined ? '' : ` (lower bound ${proved?.lowerBound}, gap ${gap})`;
   return [
     `${objective} ${cost}${quality}`,
     ...(instance.day ? partLines(instance as DayInstance, solution) : []),
-    `seconds ${seconds} (best line after ${improvements[improvements.length - 1].seconds}; solver ${solver}, seed ${seed})`,
+    `seconds ${seconds} (best line after ${lastImprovement(solution).seconds}; solver ${solver}, seed ${seed})`,
     ...(threads > 1 ? [`best of ${threads} threads; one thread repeats it with ${repeatFlags(solution)}`] : []),
     `solution ${vehicles ? formatIdents(vehicles) : formatLine(sequence)}`,
   ].join('\n');
