@@ -25,24 +25,25 @@ it('opens a folder of format 1, whole', () => {
   });
 });
 
-it('opens a folder of format 3, with its production day and its bound', () => {
-  const space = storedFolder(3);
+function reportedAgain(format) {
+  const space = storedFolder(format);
   const files = ['out/runs.csv', 'out/traces.csv'];
   const stored = files.map(space.csv);
   expect(space.cli('report', 'out').status).toBe(0);
   expect(files.map(space.csv)).toMatchObject(stored);
-  const id = stored[0][0].run.split('-')[1];
+  return space;
+}
+
+it('opens a folder of format 3, with its production day and its bound', () => {
+  const space = reportedAgain(3);
+  const id = space.csv('out/runs.csv')[0].run.split('-')[1];
   expect(space.cli('verify', `out/instances/${id}.txt`, `out/bounds/${id}.roadef.json`).stdout).toMatch(
     /^valid certificate/,
   );
 });
 
 it('opens a folder of format 2, and gives that format only to a sweep with violations', () => {
-  const space = storedFolder(2);
-  const files = ['out/runs.csv', 'out/traces.csv'];
-  const stored = files.map(space.csv);
-  expect(space.cli('report', 'out').status).toBe(0);
-  expect(files.map(space.csv)).toMatchObject(stored);
+  const space = reportedAgain(2);
   space.write('sweep.json', { instances: 'data', seeds: 1, workLimit: 5 });
   const formats = ['stalls', 'excess'].map((objective) => {
     space.cli('run', 'sweep.json', '--out', 'new', '--objective', objective);
