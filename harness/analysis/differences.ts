@@ -80,7 +80,10 @@ export function testBothCases([worst, best]: readonly (readonly number[])[]): nu
   return worst === best ? signFlipTest(worst) : Math.max(signFlipTest(worst), signFlipTest(best));
 }
 
-const leanOf = (gains: readonly number[]): number => Math.sign(Math.round(1e9 * sum([...gains]))) + 0;
+/** Means that cancel out leave a rounding error, which is no difference. */
+export const orZero = (value: number): number => (Math.abs(value) < 5e-10 ? 0 : value);
+
+const leanOf = (gains: readonly number[]): number => Math.sign(orZero(sum([...gains])));
 
 function tallyOf(gains: readonly number[]): Tally {
   const count = (side: number): number => gains.filter((gain) => side * gain > 0).length;
@@ -166,7 +169,11 @@ export function costDifference(own: Sample, other: Sample, terms: Terms): Differ
   return [
     {
       aspect: 'cost',
-      cost: { difference: mean(extra), interval, ...(relative && { relative }) },
+      cost: {
+        difference: orZero(mean(extra)),
+        interval: interval && { low: orZero(interval.low), high: orZero(interval.high) },
+        ...(relative && { relative }),
+      },
       partial: extra.length < own.length,
       ...{ lean: leanOf(gains), p, significant: p <= alpha },
       ...marginsOf(gains, interval && { low: -interval.high, high: -interval.low }),

@@ -169,3 +169,10 @@ it('makes no sentence that contradicts the figures beside it', () =>
       for (const [, low] of sentence.matchAll(/per run \((\S+) to/g)) expect(Number(low)).toBeGreaterThan(0);
     }
   }));
+
+it('gives no difference in cost where the means cancel out', () => {
+  const seeds = (...all) => all.map((stalls) => stalls.map(left));
+  const data = tableOf({ reference: seeds([1, 1], [1, 2], [1, 2]), row: seeds([1, 1], [1, 1], [2, 2]) });
+  const { differences } = rowStatistics(data)[1].againstReference;
+  expect(differences.find(({ aspect }) => aspect === 'cost').cost.difference).toBe(0);
+});

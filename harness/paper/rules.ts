@@ -1,7 +1,14 @@
 // The rules by which the runs of two rows confirm or contradict a claim. They are the same for every claim.
 import { mean, sum } from 'simple-statistics';
 import { compareSamples } from '../analysis/comparison.js';
-import { COUNT_MARGIN, shareGains, whereBothSolve, type Difference, type Terms } from '../analysis/differences.js';
+import {
+  COUNT_MARGIN,
+  orZero,
+  shareGains,
+  whereBothSolve,
+  type Difference,
+  type Terms,
+} from '../analysis/differences.js';
 import { ALPHA, meanInterval, wilsonInterval } from '../analysis/inference.js';
 import type { Ratio } from '../analysis/ratio.js';
 import { mayMatter, verdictOf, type Verdict } from '../analysis/rule.js';
@@ -127,7 +134,8 @@ export const solvesMore: Rule = (own, other, terms) => {
   // The claim is about counts, so a shown gain in them is weighed as it is; any other waits while the cost favours the row.
   const small =
     side > 0 ? !gain : high < COUNT_MARGIN && !differences.some((one) => one.aspect !== 'outliers' && favoursRow(one));
-  const points = (share: number): string => formatNumber(100 * share, 2);
+  // A t interval on few instances may reach past what a share can differ by.
+  const points = (share: number): string => formatNumber(100 * orZero(Math.max(-1, Math.min(1, share))), 2);
   const interval = meanInterval(gains, terms.alpha);
   const range = interval ? ` (${points(interval.low)} to ${points(interval.high)})` : '';
   return {
