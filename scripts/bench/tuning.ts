@@ -111,7 +111,8 @@ async function ratiosOn(name: string): Promise<number[]> {
   const winners: Parameters[] = [];
   for (const seed of TUNING_SEEDS) {
     const { winner, spent } = await tuneByIrace(problem, seed);
-    const [leader] = await tuneByRace(problem, seed, [problem.budget]);
+    // irace turns its budget into a number of runs, and overspends where they take longer than it expected.
+    const [leader] = await tuneByRace(problem, seed, [Math.max(problem.budget, spent)]);
     winners.push(winner, leader);
     show(`seed ${seed}`, { 'irace spent': spent, irace: JSON.stringify(winner), race: JSON.stringify(leader) });
   }
