@@ -26,8 +26,9 @@ export function preparePartners(): void {
   found = reserve<u16>(MOST_SLOTS + 8);
   bitsOf = zeros<v128>(256);
   for (let byte = 0; byte < 256; byte++) {
-    for (let bits = byte, lane = 0; bits != 0; bits &= bits - 1)
+    for (let bits = byte, lane = 0; bits != 0; bits &= bits - 1) {
       store<u16>(bitsOf.address(byte) + 2 * lane++, ctz(bits));
+    }
   }
 }
 

@@ -166,8 +166,9 @@ function rearrange<T>(list: List<T>): void {
       v128.store(to.address(at), sizeof<T>() == 2 ? backwards(vector) : turned(vector));
     }
   }
-  for (let piece = 1; piece <= inner; piece++)
+  for (let piece = 1; piece <= inner; piece++) {
     if (isMoved(piece)) copyRange(list, copy, target[piece], target[piece + 1]);
+  }
 }
 
 function rearrangeCounts(own: List<i16>): void {
@@ -190,7 +191,8 @@ export function makeMove(changed: u64): void {
   rearrange(rowAt);
   for (let part = HIGH; part <= LOW; part++) {
     if (weight[part] == 0) continue;
-    for (let group = firstGroup[part]; group < firstGroup[part + 1]; group++)
+    for (let group = firstGroup[part]; group < firstGroup[part + 1]; group++) {
       mendGaps(group, target.from(1), inner + 1);
+    }
   }
 }
