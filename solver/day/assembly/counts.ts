@@ -4,9 +4,9 @@
 // Invariant: per option, counts(o)[s] is the number of cars with it in the slots before s, modulo 2^16. So a window's
 // load is a difference of two counts, and one vector operation gives the loads of eight windows.
 import { List, none, zeros } from '../../kernel/assembly/memory';
-import { capacity, cars, needs, options, window } from '../../kernel/assembly/model';
+import { capacity, cars, needs, options, total, window } from '../../kernel/assembly/model';
 import { carsBefore, maskBefore } from './day';
-import { lanesUpTo, SLACK, total } from './lanes';
+import { lanesUpTo, SLACK } from './lanes';
 import { line } from './line';
 
 /** By option. */

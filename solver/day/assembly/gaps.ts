@@ -7,7 +7,7 @@
 // Invariant: each car has two rows per group of eight options, one for either direction. A lane of a row holds the
 // unmarked slots from the car's own slot on, up to the full gap. Rows stay where they are when their car moves.
 import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
-import { capacity, cars, classes, demand, needs, optionMask, options, window } from '../../kernel/assembly/model';
+import { capacity, cars, classes, demand, optionMask, options, window } from '../../kernel/assembly/model';
 import { carsBefore, HIGH, LOW, maskBefore, PAINT, partOf } from './day';
 import { SLACK } from './lanes';
 import { line } from './line';
@@ -53,11 +53,15 @@ function setLaneOf(vectors: List<v128>, index: i32, lane: i32, value: i32): void
   store<i16>(vectors.address(index) + 2 * lane, value);
 }
 
+function isMarked(option: i32, mask: u64): bool {
+  return <bool>((mask >> option) & 1) == (capacity[option] == 1);
+}
+
 /** Writes the lanes in which a car with these options is marked. */
 function mark(vectors: List<v128>, index: i32, group: i32, mask: u64): void {
   for (let lane = 0; lane < 8; lane++) {
     const o = optionIn[8 * group + lane];
-    setLaneOf(vectors, index, lane, o < 0 || <bool>((mask >> o) & 1) == (capacity[o] == 1) ? -1 : 0);
+    setLaneOf(vectors, index, lane, o < 0 || isMarked(o, mask) ? -1 : 0);
   }
 }
 
@@ -86,7 +90,7 @@ function describeGroup(group: i32): void {
   for (let lane = 0; lane < 8 && optionIn[8 * group + lane] >= 0; lane++) {
     const o = optionIn[8 * group + lane];
     let marked = 0;
-    for (let k = 0; k < classes; k++) if (<bool>needs(k, o) == (capacity[o] == 1)) marked += demand[k];
+    for (let k = 0; k < classes; k++) if (isMarked(o, optionMask[k])) marked += demand[k];
     setLaneOf(fullGap, group, lane, window[o] - 1);
     setLaneOf(crowded, group, lane, marked * window[o] > cars ? -1 : 0);
   }

@@ -20,12 +20,6 @@ export function backwards(vector: v128): v128 {
   return v128.shuffle<i16>(vector, vector, 7, 6, 5, 4, 3, 2, 1, 0);
 }
 
-/** The sum of four 32-bit lanes. */
-export function total(sums: v128): i32 {
-  const halves = i32x4.add(sums, v128.shuffle<i32>(sums, sums, 2, 3, 0, 1));
-  return i32x4.extract_lane(i32x4.add(halves, v128.shuffle<i32>(halves, halves, 1, 0, 3, 2)), 0);
-}
-
 /** Copies the entries from `start` up to `end`. For short ranges, `memory.copy` costs more to call than this to run. */
 export function copyRange<T>(to: List<T>, from: List<T>, start: i32, end: i32): void {
   const step = <i32>(16 / sizeof<T>());

@@ -3,11 +3,11 @@
 // The first piece is all before the move and the last is all after it. Only windows that hold a cut between two pieces
 // change their load, since a window within a piece moves along with it.
 import { List, none, reserve } from '../../kernel/assembly/memory';
-import { capacity, cars, window } from '../../kernel/assembly/model';
+import { capacity, cars, total, window } from '../../kernel/assembly/model';
 import { counts, excessBetween } from './counts';
 import { batchLimit, HIGH, LOW } from './day';
 import { AHEAD, firstGroup, mendGaps, rowAt } from './gaps';
-import { backwards, copyRange, lanesUpTo, SLACK, total } from './lanes';
+import { backwards, copyRange, lanesUpTo, SLACK } from './lanes';
 import { colour, line, runAhead, runBehind } from './line';
 import { weight } from './score';
 

@@ -72,8 +72,12 @@ export function listCars(order: List<u16>): void {
   for (let k = 0, at = 0; k < classes; k++) for (let left = demand[k]; left > 0; left--) order[at++] = <u16>k;
 }
 
+/** The sum of four 32-bit lanes. */
+export function total(sums: v128): i32 {
+  const halves = i32x4.add(sums, v128.shuffle<i32>(sums, sums, 2, 3, 0, 1));
+  return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
+}
+
 export function sumLanes(vector: v128): i32 {
-  let sums = i32x4.extadd_pairwise_i16x8_s(vector);
-  sums = i32x4.add(sums, v128.shuffle<i32>(sums, sums, 2, 3, 0, 1));
-  return i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
+  return total(i32x4.extadd_pairwise_i16x8_s(vector));
 }
