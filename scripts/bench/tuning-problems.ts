@@ -14,7 +14,7 @@ import { searchWith, type SolverModule } from '../../solver/module.js';
 import { defaultsOf, type Parameters } from '../../solver/parameters.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { findSolver } from '../../solver/registry.js';
-import { solve } from '../../solver/solve.js';
+import { lastImprovement, solve } from '../../solver/solve.js';
 
 export interface Ends {
   readonly from: number;
@@ -62,9 +62,9 @@ function builtIn(solver: string): Pick<Problem, 'solver' | 'defaults' | 'run'> {
     defaults: defaultsOf(findSolver(solver).parameters),
     run(parameters, instance, seed, timeLimit) {
       warmUpBuiltIn(instance, { solver });
-      const { stalls, improvements } = solve(instance, { solver, parameters, seed, timeLimit });
-      const { seconds } = improvements[improvements.length - 1];
-      return stalls === 0 ? attemptTaking(seconds, timeLimit) : { seconds: timeLimit, cost: stalls };
+      const solution = solve(instance, { solver, parameters, seed, timeLimit });
+      const { seconds } = lastImprovement(solution);
+      return solution.stalls === 0 ? attemptTaking(seconds, timeLimit) : { seconds: timeLimit, cost: solution.stalls };
     },
   };
 }
