@@ -96,6 +96,11 @@ it('confirms that a row solves next to nothing only where the control solves som
   ]);
 });
 
+it('quotes no difference of more than 100 points', () => {
+  const few = sample((i) => (i < 3 ? 1 : X), 16);
+  expect(solvesMore(sample(1, 16), few, TERMS, 16).figures).toContain('81 points (60 to 100)');
+});
+
 describe('a finding', () => {
   const READINGS = ['propagation=room', 'propagation=windows'];
   /** `cost` gives a row's time on an instance from its label, or a run's own fields. */
