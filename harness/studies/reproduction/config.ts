@@ -6,10 +6,10 @@ import { parseConfigDocument } from '../../config/document.js';
 import { loadTogether, type LoadedExperiment, type Overrides } from '../../config/load.js';
 import { readInput } from '../../system/files.js';
 import { packageFile } from '../../system/package.js';
-import { CLAIMS, rowFor } from './claims.js';
-import { FIT_CONFIG } from './fit-runs.js';
-import { FITTED } from './fitted.js';
-import { fittedLimit, POOL_PREFIX, pools } from './pools.js';
+import { CLAIMS, rowFor } from './claims/claims.js';
+import { FIT_CONFIG } from './fit/race.js';
+import { FITTED } from './fit/fitted.js';
+import { fittedLimit, POOL_PREFIX, pools } from './claims/pools.js';
 import { defaultRowOf } from './published.js';
 import { readingName } from './readings.js';
 

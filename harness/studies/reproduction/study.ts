@@ -7,13 +7,13 @@ import { resumingWith } from '../../report/prose/warnings.js';
 import type { StoredRuns } from '../../store/results.js';
 import { gridStudy } from '../../sweep/grid-study.js';
 import { besidePublished } from './beside-published.js';
-import { claimsChapters } from './claims-chapter.js';
-import { fitChapters } from './fit-chapter.js';
-import { FIT_PREFIX, raceReadings } from './fit-runs.js';
+import { claimsChapters } from './claims/chapter.js';
+import { fitChapters } from './fit/chapter.js';
+import { FIT_PREFIX, raceReadings } from './fit/race.js';
 import { futureChapters } from './future.js';
-import { POOL_PREFIX } from './pools.js';
+import { POOL_PREFIX } from './claims/pools.js';
 import { noiseChapters } from './seed-variance.js';
-import { testClaims } from './verdicts.js';
+import { testClaims } from './claims/verdicts.js';
 
 /** Such a table only holds runs for a chapter, and is not shown. */
 const isInternalTable = ({ name }: Table): boolean => name.startsWith(POOL_PREFIX) || name.startsWith(FIT_PREFIX);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { madeUp } from '../../testing/runs.js';
+import { madeUp } from '../../../testing/runs.js';
 import { CLAIMS, rowFor } from './claims.js';
 import { POOL_PREFIX } from './pools.js';
 import {

@@ -1,17 +1,17 @@
 // The runs of `reproduce readings`: the paper's Tables 1, 2, 4 and 8 under each reading. It is a race: a reading gets
 // one more seed only while the bootstrap of fit.ts has not ruled it out.
 import { max } from 'simple-statistics';
-import { Evidence, type Question } from '../../analysis/group-sequential.js';
-import type { Experiment } from '../../experiment/experiment.js';
-import { STAND_INS } from '../../instances/catalogue.js';
-import { recordAt } from '../../store/journal.js';
-import type { StoredRuns } from '../../store/results.js';
-import type { Run } from '../../store/run-table.js';
-import { rowFor, type Variant } from './claims.js';
+import { Evidence, type Question } from '../../../analysis/group-sequential.js';
+import type { Experiment } from '../../../experiment/experiment.js';
+import { STAND_INS } from '../../../instances/catalogue.js';
+import { recordAt } from '../../../store/journal.js';
+import type { StoredRuns } from '../../../store/results.js';
+import type { Run } from '../../../store/run-table.js';
+import { rowFor, type Variant } from '../claims/claims.js';
 import { COLUMNS, compareFits, RULED_OUT, type Clock, type Curve, type RankedFit, type Trial } from './fit.js';
-import { PAPER_TIME_LIMIT, PUBLISHED } from './published.js';
-import { CALLS_AND_FAILS, readingName, READINGS, type Reading } from './readings.js';
-import { commonWorkLimit } from './work-censoring.js';
+import { PAPER_TIME_LIMIT, PUBLISHED } from '../published.js';
+import { CALLS_AND_FAILS, readingName, READINGS, type Reading } from '../readings.js';
+import { commonWorkLimit } from '../work-censoring.js';
 
 export const FIT_PREFIX = 'readings-';
 export const FITTED_TABLES = [1, 2, 4, 8];

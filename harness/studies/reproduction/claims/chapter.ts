@@ -1,14 +1,14 @@
 // The report's chapter on the paper's claims: one finding per claim, with its evidence for the page and the CSV files.
-import type { Experiment } from '../../experiment/experiment.js';
-import { DEFAULT_MARGIN } from '../../experiment/table.js';
-import { csvFile, ratioFields } from '../../report/csv/fields.js';
-import type { Chapter, Forest, Statement } from '../../report/model.js';
-import type { StoredRuns } from '../../store/results.js';
-import { plural } from '../../text/numbers.js';
+import type { Experiment } from '../../../experiment/experiment.js';
+import { DEFAULT_MARGIN } from '../../../experiment/table.js';
+import { csvFile, ratioFields } from '../../../report/csv/fields.js';
+import type { Chapter, Forest, Statement } from '../../../report/model.js';
+import type { StoredRuns } from '../../../store/results.js';
+import { plural } from '../../../text/numbers.js';
 import type { Claim } from './claims.js';
-import { FITTED_TABLES } from './fit-runs.js';
+import { FITTED_TABLES } from '../fit/race.js';
 import { POOL_PREFIX } from './pools.js';
-import { describeReading } from './readings.js';
+import { describeReading } from '../readings.js';
 import { testClaims, type Case, type Finding, type TestedClaim } from './verdicts.js';
 
 /** In the order of the report. `verdict` is the coarser word of that column in verdicts.csv. */

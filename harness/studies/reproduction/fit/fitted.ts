@@ -1,5 +1,5 @@
 // What `carseq reproduce readings` chose on our machine. The first is that of the tables. A test holds it to results/readings.
-import type { FittedReading } from './readings.js';
+import type { FittedReading } from '../readings.js';
 
 export const FITTED: readonly FittedReading[] = [
   { reading: { propagation: 'room', neighborhoodSize: 4 }, seconds: 0.39, limit: { unit: 'work', limit: 22_000_000 } },

@@ -1,10 +1,10 @@
 import { parse } from 'csv-parse/sync';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { packageFile } from '../../system/package.js';
+import { packageFile } from '../../../system/package.js';
 import { compareFits, errorOfTable, fitOf, RULED_OUT } from './fit.js';
 import { FITTED } from './fitted.js';
-import { mostDifferent, READINGS } from './readings.js';
+import { mostDifferent, READINGS } from '../readings.js';
 
 const TWELVE = Array.from({ length: 12 }, (_, i) => i);
 const STEADY = TWELVE.map((i) => (i + 1) / 12);

@@ -1,8 +1,8 @@
 // The instance pools on which the claims are tested. Every instance has a sequence without stalls. To avoid selection
 // bias, no compared solver chose them: the public sets are taken whole, except for the instances on which RComet was
 // tuned, and `fast` filters the generated ones.
-import { SETS } from '../../instances/catalogue.js';
-import { CALLS_AND_FAILS, type FittedReading } from './readings.js';
+import { SETS } from '../../../instances/catalogue.js';
+import { CALLS_AND_FAILS, type FittedReading } from '../readings.js';
 
 const generated = (seed: number, count: number, more: object): object => ({
   generate: { cars: 100, options: 8, configurations: 20, seed, count, feasible: true, ...more },

@@ -5,8 +5,8 @@
 // is the RMSE of our curves against them, in instances out of twelve, minimised over the time scale by grid search.
 import seedrandom from 'seedrandom';
 import { mean, quantile } from 'simple-statistics';
-import type { Interval } from '../../analysis/inference.js';
-import type { Budget } from '../../experiment/recipe.js';
+import type { Interval } from '../../../analysis/inference.js';
+import type { Budget } from '../../../experiment/recipe.js';
 
 export type Clock = Budget['unit'];
 const CLOCKS: readonly Clock[] = ['seconds', 'work'];

@@ -1,18 +1,18 @@
 // Tests each claim under each reading of the paper, with a group-sequential test (analysis/evidence.ts). A claim on
 // speed is tested both in seconds and in method calls.
-import { unlikeUnits } from '../../analysis/comparison.js';
-import type { TestSettings } from '../../analysis/differences.js';
-import { Evidence, type Question } from '../../analysis/group-sequential.js';
-import { ALPHA } from '../../analysis/inference.js';
-import { hasErrors, type Sample } from '../../analysis/sample.js';
-import type { Experiment } from '../../experiment/experiment.js';
-import { DEFAULT_MARGIN } from '../../experiment/table.js';
-import type { StoredRuns } from '../../store/results.js';
-import type { Run } from '../../store/run-table.js';
+import { unlikeUnits } from '../../../analysis/comparison.js';
+import type { TestSettings } from '../../../analysis/differences.js';
+import { Evidence, type Question } from '../../../analysis/group-sequential.js';
+import { ALPHA } from '../../../analysis/inference.js';
+import { hasErrors, type Sample } from '../../../analysis/sample.js';
+import type { Experiment } from '../../../experiment/experiment.js';
+import { DEFAULT_MARGIN } from '../../../experiment/table.js';
+import type { StoredRuns } from '../../../store/results.js';
+import type { Run } from '../../../store/run-table.js';
 import { CLAIMS, labelOf, rowFor, type Claim, type Variant } from './claims.js';
 import { POOL_PREFIX } from './pools.js';
 import { FAILURE_MODES, SPEED_RULES, type FailureMode, type RuleResult } from './rules.js';
-import { censorAtWork, commonWorkLimit } from './work-censoring.js';
+import { censorAtWork, commonWorkLimit } from '../work-censoring.js';
 
 export type Finding =
   'holds' | FailureMode | 'depends on the reading' | 'depends on the engine' | 'not claimed' | 'undecided';

@@ -2,7 +2,7 @@
 // superiority with a test against the equivalence margin, from analysis/rule.ts. A share solved gets a t interval on
 // the paired differences, or a Wilson interval where it stands alone.
 import { mean, sum } from 'simple-statistics';
-import { compareSamples } from '../../analysis/comparison.js';
+import { compareSamples } from '../../../analysis/comparison.js';
 import {
   COUNT_MARGIN,
   orZero,
@@ -10,13 +10,13 @@ import {
   whereBothSolve,
   type Difference,
   type TestSettings,
-} from '../../analysis/differences.js';
-import { ALPHA, meanInterval, wilsonInterval } from '../../analysis/inference.js';
-import type { Ratio } from '../../analysis/ratio.js';
-import { mayMatter, verdictOf, type Verdict } from '../../analysis/rule.js';
-import { isSolved, type Observation, type Sample } from '../../analysis/sample.js';
-import { describeFigures, describeRatio } from '../../report/prose/verdicts.js';
-import { formatNumber } from '../../text/numbers.js';
+} from '../../../analysis/differences.js';
+import { ALPHA, meanInterval, wilsonInterval } from '../../../analysis/inference.js';
+import type { Ratio } from '../../../analysis/ratio.js';
+import { mayMatter, verdictOf, type Verdict } from '../../../analysis/rule.js';
+import { isSolved, type Observation, type Sample } from '../../../analysis/sample.js';
+import { describeFigures, describeRatio } from '../../../report/prose/verdicts.js';
+import { formatNumber } from '../../../text/numbers.js';
 
 /** The ways in which a claim can fail, from the mildest on. */
 export const FAILURE_MODES = ['smaller than the margin', 'no effect', 'reversed'] as const;

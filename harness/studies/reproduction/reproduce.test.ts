@@ -3,7 +3,7 @@ import { hasShared, SHARED } from '../../../solver/testing/instances.js';
 import { countRuns } from '../../experiment/plan.js';
 import { readManifest } from '../../store/manifest.js';
 import { workspace } from '../../testing/workspace.js';
-import { CLAIMS } from './claims.js';
+import { CLAIMS } from './claims/claims.js';
 import { PUBLISHED } from './published.js';
 
 it('has published rows that are whole and never fall', () => {

@@ -1,13 +1,13 @@
 // The report's chapter on how well each reading of the paper fits its published tables.
-import type { Experiment } from '../../experiment/experiment.js';
-import { csvFile } from '../../report/csv/fields.js';
-import type { Chapter } from '../../report/model.js';
-import type { StoredRuns } from '../../store/results.js';
-import { formatPercent, formatShort } from '../../text/numbers.js';
-import { FITTED_TABLES, raceReadings, type RankedReading } from './fit-runs.js';
+import type { Experiment } from '../../../experiment/experiment.js';
+import { csvFile } from '../../../report/csv/fields.js';
+import type { Chapter } from '../../../report/model.js';
+import type { StoredRuns } from '../../../store/results.js';
+import { formatPercent, formatShort } from '../../../text/numbers.js';
+import { FITTED_TABLES, raceReadings, type RankedReading } from './race.js';
 import { errorOfTable, errorRange, RULED_OUT, type Fit } from './fit.js';
-import { PAPER_TIME_LIMIT } from './published.js';
-import { mostDifferent, readingName } from './readings.js';
+import { PAPER_TIME_LIMIT } from '../published.js';
+import { mostDifferent, readingName } from '../readings.js';
 
 const MOST_FOR_CLAIMS = 4;
 
