@@ -79,6 +79,7 @@ describe('parameters', () => {
     { blockOrder: 'random' },
     { changingBlockSize: true },
     { growingShift: true },
+    { unboundedShift: true },
   ])('%j changes the search', (parameters) => {
     expect(trajectories(parameters)).not.toEqual(usual);
   });
@@ -94,6 +95,22 @@ describe('parameters', () => {
     }
     expect(differs).toBeGreaterThan(0);
   });
+});
+
+it.each(['stalls', 'excess'])('shifts without a bound by one greedy descent, under %s', (objective) => {
+  const shifting = (more) => {
+    const parameters = { methods: ['shift'], shiftWalking: true, maxShiftLength: 100, ...more };
+    const { sequence, counters } = run(hard, parameters, 2000, { objective });
+    return { sequence, accepted: counters['shift.accepted'], fails: counters['shift.fails'] };
+  };
+  const unbounded = shifting({ unboundedShift: true });
+  // Neither backtracking nor the look-ahead has anything to act on.
+  for (const more of [{ failLimit: 1 }, { propagation: 'windows' }]) {
+    expect(shifting({ unboundedShift: true, ...more })).toEqual(unbounded);
+    expect(shifting(more)).not.toEqual(shifting({}));
+  }
+  expect(unbounded.accepted).toBeGreaterThan(0);
+  expect(unbounded.fails).toBeLessThanOrEqual(2000 - unbounded.accepted);
 });
 
 it.skipIf(!hasShared)('keeps improving on the industrial instance', () => {

@@ -45,6 +45,7 @@ export const PAPER_PARAMETERS = {
     'What counts as work; with calls-and-fails, a fail counts 1 and a call as much as there are cars',
   ),
   methodOrder: list(PAPER_METHODS, 'The calls of one round, in order; replaces methods'),
+  unboundedShift: flag(false, 'Shifting refills the tail with no bound on the cost, and so never backtracks'),
 } satisfies Declarations;
 
 /** A folder of an earlier release has no value for it. */
@@ -66,7 +67,7 @@ export function inactiveParameters(given: Parameters): string[] {
     ...unless(lns, 'neighborhoods', 'growingNeighborhood'),
     ...unless(block, 'minBlockSize', 'maxBlockSize', 'blockWalking', 'blockSearch', 'blockOrder', 'changingBlockSize'),
     ...unless(block && given.blockSearch === 'sbs', 'sliceWidth'),
-    ...unless(shift, 'minShiftLength', 'maxShiftLength', 'shiftWalking', 'growingShift'),
+    ...unless(shift, 'minShiftLength', 'maxShiftLength', 'shiftWalking', 'growingShift', 'unboundedShift'),
     ...unless(given.tailOptimization, 'tailPeriod', 'tailFailLimit'),
     ...unless(given.valueOrder !== 'random', 'valueNoise', 'valueOrderIn'),
     ...unless(given.swapSearch, 'swapSlack'),

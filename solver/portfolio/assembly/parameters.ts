@@ -5,6 +5,7 @@ export let minShiftLength: i32 = 0;
 export let lnsWalking: i32 = 0;
 export let blockWalking: i32 = 0;
 export let shiftWalking: i32 = 0;
+export let unboundedShift: i32 = 0;
 export let sliceWidth: i32 = 0;
 export let neighborhoods: i32 = 0;
 export let tailFailLimit: i32 = 0;

@@ -6,19 +6,7 @@ import { cars, classes, classOptions, sumLanes, vectors } from '../../kernel/ass
 import { penalties } from '../../kernel/assembly/objective';
 import { spend, stopped } from '../../kernel/assembly/progress';
 import { sequence, violationsPerOption, violationsAddedBy, setSlot } from './sequence';
-import {
-  domains,
-  frozenViolations,
-  addWaiting,
-  MAX_OPEN,
-  need,
-  openCount,
-  openSlots,
-  ROOM,
-  room,
-  take,
-} from './open-slots';
-import { propagation } from './parameters';
+import { domains, frozenViolations, addWaiting, MAX_OPEN, need, openCount, openSlots, room, take } from './open-slots';
 import { drawClass, filterUnplaced, words } from './unplaced-cars';
 import { countFail } from './fails';
 
@@ -38,9 +26,9 @@ export function prepareViolationRepair(): void {
 
 /**
  * Fills an empty slot's domain with the classes whose estimate is the least above its last one, and at most `spare`.
- * An estimate is what the car adds and, with `room`, the penalty of the cars that find no room behind it.
+ * An estimate is what the car adds and, with the look-ahead, the penalty of the cars that find no room behind it.
  */
-function refillDomain(depth: i32, spare: i32): void {
+function refillDomain(depth: i32, spare: i32, lookAhead: bool): void {
   const count = vectors();
   const domain = domains.from(depth * words());
   let base = 0;
@@ -48,7 +36,7 @@ function refillDomain(depth: i32, spare: i32): void {
   let cheaper: u64 = 0;
   for (let v = 0; v < count; v++) {
     let extra = violationsPerOption(openSlots[depth], v);
-    if (propagation == ROOM) {
+    if (lookAhead) {
       const withoutRoom = i16x8.sub_sat_u(need[v], room[(depth + 1) * count + v]);
       const capped = i16x8.min_u(withoutRoom, i16x8.splat(i16.MAX_VALUE));
       base += sumLanes(penalties(capped));
@@ -84,24 +72,24 @@ function refillDomain(depth: i32, spare: i32): void {
   spend(words() * count * 4);
 }
 
-function nextClass(depth: i32, most: i32): i32 {
+function nextClass(depth: i32, most: i32, lookAhead: bool): i32 {
   let choice = drawClass(domains.from(depth * words()));
   while (choice < 0 && domainEstimates[depth] < most - spent[depth]) {
-    refillDomain(depth, most - spent[depth]);
+    refillDomain(depth, most - spent[depth], lookAhead);
     choice = drawClass(domains.from(depth * words()));
   }
   return choice;
 }
 
 /** Returns the violations of the first sequence with at most `most`, or -1. */
-export function fillUnderViolations(fails: i32, most: i32): i32 {
+export function fillUnderViolations(fails: i32, most: i32, lookAhead: bool): i32 {
   spent[0] = frozenViolations;
   for (let depth = 0, fresh = true; depth < openCount;) {
     if (fresh) {
       domainEstimates[depth] = -1;
       for (let w = 0; w < words(); w++) domains[depth * words() + w] = 0;
     }
-    const choice = nextClass(depth, most);
+    const choice = nextClass(depth, most, lookAhead);
     if (choice >= 0) {
       spent[depth + 1] = spent[depth] + violationsAddedBy(openSlots[depth], choice);
       take(choice);

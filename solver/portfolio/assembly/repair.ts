@@ -38,7 +38,7 @@ export function prepareRepair(): void {
 }
 
 /** Sets the domain of an open slot, and returns whether the options allow a stall there. */
-function propagate(depth: i32): bool {
+function propagate(depth: i32, lookAhead: bool): bool {
   const count = vectors();
   let required: u64 = 0;
   let forbidden: u64 = 0;
@@ -48,19 +48,19 @@ function propagate(depth: i32): bool {
     forbidden |= (<u64>i16x8.bitmask(saturatedOptions(openSlots[depth], v))) << (8 * v);
     if (VECTORS == 1) break;
   }
-  if (propagation != ROOM) required = 0;
+  if (!lookAhead) required = 0;
   filterUnplaced(domains.from(depth * words()), required, forbidden);
   return required == 0;
 }
 
-function fill(fails: i32): bool {
+function fill(fails: i32, lookAhead: bool): bool {
   const stall = classes;
   let carsLeft = releasedCount;
   let depth = 0;
   let fresh = true;
   while (carsLeft > 0) {
     const slot = openSlots[depth];
-    if (fresh) mayStall[depth] = propagate(depth) && openCount - depth > carsLeft;
+    if (fresh) mayStall[depth] = propagate(depth, lookAhead) && openCount - depth > carsLeft;
     let choice = drawClass(domains.from(depth * words()));
     if (choice >= 0) {
       take(choice);
@@ -99,13 +99,13 @@ function fill(fails: i32): bool {
  * Fills the open slots with the released cars, or else puts them back where they were. Stalls are bounded by the slots
  * that are open, and violations by `most`. Returns the violations, or -1.
  */
-export function repair(fails: i32, most: i32): i32 {
+export function repair(fails: i32, most: i32, lookAhead: bool = propagation == ROOM): i32 {
   spend(4 * vectors() * (openCount + releasedCount));
   let violations = -1;
   if (!stopped && releasedCount <= openCount) {
-    const fits = propagation != ROOM || measureRoom();
-    if (objective != STALLS) violations = fillUnderViolations(fails, most);
-    else if (fits && fill(fails)) violations = 0;
+    const fits = !lookAhead || measureRoom();
+    if (objective != STALLS) violations = fillUnderViolations(fails, most, lookAhead);
+    else if (fits && fill(fails, lookAhead)) violations = 0;
   }
   if (violations < 0) undoRepair();
   return violations;
