@@ -20,8 +20,8 @@ export interface Solver<Declared extends Declarations = Declarations> {
   readonly revision: number;
   /** What a work limit counts. */
   readonly workUnit: string;
-  /** The parameter, if any, that makes it count something else. */
-  readonly workParameter?: string;
+  /** What it counts instead under these parameters, if anything. Solvers that name the same unit can be compared in it. */
+  otherWorkUnit?(parameters: Parameters): string | undefined;
   /** What it can minimise. */
   readonly objectives: readonly Objective[];
   readonly parameters: Declared;

@@ -126,6 +126,6 @@ export function isRevisionOf(a: Recipe, b: Recipe): boolean {
 /** A step of one solver may take a thousand times as long as a step of another. */
 export function unlikeUnits(a: Recipe, b: Recipe): boolean {
   if (a.budget.unit !== 'work') return false;
-  const chooser = SOLVERS.get(a.solver)?.workParameter;
-  return a.solver !== b.solver || (chooser !== undefined && a.parameters[chooser] !== b.parameters[chooser]);
+  const [own, other] = [a, b].map(({ solver, parameters }) => SOLVERS.get(solver)?.otherWorkUnit?.(parameters));
+  return own !== other || (own === undefined && a.solver !== b.solver);
 }

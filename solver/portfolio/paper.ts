@@ -6,7 +6,7 @@ import { COMMON_OBJECTIVES } from '../problem/objective.js';
 import type { Solver } from '../solver.js';
 import { portfolioKernel } from './kernel.js';
 import { paperMethods } from './methods.js';
-import { inactiveParameters, PAPER_METHODS, PAPER_PARAMETERS } from './parameters.js';
+import { inactiveParameters, PAPER_METHODS, PAPER_PARAMETERS, WORK_UNITS } from './parameters.js';
 import { runRounds } from './rounds.js';
 import { Statistics } from './statistics.js';
 
@@ -32,7 +32,7 @@ export const paper: Solver<typeof PAPER_PARAMETERS> = {
   name: 'paper',
   revision: 1,
   workUnit: 'rounds',
-  workParameter: 'countWork',
+  otherWorkUnit: ({ countWork }) => WORK_UNITS[String(countWork)],
   objectives: COMMON_OBJECTIVES,
   parameters: PAPER_PARAMETERS,
   ranges: [

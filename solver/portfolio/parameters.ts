@@ -48,6 +48,12 @@ export const PAPER_PARAMETERS = {
   unboundedShift: flag(false, 'Shifting refills the tail with no bound on the cost, and so never backtracks'),
 } satisfies Declarations;
 
+/** What the values of `countWork` count, other than rounds. */
+export const WORK_UNITS: Readonly<Record<string, string>> = {
+  calls: 'calls of a method',
+  'calls-and-fails': 'fails, and one per car for each call of a method',
+};
+
 /** A folder of an earlier release has no value for it. */
 export const hasOrder = ({ methodOrder = [] }: Parameters): boolean => (methodOrder as string[]).length > 0;
 

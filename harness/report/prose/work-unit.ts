@@ -4,16 +4,11 @@ import type { TableRuns } from '../../analysis/table-runs.js';
 import type { Experiment } from '../../experiment/experiment.js';
 import type { Configuration } from '../../experiment/recipe.js';
 
-const OTHER_UNITS: Readonly<Record<string, string>> = {
-  calls: 'calls of a method',
-  'calls-and-fails': 'fails, and one per car for each call of a method',
-};
-
 function unitOf({ solver, parameters }: Configuration, { defaults }: Experiment): string {
   const values = { ...defaults[solver], ...parameters };
   const rules = rulesFor(solver, values);
   if (!rules) return 'calls of step()';
-  return OTHER_UNITS[String(values[rules.workParameter ?? ''])] ?? rules.workUnit;
+  return rules.otherWorkUnit?.(values) ?? rules.workUnit;
 }
 
 export function workNotes({ table, rows }: TableRuns, experiment: Experiment): string[] {
