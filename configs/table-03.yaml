@@ -2,7 +2,8 @@
 name: table-3
 title: Results on hard random instances
 instances:
-  - generate: { cars: 100, options: 8, configurations: 20, count: 20, seed: 2004 }
+  # The public instances from the paper's generator were filtered by the ratio, and not by the printed formula.
+  - generate: { cars: 100, options: 8, configurations: 20, count: 20, seed: 2004, utilisation: ratio }
 seeds: 5
 timeLimit: 10
 kind: per-instance

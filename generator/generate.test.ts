@@ -1,6 +1,8 @@
+import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { slotsNeeded, utilisation } from '../solver/problem/instance.js';
-import { generateOne } from './generate.js';
+import { optionDemand, slotsNeeded, utilisation } from '../solver/problem/instance.js';
+import { hasShared, SHARED, shared } from '../solver/testing/instances.js';
+import { classify, generateOne } from './generate.js';
 
 const sizes = { cars: 100, options: 8, configurations: 20, seed: 5 };
 
@@ -17,6 +19,32 @@ it("follows the paper's recipe and both rejection rules", () => {
     expect(Math.max(...utilisation(instance))).toBeLessThanOrEqual(1);
     expect(utilisation(instance).filter((use) => use < 0.91).length).toBeLessThanOrEqual(4);
   }
+});
+
+it('measures utilisation by slots or by the ratio', () => {
+  const judged = (cars, count) =>
+    ['slots', 'ratio'].map((utilisation) => classify([{ capacity: 1, window: 3 }], () => count, { cars, utilisation }));
+  // 34 cars fill 100 slots exactly, and are 102% of what the ratio allows. 91 of 300 are 91% of it.
+  expect([judged(100, 34), judged(100, 33), judged(300, 91), judged(300, 92)]).toEqual([
+    ['hard', 'infeasible'],
+    ['hard', 'hard'],
+    ['easy', 'easy'],
+    ['hard', 'hard'],
+  ]);
+  const instance = generateOne({ ...sizes, utilisation: 'ratio' }, 0);
+  const uses = instance.options.map(({ capacity, window }, o) => (optionDemand(instance, o) * window) / capacity);
+  expect(instance.name).toBe('gen_100_8_20_ratio_s5_00');
+  expect(Math.max(...uses)).toBeLessThanOrEqual(100);
+  expect(uses.filter((use) => use > 91).length).toBeGreaterThanOrEqual(4);
+});
+
+it.skipIf(!hasShared)("passes all public instances of the paper's generator by the ratio, but not by slots", () => {
+  const instances = readdirSync(`${SHARED}/instances/perron-shaw`).map((file) =>
+    shared(`instances/perron-shaw/${file}`),
+  );
+  const passing = (utilisation) =>
+    instances.filter((one) => classify(one.options, (o) => optionDemand(one, o), { ...one, utilisation }) === 'hard');
+  expect([instances, passing('ratio'), passing('slots')].map(({ length }) => length)).toEqual([82, 82, 63]);
 });
 
 it("has the paper's μ", () => {
@@ -39,6 +67,7 @@ it.each([
   [{ options: 3, configurations: 8 }, 'at most 7'],
   [{ cars: 100_001 }, 'over the limit'],
   [{ threshold: 2 }, 'between 0 and 1'],
+  [{ utilisation: 'cars' }, 'slots or ratio'],
   [
     { options: 1, configurations: 1, maxAttempts: 500 },
     'no instance passed in 500 attempts: 0 were too easy and 500 used an option over 100%',

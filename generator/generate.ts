@@ -6,6 +6,13 @@ import { InputError } from '../solver/problem/errors.js';
 import { slotsNeeded, type Instance, type Option } from '../solver/problem/instance.js';
 import { LIMITS, overLimit } from '../solver/problem/limits.js';
 
+/**
+ * How the filter measures an option's utilisation. `slots` is the paper's formula: the fewest slots that hold the option's
+ * cars. `ratio` is their number times q/p, and an option at the threshold then counts as under it. All 82 public
+ * instances from the paper's generator pass that filter, and not all pass the printed one.
+ */
+export const UTILISATION_MEASURES = ['slots', 'ratio'] as const;
+
 export interface GeneratorOptions {
   readonly cars: number;
   readonly options: number;
@@ -15,6 +22,8 @@ export interface GeneratorOptions {
   readonly seed?: number;
   /** A candidate is too easy if over half of its options have a lower utilisation than this. Default 0.91. */
   readonly threshold?: number;
+  /** Default `slots`. */
+  readonly utilisation?: (typeof UTILISATION_MEASURES)[number];
   /** Candidates to try per instance before giving up. By default, about twenty seconds' worth. */
   readonly maxAttempts?: number;
   /** Called periodically with the number of candidates rejected for the next instance. */
@@ -27,7 +36,8 @@ const RATIOS: readonly Option[] = [1, 2, 3].flatMap((capacity) =>
   [1, 2].map((more) => ({ capacity, window: capacity + more })),
 );
 
-function validate({ cars, options, configurations, seed = 1, threshold = DEFAULT_THRESHOLD }: GeneratorOptions): void {
+function validate(given: GeneratorOptions): void {
+  const { cars, options, configurations, seed = 1, threshold = DEFAULT_THRESHOLD, utilisation = 'slots' } = given;
   const sizes = [
     ['cars', cars, LIMITS.cars],
     ['options', options, LIMITS.options],
@@ -39,6 +49,7 @@ function validate({ cars, options, configurations, seed = 1, threshold = DEFAULT
   }
   if (!Number.isInteger(seed) || seed < 0) throw new InputError('seed must be a whole number of at least 0');
   if (!(threshold >= 0 && threshold <= 1)) throw new InputError('threshold must be between 0 and 1');
+  if (!UTILISATION_MEASURES.includes(utilisation)) throw new InputError('utilisation must be slots or ratio');
   if (configurations < options) {
     throw new InputError(`configurations must be at least ${options}: each option has a configuration of its own`);
   }
@@ -49,11 +60,28 @@ function validate({ cars, options, configurations, seed = 1, threshold = DEFAULT
   }
 }
 
+/** The filter of section 6.3. `demandOf` gives the number of cars that need an option. */
+export function classify(
+  ratios: readonly Option[],
+  demandOf: (option: number) => number,
+  { cars, threshold = DEFAULT_THRESHOLD, utilisation }: Pick<GeneratorOptions, 'cars' | 'threshold' | 'utilisation'>,
+): 'infeasible' | 'easy' | 'hard' {
+  const byRatio = utilisation === 'ratio';
+  let underused = 0;
+  for (let o = 0; o < ratios.length; o++) {
+    const { capacity, window } = ratios[o];
+    const use = byRatio ? (demandOf(o) * window) / (capacity * cars) : slotsNeeded(ratios[o], demandOf(o)) / cars;
+    if (use > 1) return 'infeasible';
+    if (use < threshold || (byRatio && use === threshold)) underused++;
+  }
+  return 2 * underused > ratios.length ? 'easy' : 'hard';
+}
+
 /** One candidate at a time, in buffers that are reused, since nearly all are rejected. */
 class Candidate {
   /** A measure of the work so far: about the random numbers drawn. */
   draws = 0;
-  private readonly options: Option[] = [];
+  readonly options: Option[] = [];
   private readonly flags: Uint8Array;
   private readonly demands: Int32Array;
   private readonly seen = new Set<number | string>();
@@ -94,18 +122,12 @@ class Candidate {
     this.draws += cars + 50;
   }
 
-  classify(): 'infeasible' | 'easy' | 'hard' {
-    const { cars, options, threshold = DEFAULT_THRESHOLD } = this.sizes;
-    let underused = 0;
-    for (let o = 0; o < options; o++) {
-      let count = 0;
-      for (let k = 0; k < this.demands.length; k++) count += this.demands[k] * this.flags[k * options + o];
-      const utilisation = slotsNeeded(this.options[o], count) / cars;
-      if (utilisation > 1) return 'infeasible';
-      if (utilisation < threshold) underused++;
-    }
-    return 2 * underused > options ? 'easy' : 'hard';
-  }
+  readonly demandOf = (option: number): number => {
+    const { flags, demands, sizes } = this;
+    let count = 0;
+    for (let k = 0; k < demands.length; k++) count += demands[k] * flags[k * sizes.options + option];
+    return count;
+  };
 
   toInstance(name: string): Instance {
     const { cars, options } = this.sizes;
@@ -130,11 +152,10 @@ export function generateOne(given: GeneratorOptions, index: number): Instance {
     maxAttempts === undefined ? candidate.draws < DRAWS_PER_INSTANCE : attempts < maxAttempts;
   ) {
     candidate.draw();
-    const outcome = candidate.classify();
+    const outcome = classify(candidate.options, candidate.demandOf, given);
     if (outcome === 'hard') {
-      return candidate.toInstance(
-        `gen_${cars}_${options}_${configurations}_s${seed}_${String(index).padStart(2, '0')}`,
-      );
+      const series = `${cars}_${options}_${configurations}${given.utilisation === 'ratio' ? '_ratio' : ''}_s${seed}`;
+      return candidate.toInstance(`gen_${series}_${String(index).padStart(2, '0')}`);
     }
     rejected[outcome]++;
     attempts++;

@@ -1,4 +1,4 @@
-import { DEFAULT_THRESHOLD } from '../../generator/generate.js';
+import { DEFAULT_THRESHOLD, UTILISATION_MEASURES } from '../../generator/generate.js';
 import { LIMITS } from '../../solver/problem/limits.js';
 import { MAX_SEED } from '../../solver/solve.js';
 import { parseWork } from '../config/values.js';
@@ -9,7 +9,7 @@ import { defineCommand } from './command.js';
 import { flag, path, required, whole } from './flags.js';
 import { Progress } from './progress.js';
 import { onInterrupt, print } from './terminal.js';
-import { parseNumber } from '../../solver/spelling.js';
+import { parseChoice, parseNumber } from '../../solver/spelling.js';
 
 export const generate = defineCommand(
   (command) =>
@@ -27,6 +27,11 @@ export const generate = defineCommand(
           parseNumber,
         ),
         ...flag(
+          'utilisation',
+          "Measure it by slots, as the paper prints (default), or by the ratio, as its generator's instances do",
+          (text) => parseChoice(text, UTILISATION_MEASURES),
+        ),
+        ...flag(
           'max-attempts',
           "Candidates per instance before giving up; default: about 20 seconds' worth",
           parseWork,
@@ -35,12 +40,12 @@ export const generate = defineCommand(
         ...flag('feasible-work', `Work limit of the search that shows it; default ${DEFAULT_FEASIBLE_WORK}`, parseWork),
       })
       .example(
-        '$0 generate --cars 100 --options 8 --configurations 20 --count 20 --seed 1 --out data',
+        '$0 generate --cars 100 --options 8 --configurations 20 --count 20 --utilisation ratio --out data',
         "Like the paper's Table 3",
       )
       .example('$0 generate --count 12 --feasible --out data', 'A hard feasible set'),
   async (flags) => {
-    const { cars = 100, options = 8, configurations = 20, count = 1, seed, threshold, feasible } = flags;
+    const { cars = 100, options = 8, configurations = 20, count = 1, seed, threshold, utilisation, feasible } = flags;
     const series = {
       cars,
       options,
@@ -48,6 +53,7 @@ export const generate = defineCommand(
       count,
       seed,
       threshold,
+      utilisation,
       feasible,
       maxAttempts: flags['max-attempts'],
       feasibleWork: flags['feasible-work'],

@@ -1,6 +1,7 @@
 // The keys of a config file, each declared once. Validation, the JSON Schema and `ExperimentConfig` all follow from
 // here.
 import * as z from 'zod';
+import { UTILISATION_MEASURES } from '../../generator/generate.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS } from '../../solver/problem/limits.js';
 import { OBJECTIVES } from '../../solver/problem/objective.js';
@@ -65,6 +66,7 @@ const generated = mapping({
     'Utilisation below which an option counts as easy, or a list; default 0.91',
     { type: ['number', 'array'] },
   ).optional(),
+  utilisation: oneOf(UTILISATION_MEASURES, 'How the filter measures utilisation; default slots').optional(),
   maxAttempts: whole(1, 1e15, 'Candidates per instance before giving up').optional(),
   feasible: flag('Keep only instances that are shown to have a sequence without stalls').optional(),
   feasibleWork: whole(1, 1e15, 'The work limit of the search that shows it').optional(),
