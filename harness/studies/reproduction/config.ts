@@ -6,12 +6,13 @@ import { parseConfigDocument } from '../../config/document.js';
 import { loadTogether, type LoadedExperiment, type Overrides } from '../../config/load.js';
 import { readInput } from '../../system/files.js';
 import { packageFile } from '../../system/package.js';
-import { CLAIMS, rowFor } from './claims/claims.js';
-import { FIT_CONFIG } from './fit/race.js';
+import { CLAIMS } from './claims/claims.js';
+import { fitConfig } from './fit/design.js';
 import { FITTED } from './fit/fitted.js';
 import { fittedLimit, POOL_PREFIX, pools } from './claims/pools.js';
 import { defaultRowOf } from './published.js';
 import { readingName } from './readings.js';
+import { rowFor } from './variants.js';
 
 export const SEEDS = { usual: 11, quick: 3 };
 const TABLES = Array.from({ length: 10 }, (_, i) => `table-${String(i + 1).padStart(2, '0')}`);
@@ -95,12 +96,7 @@ function futurePart(name: string, quick: boolean, overrides: Overrides): Part {
 }
 
 function readingsPart(quick: boolean, overrides: Overrides): Part {
-  if (overrides.workLimit !== undefined) {
-    throw new InputError(
-      '"readings" fits a scale in seconds as well as in work, so it takes --time-limit and no --work-limit',
-    );
-  }
-  const source = { ...FIT_CONFIG, ...(quick && { seeds: 1 }) };
+  const source = fitConfig(quick, hasLimit(overrides));
   return { file: 'the readings and their tables', source, overrides: { ...overrides, untilDecided: true } };
 }
 

@@ -6,7 +6,7 @@ import type { Chapter, Forest, Statement } from '../../../report/model.js';
 import type { StoredRuns } from '../../../store/results.js';
 import { plural } from '../../../text/numbers.js';
 import type { Claim } from './claims.js';
-import { FITTED_TABLES } from '../fit/race.js';
+import { FITTED_TABLES } from '../fit/design.js';
 import { POOL_PREFIX } from './pools.js';
 import { describeReading } from '../readings.js';
 import { testClaims, type Case, type Finding, type TestedClaim } from './verdicts.js';

@@ -1,4 +1,5 @@
 // The paper's claims, in our words, and the pairs of configurations that test them.
+import type { Variant } from '../variants.js';
 import type { PoolName } from './pools.js';
 import {
   faster,
@@ -10,9 +11,6 @@ import {
   solvesNextToNothing,
   type Rule,
 } from './rules.js';
-
-/** How a configuration differs from the paper's solver at its defaults. */
-export type Variant = Readonly<Record<string, string | number | boolean>>;
 
 export interface Claim {
   readonly section: string;
@@ -103,18 +101,3 @@ export const CLAIMS: readonly Claim[] = [
     ['5.2', 'A growing shift is no gain', noGain, { growingShift: true }, FULL],
   ),
 ];
-
-export function labelOf({ solver, ...parameters }: Variant): string {
-  const settings = Object.entries(parameters).map(([name, value]) => `${name}=${value}`);
-  return String(solver ?? (settings.join(', ') || 'the portfolio'));
-}
-
-/** A config file's `rows` entry for a variant under a named reading. Readings apply only to the portfolio. */
-export function rowFor(
-  { solver, ...own }: Variant,
-  reading: string,
-): { label: string; solver?: unknown; parameters?: Variant } {
-  if (solver) return { label: String(solver), solver };
-  const parameters = { ...own, ...Object.fromEntries(reading.split(', ').map((setting) => setting.split('='))) };
-  return { label: labelOf(parameters), parameters };
-}

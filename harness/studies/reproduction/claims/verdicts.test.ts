@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { madeUp } from '../../../testing/runs.js';
-import { CLAIMS, rowFor } from './claims.js';
+import { rowFor } from '../variants.js';
+import { CLAIMS } from './claims.js';
 import { POOL_PREFIX } from './pools.js';
 import {
   faster,

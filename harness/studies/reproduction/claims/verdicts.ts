@@ -1,4 +1,4 @@
-// Tests each claim under each reading of the paper, with a group-sequential test (analysis/evidence.ts). A claim on
+// Tests each claim under each reading of the paper, with a group-sequential test (analysis/group-sequential.ts). A claim on
 // speed is tested both in seconds and in method calls.
 import { unlikeUnits } from '../../../analysis/comparison.js';
 import type { TestSettings } from '../../../analysis/differences.js';
@@ -9,10 +9,11 @@ import type { Experiment } from '../../../experiment/experiment.js';
 import { DEFAULT_MARGIN } from '../../../experiment/table.js';
 import type { StoredRuns } from '../../../store/results.js';
 import type { Run } from '../../../store/run-table.js';
-import { CLAIMS, labelOf, rowFor, type Claim, type Variant } from './claims.js';
+import { labelOf, rowFor, type Variant } from '../variants.js';
+import { censorAtWork, commonWorkLimit } from '../work-censoring.js';
+import { CLAIMS, type Claim } from './claims.js';
 import { POOL_PREFIX } from './pools.js';
 import { FAILURE_MODES, SPEED_RULES, type FailureMode, type RuleResult } from './rules.js';
-import { censorAtWork, commonWorkLimit } from '../work-censoring.js';
 
 export type Finding =
   'holds' | FailureMode | 'depends on the reading' | 'depends on the engine' | 'not claimed' | 'undecided';

@@ -1,121 +1,147 @@
 // The report's chapter on how well each reading of the paper fits its published tables.
+import type { Interval } from '../../../analysis/inference.js';
 import type { Experiment } from '../../../experiment/experiment.js';
 import { csvFile } from '../../../report/csv/fields.js';
-import type { Chapter } from '../../../report/model.js';
+import type { Chapter, ReportTable } from '../../../report/model.js';
 import type { StoredRuns } from '../../../store/results.js';
-import { formatPercent, formatShort } from '../../../text/numbers.js';
-import { FITTED_TABLES, raceReadings, type RankedReading } from './race.js';
-import { errorOfTable, errorRange, RULED_OUT, type Fit } from './fit.js';
+import { formatPercent, formatShort, NO_FIGURE } from '../../../text/numbers.js';
 import { PAPER_TIME_LIMIT } from '../published.js';
 import { mostDifferent, readingName } from '../readings.js';
+import { FITTED_TABLES, NOMINAL_STEPS_PER_ITERATION } from './design.js';
+import { errorAt, errorRange, RULED_OUT } from './fit.js';
+import { raceReadings, type Race, type RankedReading } from './race.js';
+import { validate } from './validation.js';
 
 const MOST_FOR_CLAIMS = 4;
 
+interface Figures extends RankedReading {
+  readonly errorRange: Interval;
+  readonly errorByTable: readonly number[];
+  /** How long the full portfolio takes for the scale's steps. */
+  readonly seconds?: number;
+  /** How many of them take as long as an iteration of RComet. */
+  readonly stepsPerIteration?: number;
+}
+
 const shortName = ({ reading }: RankedReading): string => `${reading.propagation}, s = ${reading.neighborhoodSize}`;
 const resultOf = ({ allowed }: RankedReading): string => (allowed ? 'allowed' : 'ruled out');
-const atLeast = ({ atLimit }: Fit): string => (atLimit ? '>=' : '');
+const fixed = (error: number): string => error.toFixed(2);
 
-/** The allowed readings. One that fits by steps goes first, since its tables come out the same on every machine. */
-function inOrderOfUse(readings: readonly RankedReading[]): RankedReading[] {
-  const allowed = readings.filter((one) => one.allowed);
-  const bySteps = allowed.filter(({ fits }) => fits.work.error <= fits.seconds.error).slice(0, 1);
-  return [...new Set([...bySteps, ...allowed])];
+function figuresOf(one: RankedReading, { rcometSecondsPerStep }: Race): Figures {
+  const { curves, secondsPerStep } = one.trial;
+  return {
+    ...one,
+    errorRange: errorRange(one.trial),
+    errorByTable: FITTED_TABLES.map((table) =>
+      errorAt(
+        one.scale,
+        curves.filter((curve) => curve.table === table),
+      ),
+    ),
+    seconds: secondsPerStep && Number((secondsPerStep * one.scale).toPrecision(2)),
+    stepsPerIteration:
+      secondsPerStep &&
+      rcometSecondsPerStep &&
+      Math.round((NOMINAL_STEPS_PER_ITERATION * rcometSecondsPerStep) / secondsPerStep),
+  };
 }
 
-function describeScale({ chosen }: RankedReading): string {
-  const scale =
-    chosen.clock === 'work'
-      ? `${formatShort(chosen.scale)} steps (countWork=calls-and-fails)`
-      : `${chosen.scale} s on this machine`;
-  return `where the paper's ${PAPER_TIME_LIMIT} s correspond to ${scale}${chosen.atLimit ? ', or more' : ''}`;
-}
-
-function leadOf(readings: readonly RankedReading[], forClaims: readonly RankedReading[]): string[] {
-  const [[best], [forTables]] = [readings, forClaims];
-  const list = (some: readonly RankedReading[]): string => some.map(shortName).join('; ') || 'none';
-  const instead =
-    forTables && forTables !== best
-      ? ` They fit ${readingName(forTables.reading)} about as well, ${describeScale(forTables)}. Use that one for tables, since steps are the same on every machine.`
-      : '';
-  return [
-    `The published tables fit ${readingName(best.reading)} best, ${describeScale(best)}.${instead}`,
-    `Allowed: ${list(readings.filter(({ allowed }) => allowed))}. Ruled out: ${list(readings.filter(({ allowed }) => !allowed))}.`,
-    `The most diverse allowed readings, for testing the claims: ${list(forClaims)}.`,
-  ];
-}
-
-export function fitChapters(experiment: Experiment, stored: StoredRuns): Chapter[] {
-  const { readings } = raceReadings(experiment, stored);
-  if (readings.length === 0) return [];
-  const forClaims = mostDifferent(inOrderOfUse(readings), MOST_FOR_CLAIMS);
-  const ranges = readings.map(({ trial }) => errorRange(trial));
-  const byTable = ({ trial, chosen }: RankedReading): number[] =>
-    FITTED_TABLES.map((table) => errorOfTable(trial, chosen, table));
-  const fixed = (error: number): string => error.toFixed(2);
-  const ranking = {
+function rankingTable(readings: readonly Figures[]): ReportTable {
+  return {
     title: 'The readings, by their error against the published tables',
     header: ['reading', 'seeds', 'RMSE (95% CI)', 'worse than the best', 'result'],
-    rows: readings.map((one, r) => [
+    rows: readings.map((one) => [
       shortName(one),
       String(one.seeds),
-      `${fixed(one.error)} (${fixed(ranges[r].low)} to ${fixed(ranges[r].high)})`,
+      `${fixed(one.error)} (${fixed(one.errorRange.low)} to ${fixed(one.errorRange.high)})`,
       formatPercent(one.worse),
       resultOf(one),
     ]),
     notes: [
       'A reading is a propagation (room has look-ahead, windows has none) and a neighbourhood size s.',
-      'RMSE is the root mean square error over seven published rows, in instances out of twelve. Its interval is a bootstrap over our seeds.',
+      'RMSE is the root mean square error over six published rows, in instances out of twelve. The row of the defaults is not among them, since the instances seem to have been selected by it. The interval is a bootstrap over our seeds.',
       `A reading is ruled out if it fits worse than the best in ${formatPercent(RULED_OUT)} of bootstrap samples. Each resamples the seven substitute instances of Tables 4 and 8, and takes one run per instance, as a published row does.`,
     ],
   };
-  const scales = {
-    title: `The limit equivalent to the paper's ${PAPER_TIME_LIMIT} s, and the RMSE by unit and by table`,
-    header: ['reading', 'seconds', 'RMSE', 'steps', 'RMSE', ...FITTED_TABLES.map((table) => `Table ${table}`)],
+}
+
+function scalesTable(readings: readonly Figures[]): ReportTable {
+  return {
+    title: `The steps equivalent to the paper's ${PAPER_TIME_LIMIT} s, and the RMSE by table`,
+    header: ['reading', 'steps', '95% range', 'run to', 'seconds', ...FITTED_TABLES.map((table) => `Table ${table}`)],
     rows: readings.map((one) => [
       shortName(one),
-      ...[one.fits.seconds, one.fits.work].flatMap((fit) => [atLeast(fit) + formatShort(fit.scale), fixed(fit.error)]),
-      ...byTable(one).map(fixed),
+      (one.atLimit ? '>=' : '') + formatShort(one.scale),
+      `${formatShort(one.scaleRange.low)} to ${formatShort(one.scaleRange.high)}`,
+      formatShort(one.trial.limit),
+      String(one.seconds ?? NO_FIGURE),
+      ...one.errorByTable.map(fixed),
     ]),
     notes: [
-      'Steps are those of countWork=calls-and-fails. The RMSE by table uses them, unless seconds fit clearly better.',
-      ...(readings.some(({ fits }) => fits.seconds.atLimit || fits.work.atLimit)
-        ? ['>= marks the largest scale that the runs reach; a longer --time-limit tries more.']
+      'Steps are those of countWork=calls-and-fails, and the seconds are what the full portfolio takes for them on this machine. The range is over the bootstrap samples, and ends where the runs do.',
+      ...(readings.some(({ atLimit }) => atLimit)
+        ? ['>= marks the largest scale that the runs reach; a larger --work-limit tries more.']
         : []),
     ],
   };
-  const file = csvFile(
+}
+
+function readingsCsv(readings: readonly Figures[], forClaims: readonly Figures[]): string {
+  const rounded = (figure: number): number => Number(figure.toFixed(3));
+  return csvFile(
     [
       ...'propagation neighborhoodSize seeds result error error_low error_high worse_than_best'.split(' '),
       ...'seconds seconds_error steps steps_error at_limit unit place_for_claims'.split(' '),
       ...FITTED_TABLES.map((table) => `table_${table}_error`),
+      ...'steps_low steps_high work_limit steps_per_iteration'.split(' '),
     ],
-    readings.map((one, r) => {
-      const { reading, seeds, error, worse, fits, chosen } = one;
-      const rounded = (figure: number): number => Number(figure.toFixed(3));
-      return [
-        reading.propagation,
-        reading.neighborhoodSize,
-        seeds,
-        resultOf(one),
-        ...[error, ranges[r].low, ranges[r].high, worse].map(rounded),
-        ...[fits.seconds, fits.work].flatMap((fit) => [fit.scale, rounded(fit.error)]),
-        String(chosen.atLimit),
-        chosen.clock,
-        forClaims.indexOf(one) + 1 || undefined,
-        ...byTable(one).map(rounded),
-      ];
-    }),
+    readings.map((one) => [
+      one.reading.propagation,
+      one.reading.neighborhoodSize,
+      one.seeds,
+      resultOf(one),
+      ...[one.error, one.errorRange.low, one.errorRange.high, one.worse].map(rounded),
+      // One scale is fitted, so it has one error in either unit.
+      ...[one.seconds, one.scale].flatMap((scale) => [scale, rounded(one.error)]),
+      String(one.atLimit),
+      'work',
+      forClaims.indexOf(one) + 1 || undefined,
+      ...one.errorByTable.map(rounded),
+      one.scaleRange.low,
+      one.scaleRange.high,
+      one.trial.limit,
+      one.stepsPerIteration,
+    ]),
   );
+}
+
+export function fitChapters(experiment: Experiment, stored: StoredRuns): Chapter[] {
+  const race = raceReadings(experiment, stored);
+  if (race.readings.length === 0) return [];
+  const readings = race.readings.map((one) => figuresOf(one, race));
+  const [best] = readings;
+  const [allowed, ruledOut] = [true, false].map((is) => readings.filter((one) => one.allowed === is));
+  const forClaims = mostDifferent(allowed, MOST_FOR_CLAIMS);
+  const validation = race.heldOut && validate(best.scale, race.heldOut);
+  const list = (some: readonly RankedReading[]): string => some.map(shortName).join('; ') || 'none';
   return [
     {
       id: 'readings',
       onScreen: true,
       title: 'The readings that the published tables allow',
-      lead: leadOf(readings, forClaims),
+      lead: [
+        `The published tables fit ${readingName(best.reading)} best, where the paper's ${PAPER_TIME_LIMIT} s correspond to ${formatShort(best.scale)} steps${best.atLimit ? ' or more' : ''}.`,
+        ...(validation ? [validation.sentence] : []),
+        `Allowed: ${list(allowed)}. Ruled out: ${list(ruledOut)}.`,
+        `The most diverse allowed readings, for testing the claims: ${list(forClaims)}.`,
+      ],
       statements: [],
-      tables: [ranking, scales],
+      tables: [rankingTable(readings), scalesTable(readings), ...(validation ? [validation.table] : [])],
       charts: [],
-      files: { 'readings.csv': file },
+      files: {
+        'readings.csv': readingsCsv(readings, forClaims),
+        ...(validation && { 'readings-validation.csv': validation.csv }),
+      },
     },
   ];
 }

@@ -2,19 +2,17 @@
 // our own, and nothing else in carseq is fitted to the paper.
 //
 // Each published row is an empirical run-time distribution: the share solved by each of twelve times. A reading's error
-// is the RMSE of our curves against them, in instances out of twelve, minimised over the time scale by grid search.
+// is the RMSE of our curves against them, in instances out of twelve, minimised by grid search over the scale: the
+// steps that stand for the paper's 600 s.
 import seedrandom from 'seedrandom';
 import { mean, quantile } from 'simple-statistics';
 import type { Interval } from '../../../analysis/inference.js';
-import type { Budget } from '../../../experiment/recipe.js';
 
-export type Clock = Budget['unit'];
-const CLOCKS: readonly Clock[] = ['seconds', 'work'];
 export const COLUMNS = 12;
 /** A reading is ruled out if it fits worse than the best in this share of the bootstrap replicates. */
 export const RULED_OUT = 0.95;
 const REPLICATES = 400;
-/** The scales of the paper's 600 s that are tried in each power of ten. */
+/** The scales that are tried in each power of ten. */
 const SCALES = [1, 1.2, 1.5, 1.8, 2.2, 2.7, 3.3, 3.9, 4.7, 5.6, 6.8, 8.2];
 
 export interface Curve {
@@ -25,29 +23,27 @@ export interface Curve {
   readonly reach: number;
   /** The indices of the instances that are substitutes for the paper's. */
   readonly standIns: readonly number[];
-  /** Per instance and seed, the time to the target; Infinity if the run was censored. */
-  readonly times: Readonly<Record<Clock, readonly (readonly number[])[]>>;
+  /** Per instance and run, the steps to the target; Infinity if the run was censored. */
+  readonly steps: readonly (readonly number[])[];
 }
 
 /** A reading's runs. */
 export interface Trial {
   readonly curves: readonly Curve[];
-  /** The limits at which they are censored. */
-  readonly limits: Readonly<Record<Clock, number>>;
+  /** The steps at which they are censored. */
+  readonly limit: number;
 }
 
 export interface Fit {
-  readonly clock: Clock;
-  /** The limit equivalent to the paper's 600 s. */
   readonly scale: number;
   /** Whether a larger scale, which the runs do not reach, might fit better. */
   readonly atLimit: boolean;
   readonly error: number;
 }
 
-/** Selects one replicate's times from a curve's. */
-type Resample = (curve: Curve, times: Curve['times'][Clock], row: number) => number[];
-const ALL_RUNS: Resample = (_, times) => times.flat();
+/** Selects one replicate's runs from a curve's. */
+type Resample = (curve: Curve, row: number) => number[];
+const ALL_RUNS: Resample = ({ steps }) => steps.flat();
 
 function scalesUpTo(limit: number): number[] {
   const top = Math.floor(Math.log10(limit));
@@ -56,87 +52,78 @@ function scalesUpTo(limit: number): number[] {
     .filter((scale) => scale <= limit);
 }
 
-function squaredError({ published, reach }: Curve, times: readonly number[], scale: number): number {
+/** Per column, the share of these runs that have reached their target. */
+export function sharesAt(scale: number, { reach }: Curve, steps: readonly number[]): number[] {
   const entering = new Array<number>(COLUMNS).fill(0);
-  for (const time of times) {
-    const column = Math.max(0, Math.ceil((COLUMNS * time) / (reach * scale)) - 1);
+  for (const one of steps) {
+    const column = Math.max(0, Math.ceil((COLUMNS * one) / (reach * scale)) - 1);
     if (column < COLUMNS) entering[column]++;
   }
   let solved = 0;
-  return mean(published.map((share, c) => (COLUMNS * ((solved += entering[c]) / times.length - share)) ** 2));
+  return entering.map((count) => (solved += count) / steps.length);
 }
 
-export function fitOf({ curves, limits }: Trial, clock: Clock, resample = ALL_RUNS): Fit {
-  const times = curves.map((curve, row) => resample(curve, curve.times[clock], row));
-  const scales = scalesUpTo(Math.max(limits[clock], 1e-6));
-  const errors = scales.map((scale) => Math.sqrt(mean(curves.map((curve, c) => squaredError(curve, times[c], scale)))));
+export function errorAt(scale: number, curves: readonly Curve[], runs = curves.map(ALL_RUNS)): number {
+  const differences = curves.flatMap((curve, row) =>
+    sharesAt(scale, curve, runs[row]).map((share, c) => COLUMNS * (share - curve.published[c])),
+  );
+  return Math.sqrt(mean(differences.map((difference) => difference ** 2)));
+}
+
+export function fitOf({ curves, limit }: Trial, resample = ALL_RUNS): Fit {
+  const runs = curves.map(resample);
+  const scales = scalesUpTo(Math.max(limit, 1));
+  const errors = scales.map((scale) => errorAt(scale, curves, runs));
   const best = errors.indexOf(Math.min(...errors));
-  return { clock, scale: scales[best], atLimit: best === scales.length - 1, error: errors[best] };
-}
-
-/** One table's part of the error, at a fitted scale. */
-export function errorOfTable({ curves }: Trial, { clock, scale }: Fit, table: number): number {
-  const own = curves.filter((curve) => curve.table === table);
-  return Math.sqrt(mean(own.map((curve) => squaredError(curve, curve.times[clock].flat(), scale))));
+  return { scale: scales[best], atLimit: best === scales.length - 1, error: errors[best] };
 }
 
 /**
  * A replicate of the paper's design: resampled substitutes, the same for every row and reading, and one run of each.
  */
 function resampleLikePaper(number: number, reading: number): Resample {
-  return ({ standIns }, times, row) => {
+  return ({ standIns, steps }, row) => {
     const instance = seedrandom.alea(`instances ${number}`);
     const seed = seedrandom.alea(`seeds ${number} ${reading} ${row}`);
     const pick = <T>(items: readonly T[], random: () => number): T => items[Math.floor(random() * items.length)];
-    return times.map((own, i) => pick(standIns.includes(i) ? times[pick(standIns, instance)] : own, seed));
+    return steps.map((own, i) => pick(standIns.includes(i) ? steps[pick(standIns, instance)] : own, seed));
   };
 }
 
 /** Resamples each instance's seeds with replacement. */
 function resampleSeeds(number: number): Resample {
-  return (_, times, row) => {
+  return ({ steps }, row) => {
     const random = seedrandom.alea(`again ${number} ${row}`);
-    return times.flatMap((own) => own.map(() => own[Math.floor(random() * own.length)]));
+    return steps.flatMap((own) => own.map(() => own[Math.floor(random() * own.length)]));
   };
 }
 
-export interface RankedFit {
-  readonly fits: Readonly<Record<Clock, Fit>>;
-  /** The fit in work, unless seconds fit clearly better. */
-  readonly chosen: Fit;
-  /** The smaller of the errors in seconds and in work. */
-  readonly error: number;
+export interface RankedFit extends Fit {
   /** The share of the replicates in which it fits worse than the best reading. */
   readonly worse: number;
+  /** The middle 95% of the replicates' scales. */
+  readonly scaleRange: Interval;
 }
 
 const replicates = <T>(make: (number: number) => T): T[] =>
   Array.from({ length: REPLICATES }, (_, number) => make(number));
-const shareOf = (outcomes: readonly boolean[]): number => outcomes.filter(Boolean).length / outcomes.length;
+const middleOf = (values: number[]): Interval => ({ low: quantile(values, 0.025), high: quantile(values, 0.975) });
 
 /** In the order given. */
 export function compareFits(trials: readonly Trial[]): RankedFit[] {
-  const all = trials.map((trial, t) => {
-    const fits = { seconds: fitOf(trial, 'seconds'), work: fitOf(trial, 'work') };
-    const drawn = replicates((number) =>
-      CLOCKS.map((clock) => fitOf(trial, clock, resampleLikePaper(number, t)).error),
-    );
-    const secondsWin = shareOf(drawn.map(([seconds, work]) => seconds < work)) >= RULED_OUT;
-    return {
-      fits,
-      chosen: secondsWin ? fits.seconds : fits.work,
-      error: Math.min(fits.seconds.error, fits.work.error),
-      drawn: drawn.map((errors) => Math.min(...errors)),
-    };
-  });
+  const all = trials.map((trial, t) => ({
+    ...fitOf(trial),
+    drawn: replicates((number) => fitOf(trial, resampleLikePaper(number, t))),
+  }));
   const best = all.reduce((least, one) => (one.error < least.error ? one : least));
-  return all.map(({ drawn, ...rest }) => ({ ...rest, worse: shareOf(drawn.map((error, d) => error > best.drawn[d])) }));
+  return all.map(({ drawn, ...fit }) => ({
+    ...fit,
+    worse: drawn.filter(({ error }, d) => error > best.drawn[d].error).length / REPLICATES,
+    scaleRange: middleOf(drawn.map(({ scale }) => scale)),
+  }));
 }
 
 /** A 95% percentile bootstrap interval of the error, over our seeds. */
 export function errorRange(trial: Trial): Interval {
-  const errors = replicates((number) =>
-    Math.min(...CLOCKS.map((clock) => fitOf(trial, clock, resampleSeeds(number)).error)),
-  );
-  return { low: quantile(errors, 0.025), high: quantile(errors, 0.975) };
+  return middleOf(replicates((number) => fitOf(trial, resampleSeeds(number)).error));
 }

@@ -1,188 +1,139 @@
-// The runs of `reproduce readings`: the paper's Tables 1, 2, 4 and 8 under each reading. It is a race: a reading gets
-// one more seed only while the bootstrap of fit.ts has not ruled it out.
-import { max } from 'simple-statistics';
+// The runs of `reproduce readings`. It is a race: a reading gets one more seed only while the bootstrap of fit.ts has
+// not ruled it out. The winner then runs the held-out tables.
 import { Evidence, type Question } from '../../../analysis/group-sequential.js';
 import type { Experiment } from '../../../experiment/experiment.js';
-import { STAND_INS } from '../../../instances/catalogue.js';
-import { recordAt } from '../../../store/journal.js';
 import type { StoredRuns } from '../../../store/results.js';
 import type { Run } from '../../../store/run-table.js';
-import { rowFor, type Variant } from '../claims/claims.js';
-import { COLUMNS, compareFits, RULED_OUT, type Clock, type Curve, type RankedFit, type Trial } from './fit.js';
-import { PAPER_TIME_LIMIT, PUBLISHED } from '../published.js';
-import { CALLS_AND_FAILS, readingName, READINGS, type Reading } from '../readings.js';
+import { readingName, READINGS, type Reading } from '../readings.js';
+import { secondsPerStep } from '../real-time.js';
+import { otherRowsOf, rowFor, type Variant } from '../variants.js';
 import { commonWorkLimit } from '../work-censoring.js';
+import { easyCurve, hardCurve, twelveCurve, type RunsByInstance } from './curves.js';
+import { FIT_PREFIX, FIT_SEEDS, FITTED_ROWS, HELD_OUT_TABLES, RCOMET, type FitSet } from './design.js';
+import { compareFits, fitOf, RULED_OUT, type RankedFit, type Trial } from './fit.js';
 
-export const FIT_PREFIX = 'readings-';
-export const FITTED_TABLES = [1, 2, 4, 8];
-/** Table 1 ends at 92 s, so its curve is drawn up to 100 s. */
-const EASY_REACH = 100 / PAPER_TIME_LIMIT;
-/** A reading can be ruled out from this many seeds on. */
-const FIRST_SEEDS = 2;
-
-/** The configurations without LNS are left out: they solve nothing in the paper, and have no neighbourhood. */
-const HARD_ROWS: readonly { table: number; label: string; variant: Variant }[] = [
-  { table: 4, label: 'Full', variant: {} },
-  { table: 4, label: 'LNS + Shift', variant: { methods: 'lns+shift' } },
-  { table: 4, label: 'LNS + Block', variant: { methods: 'lns+block' } },
-  { table: 4, label: 'LNS', variant: { methods: 'lns' } },
-  { table: 8, label: 'Forbidden', variant: { lnsWalking: false } },
-];
-const SETS = ['csplib-easy', 'csplib-hard', 'hard12'];
-const variantsOn = (set: string): Variant[] => (set === 'hard12' ? HARD_ROWS.map(({ variant }) => variant) : [{}]);
-
-export const FIT_CONFIG = {
-  name: 'readings',
-  seeds: 5,
-  timeLimit: 1.2,
-  parameters: CALLS_AND_FAILS,
-  tables: SETS.map((set) => ({
-    name: FIT_PREFIX + set,
-    instances: set,
-    // A run at its proved bound has reached the published stalls.
-    bounds: set === 'csplib-hard',
-    rows: READINGS.flatMap((reading) => variantsOn(set).map((variant) => rowFor(variant, readingName(reading)))),
-  })),
-};
-
-/** By the instance's name, a run per seed. */
-type RowRuns = ReadonlyMap<string, readonly Run[]>;
-type Times = Readonly<Record<Clock, number>>;
-
-function timeToTarget(stalls: number, run: Run): Times {
-  if ((run.stalls ?? Infinity) > stalls) return { seconds: Infinity, work: Infinity };
-  const [seconds, work] =
-    run.stalls === stalls
-      ? [run.secondsToBest, run.workToBest]
-      : (recordAt(run).trace.find((point) => point[2] <= stalls) ?? []);
-  return { seconds: seconds as number, work: work as number };
-}
-
-function curveOf(table: number, published: readonly number[], times: readonly Times[][], more?: Partial<Curve>): Curve {
-  const by = (clock: Clock): number[][] => times.map((seeds) => seeds.map((one) => one[clock]));
-  return { table, published, reach: 1, standIns: [], times: { seconds: by('seconds'), work: by('work') }, ...more };
-}
-
-function sharesBy(seconds: readonly number[], reach = 1): number[] {
-  const step = (reach * PAPER_TIME_LIMIT) / COLUMNS;
-  return Array.from(
-    { length: COLUMNS },
-    (_, c) => seconds.filter((one) => one <= step * (c + 1)).length / seconds.length,
-  );
-}
-
-/** The groups of Table 1 that are wholly solved. */
-function easyCurve(runs: RowRuns): Curve {
-  const { rows } = PUBLISHED['table-1'];
-  const times = rows.map(([group]) => {
-    const members = [...runs].flatMap(([name, seeds]) => (name.startsWith(group.slice(0, -1)) ? [seeds] : []));
-    return members[0].map((_, s) => {
-      const all = members.map((seeds) => timeToTarget(0, seeds[s]));
-      return { seconds: max(all.map(({ seconds }) => seconds)), work: max(all.map(({ work }) => work)) };
-    });
-  });
-  const slowest = rows.map(([, range]) => Number(range.split('–')[1]));
-  return curveOf(1, sharesBy(slowest, EASY_REACH), times, { reach: EASY_REACH });
-}
-
-/** The instances of Table 2 that have come down to their published stalls. */
-function hardCurve(runs: RowRuns): Curve {
-  const { rows } = PUBLISHED['table-2'];
-  const times = rows.map(([name, stalls]) => (runs.get(name) ?? []).map((run) => timeToTarget(Number(stalls), run)));
-  return curveOf(2, sharesBy(rows.map(([, , seconds]) => Number(seconds))), times);
-}
-
-function twelveCurve({ table, label }: (typeof HARD_ROWS)[number], runs: RowRuns): Curve {
-  const [, ...counts] = PUBLISHED[`table-${table}`].rows.find(([name]) => name === label) as string[];
-  const times = [...runs.values()].map((seeds) => seeds.map((run) => timeToTarget(0, run)));
-  const standIns = [...runs.keys()].flatMap((name, i) => (STAND_INS.includes(name) ? [i] : []));
-  return curveOf(
-    table,
-    counts.map((count) => Number(count) / runs.size),
-    times,
-    { standIns },
-  );
-}
-
-function rowsOf({ table }: Evidence, reading: Reading): number[] {
-  return variantsOn(table.name.slice(FIT_PREFIX.length)).map((variant) =>
-    table.rows.findIndex(({ label }) => label === rowFor(variant, readingName(reading)).label),
-  );
-}
-
-/** Undefined while a run is missing, or has failed. */
-function trialOf(
-  evidences: readonly Evidence[],
-  stored: StoredRuns,
-  reading: Reading,
-  seeds: number,
-): Trial | undefined {
-  const found = evidences.flatMap((evidence) =>
-    rowsOf(evidence, reading).map((row) => {
-      const configuration = evidence.configurationOf(row);
-      const first = evidence.table.seeds.slice(0, seeds);
-      return new Map(
-        evidence.instances.map((instance) => [
-          instance.name,
-          first.map((seed) => stored.find({ configuration, instance, seed })),
-        ]),
-      );
-    }),
-  );
-  const all = found.flatMap((runs) => [...runs.values()].flat());
-  if (all.some((run) => !run || run.status === 'error')) return undefined;
-  const [easy, hard, ...twelve] = found as RowRuns[];
-  const { budget } = evidences[0].table;
-  return {
-    curves: [easyCurve(easy), hardCurve(hard), ...twelve.map((runs, r) => twelveCurve(HARD_ROWS[r], runs))],
-    limits: { seconds: budget.limit, work: commonWorkLimit(all as Run[]) },
-  };
+/** A reading's runs under one of the work limits. */
+interface ReadingTrial extends Trial {
+  readonly level: number;
+  /** Of the full portfolio. */
+  readonly secondsPerStep?: number;
 }
 
 export interface RankedReading extends RankedFit {
   readonly reading: Reading;
-  readonly trial: Trial;
+  readonly trial: ReadingTrial;
   readonly seeds: number;
   readonly allowed: boolean;
 }
 
-/** The readings that have runs, the allowed ones first and then by error, and the runs that the race needs. */
-export function raceReadings(
-  experiment: Experiment,
-  stored: StoredRuns,
-): { readings: RankedReading[]; questions: Question[] } {
-  const tables = experiment.tables.filter(({ name }) => name.startsWith(FIT_PREFIX));
-  const evidences = tables.map((table) => new Evidence(experiment, table, stored));
-  const most = tables[0]?.seeds.length ?? 0;
+export interface Race {
+  /** Those that have runs, the allowed ones first and then by error. */
+  readonly readings: readonly RankedReading[];
+  /** The held-out tables under the first of them. */
+  readonly heldOut?: Trial;
+  readonly rcometSecondsPerStep?: number;
+  readonly questions: readonly Question[];
+}
+
+const runsIn = (rows: readonly RunsByInstance[]): Run[] => rows.flat().flatMap(({ runs }) => runs);
+const areAll = <T>(items: readonly (T | undefined)[]): items is T[] => !items.includes(undefined);
+
+/** Looks up runs, and notes each request as a question, so that the missing ones are made. */
+class RunSource {
+  readonly questions: Question[] = [];
+  private readonly evidences: readonly Evidence[];
+
+  constructor(
+    experiment: Experiment,
+    private readonly stored: StoredRuns,
+  ) {
+    this.evidences = experiment.tables
+      .filter(({ name }) => name.startsWith(FIT_PREFIX))
+      .map((table) => new Evidence(experiment, table, stored));
+  }
+
+  /** One per work limit, in rising order. */
+  on(set: FitSet): Evidence[] {
+    return this.evidences.filter(({ table }) => table.name.startsWith(FIT_PREFIX + set));
+  }
+
+  /** Undefined while a run is missing or has failed, and in an older folder that lacks the row. */
+  runs(set: FitSet, level: number, reading: Reading, variant: Variant, seeds: number): RunsByInstance | undefined {
+    const evidence = this.on(set)[level];
+    const name = readingName(reading);
+    const { label } = rowFor(variant, name);
+    const row = evidence.table.rows.findIndex((one) => one.label === label);
+    if (row < 0) return undefined;
+    const configuration = evidence.configurationOf(row);
+    const found = evidence.instances.map((instance) => ({
+      instance,
+      runs: evidence.table.seeds.slice(0, seeds).map((seed) => this.stored.find({ configuration, instance, seed })),
+    }));
+    const open = found.some(({ runs }) => runs.some((run) => !run || run.status === 'error'));
+    this.questions.push({ name, evidence, rows: [row], look: { instances: found.length, seeds, share: seeds }, open });
+    return open ? undefined : (found as RunsByInstance);
+  }
+
+  /** Timed runs also count their steps. */
+  limitOf(level: number, rows: readonly RunsByInstance[]): number {
+    const { budget } = this.on('hard12')[level].table;
+    return budget.unit === 'work' ? budget.limit : commonWorkLimit(runsIn(rows));
+  }
+}
+
+/** At the first work limit from `level` on that leaves the best scale inside the range tried, or else at the last. */
+function trialOf(source: RunSource, reading: Reading, seeds: number, level: number): ReadingTrial | undefined {
+  const rows = [
+    source.runs('csplib-easy', level, reading, {}, seeds),
+    source.runs('csplib-hard', level, reading, {}, seeds),
+    // Without LNS walking nearly every run uses its whole limit, and one seed shows that.
+    ...FITTED_ROWS.map(({ table, variant }) => source.runs('hard12', level, reading, variant, table === 8 ? 1 : seeds)),
+  ];
+  if (!areAll(rows)) return undefined;
+  const [easy, hard, ...twelve] = rows;
+  const trial = {
+    curves: [easyCurve(easy), hardCurve(hard), ...FITTED_ROWS.map((row, r) => twelveCurve([row], [twelve[r]]))],
+    limit: source.limitOf(level, rows),
+    level,
+    secondsPerStep: secondsPerStep(runsIn([hard])),
+  };
+  const mayGoOn = level + 1 < source.on('hard12').length;
+  return mayGoOn && fitOf(trial).atLimit ? trialOf(source, reading, seeds, level + 1) : trial;
+}
+
+/** Each table's rows are pooled into one curve, so one seed of each is enough. */
+function heldOutTrial(source: RunSource, { reading, trial: { level } }: RankedReading): Trial | undefined {
+  const tables = HELD_OUT_TABLES.map((table) => otherRowsOf(table));
+  const ours = tables.map((rows) => rows.map(({ variant }) => source.runs('hard12', level, reading, variant, 1)));
+  if (!ours.every(areAll)) return undefined;
+  return { curves: tables.map((rows, t) => twelveCurve(rows, ours[t])), limit: source.limitOf(level, ours.flat()) };
+}
+
+export function raceReadings(experiment: Experiment, stored: StoredRuns): Race {
+  const source = new RunSource(experiment, stored);
+  const { questions } = source;
+  const most = source.on('hard12')[0]?.table.seeds.length;
+  if (most === undefined) return { readings: [], questions };
+
   const ranked = new Map<Reading, RankedReading>();
-  const questions: Question[] = [];
+  const inOrder = (): RankedReading[] =>
+    [...ranked.values()].sort((a, b) => Number(b.allowed) - Number(a.allowed) || a.error - b.error);
   let survivors = READINGS;
-  for (let seeds = Math.min(FIRST_SEEDS, most); seeds > 0 && seeds <= most; seeds++) {
-    const trials = survivors.map((reading) => trialOf(evidences, stored, reading, seeds));
-    for (const evidence of evidences) {
-      const look = { instances: evidence.instances.length, seeds, share: seeds };
-      survivors.forEach((reading, r) =>
-        questions.push({
-          name: readingName(reading),
-          evidence,
-          rows: rowsOf(evidence, reading),
-          look,
-          open: !trials[r],
-        }),
-      );
-    }
-    if (trials.includes(undefined)) break;
-    compareFits(trials as Trial[]).forEach((fit, r) =>
-      ranked.set(survivors[r], {
-        ...fit,
-        reading: survivors[r],
-        trial: trials[r] as Trial,
-        seeds,
-        allowed: fit.worse < RULED_OUT,
-      }),
-    );
+  for (let seeds = Math.min(FIT_SEEDS.first, most); seeds <= most; seeds++) {
+    const trials = survivors.map((reading) => trialOf(source, reading, seeds, ranked.get(reading)?.trial.level ?? 0));
+    if (!areAll(trials)) return { readings: inOrder(), questions };
+    compareFits(trials).forEach((fit, r) => {
+      const reading = survivors[r];
+      ranked.set(reading, { ...fit, reading, trial: trials[r], seeds, allowed: fit.worse < RULED_OUT });
+    });
     survivors = survivors.filter((reading) => ranked.get(reading)?.allowed);
   }
-  const readings = [...ranked.values()].sort((a, b) => Number(b.allowed) - Number(a.allowed) || a.error - b.error);
-  return { readings, questions };
+  const readings = inOrder();
+  const rcomet = source.runs('csplib-hard', 0, readings[0].reading, RCOMET, most);
+  return {
+    readings,
+    heldOut: heldOutTrial(source, readings[0]),
+    rcometSecondsPerStep: rcomet && secondsPerStep(runsIn([rcomet])),
+    questions,
+  };
 }
