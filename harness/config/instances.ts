@@ -10,9 +10,9 @@ import type { InstanceEntry } from '../experiment/recipe.js';
 import { readSet } from '../instances/cache.js';
 import { isDaySet, SET_NAMES, setPart } from '../instances/catalogue.js';
 import { findInstances } from '../instances/find.js';
-import { generateSeries } from '../instances/generated.js';
 import { instanceId } from '../instances/id.js';
 import { readInstances, splitSelector, takenUnder } from '../instances/read.js';
+import { cachedSeries } from '../instances/series-cache.js';
 import { isFile } from '../system/files.js';
 import type { InstanceSource } from './schema.js';
 
@@ -54,10 +54,11 @@ export class InstanceCollector {
 
   private readonly notify: Notify;
 
-  constructor(notify: Notify) {
+  /** Warnings are said once, and `progress` as it comes. */
+  constructor(private readonly progress: Notify) {
     const said = new Set<string>();
     this.notify = (message, warning) => {
-      if (!said.has(message)) notify(message, warning);
+      if (!said.has(message)) progress(message, warning);
       said.add(message);
     };
   }
@@ -102,13 +103,12 @@ export class InstanceCollector {
     // A name has the sizes anyway.
     const namesThreshold = (thresholds?.length ?? 1) > 1;
     return series.flatMap((options) =>
-      this.once(JSON.stringify([options, namesThreshold]), () => {
-        this.notify(`Generating instances of ${options.cars} cars`);
-        return Array.from(generateSeries(options), (instance) => {
+      this.once(JSON.stringify([options, namesThreshold]), () =>
+        cachedSeries(options, this.progress).map((instance) => {
           const name = namesThreshold ? instance.name.replace('_s', `_t${options.threshold}_s`) : instance.name;
           return this.register({ ...instance, name }, 'generated', [], 'generated');
-        });
-      }),
+        }),
+      ),
     );
   }
 

@@ -70,6 +70,11 @@ const generated = mapping({
   maxAttempts: whole(1, 1e15, 'Candidates per instance before giving up').optional(),
   feasible: flag('Keep only instances that are shown to have a sequence without stalls').optional(),
   feasibleWork: whole(1, 1e15, 'The work limit of the search that shows it').optional(),
+  numbers: leaf(
+    (value) => oneOrSeveral(value, (one) => parseInteger(one, 0, MAX_SEED)),
+    "The instances to take, by their numbers in the seed's series; in place of count and feasible",
+    { type: ['integer', 'array'] },
+  ).optional(),
 });
 
 type WrittenSource =

@@ -10,9 +10,9 @@ import { readInput } from '../system/files.js';
 import { PUBLIC_IDS, SETS } from './catalogue.js';
 import { instanceId } from './id.js';
 
-export function cacheFolder(): string {
+export function cacheFolder(part: 'instances' | 'generated' = 'instances'): string {
   const { CARSEQ_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return join(CARSEQ_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'carseq'), 'instances');
+  return join(CARSEQ_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'carseq'), part);
 }
 
 export function cachePath(name: string): string {

@@ -1,5 +1,4 @@
-// The generator's series, with the filter of section 6.4: keep only instances that are shown to have a sequence without
-// stalls.
+// The generator's series, on request only with the instances that are shown to have a sequence without stalls.
 import { generateOne, type GeneratorOptions } from '../../generator/generate.js';
 import { InputError } from '../../solver/problem/errors.js';
 import type { Instance } from '../../solver/problem/instance.js';
@@ -12,6 +11,8 @@ export interface SeriesOptions extends GeneratorOptions {
   readonly feasible?: boolean;
   /** The work limit of that search, which makes the choice the same on every machine. */
   readonly feasibleWork?: number;
+  /** Take the instances with these numbers in the series, which start at 0, in place of `count` and `feasible`. */
+  readonly numbers?: readonly number[];
 }
 
 export const DEFAULT_FEASIBLE_WORK = 300_000;
@@ -19,8 +20,15 @@ const MOST_MISSES = 200;
 /** Its trajectory on generated instances decides which files are kept, and so may never change. A test holds it. */
 const JUDGE = { solver: 'fast', parameters: { flow: false } };
 
+export const sizeOfSeries = ({ numbers, count = 1 }: SeriesOptions): number => numbers?.length ?? count;
+
 export function* generateSeries(options: SeriesOptions): Generator<Instance> {
-  const { count = 1, feasible, feasibleWork = DEFAULT_FEASIBLE_WORK } = options;
+  const { numbers, count = 1, feasible, feasibleWork = DEFAULT_FEASIBLE_WORK } = options;
+  if (numbers) {
+    if (options.count !== undefined || feasible) throw new InputError('numbers takes the place of count and feasible');
+    for (const number of numbers) yield generateOne(options, number);
+    return;
+  }
   for (let index = 0, kept = 0, misses = 0; kept < count; index++) {
     const instance = generateOne(options, index);
     if (!feasible || solve(instance, { ...JUDGE, workLimit: feasibleWork }).stalls === 0) {
