@@ -18,11 +18,16 @@ const FINDINGS: Readonly<Record<Finding, { verdict: string; tone: Statement['ton
   'depends on the engine': { verdict: 'depends on the reading', tone: 'mixed' },
   'smaller than the margin': { verdict: 'contradicted', tone: 'mixed' },
   'no effect': { verdict: 'contradicted', tone: 'bad' },
+  'not replicated': { verdict: 'contradicted', tone: 'bad' },
   reversed: { verdict: 'contradicted', tone: 'bad' },
   undecided: { verdict: 'not enough evidence', tone: 'none' },
   'not claimed': { verdict: 'not enough evidence', tone: 'none' },
 };
 
+const SAMPLED =
+  'This is a small sample, under one reading of the paper; "carseq reproduce --until-decided" tests the claims in full.';
+
+const isCounted = ({ open, repeats }: Claim): boolean => !open && !repeats;
 const wordFor = (holds: boolean | undefined): string => (holds === undefined ? 'undecided' : holds ? 'holds' : 'fails');
 const nameOf = ({ reading, clock }: Case): string => `${reading}, in ${clock}`;
 const usedInFit = ({ configs }: Claim): boolean => FITTED_TABLES.some((table) => configs.includes(`table-0${table}`));
@@ -45,7 +50,7 @@ function filesOf(tested: readonly TestedClaim[]): Chapter['files'] {
     cases.flatMap((one) => (one.holds === holds ? nameOf(one) : [])).join('; ');
   return {
     'verdicts.csv': csvFile(
-      ['claim', 'section', 'verdict', 'figures', 'holds_with', 'fails_with', 'finding', 'table_in_fit'],
+      'claim section verdict figures holds_with fails_with finding table_in_fit group counted'.split(' '),
       tested.map((one) => [
         one.claim.claim,
         one.claim.section,
@@ -55,6 +60,8 @@ function filesOf(tested: readonly TestedClaim[]): Chapter['files'] {
         where(one, false),
         one.finding,
         String(usedInFit(one.claim)),
+        one.claim.invented ? 'invented details' : 'main',
+        isCounted(one.claim),
       ]),
     ),
     'claim-tests.csv': csvFile(
@@ -99,48 +106,75 @@ function forestOf(tested: readonly TestedClaim[], clock: string): Forest {
   };
 }
 
-function tally(tested: readonly TestedClaim[]): string {
-  const counted = tested.filter(({ claim }) => !claim.open);
+function tally(tested: readonly TestedClaim[], noun: string): string {
+  const counted = tested.filter(({ claim }) => isCounted(claim));
   const counts = Object.keys(FINDINGS).flatMap((finding) => {
     const { length } = counted.filter((one) => one.finding === finding);
     return length > 0 ? `${finding} ${length}` : [];
   });
   return counted.length > 0
-    ? `Of ${plural(counted.length, 'claim')}: ${counts.join(', ')}.`
+    ? `Of ${plural(counted.length, noun)}: ${counts.join(', ')}.`
     : 'The paper claims nothing here.';
+}
+
+function statementsOf(tested: readonly TestedClaim[]): Statement[] {
+  const order = Object.keys(FINDINGS);
+  return tested
+    .toSorted((a, b) => order.indexOf(a.finding) - order.indexOf(b.finding))
+    .map((one) => ({
+      tag: one.finding,
+      tone: FINDINGS[one.finding].tone,
+      text: `${one.claim.claim} (${one.claim.section})${usedInFit(one.claim) ? ' *' : ''}${one.claim.repeats ? ' †' : ''}`,
+      evidence: evidenceOf(one),
+    }));
+}
+
+/** What the marks and findings of these claims mean. */
+function keyTo(tested: readonly TestedClaim[]): string[] {
+  const isFound = (finding: Finding): boolean => tested.some((one) => one.finding === finding);
+  return [
+    tested.some(({ claim }) => usedInFit(claim)) && 'A * marks a claim whose table was also used to fit the readings.',
+    tested.some(({ claim }) => claim.repeats) &&
+      'A † marks one that is not counted, since it shares its test with another or is a variant of one.',
+    isFound('depends on the reading') &&
+      'A reading is a choice of the propagation and the neighbourhood size s, which the paper leaves open.',
+    isFound('depends on the engine') &&
+      'A claim depends on the engine if it holds in seconds and fails in method calls, or the reverse.',
+    isFound('not replicated') &&
+      'A claim is not replicated if it fails under every reading tested; it is reversed only if the opposite is significant under each of several.',
+  ].filter((sentence) => sentence !== false);
 }
 
 export function claimsChapters(experiment: Experiment, stored: StoredRuns): Chapter[] {
   const tested = testClaims(experiment, stored);
   if (tested.length === 0) return [];
+  const [main, invented] = [false, true].map((is) => tested.filter(({ claim }) => !!claim.invented === is));
   const sampled = !experiment.tables.some(({ name, pool }) => pool && name.startsWith(POOL_PREFIX));
-  const order = Object.keys(FINDINGS);
-  const lead = [
-    tally(tested),
-    sampled &&
-      'This is a small sample, under one reading of the paper; "carseq reproduce --until-decided" tests the claims in full.',
-    tested.some(({ claim }) => usedInFit(claim)) && 'A * marks a claim whose table was also used to fit the readings.',
-    tested.some(({ finding }) => finding === 'depends on the reading') &&
-      'A reading is a choice of the propagation and the neighbourhood size s, which the paper leaves open.',
-    tested.some(({ finding }) => finding === 'depends on the engine') &&
-      'A claim depends on the engine if it holds in seconds and fails in method calls, or the reverse.',
-  ];
-  return [
+  const chapters: Chapter[] = [
     {
       id: 'claims',
       title: "The paper's claims",
-      lead: lead.filter((sentence) => sentence !== false),
-      statements: tested
-        .toSorted((a, b) => order.indexOf(a.finding) - order.indexOf(b.finding))
-        .map((one) => ({
-          tag: one.finding,
-          tone: FINDINGS[one.finding].tone,
-          text: `${one.claim.claim} (${one.claim.section})${usedInFit(one.claim) ? ' *' : ''}`,
-          evidence: evidenceOf(one),
-        })),
+      opens: true,
+      lead: [tally(main, 'main claim'), ...(sampled ? [SAMPLED] : []), ...keyTo(tested)],
+      inAnswer: sampled ? 2 : 1,
+      statements: statementsOf(main),
       tables: [],
       charts: [forestOf(tested, 'time'), forestOf(tested, 'calls')],
       files: filesOf(tested),
     },
+    {
+      id: 'invented-claims',
+      title: 'Its claims on ideas whose details we had to invent',
+      opens: true,
+      lead: [
+        tally(invented, 'claim'),
+        'The paper only sketches these ideas, so the findings say more about our versions than about theirs.',
+      ],
+      statements: statementsOf(invented),
+      tables: [],
+      charts: [],
+      files: {},
+    },
   ];
+  return chapters.filter(({ statements }) => statements.length > 0);
 }

@@ -102,12 +102,17 @@ it('quotes no difference of more than 100 points', () => {
   expect(solvesMore(sample(1, 16), few, TERMS, 16).figures).toContain('81 percentage points (CI 60 to 100)');
 });
 
+it('counts no test twice', () => {
+  const tests = CLAIMS.filter(({ repeats }) => !repeats).map(({ pool, pairs }) => JSON.stringify([pool, pairs]));
+  expect(new Set(tests).size).toBe(tests.length);
+});
+
 describe('a finding', () => {
   const READINGS = ['propagation=room', 'propagation=windows'];
   /** `cost` gives a configuration's time on an instance from its label, or a run's own fields. */
-  function verdict(table, text, cost, pool = false, parameters = {}) {
+  function verdict(table, text, cost, pool = false, parameters = {}, readings = READINGS) {
     const claim = CLAIMS.find((one) => one.claim.startsWith(text));
-    const own = READINGS.flatMap((reading) => claim.pairs.flat().map((variant) => rowFor(variant, reading).label));
+    const own = readings.flatMap((reading) => claim.pairs.flat().map((variant) => rowFor(variant, reading).label));
     const labels = ['rcomet', ...own];
     const rows = Object.fromEntries(
       labels.map((label) => [label, [Array.from({ length: 64 }, (_, i) => cost(label, i))]]),
@@ -154,13 +159,25 @@ describe('a finding', () => {
     ]);
   });
 
-  it('reports the mildest failure where the readings fail in different ways', () => {
-    expect(
-      [
-        [0.5, 1.1],
-        [0.5, around(1.05)],
-      ].map((costs) => largerBlocks(...costs).finding),
-    ).toEqual(['smaller than the margin', 'no effect']);
+  it('names a way of failing only if every reading fails in it', () => {
+    const cases = [
+      [1.1, 1.1],
+      [around(1.05), around(1.05)],
+      [0.5, 1.1],
+      [0.5, around(1.05)],
+      [around(1.05), 0.5],
+    ];
+    expect(cases.map((costs) => largerBlocks(...costs).finding)).toEqual([
+      'smaller than the margin',
+      'no effect',
+      ...Array(3).fill('not replicated'),
+    ]);
+  });
+
+  it('calls no claim reversed that was tested under one reading alone', () => {
+    const loss = (label) => (label.includes('=22') ? 0.5 : 1);
+    const judged = verdict('table-5', 'Larger blocks', loss, false, {}, READINGS.slice(0, 1));
+    expect([judged.finding, judged.cases[0].failureMode]).toEqual(['not replicated', 'reversed']);
   });
 
   it('depends on the engine where seconds and calls disagree', () => {

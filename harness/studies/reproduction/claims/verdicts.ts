@@ -16,7 +16,13 @@ import { POOL_PREFIX } from './pools.js';
 import { FAILURE_MODES, SPEED_RULES, type FailureMode, type RuleResult } from './rules.js';
 
 export type Finding =
-  'holds' | FailureMode | 'depends on the reading' | 'depends on the engine' | 'not claimed' | 'undecided';
+  | 'holds'
+  | FailureMode
+  | 'not replicated'
+  | 'depends on the reading'
+  | 'depends on the engine'
+  | 'not claimed'
+  | 'undecided';
 
 /** The result for one pair of configurations. */
 export interface Test extends RuleResult {
@@ -120,28 +126,50 @@ function testCase(claim: Claim, setting: Setting, classifyFailure: boolean): Cas
   };
 }
 
+/** The way in which all these cases fail, if there is one. */
+function sharedMode([{ failureMode }, ...others]: readonly Case[]): FailureMode | undefined {
+  return others.every((other) => other.failureMode === failureMode) ? failureMode : undefined;
+}
+
 function findingOf(cases: readonly Case[]): Finding {
   const disagreeWithin = (key: 'reading' | 'clock'): boolean =>
     cases.some((one) => one.holds && cases.some((other) => other.holds === false && other[key] === one[key]));
   if (disagreeWithin('clock')) return 'depends on the reading';
   if (disagreeWithin('reading')) return 'depends on the engine';
-  if (cases.length > 0 && cases.every(({ holds }) => holds)) return 'holds';
+  if (cases.every(({ holds }) => holds)) return 'holds';
   if (cases.some(({ holds }) => holds !== false)) return 'undecided';
-  // Where the cases fail in different ways, report the mildest.
-  return FAILURE_MODES.find((one) => cases.some(({ failureMode }) => failureMode === one)) ?? 'undecided';
+  // One reading alone cannot show that the opposite is true of the paper's solver.
+  const mode = sharedMode(cases);
+  const isTooStrong = mode === 'reversed' && cases.every(({ reading }) => reading === cases[0].reading);
+  return mode === undefined || isTooStrong ? 'not replicated' : mode;
+}
+
+/**
+ * Gives cases that have all failed more runs, until it is known how. That takes many, so it goes case by case, and
+ * stops once they cannot all fail in the same way.
+ */
+function classifyFailures(claim: Claim, settings: readonly Setting[], failed: readonly Case[]): Case[] {
+  const cases = [...failed];
+  for (const [c, setting] of settings.entries()) {
+    const longer = testCase(claim, setting, true);
+    // The decision of the first look that gave one stands.
+    cases[c] = longer.holds === false ? longer : { ...failed[c], questions: longer.questions };
+    if (longer.questions.some(({ open }) => open) || !sharedMode(cases.slice(0, c + 1))) break;
+  }
+  return cases;
 }
 
 /** Each claim that goes with the experiment's tables. */
 export function testClaims(experiment: Experiment, stored: StoredRuns): TestedClaim[] {
   const evidences = experiment.tables.map((table) => new Evidence(experiment, table, stored));
   const present = (config: string): boolean => experiment.tables.some(({ name }) => name === config.replace('-0', '-'));
-  return CLAIMS.filter(({ configs }) => configs.some(present)).map((claim) => {
+  return CLAIMS.filter(({ configs }) => configs.some(present)).flatMap((claim) => {
     const settings = settingsOf(claim, evidences);
-    const cases = settings.map((setting) => testCase(claim, setting, false));
-    // Classifying a failure takes many runs, so do it only for the first case, and only if the claim holds in none.
-    if (!claim.open && cases.length > 0 && cases.every(({ holds }) => holds === false)) {
-      cases[0] = testCase(claim, settings[0], true);
-    }
+    // The folder of an earlier release lacks the configurations of a later claim.
+    if (settings.length === 0) return [];
+    const decided = settings.map((setting) => testCase(claim, setting, false));
+    const hasFailed = !claim.open && decided.every(({ holds }) => holds === false);
+    const cases = hasFailed ? classifyFailures(claim, settings, decided) : decided;
     const finding = claim.open ? 'not claimed' : findingOf(cases);
     // Further runs cannot undo a disagreement between two cases.
     const isConditional = finding === 'depends on the reading' || finding === 'depends on the engine';
