@@ -1,6 +1,9 @@
+import { parseWork } from '../config/values.js';
 import { loadReproduction, SEEDS } from '../studies/reproduction/config.js';
+import { FITTED } from '../studies/reproduction/fit/fitted.js';
+import { formatShort } from '../text/numbers.js';
 import { defineCommand } from './command.js';
-import { positionals } from './flags.js';
+import { flag, positionals } from './flags.js';
 import { overridesOf, SWEEP_FLAGS, sweepCommand } from './sweeping.js';
 import { notify } from './terminal.js';
 
@@ -9,11 +12,18 @@ export const reproduce = defineCommand(
     command
       .positional(
         'tables',
-        positionals('1 to 10, "race", "dropped", "all", "readings" or "future"; default: 1 to 10 and race'),
+        positionals(
+          '1 to 10, "race", "dropped", "all", "readings" or "future"; default: 1 to 10 and race',
+        ),
       )
       .options({
         quick: { type: 'boolean', describe: `${SEEDS.quick} seeds instead of ${SEEDS.usual}` },
         ...SWEEP_FLAGS,
+        ...flag(
+          'work-limit',
+          `Instead of the fitted ${formatShort(FITTED[0].steps)}: steps of countWork=calls-and-fails; for "future", each solver's own`,
+          parseWork,
+        ),
       })
       .example('$0 reproduce --quick', 'All ten tables in a few minutes')
       .example('$0 reproduce 4 8 dropped', 'Two tables, and the ideas that the paper dropped')

@@ -6,21 +6,28 @@ import { parseConfigDocument } from '../../config/document.js';
 import { loadTogether, type LoadedExperiment, type Overrides } from '../../config/load.js';
 import { readInput } from '../../system/files.js';
 import { packageFile } from '../../system/package.js';
-import { CLAIMS } from './claims/claims.js';
+import { CLAIMS, WITH_RCOMET } from './claims/claims.js';
 import { fitConfig } from './fit/design.js';
 import { FITTED } from './fit/fitted.js';
-import { fittedLimit, POOL_PREFIX, pools } from './claims/pools.js';
+import { POOL_PREFIX, pools } from './claims/pools.js';
 import { defaultRowOf } from './published.js';
-import { readingName } from './readings.js';
+import { countingSteps, readingName, type FittedReading } from './readings.js';
 import { rowFor } from './variants.js';
 
-export const SEEDS = { usual: 11, quick: 3 };
+export const SEEDS = { usual: 5, quick: 3 };
 const TABLES = Array.from({ length: 10 }, (_, i) => `table-${String(i + 1).padStart(2, '0')}`);
 const DEFAULT = [...TABLES, 'rcomet-race'];
 const ALL = [...DEFAULT, 'dropped-ideas'];
-/** These report times or hold RComet, so their limit is in seconds. */
-const TIMED = [...TABLES.slice(0, 3), 'rcomet-race'];
 const FUTURE = ['future-objectives', 'future-heuristics', 'future-factors'];
+
+/** Speed shows on the typical instance, which needs no long run. */
+const FOR_SPEED = { timeLimit: 0.15, parameters: { countWork: 'calls' } };
+
+/** The keys of a config file. */
+interface Limit {
+  readonly workLimit: number;
+  readonly parameters: object;
+}
 
 /** One of the config files that make up a reproduction. */
 interface Part {
@@ -46,18 +53,22 @@ function configsFor(word: string): string[] {
 
 const hasLimit = ({ timeLimit, workLimit }: Overrides): boolean => timeLimit !== undefined || workLimit !== undefined;
 
+/** Any work limit, the user's too, is in the fitted steps. A time limit of the user's replaces it. */
+function fittedLimit(fitted: FittedReading, hasRcomet: boolean, { timeLimit }: Overrides): Limit {
+  return { workLimit: fitted.steps, parameters: timeLimit === undefined ? countingSteps(fitted, hasRcomet) : {} };
+}
+
 function tablePart(name: string, quick: boolean, overrides: Overrides): Part {
   const [best] = FITTED;
   const file = `configs/${name}.yaml`;
   const shipped = parseConfigDocument(file, readInput(packageFile(file))).data as { name: string };
-  // A limit of the user's own is in seconds or rounds, as in any sweep.
-  const limit = TIMED.includes(name) || hasLimit(overrides) ? { timeLimit: best.seconds } : fittedLimit(best);
+  const { workLimit, parameters } = fittedLimit(best, WITH_RCOMET.includes(name), overrides);
   const source = {
     ...shipped,
     timeLimit: undefined,
-    ...limit,
+    workLimit,
     seeds: quick ? SEEDS.quick : SEEDS.usual,
-    parameters: { ...best.reading, ...limit.parameters },
+    parameters: { ...best.reading, ...parameters },
     reference: defaultRowOf(shipped.name),
   };
   return { file: `${file}, under the fitted reading`, source, overrides: { ...overrides, untilDecided: false } };
@@ -68,16 +79,17 @@ function claimsPart(configs: readonly string[], quick: boolean, overrides: Overr
   const whole = overrides.untilDecided ?? false;
   const claims = CLAIMS.filter((claim) => claim.configs.some((one) => configs.includes(one)));
   const tables = FITTED.slice(0, whole ? undefined : 1).flatMap((fitted, place) =>
-    Object.entries(pools(whole, fitted)).flatMap(([name, pool]) => {
+    Object.entries(pools(whole)).flatMap(([name, { instances, seeds, forSpeed }]) => {
       const rows = claims
         .filter((claim) => claim.pool === name && (place === 0 || !claim.open))
         .flatMap(({ pairs }) => pairs.flat().map((variant) => rowFor(variant, readingName(fitted.reading))));
       if (rows.length === 0) return [];
+      const hasRcomet = rows.some(({ solver }) => solver);
       return {
         name: `${POOL_PREFIX}${name}${place > 0 ? `-${place + 1}` : ''}`,
-        ...pool,
-        ...(quick && { seeds: 1 }),
-        ...(overrides.workLimit !== undefined && { parameters: undefined }),
+        instances,
+        seeds: quick ? 1 : seeds,
+        ...(forSpeed && overrides.workLimit === undefined ? FOR_SPEED : fittedLimit(fitted, hasRcomet, overrides)),
         rows: [...new Map(rows.map((row) => [row.label, row])).values()],
       };
     }),
@@ -117,7 +129,8 @@ export function loadReproduction(
     ...(tables.length > 0 ? [claimsPart(tables, quick, overrides)] : []),
   ];
   const loaded = loadTogether(parts, notify);
-  const name = tables.length > 0 ? 'reproduction' : future.length > 0 ? 'future' : 'readings';
+  const name =
+    tables.length > 0 ? 'reproduction' : future.length > 0 ? 'future' : 'readings';
   return {
     ...loaded,
     experiment: { ...loaded.experiment, name: name + (quick ? '-quick' : ''), study: { kind: 'reproduction' } },

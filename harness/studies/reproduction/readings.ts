@@ -1,18 +1,16 @@
 // A reading of the paper fixes the two parameters that it leaves open and that change its results most.
-import type { Budget } from '../../experiment/recipe.js';
 
 export type Reading = {
   readonly propagation: string;
   readonly neighborhoodSize: number;
 };
 
-/**
- * The limit equivalent to the paper's 600 s under a reading: in seconds, and in whichever unit fits its tables better.
- */
 export interface FittedReading {
   readonly reading: Reading;
-  readonly seconds: number;
-  readonly limit: Budget;
+  /** The work limit equivalent to the paper's 600 s. */
+  readonly steps: number;
+  /** How many of these steps take as long as an iteration of RComet. */
+  readonly stepsPerIteration: number;
 }
 
 const SIZES = [2, 3, 4, 5, 7, 10, 14];
@@ -24,6 +22,11 @@ export const READINGS: readonly Reading[] = ['room', 'windows'].flatMap((propaga
 
 /** The unit of a fitted work limit. */
 export const CALLS_AND_FAILS = { countWork: 'calls-and-fails' };
+
+/** The parameters under which a table's solvers count a reading's steps. */
+export function countingSteps({ stepsPerIteration }: FittedReading, hasRcomet: boolean): object {
+  return { ...CALLS_AND_FAILS, ...(hasRcomet && { stepsPerIteration }) };
+}
 
 export const readingName = ({ propagation, neighborhoodSize }: Reading): string =>
   `propagation=${propagation}, neighborhoodSize=${neighborhoodSize}`;

@@ -56,10 +56,10 @@ it('runs the paper under the readings and limits that the published fit chose', 
     .filter(({ place_for_claims }) => place_for_claims)
     .sort((a, b) => a.place_for_claims - b.place_for_claims);
   expect(FITTED).toEqual(
-    chosen.map(({ propagation, neighborhoodSize, seconds, steps, unit }) => ({
+    chosen.map(({ propagation, neighborhoodSize, steps, steps_per_iteration }) => ({
       reading: { propagation, neighborhoodSize },
-      seconds,
-      limit: { unit, limit: unit === 'work' ? steps : seconds },
+      steps,
+      stepsPerIteration: steps_per_iteration,
     })),
   );
 });

@@ -2,8 +2,5 @@
 import type { FittedReading } from '../readings.js';
 
 export const FITTED: readonly FittedReading[] = [
-  { reading: { propagation: 'room', neighborhoodSize: 4 }, seconds: 0.39, limit: { unit: 'work', limit: 22_000_000 } },
-  { reading: { propagation: 'windows', neighborhoodSize: 2 }, seconds: 1.2, limit: { unit: 'seconds', limit: 1.2 } },
-  { reading: { propagation: 'room', neighborhoodSize: 2 }, seconds: 0.82, limit: { unit: 'seconds', limit: 0.82 } },
-  { reading: { propagation: 'windows', neighborhoodSize: 3 }, seconds: 1.2, limit: { unit: 'seconds', limit: 1.2 } },
+  { reading: { propagation: 'room', neighborhoodSize: 4 }, steps: 33_000_000, stepsPerIteration: 40 },
 ];
