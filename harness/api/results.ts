@@ -132,7 +132,7 @@ export function summariesOf({ sections }: Report): RowSummary[] {
   return sections.flatMap(({ data: { table, reference }, statistics }) =>
     statistics.map(({ row, againstReference, ...figures }) => ({
       table: table.name,
-      row: row.label,
+      row: row.storedLabel ?? row.label,
       config: row.configuration.label,
       errors: row.errors,
       ...figures,

@@ -6,6 +6,8 @@ export const TABLE_KINDS = ['solved-by-time', 'time-ranges', 'per-instance', 'co
 
 export interface Row {
   readonly label: string;
+  /** Where a report shows the row under another name: its label in the experiment, which the CSV files keep. */
+  readonly storedLabel?: string;
   /** An index into the experiment's configurations. */
   readonly configuration: number;
   /** The row's value on each axis of its table; `null` where its solver has no such parameter, or it is inactive. */

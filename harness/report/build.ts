@@ -13,7 +13,7 @@ import { DEFAULT_COLUMNS, type Table } from '../experiment/table.js';
 import { knownOptimum } from '../instances/optima.js';
 import { formatBudget, plural } from '../text/numbers.js';
 import { WARNINGS } from '../text/warnings.js';
-import type { Additions, Report, ReportTable, Section } from './model.js';
+import type { Additions, Presentation, Report, ReportTable, Section } from './model.js';
 import { answerOf, headlineOf } from './prose/answer.js';
 import { publishedWarnings } from './prose/published.js';
 import { warningsOf } from './prose/warnings.js';
@@ -52,13 +52,21 @@ function tableAsAsked({ configurations }: Experiment, table: Table, options: Vie
   return { ...table, columns, kind, ...commonGround(objectives, goal, compareBy) };
 }
 
+function relabelled(table: Table, { labels = {} }: Partial<Presentation> = {}): Table {
+  const rows = table.rows.map((row) =>
+    Object.hasOwn(labels, row.label) ? { ...row, label: labels[row.label], storedLabel: row.label } : row,
+  );
+  return { ...table, rows };
+}
+
 function sectionOf(
   experiment: Experiment,
   compared: TableRuns,
   published: readonly PublishedResults[],
   { sort, top, show, ...chosenView }: ViewOptions,
-  { annotate, notes = {}, chapters = [] }: Additions,
+  { presentationOf, notes = {}, chapters = [] }: Additions,
 ): Section {
+  const presentation = presentationOf?.(compared.table);
   const all = rowStatistics(compared);
   const leaders = leadersOf(compared, all);
   const ranked = leaders?.order ?? byMeanRank(all);
@@ -79,10 +87,10 @@ function sectionOf(
   const headline = chapters.some(({ opens }) => opens) ? [] : headlineOf(compared, ranked);
   const { name, kind } = data.table;
   // Columns that were asked for, or that stand beside the paper's, stay as they are.
-  const isFree = data.table.columns === DEFAULT_COLUMNS && !chosenView.columns && !annotate;
+  const isFree = data.table.columns === DEFAULT_COLUMNS && !chosenView.columns && !presentation;
   const columns = (isFree && logSteps(compared)) || data.table.columns;
-  const costsOptions = { compared, show, published };
-  const main = tableOfKind({ ...data, table: { ...data.table, columns } }, labels, costsOptions);
+  const options = { compared, show, published, limitInSeconds: presentation?.limitInSeconds };
+  const main = tableOfKind({ ...data, table: { ...data.table, columns } }, labels, options);
   const counters = counterPart(data);
   const remarks = [
     ...(data.rows.length < compared.rows.length
@@ -98,10 +106,10 @@ function sectionOf(
   const unsolved = all.length > 0 && all.every(({ solved }) => solved === 0);
   // A table of zeros gives way to the costs, unless it was asked for or stands beside the paper's.
   const scored = isRelative(data.table.compareBy) && data.table.goal === 'solved';
-  const givesWay = (unsolved || scored) && kind === 'solved-by-time' && !chosenView.kind && !annotate;
+  const givesWay = (unsolved || scored) && kind === 'solved-by-time' && !chosenView.kind && !presentation;
   const costsLead = givesWay || (show !== undefined && kind !== 'costs');
   const costsTable = (title: string): ReportTable => {
-    const costs = tableOfKind(data, labels, costsOptions, 'costs');
+    const costs = tableOfKind(data, labels, options, 'costs');
     return { ...costs, title, file: 'costs', leads: true, notes: [...costs.notes, ...remarks] };
   };
   const leadsWithCosts = costsLead || kind === 'costs' || kind === 'per-instance';
@@ -109,7 +117,7 @@ function sectionOf(
   const tables = [
     ...(costsLead
       ? [costsTable(first.title), { ...first, title: `${name}, ${kind.replaceAll('-', ' ')}`, empty: givesWay }]
-      : (annotate?.(first, data.table) ?? [first])),
+      : (presentation?.annotate(first, data) ?? [first])),
     // Published results stand in the costs table, but do not decide what a table leads with.
     ...(published.length > 0 && !costsLead && kind !== 'costs' ? [costsTable(`${name}, costs`)] : []),
     ...statisticsTables(data, statistics, labels, ranked, leaders).map((table, t) => ({
@@ -136,7 +144,7 @@ export function buildReport(
 ): Report {
   const { manifest, results, health, view } = sources;
   const { experiment } = manifest;
-  const { shows = () => true, chapters = [], warnings = [], remedies, testFor } = additions;
+  const { shows = () => true, chapters = [], warnings = [], remedies, testFor, presentationOf } = additions;
   if (options.goal === 'optimal' && !hasOptima(experiment)) {
     throw new InputError('the time to the optimum needs public instances, or a sweep that was run with bounds');
   }
@@ -149,9 +157,10 @@ export function buildReport(
     throw new InputError('--show: only the scores of roadef have parts');
   }
   const { published = [] } = manifest;
-  const sections = tables.map((table) =>
-    sectionOf(experiment, arrange(table), publishedIn(table, published), { ...options, sort }, additions),
-  );
+  const sections = tables.map((table) => {
+    const runs = arrange(relabelled(table, presentationOf?.(table)));
+    return sectionOf(experiment, runs, publishedIn(table, published), { ...options, sort }, additions);
+  });
   const marks = view === undefined ? [] : [WARNINGS.filteredView(view)];
   return {
     ...sources,

@@ -157,7 +157,7 @@ export interface Chapter {
 export interface Additions {
   /** Whether a table gets a section. The runs of the others are in runs.csv all the same. */
   readonly shows?: (table: Table) => boolean;
-  readonly annotate?: (ours: ReportTable, table: Table) => ReportTable[];
+  readonly presentationOf?: (table: Table) => Presentation | undefined;
   readonly chapters?: readonly Chapter[];
   readonly warnings?: readonly Warning[];
   readonly remedies?: Remedies;
@@ -165,6 +165,16 @@ export interface Additions {
   /** By the name of the table that they concern. */
   readonly notes?: Readonly<Record<string, readonly string[]>>;
 }
+/** How a study shows a table that stands beside someone else's. The CSV files stay as they are. */
+export interface Presentation {
+  /** The main table shows its times on a scale on which the limit is this many seconds. */
+  readonly limitInSeconds: number;
+  /** Other names for some rows, by their labels. */
+  readonly labels: Readonly<Record<string, string>>;
+  /** The tables that take the main one's place. */
+  annotate(ours: ReportTable, data: TableRuns): ReportTable[];
+}
+
 
 export interface Report {
   readonly folder: string;

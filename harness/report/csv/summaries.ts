@@ -83,7 +83,7 @@ function perRow(
             fields: [
               table.name,
               row.configuration.label,
-              row.label,
+              row.storedLabel ?? row.label,
               ...own.slice(0, count),
               table.budget.unit,
               isPartial(row, table),
@@ -163,7 +163,7 @@ function statistics(report: Report): string {
       const fields = [
         table.name,
         row.configuration.label,
-        row.label,
+        row.storedLabel ?? row.label,
         row.seeds.length,
         runs,
         solved,

@@ -4,6 +4,7 @@ import { columnSteps, solvedBy } from '../../analysis/solved-by-time.js';
 import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
 import { groupsOf, timeRanges } from '../../analysis/time-ranges.js';
 import { shownBy } from '../../experiment/objectives.js';
+import type { Budget } from '../../experiment/recipe.js';
 import type { Table } from '../../experiment/table.js';
 import { formatAmount, formatBudget, formatNumber, NO_FIGURE, plural, quantityOf } from '../../text/numbers.js';
 import { nameOf, type Cell, type ReportTable } from '../model.js';
@@ -14,6 +15,25 @@ import { fewerSteps, stepHeadings, timeHeading } from './steps.js';
 
 export function titleOf({ name, title }: Table): string {
   return title === undefined ? name : `${name}: ${title}`;
+}
+
+interface TableOptions extends CostsOptions {
+  /** Show times on a scale on which the limit is this many seconds. */
+  readonly limitInSeconds?: number;
+}
+
+/** The limit as it is shown, and the conversion of a run's time or work to that unit. */
+interface TimeScale {
+  readonly budget: Budget;
+  convert(this: void, amount: number): number;
+}
+
+function timeScale({ budget }: Table, limitInSeconds: number | undefined): TimeScale {
+  if (limitInSeconds === undefined) return { budget, convert: (amount) => amount };
+  return {
+    budget: { unit: 'seconds', limit: limitInSeconds },
+    convert: (amount) => (amount * limitInSeconds) / budget.limit,
+  };
 }
 
 /** Says which configurations rest on fewer seeds than planned. */
@@ -33,7 +53,7 @@ function medianSeeds({ table, rows }: TableRuns): string {
   return `Median seed of ${table.seeds.length}: ${seeds.join('; ')}. Limit ${formatBudget(table.budget)}.`;
 }
 
-function solvedByTimeTable(data: TableRuns, labels: RowLabels): Omit<ReportTable, 'title'> {
+function solvedByTimeTable(data: TableRuns, labels: RowLabels, scale: TimeScale): Omit<ReportTable, 'title'> {
   const { table, instances } = data;
   const steps = columnSteps(table);
   const rows = data.rows.map((row): Cell[] => [
@@ -44,9 +64,10 @@ function solvedByTimeTable(data: TableRuns, labels: RowLabels): Omit<ReportTable
     String(row.median?.seed ?? NO_FIGURE),
   ]);
   const goal = table.goal === 'optimal' ? 'solved to a proved optimum' : 'solved';
-  const unit = table.budget.unit === 'seconds' ? 'time' : 'amount of work (steps)';
+  const unit = scale.budget.unit === 'seconds' ? 'time' : 'amount of work (steps)';
+  const headings = stepHeadings(steps.map(scale.convert), scale.budget, typeof table.columns !== 'number');
   return {
-    header: [...labels.header, ...stepHeadings(steps, table.budget, typeof table.columns !== 'number'), 'seed'],
+    header: [...labels.header, ...headings, 'seed'],
     labels: labels.header.length,
     narrower: fewerSteps(steps.length).map((kept) => [
       ...labels.header.keys(),
@@ -59,8 +80,7 @@ function solvedByTimeTable(data: TableRuns, labels: RowLabels): Omit<ReportTable
   };
 }
 
-function timeRangesTable(data: TableRuns): Omit<ReportTable, 'title'> {
-  const { budget } = data.table;
+function timeRangesTable(data: TableRuns, { budget, convert }: TimeScale): Omit<ReportTable, 'title'> {
   const ranges = data.rows.map((row) => timeRanges(data, row));
   const rows = [...groupsOf(data).keys()].map((group, g) => [
     group,
@@ -70,7 +90,7 @@ function timeRangesTable(data: TableRuns): Omit<ReportTable, 'title'> {
       const span =
         least === undefined || most === undefined
           ? NO_FIGURE
-          : `${formatAmount(least, budget)}–${formatAmount(most, budget)}`;
+          : `${formatAmount(convert(least), budget)}–${formatAmount(convert(most), budget)}`;
       return [span, { text: `${solved}/${instances}`, shade: solved / instances }];
     }),
   ]);
@@ -85,7 +105,7 @@ function timeRangesTable(data: TableRuns): Omit<ReportTable, 'title'> {
   };
 }
 
-function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
+function perInstanceTable(data: TableRuns, { budget, convert }: TimeScale): Omit<ReportTable, 'title'> {
   const { table } = data;
   const bounded = data.rows.some(({ configuration }) => configuration.bounds);
   const medians = data.rows.map(({ median }) => median?.runs());
@@ -100,7 +120,7 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
       return [
         run?.status === 'error' ? 'error' : cost,
         ...(bounded ? [gap] : []),
-        time && formatAmount(time, table.budget),
+        time && formatAmount(convert(time), budget),
       ];
     });
     return [
@@ -112,13 +132,13 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
   });
   const groups = data.rows.map((row) => ({
     name: nameOf(row),
-    headings: [shownBy(table, row.configuration), ...(bounded ? ['gap'] : []), timeHeading(table.budget)],
+    headings: [shownBy(table, row.configuration), ...(bounded ? ['gap'] : []), timeHeading(budget)],
   }));
   return {
     ...groupedHeader(['instance', ...(bounded ? ['bound'] : [])], groups),
     rows,
     notes: [
-      `${table.compareBy === 'stalls' ? 'Stalls' : 'The cost'} of the best sequence and the ${quantityOf(table.budget)} to find it${bounded ? '; the gap is to the proved lower bound' : ''}.`,
+      `${table.compareBy === 'stalls' ? 'Stalls' : 'The cost'} of the best sequence and the ${quantityOf(budget)} to find it${bounded ? '; the gap is to the proved lower bound' : ''}.`,
       medianSeeds(data),
     ],
   };
@@ -127,14 +147,15 @@ function perInstanceTable(data: TableRuns): Omit<ReportTable, 'title'> {
 export function tableOfKind(
   data: TableRuns,
   labels: RowLabels,
-  costs: CostsOptions,
+  options: TableOptions,
   kind = data.table.kind,
 ): ReportTable {
+  const scale = timeScale(data.table, options.limitInSeconds);
   const table = {
-    'solved-by-time': () => solvedByTimeTable(data, labels),
-    'time-ranges': () => timeRangesTable(data),
-    'per-instance': () => perInstanceTable(data),
-    costs: () => costsTable(data, costs),
+    'solved-by-time': () => solvedByTimeTable(data, labels, scale),
+    'time-ranges': () => timeRangesTable(data, scale),
+    'per-instance': () => perInstanceTable(data, scale),
+    costs: () => costsTable(data, options),
   }[kind]();
   return { ...table, title: titleOf(data.table), notes: [...table.notes, ...partialNotes(data)] };
 }

@@ -1,43 +1,81 @@
-// Puts the paper's published figures next to ours.
+// Shows our tables like the paper's: on its time scale, named as ours, and with its figures next to them.
+import type { TableRuns } from '../../analysis/table-runs.js';
+import type { Experiment } from '../../experiment/experiment.js';
 import type { Table } from '../../experiment/table.js';
-import { textOf, type ReportTable } from '../../report/model.js';
-import { formatBudget } from '../../text/numbers.js';
-import { PAPER_TIME_LIMIT, PUBLISHED } from './published.js';
+import { textOf, type Presentation, type ReportTable } from '../../report/model.js';
+import { formatBudget, formatNumber } from '../../text/numbers.js';
+import { PAPER_TIME_LIMIT, PUBLISHED, type Published } from './published.js';
+import { describeReading, readingName, type Reading } from './readings.js';
+import { secondsPerStep } from './real-time.js';
+
+/** Beside published figures, the solver's name `paper` would read as the paper's own. */
+const OURS: Readonly<Record<string, string>> = { paper: 'our portfolio', rcomet: 'our RComet' };
+
+/** The tables whose limit stands for the paper's. */
+const isScaled = ({ name }: Table): boolean => name in PUBLISHED || name === 'rcomet-race' || name === 'dropped-ideas';
+
+/** Equal steps are not equal time, so say how far the rows differ. */
+function describeRealTime({ table: { budget }, rows }: TableRuns): string[] {
+  if (budget.unit !== 'work') return [];
+  const timed = rows
+    .flatMap(({ label, seeds }) => {
+      const pace = secondsPerStep(seeds.flatMap(({ runs }) => runs()));
+      return pace ? { label, seconds: pace * budget.limit } : [];
+    })
+    .sort((a, b) => a.seconds - b.seconds)
+    .map(({ label, seconds }) => `${formatNumber(seconds, 2)} s for ${label}`);
+  if (timed.length === 0) return [];
+  return [`In real time, that is ${timed.length === 1 ? timed[0] : `from ${timed[0]} to ${timed.at(-1)}`}.`];
+}
+
+function captionOf(data: TableRuns, { defaults }: Experiment): string[] {
+  const { table, rows } = data;
+  const portfolio = rows.find(({ configuration }) => configuration.solver === 'paper')?.configuration;
+  const weight = rows.map(({ configuration }) => configuration.parameters.stepsPerIteration).find(Boolean);
+  const reading = portfolio && readingName({ ...defaults.paper, ...portfolio.parameters } as Reading);
+  return [
+    `Times are on the paper's scale: our limit of ${formatBudget(table.budget)} stands for its ${PAPER_TIME_LIMIT} s on a 1.4 GHz Pentium-M.`,
+    ...describeRealTime(data),
+    ...(weight ? [`An iteration of RComet counts as ${Number(weight)} steps.`] : []),
+    ...(reading ? [`Our reading of the paper has ${describeReading(reading)}.`] : []),
+  ];
+}
+
+/** The published column that goes with one of ours. A per-instance table of ours has further ones, such as the gap. */
+function publishedColumn({ header }: ReportTable, published: Published, column: number): number {
+  return published.kind === 'per-instance' ? published.header.indexOf(header[column].replace(/^our /, '')) : column;
+}
+
+function withBrackets(ours: ReportTable, published: Published): ReportTable['rows'] {
+  return ours.rows.map((row) => {
+    const figures = published.rows.find(([label]) => label === textOf(row[0]));
+    return row.map((cell, c) => {
+      const figure = c > 0 ? figures?.[publishedColumn(ours, published, c)] : undefined;
+      return figure ? { ...(typeof cell === 'string' ? { text: cell } : cell), published: figure } : cell;
+    });
+  });
+}
 
 /** One table with the published figures in brackets where rows and columns match, and otherwise two. */
-export function besidePublished(ours: ReportTable, table: Table): ReportTable[] {
-  const published = PUBLISHED[table.name];
-  if (!published) return [ours];
-  const scale = `Our limit is ${formatBudget(table.budget)}; the paper's was ${PAPER_TIME_LIMIT} s on a 1.4 GHz Pentium-M.`;
-  const timed = table.kind === 'solved-by-time';
-  if (!published.sameRows || (timed && table.columns !== 12)) {
-    return [
-      ours,
-      {
-        title: `${table.name}, as published`,
-        leads: true,
-        header: published.header,
-        rows: published.rows,
-        notes: [published.instances, scale],
-      },
-    ];
+function besidePublished(ours: ReportTable, data: TableRuns, experiment: Experiment): ReportTable[] {
+  const { name, kind, columns } = data.table;
+  const published = PUBLISHED[name] as Published | undefined;
+  const caption = captionOf(data, experiment);
+  if (published?.sameRows && kind === published.kind && (kind !== 'solved-by-time' || columns === 12)) {
+    const notes = ['The figures are ours, with the published ones in brackets.', ...ours.notes, ...caption];
+    return [{ ...ours, rows: withBrackets(ours, published), notes: [...notes, published.instances] }];
   }
-  // Our per-instance tables may have further columns, which only their headers tell apart.
-  // Under a work limit, the published time stands beside our work.
-  const unitless = (header: string): string => header.replace(/ \(.*\)$/, '').replace(/ work$/, ' time');
-  const columnOf = (c: number): number =>
-    table.kind === 'per-instance' ? published.header.map(unitless).indexOf(unitless(ours.header[c])) : c;
-  const rows = ours.rows.map((row) => {
-    const figures = published.rows.find(([label]) => label === textOf(row[0]));
-    return row.map((cell, c) =>
-      c > 0 && figures?.[columnOf(c)]
-        ? { ...(typeof cell === 'string' ? { text: cell } : cell), published: figures[columnOf(c)] }
-        : cell,
-    );
-  });
-  const brackets = `In brackets: the published ${timed ? 'times and counts' : 'figure'}.`;
-  const header = ours.header.map((text, c) =>
-    timed && c > 0 && published.header[c] ? `${text} (${published.header[c]})` : text,
-  );
-  return [{ ...ours, header, rows, notes: [...ours.notes, brackets, published.instances, scale] }];
+  const alone = { ...ours, notes: ['The figures are ours.', ...ours.notes, ...caption] };
+  if (!published) return [alone];
+  const { header, rows, instances } = published;
+  return [alone, { title: `${name}, as published`, leads: true, header, rows, notes: [instances] }];
+}
+
+export function paperPresentation(table: Table, experiment: Experiment): Presentation | undefined {
+  if (!isScaled(table)) return undefined;
+  return {
+    limitInSeconds: PAPER_TIME_LIMIT,
+    labels: OURS,
+    annotate: (ours, data) => besidePublished(ours, data, experiment),
+  };
 }

@@ -1,6 +1,8 @@
 // The figures of Perron and Shaw (2004), Tables 1 to 10, by the names that the shipped config files give their tables and rows.
+import type { Table } from '../../experiment/table.js';
 
-interface Published {
+export interface Published {
+  readonly kind: Table['kind'];
   readonly header: readonly string[];
   /** A label, then a figure per column. */
   readonly rows: readonly (readonly string[])[];
@@ -18,6 +20,7 @@ function rowsOf(rows: readonly (readonly [string | number, string])[], prefix = 
 
 function solvedByTime(prefix: string, ...rows: (readonly [string | number, string])[]): Published {
   return {
+    kind: 'solved-by-time',
     header: ['row', ...Array.from({ length: 12 }, (_, i) => `${50 * (i + 1)}s`)],
     rows: rowsOf(rows, prefix),
     instances:
@@ -27,18 +30,22 @@ function solvedByTime(prefix: string, ...rows: (readonly [string | number, strin
 }
 
 const FULL = '3 6 7 9 10 11 11 11 12 12 12 12';
+/** The row of the defaults, which Tables 4 to 10 share. */
+export const PUBLISHED_DEFAULTS: readonly number[] = FULL.split(' ').map(Number);
 const NONE = '0 0 0 0 0 0 0 0 0 0 0 0';
-const PER_INSTANCE = ['instance', 'paper stalls', 'paper time (s)', 'rcomet stalls', 'rcomet time (s)'];
+const PER_INSTANCE = ['instance', 'portfolio stalls', 'portfolio time (s)', 'RComet stalls', 'RComet time (s)'];
 
 // prettier-ignore
 export const PUBLISHED: Readonly<Record<string, Published>> = {
   'table-1': {
+    kind: 'time-ranges',
     header: ['group', 'time (s)'],
     rows: rowsOf([['60-*', '0–9'], ['65-*', '1–10'], ['70-*', '1–9'], ['75-*', '2–11'], ['80-*', '2–19'], ['85-*', '2–27'], ['90-*', '1–92']]),
     instances: "The instances are the paper's.",
     sameRows: true,
   },
   'table-2': {
+    kind: 'per-instance',
     header: PER_INSTANCE,
     rows: rowsOf([
       ['10-93', '3 228 6 50'], ['16-81', '0 296 1 250'], ['19-71', '2 51 2 55'], ['21-90', '2 38 2 15'], ['26-82', '0 93 0 29'],
@@ -48,6 +55,7 @@ export const PUBLISHED: Readonly<Record<string, Published>> = {
     sameRows: true,
   },
   'table-3': {
+    kind: 'per-instance',
     header: PER_INSTANCE,
     rows: rowsOf([
       ['00', '0 24 0 11'], ['01', '8 41 10 60'], ['02', '5 43 5 180'], ['03', '9 25 10 30'], ['04', '0 85 1 90'],
@@ -55,7 +63,7 @@ export const PUBLISHED: Readonly<Record<string, Published>> = {
       ['10', '5 80 7 100'], ['11', '0 17 1 130'], ['12', '14 14 14 20'], ['13', '0 34 0 13'], ['14', '3 397 5 190'],
       ['15', '4 132 6 340'], ['16', '6 50 7 140'], ['17', '7 47 8 412'], ['18', '0 47 0 21'], ['19', '0 160 1 520'],
     ]),
-    instances: "The paper's twenty instances are not public. Ours come from the same recipe, so no row can be matched with one of these.",
+    instances: "The paper's twenty instances are not public. Ours are others from our generator, so no row can be matched with one of these.",
     sameRows: false,
   },
   'table-4': solvedByTime('',

@@ -6,7 +6,7 @@ import type { Additions } from '../../report/model.js';
 import { resumingWith } from '../../report/prose/warnings.js';
 import type { StoredRuns } from '../../store/results.js';
 import { gridStudy } from '../../sweep/grid-study.js';
-import { besidePublished } from './beside-published.js';
+import { paperPresentation } from './beside-published.js';
 import { claimsChapters } from './claims/chapter.js';
 import { fitChapters } from './fit/chapter.js';
 import { FIT_PREFIX } from './fit/design.js';
@@ -17,7 +17,10 @@ import { noiseChapters } from './seed-variance.js';
 import { testClaims } from './claims/verdicts.js';
 
 /** Such a table only holds runs for a chapter, and is not shown. */
-const isInternalTable = ({ name }: Table): boolean => name.startsWith(POOL_PREFIX) || name.startsWith(FIT_PREFIX);
+const isInternalTable = ({ name }: Table): boolean =>
+  name.startsWith(POOL_PREFIX) || name.startsWith(FIT_PREFIX);
+
+const CHAPTERS = [claimsChapters, fitChapters, noiseChapters, futureChapters];
 
 function paperQuestions(experiment: Experiment, stored: StoredRuns): Question[] {
   return [raceReadings(experiment, stored), ...testClaims(experiment, stored)].flatMap(({ questions }) => questions);
@@ -26,9 +29,8 @@ function paperQuestions(experiment: Experiment, stored: StoredRuns): Question[] 
 function paperAdditions(experiment: Experiment, stored: StoredRuns): Additions {
   return {
     shows: (table) => !isInternalTable(table),
-    annotate: besidePublished,
-
-    chapters: [fitChapters, noiseChapters, claimsChapters, futureChapters].flatMap((make) => make(experiment, stored)),
+    presentationOf: (table) => paperPresentation(table, experiment),
+    chapters: CHAPTERS.flatMap((make) => make(experiment, stored)),
   };
 }
 
