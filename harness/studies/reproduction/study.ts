@@ -13,6 +13,7 @@ import { FIT_PREFIX } from './fit/design.js';
 import { raceReadings } from './fit/race.js';
 import { futureChapters } from './future.js';
 import { POOL_PREFIX } from './claims/pools.js';
+import { methodsChapters } from './methods-chapter.js';
 import { noiseChapters } from './seed-variance.js';
 import { testClaims } from './claims/verdicts.js';
 
@@ -20,7 +21,7 @@ import { testClaims } from './claims/verdicts.js';
 const isInternalTable = ({ name }: Table): boolean =>
   name.startsWith(POOL_PREFIX) || name.startsWith(FIT_PREFIX);
 
-const CHAPTERS = [claimsChapters, fitChapters, noiseChapters, futureChapters];
+const CHAPTERS = [claimsChapters, methodsChapters, fitChapters, noiseChapters, futureChapters];
 
 function paperQuestions(experiment: Experiment, stored: StoredRuns): Question[] {
   return [raceReadings(experiment, stored), ...testClaims(experiment, stored)].flatMap(({ questions }) => questions);
