@@ -13,7 +13,7 @@ export const reproduce = defineCommand(
       .positional(
         'tables',
         positionals(
-          '1 to 10, "race", "dropped", "all", "readings" or "future"; default: 1 to 10 and race',
+          '1 to 10, "race", "dropped", "all", "selection", "readings" or "future"; default: 1 to 10 and race',
         ),
       )
       .options({
@@ -27,6 +27,7 @@ export const reproduce = defineCommand(
       })
       .example('$0 reproduce --quick', 'All ten tables in a few minutes')
       .example('$0 reproduce 4 8 dropped', 'Two tables, and the ideas that the paper dropped')
+      .example('$0 reproduce selection', 'Why the published tables peak at the defaults')
       .example('$0 reproduce readings', 'Which readings of the paper its own tables allow')
       .example('$0 reproduce future', "The paper's two open questions, until they are decided")
       .example('$0 reproduce --time-limit 600', "With the paper's own limit"),

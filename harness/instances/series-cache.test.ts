@@ -35,6 +35,8 @@ it('takes instances by their numbers in the series', async () => {
   const { runs } = await whole.run('out');
   expect((await part.run('out')).runs).toEqual([runs[1], runs[4]]);
 
-  const { stderr } = await sweepOf({ ...SERIES, numbers: [1], count: 2 }).space.exits(2).call('run', 'sweep.json');
+  const { stderr } = await sweepOf({ ...SERIES, numbers: [1], count: 2 })
+    .space.exits(2)
+    .call('run', 'sweep.json');
   expect(stderr).toMatch(/sweep\.json.*numbers takes the place of count and feasible/);
 });

@@ -126,7 +126,18 @@ export interface Bands {
   readonly items: readonly ({ readonly label: string } & Record<'dots' | 'line' | 'low' | 'high', readonly number[]>)[];
 }
 
-export type Chart = Forest | Scores | Bands;
+/** The distributions of a simulated figure, against its observed value. */
+export interface Histograms {
+  readonly kind: 'histograms';
+  readonly name: string;
+  readonly caption: string;
+  readonly x: { readonly label: string; readonly binWidth: number };
+  readonly y: { readonly label: string };
+  readonly observed: { readonly label: string; readonly value: number };
+  readonly items: readonly { readonly label: string; readonly values: readonly number[] }[];
+}
+
+export type Chart = Forest | Scores | Bands | Histograms;
 
 /** What a study adds to the tables, as data. */
 export interface Chapter {
@@ -154,6 +165,16 @@ export interface Chapter {
   readonly files: Readonly<Record<string, string>>;
 }
 
+/** How a study shows a table that stands beside someone else's. The CSV files stay as they are. */
+export interface Presentation {
+  /** The main table shows its times on a scale on which the limit is this many seconds. */
+  readonly limitInSeconds: number;
+  /** Other names for some rows, by their labels. */
+  readonly labels: Readonly<Record<string, string>>;
+  /** The tables that take the main one's place. */
+  annotate(ours: ReportTable, data: TableRuns): ReportTable[];
+}
+
 export interface Additions {
   /** Whether a table gets a section. The runs of the others are in runs.csv all the same. */
   readonly shows?: (table: Table) => boolean;
@@ -165,16 +186,6 @@ export interface Additions {
   /** By the name of the table that they concern. */
   readonly notes?: Readonly<Record<string, readonly string[]>>;
 }
-/** How a study shows a table that stands beside someone else's. The CSV files stay as they are. */
-export interface Presentation {
-  /** The main table shows its times on a scale on which the limit is this many seconds. */
-  readonly limitInSeconds: number;
-  /** Other names for some rows, by their labels. */
-  readonly labels: Readonly<Record<string, string>>;
-  /** The tables that take the main one's place. */
-  annotate(ours: ReportTable, data: TableRuns): ReportTable[];
-}
-
 
 export interface Report {
   readonly folder: string;

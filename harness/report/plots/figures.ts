@@ -10,6 +10,7 @@ import { criticalDifferenceFigures } from './critical-difference.js';
 import { effectFigures, effectName } from './effect-figures.js';
 import type { Figure } from './figure.js';
 import { drawForest } from './forest.js';
+import { drawHistograms } from './histograms.js';
 import { instanceFigures } from './instance-figures.js';
 import { methodFigures } from './methods.js';
 import { referenceFigures } from './reference-figures.js';
@@ -101,6 +102,7 @@ export function drawSection(section: Section, index: number, folder: string): Dr
 
 function drawChart(chart: Chart): Pick<Figure, 'svg' | 'narrowSvg' | 'empty'> {
   if (chart.kind === 'bands') return { svg: drawBands(chart) };
+  if (chart.kind === 'histograms') return { svg: drawHistograms(chart) };
   if (chart.kind === 'scores') return { svg: drawScores(chart) };
   const empty = !chart.items.some(({ ratio }) => isKnown(ratio));
   // With several series it takes the width of a page, and else that of a column.

@@ -12,6 +12,7 @@ import { FITTED } from './fit/fitted.js';
 import { POOL_PREFIX, pools } from './claims/pools.js';
 import { defaultRowOf } from './published.js';
 import { countingSteps, readingName, type FittedReading } from './readings.js';
+import { selectionConfig } from './selection/design.js';
 import { rowFor } from './variants.js';
 
 export const SEEDS = { usual: 5, quick: 3 };
@@ -40,12 +41,13 @@ function configsFor(word: string): string[] {
   if (/^future(-work)?$/i.test(word)) return FUTURE;
   if (/^all$/i.test(word)) return ALL;
   if (/^readings?$/i.test(word)) return ['readings'];
+  if (/^selection$/i.test(word)) return ['selection'];
   if (/^dropped(-ideas)?$/i.test(word)) return ['dropped-ideas'];
   if (/^(rcomet-)?race$/i.test(word)) return ['rcomet-race'];
   const table = TABLES[Number(word.replace(/^table[- ]?/i, '')) - 1];
   if (!table) {
     throw new InputError(
-      `unknown table ${quote(word)}; name 1 to 10, "race", "dropped", "all", "readings" or "future"`,
+      `unknown table ${quote(word)}; name 1 to 10, "race", "dropped", "all", "selection", "readings" or "future"`,
     );
   }
   return [table];
@@ -97,6 +99,16 @@ function claimsPart(configs: readonly string[], quick: boolean, overrides: Overr
   return { file: 'the instance pools and configurations of the claims', source: { name: 'claims', tables }, overrides };
 }
 
+function selectionPart(quick: boolean, overrides: Overrides): Part {
+  const [best] = FITTED;
+  const source = { ...selectionConfig(best.reading, quick), ...fittedLimit(best, false, overrides) };
+  return {
+    file: 'the instance pool of the selection effect',
+    source,
+    overrides: { ...overrides, untilDecided: false },
+  };
+}
+
 function futurePart(name: string, quick: boolean, overrides: Overrides): Part {
   const file = `configs/${name}.yaml`;
   const brief = quick && { seeds: overrides.seeds ?? 1, ...(!hasLimit(overrides) && { timeLimit: 0.05 }) };
@@ -119,18 +131,20 @@ export function loadReproduction(
   overrides: Overrides,
   notify?: Notify,
 ): LoadedExperiment {
-  const usual = overrides.untilDecided ? ALL : DEFAULT;
+  const usual = overrides.untilDecided ? [...ALL, 'selection'] : DEFAULT;
   const chosen = words.length > 0 ? words.flatMap((word) => word.split(',')).flatMap(configsFor) : usual;
   const [tables, future] = [ALL, FUTURE].map((names) => names.filter((name) => chosen.includes(name)));
   const parts = [
     ...tables.map((name) => tablePart(name, quick, overrides)),
     ...future.map((name) => futurePart(name, quick, overrides)),
     ...(chosen.includes('readings') ? [readingsPart(quick, overrides)] : []),
+    ...(chosen.includes('selection') ? [selectionPart(quick, overrides)] : []),
     ...(tables.length > 0 ? [claimsPart(tables, quick, overrides)] : []),
   ];
   const loaded = loadTogether(parts, notify);
+  // The selection effect shares runs with the tables, and so their folder.
   const name =
-    tables.length > 0 ? 'reproduction' : future.length > 0 ? 'future' : 'readings';
+    tables.length > 0 || chosen.includes('selection') ? 'reproduction' : future.length > 0 ? 'future' : 'readings';
   return {
     ...loaded,
     experiment: { ...loaded.experiment, name: name + (quick ? '-quick' : ''), study: { kind: 'reproduction' } },

@@ -1,9 +1,16 @@
-import { describe, expect, it } from 'vitest';
+import { readdirSync, readFileSync } from 'node:fs';
+import { sum } from 'simple-statistics';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { parse } from 'yaml';
 import { hasShared, SHARED } from '../../../solver/testing/instances.js';
 import { countRuns } from '../../experiment/plan.js';
 import { readManifest } from '../../store/manifest.js';
+import { packageFile } from '../../system/package.js';
 import { workspace } from '../../testing/workspace.js';
+import { formatNumber, formatPercent } from '../../text/numbers.js';
 import { CLAIMS } from './claims/claims.js';
+import { SEEDS } from './config.js';
+import { FITTED } from './fit/fitted.js';
 import { PUBLISHED } from './published.js';
 
 it('has published rows that are whole and never fall', () => {
@@ -15,27 +22,29 @@ it('has published rows that are whole and never fall', () => {
   }
 });
 
-describe('reproduce', () => {
-  it('says how to get the instances', async () => {
-    expect((await workspace().exits(2).call('reproduce', '4')).stderr).toContain('carseq instances fetch');
-  });
+it.each(readdirSync(packageFile('configs')).filter((name) => /^(table-|rcomet-race|dropped-ideas)/.test(name)))(
+  '%s says how reproduce differs from running it',
+  (name) => {
+    const text = readFileSync(packageFile(`configs/${name}`), 'utf8');
+    expect(text).toMatch(/^# .*"carseq reproduce \w+" gives other numbers/m);
+    expect(parse(text).seeds).toBe(SEEDS.usual);
+  },
+);
 
-  it.skipIf(!hasShared)("has the paper's rows, beside the published figures, and a verdict per claim", async () => {
-    const space = workspace();
-    await space.call('instances', 'import', `${SHARED}/instances`);
-    const { stdout } = await space.call(
-      'reproduce',
-      'all',
-      '--work-limit',
-      '12',
-      '--seeds',
-      '1',
-      '--no-bounds',
-      '--out',
-      'out',
-    );
+it('says how to get the instances', async () => {
+  expect((await workspace().exits(2).call('reproduce', '4')).stderr).toContain('carseq instances fetch');
+});
 
-    const { experiment } = readManifest(space.path('out'));
+describe.skipIf(!hasShared)('reproduce', () => {
+  const space = workspace();
+  beforeAll(() => space.call('instances', 'import', `${SHARED}/instances/csplib`, `${SHARED}/instances/perron-shaw`));
+  const reproduce = (out, words) => space.call('reproduce', ...words.split(' '), '--out', out);
+  const experimentIn = (out) => readManifest(space.path(out)).experiment;
+
+  it("has the paper's rows on its scale, beside the published figures, after a finding per claim", async () => {
+    const { stdout } = await reproduce('out', 'all --work-limit 1200 --seeds 1 --no-bounds');
+
+    const experiment = experimentIn('out');
     const { tables } = experiment;
     for (const { name, rows } of tables.slice(3, 10)) {
       expect(rows.map(({ label }) => label)).toEqual(PUBLISHED[name].rows.map(([label]) => label));
@@ -46,9 +55,85 @@ describe('reproduce', () => {
       70 + 18 + 40 + 49 * 12 - 5 - 4,
       countRuns(experiment),
     ]);
+    // A user's work limit counts the same steps as the fitted one, in every table.
+    expect(space.records().filter(({ parameters }) => !parameters.countWork && !parameters.stepsPerIteration)).toEqual(
+      [],
+    );
+    expect(new Set(space.records().map(({ parameters }) => parameters.countWork))).toEqual(
+      new Set(['calls-and-fails', undefined]),
+    );
+
+    expect(stdout).toMatch(/^The paper's claims\n\nOf 20 main claims: [^]*^Of 8 claims: [^]*^table-1: /m);
+    expect(stdout).toMatch(/^configuration +50s +100s +150s .* 600s +seed$/m);
     expect(stdout).toMatch(/^Full +0 \(3\) +0 \(6\) .* 0 \(12\) +1$/m);
-    expect(stdout).toMatch(/^10-93 +\d+ \(3\) +\d+ \(228\) +\d+ \(6\) +\d+ \(50\)$/m);
+    expect(stdout).toMatch(/^instance +our portfolio stalls +our portfolio time \(s\) +our RComet stalls/m);
+    expect(stdout).toMatch(
+      /our limit of 1200 steps stands for its 600 s[^]*In real time, that is from [^]*Our reading/,
+    );
     expect(stdout).toContain('table-3, as published');
+    expect(stdout).not.toContain('different units');
     expect(space.csv('out/verdicts.csv')).toHaveLength(CLAIMS.length);
+
+    // The CSV files keep the solver's name and its steps, of which two stand for a second.
+    const [paper, rcomet] = ['paper', 'rcomet'].map((name) =>
+      space
+        .csv('out/per-instance.csv')
+        .find((one) => one.table === 'table-2' && one.row === name && one.instance === '10-93'),
+    );
+    const cells = ({ stalls, to_best }, published) => [
+      stalls,
+      `(${published[0]})`,
+      formatNumber(to_best / 2),
+      `(${published[1]})`,
+    ];
+    expect(Number(paper.to_best)).toBeGreaterThan(0);
+    expect(/^10-93 .*/m.exec(stdout)[0].split(/ +/)).toEqual([
+      '10-93',
+      ...cells(paper, [3, 228]),
+      ...cells(rcomet, [6, 50]),
+    ]);
+  });
+
+  it('gives every table the fitted steps, and times only the claims on speed', async () => {
+    await reproduce('fitted', 'all selection --max-runs 1 --no-bounds');
+    const { tables } = experimentIn('fitted');
+    const others = tables.filter(({ budget }) => budget.unit !== 'work' || budget.limit !== FITTED[0].steps);
+    expect(others.map(({ name }) => name)).toEqual(['claims-mild', 'claims-broad']);
+  });
+
+  it('generates only the instances that the chosen tables need', async () => {
+    await reproduce('ninth', '9 --quick --max-runs 1');
+    const generated = experimentIn('ninth').instances.filter(({ set }) => set === 'generated');
+    expect(generated.map(({ name }) => name.split('_')[4])).toEqual(Array(12).fill('s11'));
+  });
+
+  it("says what each method does in Table 4's rows", async () => {
+    const { stdout } = await reproduce('methods', '4 --work-limit 30k --seeds 1');
+    const rows = new Set(
+      space
+        .csv('methods/per-instance.csv')
+        .filter(({ row }) => row === 'Full')
+        .map(({ config }) => config),
+    );
+    const hard12 = space.csv('methods/per-instance.csv').map(({ instance }) => instance);
+    const late = space
+      .csv('methods/counters.csv')
+      .filter(
+        ({ config, instance, counter }) =>
+          rows.has(config) && hard12.includes(instance) && counter.endsWith('.lateImprovements'),
+      );
+    const total = (method) =>
+      sum(late.filter(({ counter }) => counter.startsWith(method)).map(({ value }) => Number(value)));
+    const share = formatPercent(total('block') / total(''));
+    expect(stdout).toMatch(new RegExp(`most late improvements: .*block swapping ${share}`));
+    expect(stdout).toMatch(new RegExp(`^Full +block +${share} `, 'm'));
+    expect(stdout).toContain('Without LNS, the other two solve 0 of 36 runs.');
+  });
+
+  it('fits every reading under one work limit, and validates the best', async () => {
+    await reproduce('readings', 'readings --quick --work-limit 3000 --no-bounds');
+    const readings = space.csv('readings/readings.csv');
+    expect(readings.map(({ work_limit }) => work_limit)).toEqual(Array(14).fill('3000'));
+    expect(space.csv('readings/readings-validation.csv').map(({ rows }) => rows)).toEqual(['7', '11', '9']);
   });
 });

@@ -14,14 +14,16 @@ import { raceReadings } from './fit/race.js';
 import { futureChapters } from './future.js';
 import { POOL_PREFIX } from './claims/pools.js';
 import { methodsChapters } from './methods-chapter.js';
+import { selectionChapters } from './selection/chapter.js';
+import { SELECTION_TABLE } from './selection/design.js';
 import { noiseChapters } from './seed-variance.js';
 import { testClaims } from './claims/verdicts.js';
 
 /** Such a table only holds runs for a chapter, and is not shown. */
 const isInternalTable = ({ name }: Table): boolean =>
-  name.startsWith(POOL_PREFIX) || name.startsWith(FIT_PREFIX);
+  name.startsWith(POOL_PREFIX) || name.startsWith(FIT_PREFIX) || name === SELECTION_TABLE;
 
-const CHAPTERS = [claimsChapters, methodsChapters, fitChapters, noiseChapters, futureChapters];
+const CHAPTERS = [selectionChapters, claimsChapters, methodsChapters, fitChapters, noiseChapters, futureChapters];
 
 function paperQuestions(experiment: Experiment, stored: StoredRuns): Question[] {
   return [raceReadings(experiment, stored), ...testClaims(experiment, stored)].flatMap(({ questions }) => questions);
