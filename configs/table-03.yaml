@@ -4,8 +4,8 @@
 name: table-3
 title: Results on hard random instances
 instances:
-  # The public instances from the paper's generator were filtered by the ratio, and not by the printed formula.
-  - generate: { cars: 100, options: 8, configurations: 20, count: 20, seed: 2004, utilisation: ratio }
+  # By the filter that the paper prints, which keeps more instances that need stalls than its generator's did.
+  - generate: { cars: 100, options: 8, configurations: 20, count: 20, seed: 2004 }
 seeds: 5
 timeLimit: 10
 kind: per-instance
