@@ -1,4 +1,4 @@
-// A sweep's lower bounds: proved once per instance, before the timed runs, and kept as certificates.
+// A sweep's lower bounds: proved once per instance, while no run is under way, and kept as certificates.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkBound } from '../../solver/bound/certificate.js';

@@ -57,13 +57,22 @@ export class Executor implements Runner {
   };
 
   async add(runs: readonly PlannedRun[]): Promise<void> {
-    const { folder, threads } = this.execution;
-    const unbounded = runs.filter((run) => run.configuration.bounds && !this.lowerBounds.has(boundKey(run)));
-    if (unbounded.length > 0) {
-      // Proving must not compete with timed runs.
-      await this.wait(true);
-      for (const [id, bound] of await proveBounds(folder, unbounded, this.execution)) this.lowerBounds.set(id, bound);
-    }
+    const lacksBound = (run: PlannedRun): boolean => run.configuration.bounds && !this.lowerBounds.has(boundKey(run));
+    const first = runs.findIndex(lacksBound);
+    if (first < 0) return this.enqueue(runs);
+    // The runs ahead of it need not wait for a proof, if they are enough to tell whether to stop early.
+    const ready = first > EARLY_FAILURES ? first : 0;
+    this.enqueue(runs.slice(0, ready));
+    // Proving must not compete with timed runs.
+    await this.wait(true);
+    if (this.halt.signal.aborted) return;
+    const proved = await proveBounds(this.execution.folder, runs.filter(lacksBound), this.execution);
+    for (const [id, bound] of proved) this.lowerBounds.set(id, bound);
+    this.enqueue(runs.slice(ready));
+  }
+
+  private enqueue(runs: readonly PlannedRun[]): void {
+    const { threads } = this.execution;
     if (this.halt.signal.aborted || runs.length === 0) return;
     if (runs.some(({ configuration }) => !isOutside(configuration))) this.pool ??= new RunPool(this.execution);
     if (this.queue.length === 0) this.armEarlyStop(runs);
