@@ -32,6 +32,12 @@ export function formatPercent(share: number): string {
   return `${share > 0 && share < 1 ? Math.min(99, Math.max(1, Math.round(100 * share))) : 100 * share}%`;
 }
 
+/** For a share that may be one in a million, which `formatPercent` would show as 1%. */
+export function formatSmallPercent(share: number): string {
+  if (share === 0 || share >= 0.01) return formatPercent(share);
+  return share < 1e-4 ? '<0.01%' : `${formatNumber(100 * share, 1)}%`;
+}
+
 export function formatEffect(effect: number): string {
   return `${effect < 0 ? '-' : '+'}${Math.abs(effect).toFixed(2)}`;
 }

@@ -1,6 +1,6 @@
 // Histograms above each other, with a line at an observed value and the share of each that reaches it.
 import * as Plot from '@observablehq/plot';
-import { formatPercent } from '../../text/numbers.js';
+import { formatSmallPercent } from '../../text/numbers.js';
 import type { Histograms } from '../model.js';
 import { AXIS, plainTick, render, WIDTH } from './canvas.js';
 import { COLOURS } from './styles.js';
@@ -19,7 +19,7 @@ export function drawHistograms({ name, x, y, observed, items }: Histograms): str
   });
   const headings = items.map(({ label, values }) => {
     const share = values.filter((value) => value >= observed.value).length / values.length;
-    return { label, text: `${label}: ${formatPercent(share)} reach the line` };
+    return { label, text: `${label}: ${formatSmallPercent(share)} reach the line` };
   });
   return render(name, {
     width: WIDTH,

@@ -4,7 +4,7 @@ import { paper } from '../../../solver/portfolio/paper.js';
 import { LATE_RANGE } from '../../../solver/portfolio/statistics.js';
 import { summariseCounters, type CounterSummary } from '../../analysis/counters.js';
 import type { TableRuns } from '../../analysis/table-runs.js';
-import { formatPercent, formatShort, NO_FIGURE, plural } from '../../text/numbers.js';
+import { formatShort, formatSmallPercent, NO_FIGURE, plural } from '../../text/numbers.js';
 import { nameOf, type ReportTable } from '../model.js';
 
 const MOST = { configurations: 50, counters: 20 };
@@ -18,7 +18,7 @@ interface CounterPart {
   readonly notes: readonly string[];
 }
 
-const percent = (share: number | undefined): string => (share === undefined ? NO_FIGURE : formatPercent(share));
+const percent = (share: number | undefined): string => (share === undefined ? NO_FIGURE : formatSmallPercent(share));
 const isEmpty = ({ methods, means }: CounterSummary): boolean => methods.length + means.size === 0;
 
 function methodsTable(name: string, summaries: readonly CounterSummary[], notes: readonly string[]): ReportTable {

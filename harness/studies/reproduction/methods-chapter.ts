@@ -1,58 +1,39 @@
 // The report's chapter on what each method does in the rows of Table 4, from the runs' counters.
 import { sum } from 'simple-statistics';
 import { PAPER_METHODS } from '../../../solver/portfolio/parameters.js';
-import { summariseCounters, type CounterSummary, type MethodShares } from '../../analysis/counters.js';
-import { arrangeRuns, type RowRuns } from '../../analysis/table-runs.js';
+import type { MethodShares } from '../../analysis/counters.js';
+import { arrangeRuns } from '../../analysis/table-runs.js';
 import type { Experiment } from '../../experiment/experiment.js';
-import type { Chapter, ReportTable } from '../../report/model.js';
-import { LATE_MEANING } from '../../report/tables/counters.js';
+import type { Chapter } from '../../report/model.js';
+import { counterPart } from '../../report/tables/counters.js';
 import type { StoredRuns } from '../../store/results.js';
-import { formatCount, formatNumber, formatPercent, NO_FIGURE } from '../../text/numbers.js';
+import { formatCount, formatSmallPercent, plural } from '../../text/numbers.js';
 
 const NAMES: Readonly<Record<string, string>> = { lns: 'LNS', block: 'block swapping', shift: 'shifting' };
 
-/** Some methods accept a call in a million, which `formatPercent` would show as 1%. */
-function percent(share: number | undefined): string {
-  if (share === undefined) return NO_FIGURE;
-  if (share === 0 || share >= 0.01) return formatPercent(share);
-  return share < 1e-4 ? '<0.01%' : `${formatNumber(100 * share, 1)}%`;
-}
+type Figure = 'late' | 'accepted' | 'time';
 
-const solvedIn = ({ seeds }: RowRuns): number => sum(seeds.map(({ solved }) => solved));
-const runsIn = ({ seeds }: RowRuns): number => sum(seeds.map(({ times }) => times.length));
+const ranked = (methods: readonly MethodShares[], figure: Figure): MethodShares[] =>
+  methods.toSorted((a, b) => (b[figure] ?? 0) - (a[figure] ?? 0));
 
-function methodsTable(summaries: readonly CounterSummary[]): ReportTable {
-  return {
-    title: "The counters of Table 4's rows",
-    labels: 2,
-    header: ['configuration', 'method', 'late improvements', 'early improvements', 'calls accepted', 'share of time'],
-    rows: summaries.flatMap(({ row, methods }) =>
-      methods.map(({ method, time, accepted, early, late }) => [
-        row.label,
-        method,
-        ...[late, early, accepted, time].map(percent),
-      ]),
-    ),
-    notes: [`Improvements and time are each method's share of the sum over all our runs. ${LATE_MEANING}`],
-  };
-}
-
-/** The shares of the full portfolio, from the largest down. */
-function sharesOf({ methods }: CounterSummary, figure: Exclude<keyof MethodShares, 'method'>): string {
-  return methods
-    .toSorted((a, b) => (b[figure] ?? 0) - (a[figure] ?? 0))
-    .map((one) => `${NAMES[one.method]} ${percent(one[figure])}`)
+function listShares(methods: readonly MethodShares[], figure: Figure): string {
+  return ranked(methods, figure)
+    .map((one) => `${NAMES[one.method]} ${formatSmallPercent(one[figure] ?? 0)}`)
     .join(', ');
 }
 
 export function methodsChapters(experiment: Experiment, stored: StoredRuns): Chapter[] {
   const table = experiment.tables.find(({ name }) => name === 'table-4');
-  const summaries = table ? arrangeRuns(experiment, table, stored).rows.map(summariseCounters) : [];
-  const full = summaries.find(({ methods }) => methods.length === PAPER_METHODS.length);
-  if (!full?.methods.some(({ late }) => late)) return [];
-  const withoutLns = summaries.filter(({ methods }) => methods.every(({ method }) => method !== 'lns'));
-  const [solved, runs] = [solvedIn, runsIn].map((count) => formatCount(sum(withoutLns.map(({ row }) => count(row)))));
-  const leader = full.methods.reduce((most, one) => ((one.late ?? 0) > (most.late ?? 0) ? one : most));
+  if (!table) return [];
+  const { summaries, tables } = counterPart(arrangeRuns(experiment, table, stored));
+  const full = summaries.find(({ methods }) => methods.length === PAPER_METHODS.length)?.methods;
+  if (!full?.some(({ late }) => late)) return [];
+  const [{ method: leader }] = ranked(full, 'late');
+  const withoutLns = summaries
+    .filter(({ methods }) => methods.every(({ method }) => method !== 'lns'))
+    .flatMap(({ row }) => row.seeds);
+  const solved = sum(withoutLns.map((seed) => seed.solved));
+  const runs = withoutLns.length * table.instances.length;
   return [
     {
       id: 'methods',
@@ -60,12 +41,13 @@ export function methodsChapters(experiment: Experiment, stored: StoredRuns): Cha
       opens: true,
       onScreen: true,
       lead: [
-        `The paper says that block swapping and shifting only diversify, and create opportunities for LNS. In our full portfolio, ${leader.method === 'lns' ? 'LNS does make' : `it is ${NAMES[leader.method]} that makes`} the most late improvements: ${sharesOf(full, 'late')}.`,
-        `Without LNS, the other two solve ${solved} of ${runs} runs.`,
-        `A method also moves the search by accepting a sequence of equal cost. Of its calls, each accepts: ${sharesOf(full, 'accepted')}.`,
+        `The paper says that block swapping and shifting only diversify, and create opportunities for LNS. In our full portfolio, ${leader === 'lns' ? 'LNS does make' : `it is ${NAMES[leader]} that makes`} the most late improvements (${listShares(full, 'late')}).`,
+        ...(runs > 0 ? [`Without LNS, the other two solve ${formatCount(solved)} of ${plural(runs, 'run')}.`] : []),
+        `The time goes to ${listShares(full, 'time')}.`,
+        `The calls that are accepted: ${listShares(full, 'accepted')}. With walking these include a sequence of equal cost, which for LNS may be the one it started from.`,
       ],
       statements: [],
-      tables: [methodsTable(summaries)],
+      tables: [{ ...tables[0], title: "The counters of Table 4's rows" }],
       charts: [],
       files: {},
     },

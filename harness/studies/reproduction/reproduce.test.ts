@@ -125,8 +125,8 @@ describe.skipIf(!hasShared)('reproduce', () => {
     const total = (method) =>
       sum(late.filter(({ counter }) => counter.startsWith(method)).map(({ value }) => Number(value)));
     const share = formatPercent(total('block') / total(''));
-    expect(stdout).toMatch(new RegExp(`most late improvements: .*block swapping ${share}`));
-    expect(stdout).toMatch(new RegExp(`^Full +block +${share} `, 'm'));
+    expect(stdout).toMatch(new RegExp(`most late improvements .*block swapping ${share}`));
+    expect(stdout).toMatch(new RegExp(`^Full +block .* ${share}$`, 'm'));
     expect(stdout).toContain('Without LNS, the other two solve 0 of 36 runs.');
   });
 

@@ -6,7 +6,7 @@ import type { Experiment } from '../../../experiment/experiment.js';
 import { csvFile } from '../../../report/csv/fields.js';
 import type { Chapter, Histograms, ReportTable } from '../../../report/model.js';
 import type { StoredRuns } from '../../../store/results.js';
-import { formatCount, formatPercent, plural } from '../../../text/numbers.js';
+import { formatCount, formatPercent, formatSmallPercent, plural } from '../../../text/numbers.js';
 import { PAPER_TIME_LIMIT, PUBLISHED_DEFAULTS } from '../published.js';
 import { CSPLIB_FIVE, SELECTION_ROWS, SELECTION_TABLE } from './design.js';
 import { repeatChance, simulate, type LastColumn, type Pool } from './simulate.js';
@@ -76,8 +76,6 @@ function simulationOf(pool: Pool, seeds: number): Simulation | undefined {
 }
 
 const rowsAre = (seeds: number): string => (seeds === 1 ? 'single seeds' : `medians of ${seeds} seeds`);
-/** `formatPercent` never rounds down to 0%, which would overstate a rare event. */
-const chance = (share: number): string => (share > 0 && share < 0.005 ? 'under 1%' : formatPercent(share));
 const instances = (count: number): string => count.toFixed(1).replace('-0.0', '0.0');
 
 function leadOf(pool: Pool, { peaks }: Simulation): string[] {
@@ -85,7 +83,7 @@ function leadOf(pool: Pool, { peaks }: Simulation): string[] {
   const unexplained = peaks.filter((peak) => peak.selected.reached < RARE).map(({ name }) => name);
   const repeat = repeatChance(pool.defaults);
   return [
-    `In Tables 5 to 7 the defaults end ${instances(published)} instances above the mean of the other rows. Our solver gives a peak that high in ${chance(selected.reached)} of the replicates if one seed of the defaults first selects the instances, and in ${chance(blind.reached)} if not.`,
+    `In Tables 5 to 7 the defaults end ${instances(published)} instances above the mean of the other rows. Our solver gives a peak that high in ${formatSmallPercent(selected.reached)} of the replicates if one seed of the defaults first selects the instances, and in ${formatSmallPercent(blind.reached)} if not.`,
     'That the paper selected so is our inference: its twelve are all solved in the run of its Tables 1 to 3, whose times give nearly the row of the defaults in Tables 4 to 10.',
     `The mean peak is ${instances(selected.mean)} instances with selection, and ${instances(blind.mean)} without.`,
     ...(Number.isNaN(repeat)
@@ -108,7 +106,7 @@ function peaksTable(pool: Pool, { seeds, peaks }: Simulation): ReportTable {
     rows: peaks.map(({ name, published, blind, selected }) => [
       name,
       instances(published),
-      ...[selected, blind].flatMap((one) => [instances(one.mean), chance(one.reached)]),
+      ...[selected, blind].flatMap((one) => [instances(one.mean), formatSmallPercent(one.reached)]),
     ]),
     notes: [
       `Leads are in instances, of twelve. Ours are means over ${formatCount(peaks[0].selected.heights.length)} replicates, each followed by the share that is as high as the published lead.`,
@@ -175,8 +173,9 @@ export function selectionChapters(experiment: Experiment, stored: StoredRuns): C
   const simulations = [...new Set([finished % 2 ? finished : finished - 1, 1])].flatMap(
     (seeds) => simulationOf(pool, seeds) ?? [],
   );
-  if (simulations.length === 0)
+  if (simulations.length === 0) {
     return lacking('Within this limit, the defaults solve too few instances to pick twelve.');
+  }
   return [
     {
       ...heading,
