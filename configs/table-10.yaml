@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=config.schema.json
-# "carseq run" on this file uses the solver's defaults and the limit below. "carseq reproduce 10" gives other numbers: it
-# sets propagation, neighborhoodSize and a work limit as fitted to the paper. See ../docs/reproduction.md#readings.
+# "carseq run" takes this file as it stands. "carseq reproduce 10" gives other numbers: it uses more seeds, and the
+# propagation, neighborhoodSize and work limit that were fitted to the paper. See ../docs/reproduction.md#readings.
 name: table-10
 title: Modifying the shift walking parameter
 instances: hard12

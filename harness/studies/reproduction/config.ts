@@ -15,7 +15,7 @@ import { countingSteps, readingName, type FittedReading } from './readings.js';
 import { selectionConfig } from './selection/design.js';
 import { rowFor } from './variants.js';
 
-export const SEEDS = { usual: 5, quick: 3 };
+export const SEEDS = { usual: 11, quick: 3 };
 const TABLES = Array.from({ length: 10 }, (_, i) => `table-${String(i + 1).padStart(2, '0')}`);
 const DEFAULT = [...TABLES, 'rcomet-race'];
 const ALL = [...DEFAULT, 'dropped-ideas'];

@@ -27,7 +27,7 @@ it.each(readdirSync(packageFile('configs')).filter((name) => /^(table-|rcomet-ra
   (name) => {
     const text = readFileSync(packageFile(`configs/${name}`), 'utf8');
     expect(text).toMatch(/^# .*"carseq reproduce \w+" gives other numbers/m);
-    expect(parse(text).seeds).toBe(SEEDS.usual);
+    expect(parse(text).seeds).toBeLessThan(SEEDS.usual);
   },
 );
 
