@@ -5,7 +5,7 @@
 // is the RMSE of our curves against them, in instances out of twelve, minimised by grid search over the scale: the
 // steps that stand for the paper's 600 s.
 import seedrandom from 'seedrandom';
-import { mean, quantile } from 'simple-statistics';
+import { mean } from 'simple-statistics';
 import type { Interval } from '../../../analysis/inference.js';
 
 export const COLUMNS = 12;
@@ -34,7 +34,7 @@ export interface Trial {
   readonly limit: number;
 }
 
-export interface Fit {
+interface Fit {
   readonly scale: number;
   /** Whether a larger scale, which the runs do not reach, might fit better. */
   readonly atLimit: boolean;
@@ -107,7 +107,13 @@ export interface RankedFit extends Fit {
 
 const replicates = <T>(make: (number: number) => T): T[] =>
   Array.from({ length: REPLICATES }, (_, number) => make(number));
-const middleOf = (values: number[]): Interval => ({ low: quantile(values, 0.025), high: quantile(values, 0.975) });
+
+/** The middle 95%. Its ends are among the values, so that those of scales lie on the grid. */
+function middleOf(values: readonly number[]): Interval {
+  const sorted = values.toSorted((a, b) => a - b);
+  const outside = Math.floor(0.025 * sorted.length);
+  return { low: sorted[outside], high: sorted[sorted.length - 1 - outside] };
+}
 
 /** In the order given. */
 export function compareFits(trials: readonly Trial[]): RankedFit[] {

@@ -7,7 +7,7 @@ import { otherRowsOf } from '../variants.js';
 import { VALIDATION_MARGIN } from './design.js';
 import { COLUMNS, errorAt, fitOf, sharesAt, type Trial } from './fit.js';
 
-export interface Validation {
+interface Validation {
   readonly sentence: string;
   readonly table: ReportTable;
   readonly csv: string;
