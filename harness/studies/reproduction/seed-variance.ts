@@ -120,6 +120,7 @@ export function noiseChapters(experiment: Experiment, stored: StoredRuns): Chapt
           ]),
           notes: [
             'The spread is the standard deviation between rows, pooled over columns. The next two columns give its bootstrap 95th percentile if every row were our full portfolio with other seeds.',
+            'This test takes the row of the defaults at face value; "carseq reproduce selection" allows for its selection.',
           ],
         },
       ],

@@ -5,7 +5,7 @@ import { readingName, type Reading } from '../readings.js';
 import { otherRowsOf, rowFor } from '../variants.js';
 
 export const SELECTION_TABLE = 'selection-pool';
-export const SELECTION_SEEDS = { usual: 3, quick: 1 };
+const SELECTION_SEEDS = { usual: 3, quick: 1 };
 
 /** The rows that end near the defaults. Selection cannot explain the distance to those without blocks or walking. */
 export const SELECTION_ROWS = otherRowsOf(4, 5, 6, 7, 9, 10).filter(

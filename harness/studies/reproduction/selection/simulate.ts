@@ -19,7 +19,7 @@ export interface Pool {
   readonly preferred: readonly number[];
 }
 
-export interface Design {
+interface Design {
   readonly selected: boolean;
   /** A row is the median of this many seeds, which is odd and at most the pool's. */
   readonly seeds: number;
