@@ -72,6 +72,7 @@ describe.skipIf(!hasShared)('reproduce', () => {
     );
     expect(stdout).toContain('table-3, as published');
     expect(stdout).not.toContain('different units');
+    expect(stdout).toContain('Tables 4, 5, 6, 7, 8, 9, 10 cannot be judged on fewer than 3 seeds');
     expect(space.csv('out/verdicts.csv')).toHaveLength(CLAIMS.length);
 
     // The CSV files keep the solver's name and its steps, of which two stand for a second.

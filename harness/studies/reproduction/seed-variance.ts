@@ -107,6 +107,8 @@ export function noiseChapters(experiment: Experiment, stored: StoredRuns): Chapt
         ...sentence('no', 'differ by no more than seed-to-seed variation'),
         ...sentence('if medians', `differ by no more than single seeds do, but by more than medians of ${MEDIAN_OF}`),
         ...sentence('yes', 'differ by more than seed-to-seed variation'),
+        ...sentence('too few seeds', `cannot be judged on fewer than ${FEWEST_SEEDS} seeds of ours`),
+        ...sentence('our seeds do not vary', 'cannot be judged, since our seeds do not vary'),
       ],
       statements: [],
       tables: [
