@@ -15,12 +15,21 @@ export WINEPATH
 wineboot -i >/dev/null 2>&1
 winecfg -v win10
 
-# Node under Wine cannot use the standard streams of Linux, so cmd redirects them.
-start() {
-  printf '@node "%s" %s <nul >stdout.txt 2>stderr.txt\r\n@exit /b %%errorlevel%%\r\n' "$(windows_path "$root/dist/harness/cli/main.js")" "$1" >step.bat
-  timeout 300 wine cmd /c step.bat </dev/null >/dev/null 2>&1
+main=\"$(windows_path "$root/dist/harness/cli/main.js")\"
+
+# Node under Wine cannot use the standard streams of Linux, so cmd redirects them. Now and then Wine fails to start cmd,
+# which then makes no stderr.txt; only that is tried again.
+windows_node() {
+  printf '@node %s <nul >stdout.txt 2>stderr.txt\r\n@exit /b %%errorlevel%%\r\n' "$1" >step.bat
+  rm -f stdout.txt stderr.txt
+  for _ in 1 2 3; do
+    timeout 300 wine cmd /c step.bat </dev/null >wine.txt 2>&1 && return
+    [ -e stderr.txt ] && break
+  done
+  return 1
 }
-fail() { echo "failed on Windows: $1" >&2 && cat stdout.txt stderr.txt >&2 && exit 1; }
+start() { windows_node "$main $1"; }
+fail() { echo "failed on Windows: $1" >&2; cat wine.txt stdout.txt stderr.txt >&2 || true; exit 1; }
 carseq() { start "$1" || fail "carseq $1"; }
 expect() { grep -qF -- "$2" "$1" || fail "$1 lacks $2"; }
 
@@ -66,8 +75,7 @@ const EXCLUSIVE = 0x10000000;
 fs.openSync('own/runs.csv', fs.constants.O_RDONLY | EXCLUSIVE);
 process.exitCode = require('node:child_process').spawnSync(process.execPath, [process.argv[2], 'report', 'own'], { stdio: 'inherit' }).status;
 JS
-printf '@node hold.cjs "%s" <nul >stdout.txt 2>stderr.txt\r\n@exit /b %%errorlevel%%\r\n' "$(windows_path "$root/dist/harness/cli/main.js")" >step.bat
-wine cmd /c step.bat </dev/null >/dev/null 2>&1 || fail 'report with a file in use'
+windows_node "hold.cjs $main" || fail 'report with a file in use'
 expect stderr.txt 'runs.csv is out of date'
 expect own/tables.md '| fast |'
 echo 'works on Windows Node under Wine'
