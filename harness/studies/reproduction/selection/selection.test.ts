@@ -50,7 +50,8 @@ it('sets the simulated peaks against the published ones', () => {
   // The 27 other rows of Tables 5 to 7 end at 259 instances in all, and the best at 11.
   expect(chapter.charts[0].observed.value).toBeCloseTo(12 - 259 / 27);
   expect(chapter.tables[0].rows.map((row) => row[1])).toEqual('2.4 1.0 2.1 2.7 2.2 4.0 2.0 3.0'.split(' '));
-  expect(chapter.tables[0].rows[0].slice(2, 4)).toEqual(['4.0', '100%']);
+  // Each instance is missed by one of three seeds. The median of multinomial(12; ⅓, ⅓, ⅓) has the mean 3.905.
+  expect(chapter.tables[0].rows[0].slice(2, 4)).toEqual(['3.9', '100%']);
   expect(chapter.lead.join(' ')).toContain('our inference');
   expect(drawCharts(chapter)[0].svg).toContain('With selection: 100% reach the line');
 });
