@@ -86,7 +86,7 @@ async function runQuietly(
   const notes: string[] = [];
   const notify: Notify = (message, warning) => void (warning && notes.push(message));
   const folder = expandHome(options.out);
-  const loaded = loadExperiment(config, { ...options, outFor: () => folder }, notify);
+  const loaded = loadExperiment(config, options, notify);
   const result = await sweep(studyOf(loaded.experiment), loaded, {
     folder,
     startedAt,

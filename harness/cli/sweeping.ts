@@ -57,7 +57,6 @@ export type SweepFlags = Partial<InferredOptionTypes<typeof SWEEP_FLAGS>>;
 
 export function overridesOf(flags: SweepFlags): LoadOptions {
   return {
-    outFor: (name) => folderOf(name, flags),
     countLarge: flags['dry-run'] && !flags.slurm && !flags.shard && !flags['until-decided'],
     seeds: flags.seeds,
     timeLimit: flags['time-limit'],

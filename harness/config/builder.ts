@@ -35,11 +35,6 @@ export interface LoadOptions extends Overrides {
   readonly search?: (table: ReadTable, config: Config, home: string) => Required<StudyRecord>;
   /** For a dry run: a large table is only counted, and stays out of the experiment. */
   readonly countLarge?: boolean;
-  /**
-   * Gives the folder of the results from the experiment's name. Solvers keep the revisions that a release gave them
-   * there.
-   */
-  readonly outFor?: (name: string) => string;
 }
 
 function describeRecipe({ solver, parameters, objective }: Recipe): string {
@@ -86,7 +81,7 @@ export class Builder {
 
   addConfig(document: ConfigDocument, config: Config, folder: string, overrides: LoadOptions): void {
     const name = config.name ?? stemOf(document.file);
-    const solvers = solverEntries(document, config, { folder, out: overrides.outFor?.(name) }, this.notify);
+    const solvers = solverEntries(document, config, folder, this.notify);
     this.solvers = solvers;
     const scope = {
       notify: this.notify,

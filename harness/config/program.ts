@@ -73,7 +73,7 @@ function namedPaths(program: Program, parameters: Parameters): string[] {
  * The other files that parameters name: in `env`, or in a part of an argument such as `model={model}.txt`. Text without
  * a parameter is left out, since it may as well name a log.
  */
-export function embeddedFiles(program: Program, parameters: Parameters): string[] {
+function embeddedFiles(program: Program, parameters: Parameters): string[] {
   const texts = [...program.command.slice(1), ...Object.values(program.env ?? {})];
   const candidates = texts.flatMap((text) => {
     const names = ownPlaceholders([text], Object.keys(parameters)).filter((name) => Object.hasOwn(parameters, name));
@@ -97,16 +97,10 @@ export function programFiles(program: Program, parameters: Parameters): string[]
   ];
 }
 
-/** `released` is without the embedded files, as a release computed it. Where there are none, the two are equal. */
-export function programRevisions(program: Program, parameters: Parameters): { current: string; released: string } {
+/** Changes with the command, its environment, and the content of its files. */
+export function programRevision(program: Program, parameters: Parameters): string {
   const { command, files, folder, config, env = {} } = program;
+  const named = [...namedPaths(program, parameters), ...embeddedFiles(program, parameters)].map(hashOf);
   const listed = files.map((entry) => hashUnder(entry, folder, config));
-  const contents = [...namedPaths(program, parameters).map(hashOf), ...listed];
-  const variables = Object.entries(env).sort();
-  const released = sha256(JSON.stringify([command, contents, ...variables])).slice(0, 16);
-  const embedded = embeddedFiles(program, parameters).map(hashOf);
-  return {
-    released,
-    current: embedded.length > 0 ? sha256(JSON.stringify([released, embedded])).slice(0, 16) : released,
-  };
+  return sha256(JSON.stringify([command, [...named, ...listed], ...Object.entries(env).sort()])).slice(0, 16);
 }

@@ -6,9 +6,7 @@ import { ownerOf, SHARED_PARAMETERS, SOLVERS } from '../../solver/registry.js';
 import { numberIn, parseValue, show } from '../../solver/spelling.js';
 import { warn, type Notify } from '../../solver/warnings.js';
 import type { Program } from '../experiment/experiment.js';
-import type { Probe } from '../modules/probe.js';
-import { revisionIn } from '../modules/released.js';
-import { moduleRevision, probeModule, type Revision } from '../modules/revision.js';
+import { moduleRevision, probeModule } from '../modules/revision.js';
 import type { ModuleSources } from '../modules/sources.js';
 import { expandHome } from '../system/files.js';
 import { WARNINGS } from '../text/warnings.js';
@@ -17,8 +15,7 @@ import { atPath, type ConfigDocument } from './document.js';
 import { explicitText, singleValue } from './items.js';
 import { moduleParameters } from './module-parameters.js';
 import { impliedParameters, isShared, valuesGivenTo } from './ownership.js';
-import { programRevision } from './program-revision.js';
-import { ownPlaceholders, programFiles } from './program.js';
+import { ownPlaceholders, programFiles, programRevision } from './program.js';
 import type { Config } from './schema.js';
 
 export interface SolverEntry {
@@ -75,12 +72,10 @@ interface Place {
   readonly document: ConfigDocument;
   readonly folder: string;
   readonly name: string;
-  /** The folder of the results, if it is known. */
-  readonly out?: string;
 }
 
 function programEntry(place: Place, command: string[], own: Own, config: Config): SolverEntry {
-  const { document, folder, name, out } = place;
+  const { document, folder, name } = place;
   const implied = impliedParameters(config);
   const { files = [], parameters = {}, exitCodes, env } = own;
   const names = ownPlaceholders([...command, ...Object.values(env ?? {})], [...Object.keys(parameters), ...implied]);
@@ -98,13 +93,13 @@ function programEntry(place: Place, command: string[], own: Own, config: Config)
     defaults: {},
     presets: presetsOf(place, own, { defaults: {}, read }),
     read,
-    revision: (given) => atPath(document, ['solvers', name, 'command'], () => programRevision(program, given, out)),
+    revision: (given) => atPath(document, ['solvers', name, 'command'], () => programRevision(program, given)),
     covered: (given) => programFiles(program, given),
   };
 }
 
 /** A module that declares no parameters takes `implied`. */
-function moduleEntry({ document, folder, name, out }: Place, module: string, own: Own, implied: string[]): SolverEntry {
+function moduleEntry({ document, folder, name }: Place, module: string, own: Own, implied: string[]): SolverEntry {
   const at = <T>(path: string[], read: () => T): T => atPath(document, ['solvers', name, ...path], read);
   const stray = (['exitCodes', 'env'] as const).find((key) => own[key]);
   if (stray) throw document.fault(['solvers', name, stray], 'this key is for a command, not for a module');
@@ -115,9 +110,7 @@ function moduleEntry({ document, folder, name, out }: Place, module: string, own
     paths: files.flatMap((one) => filesUnder(one, folder, config)),
     hashes: files.map((one) => hashUnder(one, folder, config)),
   }));
-  const revisionWith = (further: Probe['files']): Revision =>
-    moduleRevision(entry, folder, { ...probe, files: { ...probe.files, ...further } }, listed);
-  const { revision, sources, covered } = out === undefined ? revisionWith({}) : revisionIn(out, revisionWith);
+  const { revision, sources, covered } = moduleRevision(entry, folder, probe, listed);
   const { names, inherited, defaults, read } = moduleParameters(probe, [...Object.keys(parameters), ...implied]);
   return {
     name,
@@ -135,7 +128,7 @@ function moduleEntry({ document, folder, name, out }: Place, module: string, own
 export function solverEntries(
   document: ConfigDocument,
   config: Config,
-  { folder, out }: Pick<Place, 'folder' | 'out'>,
+  folder: string,
   notify: Notify,
 ): Map<string, SolverEntry> {
   const entries = new Map<string, SolverEntry>();
@@ -153,7 +146,7 @@ export function solverEntries(
   for (const [name, own] of Object.entries(config.solvers ?? {})) {
     if (entries.has(name)) throw document.fault(['solvers', name], 'this is the name of a built-in solver');
     const { command, module } = own;
-    const place = { document, folder, name, out };
+    const place = { document, folder, name };
     if (command && module === undefined) {
       entries.set(name, programEntry(place, command, own, config));
     } else if (module !== undefined && !command) {

@@ -8,7 +8,7 @@ import { OwnFiles } from './own-files.js';
 /** In a folder without a ledger, these are taken for its reports. */
 const DERIVED = /^(tables\.\w+|report\.\w+|[\w-]+\.csv)$/;
 const STORED =
-  /^(manifest\.json$|(instances|inputs|bounds|history)\/[\da-f]{12}\.[\w.]+$|(logs|locks|scratch)\/[\da-f]{16}|journal\/.*\.jsonl$|slurm\/carseq-|modules\/module-|history\/program-revisions\.json$|history\/\w+-\d{14}\/|plots\/.*\.(svg|pdf)$)/;
+  /^(manifest\.json$|(instances|inputs|bounds|history)\/[\da-f]{12}\.[\w.]+$|(logs|locks|scratch)\/[\da-f]{16}|journal\/.*\.jsonl$|slurm\/carseq-|modules\/module-|history\/\w+-\d{14}\/|plots\/.*\.(svg|pdf)$)/;
 
 /** Known by its journal or by how its manifest begins, so also when one of them is lost. */
 export function isSweepFolder(folder: string): boolean {

@@ -2,7 +2,7 @@
 import { SOLVERS } from '../../solver/registry.js';
 import { warn, type Notify } from '../../solver/warnings.js';
 import type { LoadedExperiment } from '../config/load.js';
-import { programRevision } from '../config/program-revision.js';
+import { programRevision } from '../config/program.js';
 import type { Experiment } from '../experiment/experiment.js';
 import { configurationId, isModule, isOutside, type Configuration } from '../experiment/recipe.js';
 import { ModuleCopy } from '../modules/copy.js';
@@ -36,14 +36,10 @@ export function foreignCode(folder: string, { configurations, programs }: Experi
 }
 
 /** The revision that a configuration has on this machine. That of a module is its copy's. */
-export function revisionHere(
-  folder: string,
-  { programs }: Experiment,
-  configuration: Configuration,
-): Configuration['revision'] {
+export function revisionHere({ programs }: Experiment, configuration: Configuration): Configuration['revision'] {
   if (isModule(configuration)) return configuration.revision;
   if (isOutside(configuration)) {
-    return programRevision(programs[configuration.solver], configuration.parameters, folder);
+    return programRevision(programs[configuration.solver], configuration.parameters);
   }
   return SOLVERS.get(configuration.solver)?.revision ?? configuration.revision;
 }
@@ -53,7 +49,7 @@ export function loadFromFolder(folder: string, manifest: Manifest, notify: Notif
   const experiment = withProgramsHere(manifest.experiment);
   const changed = new Set<string>();
   const configurations = experiment.configurations.map((configuration) => {
-    const here = { ...configuration, revision: revisionHere(folder, experiment, configuration) };
+    const here = { ...configuration, revision: revisionHere(experiment, configuration) };
     if (here.revision === configuration.revision) return configuration;
     changed.add(configuration.solver);
     return { ...here, id: configurationId(here) };

@@ -19,7 +19,7 @@ interface Replayed {
 
 function programObstacle(folder: string, experiment: Experiment, configuration: Configuration): string | undefined {
   try {
-    return revisionHere(folder, experiment, configuration) === configuration.revision
+    return revisionHere(experiment, configuration) === configuration.revision
       ? undefined
       : `the files of ${configuration.solver} are not those that made them`;
   } catch (error) {

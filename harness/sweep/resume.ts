@@ -1,6 +1,5 @@
 // What a sweep checks before it makes a run: which stored runs still count, and whether this system can keep its limits.
 import { warn, type Notify } from '../../solver/warnings.js';
-import { pinReleasedRevisions } from '../config/program-revision.js';
 import { hasMemoryLimit, type Materials } from '../experiment/experiment.js';
 import { recheckInputs } from '../store/module-inputs.js';
 import { Results } from '../store/results.js';
@@ -36,7 +35,6 @@ export function runsThatCount(
 export async function resume(materials: Materials, options: Options): Promise<Results> {
   const { experiment } = materials;
   const { folder, notify, threads, signal } = options;
-  pinReleasedRevisions(folder, experiment, notify);
   const results = runsThatCount(materials, options, false);
   await checkByReplay(folder, experiment, results, { threads, signal });
   for (const warning of replayWarnings(folder, experiment)) warn(notify, warning);

@@ -36,8 +36,6 @@ export const WARNINGS = defineWarnings({
     "memoryLimit is enforced only on Linux. Here it limits a module's JavaScript heap, and nothing else.",
   replayDiffers: (solver: string, run: string, difference: string) =>
     `REPLAY DIFFERS: the stored runs of ${solver} may be stale. In run ${run}, ${difference}. Either something has changed that carseq cannot see (the environment, or a file that a child process, a worker or native code reads), or the search is not deterministic for its seed. List such files under "files", or use a new --out.`,
-  uncheckedProgramFiles: (solver: string, files: readonly string[]) =>
-    `an earlier carseq made the stored runs of ${solver} without a hash of ${firstFew(files)}. They are reused; if that has changed since, use a new --out.`,
   otherRevision: (solver: string, folder: string) =>
     `${solver} is of another revision here than in ${folder}, so its runs get other ids and may differ.`,
   otherStudy: (folder: string, held: string, next: string, copy: string) =>

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { programRevisions } from '../../config/program.js';
+import { programRevision } from '../../config/program.js';
 import { parseMemory } from '../../config/values.js';
 import { INSTANCE } from '../../testing/modules.js';
 import { LINUX, POSIX, until, workspace } from '../../testing/workspace.js';
@@ -60,7 +60,7 @@ describe.skipIf(!POSIX)("a program's files", () => {
   ])('include one that a parameter names in %j or %j', (args, env, model) => {
     const space = withProgram('');
     const program = { command: ['./mine', 'log=run.log', ...args], env, files: [], folder: space.folder };
-    const revisionWith = (name, content) => (space.write(name, content), programRevisions(program, { model }).current);
+    const revisionWith = (name, content) => (space.write(name, content), programRevision(program, { model }));
     const first = revisionWith('a.txt', 'one');
     expect(revisionWith('run.log', 'written by the program')).toBe(first);
     expect(revisionWith('a.txt', 'other')).not.toBe(first);

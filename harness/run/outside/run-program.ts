@@ -2,8 +2,7 @@
 import crossSpawn from 'cross-spawn';
 import { join } from 'node:path';
 import { formatValue } from '../../../solver/parameters.js';
-import { programRevision } from '../../config/program-revision.js';
-import { argumentsFor, fillPlaceholders, findExecutable } from '../../config/program.js';
+import { argumentsFor, fillPlaceholders, findExecutable, programRevision } from '../../config/program.js';
 import type { Program } from '../../experiment/experiment.js';
 import { storedInstance } from '../../store/manifest.js';
 import { sequenceFields, type RunResult } from '../../store/record.js';
@@ -74,7 +73,7 @@ async function runWithScratch(
 ): Promise<RunResult> {
   const { recipe, lowerBound } = task;
   const assertUnchanged = (): void => {
-    if (programRevision(program, recipe.parameters, folder) === recipe.revision) return;
+    if (programRevision(program, recipe.parameters) === recipe.revision) return;
     throw new Error(`the program of ${recipe.solver} has changed since this run was planned`);
   };
   assertUnchanged();
