@@ -5,7 +5,7 @@ import { toText } from '../report/formats/text.js';
 import { warningTexts } from '../report/model.js';
 import { compareFolders } from '../studies/comparison/compare.js';
 import { reportWriter } from '../sweep/reports.js';
-import { expandHome } from '../system/files.js';
+import { expandHome } from '../system/home.js';
 import { summariesOf, type RowSummary } from './results.js';
 
 export interface CompareOptions {

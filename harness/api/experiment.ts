@@ -14,7 +14,7 @@ import { DEFAULT_RUNS, summaryOf, type TuningSummary } from '../studies/tuning/s
 import type { Ending } from '../sweep/loop.js';
 import { sweep } from '../sweep/sweep.js';
 import { MOST_THREADS } from '../system/cores.js';
-import { expandHome } from '../system/files.js';
+import { expandHome } from '../system/home.js';
 
 export interface ExperimentOptions extends Overrides {
   /** The folder for the journal and the reports. Runs that it holds are not made again. */

@@ -18,7 +18,7 @@ import type { Disturbance, Status } from '../store/record.js';
 import { listedRuns, type Results } from '../store/results.js';
 import { openFolder } from '../studies/registry.js';
 import { reportOn } from '../sweep/reports.js';
-import { expandHome } from '../system/files.js';
+import { expandHome } from '../system/home.js';
 import { getOrMake } from '../system/maps.js';
 
 /** A line of runs.csv. */

@@ -2,7 +2,7 @@
 import { InputError } from '../../solver/problem/errors.js';
 import { OBJECTIVES, parseObjective, type Objective } from '../../solver/problem/objective.js';
 import { parseInteger, within } from '../../solver/spelling.js';
-import { expandHome } from '../system/files.js';
+import { expandHome } from '../system/home.js';
 import { asTyped } from './argv.js';
 
 type Flag<T> = {

@@ -3,7 +3,8 @@ import { utilisation, type Instance } from '../../solver/problem/instance.js';
 import { parseChoice } from '../../solver/spelling.js';
 import { InstanceCollector } from '../config/instances.js';
 import { parseDuration } from '../config/values.js';
-import { cacheFolder, readCached } from '../instances/cache.js';
+import { readCached } from '../instances/cache.js';
+import { cacheFolder } from '../system/home.js';
 import { DEFAULT_HOST, isDaySet, SET_NAMES, SETS } from '../instances/catalogue.js';
 import { fetchSets } from '../instances/fetch.js';
 import { importPath } from '../instances/import.js';
@@ -44,7 +45,7 @@ function listSets(): void {
     return [set, `${present.length}/${names.length}`, ...figuresOf(present)];
   });
   print(gridLines({ header: ['set', 'present', ...COLUMNS], rows }, terminalWidth()).join('\n'));
-  notify(`The cache is ${cacheFolder()}. "carseq instances list SET" shows each instance.`);
+  notify(`The cache is ${cacheFolder('instances')}. "carseq instances list SET" shows each instance.`);
 }
 
 function listInstances(entries: readonly string[]): void {

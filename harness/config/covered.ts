@@ -4,7 +4,8 @@ import { relative, resolve, sep } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { InputError } from '../../solver/problem/errors.js';
 import { withoutSweepFiles } from '../folder/sweep-folder.js';
-import { expandHome, isFile, isFolder } from '../system/files.js';
+import { isFile, isFolder } from '../system/files.js';
+import { expandHome } from '../system/home.js';
 import { sha256, sha256OfFile } from '../system/hash.js';
 
 const hashes = new Map<string, { stamp: string; hash: string }>();

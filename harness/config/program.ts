@@ -4,7 +4,8 @@ import { delimiter, extname, join, resolve } from 'node:path';
 import type { Parameters } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
 import type { Program } from '../experiment/experiment.js';
-import { expandArgument, expandHome, isFile } from '../system/files.js';
+import { isFile } from '../system/files.js';
+import { restoreHome, expandHome } from '../system/home.js';
 import { sha256 } from '../system/hash.js';
 import { filesUnder, hashOf, hashUnder } from './covered.js';
 
@@ -64,7 +65,7 @@ export function findExecutable({ command, folder, env }: Program): string {
 function namedPaths(program: Program, parameters: Parameters): string[] {
   const paths = program.command
     .slice(1)
-    .map((argument) => expandArgument(fillPlaceholders(argument, (name) => String(parameters[name] ?? `{${name}}`))))
+    .map((argument) => restoreHome(fillPlaceholders(argument, (name) => String(parameters[name] ?? `{${name}}`))))
     .map((argument) => resolve(program.folder, argument.replace(/^--?[\w-]+=/, '')));
   return [findExecutable(program), ...paths];
 }

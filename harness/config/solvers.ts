@@ -8,7 +8,7 @@ import { warn, type Notify } from '../../solver/warnings.js';
 import type { Program } from '../experiment/experiment.js';
 import { moduleRevision, probeModule } from '../modules/revision.js';
 import type { ModuleSources } from '../modules/sources.js';
-import { expandHome } from '../system/files.js';
+import { expandHome } from '../system/home.js';
 import { WARNINGS } from '../text/warnings.js';
 import { filesUnder, hashUnder } from './covered.js';
 import { atPath, type ConfigDocument } from './document.js';

@@ -1,22 +1,17 @@
 // The user's copies of the public instances, in the form in which a sweep stores them.
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
 import { parseInstances } from '../../solver/problem/formats/parse.js';
 import { asStored } from '../../solver/problem/formats/stored.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { readInput } from '../system/files.js';
+import { cacheFolder } from '../system/home.js';
 import { PUBLIC_IDS, SETS } from './catalogue.js';
 import { instanceId } from './id.js';
 
-export function cacheFolder(part: 'instances' | 'generated' = 'instances'): string {
-  const { CARSEQ_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return join(CARSEQ_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'carseq'), part);
-}
-
 export function cachePath(name: string): string {
-  return join(cacheFolder(), `${name}.txt`);
+  return join(cacheFolder('instances'), `${name}.txt`);
 }
 
 /** A copy that was changed or damaged counts as absent. */
@@ -39,7 +34,7 @@ export function readSet(set: string, names = SETS[set]): Instance[] {
       ? `${names[0]} of the set ${set} is not`
       : `the set ${set} lacks ${names.length - instances.length} of ${names === SETS[set] ? 'its' : 'these'} ${names.length} instances`;
   throw new InputError(
-    `${lacking} in ${cacheFolder()}; ` +
+    `${lacking} in ${cacheFolder('instances')}; ` +
       `get ${names.length === 1 ? 'it' : 'them'} with "carseq instances fetch ${set}", or "carseq instances import PATH" for local copies`,
   );
 }

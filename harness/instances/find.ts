@@ -5,7 +5,8 @@ import { globSync, isDynamicPattern } from 'tinyglobby';
 import { InputError } from '../../solver/problem/errors.js';
 import { unknownName } from '../../solver/spelling.js';
 import { withoutSweepFiles } from '../folder/sweep-folder.js';
-import { expandHome, isFolder } from '../system/files.js';
+import { isFolder } from '../system/files.js';
+import { expandHome } from '../system/home.js';
 import { PUBLIC_IDS, SET_NAMES, suggestPublic } from './catalogue.js';
 import { roadefFolder, splitSelector } from './read.js';
 

@@ -8,7 +8,8 @@ import type { Instance } from '../../solver/problem/instance.js';
 import { DEFAULT_OBJECTIVE, type Objective } from '../../solver/problem/objective.js';
 import { unknownName } from '../../solver/spelling.js';
 import { SOLVER_WARNINGS, warn, type Notify } from '../../solver/warnings.js';
-import { expandHome, isFile, isFolder, readInput } from '../system/files.js';
+import { isFile, isFolder, readInput } from '../system/files.js';
+import { expandHome } from '../system/home.js';
 import { readSet } from './cache.js';
 import { matcherOf, setPart, suggestPublic } from './catalogue.js';
 

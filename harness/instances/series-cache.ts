@@ -6,7 +6,7 @@ import type { Notify } from '../../solver/warnings.js';
 import { writeWhole } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
 import { formatCount, plural } from '../text/numbers.js';
-import { cacheFolder } from './cache.js';
+import { cacheFolder } from '../system/home.js';
 import { generateSeries, sizeOfSeries, type SeriesOptions } from './generated.js';
 
 const PROGRESS_EVERY_MS = 2000;

@@ -15,7 +15,6 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs';
-import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../../solver/problem/errors.js';
 import { LIMITS } from '../../solver/problem/limits.js';
@@ -158,13 +157,3 @@ export const isFolder = (path: string): boolean => statsOf(path)?.isDirectory() 
 export const isFile = (path: string): boolean => statsOf(path)?.isFile() ?? false;
 /** Also true of a link that leads nowhere. */
 export const isPresent = (path: string): boolean => statsOf(path, lstatSync) !== undefined;
-
-/** A shell leaves the ~ of `--out=~/results` alone, and a config has no shell. */
-export function expandHome(path: string): string {
-  return path.replace(/^~(?=$|[/\\])/, () => homedir());
-}
-
-/** The same for a program's argument, also after `--option=`. */
-export function expandArgument(argument: string): string {
-  return argument.replace(/(?<=^|^--?[\w-]+=)~(?=[/\\])/, () => homedir());
-}

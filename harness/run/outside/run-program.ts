@@ -8,7 +8,8 @@ import { storedInstance } from '../../store/manifest.js';
 import { sequenceFields, type RunResult } from '../../store/record.js';
 import { statusWithin } from '../../store/status.js';
 import { CpuMeter, SAMPLE_MS } from '../../system/cpu-meter.js';
-import { expandArgument, writeWhole } from '../../system/files.js';
+import { writeWhole } from '../../system/files.js';
+import { restoreHome } from '../../system/home.js';
 import { sharedReaper } from '../../system/groups.js';
 import { canMeasureMemory, MemoryMeter, offerToOomKiller } from '../../system/memory-meter.js';
 import { hasProc } from '../../system/processes.js';
@@ -35,7 +36,7 @@ function filler({ recipe, seed }: Task, scratch: RunScratch): (text: string) => 
     };
     return formatValue(values[name as keyof typeof values]);
   };
-  return (text) => expandArgument(fillPlaceholders(text, valueOf));
+  return (text) => restoreHome(fillPlaceholders(text, valueOf));
 }
 
 /** A runtime's helper threads, such as a compiler's, make a program with one search thread look a little larger. */

@@ -1,7 +1,7 @@
 // The arguments of sbatch.
 import { join } from 'node:path';
 import type { SlurmConfig } from '../../config/schema.js';
-import { expandArgument } from '../../system/files.js';
+import { restoreHome } from '../../system/home.js';
 import { submissionFolder } from './submission.js';
 
 /** The partition that sbatch will use: its last option counts, then the environment, and else the default one. */
@@ -34,7 +34,7 @@ export function sbatchArguments(
     '--open-mode=append',
     `--output=${home.replaceAll('%', '%%')}/task-%a.log`,
     ...given,
-    ...options.map(expandArgument),
+    ...options.map(restoreHome),
     '--parsable',
     `--job-name=${name}`,
     `--array=0-${tasks - 1}${maxRunning ? `%${maxRunning}` : ''}`,
