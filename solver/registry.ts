@@ -18,12 +18,17 @@ export function findSolver(name: string): Solver {
   return SOLVERS.get(parseChoice(name, [...SOLVERS.keys()], 'solver')) as Solver;
 }
 
-/**
- * The built-in solver whose rules hold for a solver's values, defaults included: itself or, for a user's portfolio,
- * `paper`. No other solver of a user's can have a list of methods as a value.
- */
-export function rulesFor(solver: string, values: Parameters): Solver | undefined {
-  return SOLVERS.get(solver) ?? (Array.isArray(values.methods) && values.methods.length > 0 ? paper : undefined);
+/** A portfolio is a module that `definePortfolio` made. A program is an outside solver. */
+export type SolverKind = 'built-in' | 'module' | 'portfolio' | 'program';
+
+export interface NamedSolver {
+  readonly solver: string;
+  readonly kind: SolverKind;
+}
+
+/** The built-in solver whose rules hold for a solver's parameters: itself or, for a user's portfolio, `paper`. */
+export function rulesFor({ solver, kind }: NamedSolver): Solver | undefined {
+  return kind === 'portfolio' ? paper : kind === 'built-in' ? SOLVERS.get(solver) : undefined;
 }
 
 export function assertSupports({ name, objectives }: Solver, objective: Objective): void {

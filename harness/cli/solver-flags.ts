@@ -98,7 +98,7 @@ async function chooseModule(file: string, settings: readonly Setting[], objectiv
   const parameters = Object.fromEntries(
     settings.map(({ flag: given, name, text }) => [name, within(given, () => read(name, text))]),
   );
-  const rules = rulesFor(file, defaults);
+  const rules = rulesFor({ solver: file, kind: probe.ownMethods ? 'portfolio' : 'module' });
   if (rules) {
     assertSupports({ ...rules, name: file }, objective);
     const conflict = conflictIn(rules, { ...defaults, ...parameters });

@@ -56,7 +56,14 @@ const LARGE = 100_000;
 
 function recipeFor({ common, objectives, bounds }: ReadTable, { solver, parameters }: GridRow): Recipe {
   const revision = solver.revision(parameters);
-  return { solver: solver.name, revision, ...splitObjective(parameters, objectives), budget: common.budget, bounds };
+  return {
+    solver: solver.name,
+    kind: solver.kind,
+    revision,
+    ...splitObjective(parameters, objectives),
+    budget: common.budget,
+    bounds,
+  };
 }
 
 export class Builder {

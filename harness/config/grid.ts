@@ -49,7 +49,7 @@ function shapeOf({ solver, axes, ...rest }: SolverBranch): Shape {
     name,
     parts: parts.length > 1 && countOf(parts) <= LIMITS.runs ? distinctValues(parts) : parts,
   }));
-  return { ...rest, solver: solver.name, defaults: solver.defaults, axes: distinct };
+  return { ...rest, solver: solver.name, kind: solver.kind, defaults: solver.defaults, axes: distinct };
 }
 
 /**
@@ -57,7 +57,7 @@ function shapeOf({ solver, axes, ...rest }: SolverBranch): Shape {
  * value of the grid. The first release ran every cell, and this choice keeps the run ids of its folders.
  */
 function valuesOf(
-  { solver, defaults }: Shape,
+  { solver, kind, defaults }: Shape,
   family: Family,
   lists: ReadonlyMap<string, Value[]>,
 ): Record<string, Value> {
@@ -69,7 +69,7 @@ function valuesOf(
   const values = withDefaults(
     inactive.filter((name) => lists.get(name)?.some((value) => formatValue(value) === formatValue(defaults[name]))),
   );
-  return conflictFor(solver, values) ? withDefaults(inactive) : values;
+  return conflictFor({ solver, kind }, values) ? withDefaults(inactive) : values;
 }
 
 function byPlace(a: { place: readonly number[] }, b: { place: readonly number[] }): number {
@@ -150,7 +150,10 @@ export class Grid {
       };
       // Entries without a label are also merged where they differ only in inactive parameters.
       if (axes.length === 0 && entry.base.label === undefined) {
-        const { inactive } = inactivityIn({ solver: solver.name, conditions }, { ...solver.defaults, ...fixed });
+        const { inactive } = inactivityIn(
+          { solver: solver.name, kind: solver.kind, conditions },
+          { ...solver.defaults, ...fixed },
+        );
         if (getOrMake(earlier, `active ${keyWithout(inactive)}`, () => entry) !== entry) return false;
       }
       const key = keyWithout(this.axes);
@@ -180,7 +183,7 @@ export class Grid {
         const { branch, values } = cell;
         if (!checked.has(branch)) checkPlaceholders(this.context, branch.solver, values);
         checked.add(branch);
-        const conflict = conflictFor(branch.solver.name, values);
+        const conflict = conflictFor({ solver: branch.solver.name, kind: branch.solver.kind }, values);
         firstConflict ??= conflict;
         if (!conflict) {
           total++;

@@ -45,7 +45,7 @@ export function objectivesIn(branches: readonly Pick<Branch, 'fixed' | 'axes'>[]
 
 /** Refuses a built-in solver or a portfolio that cannot minimise the objective. */
 export function checkSupport({ document, pathOf, solvers }: GridContext, name: string, objective: Objective): void {
-  const rules = rulesFor(name, (solvers.get(name) as SolverEntry).defaults);
+  const rules = rulesFor({ solver: name, kind: (solvers.get(name) as SolverEntry).kind });
   if (rules) atPath(document, pathOf('solver'), () => assertSupports({ ...rules, name }, objective));
 }
 

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { defaultsOf, type Parameters, type Value } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
-import { ownerOf, SHARED_PARAMETERS, SOLVERS } from '../../solver/registry.js';
+import { ownerOf, SHARED_PARAMETERS, SOLVERS, type SolverKind } from '../../solver/registry.js';
 import { numberIn, parseValue, show } from '../../solver/spelling.js';
 import { warn, type Notify } from '../../solver/warnings.js';
 import type { Program } from '../experiment/experiment.js';
@@ -20,6 +20,7 @@ import type { Config } from './schema.js';
 
 export interface SolverEntry {
   readonly name: string;
+  readonly kind: SolverKind;
   /** Its parameters. */
   readonly names: readonly string[];
   /** Those that a portfolio has from `paper`, and so always shares with it. */
@@ -88,6 +89,7 @@ function programEntry(place: Place, command: string[], own: Own, config: Config)
   const program = { command, files, folder, exitCodes, env, config: resolve(document.file) };
   return {
     name,
+    kind: 'program',
     names,
     program,
     defaults: {},
@@ -114,6 +116,7 @@ function moduleEntry({ document, folder, name }: Place, module: string, own: Own
   const { names, inherited, defaults, read } = moduleParameters(probe, [...Object.keys(parameters), ...implied]);
   return {
     name,
+    kind: probe.ownMethods ? 'portfolio' : 'module',
     names,
     inherited,
     module: sources,
@@ -135,6 +138,7 @@ export function solverEntries(
   for (const { name, parameters, revision } of SOLVERS.values()) {
     entries.set(name, {
       name,
+      kind: 'built-in',
       names: Object.keys(parameters),
       defaults: defaultsOf(parameters),
       presets: {},

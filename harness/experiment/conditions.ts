@@ -1,7 +1,7 @@
 // Conditional parameters: which are inactive in a configuration, by the config file's `when` or a built-in solver's
 // rule.
 import type { Parameters, Value } from '../../solver/parameters.js';
-import { rulesFor } from '../../solver/registry.js';
+import { rulesFor, type NamedSolver } from '../../solver/registry.js';
 import { matches, type Pattern } from './ranges.js';
 
 export interface Condition {
@@ -12,8 +12,7 @@ export interface Condition {
   readonly otherwise?: Value;
 }
 
-export interface Conditional {
-  readonly solver: string;
+export interface Conditional extends NamedSolver {
   /** Each comes after those that it depends on. */
   readonly conditions?: readonly Condition[];
 }
@@ -25,17 +24,17 @@ export interface Inactivity {
 }
 
 /** `values` include the defaults. A parameter that depends on an inactive one is inactive too. */
-export function inactivityIn({ solver, conditions }: Conditional, values: Parameters): Inactivity {
+export function inactivityIn(branch: Conditional, values: Parameters): Inactivity {
   const inactive: string[] = [];
   const fallbacks: Record<string, Value> = {};
   const holds = (pattern: Pattern): boolean => matches(pattern, values) && !inactive.some((name) => name in pattern);
-  for (const { name, patterns, otherwise } of conditions ?? []) {
+  for (const { name, patterns, otherwise } of branch.conditions ?? []) {
     if (patterns.some(holds)) continue;
     inactive.push(name);
     if (otherwise !== undefined) fallbacks[name] = otherwise;
   }
   return {
-    inactive: [...inactive, ...(rulesFor(solver, values)?.idle?.({ ...values, ...fallbacks }) ?? [])],
+    inactive: [...inactive, ...(rulesFor(branch)?.idle?.({ ...values, ...fallbacks }) ?? [])],
     fallbacks,
   };
 }

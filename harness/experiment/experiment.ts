@@ -53,8 +53,8 @@ export function moduleRevisions({ configurations, study }: Experiment): string[]
 /** Whether a module or program of it has a memory limit. */
 export function hasMemoryLimit({ configurations, study }: Experiment): boolean {
   const { branches = [], table } = study?.space ?? {};
-  return [...configurations, ...branches.map(({ revision }) => ({ revision, budget: table?.budget }))].some(
-    ({ revision, budget }) => typeof revision === 'string' && budget?.memory !== undefined,
+  return [...configurations, ...branches.map(({ kind }) => ({ kind, budget: table?.budget }))].some(
+    ({ kind, budget }) => kind !== 'built-in' && budget?.memory !== undefined,
   );
 }
 

@@ -42,10 +42,11 @@ export function* positions(sizes: readonly number[]): Generator<readonly number[
 
 const productOf = (sizes: readonly number[]): number => sizes.reduce((product, size) => product * size, 1);
 
-function isControlling({ solver, defaults, exclusions, conditions = [] }: Shape, axis: Axis): boolean {
+function isControlling(shape: Shape, axis: Axis): boolean {
+  const { defaults, exclusions, conditions = [] } = shape;
   const patterns = [...exclusions, ...conditions.flatMap((condition) => condition.patterns)];
   if (patterns.some((pattern) => axis.name in pattern)) return true;
-  const builtIn = rulesFor(solver, defaults);
+  const builtIn = rulesFor(shape);
   if (!builtIn) return false;
   if (!isOrdered(axis) || builtIn.ranges.flat().includes(axis.name)) return true;
   // In a built-in solver, a number makes another parameter inactive only by being 0.
@@ -87,9 +88,10 @@ export function* familiesOf(shape: Shape): Generator<Family> {
   }
 }
 
-function rowsIn({ solver, defaults, axes }: Shape, { values, inactive, free }: Family): number {
+function rowsIn(shape: Shape, { values, inactive, free }: Family): number {
+  const { defaults, axes } = shape;
   const effective = { ...values, ...Object.fromEntries(inactive.map((name) => [name, defaults[name]])) };
-  return conflictFor(solver, effective) ? 0 : productOf(free.map((a) => countOf(axes[a].parts)));
+  return conflictFor(shape, effective) ? 0 : productOf(free.map((a) => countOf(axes[a].parts)));
 }
 
 function estimatedRows(shape: Shape): number {

@@ -1,7 +1,7 @@
 // What defines a run, and its id.
 import type { Parameters } from '../../solver/parameters.js';
 import { DEFAULT_OBJECTIVE, type Objective } from '../../solver/problem/objective.js';
-import { MODULE_PREFIX } from '../modules/sources.js';
+import type { NamedSolver } from '../../solver/registry.js';
 import { sha256 } from '../system/hash.js';
 
 export interface Budget {
@@ -12,8 +12,7 @@ export interface Budget {
 }
 
 /** All that defines a run, except the instance and the seed. */
-export interface Recipe {
-  readonly solver: string;
+export interface Recipe extends NamedSolver {
   /** A built-in solver's revision, or a hash of a module or an outside program. */
   readonly revision: number | string;
   /** Only those that differ from the defaults, so that a new parameter leaves the ids of old runs unchanged. */
@@ -53,7 +52,7 @@ export function storedObjective(objective: Objective): Objective | undefined {
   return objective === DEFAULT_OBJECTIVE ? undefined : objective;
 }
 
-export function configurationId({ solver, revision, parameters, budget, bounds, objective }: Recipe): string {
+export function configurationId({ solver, kind, revision, parameters, budget, bounds, objective }: Recipe): string {
   const sorted = Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1));
   return sha256(
     JSON.stringify([
@@ -64,7 +63,7 @@ export function configurationId({ solver, revision, parameters, budget, bounds, 
       budget.limit,
       bounds,
       ...(storedObjective(objective) ? [objective] : []),
-      ...(budget.memory && typeof revision === 'string' ? [budget.memory] : []),
+      ...(budget.memory && kind !== 'built-in' ? [budget.memory] : []),
     ]),
   ).slice(0, 16);
 }
@@ -74,17 +73,13 @@ export function runId(configuration: string, instance: string, seed: number): st
   return `${configuration}-${instance}-${seed}`;
 }
 
-export function recipeOf({ solver, revision, parameters, budget, bounds, objective }: Recipe): Recipe {
-  return { solver, revision, parameters, budget, bounds, objective };
+export function recipeOf({ solver, kind, revision, parameters, budget, bounds, objective }: Recipe): Recipe {
+  return { solver, kind, revision, parameters, budget, bounds, objective };
 }
 
-export function isModule({ revision }: Pick<Recipe, 'revision'>): boolean {
-  return typeof revision === 'string' && revision.startsWith(MODULE_PREFIX);
-}
+export const isModule = ({ kind }: Pick<Recipe, 'kind'>): boolean => kind === 'module' || kind === 'portfolio';
 
-export function isOutside(recipe: Pick<Recipe, 'revision'>): boolean {
-  return typeof recipe.revision === 'string' && !isModule(recipe);
-}
+export const isOutside = ({ kind }: Pick<Recipe, 'kind'>): boolean => kind === 'program';
 
 export function idOf({ configuration, instance, seed }: PlannedRun): string {
   return runId(configuration.id, instance.id, seed);

@@ -1,6 +1,6 @@
 // The configurations that a grid stands for, without listing them. A sweep expands a space, and a tuning searches it.
 import { type Parameters } from '../../solver/parameters.js';
-import { conflictIn, rulesFor } from '../../solver/registry.js';
+import { conflictIn, rulesFor, type NamedSolver } from '../../solver/registry.js';
 import { type Conditional } from './conditions.js';
 import type { ObjectiveRule } from './objectives.js';
 import { isRange, type Part, type Pattern } from './ranges.js';
@@ -35,8 +35,8 @@ export interface SearchSpace {
 }
 
 /** Why the solver cannot run with these values, which include its defaults. */
-export function conflictFor(solver: string, values: Parameters): string | undefined {
-  const builtIn = rulesFor(solver, values);
+export function conflictFor(solver: NamedSolver, values: Parameters): string | undefined {
+  const builtIn = rulesFor(solver);
   return builtIn && conflictIn(builtIn, values);
 }
 

@@ -6,6 +6,7 @@ import { formatSequence } from '../../solver/problem/formats/sequence-text.js';
 import type { Instance, Sequence } from '../../solver/problem/instance.js';
 import { DEFAULT_OBJECTIVE, type Costs, type Objective } from '../../solver/problem/objective.js';
 import { storedObjective, type Recipe } from '../experiment/recipe.js';
+import { kindByRevision } from './stored-form.js';
 
 export type Status = 'solved' | 'optimal' | 'limit' | 'error';
 /** Why a run's times cannot be trusted. */
@@ -77,7 +78,7 @@ export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
     objective?: Objective;
   };
   stored.objective ??= DEFAULT_OBJECTIVE;
-  return stored as RunRecord;
+  return Object.assign(stored, { kind: stored.kind ?? kindByRevision(stored.revision) }) as RunRecord;
 }
 
 /** What a record keeps of a valid sequence. */

@@ -54,7 +54,7 @@ interface ConfigurationRuns {
 
 /** Whether a run is known to fit a memory limit. */
 function fitsMemory(run: Run, made: Recipe, { memory = Infinity }: Budget): boolean {
-  return typeof made.revision === 'number' || (run.peakMemory ?? made.budget.memory ?? Infinity) <= memory;
+  return made.kind === 'built-in' || (run.peakMemory ?? made.budget.memory ?? Infinity) <= memory;
 }
 
 /** The clock never steers a search, so a run that reached its goal is the same under any limit that it fits. */

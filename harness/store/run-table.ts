@@ -30,8 +30,8 @@ type Shared = Pick<Run, (typeof SHARED)[number]>;
 const WIDTH = FIGURES.length + 1;
 const CHUNK = 4096;
 
-function isLate({ revision, budget, trace }: RunRecord): boolean {
-  return typeof revision === 'string' && budget.unit === 'seconds' && (trace.at(-1)?.[0] ?? 0) > budget.limit;
+function isLate({ kind, budget, trace }: RunRecord): boolean {
+  return kind !== 'built-in' && budget.unit === 'seconds' && (trace.at(-1)?.[0] ?? 0) > budget.limit;
 }
 
 /** A run, read from its table when a field is asked for. */

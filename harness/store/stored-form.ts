@@ -7,6 +7,9 @@ import { storedObjective, type Configuration } from '../experiment/recipe.js';
 import type { SearchSpace } from '../experiment/space.js';
 import type { Table } from '../experiment/table.js';
 
+export const kindByRevision = (revision: number | string): Configuration['kind'] =>
+  typeof revision === 'number' ? 'built-in' : revision.startsWith('module-') ? 'module' : 'program';
+
 type Compared = Pick<Table, 'compareBy'>;
 
 function withKeyRenamed<T extends object>(object: T, from: string, to: string): T {
@@ -46,13 +49,30 @@ export function toStoredForm({ study, ...experiment }: Experiment): object {
 export function fromStoredForm(stored: object): Experiment {
   const renamed = withKeyRenamed(stored, 'setups', 'configurations') as Experiment;
   const { name, instances, configurations, tables, defaults, programs, ...rest } = renamed;
+  const withKind = <T extends Pick<Configuration, 'solver' | 'revision'>>(one: T): T => ({
+    kind:
+      Array.isArray(defaults[one.solver]?.methods) && kindByRevision(one.revision) === 'module'
+        ? 'portfolio'
+        : kindByRevision(one.revision),
+    ...one,
+  });
   const [study] = Object.entries<SearchSpace | true>(rest as Record<string, never>).map(([kind, space]) =>
-    space === true ? { kind } : { kind, space: { ...space, table: fromStoredTable(space.table) } },
+    space === true
+      ? { kind }
+      : {
+          kind,
+          space: {
+            ...space,
+            table: fromStoredTable(space.table),
+            branches: space.branches.map(withKind),
+            baseline: withKind((space as never)['baseline']),
+          },
+        },
   );
   return {
     name,
     instances,
-    configurations: configurations.map(withObjective),
+    configurations: configurations.map(withObjective).map(withKind),
     tables: tables.map((table) => fromStoredTable(withRowKeyRenamed(table, 'setup', 'configuration'))),
     defaults,
     programs,

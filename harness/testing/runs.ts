@@ -41,6 +41,7 @@ export function madeUp(rows, more = {}) {
     id,
     label: id,
     solver: 'paper',
+    kind: 'built-in',
     parameters: {},
     objective: 'stalls',
     budget: table.budget,

@@ -72,6 +72,7 @@ export function simulate(scenario: Scenario): Simulated {
     label: id,
     solver: 'made up',
     revision: 1,
+    kind: 'built-in' as const,
     parameters: {},
     budget,
     bounds: false,

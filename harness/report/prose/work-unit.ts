@@ -4,9 +4,9 @@ import type { TableRuns } from '../../analysis/table-runs.js';
 import type { Experiment } from '../../experiment/experiment.js';
 import type { Configuration } from '../../experiment/recipe.js';
 
-function unitOf({ solver, parameters }: Configuration, { defaults }: Experiment): string {
+function unitOf({ solver, kind, parameters }: Configuration, { defaults }: Experiment): string {
   const values = { ...defaults[solver], ...parameters };
-  const rules = rulesFor(solver, values);
+  const rules = rulesFor({ solver, kind });
   if (!rules) return 'calls of step()';
   return rules.otherWorkUnit?.(values) ?? rules.workUnit;
 }

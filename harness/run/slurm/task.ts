@@ -15,8 +15,7 @@ export async function runTask(
   const { runs, ...settings } = readTask(folder, name, index);
   const stale = runs.find(
     ({ configuration }) =>
-      typeof configuration.revision === 'number' &&
-      SOLVERS.get(configuration.solver)?.revision !== configuration.revision,
+      configuration.kind === 'built-in' && SOLVERS.get(configuration.solver)?.revision !== configuration.revision,
   );
   if (stale) {
     throw new Error(

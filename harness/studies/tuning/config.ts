@@ -46,6 +46,7 @@ function byRevision(context: GridContext, branch: SolverBranch, label: readonly 
   return Array.from(choices, (chosen) => ({
     label: [...label, ...chosen.map(([name, value]) => `${name}=${formatValue(value)}`)].join(', '),
     solver: solver.name,
+    kind: solver.kind,
     revision: solver.revision({ ...sample, ...Object.fromEntries(chosen) }),
     defaults: solver.defaults,
     fixed: { ...fixed, ...Object.fromEntries(chosen) },
@@ -57,11 +58,11 @@ function byRevision(context: GridContext, branch: SolverBranch, label: readonly 
 
 /** The first solver's defaults. A parameter without a default takes the first value that the config file gives it. */
 function baselineOf(context: GridContext, { solver, fixed, axes, conditions }: SolverBranch): Settings {
-  const { name, defaults } = solver;
+  const { name, kind, defaults } = solver;
   const firsts = firstValues(axes.filter((axis) => !(axis.name in defaults)));
   const given = { ...firsts, ...(solver.program ? fixed : givenTo(context, solver, context.fixed)) };
-  const baseline = settingsFor({ solver: name, revision: solver.revision(given), defaults, conditions }, given);
-  const conflict = conflictFor(name, { ...defaults, ...baseline.given });
+  const baseline = settingsFor({ solver: name, kind, revision: solver.revision(given), defaults, conditions }, given);
+  const conflict = conflictFor(baseline, { ...defaults, ...baseline.given });
   if (!conflict) return baseline;
   throw context.document.fault(
     context.pathOf('parameters'),

@@ -170,13 +170,14 @@ export class Race {
   }
 
   configurationFor(
-    { solver, revision, parameters }: Settings,
+    { solver, kind, revision, parameters }: Settings,
     label: string,
     limit = this.tuning.table.budget.limit,
   ): Configuration {
     const { table, bounds, objectives } = this.tuning;
     const recipe = {
       solver,
+      kind,
       revision,
       ...splitObjective(parameters, objectives),
       budget: { ...table.budget, limit },

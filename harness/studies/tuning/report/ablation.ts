@@ -61,7 +61,7 @@ export function ablationOf(tuning: Tuning, winner: Winner, fixedNames: readonly 
   const isAllowed = (names: readonly string[]): boolean => {
     const all = { ...branch.defaults, ...valuesWith(names) };
     const active = { ...branch.defaults, ...settingsFor(branch, all).given };
-    return !isExcluded(branch.exclusions, all) && !conflictFor(branch.solver, active);
+    return !isExcluded(branch.exclusions, all) && !conflictFor(branch, active);
   };
 
   const notes: string[] = [];

@@ -105,7 +105,7 @@ export class Estimates {
 
   /** The incumbent's values at an end of their axis, unless the solver takes none beyond it. */
   edges(): Edge[] {
-    const { solver, point, given } = this.incumbent.candidate;
+    const { point, given } = this.incumbent.candidate;
     return this.board.branches[point.branch].axes.flatMap((axis, a) => {
       const { name, parts } = axis;
       if (!(name in given) || !isOrdered(axis) || countOf(parts) < 3) return [];
@@ -113,7 +113,7 @@ export class Estimates {
       if (position > EDGE && position < 1 - EDGE) return [];
       const side = position < 0.5 ? 'lower' : 'upper';
       const end = valueAt(parts, side === 'lower' ? 0 : countOf(parts) - 1) as number;
-      const declared = rulesFor(solver, this.board.branches[point.branch].defaults)?.parameters[name];
+      const declared = rulesFor(this.board.branches[point.branch])?.parameters[name];
       if (declared?.kind === 'integer' && (end === declared.min || end === declared.max)) return [];
       return { name, value: given[name] as number, side, end };
     });

@@ -12,7 +12,7 @@ export interface Point {
 }
 
 /** A configuration, without its limit and its label. */
-export interface Settings extends Pick<Recipe, 'solver' | 'revision' | 'parameters'> {
+export interface Settings extends Pick<Recipe, 'solver' | 'kind' | 'revision' | 'parameters'> {
   /** What the config and the grid set, without the inactive parameters. */
   readonly given: Parameters;
 }
@@ -31,13 +31,13 @@ export function keyOf({ solver, revision, parameters }: Settings): string {
 }
 
 export function settingsFor(branch: Conditional & Pick<Branch, 'revision' | 'defaults'>, all: Parameters): Settings {
-  const { solver, revision, defaults } = branch;
+  const { solver, kind, revision, defaults } = branch;
   const { inactive, fallbacks } = inactivityIn(branch, { ...defaults, ...all });
   const given = Object.entries(all).filter(([name]) => !inactive.includes(name));
   const changed = [...given, ...Object.entries(fallbacks)].filter(
     ([name, value]) => !Object.hasOwn(defaults, name) || formatValue(value) !== formatValue(defaults[name]),
   );
-  return { solver, revision, parameters: Object.fromEntries(changed), given: Object.fromEntries(given) };
+  return { solver, kind, revision, parameters: Object.fromEntries(changed), given: Object.fromEntries(given) };
 }
 
 /** The value of each active parameter, defaults included. */
@@ -54,7 +54,7 @@ export function candidateAt(branches: readonly Branch[], point: Point): Candidat
     ...Object.fromEntries(axes.map(({ name, parts }, a) => [name, valueAt(parts, point.indices[a])])),
   };
   const settings = settingsFor(branch, all);
-  if (isExcluded(exclusions, { ...defaults, ...all }) || conflictFor(solver, { ...defaults, ...settings.given })) {
+  if (isExcluded(exclusions, { ...defaults, ...all }) || conflictFor(branch, { ...defaults, ...settings.given })) {
     return undefined;
   }
   const values = axes.flatMap(({ name }) => (name in settings.given ? `${name}=${formatValue(all[name])}` : []));
