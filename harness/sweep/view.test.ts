@@ -33,11 +33,11 @@ it('leads with the best configuration, its peers and the parameter that matters,
   );
   expect(whole).toMatch(/^size +colourOfTheFactoryWalls +spare +167 .*\n.*\n1 /m);
   const rows = space.csv('out/statistics.csv');
+  expect(rows[0]).not.toHaveProperty('failLimit');
   expect(rows[0]).toMatchObject({
     solver: 'mine',
     size: '5',
     colourOfTheFactoryWalls: 'red',
-    failLimit: '',
     to_the_best: 'behind',
   });
   expect(

@@ -1,36 +1,14 @@
-// The columns that say which row a line of a CSV file belongs to. New columns go last, so that none moves.
+// The columns that several CSV files share: a configuration's parameters, and a run's costs.
 import type { Value } from '../../../solver/parameters.js';
-import { PARTS, type Part } from '../../../solver/problem/instance.js';
-import { VIOLATION_OBJECTIVES, type Costs } from '../../../solver/problem/objective.js';
-import { ORIGINAL_PARAMETERS, SHARED_PARAMETERS, SOLVERS } from '../../../solver/registry.js';
+import { PARTS } from '../../../solver/problem/instance.js';
+import { COMMON_OBJECTIVES } from '../../../solver/problem/objective.js';
+import { inactivityIn } from '../../experiment/conditions.js';
 import type { Experiment } from '../../experiment/experiment.js';
 import { hasDays } from '../../experiment/objectives.js';
 import type { Configuration, Recipe } from '../../experiment/recipe.js';
-import type { Field } from './fields.js';
-import { inactivityIn } from '../../experiment/conditions.js';
-
-const BUILT_IN = [...SOLVERS.values()].flatMap(({ parameters }) => Object.keys(parameters));
-/** The built-in parameters that follow the user's own, and that other columns were released behind. */
-const LATER_PARAMETERS = [...SHARED_PARAMETERS, 'valueOrderIn', 'countWork'];
-
-/**
- * Every built-in parameter, whatever the config file, so that files of different sweeps line up, and the user's own.
- * `newest` come after all other columns.
- */
-export function parameterNames({
-  defaults,
-  configurations,
-}: Experiment): Record<'first' | 'later' | 'newest', string[]> {
-  const own = [
-    ...Object.entries(defaults),
-    ...configurations.map(({ solver, parameters }) => [solver, parameters] as const),
-  ]
-    .filter(([solver]) => !SOLVERS.has(solver))
-    .flatMap(([, parameters]) => Object.keys(parameters));
-  const first = [...new Set([...ORIGINAL_PARAMETERS, ...own])];
-  const later = LATER_PARAMETERS.filter((name) => !first.includes(name));
-  return { first, later, newest: BUILT_IN.filter((name) => !first.includes(name) && !later.includes(name)) };
-}
+import type { Run } from '../../store/run-table.js';
+import { getOrMake } from '../../system/maps.js';
+import type { Columns, Field } from './fields.js';
 
 /** Defaults included. */
 export function parametersOf({ defaults }: Experiment, { solver, parameters }: Recipe): Map<string, Value> {
@@ -65,8 +43,7 @@ function inactiveAxes(experiment: Experiment, configuration: Configuration): rea
       inactivityIn(branch, values).inactive.filter((name) => branch.axes.some((axis) => axis.name === name)),
     );
   }
-  if (!inactiveByExperiment.has(experiment)) inactiveByExperiment.set(experiment, inactiveInTables(experiment));
-  return inactiveByExperiment.get(experiment)?.get(configuration.id) ?? [];
+  return getOrMake(inactiveByExperiment, experiment, () => inactiveInTables(experiment)).get(configuration.id) ?? [];
 }
 
 /**
@@ -87,13 +64,34 @@ export function apartFrom(taken: readonly string[], names: readonly string[], pr
   return names.map((name) => (taken.includes(name) ? `${prefix}_${name}` : name));
 }
 
-/** Those that have a column beside `stalls`. */
-export const OTHER_COSTS = VIOLATION_OBJECTIVES;
+/** A column per parameter of the solvers that take part. `taken` are the file's other columns. */
+export function parameterColumns(
+  experiment: Experiment,
+  taken: readonly string[],
+): Record<'varying' | 'constant', Columns<Configuration>> {
+  const { tables, configurations, runs = [] } = experiment;
+  const inTables = tables.flatMap(({ rows }) => rows.map(({ configuration }) => configurations[configuration]));
+  const present = [...new Set([...inTables, ...runs.map(({ configuration }) => configuration)])];
+  const names = [...new Set(present.flatMap((configuration) => [...parametersOf(experiment, configuration).keys()]))];
+  const known = new Map<Configuration, Field[]>();
+  const fieldsOf = (one: Configuration): Field[] =>
+    getOrMake(known, one, () => parameterFields(experiment, one, names));
+  const columns = apartFrom(taken, names, 'parameter').map(
+    (name, n) => [name, (configuration: Configuration) => fieldsOf(configuration)[n]] as const,
+  );
+  const varying = columns.filter(([, of]) => new Set(present.flatMap((one) => of(one) ?? [])).size > 1);
+  return {
+    varying: Object.fromEntries(varying),
+    constant: Object.fromEntries(columns.filter((column) => !varying.includes(column))),
+  };
+}
 
-export const costFields = (costs: Partial<Costs>): Field[] => OTHER_COSTS.map((objective) => costs[objective]);
-
-/** The last columns, in an experiment that has rows under `roadef`. */
-export const partColumns = (experiment: Experiment): readonly Part[] => (hasDays(experiment) ? PARTS : []);
-
-export const partFields = ({ parts }: Partial<Costs>, columns: readonly Part[]): Field[] =>
-  columns.map((part) => parts?.[part]);
+/** What a run's best sequence costs: under the run's own objective, under each, and by the parts of `roadef`. */
+export function costColumns(experiment: Experiment): Columns<{ run: Run; configuration: Configuration }> {
+  type Line = { run: Run };
+  return {
+    cost: ({ run, configuration }) => run[configuration.objective],
+    ...Object.fromEntries(COMMON_OBJECTIVES.map((objective) => [objective, ({ run }: Line) => run[objective]])),
+    ...Object.fromEntries(hasDays(experiment) ? PARTS.map((part) => [part, ({ run }: Line) => run.parts?.[part]]) : []),
+  };
+}

@@ -4,6 +4,9 @@ import { getOrMake } from '../../system/maps.js';
 
 export type Field = string | number | boolean | undefined;
 
+/** The columns of a file, in their order: each one's name, and how a line's field is found. */
+export type Columns<Line> = Readonly<Record<string, (line: Line) => Field>>;
+
 const OPTIONS = {
   eof: false,
   // A semicolon or tab is the separator of some spreadsheets, where it would start a cell of the user's choosing.
@@ -28,6 +31,19 @@ export function csvText(): (text: string | undefined) => string {
 
 export function csvFile(header: readonly string[], rows: readonly (readonly Field[])[]): string {
   return stringify([header, ...rows], { ...OPTIONS, eof: true });
+}
+
+export function csvOf<Line>(lines: readonly Line[], columns: Columns<Line>): string {
+  const readers = Object.values(columns);
+  return csvFile(
+    Object.keys(columns),
+    lines.map((line) => readers.map((read) => read(line))),
+  );
+}
+
+/** The columns NAME, NAME_low and NAME_high. */
+export function withInterval<Line>(name: string, figures: (line: Line) => readonly Field[]): Columns<Line> {
+  return Object.fromEntries(['', '_low', '_high'].map((end, e) => [name + end, (line: Line) => figures(line)[e]]));
 }
 
 /** An end that the runs do not bound stays empty. */

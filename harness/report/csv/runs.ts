@@ -1,88 +1,81 @@
 // runs.csv, which is streamed.
-import { isOutside, runId, type Configuration, type InstanceEntry } from '../../experiment/recipe.js';
-import { utilisationOf } from '../../experiment/utilisation.js';
-import { setsOf } from '../../instances/catalogue.js';
-import { instancePath, storedInstance } from '../../store/manifest.js';
+import { featuresOf, type Features } from '../../analysis/features.js';
+import type { Experiment } from '../../experiment/experiment.js';
+import { idOf, isOutside, type Configuration, type PlannedRun } from '../../experiment/recipe.js';
 import { listedRuns } from '../../store/results.js';
-import { isFile } from '../../system/files.js';
+import type { Run } from '../../store/run-table.js';
 import { getOrMake } from '../../system/maps.js';
 import type { Report } from '../model.js';
-import {
-  apartFrom,
-  costFields,
-  OTHER_COSTS,
-  parameterFields,
-  parameterNames,
-  partColumns,
-  partFields,
-} from './columns.js';
-import { csvFields, csvText, type Field } from './fields.js';
+import { costColumns, parameterColumns } from './columns.js';
+import { csvFields, csvText, type Columns } from './fields.js';
 
-const RUN_COLUMNS = [
-  'instance',
-  'seed',
-  'status',
-  'stalls',
-  'seconds_to_best',
-  'seconds',
-  'work_to_best',
-  'work',
-  'cpu_seconds',
-  'lower_bound',
-  'disturbed',
-  'cpu',
-  'run',
-  'error',
-];
-const LATER_COLUMNS = ['objective', 'cost', ...OTHER_COSTS, 'set', 'cars', 'options', 'utilisation', 'max_utilisation'];
+type Line = PlannedRun & { readonly run: Run };
 
-const CONFIGURATION_COLUMNS = ['config', 'solver', 'revision', 'time_limit', 'work_limit'];
-
-type ParameterFields = Record<'first' | 'later' | 'newest', string>;
-
-function instanceFields(folder: string, { id, cars, set }: InstanceEntry): Field[] {
-  const instance = isFile(instancePath(folder, id)) ? storedInstance(folder, id) : undefined;
-  const use = instance && utilisationOf(instance);
-  return [setsOf(id).at(0) ?? set, cars, instance?.options.length, use?.mean, use?.most];
+/** Gives the names of the tables that use a run. */
+function tablesUsing({ tables, configurations, instances }: Experiment): (run: PlannedRun) => string {
+  const byConfiguration = new Map<string, { name: string; instances: Set<string>; seeds: Set<number> }[]>();
+  for (const table of tables) {
+    const names = table.instances.map((i) => instances[i].name);
+    const members = { name: table.name, instances: new Set(names), seeds: new Set(table.seeds) };
+    for (const index of new Set(table.rows.map(({ configuration }) => configuration))) {
+      getOrMake(byConfiguration, configurations[index].label, () => []).push(members);
+    }
+  }
+  return ({ configuration, instance, seed }) =>
+    (byConfiguration.get(configuration.label) ?? [])
+      .filter((table) => table.instances.has(instance.name) && table.seeds.has(seed))
+      .map(({ name }) => name)
+      .join(' ');
 }
 
 export function* runsCsv({ folder, manifest: { experiment }, results }: Report): Generator<string> {
-  const { first, later, newest } = parameterNames(experiment);
-  const parts = partColumns(experiment);
-  const released = [
-    ...CONFIGURATION_COLUMNS,
-    ...apartFrom([...CONFIGURATION_COLUMNS, ...RUN_COLUMNS], first, 'parameter'),
-    ...RUN_COLUMNS,
-  ];
-  yield `${csvFields([...released, ...apartFrom(released, LATER_COLUMNS, 'run'), ...later, ...apartFrom(released, [...parts, 'peak_memory', 'late'], 'run'), ...newest])}\n`;
-
   const text = csvText();
-  const configurationFields = new Map<Configuration, ParameterFields>();
-  const describeConfiguration = (configuration: Configuration): ParameterFields => {
-    const { label, solver, revision, budget } = configuration;
-    const limits = budget.unit === 'seconds' ? [budget.limit, undefined] : [undefined, budget.limit];
-    return {
-      first: csvFields([label, solver, revision, ...limits, ...parameterFields(experiment, configuration, first)]),
-      later: csvFields(parameterFields(experiment, configuration, later)),
-      newest: parameterFields(experiment, configuration, newest)
-        .map((field) => `,${csvFields([field])}`)
-        .join(''),
-    };
+  const known = new Map<Line['instance'], Features>();
+  const features = ({ configuration, instance }: Line): Features =>
+    getOrMake(known, instance, () => featuresOf(configuration.origin ?? folder, instance));
+  const tables = tablesUsing(experiment);
+  const identity: Columns<Line> = {
+    config: ({ configuration }) => text(configuration.label),
+    instance: ({ instance }) => text(instance.name),
+    seed: ({ seed }) => seed,
+    status: ({ run }) => run.status,
+    solver: ({ configuration }) => text(configuration.solver),
+    tables: (line) => text(tables(line)),
   };
-  const facts = new Map<InstanceEntry, string>();
-  for (const { configuration, instance, seed, run } of listedRuns(experiment, results)) {
-    const settings = getOrMake(configurationFields, configuration, () => describeConfiguration(configuration));
-    const objective = configuration.objective;
-    const fields = [
-      ...[settings.first, text(instance.name), seed, run.status, run.stalls],
-      ...[run.secondsToBest, run.seconds, run.workToBest, run.work, run.cpuSeconds],
-      ...[run.lowerBound, run.disturbed, text(run.cpu), runId(configuration.id, instance.id, seed), text(run.error)],
-      ...[objective, run[objective], ...costFields(run)],
-      getOrMake(facts, instance, () => csvFields(instanceFields(configuration.origin ?? folder, instance))),
-      ...[settings.later, ...partFields(run, parts)],
-      isOutside(configuration) ? run.peakMemory : undefined,
-      run.late ? 'late' : undefined,
-    ];
-    yield `${fields.join(',')}${settings.newest}\n`;
-  }
+  const others: Columns<Line> = {
+    ...costColumns(experiment),
+    lower_bound: ({ run }) => run.lowerBound,
+    seconds_to_best: ({ run }) => run.secondsToBest,
+    seconds: ({ run }) => run.seconds,
+    work_to_best: ({ run }) => run.workToBest,
+    work: ({ run }) => run.work,
+    cpu_seconds: ({ run }) => run.cpuSeconds,
+    peak_memory: ({ run, configuration }) => (isOutside(configuration) ? run.peakMemory : undefined),
+    late: ({ run }) => (run.late ? 'late' : undefined),
+    disturbed: ({ run }) => run.disturbed,
+    error: ({ run }) => text(run.error),
+    set: (line) => text(features(line).set[0]),
+    cars: ({ instance }) => instance.cars,
+    options: (line) => features(line).options,
+    utilisation: (line) => features(line).utilisation,
+    max_utilisation: (line) => features(line).max_utilisation,
+    objective: ({ configuration }) => configuration.objective,
+    time_limit: ({ configuration: { budget } }) => (budget.unit === 'seconds' ? budget.limit : undefined),
+    work_limit: ({ configuration: { budget } }) => (budget.unit === 'work' ? budget.limit : undefined),
+    revision: ({ configuration }) => text(String(configuration.revision)),
+    cpu: ({ run }) => text(run.cpu),
+    run: idOf,
+  };
+  const { varying, constant } = parameterColumns(experiment, Object.keys({ ...identity, ...others }));
+  yield `${csvFields([identity, varying, others, constant].flatMap(Object.keys))}\n`;
+
+  // A configuration's parameters are escaped once, and then count as one field.
+  const escapedOnce = (columns: Columns<Configuration>): ((line: Line) => string)[] => {
+    const [readers, escaped] = [Object.values(columns), new Map<Configuration, string>()];
+    const read = ({ configuration }: Line): string =>
+      getOrMake(escaped, configuration, () => csvFields(readers.map((one) => one(configuration))));
+    return readers.length > 0 ? [read] : [];
+  };
+  const readers = [Object.values(identity), escapedOnce(varying), Object.values(others), escapedOnce(constant)].flat();
+  for (const line of listedRuns(experiment, results)) yield `${readers.map((read) => read(line)).join(',')}\n`;
 }

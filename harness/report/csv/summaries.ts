@@ -1,245 +1,237 @@
-// The CSV files that summarise the tables. Each has fixed columns and is always written.
-import type { Part } from '../../../solver/problem/instance.js';
+// The CSV files that summarise the tables. Each is always written.
 import { costsByInstance } from '../../analysis/costs.js';
 import { levels, sweptAxes, type Mean } from '../../analysis/effects.js';
 import { toTheBest } from '../../analysis/leaders.js';
 import { timeToBest } from '../../analysis/measures.js';
 import { primalIntegrals } from '../../analysis/primal-gap.js';
+import { restrictedTo } from '../../analysis/ranking.js';
+import type { Verdict } from '../../analysis/rule.js';
 import { columnSteps, solvedBy } from '../../analysis/solved-by-time.js';
-import type { RowRuns } from '../../analysis/table-runs.js';
+import type { RowRuns, SeedRuns, TableRuns } from '../../analysis/table-runs.js';
 import { timeRanges } from '../../analysis/time-ranges.js';
 import type { Configuration } from '../../experiment/recipe.js';
-import { DEFAULT_MARGIN, type Table } from '../../experiment/table.js';
+import { DEFAULT_MARGIN } from '../../experiment/table.js';
+import { tidyNumber } from '../../experiment/tidy.js';
 import { knownOptimum } from '../../instances/optima.js';
-import { getOrMake } from '../../system/maps.js';
-import type { Report, Section } from '../model.js';
-import {
-  apartFrom,
-  costFields,
-  OTHER_COSTS,
-  parameterFields,
-  parameterNames,
-  partColumns,
-  partFields,
-} from './columns.js';
-import { csvFile, ratioFields, type Field } from './fields.js';
-import { pairsCsv, ranksCsv } from './ranks.js';
+import type { Report } from '../model.js';
+import { costColumns, parameterColumns } from './columns.js';
+import { csvFile, csvOf, ratioFields, withInterval, type Columns, type Field } from './fields.js';
 
-const isPartial = ({ seeds, errors }: RowRuns, table: Table): boolean =>
-  seeds.length < table.seeds.length || errors > 0;
-
-/** A line of a file, and the configurations that it describes. */
-interface Entry {
-  readonly configurations: readonly Configuration[];
-  readonly fields: readonly Field[];
-  /** Those that follow the parameters. */
-  readonly last?: readonly Field[];
-}
-
-/** Adds a column for the solver, the objective and each parameter. A field is empty where the line's configurations differ in it. */
-function summaryFile(
+/** Adds the solver, the objective and each parameter. A field is empty where a line's configurations differ in it. */
+function withSettings<Line>(
   { manifest: { experiment } }: Report,
-  columns: string,
-  entries: readonly Entry[],
-  lastColumns: readonly string[] = [],
-): string {
-  const header = [...columns.split(' '), 'solver', 'objective'];
-  const { first, later, newest } = parameterNames(experiment);
-  const names = [...first, ...later];
-  const known = new Map<Configuration, Field[]>();
-  const settingsOf = (configuration: Configuration): Field[] =>
-    getOrMake(known, configuration, () => [
-      configuration.solver,
-      configuration.objective,
-      ...parameterFields(experiment, configuration, [...names, ...newest]),
-    ]);
-  const lines = entries.map(({ configurations, fields, last = [] }) => {
-    const settings = configurations
-      .map(settingsOf)
-      .reduce((a, b) => a.map((field, i) => (field === b[i] ? field : undefined)));
-    return [...fields, ...settings.toSpliced(settings.length - newest.length, 0, ...last)];
+  columns: Columns<Line>,
+  configurationsOf: (line: Line) => readonly Configuration[],
+): Columns<Line> {
+  const own: Columns<Configuration> = { solver: ({ solver }) => solver, objective: ({ objective }) => objective };
+  const { varying, constant } = parameterColumns(experiment, Object.keys({ ...columns, ...own }));
+  const settings = Object.entries({ ...own, ...varying, ...constant }).map(([name, read]) => {
+    const shared = (line: Line): Field => {
+      const fields = configurationsOf(line).map(read);
+      return fields.every((field) => field === fields[0]) ? fields[0] : undefined;
+    };
+    return [name, shared];
   });
-  const released = [...header, ...apartFrom(header, names, 'parameter')];
-  return csvFile([...released, ...apartFrom(released, lastColumns, 'run'), ...newest], lines);
+  return { ...columns, ...Object.fromEntries(settings) };
 }
 
-/** A file with some lines for each configuration that has a finished seed. The columns of `later` come after the common ones, and `last` after all. */
-function perRow(
-  header: string,
-  linesOf: (row: RowRuns, seed: NonNullable<RowRuns['median']>, section: Section) => Field[][],
-  later = '',
-  last: readonly string[] = [],
-) {
-  const count = header.split(' ').length;
-  return (report: Report): string =>
-    summaryFile(
-      report,
-      `table config row ${header} unit partial errors ${later}`.trim(),
-      report.sections.flatMap((section) => {
-        const { table, rows } = section.data;
-        return rows.flatMap((row) =>
-          (row.median ? linesOf(row, row.median, section) : []).map((own) => ({
-            configurations: [row.configuration],
-            fields: [
-              table.name,
-              row.configuration.label,
-              row.storedLabel ?? row.label,
-              ...own.slice(0, count),
-              table.budget.unit,
-              isPartial(row, table),
-              row.errors,
-              ...own.slice(count, own.length - last.length),
-            ],
-            last: own.slice(own.length - last.length),
-          })),
-        );
-      }),
-      last,
-    );
+interface InRow {
+  readonly data: TableRuns;
+  readonly row: RowRuns;
 }
 
-const solvedByTime = perRow('seed budget solved instances', (_, median, { data }) => {
-  const steps = columnSteps(data.table);
-  return solvedBy(median, steps).map((solved, i) => [median.seed, steps[i], solved, data.instances.length]);
-});
-
-const perInstanceWith = (parts: readonly Part[]): ((report: Report) => string) =>
-  perRow(
-    'seed instance status stalls lower_bound gap to_best',
-    (row, { seed, runs }, { data }) => {
-      const { configuration } = row;
-      const overSeeds = costsByInstance(data, row, configuration.objective);
-      return runs().map((run, i) => {
-        const cost = run[configuration.objective];
-        const gap = cost === undefined || run.lowerBound === undefined ? undefined : cost - run.lowerBound;
-        return [
-          seed,
-          data.instances[i].name,
-          run.status,
-          run.stalls,
-          run.lowerBound,
-          gap,
-          timeToBest(run, data.table),
-          cost,
-          ...costFields(run),
-          overSeeds[i].best,
-          overSeeds[i].mean,
-          overSeeds[i].deviation,
-          knownOptimum(data.instances[i].id, configuration.objective),
-          ...partFields(run, parts),
-        ];
-      });
-    },
-    ['cost', ...OTHER_COSTS].join(' '),
-    ['best_cost', 'mean_cost', 'sd_cost', 'best_known', ...parts],
+/** A file in which each line belongs to one row of a table. */
+function rowFile<Line extends InRow>(report: Report, lines: readonly Line[], own: Columns<Line>): string {
+  const columns: Columns<Line> = {
+    table: ({ data }) => data.table.name,
+    config: ({ row }) => row.configuration.label,
+    row: ({ row }) => row.storedLabel ?? row.label,
+    ...own,
+    unit: ({ data }) => data.table.budget.unit,
+    partial: ({ data, row }) => row.seeds.length < data.table.seeds.length || row.errors > 0,
+    errors: ({ row }) => row.errors,
+  };
+  return csvOf(
+    lines,
+    withSettings(report, columns, ({ row }) => [row.configuration]),
   );
+}
 
-const ranges = perRow('seed group instances solved least most', (row, { seed }, { data }) =>
-  timeRanges(data, row).map(({ group, instances, solved, least, most }) => [
-    seed,
-    group,
-    instances,
-    solved,
-    least,
-    most,
-  ]),
-);
+/** The rows that have a finished seed. */
+const medianSeeds = ({ sections }: Report): (InRow & { median: SeedRuns })[] =>
+  sections.flatMap(({ data }) => data.rows.flatMap((row) => (row.median ? { data, row, median: row.median } : [])));
+
+function solvedByTime(report: Report): string {
+  const lines = medianSeeds(report).flatMap((line) => {
+    const steps = columnSteps(line.data.table);
+    return solvedBy(line.median, steps).map((solved, s) => ({ ...line, solved, step: steps[s] }));
+  });
+  return rowFile(report, lines, {
+    seed: ({ median }) => median.seed,
+    budget: ({ step }) => step,
+    solved: ({ solved }) => solved,
+    instances: ({ data }) => data.instances.length,
+  });
+}
+
+function perInstance(report: Report): string {
+  const lines = medianSeeds(report).flatMap((line) => {
+    const { data, row, median } = line;
+    const { configuration } = row;
+    const costs = costsByInstance(data, row, configuration.objective);
+    return median.runs().map((run, i) => ({ ...line, configuration, run, instance: data.instances[i], ...costs[i] }));
+  });
+  return rowFile(report, lines, {
+    seed: ({ median }) => median.seed,
+    instance: ({ instance }) => instance.name,
+    status: ({ run }) => run.status,
+    ...costColumns(report.manifest.experiment),
+    lower_bound: ({ run }) => run.lowerBound,
+    gap: ({ run, configuration }) => {
+      const cost = run[configuration.objective];
+      return cost === undefined || run.lowerBound === undefined ? undefined : cost - run.lowerBound;
+    },
+    to_best: ({ run, data }) => timeToBest(run, data.table),
+    best_cost: ({ best }) => best,
+    mean_cost: ({ mean }) => mean,
+    sd_cost: ({ deviation }) => deviation,
+    best_known: ({ instance, configuration }) => knownOptimum(instance.id, configuration.objective),
+  });
+}
+
+function ranges(report: Report): string {
+  const lines = medianSeeds(report).flatMap((line) =>
+    timeRanges(line.data, line.row).map((range) => ({ ...line, ...range })),
+  );
+  return rowFile(report, lines, {
+    seed: ({ median }) => median.seed,
+    group: ({ group }) => group,
+    instances: ({ instances }) => instances,
+    solved: ({ solved }) => solved,
+    least: ({ least }) => least,
+    most: ({ most }) => most,
+  });
+}
 
 function statistics(report: Report): string {
-  const header =
-    'table config row seeds runs solved share share_low share_high solved_min solved_median solved_max solved_sd par2 par10 ' +
-    'geometric_mean mean_stalls reference instances effect p p_holm result unit partial errors ratio ratio_low ratio_high ' +
-    'stalls_difference stalls_difference_low stalls_difference_high margin compared_instances compared_seeds reason more_instances rank ' +
-    'compared_by mean_cost cost_difference cost_difference_low cost_difference_high to_the_best';
-  const entries = report.sections.flatMap(({ data, statistics, ranked, leaders }) => {
-    const { table, reference } = data;
+  const lines = report.sections.flatMap(({ data, statistics: rows, ranked, leaders }) => {
     const integrals = primalIntegrals(
       data,
-      statistics.map(({ row }) => row),
+      rows.map(({ row }) => row),
     );
-    const ranks = new Map(ranked.map(({ row }, i) => [row, i + 1]));
-    return statistics.map(({ row, runs, solved, interval, spread, againstReference: against, ...means }, s) => {
-      const difference = [against?.values?.difference, against?.values?.interval?.low, against?.values?.interval?.high];
-      const fields = [
-        table.name,
-        row.configuration.label,
-        row.storedLabel ?? row.label,
-        row.seeds.length,
-        runs,
-        solved,
-        solved / runs,
-        interval.low,
-        interval.high,
-        spread.min,
-        spread.median,
-        spread.max,
-        spread.deviation,
-        means.par2,
-        means.par10,
-        means.geometricMean,
-        means.meanStalls,
-        reference.configuration.label,
-        table.instances.length,
-        against?.effect,
-        against?.p,
-        against?.pHolm,
-        row === reference ? 'reference' : against?.outcome,
-        table.budget.unit,
-        isPartial(row, table),
-        row.errors,
-        ...ratioFields(against?.ratio),
-        ...difference.map((figure) => (table.compareBy === 'stalls' ? figure : undefined)),
-        table.margin ?? DEFAULT_MARGIN,
-        against?.instances,
-        against?.seeds,
-        against?.reason,
-        against?.moreInstances,
-        ranks.get(row),
-        table.compareBy,
-        means.meanCost,
-        ...difference,
-        leaders && toTheBest(leaders, statistics[s]),
-      ];
-      return { configurations: [row.configuration], fields, last: [integrals[s]] };
-    });
+    const ranks = new Map(ranked.map((one, i) => [one, i + 1]));
+    return rows.map((one, r) => ({
+      ...one,
+      data,
+      verdict: one.againstReference,
+      rank: ranks.get(one),
+      standing: leaders && toTheBest(leaders, one),
+      integral: integrals[r],
+    }));
   });
-  return summaryFile(report, header, entries, ['primal_integral']);
+  type Line = (typeof lines)[number];
+  const difference = ({ values }: Partial<Verdict> = {}): Field[] => [
+    values?.difference,
+    values?.interval?.low,
+    values?.interval?.high,
+  ];
+  return rowFile<Line>(report, lines, {
+    rank: ({ rank }) => rank,
+    to_the_best: ({ standing }) => standing,
+    seeds: ({ row }) => row.seeds.length,
+    instances: ({ data }) => data.instances.length,
+    runs: ({ runs }) => runs,
+    solved: ({ solved }) => solved,
+    ...withInterval<Line>('share', ({ solved, runs, interval }) => [solved / runs, interval.low, interval.high]),
+    solved_min: ({ spread }) => spread.min,
+    solved_median: ({ spread }) => spread.median,
+    solved_max: ({ spread }) => spread.max,
+    solved_sd: ({ spread }) => spread.deviation,
+    par2: ({ par2 }) => par2,
+    par10: ({ par10 }) => par10,
+    geometric_mean: ({ geometricMean }) => geometricMean,
+    compared_by: ({ data }) => data.table.compareBy,
+    mean_cost: ({ meanCost }) => meanCost,
+    mean_stalls: ({ meanStalls }) => meanStalls,
+    primal_integral: ({ integral }) => integral,
+    reference: ({ data }) => data.reference.configuration.label,
+    result: ({ data, row, verdict }) => (row === data.reference ? 'reference' : verdict?.outcome),
+    reason: ({ verdict }) => verdict?.reason,
+    ...withInterval<Line>('ratio', ({ verdict }) => ratioFields(verdict?.ratio)),
+    ...withInterval<Line>('cost_difference', ({ verdict }) => difference(verdict)),
+    ...withInterval<Line>('stalls_difference', ({ data, verdict }) =>
+      data.table.compareBy === 'stalls' ? difference(verdict) : [],
+    ),
+    effect: ({ verdict }) => verdict?.effect,
+    p: ({ verdict }) => verdict?.p,
+    p_holm: ({ verdict }) => verdict?.pHolm,
+    margin: ({ data }) => data.table.margin ?? DEFAULT_MARGIN,
+    compared_instances: ({ verdict }) => verdict?.instances,
+    compared_seeds: ({ verdict }) => verdict?.seeds,
+    more_instances: ({ verdict }) => verdict?.moreInstances,
+  });
 }
 
 function effects(report: Report): string {
-  const figures = (measure?: Mean): Field[] => [measure?.mean, measure?.interval?.low, measure?.interval?.high];
-  const entries = report.sections.flatMap(({ compared: data }) =>
-    sweptAxes(data).flatMap((axis) =>
-      levels(data, [axis]).map(({ values: [value], seeds, par2, stalls, cost, errors }) => ({
-        configurations: data.rows
-          .filter(({ values }) => values[axis] === value)
-          .map(({ configuration }) => configuration),
-        fields: [
-          data.table.name,
-          data.table.axes[axis],
-          String(Number(value)) === value ? Number(value) : value,
-          seeds,
-          ...figures(par2),
-          data.table.budget.unit,
-          ...figures(stalls),
-          errors,
-          data.table.compareBy,
-          ...figures(cost),
-        ],
-      })),
+  const lines = report.sections.flatMap(({ compared }) =>
+    sweptAxes(compared).flatMap((axis) =>
+      levels(compared, [axis]).map((level) => {
+        const rows = compared.rows.filter(({ values }) => values[axis] === level.values[0]);
+        return { ...level, table: compared.table, axis, configurations: rows.map((row) => row.configuration) };
+      }),
     ),
   );
-  const header =
-    'table parameter value seeds par2 par2_low par2_high unit stalls stalls_low stalls_high errors compared_by cost cost_low cost_high';
-  return summaryFile(report, header, entries);
+  type Line = (typeof lines)[number];
+  const figures = (measure?: Mean): Field[] => [measure?.mean, measure?.interval?.low, measure?.interval?.high];
+  const columns: Columns<Line> = {
+    table: ({ table }) => table.name,
+    parameter: ({ table, axis }) => table.axes[axis],
+    value: ({ values: [value] }) => (String(Number(value)) === value ? Number(value) : value),
+    seeds: ({ seeds }) => seeds,
+    ...withInterval<Line>('par2', ({ par2 }) => figures(par2)),
+    unit: ({ table }) => table.budget.unit,
+    compared_by: ({ table }) => table.compareBy,
+    ...withInterval<Line>('cost', ({ cost }) => figures(cost)),
+    ...withInterval<Line>('stalls', ({ stalls }) => figures(stalls)),
+    errors: ({ errors }) => errors,
+  };
+  return csvOf(
+    lines,
+    withSettings(report, columns, ({ configurations }) => configurations),
+  );
+}
+
+/** A table with fewer than three configurations has no ranking, and so no line here or in pairs.csv. */
+function ranks({ sections }: Report): string {
+  const lines = sections.flatMap(({ data: { table, rows }, ranking }) => {
+    if (!ranking) return [];
+    const p = tidyNumber(ranking.friedman.p);
+    const { ranks: shown } = restrictedTo(ranking, rows);
+    return shown.map(({ row, meanRank }) => [table.name, row.configuration.label, tidyNumber(meanRank), p]);
+  });
+  return csvFile(['table', 'config', 'mean_rank', 'friedman_p'], lines);
+}
+
+function pairs({ sections }: Report): string {
+  const lines = sections.flatMap(({ data: { table, rows }, ranking }) => {
+    if (!ranking) return [];
+    return restrictedTo(ranking, rows).pairs.flatMap(({ row, other, wins, ties, losses, p, pHolm }) => {
+      const [a, b] = [row.configuration.label, other.configuration.label];
+      return [
+        [table.name, a, b, wins, ties, losses, p, pHolm],
+        [table.name, b, a, losses, ties, wins, p, pHolm],
+      ];
+    });
+  });
+  return csvFile(['table', 'config', 'other', 'wins', 'ties', 'losses', 'p', 'p_holm'], lines);
 }
 
 export const SUMMARY_FILES: Readonly<Record<string, (report: Report) => string>> = {
   'solved-by-time.csv': solvedByTime,
   'statistics.csv': statistics,
   'effects.csv': effects,
-  'per-instance.csv': (report) => perInstanceWith(partColumns(report.manifest.experiment))(report),
+  'per-instance.csv': perInstance,
   'time-ranges.csv': ranges,
-  'ranks.csv': ranksCsv,
-  'pairs.csv': pairsCsv,
+  'ranks.csv': ranks,
+  'pairs.csv': pairs,
 };

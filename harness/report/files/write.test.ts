@@ -34,13 +34,12 @@ describe('CSV', () => {
   it('has the fixed columns', () => {
     const columns = (file) => Object.keys(space.csv(`out/${file}`)[0]);
 
-    expect(columns('runs.csv')).toEqual(
-      expect.arrayContaining(
-        'config solver methods failLimit lnsWalking instance seed status stalls seconds_to_best seconds work_to_best work'.split(
-          ' ',
-        ),
-      ),
+    expect(columns('runs.csv').slice(0, 10).join(' ')).toBe(
+      'config instance seed status solver tables failLimit maxBlockSize cost stalls',
     );
+    expect(columns('runs.csv')).toEqual(expect.arrayContaining(['seconds_to_best', 'work', 'methods', 'lnsWalking']));
+    // A parameter of fast, which takes no part.
+    expect([...columns('runs.csv'), ...columns('statistics.csv')]).not.toContain('scanLength');
     expect(columns('solved-by-time.csv')).toEqual(
       expect.arrayContaining(['table', 'config', 'seed', 'budget', 'solved']),
     );
@@ -62,6 +61,16 @@ describe('CSV', () => {
       expect(
         traces.findLast((point) => ['config', 'instance', 'seed'].every((key) => point[key] === run[key])),
       ).toMatchObject({ stalls: run.stalls, work: run.work_to_best });
+    }
+  });
+
+  it('names the tables that use each run', () => {
+    const runs = space.csv('out/runs.csv');
+    const configsOf = (lines) => [...new Set(lines.map(({ config }) => config))].sort();
+    for (const name of ['grid', 'each', 'ranges']) {
+      const rows = space.csv('out/statistics.csv').filter(({ table }) => table === name);
+      const own = runs.filter(({ tables }) => tables.split(' ').includes(name));
+      expect([configsOf(own), own.length]).toEqual([configsOf(rows), rows.length * 4 * 3]);
     }
   });
 
