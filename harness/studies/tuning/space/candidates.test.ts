@@ -17,6 +17,7 @@ const axes = [
 const branch = {
   label: '',
   solver: 'paper',
+  kind: 'built-in',
   revision: 1,
   defaults: defaultsOf(SOLVERS.get('paper').parameters),
   fixed: {},
@@ -45,7 +46,7 @@ it('gives small values more room where an axis spans orders of magnitude', () =>
 });
 
 it('starts at the configuration nearest to the defaults', () => {
-  const baseline = { solver: 'paper', revision: 1, given: {} };
+  const baseline = { solver: 'paper', kind: 'built-in', revision: 1, given: {} };
   expect(firstCandidate({ branches: [branch], baseline }, () => 0).label).toBe('methods=lns, failLimit=80');
 });
 
