@@ -1,9 +1,9 @@
 // How a range is written: "20 to 130 by 10", "1..5", "1-5" or { from, to, by }.
+import Big from 'big.js';
 import { InputError, quote } from '../../solver/problem/errors.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
 import { numberIn, parseNumber, unknownName } from '../../solver/spelling.js';
-import { decimalStepsBetween } from '../experiment/decimal.js';
-import { numberAt, rangeOf, type Range } from '../experiment/ranges.js';
+import { numberAt, type Range } from '../experiment/ranges.js';
 
 /** With a unit, as in 10s or 1M, where the key has units. A point that ends a number is not one of two. */
 const NUMBER = String.raw`[+\-−]?(?:\d[\d_]*(?:\.\d+|\.(?=\s|$))?|\.\d+)(?:e[+-]?\d+)?(?:(?!to|by|step)[a-z]+)?`;
@@ -59,9 +59,10 @@ export function parseRange(value: unknown, parseEnd: (end: unknown) => number = 
   if (!fields) return undefined;
   const [from, to, by] = [fields.from, fields.to, fields.by ?? 1].map((end) => parseEnd(end));
   if (!(from <= to && by > 0)) throw new InputError('a range goes from a number up to another, by a step above 0');
-  const count = decimalStepsBetween(from, to, by) + 1;
+  const length = Big(to).minus(from);
+  const count = length.minus(length.mod(by)).div(by).toNumber() + 1;
   if (!(count <= 1e13)) throw new InputError(overLimit('the values of this range', count, 1e13));
-  return rangeOf(from, by, count);
+  return { from, by, count };
 }
 
 export function numbersOf(range: Range): number[] {

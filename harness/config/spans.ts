@@ -1,10 +1,9 @@
 // The range of a parameter: in fixed steps, in a number of steps, or of all the numbers between its ends.
+import Big from 'big.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { numberIn, parseChoice, parseInteger, parseNumber, within } from '../../solver/spelling.js';
-import { countOf, numberAt, rangeOf, type Part, type Range } from '../experiment/ranges.js';
-import { tidyNumber } from '../experiment/tidy.js';
+import { countOf, lastOf, numberAt, type Part, type Range } from '../experiment/ranges.js';
 import { parseRange, rangeFields } from './range-syntax.js';
-import { decimalStep } from '../experiment/decimal.js';
 
 export interface Span {
   readonly from: number;
@@ -32,8 +31,9 @@ const tenTo = (power: number): number => Number(`1e${power}`);
 
 /** The multiples of `by` that lie strictly between two numbers. */
 function between(low: number, high: number, by: number): Range[] {
-  const [first, last] = [Math.floor(tidyNumber(low / by)) + 1, Math.ceil(tidyNumber(high / by)) - 1];
-  return first <= last ? [rangeOf(tidyNumber(first * by), by, last - first + 1)] : [];
+  const first = Math.floor(Big(low).div(by).toNumber()) + 1;
+  const last = Math.ceil(Big(high).div(by).toNumber()) - 1;
+  return first <= last ? [{ from: numberAt({ from: 0, by }, first), by, count: last - first + 1 }] : [];
 }
 
 /** The ends, and between them the numbers of so many significant digits. */
@@ -58,7 +58,7 @@ function inSteps(from: number, to: number, steps: number, log: boolean, whole: b
     log ? from * (to / from) ** (i / (steps - 1)) : from + ((to - from) * i) / (steps - 1);
   const values = Array.from({ length: steps - 2 }, (_, i) => {
     const unit = whole ? 1 : tenTo(powerOf(Math.min(at(i + 1) - at(i), log ? at(i + 1) : Infinity)) - 2);
-    return tidyNumber(Math.round(at(i + 1) / unit) * unit);
+    return numberAt({ from: 0, by: unit }, Math.round(at(i + 1) / unit));
   });
   return [...new Set([from, ...values, to])];
 }
@@ -87,7 +87,7 @@ export function parseSpan(value: unknown, kind?: NumberKind, preset?: unknown): 
   if (log) return { from, to, parts: drawnOnLogScale(from, to, whole), log, continuous: true };
   const parts = [from, ...between(from, to, tenTo(powerOf(2.5 * (to - from)) - 2)), to];
   const reals = { from, to, parts, continuous: true };
-  if (numberAt(range, range.count - 1) !== to) return reals;
+  if (lastOf(range) !== to) return reals;
   const hasRealDefault = kind === 'fractions' || !Number.isInteger(numberIn(preset) ?? 0);
   const isReal = kind !== 'whole' && (!hasWholeEnds || hasRealDefault);
   return { from, to, parts: [range], ...(isReal && { asReals: reals }) };
@@ -95,6 +95,5 @@ export function parseSpan(value: unknown, kind?: NumberKind, preset?: unknown): 
 
 /** As a part of a pattern, which matches every number between the ends. */
 export function intervalOf({ from, to }: Span): Range {
-  const interval = { from, by: to - from, count: 2, continuous: true };
-  return numberAt(interval, 1) === to ? interval : { ...interval, by: decimalStep(to, from, -1), decimal: true };
+  return { from, by: Big(to).minus(from).toNumber(), count: 2, continuous: true };
 }

@@ -1,7 +1,6 @@
 // Lists of values in which a range stays a range, so that a huge grid takes no room.
+import Big from 'big.js';
 import { formatValue, type Parameters, type Value } from '../../solver/parameters.js';
-import { tidyNumber } from './tidy.js';
-import { decimalStep } from './decimal.js';
 
 export interface Range {
   readonly from: number;
@@ -9,8 +8,6 @@ export interface Range {
   readonly count: number;
   /** In a pattern: whether the numbers between its steps match too. */
   readonly continuous?: boolean;
-  /** Set where floating-point steps would miss its decimal values. See `rangeOf`. */
-  readonly decimal?: boolean;
 }
 
 export type Part = Value | Range;
@@ -21,25 +18,13 @@ export const isRange = (part: Part): part is Range => typeof part === 'object' &
 export const countOf = (parts: readonly Part[]): number =>
   parts.reduce((count: number, part) => count + (isRange(part) ? part.count : 1), 0);
 
-export function numberAt({ from, by, decimal }: Range, index: number): number {
-  return decimal ? decimalStep(from, by, index) : tidyNumber(from + index * by);
+/** Computed in decimal, since in binary -0.3 + 3 × 0.1 is not 0. Whole numbers are exact in both. */
+export function numberAt({ from, by }: Pick<Range, 'from' | 'by'>, index: number): number {
+  if (Number.isSafeInteger(from) && Number.isSafeInteger(by)) return from + index * by;
+  return Big(by).times(index).plus(from).toNumber();
 }
 
-const CHECKED_STEPS = 200;
-
-/**
- * A range whose values are exact in decimal. Rounded floating-point steps give those too, except near 0 and beyond 12
- * digits. Only such a range is marked, since a tuning stores its ranges, and must replay with the values that it ran.
- */
-export function rangeOf(from: number, by: number, count: number): Range {
-  const range = { from, by, count };
-  const nearZero = Math.min(count, Math.max(0, Math.round(-from / by)));
-  const indices = [0, nearZero - CHECKED_STEPS / 2, count - CHECKED_STEPS].flatMap((start) =>
-    Array.from({ length: CHECKED_STEPS }, (_, i) => start + i).filter((index) => index >= 0 && index < count),
-  );
-  const isExact = indices.every((index) => numberAt(range, index) === decimalStep(from, by, index));
-  return isExact ? range : { ...range, decimal: true };
-}
+export const lastOf = (range: Range): number => numberAt(range, range.count - 1);
 
 export function valueAt(parts: readonly Part[], index: number): Value {
   for (const part of parts) {
