@@ -1,18 +1,7 @@
 // A YAML or JSON file as data, with the line number of every key for error messages.
 import { stripComments } from 'jsonc-parser';
-import {
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  Lexer,
-  parseDocument,
-  Parser,
-  visit,
-  type Document,
-  type Node,
-  type Pair,
-} from 'yaml';
+import { isAlias, isMap, isScalar, isSeq, Lexer, parseDocument, Parser, visit } from 'yaml';
+import type { Alias, Document, Node, Pair, YAMLError } from 'yaml';
 import { InputError, messageOf, quote } from '../../solver/problem/errors.js';
 import { decodeText, lineFinder } from '../../solver/problem/formats/decode.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
@@ -78,55 +67,47 @@ function locate(document: Document, path: Path): { node: unknown; offset: number
   return { node, offset };
 }
 
+function describeError({ code, message, pos }: YAMLError, source: string): string {
+  const key = source.slice(pos[0]).split(':', 1)[0].replace(/['"]/g, '');
+  if (code === 'DUPLICATE_KEY') return `the key ${quote(key.trim())} is given twice`;
+  if (code === 'NON_STRING_KEY') return 'a key must be plain text; put a {placeholder} in quotes';
+  if (code === 'MULTIPLE_DOCS') return 'a config file is one document; use `tables` for several tables';
+  return `invalid YAML or JSON: ${message}`;
+}
+
+function dataOf(document: Document, faultAt: (node: unknown, cause: string) => InputError): unknown {
+  const aliases: Alias[] = [];
+  visit(document, {
+    Alias: (_, alias) => void aliases.push(alias),
+    Pair(_, { key }) {
+      if (String(key) === '__proto__') throw faultAt(key, '"__proto__" cannot be a key');
+    },
+  });
+  if (aliases.length > LIMITS.aliases)
+    throw faultAt(aliases.at(-1), overLimit('aliases', aliases.length, LIMITS.aliases));
+  try {
+    return document.toJS({ maxAliasCount: LIMITS.aliases });
+  } catch (error) {
+    const glob = aliases.find((alias) => !alias.resolve(document));
+    if (glob)
+      throw faultAt(glob, `*${glob.source} is not an alias of anything; put a glob that starts with * in quotes`);
+    const isTooLarge = error instanceof ReferenceError;
+    throw faultAt(
+      aliases.at(-1),
+      isTooLarge ? `the aliases expand past the limit of ${LIMITS.aliases}` : messageOf(error),
+    );
+  }
+}
+
 export function parseConfigDocument(file: string, content: Uint8Array | string, notify?: Notify): ConfigDocument {
   const text = decodeText(file, content, notify);
   const source = normalise(text);
   const lineAt = lineFinder(source);
   checkNesting(file, source, lineAt);
-  const document = parseDocument(source, {
-    schema: 'failsafe',
-    merge: true,
-    uniqueKeys: false,
-    prettyErrors: false,
-    logLevel: 'error',
-  });
+  const document = parseDocument(source, { schema: 'failsafe', merge: true, stringKeys: true, prettyErrors: false });
   const [error] = document.errors;
-  if (error) {
-    const cause =
-      error.code === 'MULTIPLE_DOCS' ? 'a config file is one document; use `tables` for several tables' : error.message;
-    throw InputError.at(file, lineAt(error.pos[0]), `invalid YAML or JSON: ${cause}`);
-  }
-  const at = (node: unknown, cause: string): InputError =>
-    InputError.at(file, lineAt((node as Node | null)?.range?.[0] ?? 0), cause);
-  let aliases = 0;
-  let lastAlias: unknown;
-  visit(document, {
-    Alias(_, alias) {
-      lastAlias = alias;
-      if (++aliases > LIMITS.aliases) throw at(alias, overLimit('aliases', aliases, LIMITS.aliases));
-      if (!alias.resolve(document)) {
-        throw at(alias, `*${alias.source} is not an alias of anything; put a glob that starts with * in quotes`);
-      }
-    },
-    Map(_, map) {
-      const keys = new Set<unknown>();
-      for (const { key } of map.items) {
-        if (!isScalar(key)) throw at(key, 'a key must be plain text; put a {placeholder} in quotes');
-        if (key.value === '__proto__') throw at(key, '"__proto__" cannot be a key');
-        if (keys.has(key.value)) throw at(key, `the key ${quote(String(key.value))} is given twice`);
-        keys.add(key.value);
-      }
-    },
-  });
-  let data: unknown;
-  try {
-    data = document.toJS({ maxAliasCount: LIMITS.aliases });
-  } catch (error) {
-    throw at(
-      lastAlias,
-      error instanceof ReferenceError ? `the aliases expand past the limit of ${LIMITS.aliases}` : messageOf(error),
-    );
-  }
+  if (error) throw InputError.at(file, lineAt(error.pos[0]), describeError(error, source));
+  const data = dataOf(document, (node, cause) => InputError.at(file, lineAt((node as Node)?.range?.[0] ?? 0), cause));
   const fault = (path: Path, cause: string): InputError => {
     const key = path.findLast((step) => typeof step === 'string');
     return InputError.at(file, lineAt(locate(document, path).offset), key === undefined ? cause : `${key}: ${cause}`);
