@@ -36,15 +36,19 @@ export function unknownName(what: string, name: string, valid: readonly string[]
   return `unknown ${what} ${quote(name)}${nearest === undefined ? '' : `; did you mean "${nearest}"?`}${all}`;
 }
 
-const NUMBER = /^([+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|0x[\da-f]+|0b[01]+|0o[0-7]+)$/i;
+/** The source of a regular expression for a number without its sign. */
+export const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
+const NUMBER = new RegExp(`^[+-]?${UNSIGNED}$`, 'i');
 
-/** The number that a value spells, such as 0.50, .5, 5e-1 or 1_000; undefined if it spells none. */
+/** The number that a value spells, such as 0.50, .5 or 5e-1; undefined if it spells none. */
 export function numberIn(value: unknown): number | undefined {
   const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim().replace(/^−/, '-') : '';
-  const digits = /^[+-]?\d{1,3}(_\d{3})+$/.test(text) ? text.replaceAll('_', '') : text;
   // Adding 0 turns -0 into 0.
-  return NUMBER.test(digits) && Number.isFinite(Number(digits)) ? Number(digits) + 0 : undefined;
+  return NUMBER.test(text) && Number.isFinite(Number(text)) ? Number(text) + 0 : undefined;
 }
+
+/** A number as only source code spells it, such as 0x1f or 1_000. Taking it for text would hide the mistake. */
+export const isSourceNumber = (text: string): boolean => /^([+-]?\d{1,3}(_\d{3})+|0[xbo][\da-f]+)$/i.test(text);
 
 export function parseNumber(value: unknown): number {
   const number = numberIn(value);
@@ -60,7 +64,7 @@ export function parseInteger(value: unknown, min: number, max: number): number {
   throw new InputError(`expected a whole number from ${min} to ${max}, but found ${show(value)}`);
 }
 
-/** Those of the values that `wanted` names: the same text if there is one, and otherwise the same number. */
+/** The values that `wanted` names: the same text if there is one, and otherwise the same number. */
 export function valuesNamed<T>(wanted: string, values: readonly T[]): T[] {
   const exact = values.filter((value) => String(value) === wanted);
   // A float cannot tell longer numbers apart.

@@ -44,7 +44,7 @@ describe('grids', () => {
     ]);
   });
 
-  it.each(['20 to 130 by 10', '20..130 step 10', '{ from: 20, to: 130, by: 10 }', '{ from: 20, to: 135, step: 10 }'])(
+  it.each(['20 to 130 by 10', '20..130 by 10', '{ from: 20, to: 130, by: 10 }', '{ from: 20, to: 135, by: 10 }'])(
     'take the range %s',
     (range) => {
       expect(labels(`grid:\n  failLimit: ${range}`)).toEqual(

@@ -3,7 +3,15 @@ import type { ModuleValue } from '../../solver/module.js';
 import type { Declarations, Parameters, Value } from '../../solver/parameters.js';
 import { paperWith } from '../../solver/portfolio/paper.js';
 import { InputError } from '../../solver/problem/errors.js';
-import { closeName, numberIn, parseFlag, parseValue, show, unknownName } from '../../solver/spelling.js';
+import {
+  closeName,
+  isSourceNumber,
+  numberIn,
+  parseFlag,
+  parseValue,
+  show,
+  unknownName,
+} from '../../solver/spelling.js';
 import type { Probe } from '../modules/probe.js';
 import { explicitText } from './items.js';
 
@@ -23,6 +31,8 @@ function readModuleValue(given: unknown, fallback: ModuleValue | undefined): Mod
   if (typeof fallback === 'string' || (fallback === undefined && value !== given)) return text;
   const number = numberIn(text);
   if (number !== undefined) return number;
+  if (isSourceNumber(text))
+    throw new InputError(`write the number ${text} in plain digits, or text as { text: ${text} }`);
   if (fallback === undefined) return text === 'true' || (text !== 'false' && text);
   throw new InputError(`expected a number, like the default ${fallback}, but found ${show(value)}`);
 }

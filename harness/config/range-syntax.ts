@@ -2,35 +2,32 @@
 import Big from 'big.js';
 import { InputError, quote } from '../../solver/problem/errors.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
-import { numberIn, parseNumber, unknownName } from '../../solver/spelling.js';
+import { isSourceNumber, numberIn, parseNumber } from '../../solver/spelling.js';
 import { numberAt, type Range } from '../experiment/ranges.js';
 
-/** With a unit, as in 10s or 1M, where the key has units. A point that ends a number is not one of two. */
-const NUMBER = String.raw`[+\-−]?(?:\d[\d_]*(?:\.\d+|\.(?=\s|$))?|\.\d+)(?:e[+-]?\d+)?(?:(?!to|by|step)[a-z]+)?`;
-const RANGE = new RegExp(
-  String.raw`^(from\s+)?(${NUMBER})\s*(to|\.\.\.?|…|-|–)\s*(${NUMBER})(?:\s*(?:by|step|in steps of)\s*(${NUMBER}))?$`,
-  'i',
-);
+/** With a unit, as in 10s or 1M, where the key has units. A point that ends a number does not start "..". */
+const END = String.raw`[+\-−]?(?:\d[\d_]*(?:\.\d+|\.(?=\s|$))?|\.\d+)(?:e[+-]?\d+)?(?:(?!to|by)[a-z]+)?`;
+const RANGE = new RegExp(String.raw`^(${END})\s*(to|\.\.|-|–)\s*(${END})(?:\s*by\s*(${END}))?$`, 'i');
 const RANGE_START =
-  /^(from\s+[+\-−]?[\d.]|[+\-−]?\.?\d[^\s/]*?(\s+to\b|\s*(\.\.|…)\s*[+\-−]?\d)|[+\-−]?[\d.]+to[\d.])/i;
+  /^(from\s+[+\-−]?[\d.]|[+\-−]?\.?\d[^\s/]*?(\s+to\b|\s+(step|in steps of)\s+[\d.]|\s*(\.\.|…)\s*[+\-−]?\d)|[+\-−]?[\d.]+to[\d.])/i;
 /** No range is longer, and the patterns above are slow on long text. */
 const LONGEST_RANGE = 200;
 
-function matchRange(text: string): RegExpExecArray | null {
-  return text.length > LONGEST_RANGE ? null : RANGE.exec(text.trim());
-}
+const matchRange = (text: string): string[] => (text.length <= LONGEST_RANGE && RANGE.exec(text.trim())) || [];
 
 /**
  * How a text that is a range of plain numbers joins its ends. `broken` is text that starts like a range and is none,
  * such as "1 to 10 by". Undefined for any other text.
  */
 export function rangeStyleOf(text: string): 'words' | 'dots' | 'dash' | 'broken' | undefined {
-  const [match, word, from, joint, to, by] = matchRange(text) ?? [];
+  const [match, from, joint, to, by] = matchRange(text);
   if (!match || [from, to, by ?? 1].some((end) => numberIn(end) === undefined)) {
-    return RANGE_START.test(text.trim().slice(0, LONGEST_RANGE)) ? 'broken' : undefined;
+    return [from, to].some(isSourceNumber) || RANGE_START.test(text.trim().slice(0, LONGEST_RANGE))
+      ? 'broken'
+      : undefined;
   }
-  if (word || by || /^to$/i.test(joint)) return 'words';
-  return '-–'.includes(joint) ? 'dash' : 'dots';
+  if (by || /^to$/i.test(joint)) return 'words';
+  return joint === '..' ? 'dots' : 'dash';
 }
 
 export function brokenRange(text: string): string {
@@ -40,17 +37,15 @@ export function brokenRange(text: string): string {
 /** A range as it is written, with the keys that it may have besides its ends and its step. */
 export function rangeFields(value: unknown, more: readonly string[] = []): Record<string, unknown> | undefined {
   if (typeof value === 'string') {
-    const [match, , from, , to, by] = matchRange(value) ?? [];
+    const [match, from, , to, by] = matchRange(value);
     // The minus of 1e-3 joins no ends.
     return match && numberIn(value) === undefined ? { from, to, by } : undefined;
   }
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined;
-  const keys = ['from', 'to', 'by', 'step', ...more];
+  const keys = ['from', 'to', 'by', ...more];
   const odd = Object.keys(value).find((key) => !keys.includes(key));
-  if (odd !== undefined) throw new InputError(unknownName('key of a range', odd, keys));
-  const { by, step, ...fields } = value as Record<string, unknown>;
-  if (by !== undefined && step !== undefined) throw new InputError('give a range "by" or "step", not both');
-  return { ...fields, by: by ?? step };
+  if (odd !== undefined) throw new InputError(`a range has the keys ${keys.join(', ')}, but not ${quote(odd)}`);
+  return value as Record<string, unknown>;
 }
 
 /** Undefined for anything that is no range. `parseEnd` reads its ends and its step. */

@@ -33,8 +33,7 @@ import {
 import { parseMargin, parseMemory, parseSeeds, parseWork } from './values.js';
 
 type NumbersAndRanges = OneOrMore<
-  | NumberOrText
-  | { readonly from: NumberOrText; readonly to: NumberOrText; readonly by?: NumberOrText; readonly step?: NumberOrText }
+  NumberOrText | { readonly from: NumberOrText; readonly to: NumberOrText; readonly by?: NumberOrText }
 >;
 /** Keyed by the parameters of the built-in solvers, or by a module's or a program's own. */
 type ByParameter = { readonly [Name in ParameterName]?: unknown } & Readonly<Record<string, unknown>>;

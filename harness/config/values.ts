@@ -2,8 +2,7 @@
 import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
 import { MAX_SEED } from '../../solver/solve.js';
-import { numberIn, parseInteger, show } from '../../solver/spelling.js';
-
+import { numberIn, parseInteger, show, UNSIGNED } from '../../solver/spelling.js';
 import { tidyNumber } from '../experiment/tidy.js';
 import { numbersOf, parseRange } from './range-syntax.js';
 import type { Budget } from '../experiment/recipe.js';
@@ -21,7 +20,7 @@ const MOST_COLUMNS = 1000;
 /** Seconds, from 10, "600s", "10m" or "1h30m". */
 export function parseDuration(value: unknown): number {
   const text = typeof value === 'object' ? '' : String(value).trim().toLowerCase().slice(0, 100);
-  const part = /((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]+)\s*/g;
+  const part = new RegExp(String.raw`(${UNSIGNED})\s*([a-z]+)\s*`, 'g');
   let seconds = numberIn(text) ?? NaN;
   if (Number.isNaN(seconds) && text.replace(part, '') === '') {
     const scale = (unit: string): number => UNITS.find(([pattern]) => pattern.test(unit))?.[1] ?? NaN;
@@ -35,9 +34,8 @@ export function parseDuration(value: unknown): number {
 
 /** Bytes, from "500M" or "2 GB". The units are powers of 1,024, as Slurm's are. */
 export function parseMemory(value: unknown): number {
-  const text = typeof value === 'object' ? '' : String(value).trim().toLowerCase();
-  const [, amount, unit] = /^(\d+\.?\d*|\.\d+)\s*([kmgt]?)(?:i?b)?$/.exec(text) ?? [];
-  const bytes = Math.round(Number(amount) * 1024 ** ['', 'k', 'm', 'g', 't'].indexOf(unit));
+  const [, amount, unit] = /^([\d.]+)\s*([kmgt]?)(?:i?b)?$/.exec(String(value).trim().toLowerCase()) ?? [];
+  const bytes = Math.round((numberIn(amount) ?? NaN) * 1024 ** ['', 'k', 'm', 'g', 't'].indexOf(unit));
   if (bytes >= 2 ** 20 && bytes <= 2 ** 50) return bytes;
   throw new InputError(`expected a size of at least 1M with its unit, such as 500M or 2G, but found ${show(value)}`);
 }
@@ -80,9 +78,7 @@ function splitCommas(value: unknown): unknown {
   return typeof value === 'string' && value.includes(',') ? value.split(',').filter((item) => item.trim()) : value;
 }
 
-function isCount(value: unknown): boolean {
-  return Number.isInteger(numberIn(value));
-}
+const isCount = (value: unknown): boolean => Number.isInteger(numberIn(value));
 
 /** A number N is the seeds 1 to N. */
 export function parseSeeds(value: unknown): number[] {
