@@ -1,136 +1,90 @@
-// The parts of a table from which its space is made: axes and entries of `rows`.
-import type { Parameters } from '../../solver/parameters.js';
+// Reads a list of values and ranges, as the grid, `exclude` and `when` give it, for one solver.
+import { formatValue, type Value } from '../../solver/parameters.js';
 import { parseChoice } from '../../solver/spelling.js';
 import type { Notify } from '../../solver/warnings.js';
-import { isRange, numberAt, type Part } from '../experiment/ranges.js';
+import { isRange, lastOf, numberAt, type Part } from '../experiment/ranges.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
-import { readItems, singleValue, type Item, type ParameterType } from './items.js';
-import { SUPPLIED } from './program.js';
+import { explicitText, isMeantAsRange, withoutRespellings } from './items.js';
+import { brokenRange, numbersOf, rangeStyleOf } from './range-syntax.js';
 import type { TableConfig } from './schema.js';
-import { checkNames, settingsOf, type Setting } from './settings.js';
+import { itemsOf, type Setting } from './settings.js';
 import type { SolverEntry } from './solvers.js';
-import type { NumberKind } from './spans.js';
+import { parseSpan, type NumberKind, type Span } from './spans.js';
 
-export interface GridContext {
+export interface TableContext {
   readonly document: ConfigDocument;
+  /** All that the config file can name. */
   readonly solvers: ReadonlyMap<string, SolverEntry>;
-  readonly table: TableConfig;
-
+  /** The solvers that this table names. */
+  readonly used: readonly SolverEntry[];
+  readonly table: TableConfig & { readonly name: string };
   /** The place of a key: in the table, or at the top level if it is inherited. */
   readonly pathOf: (key: keyof TableConfig) => Path;
+  /** The settings under `parameters`, of the top level and then of the table. */
   readonly fixed: readonly Setting[];
   /** Whether the grid is searched, as in a tuning, and not expanded. */
   readonly isSearched: boolean;
   readonly notify: Notify;
 }
 
-export type Base = NonNullable<TableConfig['rows']>[number];
-
-function solverAt({ document, solvers }: GridContext, name: unknown, path: Path): SolverEntry {
-  return solvers.get(atPath(document, path, () => parseChoice(name, [...solvers.keys()], 'solver'))) as SolverEntry;
+export function solversNamed(context: Pick<TableContext, 'document' | 'solvers'>, setting: Setting): SolverEntry[] {
+  const { document, solvers } = context;
+  const names = itemsOf(document, setting).map(({ value, path }) =>
+    atPath(document, path, () => parseChoice(explicitText(value) ?? value, [...solvers.keys()], 'solver')),
+  );
+  return [...new Set(names)].map((name) => solvers.get(name) as SolverEntry);
 }
 
-function numberKindOf({ solvers }: GridContext, name: string): NumberKind {
-  const owners = [...solvers.values()].filter(({ names }) => names.includes(name));
-  if (owners.some(({ defaults }) => typeof defaults[name] === 'number' && !Number.isInteger(defaults[name]))) {
-    return 'fractions';
-  }
-  // The built-in solvers have no fractions.
-  return owners.length > 0 && owners.every(({ module, program }) => !module && !program) ? 'whole' : undefined;
+function numberKindOf(owners: readonly SolverEntry[], declared: readonly Value[]): NumberKind {
+  if (declared.some((value) => typeof value === 'number' && !Number.isInteger(value))) return 'fractions';
+  return owners.every(({ kind }) => kind === 'built-in') ? 'whole' : undefined;
 }
 
-/** What the solvers that this table uses declare of a parameter. A declaration holds for those that have none. */
-function typeOf(context: GridContext, name: string): ParameterType {
-  const { solver, grid, rows = [] } = context.table;
-  const used = [grid?.solver ?? solver ?? 'paper', ...rows.map((row) => row.solver)]
-    .flat()
-    .map((one) => String(one).toLowerCase());
-  const all = [...context.solvers.values()].filter(({ names }) => names.includes(name));
-  const inUse = all.filter((owner) => used.includes(owner.name.toLowerCase()));
-  const owners = inUse.length > 0 ? inUse : all;
+export const isSpan = (item: Value | Span): item is Span => typeof item === 'object' && 'parts' in item;
+export const partsOf = (item: Value | Span): readonly Part[] => (isSpan(item) ? item.parts : [item]);
+
+/** The values by which a range is validated: its ends and its first step. */
+const samplesOf = (part: Part): Value[] =>
+  isRange(part) ? [part.from, numberAt(part, Math.min(1, part.count - 1)), lastOf(part)] : [part];
+
+/**
+ * A solver's default gives a parameter its type, also for the table's other solvers, so that an axis has the same
+ * ranges for all. `texts` are values that look like ranges, and are known to be text.
+ */
+export function readValues(
+  { document, used }: TableContext,
+  solver: SolverEntry,
+  setting: Setting,
+  texts: readonly unknown[] = [],
+): (Value | Span)[] {
+  const { name } = setting;
+  const owners = used.filter(({ names }) => names.includes(name));
   const declared = owners.filter(({ defaults }) => Object.hasOwn(defaults, name)).map(({ defaults }) => defaults[name]);
-  return {
-    takes:
-      declared.length === 0 ? 'anything' : declared.every((value) => typeof value === 'number') ? 'numbers' : 'text',
-    kind: numberKindOf(context, name),
-    preset: owners.find(({ presets }) => Object.hasOwn(presets, name))?.presets[name],
-  };
-}
+  const preset = owners.find(({ presets }) => Object.hasOwn(presets, name))?.presets[name];
+  const items = itemsOf(document, setting);
 
-/** `texts` are values that are known to be text. */
-export function readAxis(context: GridContext, setting: Setting, texts?: readonly unknown[]): Item[] {
-  const { document, isSearched } = context;
-  if (setting.name === 'solver') {
-    const items = readItems(document, setting, { takes: 'text' });
-    return items.map((item) => ({ ...item, value: solverAt(context, item.value, item.path).name }));
-  }
-  const items = readItems(document, setting, typeOf(context, setting.name), texts);
-  return items.map((item) => (isSearched && item.span?.asReals ? { ...item, span: item.span.asReals } : item));
-}
-
-export function readAxes(context: GridContext): Item[][] {
-  return settingsOf(context.table.grid, context.pathOf('grid')).map((axis) => readAxis(context, axis));
-}
-
-/** The items as the solver reads them. A range is validated by its ends and its first step. */
-export function partsFor({ document }: GridContext, solver: SolverEntry, items: readonly Item[]): Part[] {
-  return items.flatMap(({ name, value, path, span }) =>
-    atPath(document, path, (): readonly Part[] => {
-      if (!span) return [solver.read(name, value)];
-      for (const part of span.parts) {
-        const samples = isRange(part)
-          ? [0, Math.min(1, part.count - 1), part.count - 1].map((at) => numberAt(part, at))
-          : [part];
-        for (const sample of samples) solver.read(name, sample);
-      }
-      return span.parts;
+  const spans = items.map((item) => {
+    const { value, path } = item;
+    if (explicitText(value) !== undefined || texts.includes(value)) return undefined;
+    if (declared.some((one) => typeof one !== 'number')) return undefined;
+    if (declared.length === 0 && !isMeantAsRange(document, item, setting.value, preset)) return undefined;
+    if (typeof value === 'string' && rangeStyleOf(value) === 'broken') throw document.fault(path, brokenRange(value));
+    return atPath(document, path, () => parseSpan(value, numberKindOf(owners, declared), preset));
+  });
+  const ranges = spans.flatMap((span) => span?.parts ?? []);
+  const values = declared.length === 0 ? withoutRespellings(document, items, ranges) : items.map(({ value }) => value);
+  return items.map(({ path }, i) =>
+    atPath(document, path, () => {
+      for (const sample of spans[i]?.parts.flatMap(samplesOf) ?? []) solver.read(name, sample);
+      return spans[i] ?? solver.read(name, values[i]);
     }),
   );
 }
 
-/** The settings that this solver has, parsed, on top of its presets. */
-export function givenTo({ document }: GridContext, solver: SolverEntry, settings: readonly Setting[]): Parameters {
-  const given = { ...solver.presets };
-  for (const { name, value, path } of settings) {
-    if (!solver.names.includes(name)) continue;
-    const single = Object.hasOwn(solver.defaults, name) ? value : singleValue(document, value, path);
-    given[name] = atPath(document, path, () => solver.read(name, single));
-  }
-  return given;
-}
+export const listed = (parts: readonly Part[]): Value[] =>
+  parts.flatMap((part): Value[] => (isRange(part) ? numbersOf(part) : [part]));
 
-export function checkPlaceholders({ document }: GridContext, solver: SolverEntry, given: Parameters): void {
-  const unset = solver.program && solver.names.find((name) => !Object.hasOwn({ ...solver.defaults, ...given }, name));
-  if (!unset) return;
-  throw document.fault(
-    ['solvers', solver.name, 'command'],
-    `the command of ${solver.name} has the placeholder {${unset}}, but no parameter gives it a value (the built-in ones are ${SUPPLIED.join(', ')})`,
-  );
-}
-
-/** An entry of `rows`: its own settings, and the solvers that it is crossed with. */
-export function readBase(
-  context: GridContext,
-  base: Base,
-  path: Path,
-  axes: readonly Item[][],
-): { own: Setting[]; solvers: SolverEntry[] } {
-  const { document, table, pathOf } = context;
-  const own = [
-    ...settingsOf(base.objective && { objective: base.objective }, path),
-    ...settingsOf(base.parameters, [...path, 'parameters']),
-  ];
-  const named = settingsOf(base.solver ? { solver: base.solver } : {}, path);
-  const clash = [...own, ...named].find(({ name }) => Object.hasOwn(table.grid ?? {}, name));
-  if (clash) throw document.fault(clash.path, 'this is an axis of the grid too, so an entry of rows cannot set it');
-  const fallback = named[0] ?? { value: table.solver ?? 'paper', path: pathOf('solver') };
-  const choices = axes.find(([{ name }]) => name === 'solver') ?? [fallback];
-  const solvers = [...new Set(choices.map((choice) => solverAt(context, choice.value, choice.path)))];
-  checkNames(document, own, solvers);
-  return { own, solvers };
-}
-
-export function checkAxes({ document, table, pathOf }: GridContext, solvers: readonly SolverEntry[]): void {
-  const axes = settingsOf(table.grid, pathOf('grid')).filter(({ name }) => name !== 'solver');
-  checkNames(document, axes, solvers);
+/** A value that is given twice, however it is spelt, counts once. */
+export function distinctValues(parts: readonly Part[]): Value[] {
+  return [...new Map(listed(parts).map((value) => [formatValue(value), value])).values()];
 }

@@ -12,23 +12,20 @@ import {
   type PlannedRun,
   type Recipe,
 } from '../experiment/recipe.js';
-
 import type { Table } from '../experiment/table.js';
 import type { ModuleSources } from '../modules/sources.js';
-
 import { getOrMake } from '../system/maps.js';
 import { WARNINGS } from '../text/warnings.js';
 import { describeCovered } from './covered.js';
 import { describeAxes } from './describe-axes.js';
 import { atPath, type ConfigDocument } from './document.js';
-import { Grid, rowNamed, type GridRow, type Skipped } from './grid.js';
+import { Grid, rowNamed, type GridRow } from './grid.js';
 import { InstanceCollector } from './instances.js';
-import { checkSupport } from './objective.js';
 import { publishedRequests, type PublishedRequest } from './published.js';
 import type { Config } from './schema.js';
 import { checkNames, settingsOf } from './settings.js';
 import { solverEntries, type SolverEntry } from './solvers.js';
-import { checkWorkLimit, readTable, type Overrides, type ReadTable } from './table.js';
+import { checkBranches, checkSupport, readTable, type Overrides, type ReadTable } from './table.js';
 
 export interface LoadOptions extends Overrides {
   /** For a study that searches the grid: reads its table, which is then not expanded. */
@@ -54,16 +51,12 @@ export interface CountedTable {
 /** The number of configurations above which a dry run only counts a table. */
 const LARGE = 100_000;
 
-function recipeFor({ common, objectives, bounds }: ReadTable, { solver, parameters }: GridRow): Recipe {
-  const revision = solver.revision(parameters);
-  return {
-    solver: solver.name,
-    kind: solver.kind,
-    revision,
-    ...splitObjective(parameters, objectives),
-    budget: common.budget,
-    bounds,
-  };
+function recipeFor(table: ReadTable, { solver, parameters }: GridRow): Recipe {
+  const { common, objectives, bounds } = table;
+  const named = { solver: solver.name, kind: solver.kind };
+  const chosen = splitObjective(parameters, objectives);
+  checkSupport(table, named, chosen.objective);
+  return { ...named, revision: solver.revision(parameters), ...chosen, budget: common.budget, bounds };
 }
 
 export class Builder {
@@ -73,7 +66,7 @@ export class Builder {
   readonly advice: string[] = [];
   readonly published: PublishedRequest[] = [];
   readonly axes: string[] = [];
-  /** Those of the config file that is being added. */
+  /** The solvers of the config file that is being added. */
   private solvers: ReadonlyMap<string, SolverEntry> = new Map();
   private readonly covered = new Map<string, Set<string>>();
   private study?: StudyRecord;
@@ -88,18 +81,9 @@ export class Builder {
 
   addConfig(document: ConfigDocument, config: Config, folder: string, overrides: LoadOptions): void {
     const name = config.name ?? stemOf(document.file);
-    const solvers = solverEntries(document, config, folder, this.notify);
-    this.solvers = solvers;
-    const scope = {
-      notify: this.notify,
-      document,
-      config,
-      folder,
-      solvers,
-      overrides,
-      instances: this.instances,
-      isSearched: !!overrides.search,
-    };
+    const solvers = (this.solvers = solverEntries(document, config, folder));
+    const { notify, instances } = this;
+    const scope = { notify, document, config, folder, solvers, overrides, instances, isSearched: !!overrides.search };
     const used = (config.tables ?? [{ name, title: config.title }]).flatMap((own, t) => {
       const table = readTable(scope, { name: `${name}-${t + 1}`, ...own }, config.tables ? ['tables', t] : []);
       if (this.tables.some((other) => other.name === table.common.name)) {
@@ -107,11 +91,11 @@ export class Builder {
       }
       if (overrides.search) this.addSearch(overrides.search(table, config, folder));
       else this.addGrid(table, overrides);
-      this.showAxes(table);
+      this.axes.push(...describeAxes(table.context));
       // A search has no table yet, and a dry run may only have counted it.
       const added = this.tables.at(-1);
       if (added?.name === table.common.name) this.published.push(...publishedRequests(table, added, folder, overrides));
-      return table.space.solvers;
+      return table.context.used;
     });
     checkNames(document, settingsOf(config.parameters, ['parameters']), used);
     for (const [solver, files] of this.covered) {
@@ -120,55 +104,39 @@ export class Builder {
     this.covered.clear();
   }
 
-  private showAxes({ context, space, common }: ReadTable): void {
-    const lines = describeAxes(context, space);
-    if (lines.length > 0) this.axes.push(`The grid of ${common.name}:`, ...lines.map((line) => `  ${line}`));
-    for (const { name, span } of space.items.flat()) {
-      if (span?.asReals) warn(this.notify, WARNINGS.realRangeInWholeSteps(name, span.from, span.to));
-    }
-  }
-
   private addSearch(study: Required<StudyRecord>): void {
     this.study = study;
     for (const { solver, revision, fixed } of study.space.branches) this.addSolver(solver, revision, fixed);
   }
 
   private addGrid(table: ReadTable, { countLarge, untilDecided }: LoadOptions): void {
-    const { name, instances, seeds } = table.common;
-    const grid = new Grid(table.context, table.space, seeds.length * instances.length);
-    const skipped: Skipped = { count: 0, examples: [] };
-    if (countLarge && grid.size > LARGE) this.countRows(table, grid, skipped);
-    else this.addRows(table, grid.axes, grid.rows(skipped), untilDecided);
-    if (skipped.count > 0) warn(this.notify, WARNINGS.impossibleConfigurations(name, skipped.count, skipped.examples));
+    const { instances, seeds } = table.common;
+    const grid = new Grid(table.context, table.branches, seeds.length * instances.length);
+    if (countLarge && grid.size > LARGE) this.countRows(table, grid);
+    else this.addRows(table, grid, untilDecided);
   }
 
-  private countRows(table: ReadTable, grid: Grid, skipped: Skipped): void {
+  private countRows(table: ReadTable, grid: Grid): void {
     const { seeds, budget } = table.common;
-    checkWorkLimit(table, table.space.solvers);
-    let rows = 0;
-    for (const cells = grid.cells(skipped); !cells.next().done;) rows++;
+    checkBranches(table);
     const entries = this.instances.entries();
     const instances = [...new Map(table.common.instances.map((i) => [entries[i].id, entries[i]])).values()];
     function* plannedRuns(): Generator<PlannedRun> {
-      for (const cell of grid.cells()) {
-        const row = grid.rowOf(cell);
+      for (const row of grid.unorderedRows()) {
         const recipe = recipeFor(table, row);
         const configuration = { id: configurationId(recipe), label: row.label, ...recipe };
         for (const seed of seeds) for (const instance of instances) yield { configuration, instance, seed };
       }
     }
-    this.counted.push({ rows, runs: rows * seeds.length * instances.length, budget, plannedRuns });
+    this.counted.push({ rows: grid.size, runs: grid.size * seeds.length * instances.length, budget, plannedRuns });
   }
 
-  private addRows(table: ReadTable, axes: readonly string[], found: readonly GridRow[], untilDecided?: boolean): void {
+  private addRows(table: ReadTable, grid: Grid, untilDecided?: boolean): void {
     const { context, common, columns, goal } = table;
     const { compareBy, margin, reference: named } = context.table;
-    checkWorkLimit(
-      table,
-      found.map(({ solver }) => solver),
-    );
+    const { axes } = grid;
+    const found = grid.rows();
     const recipes = found.map((row) => recipeFor(table, row));
-    for (const { solver, objective } of recipes) checkSupport(context, solver, objective);
     const rows = found.map(({ label, values }, r) => ({
       label,
       configuration: this.addConfiguration(recipes[r], label, common.name),
@@ -179,14 +147,7 @@ export class Builder {
       goal,
       compareBy,
     );
-    if (comparison.goal !== goal) {
-      warn(this.notify, WARNINGS.noSharedOptimum(common.name));
-    }
-    for (const [a, axis] of axes.entries()) {
-      if (found.every(({ values }) => values[a] === null)) {
-        warn(this.notify, WARNINGS.inactiveAxis(axis, common.name));
-      }
-    }
+    if (comparison.goal !== goal) warn(this.notify, WARNINGS.noSharedOptimum(common.name));
     const atDefaults = found.findIndex(({ parameters }) => Object.keys(parameters).length === 0);
     const reference =
       named === undefined

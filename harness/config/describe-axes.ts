@@ -1,16 +1,15 @@
 // Each axis of a grid as it was understood, to be shown before any run starts.
 import { formatValue, type Value } from '../../solver/parameters.js';
 import { numberIn } from '../../solver/spelling.js';
-import { countOf, isRange, numberAt, valueAt, type Part } from '../experiment/ranges.js';
+import { countOf, isRange, lastOf, valueAt, type Part } from '../experiment/ranges.js';
 import { plural } from '../text/numbers.js';
-import { partsFor, type GridContext } from './axes.js';
-import type { Item } from './items.js';
+import { distinctValues, isSpan, listed, partsOf, readValues, type TableContext } from './axes.js';
+import { settingsOf, type Setting } from './settings.js';
 import type { SolverEntry } from './solvers.js';
-import { distinctValues, listed, type Space } from './space.js';
 import type { Span } from './spans.js';
 
 const MOST_LISTED = 12;
-/** Up to this many values, repeated ones are left out of the count. */
+/** Up to this many values, repeats are left out of the count. */
 const MOST_COMPARED = 10_000;
 
 const isWhole = (part: Part): boolean =>
@@ -20,7 +19,7 @@ function shortened(texts: readonly string[]): string {
   return (texts.length > MOST_LISTED ? [...texts.slice(0, 5), '…', ...texts.slice(-2)] : texts).join(', ');
 }
 
-/** A user's solver gets text as it is, so that is shown in quotes. */
+/** A user's solver gets text as it is, so text is shown in quotes. */
 function describeValue(value: Value, isOwn: boolean): string {
   if (typeof value === 'object' && value.length === 0) return isOwn ? '(left out)' : 'none';
   return isOwn && typeof value === 'string' && numberIn(value) === undefined
@@ -33,7 +32,7 @@ function describeSpan({ from, to, parts, log, continuous }: Span): string {
   if (continuous) return `any ${parts.every(isWhole) ? 'whole' : 'real'} number from ${from} to ${to}, on a ${scale}`;
   if (countOf(parts) <= MOST_LISTED) return listed(parts).join(', ');
   const [range] = parts;
-  if (isRange(range)) return `${from} to ${numberAt(range, range.count - 1)} by ${range.by}`;
+  if (isRange(range)) return `${from} to ${lastOf(range)} by ${range.by}`;
   return `${from}, ${String(valueAt(parts, 1))}, … ${to} on a ${scale}`;
 }
 
@@ -43,24 +42,23 @@ function nounFor(parts: readonly Part[], isOwn: boolean): string {
   return isOwn && parts.every((part) => typeof part === 'string' && !isNumber(part)) ? 'text value' : 'value';
 }
 
-function describeAxis(context: GridContext, solver: SolverEntry, items: readonly Item[]): string {
-  const isOwn = Boolean(solver.program ?? solver.module) && items[0].name !== 'objective';
-  const texts = items.map((item) =>
-    item.span ? describeSpan(item.span) : describeValue(partsFor(context, solver, [item])[0] as Value, isOwn),
-  );
-  const values = shortened([...new Set(texts)]);
-  if (items.some(({ span }) => span?.continuous)) return values;
-  const parts = partsFor(context, solver, items);
+function describeAxis(context: TableContext, axis: Setting): string {
+  if (axis.name === 'solver') return shortened(context.used.map(({ name }) => name));
+  const solver = context.used.find(({ names }) => names.includes(axis.name)) as SolverEntry;
+  const isOwn = solver.kind !== 'built-in' && axis.name !== 'objective';
+  const items = readValues(context, solver, axis);
+  const values = shortened([
+    ...new Set(items.map((item) => (isSpan(item) ? describeSpan(item) : describeValue(item, isOwn)))),
+  ]);
+  if (items.some((item) => isSpan(item) && item.continuous)) return values;
+  const parts = items.flatMap(partsOf);
   const count = countOf(parts) <= MOST_COMPARED ? distinctValues(parts).length : countOf(parts);
   return `${values} (${plural(count, nounFor(parts, isOwn))})`;
 }
 
-/** A line per axis, such as "failLimit: 20, 50, 80 (3 whole numbers)". */
-export function describeAxes(context: GridContext, { items, solvers }: Space): string[] {
-  return items.map((axis) => {
-    const [{ name }] = axis;
-    const solver = solvers.find(({ names }) => names.includes(name));
-    if (solver && name !== 'solver') return `${name}: ${describeAxis(context, solver, axis)}`;
-    return `${name}: ${shortened([...new Set(axis.map(({ value }) => String(value)))])}`;
-  });
+/** A heading, and a line per axis, such as "failLimit: 20, 50, 80 (3 whole numbers)". */
+export function describeAxes(context: TableContext): string[] {
+  const { table, pathOf } = context;
+  const lines = settingsOf(table.grid, pathOf('grid')).map((axis) => `  ${axis.name}: ${describeAxis(context, axis)}`);
+  return lines.length > 0 ? [`The grid of ${table.name}:`, ...lines] : [];
 }

@@ -1,254 +1,204 @@
-// Expands a table's grid into its configurations, one row each. They are generated lazily, so that millions can be
+// Expands a table's branches into its rows, one per configuration. They are generated lazily, so that millions can be
 // counted.
-import { formatValue, type Parameters, type Value } from '../../solver/parameters.js';
+import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
 import { parseChoice } from '../../solver/spelling.js';
+import { warn } from '../../solver/warnings.js';
 import { inactivityIn } from '../experiment/conditions.js';
-import { combinationsIn, familiesOf, positions, sizeOf, type Family, type Shape } from '../experiment/families.js';
+import { activeAxes, combinationsIn, familiesOf, positions, sizeOf, type Family } from '../experiment/families.js';
 import { countOf } from '../experiment/ranges.js';
-import { conflictFor } from '../experiment/space.js';
+import { withoutDefaults } from '../experiment/space.js';
+import { markHome } from '../system/home.js';
 import { getOrMake } from '../system/maps.js';
 import { formatCount } from '../text/numbers.js';
-import { checkPlaceholders, type GridContext } from './axes.js';
+import { MOST_LISTED, WARNINGS } from '../text/warnings.js';
+import { distinctValues, listed, type TableContext } from './axes.js';
 import type { SolverEntry } from './solvers.js';
-import { distinctValues, listed, type Entry, type SolverBranch, type Space } from './space.js';
+import { parameterAxes, refuseInactiveAxes, rowSettings, type TableBranch } from './space.js';
 
 export interface GridRow {
   readonly label: string;
   readonly solver: SolverEntry;
-  /** Those that differ from the solver's defaults. */
+  /** The parameters that differ from the solver's defaults. */
   readonly parameters: Parameters;
+  /** Per axis of the grid; null where the solver lacks the axis, or it is inactive. */
   readonly values: readonly (string | null)[];
-}
-
-/** A branch with a value for each parameter. It is valid only until the next one is made. */
-interface Cell {
-  readonly entry: Entry;
-  readonly branch: SolverBranch;
-  readonly values: Parameters;
-  /** Its inactive parameters. */
-  readonly inactive: readonly string[];
-  /** Its index on each axis of the grid. */
+  /** The index of its entry of `rows`, and then its index on each axis of the grid. */
   readonly place: readonly number[];
 }
 
-/** The cells whose values cannot go together: how many, and the first few with the reason. */
-export interface Skipped {
-  count: number;
-  readonly examples: string[];
-}
-
-const MOST_EXAMPLES = 3;
 /** The most combinations that are enumerated to find a grid's configurations, as a multiple of the limit of runs. */
 const ENUMERATION_FACTOR = 2;
 export const TOO_MANY_ROWS = `a sweep's folder holds up to ${formatCount(LIMITS.rows)} configurations; "carseq tune" searches a grid of any size`;
 
-/** A value that is given twice counts once. Only a list can have one, so a single range stays as it is. */
-function shapeOf({ solver, axes, ...rest }: SolverBranch): Shape {
-  const distinct = axes.map(({ name, parts }) => ({
+/** In the order in which the solver declares them. */
+function changedIn({ names, defaults }: SolverEntry, values: Parameters): Parameters {
+  const given = names.filter((name) => Object.hasOwn(values, name));
+  return withoutDefaults(Object.fromEntries(given.map((name) => [name, values[name]])), defaults);
+}
+
+/** Only a list can repeat a value, so a single range stays as it is. */
+function withDistinctValues(branch: TableBranch): TableBranch {
+  const axes = branch.axes.map(({ name, parts }) => ({
     name,
     parts: parts.length > 1 && countOf(parts) <= LIMITS.runs ? distinctValues(parts) : parts,
   }));
-  return { ...rest, solver: solver.name, kind: solver.kind, defaults: solver.defaults, axes: distinct };
+  return { ...branch, axes };
 }
 
-/**
- * An axis that a built-in solver declares inactive takes its default if the grid lists that, and otherwise keeps a
- * value of the grid. The first release ran every cell, and this choice keeps the run ids of its folders.
- */
-function valuesOf(
-  { solver, kind, defaults }: Shape,
-  family: Family,
-  lists: ReadonlyMap<string, Value[]>,
-): Record<string, Value> {
-  const inactive = family.inactive.filter((name) => lists.has(name) && !(name in family.fallbacks));
-  const withDefaults = (names: readonly string[]): Record<string, Value> => ({
-    ...family.values,
-    ...Object.fromEntries(names.map((name) => [name, defaults[name]])),
+/** Entries of `rows` that are identical count once, unless that would lose a label of the user's. */
+function distinctBranches(
+  { document, solvers, table, pathOf }: TableContext,
+  branches: readonly TableBranch[],
+): TableBranch[] {
+  const earlier = new Map<string, TableBranch>();
+  return branches.filter((branch) => {
+    const { solver, defaults, fixed, axes, row } = branch;
+    const twinWithout = (names: readonly string[], among: string): TableBranch => {
+      const others = Object.fromEntries(Object.entries(fixed).filter(([name]) => !names.includes(name)));
+      const key = JSON.stringify([among, solver, changedIn(solvers.get(solver) as SolverEntry, others)]);
+      return getOrMake(earlier, key, () => branch);
+    };
+    const label = table.rows?.[row].label;
+    // Entries without a label are also merged where they differ only in inactive parameters.
+    if (axes.length === 0 && label === undefined) {
+      if (twinWithout(inactivityIn(branch, { ...defaults, ...fixed }).inactive, 'unlabelled') !== branch) return false;
+    }
+    const twin = twinWithout(Object.keys(table.grid ?? {}), 'all');
+    if (twin === branch || label === undefined || label === twin.label) return twin === branch;
+    throw document.fault(
+      [...pathOf('rows'), row],
+      `"${label}" has the same solver and parameters as "${twin.label || solver}"`,
+    );
   });
-  const values = withDefaults(
-    inactive.filter((name) => lists.get(name)?.some((value) => formatValue(value) === formatValue(defaults[name]))),
-  );
-  return conflictFor({ solver, kind }, values) ? withDefaults(inactive) : values;
 }
 
-function byPlace(a: { place: readonly number[] }, b: { place: readonly number[] }): number {
-  const axis = a.place.findIndex((index, i) => index !== b.place[i]);
-  return axis < 0 ? 0 : a.place[axis] - b.place[axis];
-}
-
-function changedIn({ names, defaults }: SolverEntry, values: Parameters): Parameters {
-  const isDefault = (name: string): boolean =>
-    Object.hasOwn(defaults, name) && formatValue(values[name]) === formatValue(defaults[name]);
-  return Object.fromEntries(
-    names.filter((name) => Object.hasOwn(values, name) && !isDefault(name)).map((name) => [name, values[name]]),
-  );
+function checkSize(
+  { document, table, pathOf }: TableContext,
+  branches: readonly TableBranch[],
+  runsPerRow: number,
+): void {
+  const runs = sizeOf(branches).rows * runsPerRow;
+  const isEnumerable = branches.every((branch) => combinationsIn(branch) <= ENUMERATION_FACTOR * LIMITS.runs);
+  if (runs <= LIMITS.runs && isEnumerable) return;
+  const cause =
+    runs > LIMITS.runs ? overLimit('runs', runs, LIMITS.runs) : 'this grid has too many combinations to go through';
+  const hint = table.grid ? '; "carseq tune" searches a grid of any size' : '';
+  throw document.fault(pathOf(table.grid ? 'grid' : 'seeds'), cause + hint);
 }
 
 export class Grid {
   readonly axes: readonly string[];
+  /** The number of its configurations. */
   readonly size: number;
+  private readonly branches: readonly TableBranch[];
 
   constructor(
-    private readonly context: GridContext,
-    private readonly space: Space,
-    runsPerConfiguration: number,
+    private readonly context: TableContext,
+    branches: readonly TableBranch[],
+    runsPerRow: number,
   ) {
-    const { document, table, pathOf } = context;
-    const continuous = space.items.flat().find(({ span }) => span?.continuous);
-    if (continuous) {
-      const why = continuous.span?.log
-        ? 'a sweep needs "steps" for a logarithmic range, as in { from: 0.01, to: 10, scale: log, steps: 4 }'
-        : 'steps of 1 miss the end of this range, so a sweep needs "by" or "steps", as in { from: 0, to: 0.5, steps: 6 }';
-      throw document.fault(continuous.path, `${why}; "carseq tune" takes it as it is`);
-    }
-    this.axes = space.items.map(([{ name }]) => name);
-    const shapes = space.entries.flatMap(({ branches }) => branches.map(shapeOf));
-    this.size = sizeOf(shapes).rows;
-    const runs = Math.max(
-      this.size * runsPerConfiguration,
-      ...shapes.map((shape) => combinationsIn(shape) / ENUMERATION_FACTOR),
+    this.axes = Object.keys(context.table.grid ?? {});
+    this.branches = distinctBranches(context, branches).map(withDistinctValues);
+    checkSize(context, this.branches, runsPerRow);
+    this.size = this.countPossible();
+    if (this.size === 0) throw context.document.fault(context.pathOf('exclude'), 'this drops every configuration');
+    refuseInactiveAxes(
+      context,
+      this.branches.flatMap((branch) => activeAxes(branch)),
     );
-    if (runs > LIMITS.runs) {
-      const hint = table.grid ? '; "carseq tune" searches a grid of any size' : '';
-      const cause =
-        runs > this.size * runsPerConfiguration
-          ? 'this grid has too many combinations to go through'
-          : overLimit('runs', runs, LIMITS.runs);
-      throw document.fault(pathOf(table.grid ? 'grid' : 'seeds'), cause + hint);
-    }
   }
 
-  private *cellsOf(entry: Entry, branches: readonly SolverBranch[]): Generator<Cell> {
-    for (const [b, branch] of branches.entries()) {
-      const shape = shapeOf(branch);
-      const lists = new Map(shape.axes.map(({ name, parts }) => [name, listed(parts)]));
-      const axes = [...lists].map(([name, list]) => ({ name, list, inGrid: this.axes.indexOf(name) }));
-      const place = this.axes.map((name) => (name === 'solver' ? b : 0));
-      for (const family of familiesOf(shape)) {
-        const values = valuesOf(shape, family, lists);
-        axes.forEach(({ inGrid }, a) => (place[inGrid] = family.indices[a]));
-        const free = family.free.map((a) => axes[a]);
-        for (const position of positions(free.map(({ list }) => list.length))) {
-          for (const [f, { name, list, inGrid }] of free.entries()) {
-            values[name] = list[position[f]];
-            place[inGrid] = position[f];
-          }
-          yield { entry, branch, values, inactive: family.inactive, place };
+  /** Warns of impossible configurations. It is an error if an entry of `rows` has no others. */
+  private countPossible(): number {
+    const { document, table, fixed, pathOf, notify } = this.context;
+    const possibleEntries = new Set<number>();
+    const firstConflicts = new Map<number, string>();
+    const examples: string[] = [];
+    let [possible, impossible] = [0, 0];
+    for (const branch of this.branches) {
+      for (const family of familiesOf(branch)) {
+        const { conflict, size, values, indices } = family;
+        if (conflict) {
+          impossible += size;
+          getOrMake(firstConflicts, branch.row, () => conflict);
+          if (examples.length < MOST_LISTED)
+            examples.push(`${this.rowAt(branch, family, values, indices).label}, since ${conflict}`);
+        } else {
+          possible += size;
+          possibleEntries.add(branch.row);
         }
       }
     }
+    for (const [row, conflict] of firstConflicts) {
+      if (possibleEntries.has(row)) continue;
+      const settings = [...fixed, ...rowSettings(this.context, row), ...parameterAxes(this.context)];
+      throw document.fault(
+        settings.findLast(({ name }) => conflict.includes(name))?.path ?? [...pathOf('rows'), row],
+        conflict,
+      );
+    }
+    if (impossible > 0) warn(notify, WARNINGS.impossibleConfigurations(table.name, impossible, examples));
+    return possible;
   }
 
-  /** Entries of `rows` that are identical count once, unless that would lose a label of the user's. */
-  private newBranches(entry: Entry, earlier: Map<string, Entry>): SolverBranch[] {
-    return entry.branches.filter((branch) => {
-      const { solver, fixed, axes, conditions } = branch;
-      const keyWithout = (names: readonly string[]): string => {
-        const others = Object.entries(fixed).filter(([name]) => !names.includes(name));
-        return JSON.stringify([solver.name, changedIn(solver, Object.fromEntries(others))]);
-      };
-      // Entries without a label are also merged where they differ only in inactive parameters.
-      if (axes.length === 0 && entry.base.label === undefined) {
-        const { inactive } = inactivityIn(
-          { solver: solver.name, kind: solver.kind, conditions },
-          { ...solver.defaults, ...fixed },
-        );
-        if (getOrMake(earlier, `active ${keyWithout(inactive)}`, () => entry) !== entry) return false;
-      }
-      const key = keyWithout(this.axes);
-      const twin = earlier.get(key);
-      if (!twin) return earlier.set(key, entry);
-      const { label } = entry.base;
-      if (label === undefined || label === twin.base.label) return false;
-      const other = twin.base.label ?? (twin.branches[0].settings.join(', ') || branch.solver.name);
-      throw this.context.document.fault(entry.path, `"${label}" has the same solver and parameters as "${other}"`);
+  private rowAt(branch: TableBranch, { inactive }: Family, all: Parameters, indices: readonly number[]): GridRow {
+    const solver = this.context.solvers.get(branch.solver) as SolverEntry;
+    const cells = this.axes.map((name) => {
+      if (name === 'solver') return { value: solver.name, text: solver.name, index: this.context.used.indexOf(solver) };
+      const a = branch.axes.findIndex((axis) => axis.name === name);
+      const value = a < 0 || inactive.includes(name) ? null : formatValue(all[name]);
+      return { value, text: value === null ? '' : `${name}=${value}`, index: indices[a] ?? 0 };
     });
-  }
-
-  /**
-   * The cells that are configurations. It is an error if an entry of `rows` has only impossible ones, or there is none
-   * at all.
-   */
-  *cells(skipped: Skipped = { count: 0, examples: [] }): Generator<Cell> {
-    const { document, fixed, pathOf } = this.context;
-    const earlier = new Map<string, Entry>();
-    let total = 0;
-    for (const entry of this.space.entries) {
-      const branches = this.newBranches(entry, earlier);
-      const checked = new Set<SolverBranch>();
-      let firstConflict: string | undefined;
-      const before = total;
-      for (const cell of branches.length > 0 ? this.cellsOf(entry, branches) : []) {
-        const { branch, values } = cell;
-        if (!checked.has(branch)) checkPlaceholders(this.context, branch.solver, values);
-        checked.add(branch);
-        const conflict = conflictFor({ solver: branch.solver.name, kind: branch.solver.kind }, values);
-        firstConflict ??= conflict;
-        if (!conflict) {
-          total++;
-          yield cell;
-        } else if (skipped.count++ < MOST_EXAMPLES) {
-          skipped.examples.push(`${this.rowOf(cell).label}, since ${conflict}`);
-        }
-      }
-      if (firstConflict && total === before) {
-        const settings = [...fixed, ...entry.own, ...this.space.items.map(([first]) => first)];
-        throw document.fault(
-          settings.findLast(({ name }) => firstConflict.includes(name))?.path ?? entry.path,
-          firstConflict,
-        );
-      }
-    }
-    if (total === 0) throw document.fault(pathOf('exclude'), 'this drops every configuration');
-  }
-
-  rowOf({ entry: { base }, branch: { solver, settings }, values: all, inactive }: Cell): GridRow {
-    const values = this.axes.map((name) =>
-      name === 'solver'
-        ? solver.name
-        : solver.names.includes(name) && !inactive.includes(name)
-          ? formatValue(all[name])
-          : null,
-    );
-    const onAxes = this.axes.flatMap((name, a) =>
-      values[a] === null ? [] : name === 'solver' ? solver.name : `${name}=${values[a]}`,
-    );
-    const prefix = base.label === undefined ? [...(base.solver ? [solver.name] : []), ...settings] : [base.label];
     return {
-      label: [...prefix, ...onAxes].join(', ') || solver.name,
+      label: [branch.label, ...cells.map(({ text }) => text)].filter(Boolean).join(', ') || solver.name,
       solver,
       parameters: changedIn(solver, all),
-      values,
+      values: cells.map(({ value }) => value),
+      place: [branch.row, ...cells.map(({ index }) => index)],
     };
   }
 
-  /** Entry by entry, in the order of the grid's axes, the last of which changes fastest. */
-  rows(skipped: Skipped): GridRow[] {
-    const rows = new Map<string, { row: GridRow; place: number[] }>();
-    const entries = new Map(this.space.entries.map((entry, e) => [entry, e]));
-    for (const cell of this.cells(skipped)) {
-      const row = this.rowOf(cell);
-      if (rows.has(row.label)) {
-        throw this.context.document.fault(
-          cell.entry.path,
-          `two different configurations have the label "${row.label}"`,
-        );
+  *unorderedRows(): Generator<GridRow> {
+    for (const branch of this.branches) {
+      const lists = branch.axes.map(({ parts }) => listed(parts));
+      for (const family of familiesOf(branch)) {
+        if (family.conflict) continue;
+        const [values, indices] = [{ ...family.values }, [...family.indices]];
+        for (const position of positions(family.free.map((a) => lists[a].length))) {
+          for (const [f, a] of family.free.entries()) {
+            indices[a] = position[f];
+            values[branch.axes[a].name] = lists[a][position[f]];
+          }
+          yield this.rowAt(branch, family, values, indices);
+        }
       }
-      if (rows.size === LIMITS.rows) throw this.context.document.fault(this.context.pathOf('grid'), TOO_MANY_ROWS);
-      rows.set(row.label, { row, place: [entries.get(cell.entry) as number, ...cell.place] });
     }
-    return [...rows.values()].sort(byPlace).map(({ row }) => row);
+  }
+
+  /** Entry by entry, in the order of the grid's axes, the last of which changes fastest. */
+  rows(): GridRow[] {
+    const { document, pathOf } = this.context;
+    if (this.size > LIMITS.rows) throw document.fault(pathOf('grid'), TOO_MANY_ROWS);
+    const rows = new Map<string, GridRow>();
+    for (const row of this.unorderedRows()) {
+      if (getOrMake(rows, row.label, () => row) === row) continue;
+      throw document.fault(
+        [...pathOf('rows'), row.place[0]],
+        `two different configurations have the label "${row.label}"`,
+      );
+    }
+    return [...rows.values()].sort((a, b) => a.place.map((index, i) => index - b.place[i]).find(Boolean) ?? 0);
   }
 }
 
-/** The index of the row with this label. The name may also give values to axes that are inactive in it. */
-export function rowNamed(name: string, rows: readonly GridRow[], axes: readonly string[]): number {
+/** The index of the row with this label. The name may also give values to axes that are inactive in the row. */
+export function rowNamed(written: string, rows: readonly GridRow[], axes: readonly string[]): number {
   const labels = rows.map(({ label }) => label);
-  const parts = name.split(/\s*,\s*/);
+  if (labels.includes(written)) return labels.indexOf(written);
+  const parts = written.split(/\s*,\s*/).map((part) => part.replace(/(?<==).*/, markHome));
   const merged = rows.findIndex(({ label, values }) => {
-    const active = parts.filter((part) => values[axes.indexOf(part.split('=')[0])] !== null);
-    return active.length < parts.length && active.join(', ') === label;
+    return parts.filter((part) => values[axes.indexOf(part.split('=')[0])] !== null).join(', ') === label;
   });
-  return merged >= 0 && !labels.includes(name) ? merged : labels.indexOf(parseChoice(name, labels, 'configuration'));
+  return merged >= 0 ? merged : labels.indexOf(parseChoice(written, labels, 'configuration'));
 }

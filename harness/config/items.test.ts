@@ -1,4 +1,6 @@
 import fc from 'fast-check';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { forAll } from '../../solver/testing/instances.js';
 import { parameterFields } from '../report/csv/columns.js';
@@ -10,7 +12,11 @@ import { argumentsFor } from './program.js';
 import { numbersOf, parseRange } from './range-syntax.js';
 import { parseWork } from './values.js';
 
-const space = workspace({ 'mine.mjs': moduleTaking({ p: 0.5, n: 3, word: 'a' }, '1') });
+const space = workspace({
+  'mine.mjs': moduleTaking({ p: 0.5, n: 3, word: 'a' }, '1'),
+  'plain.mjs': 'export default { search() {} };',
+  'home.mjs': moduleTaking({ x: 'a', data: join(homedir(), 'data') }, '1'),
+});
 const COMMAND = JSON.stringify([process.execPath, '{x}', '--y={y}']);
 const PROGRAM = `solver: p\nsolvers: { p: { command: ${COMMAND}, parameters: { y: 1 } } }\n`;
 const MODULE = 'solver: m\nsolvers: { m: { module: mine.mjs } }\n';
@@ -118,17 +124,49 @@ it.each([[[]], ['1..5'], ['1 to 9 by'], ['0-1'], ['007'], [0.5]])('reads the wri
   expect(valuesOfX(`parameters: { x: ${written} }`)).toEqual([value]);
 });
 
-it('draws real numbers from 0.0 to 1.0 in a tuning, and warns of the two values of a sweep', () => {
+it('draws real numbers from 0.0 to 1.0 in a tuning', () => {
   const text = `${MODULE}grid: { p: 0 to 1, n: 0.0 to 1.0 }`;
   expect(load(text, asTuning(1)).axes.slice(1)).toEqual([
     '  p: any real number from 0 to 1, on a linear scale',
     '  n: any real number from 0 to 1, on a linear scale',
   ]);
-  const kinds = [];
-  const { experiment } = load(text, {}, (_, warning) => kinds.push(warning?.kind));
-  expect(experiment.configurations).toHaveLength(4);
-  expect(kinds).toEqual(['realRangeInWholeSteps', 'realRangeInWholeSteps']);
 });
+
+it.each([
+  `${MODULE}grid: { p: 0.0 to 1.0 }`,
+  `${MODULE}grid: { p: [5, 0..1] }`,
+  `${MODULE}grid: { n: { from: 0, to: 1.0 } }`,
+  `${PROGRAM}grid: { x: 0.0 to 1.0 }`,
+  `${PROGRAM.replace('y: 1', 'x: 0.5, y: 1')}grid: { x: 0 to 1 }`,
+])('refuses real numbers without a step in the sweep %j', (text) => {
+  expect(() => load(text)).toThrow(/c.yaml:4: .*write 0 to 1 by 0.1, or { from: 0, to: 1, steps: 11 }/);
+});
+
+it.each(['1 to 9 in steps of 2', '1-9 step 2', 'from 1 to 9', '0...9', '{ from: 1, to: 9, step: 2 }', '1_000-2_000'])(
+  'takes %s neither for a range nor for text',
+  (range) => {
+    for (const text of [`grid: { failLimit: ${range} }`, `${PROGRAM}grid: { x: ${range} }`]) {
+      expect(() => load(text)).toThrow(/looks like a range, but is none|a range has the keys from, to, by/);
+    }
+  },
+);
+
+it.each(['0x10', '1_000'])('takes %s for no number, and passes it to a program as it is', (number) => {
+  expect(() => load(`grid: { failLimit: ${number} }`)).toThrow('expected a whole number');
+  expect(() => load(`${MODULE.replace('mine', 'plain')}grid: { x: ${number} }`)).toThrow('in plain digits');
+  expect(valuesOfX(`grid: { x: ${number} }`)).toEqual([number]);
+});
+
+it.each([PROGRAM, MODULE.replace('mine', 'home'), MODULE.replace('mine', 'plain')])(
+  'keeps the home path out of the values of %j',
+  (solver) => {
+    const [a, b, c] = ['a', 'b', 'c'].map((name) => `${homedir()}/${name}`);
+    const grid = `grid: { x: ['${a}', 'list=${b}', '${c}'] }\nexclude: { x: '${c}' }\nreference: 'x=list=${b}'`;
+    const { tables, configurations, defaults } = load(solver + grid).experiment;
+    expect([configurations.map(({ label }) => label), tables[0].reference]).toEqual([['x=~/a', 'x=list=<home>/b'], 1]);
+    expect(JSON.stringify([tables, configurations, defaults])).not.toContain(homedir());
+  },
+);
 
 it('shows each axis as it was understood, briefly also in a huge grid', async () => {
   const grid = 'grid: { n: 1 to 1e9, p: { from: 0.01, to: 1, scale: log }, word: [1-2, a] }';

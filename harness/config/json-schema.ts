@@ -34,7 +34,9 @@ function valueSchema(declaration: Declaration): Json {
 
 function axisSchema(declaration: Declaration): Json {
   const range = { type: ['string', 'object'], examples: ['20 to 130 by 10'] };
-  const item = declaration.kind === 'integer' ? { anyOf: [valueSchema(declaration), range] } : valueSchema(declaration);
+  const member = { type: 'object', required: ['has'] };
+  const other = { integer: range, subset: member, list: member, flag: undefined, choice: undefined }[declaration.kind];
+  const item = other ? { anyOf: [valueSchema(declaration), other] } : valueSchema(declaration);
   return { anyOf: [{ type: 'array', items: item }, item] };
 }
 

@@ -156,6 +156,11 @@ it.each([
   ['rows:\n- label: a\n- label: b', ':4: rows: "b" has the same solver and parameters as "a"'],
   ['seeds: 0', ':2: seeds: expected a whole number'],
   ['seeds: 1\nseeds: 2', ':3: the key "seeds" is given twice'],
+  ['grid: { "a": 1,\n  "a": 2 }', ':3: the key "a" is given twice'],
+  ['solvers: { p: { command: [{{x}}] } }', ':2: a key must be plain text'],
+  ['grid: { __proto__: 1 }', ':2: "__proto__" cannot be a key'],
+  ['tables:\n  - instances: *.txt', ':3: *.txt is not an alias of anything'],
+  ['tables:\n- &a { seeds: 0 }\n- { <<: *a, name: b }', ':3: seeds: expected a whole number'],
   ['timeLimit: 1\nworkLimit: 1', ':3: workLimit: give a time limit or a work limit, not both'],
   ['columns: [5, 20]', ':2: columns: 20 is past the limit of 10'],
   ['reference: papper', 'did you mean "paper"?'],
@@ -215,40 +220,53 @@ it('lets --objective replace a fixed objective, but not those of the configurati
   }
 });
 
-it("leaves a user's solver the names that built-in solvers took up later", () => {
+describe("a user's solver", () => {
   space.write('plain.js', 'export default { search() {} };');
-  const own = {
-    module: 'solvers: { mine: { module: plain.js } }',
-    program: 'solvers: { mine: { command: [node, "{flow}"] } }',
-  };
-  for (const solvers of Object.values(own)) {
-    expect(labels(`${solvers}\ngrid: { solver: [fast, mine], flow: [7, 8] }`)).toEqual([
-      'fast',
-      'mine, flow=7',
-      'mine, flow=8',
-    ]);
-  }
-  const alone = (grid) =>
-    load(`instances: data\n${own.module}\nsolver: mine\ngrid: ${grid}`).configurations.map(
-      ({ parameters }) => parameters,
-    );
-  expect(alone('{ valueNoise: [1, 2] }')).toEqual([{ valueNoise: 1 }, { valueNoise: 2 }]);
-  expect(alone('{ objective: [sum] }')).toEqual([{ objective: 'sum' }]);
-  expect(
-    labels(`${own.module}\nparameters: { valueOrder: dsu }\ngrid: { solver: [paper, mine], valueNoise: 1 to 2 }`),
-  ).toEqual(['paper, valueNoise=1', 'paper, valueNoise=2', 'mine']);
-  expect(() => labels('solver: fast\ngrid: { flow: [7] }')).toThrow('unknown value "7"');
-});
+  space.write('flow.js', 'export default { parameters: { flow: true }, search() {} };');
+  space.write('clash.js', "export default { parameters: { objective: 'sum' }, search() {} };");
+  const MODULE = 'solvers: { mine: { module: plain.js } }';
+  const PROGRAM = 'solvers: { mine: { command: [node, "{objective}", "{scratch}"] } }';
 
-it('warns where a misspelt objective goes to a module that takes any parameter', () => {
-  space.write('plain.js', 'export default { search() {} };');
-  const config = {
-    instances: 'data',
-    solver: 'mine',
-    solvers: { mine: { module: 'plain.js' } },
-    grid: { objective: ['windows', 'exces'] },
-  };
-  const messages = [];
-  loadExperiment(space.write('sweep.json', config), {}, (message) => messages.push(message));
-  expect(messages).toContain('Warning: objective has a value that carseq does not know, so it is set only for mine.');
+  it('shares a name with every solver that declares it', () => {
+    const solvers = 'solvers: { mine: { module: flow.js } }';
+    expect(labels(`${solvers}\ngrid: { solver: [fast, mine], flow: [no] }`)).toEqual([
+      'fast, flow=false',
+      'mine, flow=false',
+    ]);
+  });
+
+  it('takes, if it declares nothing, the parameters that are not meant for a built-in solver in use', () => {
+    expect(labels(`${MODULE}\ngrid: { solver: [paper, mine], failLimit: 5, noise: 7 }`)).toEqual([
+      'paper, failLimit=5',
+      'mine, noise=7',
+    ]);
+    const { configurations } = load(
+      `instances: data\n${MODULE}\nparameters: { failLimit: 5 }\ntables: [{}, { solver: mine }]`,
+    );
+    expect(configurations.map(({ parameters }) => parameters)).toEqual([{ failLimit: 5 }, {}]);
+  });
+
+  it.each([
+    ['solvers: { mine: { module: clash.js } }', 'objective'],
+    ['solvers: { mine: { command: [node, "{objective}"], parameters: { objective: sum } } }', 'objective'],
+    ['solvers: { mine: { command: [node, "{solver}"] } }', 'solver'],
+    [`${PROGRAM}\ngrid: { scratch: [a] }`, 'scratch'],
+    [`${MODULE}\nparameters: { seed: 1 }`, 'seed'],
+  ])('cannot take a reserved name in %j', (rest, name) => {
+    expect(() => labels(`solver: mine\n${rest}`)).toThrow(new RegExp(`:[34]: \\w+: the name ${name} is reserved`));
+  });
+
+  it.each([
+    'objective: exces',
+    'grid: { objective: [exces, windows] }',
+    'parameters: { objective: exces }',
+    'rows: [{ objective: exces }]',
+    'rows: [{ parameters: { objective: exces } }]',
+    'exclude: { solver: fast, objective: exces }',
+    'when: { failLimit: { objective: exces } }',
+  ])('never gets the misspelt %j', (rest) => {
+    for (const solvers of [MODULE, PROGRAM]) {
+      expect(() => labels(`solver: mine\n${solvers}\n${rest}`)).toThrow(/:4: objective: .*did you mean "excess"/);
+    }
+  });
 });

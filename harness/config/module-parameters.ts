@@ -14,11 +14,12 @@ import {
 } from '../../solver/spelling.js';
 import type { Probe } from '../modules/probe.js';
 import { explicitText } from './items.js';
+import { isReserved, reservedName } from './settings.js';
 
 interface ModuleParameters {
   readonly names: readonly string[];
-  /** Those that a portfolio has from `paper`. */
-  readonly inherited: readonly string[];
+  /** The parameters that a portfolio has from `paper`. */
+  readonly declarations: Declarations;
   readonly defaults: Parameters;
   read(this: void, name: string, value: unknown): Value;
 }
@@ -41,6 +42,8 @@ function readModuleValue(given: unknown, fallback: ModuleValue | undefined): Mod
 export function moduleParameters({ parameters, ownMethods }: Probe, implied: readonly string[]): ModuleParameters {
   const declarations: Declarations = ownMethods ? paperWith(ownMethods).parameters : {};
   const names = parameters ? Object.keys(parameters) : [...new Set(implied)];
+  const reserved = names.find(isReserved);
+  if (reserved) throw new InputError(reservedName(reserved));
   const own = names.filter((name) => !Object.hasOwn(declarations, name));
   const read = (name: string, value: unknown): Value => {
     if (!names.includes(name)) {
@@ -55,5 +58,5 @@ export function moduleParameters({ parameters, ownMethods }: Probe, implied: rea
     ...parameters,
     ...Object.fromEntries(inherited.map((name) => [name, read(name, parameters?.[name])])),
   };
-  return { names, inherited, defaults, read };
+  return { names, declarations, defaults, read };
 }

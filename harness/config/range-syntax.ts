@@ -7,9 +7,9 @@ import { numberAt, type Range } from '../experiment/ranges.js';
 
 /** With a unit, as in 10s or 1M, where the key has units. A point that ends a number does not start "..". */
 const END = String.raw`[+\-−]?(?:\d[\d_]*(?:\.\d+|\.(?=\s|$))?|\.\d+)(?:e[+-]?\d+)?(?:(?!to|by)[a-z]+)?`;
-const RANGE = new RegExp(String.raw`^(${END})\s*(to|\.\.|-|–)\s*(${END})(?:\s*by\s*(${END}))?$`, 'i');
+const RANGE = new RegExp(String.raw`^(${END})\s*(to|\.\.(?!\.)|-|–)\s*(${END})(?:\s*by\s*(${END}))?$`, 'i');
 const RANGE_START =
-  /^(from\s+[+\-−]?[\d.]|[+\-−]?\.?\d[^\s/]*?(\s+to\b|\s+(step|in steps of)\s+[\d.]|\s*(\.\.|…)\s*[+\-−]?\d)|[+\-−]?[\d.]+to[\d.])/i;
+  /^(from\s+[+\-−]?[\d.]|[+\-−]?\.?\d[^\s/]*?(\s+to\b|\s+(step|in steps of)\s+[\d.]|\s*(\.\.\.?|…)\s*[+\-−]?\d)|[+\-−]?[\d.]+to[\d.])/i;
 /** No range is longer, and the patterns above are slow on long text. */
 const LONGEST_RANGE = 200;
 

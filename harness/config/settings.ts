@@ -1,8 +1,9 @@
+// The values that a table gives its parameters, each with its place in the config file.
 import { ownerOf } from '../../solver/registry.js';
 import { unknownName } from '../../solver/spelling.js';
 import type { ConfigDocument, Path } from './document.js';
+import { SUPPLIED } from './program.js';
 
-/** A value from the config file, and where it stands. */
 export interface Setting {
   readonly name: string;
   readonly value: unknown;
@@ -13,7 +14,17 @@ export function settingsOf(mapping: Readonly<Record<string, unknown>> | undefine
   return Object.entries(mapping ?? {}).map(([name, value]) => ({ name, value, path: [...path, name] }));
 }
 
-/** A parameter applies to the solvers that have it, but one of them must. */
+/** A setting for each item of a list. A single value stands for a list of one. */
+export function itemsOf(document: ConfigDocument, { name, value, path }: Setting): Setting[] {
+  const list: unknown[] = Array.isArray(value) ? value : [value];
+  if (list.length === 0) throw document.fault(path, 'the list is empty');
+  return list.map((item, i) => ({ name, value: item, path: [...path, i] }));
+}
+
+export const isReserved = (name: string): boolean => ['solver', 'objective', ...SUPPLIED].includes(name);
+export const reservedName = (name: string): string => `the name ${name} is reserved, so no parameter can have it`;
+
+/** A parameter goes to every solver that has it, and at least one solver must. */
 export function checkNames(
   document: ConfigDocument,
   settings: readonly Setting[],
@@ -22,9 +33,8 @@ export function checkNames(
   const valid = [...new Set(solvers.flatMap(({ names }) => names))];
   const stray = settings.find(({ name }) => !valid.includes(name));
   if (!stray) return;
-  const owner = ownerOf(stray.name);
-  const cause = owner
-    ? `this is a parameter of the solver ${owner.name}, which is not in use here`
-    : unknownName('parameter', stray.name, valid);
-  throw document.fault(stray.path, cause);
+  const { name, path } = stray;
+  const owner = ownerOf(name);
+  if (owner) throw document.fault(path, `this is a parameter of the solver ${owner.name}, which is not in use here`);
+  throw document.fault(path, isReserved(name) ? reservedName(name) : unknownName('parameter', name, valid));
 }

@@ -1,30 +1,28 @@
 // The solvers that a config file can name: the built-in ones, and its own modules and outside programs.
 import { resolve } from 'node:path';
-import { defaultsOf, type Parameters, type Value } from '../../solver/parameters.js';
+import { defaultsOf, type Declarations, type Parameters, type Value } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
-import { ownerOf, SHARED_PARAMETERS, SOLVERS, type SolverKind } from '../../solver/registry.js';
+import { ownerOf, SOLVERS, type SolverKind } from '../../solver/registry.js';
 import { numberIn, parseValue, show } from '../../solver/spelling.js';
-import { warn, type Notify } from '../../solver/warnings.js';
 import type { Program } from '../experiment/experiment.js';
 import { moduleRevision, probeModule } from '../modules/revision.js';
 import type { ModuleSources } from '../modules/sources.js';
-import { expandHome } from '../system/home.js';
-import { WARNINGS } from '../text/warnings.js';
+import { expandHome, markHome } from '../system/home.js';
 import { filesUnder, hashUnder } from './covered.js';
 import { atPath, type ConfigDocument } from './document.js';
 import { explicitText, singleValue } from './items.js';
 import { moduleParameters } from './module-parameters.js';
-import { impliedParameters, isShared, valuesGivenTo } from './ownership.js';
 import { ownPlaceholders, programFiles, programRevision } from './program.js';
 import type { Config } from './schema.js';
+import { isReserved, reservedName, settingsOf } from './settings.js';
 
 export interface SolverEntry {
   readonly name: string;
   readonly kind: SolverKind;
   /** Its parameters. */
   readonly names: readonly string[];
-  /** Those that a portfolio has from `paper`, and so always shares with it. */
-  readonly inherited?: readonly string[];
+  /** Of a built-in solver, and of the parameters that a portfolio has from `paper`. */
+  readonly declarations: Declarations;
   readonly defaults: Parameters;
   /** Values that apply unless a configuration sets its own. They are part of a run's id, unlike the defaults. */
   readonly presets: Parameters;
@@ -33,9 +31,37 @@ export interface SolverEntry {
   /** The files that its revision covers. */
   covered(parameters: Parameters): string[];
   read(name: string, value: unknown): Value;
-  /** For a program, this finds and hashes it. */
+  /** Finds and hashes a program's files. */
   revision(parameters: Parameters): number | string;
 }
+
+type Own = NonNullable<Config['solvers']>[string];
+
+interface Place {
+  readonly document: ConfigDocument;
+  readonly folder: string;
+  readonly name: string;
+}
+
+/** Every mapping of a config file that sets parameters. */
+function mappingsOf(config: Config): Readonly<Record<string, unknown>>[] {
+  return [config, ...(config.tables ?? [])]
+    .flatMap(({ grid, parameters, rows = [] }) => [grid, parameters, ...rows.map((row) => row.parameters)])
+    .filter((mapping) => mapping !== undefined);
+}
+
+/** The parameters of a module that declares none: all that the config file sets, but for a built-in solver in use. */
+function impliedParameters(config: Config): string[] {
+  const used = (config.tables ?? [{}])
+    .map((table) => ({ ...config, ...table }))
+    .flatMap(({ solver = 'paper', grid, rows = [{}] }) => grid?.solver ?? rows.map((row) => row.solver ?? solver))
+    .map((name) => String(name).toLowerCase());
+  const names = mappingsOf(config).flatMap(Object.keys);
+  return names.filter((name) => !isReserved(name) && !used.includes(ownerOf(name)?.name ?? ''));
+}
+
+/** Values end up in labels, the journal and CSV files, none of which may hold the home path. */
+const publishable = (value: Value): Value => (typeof value === 'string' ? markHome(value) : value);
 
 const isOption = (value: unknown): boolean => typeof value === 'string' && /^--?[A-Za-z]/.test(value);
 
@@ -50,50 +76,43 @@ function readArgument(given: unknown, allValues: () => unknown[]): Value {
   const others = given === '' ? allValues().filter((one) => String(one) !== '') : [];
   if (others.length > 0 && others.every(isOption)) return [];
   const number = numberIn(value);
-  return number !== undefined && String(number) === String(value) ? number : String(value);
+  return number !== undefined && String(number) === String(value) ? number : markHome(String(value));
 }
 
 /** The values under a solver's own `parameters`. */
 function presetsOf(
-  { document, name }: Place,
+  { document, name: solver }: Place,
   own: Own,
-  { defaults, read }: Pick<SolverEntry, 'defaults' | 'read'>,
+  defaults: Parameters,
+  read: SolverEntry['read'],
 ): Parameters {
-  const presets = Object.entries(own.parameters ?? {}).map(([key, value]) => {
-    const path = ['solvers', name, 'parameters', key];
-    const single = Object.hasOwn(defaults, key) ? value : singleValue(document, value, path);
-    return [key, atPath(document, path, () => read(key, single))];
+  const presets = settingsOf(own.parameters, ['solvers', solver, 'parameters']).map(({ name, value, path }) => {
+    const single = Object.hasOwn(defaults, name) ? value : singleValue(document, value, path);
+    return [name, atPath(document, path, () => read(name, single))];
   });
   return Object.fromEntries(presets);
 }
 
-type Own = NonNullable<Config['solvers']>[string];
-
-interface Place {
-  readonly document: ConfigDocument;
-  readonly folder: string;
-  readonly name: string;
-}
-
 function programEntry(place: Place, command: string[], own: Own, config: Config): SolverEntry {
   const { document, folder, name } = place;
-  const implied = impliedParameters(config);
   const { files = [], parameters = {}, exitCodes, env } = own;
-  const names = ownPlaceholders([...command, ...Object.values(env ?? {})], [...Object.keys(parameters), ...implied]);
+  const names = ownPlaceholders([...command, ...Object.values(env ?? {})], []).filter((key) => key !== 'objective');
+  if (names.includes('solver')) throw document.fault(['solvers', name, 'command'], reservedName('solver'));
   const unused = Object.keys(parameters).find((key) => !names.includes(key));
   if (unused) {
     throw document.fault(['solvers', name, 'parameters', unused], `the command has no placeholder {${unused}}`);
   }
   const read = (key: string, value: unknown): Value =>
-    readArgument(value, () => [...valuesGivenTo(config, key), parameters[key] ?? '']);
+    readArgument(value, () => [...mappingsOf(config), parameters].flatMap((mapping) => mapping[key] ?? []));
   const program = { command, files, folder, exitCodes, env, config: resolve(document.file) };
   return {
     name,
     kind: 'program',
     names,
     program,
+    declarations: {},
     defaults: {},
-    presets: presetsOf(place, own, { defaults: {}, read }),
+    presets: presetsOf(place, own, {}, read),
     read,
     revision: (given) => atPath(document, ['solvers', name, 'command'], () => programRevision(program, given)),
     covered: (given) => programFiles(program, given),
@@ -113,33 +132,32 @@ function moduleEntry({ document, folder, name }: Place, module: string, own: Own
     hashes: files.map((one) => hashUnder(one, folder, config)),
   }));
   const { revision, sources, covered } = moduleRevision(entry, folder, probe, listed);
-  const { names, inherited, defaults, read } = moduleParameters(probe, [...Object.keys(parameters), ...implied]);
+  const declared = at(['module'], () => moduleParameters(probe, [...Object.keys(parameters), ...implied]));
+  const defaults = Object.fromEntries(
+    Object.entries(declared.defaults).map(([key, value]) => [key, publishable(value)]),
+  );
+  const read = (key: string, value: unknown): Value => publishable(declared.read(key, value));
   return {
+    ...declared,
     name,
     kind: probe.ownMethods ? 'portfolio' : 'module',
-    names,
-    inherited,
     module: sources,
     defaults,
-    presets: presetsOf({ document, folder, name }, own, { defaults, read }),
+    presets: presetsOf({ document, folder, name }, own, defaults, read),
     read,
     revision: () => revision,
     covered: () => [...covered],
   };
 }
 
-export function solverEntries(
-  document: ConfigDocument,
-  config: Config,
-  folder: string,
-  notify: Notify,
-): Map<string, SolverEntry> {
+export function solverEntries(document: ConfigDocument, config: Config, folder: string): Map<string, SolverEntry> {
   const entries = new Map<string, SolverEntry>();
   for (const { name, parameters, revision } of SOLVERS.values()) {
     entries.set(name, {
       name,
       kind: 'built-in',
       names: Object.keys(parameters),
+      declarations: parameters,
       defaults: defaultsOf(parameters),
       presets: {},
       read: (key, value) => parseValue(parameters[key], value),
@@ -149,6 +167,8 @@ export function solverEntries(
   }
   for (const [name, own] of Object.entries(config.solvers ?? {})) {
     if (entries.has(name)) throw document.fault(['solvers', name], 'this is the name of a built-in solver');
+    const reserved = Object.keys(own.parameters ?? {}).find(isReserved);
+    if (reserved) throw document.fault(['solvers', name, 'parameters', reserved], reservedName(reserved));
     const { command, module } = own;
     const place = { document, folder, name };
     if (command && module === undefined) {
@@ -156,15 +176,6 @@ export function solverEntries(
     } else if (module !== undefined && !command) {
       entries.set(name, moduleEntry(place, module, own, impliedParameters(config)));
     } else throw document.fault(['solvers', name], 'give either a command or a module');
-  }
-  for (const own of [...entries.values()].filter(({ name }) => !SOLVERS.has(name))) {
-    for (const name of own.names.filter((one) => !own.inherited?.includes(one) && !isShared(config, one))) {
-      const builtIn = entries.get(ownerOf(name)?.name ?? '');
-      if (builtIn) entries.set(builtIn.name, { ...builtIn, names: builtIn.names.filter((other) => other !== name) });
-      if (name === 'objective' || SHARED_PARAMETERS.includes(name)) {
-        warn(notify, WARNINGS.unknownSharedValue(name, builtIn?.name ?? 'carseq', own.name));
-      }
-    }
   }
   return entries;
 }

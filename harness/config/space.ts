@@ -1,66 +1,117 @@
-// From a table's solver, parameters, `rows` and grid to its space. grid.ts expands that, and a tuning searches it.
-import { formatValue, type Value } from '../../solver/parameters.js';
-import { isRange, type Part } from '../experiment/ranges.js';
-import type { Branch } from '../experiment/space.js';
-import { checkAxes, givenTo, partsFor, readAxes, readBase, type Base, type GridContext } from './axes.js';
-import type { Path } from './document.js';
-import type { Item } from './items.js';
+// From a table's solver, parameters, `rows` and grid to its branches. grid.ts expands them, and a tuning searches them.
+import { formatValue, type Parameters } from '../../solver/parameters.js';
+import type { Axis, Branch } from '../experiment/space.js';
+import { isSpan, partsOf, readValues, solversNamed, type TableContext } from './axes.js';
+import { atPath } from './document.js';
+import { singleValue } from './items.js';
 import { conditionsFor, exclusionsFor } from './patterns.js';
-import { numbersOf } from './range-syntax.js';
-import type { Setting } from './settings.js';
+import { SUPPLIED } from './program.js';
+import { checkNames, settingsOf, type Setting } from './settings.js';
 import type { SolverEntry } from './solvers.js';
+import type { Span } from './spans.js';
 
-/** One entry of `rows` with one solver, and the axes that this solver has. */
-export interface SolverBranch extends Pick<Branch, 'fixed' | 'axes' | 'exclusions' | 'conditions'> {
-  readonly solver: SolverEntry;
-  /** What the entry sets, as in "failLimit=80". */
-  readonly settings: readonly string[];
+/** An entry of `rows` with one solver. A program's revision depends on its parameters, so it is not known yet. */
+export interface TableBranch extends Omit<Branch, 'revision'> {
+  /** The index of the entry. A table without `rows` has one entry, which sets nothing. */
+  readonly row: number;
 }
 
-/** An entry of `rows`, or the whole table where it has none. */
-export interface Entry {
-  readonly base: Base;
-  readonly path: Path;
-  readonly own: readonly Setting[];
-  readonly branches: readonly SolverBranch[];
+/** The grid's settings, without `solver`. */
+export function parameterAxes({ table, pathOf }: TableContext): Setting[] {
+  return settingsOf(table.grid, pathOf('grid')).filter(({ name }) => name !== 'solver');
 }
 
-export interface Space {
-  /** Per axis of the grid, `solver` included, its values and ranges as the config file has them. */
-  readonly items: readonly Item[][];
-  readonly entries: readonly Entry[];
-  readonly solvers: readonly SolverEntry[];
-}
-
-export const listed = (parts: readonly Part[]): Value[] =>
-  parts.flatMap((part): Value[] => (isRange(part) ? numbersOf(part) : [part]));
-
-/** A value that is given twice, however it is spelt, counts once. */
-export function distinctValues(parts: readonly Part[]): Value[] {
-  return [...new Map(listed(parts).map((value) => [formatValue(value), value])).values()];
-}
-
-export function readSpace(context: GridContext): Space {
-  const items = readAxes(context);
-  const entries = (context.table.rows ?? [{}]).map((base: Base, b) => {
-    const path = [...context.pathOf('rows'), b];
-    const { own, solvers } = readBase(context, base, path, items);
-    const branches = solvers.map((solver) => {
-      const fixed = givenTo(context, solver, [...context.fixed, ...own]);
-      const axes = items
-        .filter(([{ name }]) => solver.names.includes(name))
-        .map((axis) => ({
-          name: axis[0].name,
-          parts: partsFor(context, solver, axis),
-          ...(axis.some(({ span }) => span?.log) && { log: true }),
-        }));
-      const settings = own.flatMap(({ name }) => (name in fixed ? `${name}=${formatValue(fixed[name])}` : []));
-      const conditions = context.table.when && conditionsFor(context, solver, fixed, axes);
-      return { solver, settings, fixed, axes, exclusions: exclusionsFor(context, solver, fixed, axes), conditions };
-    });
-    return { base, path, own, branches };
+/** Per entry of `rows`, the solvers that it is crossed with. */
+export function solversByRow(context: Omit<TableContext, 'used'>): SolverEntry[][] {
+  const { grid, solver = 'paper', rows = [{}] } = context.table;
+  const named = (value: unknown, ...path: PropertyKey[]): SolverEntry[] =>
+    solversNamed(context, { name: 'solver', value, path });
+  return rows.map((row, r) => {
+    if (grid?.solver !== undefined) return named(grid.solver, ...context.pathOf('grid'), 'solver');
+    return row.solver
+      ? named(row.solver, ...context.pathOf('rows'), r, 'solver')
+      : named(solver, ...context.pathOf('solver'));
   });
-  const solvers = [...new Set(entries.flatMap(({ branches }) => branches.map(({ solver }) => solver)))];
-  checkAxes(context, solvers);
-  return { items, entries, solvers };
+}
+
+/** The settings of an entry of `rows`, without `solver`. */
+export function rowSettings({ table, pathOf }: TableContext, row: number): Setting[] {
+  const { objective, parameters } = table.rows?.[row] ?? {};
+  const path = [...pathOf('rows'), row];
+  return [...settingsOf(objective && { objective }, path), ...settingsOf(parameters, [...path, 'parameters'])];
+}
+
+/** The settings that this solver has, parsed, on top of its presets. */
+export function givenTo({ document }: TableContext, solver: SolverEntry, settings: readonly Setting[]): Parameters {
+  const given = { ...solver.presets };
+  for (const { name, value, path } of settings.filter((setting) => solver.names.includes(setting.name))) {
+    const single = Object.hasOwn(solver.defaults, name) ? value : singleValue(document, value, path);
+    given[name] = atPath(document, path, () => solver.read(name, single));
+  }
+  return given;
+}
+
+/** Why a sweep cannot take a continuous range, and the two ways to give it steps. */
+function needsSteps({ from, to, log }: Span): string {
+  const by = Number(((to - from) / 10).toPrecision(3));
+  const remedy = log
+    ? `a sweep needs "steps" for a logarithmic range, as in { from: ${from}, to: ${to}, scale: log, steps: 4 }`
+    : `this is a range of real numbers, so a sweep needs "by" or "steps": write ${from} to ${to} by ${by}, or { from: ${from}, to: ${to}, steps: 11 }`;
+  return `${remedy}; "carseq tune" takes it as it is`;
+}
+
+function axesFor(context: TableContext, solver: SolverEntry): Axis[] {
+  const settings = parameterAxes(context).filter(({ name }) => solver.names.includes(name));
+  return settings.map((setting) => {
+    const values = readValues(context, solver, setting);
+    const spans = values.filter(isSpan);
+    const continuous = !context.isSearched && spans.find((span) => span.continuous);
+    if (continuous) throw context.document.fault([...setting.path, values.indexOf(continuous)], needsSteps(continuous));
+    const log = spans.some((span) => span.log);
+    return { name: setting.name, parts: values.flatMap(partsOf), ...(log && { log }) };
+  });
+}
+
+function checkPlaceholders({ document, table }: TableContext, solver: SolverEntry, fixed: Parameters): void {
+  const given = { ...solver.defaults, ...fixed, ...table.grid };
+  const unset = solver.program && solver.names.find((name) => !Object.hasOwn(given, name));
+  if (!unset) return;
+  throw document.fault(
+    ['solvers', solver.name, 'command'],
+    `the command of ${solver.name} has the placeholder {${unset}}, but no parameter gives it a value (the built-in ones are ${SUPPLIED.join(', ')})`,
+  );
+}
+
+export function readBranches(context: TableContext): TableBranch[] {
+  const { document, table, pathOf, used } = context;
+  checkNames(document, parameterAxes(context), used);
+  const axesBySolver = new Map(used.map((solver) => [solver, axesFor(context, solver)]));
+  return solversByRow(context).flatMap((solvers, row) => {
+    const entry = table.rows?.[row] ?? {};
+    const own = rowSettings(context, row);
+    const named = entry.solver ? settingsOf({ solver: entry.solver }, [...pathOf('rows'), row]) : [];
+    const clash = [...own, ...named].find(({ name }) => Object.hasOwn(table.grid ?? {}, name));
+    if (clash) throw document.fault(clash.path, 'this is an axis of the grid too, so an entry of rows cannot set it');
+    checkNames(document, own, solvers);
+    return solvers.map((solver) => {
+      const { name, kind, defaults } = solver;
+      const fixed = givenTo(context, solver, [...context.fixed, ...own]);
+      checkPlaceholders(context, solver, fixed);
+      const settings = own.flatMap((one) => (one.name in fixed ? `${one.name}=${formatValue(fixed[one.name])}` : []));
+      const label = entry.label ?? [...(entry.solver ? [name] : []), ...settings].join(', ');
+      const branch = { label, solver: name, kind, defaults, fixed, axes: axesBySolver.get(solver) as Axis[] };
+      const conditions = table.when && conditionsFor(context, solver, branch);
+      return { ...branch, exclusions: exclusionsFor(context, solver, branch), conditions, row };
+    });
+  });
+}
+
+/** An axis that can act nowhere is most likely a mistake in `when`, and its values would never be tried. */
+export function refuseInactiveAxes(context: TableContext, active: readonly string[]): void {
+  const axis = parameterAxes(context).find(({ name }) => !active.includes(name));
+  if (!axis) return;
+  const remedy = context.table.when?.[axis.name]
+    ? 'no configuration meets its condition under "when"; to ask for a member of a subset, write { has: NAME }'
+    : 'remove it, or add a configuration in which it acts';
+  throw context.document.fault(axis.path, `this axis is active in no configuration: ${remedy}`);
 }

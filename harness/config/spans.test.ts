@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { forAll } from '../../solver/testing/instances.js';
-import { listed } from './space.js';
+import { listed } from './axes.js';
 import { parseSpan } from './spans.js';
 
 const valuesOf = (range, kind) => listed(parseSpan(range, kind).parts);
@@ -16,7 +16,8 @@ it.each([
   [{ from: '1.0', to: '10', scale: 'log', steps: 3 }, undefined, [1, 3.16, 10]],
   [{ from: 1, to: 3, scale: 'log', steps: 9 }, undefined, [1, 2, 3]],
   [{ from: 2, to: 6, scale: 'log' }, undefined, [2, 3, 4, 5, 6]],
-  ['0.5 to 2.5', undefined, [0.5, 1.5, 2.5]],
+  ['0.5 to 2.5 by 1', undefined, [0.5, 1.5, 2.5]],
+  ['1.0 to 3.0', 'whole', [1, 2, 3]],
 ])('reads %j for numbers of the kind %s', (range, kind, values) => expect(valuesOf(range, kind)).toEqual(values));
 
 it.each([

@@ -13,10 +13,8 @@ export interface Span {
   readonly log?: boolean;
   /** Whether the config file gives its step, or the number of its steps. */
   readonly stepped?: boolean;
-  /** Whether it stands for any number between its ends. `parts` then has those that a tuning draws. */
+  /** Whether it stands for any number between its ends. `parts` then has the numbers that a tuning draws. */
   readonly continuous?: boolean;
-  /** For real numbers such as "0.0 to 1.0", which a sweep takes in steps of 1: the same range as a continuous one. */
-  readonly asReals?: Span;
 }
 
 /** What a parameter is known to take: only whole numbers, or fractions too. */
@@ -52,7 +50,7 @@ function drawnOnLogScale(from: number, to: number, whole: boolean): Part[] {
   return withDigits(from, to, digits, whole);
 }
 
-/** Each is rounded to a hundredth of its step or finer, which keeps labels short. */
+/** Each value is rounded to a hundredth of its step or finer, which keeps labels short. */
 function inSteps(from: number, to: number, steps: number, log: boolean, whole: boolean): number[] {
   const at = (i: number): number =>
     log ? from * (to / from) ** (i / (steps - 1)) : from + ((to - from) * i) / (steps - 1);
@@ -85,12 +83,11 @@ export function parseSpan(value: unknown, kind?: NumberKind, preset?: unknown): 
     return { from, to, parts: inSteps(from, to, count, log, whole), log, stepped: true };
   }
   if (log) return { from, to, parts: drawnOnLogScale(from, to, whole), log, continuous: true };
-  const parts = [from, ...between(from, to, tenTo(powerOf(2.5 * (to - from)) - 2)), to];
-  const reals = { from, to, parts, continuous: true };
-  if (lastOf(range) !== to) return reals;
   const hasRealDefault = kind === 'fractions' || !Number.isInteger(numberIn(preset) ?? 0);
   const isReal = kind !== 'whole' && (!hasWholeEnds || hasRealDefault);
-  return { from, to, parts: [range], ...(isReal && { asReals: reals }) };
+  if (!isReal && lastOf(range) === to) return { from, to, parts: [range] };
+  const by = tenTo(powerOf(2.5 * (to - from)) - 2);
+  return { from, to, parts: [from, ...between(from, to, by), to], continuous: true };
 }
 
 /** As a part of a pattern, which matches every number between the ends. */

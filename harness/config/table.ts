@@ -1,23 +1,25 @@
-// One table of a config file: its keys with their defaults and overrides, and its space.
+// One table of a config file: its keys with their defaults and overrides, and its branches.
 import { InputError } from '../../solver/problem/errors.js';
 import { DEFAULT_OBJECTIVE, parseObjective, type Objective } from '../../solver/problem/objective.js';
+import { assertSupports, rulesFor, type NamedSolver } from '../../solver/registry.js';
 import { DEFAULT_TIME_LIMIT } from '../../solver/solve.js';
 import { within } from '../../solver/spelling.js';
 import type { Notify } from '../../solver/warnings.js';
 import type { ObjectiveRule } from '../experiment/objectives.js';
+import { isExcluded } from '../experiment/ranges.js';
 import type { Budget } from '../experiment/recipe.js';
+import { valuesIn } from '../experiment/space.js';
 import { DEFAULT_COLUMNS, type Table } from '../experiment/table.js';
-import type { GridContext } from './axes.js';
+import type { TableContext } from './axes.js';
 import { atPath, type ConfigDocument, type Path } from './document.js';
 import type { InstanceCollector } from './instances.js';
-import { objectiveIsAxis, objectivesIn, refuseRowObjectives, withObjective } from './objective.js';
 import type { Config, TableConfig } from './schema.js';
-import { checkNames, settingsOf } from './settings.js';
+import { checkNames, settingsOf, type Setting } from './settings.js';
 import type { SolverEntry } from './solvers.js';
-import { readSpace, type Space } from './space.js';
+import { parameterAxes, readBranches, rowSettings, solversByRow, type TableBranch } from './space.js';
 import { parseColumns, parseDuration, parseSeeds, parseWork } from './values.js';
 
-/** These replace the config file's own values in every table. */
+/** Values that replace the config file's own values in every table. */
 export interface Overrides {
   /** N for the seeds 1 to N, or a list. */
   readonly seeds?: number | string | readonly number[];
@@ -60,8 +62,8 @@ interface TableScope {
 }
 
 export interface ReadTable {
-  readonly context: GridContext;
-  readonly space: Space;
+  readonly context: TableContext;
+  readonly branches: readonly TableBranch[];
   readonly common: Pick<Table, 'name' | 'title' | 'kind' | 'instances' | 'seeds' | 'budget'>;
   readonly columns: Table['columns'];
   readonly goal: Table['goal'];
@@ -69,12 +71,38 @@ export interface ReadTable {
   readonly objectives: ObjectiveRule;
 }
 
+/** A table sets the objective as it sets a parameter, so grids, `rows`, patterns and tuning need no special case. */
+function withObjective(solver: SolverEntry, usual: Objective): SolverEntry {
+  return {
+    ...solver,
+    names: [...solver.names, 'objective'],
+    defaults: { ...solver.defaults, objective: usual },
+    read: (name, value) => (name === 'objective' ? parseObjective(value) : solver.read(name, value)),
+  };
+}
+
+/** `--objective` replaces a fixed objective, but not objectives that tell configurations apart. */
+function withoutObjective(context: TableContext): TableContext {
+  const { document, table, fixed } = context;
+  const isObjective = ({ name }: Setting): boolean => name === 'objective';
+  const own = [...parameterAxes(context), ...(table.rows ?? []).flatMap((_, row) => rowSettings(context, row))].find(
+    isObjective,
+  );
+  if (own) {
+    const cause =
+      'the configurations set their own objective, so --objective cannot; to compare them by one cost, use compareBy';
+    throw document.fault(own.path, cause);
+  }
+  for (const { value, path } of fixed.filter(isObjective)) atPath(document, path, () => parseObjective(value));
+  return { ...context, fixed: fixed.filter((setting) => !isObjective(setting)) };
+}
+
 export function readTable(scope: TableScope, own: TableConfig & { name: string }, path: Path): ReadTable {
   const { document, config, folder, overrides, isSearched, notify } = scope;
   const table = { ...config, title: undefined, ...own };
   const { name, title, kind = 'solved-by-time', goal = 'solved' } = table;
   const usual = parseObjective(overrides.objective ?? table.objective ?? DEFAULT_OBJECTIVE);
-  const objectives = { usual, isAxis: objectiveIsAxis(config, scope.solvers) };
+  const objectives = { usual, isAxis: true };
   const pathOf = (key: keyof TableConfig): Path =>
     own[key] === undefined && config[key] !== undefined ? [key] : [...path, key];
   if (!table.instances) throw document.fault(pathOf('instances'), 'this key is required');
@@ -95,40 +123,50 @@ export function readTable(scope: TableScope, own: TableConfig & { name: string }
   const seeds = within('seeds', () => parseSeeds(overrides.seeds ?? table.seeds ?? 5));
 
   const ownFixed = settingsOf(own.parameters, [...path, 'parameters']);
-  const overridden = objectives.isAxis && overrides.objective !== undefined;
-  const fixed = [...settingsOf(config.parameters, ['parameters']), ...ownFixed].filter(
-    (setting) => !overridden || setting.name !== 'objective',
-  );
-  const context = {
-    document,
-    solvers: withObjective(scope.solvers, objectives),
-    table,
-    pathOf,
-    fixed,
-    isSearched,
-    notify,
-  };
-  if (overridden) refuseRowObjectives(context);
-  const space = readSpace(context);
-  checkNames(document, ownFixed, space.solvers);
-  const used = objectivesIn(
-    space.entries.flatMap(({ branches }) => branches),
-    objectives,
-  );
-  const under = used.find((one) => one === 'roadef');
+  const fixed = [...settingsOf(config.parameters, ['parameters']), ...ownFixed];
+  const solvers = new Map([...scope.solvers].map(([key, solver]) => [key, withObjective(solver, usual)]));
+  const written = { document, solvers, table, pathOf, fixed, isSearched, notify };
+  const used = [...new Set(solversByRow(written).flat())];
+  const context = overrides.objective ? withoutObjective({ ...written, used }) : { ...written, used };
+  checkNames(document, ownFixed, used);
+  const branches = readBranches(context);
+  const under = branches.some((branch) => valuesIn(branch, 'objective').includes('roadef')) ? 'roadef' : undefined;
   const found = table.instances.flatMap((source, i) =>
     atPath(document, [...pathOf('instances'), i], () => scope.instances.add(source, folder, under)),
   );
   const instances = [...new Set(found)];
   const bounds = goal === 'optimal' || (overrides.bounds ?? table.bounds ?? false);
-  return { context, space, common: { name, title, kind, instances, seeds, budget }, columns, goal, bounds, objectives };
+  return {
+    context,
+    branches,
+    common: { name, title, kind, instances, seeds, budget },
+    columns,
+    goal,
+    bounds,
+    objectives,
+  };
 }
 
-export function checkWorkLimit({ context, common }: ReadTable, solvers: readonly SolverEntry[]): void {
-  const outside = common.budget.unit === 'work' && solvers.find(({ program }) => program);
-  if (!outside) return;
-  throw context.document.fault(
-    context.pathOf('workLimit'),
-    `the outside solver ${outside.name} needs a time limit, since its work cannot be counted`,
-  );
+/** Refuses a solver that cannot run under the table's limit, or cannot minimise the objective. */
+export function checkSupport({ context, common }: ReadTable, named: NamedSolver, objective: Objective): void {
+  const { document, pathOf } = context;
+  if (named.kind === 'program' && common.budget.unit === 'work') {
+    const cause = `the outside solver ${named.solver} needs a time limit, since its work cannot be counted`;
+    throw document.fault(pathOf('workLimit'), cause);
+  }
+  const rules = rulesFor(named);
+  if (rules) atPath(document, pathOf('solver'), () => assertSupports({ ...rules, name: named.solver }, objective));
+}
+
+/** `checkSupport` for a table that is not expanded: of each objective that `exclude` does not drop outright. */
+export function checkBranches(table: ReadTable): void {
+  for (const branch of table.branches) {
+    const { defaults, fixed, axes, exclusions } = branch;
+    const outright = exclusions.filter((pattern) =>
+      axes.every(({ name }) => name === 'objective' || !(name in pattern)),
+    );
+    for (const objective of valuesIn(branch, 'objective') as Objective[]) {
+      if (!isExcluded(outright, { ...defaults, ...fixed, objective })) checkSupport(table, branch, objective);
+    }
+  }
 }

@@ -1,11 +1,14 @@
 import { expect, it } from 'vitest';
 import { sizeOf } from '../experiment/families.js';
 import { asTuning } from '../studies/tuning/config.js';
+import { candidateAt } from '../studies/tuning/space/candidates.js';
 import { moduleTaking, workspace } from '../testing/workspace.js';
 import { loadExperiment } from './load.js';
 
 const space = workspace({
   'mine.mjs': moduleTaking({ schedule: 'constant', cooling: 0.95, floor: 0, a: 1, b: 1 }, '1'),
+  'portfolio.mjs': `import { definePortfolio } from 'carseq';
+    export default definePortfolio({ parameters: { reach: 30 }, methods: { reverse() {} } });`,
 });
 const MINE = { solver: 'mine', solvers: { mine: { module: space.path('mine.mjs') } } };
 const load = (config, options, notify) =>
@@ -79,17 +82,64 @@ it('matches every number of a range on a continuous axis', () => {
   ]);
 });
 
-it("merges by a built-in solver's own conditions, and keeps the runs and the reference of such a grid", () => {
+it("merges by a built-in solver's own conditions, and gives an inactive axis its default", () => {
   const config = {
     grid: { methods: ['lns+block', 'lns'], maxBlockSize: [5, 20] },
     reference: 'methods=lns, maxBlockSize=20',
   };
   const { tables, configurations } = load(config);
   expect([tables[0].rows[2].label, tables[0].reference, configurations.length]).toEqual(['methods=lns', 2, 3]);
-  expect(configurations[2].id).toBe(load({ parameters: { methods: 'lns', maxBlockSize: 5 } }).configurations[0].id);
-  const warnings = [];
-  load({ parameters: { methods: 'lns' }, grid: { maxBlockSize: [5, 20] } }, {}, (text) => warnings.push(text));
-  expect(warnings).toEqual([expect.stringContaining('maxBlockSize cannot act in any configuration')]);
+  expect(configurations[2].id).toBe(load({ parameters: { methods: 'lns' } }).configurations[0].id);
+});
+
+it('finds no configuration impossible for a parameter that is inactive in it', () => {
+  const config = { parameters: { minBlockSize: 15 }, grid: { methods: ['lns', 'block'], maxBlockSize: [20] } };
+  expect(labels(config)).toEqual(['methods=lns', 'methods=block, maxBlockSize=20']);
+});
+
+const PORTFOLIO = {
+  solver: 'mine',
+  solvers: { mine: { module: space.path('portfolio.mjs') } },
+  grid: { methods: ['lns', 'lns+reverse'], reach: [5, 50] },
+};
+
+it('asks for a member of a subset, in a sweep and in a tuning', () => {
+  const config = { ...PORTFOLIO, when: { reach: { methods: { has: 'Reverse' } } } };
+  expect(labels(config)).toEqual(['methods=lns', 'methods=lns+reverse, reach=5', 'methods=lns+reverse, reach=50']);
+  const { branches } = JSON.parse(JSON.stringify(load(config, asTuning(1)).study.space));
+  expect([0, 1].map((methods) => candidateAt(branches, { branch: 0, indices: [methods, 1] }).label)).toEqual([
+    'methods=lns',
+    'methods=lns+reverse, reach=50',
+  ]);
+});
+
+it('excludes by a member that only one of the solvers knows', () => {
+  const rows = [{ solver: 'paper' }, { solver: 'mine' }, { solver: 'mine', parameters: { methods: 'lns' } }];
+  const config = { solvers: PORTFOLIO.solvers, rows, exclude: { methods: [{ has: 'reverse' }] } };
+  expect(labels(config)).toEqual(['paper', 'mine, methods=lns']);
+});
+
+it.each([
+  [{ methods: { has: 'revers' } }, /:\d+: methods: unknown member "revers"; did you mean "reverse"/],
+  [{ methods: { has: ['lns', 'reverse'] } }, 'expected one of lns, block, shift, reverse, but found a list'],
+  [{ methods: [{ has: 'lns' }, 'block'] }, 'write each member as { has: NAME }'],
+  [{ failLimit: { has: 'lns' } }, 'this parameter is none'],
+])('refuses the pattern %j', (exclude, cause) => expect(() => load({ ...PORTFOLIO, exclude })).toThrow(cause));
+
+it.each([
+  { parameters: { methods: 'lns' }, grid: { maxBlockSize: [5, 20] } },
+  { grid: { solver: ['paper', 'fast'], failLimit: [5, 20] }, exclude: { solver: 'paper' } },
+  { ...PORTFOLIO, when: { reach: { methods: 'reverse' } } },
+  { ...MINE, grid: { a: '1 to 60000', b: [1, 2] }, when: { b: { a: 0 } } },
+])('refuses an axis that is active in no configuration of %j', (config) => {
+  for (const options of [{}, asTuning(1)]) {
+    expect(() => load(config, options)).toThrow(/:\d+: \w+: this axis is active in no configuration/);
+  }
+});
+
+it('tunes an axis that is active under one value in a billion', () => {
+  const config = { ...MINE, grid: { a: '1 to 1e9', b: [1, 2] }, when: { b: { a: 12345 } } };
+  expect(load(config, asTuning(1)).study.space.branches[0].axes).toHaveLength(2);
 });
 
 it.each([

@@ -13,7 +13,7 @@ export interface Condition {
 }
 
 export interface Conditional extends NamedSolver {
-  /** Each comes after those that it depends on. */
+  /** Each comes after the conditions of the parameters that it depends on. */
   readonly conditions?: readonly Condition[];
 }
 

@@ -7,19 +7,24 @@ import seedrandom from 'seedrandom';
 import { sum } from 'simple-statistics';
 import type { Parameters, Value } from '../../solver/parameters.js';
 import { rulesFor } from '../../solver/registry.js';
-import { inactivityIn, type Inactivity } from './conditions.js';
-import { countOf, isExcluded, valueAt } from './ranges.js';
+import { inactivityIn } from './conditions.js';
+import { countOf, includesValue, isExcluded, isRange, lastOf, valueAt, type Part } from './ranges.js';
 import { conflictFor, isOrdered, type Axis, type Branch } from './space.js';
 
-export type Shape = Omit<Branch, 'label' | 'revision'>;
+type Shape = Omit<Branch, 'label' | 'revision'>;
 
-export interface Family extends Inactivity {
+export interface Family {
   /** Per axis of the branch; 0 where it is not controlling. */
   readonly indices: readonly number[];
-  /** Of every parameter, at those indices. */
+  /** Of every parameter, at those indices. An inactive axis has its default. */
   readonly values: Parameters;
+  readonly inactive: readonly string[];
   /** The places of the axes along which its configurations differ. */
   readonly free: readonly number[];
+  /** The number of its configurations. */
+  readonly size: number;
+  /** Why its configurations are impossible, if they are. */
+  readonly conflict?: string;
 }
 
 export interface Size {
@@ -67,8 +72,16 @@ function familyAt(shape: Shape, sizes: readonly number[], indices: readonly numb
   axes.forEach(({ name, parts }, a) => (values[name] = valueAt(parts, indices[a])));
   if (isExcluded(exclusions, values)) return undefined;
   const { inactive, fallbacks } = inactivityIn(shape, values);
+  const setDefaults = (names: readonly string[]): void => {
+    for (const name of names) values[name] = fallbacks[name] ?? defaults[name];
+  };
+  Object.assign(values, fallbacks);
+  setDefaults(axes.map(({ name }) => name).filter((name) => inactive.includes(name)));
+  // An inactive parameter makes no configuration impossible.
+  if (conflictFor(shape, values)) setDefaults(inactive);
   const free = [...axes.keys()].filter((a) => sizes[a] === 1 && !inactive.includes(axes[a].name));
-  return { indices: [...indices], values: Object.assign(values, fallbacks), free, inactive, fallbacks };
+  const size = productOf(free.map((a) => countOf(axes[a].parts)));
+  return { indices: [...indices], values, inactive, free, size, conflict: conflictFor(shape, values) };
 }
 
 /** Of families that differ only in inactive parameters, the first that is not excluded. */
@@ -88,32 +101,55 @@ export function* familiesOf(shape: Shape): Generator<Family> {
   }
 }
 
-function rowsIn(shape: Shape, { values, inactive, free }: Family): number {
-  const { defaults, axes } = shape;
-  const effective = { ...values, ...Object.fromEntries(inactive.map((name) => [name, defaults[name]])) };
-  return conflictFor(shape, effective) ? 0 : productOf(free.map((a) => countOf(axes[a].parts)));
-}
-
-function estimatedRows(shape: Shape): number {
+/** Drawn with replacement. Excluded draws are left out. */
+function* sampleOf(shape: Shape): Generator<Family> {
   const sizes = controllingSizes(shape);
   const random = seedrandom.alea('size');
-  const shares = Array.from({ length: MOST_COUNTED }, () => {
-    const family = familyAt(
-      shape,
-      sizes,
-      sizes.map((size) => Math.floor(random() * size)),
-    );
-    const duplicates = productOf(sizes.filter((_, a) => family?.inactive.includes(shape.axes[a].name)));
-    return family ? rowsIn(shape, family) / duplicates : 0;
-  });
+  for (let draw = 0; draw < MOST_COUNTED; draw++) {
+    const indices = sizes.map((size) => Math.floor(random() * size));
+    const family = familyAt(shape, sizes, indices);
+    if (family) yield family;
+  }
+}
+
+const isCounted = (shape: Shape): boolean => combinationsIn(shape) <= MOST_COUNTED;
+
+function rowsIn(shape: Shape): number {
+  const possible = ({ conflict, size }: Family): number => (conflict ? 0 : size);
+  if (isCounted(shape)) return sum(Array.from(familiesOf(shape), possible));
+  const sizes = controllingSizes(shape);
+  const duplicates = ({ inactive }: Family): number =>
+    productOf(sizes.filter((_, a) => inactive.includes(shape.axes[a].name)));
+  const shares = Array.from(sampleOf(shape), (family) => possible(family) / duplicates(family));
   return Math.round((sum(shares) / MOST_COUNTED) * productOf(sizes));
 }
 
 /** The configurations that are possible, not excluded, and differ in an active parameter. */
 export function sizeOf(shapes: readonly Shape[]): Size {
-  const isCounted = (shape: Shape): boolean => combinationsIn(shape) <= MOST_COUNTED;
-  const rows = shapes.map((shape) =>
-    isCounted(shape) ? sum(Array.from(familiesOf(shape), (family) => rowsIn(shape, family))) : estimatedRows(shape),
-  );
-  return { rows: sum(rows), exact: shapes.every(isCounted) };
+  return { rows: sum(shapes.map(rowsIn)), exact: shapes.every(isCounted) };
+}
+
+/** A plain sample would miss a condition on a few values of a long axis, so a second sample takes only such values. */
+function* sampleWithConditions(shape: Shape): Generator<Family> {
+  yield* sampleOf(shape);
+  const patterns = (shape.conditions ?? []).flatMap((condition) => condition.patterns);
+  const axes = shape.axes.map((axis) => {
+    const named = isOrdered(axis) ? (patterns.flatMap((pattern) => pattern[axis.name] ?? []) as Part[]) : [];
+    const ends = named.flatMap((part) => (isRange(part) ? [part.from, lastOf(part)] : [part]));
+    const parts = ends.filter((value) => includesValue(axis.parts, value));
+    return parts.length > 0 ? { ...axis, parts } : axis;
+  });
+  yield* sampleOf({ ...shape, axes });
+}
+
+/** The axes that are active in some possible configuration. With `maySample`, a large space is only sampled. */
+export function activeAxes(shape: Shape, maySample = false): string[] {
+  const active = new Set<string>();
+  for (const { conflict, inactive } of maySample && !isCounted(shape)
+    ? sampleWithConditions(shape)
+    : familiesOf(shape)) {
+    for (const { name } of shape.axes) if (!conflict && !inactive.includes(name)) active.add(name);
+    if (active.size === shape.axes.length) break;
+  }
+  return [...active];
 }

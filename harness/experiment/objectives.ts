@@ -16,7 +16,7 @@ export const hasDays = ({ instances }: { readonly instances: readonly InstanceEn
 /** How a table's configurations get their objective. */
 export interface ObjectiveRule {
   readonly usual: Objective;
-  /** False where "objective" is the name of a parameter of the user's solver. */
+  /** False only in a stored tuning whose solver has a parameter named "objective", which config files cannot declare. */
   readonly isAxis: boolean;
 }
 

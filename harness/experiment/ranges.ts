@@ -1,6 +1,7 @@
 // Lists of values in which a range stays a range, so that a huge grid takes no room.
 import Big from 'big.js';
 import { formatValue, type Parameters, type Value } from '../../solver/parameters.js';
+import { numberIn } from '../../solver/spelling.js';
 
 export interface Range {
   readonly from: number;
@@ -11,8 +12,14 @@ export interface Range {
 }
 
 export type Part = Value | Range;
+
+/** In a pattern: matches the subsets that have this member. */
+export interface Member {
+  readonly has: string;
+}
+
 /** Matches the configurations that have one of the listed values for each of its parameters. */
-export type Pattern = Readonly<Record<string, readonly Part[]>>;
+export type Pattern = Readonly<Record<string, readonly (Part | Member)[]>>;
 
 export const isRange = (part: Part): part is Range => typeof part === 'object' && 'count' in part;
 export const countOf = (parts: readonly Part[]): number =>
@@ -36,14 +43,17 @@ export function valueAt(parts: readonly Part[], index: number): Value {
   throw new RangeError('there is no such value');
 }
 
-function holds(part: Part, value: Value | undefined): boolean {
+function holds(part: Part | Member, value: Value | undefined): boolean {
+  if (typeof part === 'object' && 'has' in part) return Array.isArray(value) && value.includes(part.has);
   if (!isRange(part)) return value !== undefined && formatValue(part) === formatValue(value);
-  if (part.continuous) return Number(value) >= part.from && Number(value) <= numberAt(part, part.count - 1);
-  const index = Math.round((Number(value) - part.from) / part.by);
-  return index >= 0 && index < part.count && numberAt(part, index) === value;
+  const number = typeof value === 'number' ? value : numberIn(value);
+  if (number === undefined) return false;
+  if (part.continuous) return number >= part.from && number <= lastOf(part);
+  const index = Math.round((number - part.from) / part.by);
+  return index >= 0 && index < part.count && numberAt(part, index) === number;
 }
 
-export const includesValue = (parts: readonly Part[], value: Value | undefined): boolean =>
+export const includesValue = (parts: readonly (Part | Member)[], value: Value | undefined): boolean =>
   parts.some((part) => holds(part, value));
 
 export function matches(pattern: Pattern, parameters: Parameters): boolean {

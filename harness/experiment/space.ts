@@ -1,5 +1,5 @@
 // The configurations that a grid stands for, without listing them. A sweep expands a space, and a tuning searches it.
-import { type Parameters } from '../../solver/parameters.js';
+import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { conflictIn, rulesFor, type NamedSolver } from '../../solver/registry.js';
 import { type Conditional } from './conditions.js';
 import type { ObjectiveRule } from './objectives.js';
@@ -38,6 +38,22 @@ export interface SearchSpace {
 export function conflictFor(solver: NamedSolver, values: Parameters): string | undefined {
   const builtIn = rulesFor(solver);
   return builtIn && conflictIn(builtIn, values);
+}
+
+/** The values that a branch gives a parameter. */
+export function valuesIn(
+  { defaults, fixed, axes }: Pick<Branch, 'defaults' | 'fixed' | 'axes'>,
+  name: string,
+): readonly Part[] {
+  const single = { ...defaults, ...fixed };
+  return axes.find((axis) => axis.name === name)?.parts ?? (Object.hasOwn(single, name) ? [single[name]] : []);
+}
+
+export function withoutDefaults(values: Parameters, defaults: Parameters): Parameters {
+  const changed = Object.entries(values).filter(
+    ([name, value]) => !Object.hasOwn(defaults, name) || formatValue(value) !== formatValue(defaults[name]),
+  );
+  return Object.fromEntries(changed);
 }
 
 export const isOrdered = ({ parts }: Axis): boolean => parts.every((part) => isRange(part) || typeof part === 'number');

@@ -15,14 +15,8 @@ export const WARNINGS = defineWarnings({
     `${table} skips ${plural(count, 'impossible configuration')}: ${firstFew(examples, count)}.`,
   noSharedOptimum: (table: string) =>
     `the configurations of ${table} have different objectives and so share no optimum; only cost 0 counts.`,
-  realRangeInWholeSteps: (name: string, from: number, to: number) =>
-    `${name} takes real numbers, but its range from ${from} to ${to} has no step, so a sweep goes in steps of 1. Add one, as in "by 0.1"; "carseq tune" draws any number in between.`,
   excludesNothing: (file: string, name: string, value: string, values: readonly string[]) =>
     `${file}: exclude names ${name} "${value}", but the grid has only ${values.join(', ')}; that entry drops nothing.`,
-  inactiveAxis: (axis: string, table: string) =>
-    `${axis} cannot act in any configuration of ${table}, so its values add none.`,
-  unknownSharedValue: (parameter: string, builtIn: string, solver: string) =>
-    `${parameter} has a value that ${builtIn} does not know, so it is set only for ${solver}.`,
   duplicateInstances: (copy: string, original: string, more: number) =>
     `${copy} has the same numbers as ${original}${more > 0 ? `, and ${more} more are copies too` : ''}. Copies share their runs, and count once in tests and intervals.`,
   unknownPublished: (file: string, instances: readonly string[]) =>

@@ -2,15 +2,16 @@
 import seedrandom from 'seedrandom';
 import { formatValue } from '../../../solver/parameters.js';
 import type { Objective } from '../../../solver/problem/objective.js';
-import { checkPlaceholders, givenTo, type GridContext } from '../../config/axes.js';
+import { distinctValues, listed, type TableContext } from '../../config/axes.js';
 import type { LoadOptions } from '../../config/builder.js';
-import { checkSupport, objectivesIn } from '../../config/objective.js';
 import type { Config } from '../../config/schema.js';
-import { distinctValues, listed, type SolverBranch, type Space } from '../../config/space.js';
-import { checkWorkLimit, type ReadTable } from '../../config/table.js';
-import { commonGround, splitObjective, type ObjectiveRule } from '../../experiment/objectives.js';
-import { countOf, isExcluded, isRange, type Part } from '../../experiment/ranges.js';
-import { conflictFor, isOrdered, type Axis, type Branch } from '../../experiment/space.js';
+import type { SolverEntry } from '../../config/solvers.js';
+import { givenTo, refuseInactiveAxes, type TableBranch } from '../../config/space.js';
+import { checkBranches, checkSupport, type ReadTable } from '../../config/table.js';
+import { activeAxes } from '../../experiment/families.js';
+import { commonGround, splitObjective } from '../../experiment/objectives.js';
+import { countOf, isRange, type Part } from '../../experiment/ranges.js';
+import { conflictFor, isOrdered, valuesIn, type Axis, type Branch } from '../../experiment/space.js';
 import { firstValues, settingsFor, type Settings } from './space/candidates.js';
 import { firstCandidate } from './space/sampling.js';
 import { RACE_METHOD, type Tuning } from './tuning.js';
@@ -31,11 +32,12 @@ function inRisingOrder(axis: Axis): Axis {
 }
 
 /** A parameter that names a program's file changes its revision, so each of its values is a branch. */
-function byRevision(context: GridContext, branch: SolverBranch, label: readonly string[]): Branch[] {
-  const { solver, fixed, exclusions, conditions } = branch;
+function byRevision({ solvers, table, used }: TableContext, branch: TableBranch): Branch[] {
+  const { fixed, exclusions, conditions } = branch;
+  const solver = solvers.get(branch.solver) as SolverEntry;
+  const label = [table.grid?.solver && used.length > 1 && solver.name, branch.label].filter(Boolean);
   const axes = branch.axes.map(inRisingOrder);
   const sample = { ...fixed, ...firstValues(axes) };
-  checkPlaceholders(context, solver, sample);
   const splits = axes.filter(
     ({ name, parts }) =>
       solver.program &&
@@ -57,8 +59,11 @@ function byRevision(context: GridContext, branch: SolverBranch, label: readonly 
 }
 
 /** The first solver's defaults. A parameter without a default takes the first value that the config file gives it. */
-function baselineOf(context: GridContext, { solver, fixed, axes, conditions }: SolverBranch): Settings {
-  const { name, kind, defaults } = solver;
+function baselineOf(
+  context: TableContext,
+  { solver: name, kind, defaults, fixed, axes, conditions }: TableBranch,
+): Settings {
+  const solver = context.solvers.get(name) as SolverEntry;
   const firsts = firstValues(axes.filter((axis) => !(axis.name in defaults)));
   const given = { ...firsts, ...(solver.program ? fixed : givenTo(context, solver, context.fixed)) };
   const baseline = settingsFor({ solver: name, kind, revision: solver.revision(given), defaults, conditions }, given);
@@ -70,59 +75,42 @@ function baselineOf(context: GridContext, { solver, fixed, axes, conditions }: S
   );
 }
 
-function spaceToTune(context: GridContext, { entries }: Space): Pick<Tuning, 'branches' | 'baseline'> {
-  const { document, table, pathOf } = context;
-  const branches = entries.flatMap(({ base, branches: all }) =>
-    all.flatMap((branch) =>
-      byRevision(context, branch, [
-        ...(all.length > 1 || (base.solver && !base.label) ? [branch.solver.name] : []),
-        ...(base.label ? [base.label] : branch.settings),
-      ]),
-    ),
-  );
-  const space = { branches, baseline: baselineOf(context, entries[0].branches[0]) };
-  if (!table.grid && !table.rows) throw document.fault([], 'there is nothing to tune: the config file has no grid');
-  if (firstCandidate(space, seedrandom.alea('any'))) return space;
-  throw document.fault(
-    pathOf(table.exclude ? 'exclude' : 'grid'),
-    'no configuration was found that is possible and not excluded',
-  );
-}
-
-/** The objectives of a branch, without those that `exclude` drops unconditionally. */
-function objectivesLeftIn(branch: Branch, rule: ObjectiveRule): Objective[] {
-  const { defaults, fixed, axes, exclusions } = branch;
-  const outright = exclusions.filter((pattern) => axes.every(({ name }) => name === 'objective' || !(name in pattern)));
-  return objectivesIn([branch], rule).filter(
-    (objective) => !isExcluded(outright, { ...defaults, ...fixed, objective }),
-  );
-}
-
 /** The option with which a config file is loaded as a tuning. */
 export function asTuning(seed: number): Pick<LoadOptions, 'search'> {
   return { search: (table, config, home) => ({ kind: 'tuning', space: readTuning(table, config, home, seed) }) };
 }
 
 function readTuning(table: ReadTable, { tables = [] }: Config, home: string, seed: number): Tuning {
-  const { context, space, common, columns, goal, bounds, objectives } = table;
-  if (tables.length > 1) {
-    throw context.document.fault(['tables'], 'tuning takes one grid; give each table a config file of its own');
+  const { context, common, columns, goal, bounds, objectives } = table;
+  const { document, pathOf } = context;
+  const { grid, rows, exclude } = context.table;
+  if (tables.length > 1)
+    throw document.fault(['tables'], 'tuning takes one grid; give each table a config file of its own');
+  if (!grid && !rows) throw document.fault([], 'there is nothing to tune: the config file has no grid');
+  const branches = table.branches.flatMap((branch) => byRevision(context, branch));
+  const baseline = baselineOf(context, table.branches[0]);
+  if (!firstCandidate({ branches, baseline }, seedrandom.alea('any'))) {
+    throw document.fault(
+      pathOf(exclude ? 'exclude' : 'grid'),
+      'no configuration was found that is possible and not excluded',
+    );
   }
-  const { branches, baseline } = spaceToTune(context, space);
-  checkWorkLimit(table, space.solvers);
-  if (common.budget.unit === 'work' && space.solvers.length > 1) {
-    throw context.document.fault(
-      context.pathOf('workLimit'),
+  refuseInactiveAxes(
+    context,
+    table.branches.flatMap((branch) => activeAxes(branch, true)),
+  );
+  const usual = splitObjective(baseline.given, objectives).objective;
+  checkBranches(table);
+  checkSupport(table, baseline, usual);
+  if (common.budget.unit === 'work' && context.used.length > 1) {
+    throw document.fault(
+      pathOf('workLimit'),
       'solvers count work in unlike units, so a race of several needs a time limit',
     );
   }
-  for (const branch of branches) {
-    for (const objective of objectivesLeftIn(branch, objectives)) checkSupport(context, branch.solver, objective);
-  }
-  const usual = splitObjective(baseline.given, objectives).objective;
-  checkSupport(context, baseline.solver, usual);
   const { compareBy, margin } = context.table;
-  const ground = commonGround([...objectivesIn(branches, objectives), usual], goal, compareBy);
+  const minimised = branches.flatMap((branch) => valuesIn(branch, 'objective') as Objective[]);
+  const ground = commonGround([...minimised, usual], goal, compareBy);
   // The order of the keys is part of the experiment's name.
   return {
     method: RACE_METHOD,

@@ -3,7 +3,7 @@ import { formatValue, type Parameters } from '../../../../solver/parameters.js';
 import { inactivityIn, type Conditional } from '../../../experiment/conditions.js';
 import { countOf, isExcluded, valueAt } from '../../../experiment/ranges.js';
 import type { Recipe } from '../../../experiment/recipe.js';
-import { conflictFor, type Axis, type Branch } from '../../../experiment/space.js';
+import { conflictFor, withoutDefaults, type Axis, type Branch } from '../../../experiment/space.js';
 
 export interface Point {
   readonly branch: number;
@@ -33,11 +33,8 @@ export function keyOf({ solver, revision, parameters }: Settings): string {
 export function settingsFor(branch: Conditional & Pick<Branch, 'revision' | 'defaults'>, all: Parameters): Settings {
   const { solver, kind, revision, defaults } = branch;
   const { inactive, fallbacks } = inactivityIn(branch, { ...defaults, ...all });
-  const given = Object.entries(all).filter(([name]) => !inactive.includes(name));
-  const changed = [...given, ...Object.entries(fallbacks)].filter(
-    ([name, value]) => !Object.hasOwn(defaults, name) || formatValue(value) !== formatValue(defaults[name]),
-  );
-  return { solver, kind, revision, parameters: Object.fromEntries(changed), given: Object.fromEntries(given) };
+  const given = Object.fromEntries(Object.entries(all).filter(([name]) => !inactive.includes(name)));
+  return { solver, kind, revision, parameters: withoutDefaults({ ...given, ...fallbacks }, defaults), given };
 }
 
 /** The value of each active parameter, defaults included. */
