@@ -26,6 +26,9 @@ export interface Level {
 
 export type Measure = 'par2' | 'cost';
 
+export const measureName = ({ compareBy }: Table, measure: Measure): string =>
+  measure === 'par2' ? 'PAR-2' : `mean ${compareBy}`;
+
 /** Where most runs do not solve, PAR-2 is mostly the penalty, and the cost tells more. */
 export function measureFor({ table, rows }: TableRuns): Measure {
   const seeds = rows.flatMap((row) => row.seeds);

@@ -1,6 +1,6 @@
-// The one table model from which every output format is written.
+// What a report is made from: the analysis of each table, a study's chapters, and tables as plain text.
 import type { Warning } from '../../solver/warnings.js';
-import type { CounterSummary } from '../analysis/counters.js';
+import type { Measure } from '../analysis/effects.js';
 import type { TestChoice } from '../analysis/group-sequential.js';
 import type { Health } from '../analysis/health.js';
 import type { Leaders } from '../analysis/leaders.js';
@@ -8,6 +8,7 @@ import type { Ranking } from '../analysis/ranking.js';
 import type { Ratio } from '../analysis/ratio.js';
 import type { RowStatistics } from '../analysis/statistics.js';
 import type { TableRuns } from '../analysis/table-runs.js';
+import type { PublishedResults } from '../experiment/published.js';
 import type { Table } from '../experiment/table.js';
 import type { Manifest } from '../store/manifest.js';
 import type { StoredRuns } from '../store/results.js';
@@ -47,8 +48,6 @@ export interface ReportTable {
   readonly blank?: readonly number[];
   /** How many of the last rows sum up the others. The page keeps them last when it sorts or filters. */
   readonly summaryRows?: number;
-  /** Whether the page shows it at once, as it does the first table of a section. The others are folded away. */
-  readonly leads?: boolean;
   /** How its own file's name ends, if not with its number. */
   readonly file?: string;
   /** For a screen that is too narrow: ever fewer columns, by their places. */
@@ -57,24 +56,35 @@ export interface ReportTable {
   readonly notes: readonly string[];
 }
 
+/** What `report --show` chooses from. Only `roadef` has parts. */
+export const COST_FIGURES = ['best', 'parts', 'mean', 'sd', 'time', 'gap'] as const;
+export type CostFigure = (typeof COST_FIGURES)[number];
+
 export interface Section {
+  readonly folder: string;
   /** The rows that are shown, in their order. */
   readonly data: TableRuns;
   readonly statistics: readonly RowStatistics[];
   /** All rows that were compared. */
   readonly compared: TableRuns;
-  /** Those of them with a finished seed, best first. */
+  /** The compared rows that have a finished seed, best first. */
   readonly ranked: readonly RowStatistics[];
   readonly leaders?: Leaders;
   /** Friedman's test and the pairwise tests, for three or more configurations. */
   readonly ranking?: Ranking;
-  /** The answer, in sentences. */
-  readonly answer: readonly string[];
-  /** The one comparison with the reference that matters most, if there is any. */
-  readonly headline: readonly string[];
-  /** Of the configurations that have counters. */
-  readonly counters: readonly CounterSummary[];
-  readonly tables: readonly ReportTable[];
+  /** What the plots by instance and the leading plots show. */
+  readonly measure: Measure;
+  /** Whether its tables list the best rows first. */
+  readonly bestFirst: boolean;
+  /** The place of a costs table beside a main table of another kind. It stands `instead` of a table of zeros. */
+  readonly costs?: 'instead' | 'before' | 'after';
+  readonly show?: readonly CostFigure[];
+  readonly published: readonly PublishedResults[];
+  /** The steps of solved-by-time. The CSV file keeps the table's own. */
+  readonly columns: Table['columns'];
+  readonly presentation?: Presentation;
+  /** For the main table. */
+  readonly notes: readonly string[];
 }
 
 export interface Statement {
@@ -92,8 +102,6 @@ export interface Forest {
   readonly name: string;
   readonly caption: string;
   readonly margin: number;
-  /** What the labels consist of. */
-  readonly key?: string;
   readonly items: readonly { readonly label: string; readonly series: string; readonly ratio: Ratio }[];
 }
 
@@ -147,14 +155,15 @@ export interface Chapter {
   readonly opens?: boolean;
   /** Whether the page shows its charts before its tables. */
   readonly chartsFirst?: boolean;
-  /** Whether a terminal shows its first table without being asked for the details. */
+  /** Whether its first table is no detail. */
   readonly onScreen?: boolean;
   readonly lead: readonly string[];
   /** How many of those sentences stand at the top of the page. Default 2. */
   readonly inAnswer?: number;
-  readonly statements: readonly Statement[];
-  readonly tables: readonly ReportTable[];
-  readonly charts: readonly Chart[];
+  readonly statements?: readonly Statement[];
+  readonly tables?: readonly ReportTable[];
+  /** The most telling come first. */
+  readonly charts?: readonly Chart[];
   /** The study's part of the methods paragraph, which comes before that of the tables. */
   readonly methods?: {
     readonly sentences: readonly string[];
@@ -162,7 +171,7 @@ export interface Chapter {
     readonly references: Readonly<Record<string, string>>;
   };
   /** By name. */
-  readonly files: Readonly<Record<string, string>>;
+  readonly files?: Readonly<Record<string, string>>;
 }
 
 /** How a study shows a table that stands beside someone else's. The CSV files stay as they are. */
@@ -228,16 +237,7 @@ export function printable(text: string): string {
 
 export const labelCount = ({ labels = 1 }: Pick<ReportTable, 'labels'>): number => labels;
 
-/** The tables of a section for a format that has no other place for its answer. */
-export function tablesWithAnswer({ tables: [first, ...others], answer }: Section): ReportTable[] {
-  return [{ ...first, lead: [...answer, ...(first.lead ?? [])] }, ...others];
-}
-
 /** The mark of a filtered view, for a table or plot that stands alone. */
 export const viewNotes = ({ view }: Report): string[] => (view === undefined ? [] : [`Filtered view (${view}).`]);
 
 export const slug = (text: string): string => text.replace(/[^\w]+/g, '-').slice(0, 40);
-
-/** How the files of a report's table begin. */
-export const fileStem = ({ name }: Table, index: number): string =>
-  `${String(index + 1).padStart(2, '0')}-${slug(name)}`;

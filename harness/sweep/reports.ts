@@ -1,7 +1,8 @@
 // From a folder's runs, as its study reads them, to a report and its files.
 import type { Notify, Warning } from '../../solver/warnings.js';
-import { buildReport, type ViewOptions } from '../report/build.js';
+import { buildReport } from '../report/build.js';
 import type { Report } from '../report/model.js';
+import type { ViewOptions } from '../report/section.js';
 import { damageWarning } from '../report/prose/warnings.js';
 import { replayWarnings } from './replay-check.js';
 import type { OpenedFolder, StoredFolder } from './study.js';

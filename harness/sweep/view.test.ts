@@ -84,7 +84,7 @@ it('filters configurations and instances into a marked view, and leaves the whol
 
 it('shows the top configurations with the figures that they have among all', async () => {
   const all = space.csv('out/statistics.csv').sort((a, b) => a.par2 - b.par2);
-  expect((await report('--top', '3', '--sort', 'PAR-2')).stdout).toContain(
+  expect((await report('--top', '3', '--sort', 'par2')).stdout).toContain(
     'Only the first 3 of 60 configurations by par2',
   );
   expect(space.csv('out/view/statistics.csv').map(({ par2 }) => par2)).toEqual(all.slice(0, 3).map(({ par2 }) => par2));

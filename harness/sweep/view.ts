@@ -1,7 +1,8 @@
 // A filtered view of a sweep. It gets a folder of its own, so that the sweep's files stay whole.
 import { join, resolve } from 'node:path';
-import { buildReport, type ViewOptions } from '../report/build.js';
+import { buildReport } from '../report/build.js';
 import type { Report } from '../report/model.js';
+import type { ViewOptions } from '../report/section.js';
 import { referenceNotes } from '../report/views/reference.js';
 import { narrowed, type Condition } from '../report/views/where.js';
 import { folderWarnings } from './reports.js';

@@ -7,6 +7,15 @@ interface Limit {
 
 export const NO_FIGURE = '–';
 
+export const orNone = <T>(value: T | undefined, format: (value: T) => string): string =>
+  value === undefined ? NO_FIGURE : format(value);
+
+/** The first `most` of `total` items, and then "and 7 more". */
+export function firstFew(items: readonly string[], most: number, total = items.length): string[] {
+  const shown = items.slice(0, most);
+  return total > shown.length ? [...shown, `and ${formatCount(total - shown.length)} more`] : shown;
+}
+
 /** Three significant digits, but every digit before the point. */
 export function formatNumber(value: number, digits = 3): string {
   return Math.abs(value) >= 10 ** digits ? String(Math.round(value)) : String(Number(value.toPrecision(digits)));

@@ -17,22 +17,19 @@ import { adoptFolder } from './clashes.js';
 
 type Files = Iterable<readonly [name: string, content: () => FileContent]>;
 
-/** The page and the plots cover a sweep's first tables alone. */
-const MOST_TABLES = 30;
-
 function* filesOf(report: Report, draw: typeof drawPlots | undefined): Files {
   for (const { file, render } of Object.values(TABLE_FORMATS)) yield [file, () => render(report)];
   for (const [file, text] of singleTables(report)) yield [file, () => text];
   yield ['report.tex', () => LATEX_DOCUMENT];
   for (const [file, render] of Object.entries(SUMMARY_FILES)) yield [file, () => render(report)];
-  for (const [file, text] of report.chapters.flatMap(({ files }) => Object.entries(files))) yield [file, () => text];
+  for (const [file, text] of report.chapters.flatMap(({ files = {} }) => Object.entries(files)))
+    yield [file, () => text];
   yield ['runs.csv', () => runsCsv(report)];
   yield ['traces.csv', () => tracesCsv(report)];
   yield ['counters.csv', () => countersCsv(report)];
-  const sections = report.sections.slice(0, MOST_TABLES);
-  const plots = draw?.(report, sections);
+  const plots = draw?.(report);
   yield* plots?.files ?? [];
-  yield ['report.html', () => toHtml(report, sections, plots)];
+  yield ['report.html', () => toHtml(report, plots)];
 }
 
 /** How Windows answers for a file that a program such as Excel has open. */

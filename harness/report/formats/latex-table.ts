@@ -167,8 +167,9 @@ function withNames(table: ReportTable): ReportTable {
     : { ...table, notes: notes.filter((note) => note !== legend) };
 }
 
-/** TeX chooses a roomier layout where the page is wide enough for it. */
-function floatsForAnyPage(table: ReportTable, label?: string): string[] {
+/** The table's floats. TeX chooses a roomier layout where the page is wide enough for it. */
+export function tableLatex(lettered: ReportTable, label?: string): string[] {
+  const table = withNames(lettered);
   const narrow = layoutOf(table, WIDTH.oneColumn);
   if (narrow.type === SMALL_TYPE) {
     const commands = `${IF_WIDE_PAGE}${USUAL_TYPE.commands}\\else${SMALL_TYPE.commands}\\fi`;
@@ -177,11 +178,4 @@ function floatsForAnyPage(table: ReportTable, label?: string): string[] {
   const wide = table.groups && narrow.panels.length > 1 ? layoutOf(table, WIDTH.twoColumns) : narrow;
   if (wide.panels.length >= narrow.panels.length) return floatsOf(table, narrow, label);
   return [IF_WIDE_PAGE, ...floatsOf(table, wide, label), '\\else', ...floatsOf(table, narrow, label), '\\fi'];
-}
-
-export function tableLatex(table: ReportTable, label?: string): string[] {
-  const { title, lead = [] } = table;
-  // The table floats away from its sentences, so they repeat its title.
-  const sentences = lead.length > 0 ? [`\\textbf{${paragraph(title)}.}`, ...lead.map(paragraph)] : [];
-  return [...flushLeft(sentences), ...floatsForAnyPage(withNames(table), label)];
 }

@@ -1,58 +1,56 @@
 // Tables to paste into a paper. They need booktabs and nothing else, and are plain ASCII, so any engine takes them.
-import {
-  fileStem,
-  printable,
-  statementLine,
-  tablesWithAnswer,
-  viewNotes,
-  warningTexts,
-  type Chapter,
-  type Report,
-} from '../model.js';
-import { flushLeft, paragraph } from './latex-text.js';
+import { blocksOf, ofKind, type Block } from '../contents.js';
+import { printable, statementLine, viewNotes, warningTexts, type Report } from '../model.js';
 import { tableLatex } from './latex-table.js';
+import { flushLeft, paragraph } from './latex-text.js';
 
-const MOST_SECTIONS = 30;
+const PREAMBLE = 'Needs \\usepackage{booktabs}.';
 /** LaTeX holds back only so many floats. */
 const FLOATS_PER_FLUSH = 16;
 
-function chapterLatex({ title, lead, statements }: Chapter): string[] {
-  const items = statements.map((statement) => `\\item ${paragraph(statementLine(statement))}`);
-  const list = items.length > 0 ? ['\\begin{itemize}', ...items, '\\end{itemize}'] : [];
-  return flushLeft([`\\textbf{${paragraph(title)}.}`, ...lead.map(paragraph), ...list]);
+const bold = (text: string): string => `\\textbf{${paragraph(text)}}`;
+
+function blockLatex(block: Block): string[] {
+  switch (block.kind) {
+    case 'warnings':
+      return block.texts.flatMap((text) => flushLeft([bold(text)]));
+    case 'heading':
+      return flushLeft([bold(`${block.text}.`)]);
+    case 'paragraph':
+      return flushLeft(block.sentences.map(paragraph));
+    case 'statements': {
+      const items = block.statements.map((statement) => `\\item ${paragraph(statementLine(statement))}`);
+      return flushLeft(['\\begin{itemize}', ...items, '\\end{itemize}']);
+    }
+    case 'table': {
+      const { title, lead = [] } = block.table;
+      // The table floats away from its sentences, so they repeat its title.
+      const sentences = lead.length > 0 ? [bold(`${title}.`), ...lead.map(paragraph)] : [];
+      return [...flushLeft(sentences), ...tableLatex(block.table)];
+    }
+    case 'figures':
+      return [];
+  }
 }
 
-export function toLatex({ warnings, sections, chapters }: Report): string {
+export function toLatex(report: Report): string {
   let floats = 0;
-  const tables = [...sections.flatMap(tablesWithAnswer), ...chapters.flatMap((chapter) => chapter.tables)].flatMap(
-    (table) => tableLatex(table),
-  );
-  const parts = [
-    '% Needs \\usepackage{booktabs}.',
-    ...warnings.flatMap(({ text }) => flushLeft([`\\textbf{${paragraph(text)}}`])),
-    ...tables.map((part) =>
+  const parts = blocksOf(report)
+    .flatMap(blockLatex)
+    .map((part) =>
       part.startsWith('\\begin{table') && ++floats % FLOATS_PER_FLUSH === 0 ? `${part}\n\\clearpage` : part,
-    ),
-    ...chapters.flatMap(chapterLatex),
-  ];
-  return `${parts.join('\n\n')}\n`;
+    );
+  return `${[`% ${PREAMBLE}`, ...parts].join('\n\n')}\n`;
 }
 
 /** Each table by itself, by file name: with a label, and without the sentences that lead up to it. */
 export function singleTables(report: Report): [string, string][] {
-  const { sections } = report;
-  const comments = ['Needs \\usepackage{booktabs}.', ...warningTexts(report)]
-    .map((text) => `% ${printable(text).replace(/[^ -~]/g, '?')}\n`)
-    .join('');
-
-  return sections.slice(0, MOST_SECTIONS).flatMap(({ data, tables }, s) =>
-    tables.map((table): [string, string] => {
-      const number = tables.filter(({ file }) => !file).indexOf(table) + 1;
-      const name = `${fileStem(data.table, s)}-${table.file ?? number}`;
-      const floats = tableLatex({ ...table, lead: [], notes: [...table.notes, ...viewNotes(report)] }, name);
-      return [`tables/${name}.tex`, `${comments}${floats.join('\n\n')}\n`];
-    }),
-  );
+  const comments = [PREAMBLE, ...warningTexts(report)].map((text) => `% ${printable(text).replace(/[^ -~]/g, '?')}\n`);
+  return ofKind(blocksOf(report), 'table').flatMap(({ table, file }) => {
+    if (file === undefined) return [];
+    const floats = tableLatex({ ...table, notes: [...table.notes, ...viewNotes(report)] }, file);
+    return [[`tables/${file}.tex`, `${comments.join('')}${floats.join('\n\n')}\n`]];
+  });
 }
 
 /** A whole document around tables.tex. */

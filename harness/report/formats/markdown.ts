@@ -1,13 +1,5 @@
-import {
-  isBest,
-  printable,
-  statementLine,
-  tablesWithAnswer,
-  textOf,
-  type Chapter,
-  type Report,
-  type ReportTable,
-} from '../model.js';
+import { blocksOf, type Block } from '../contents.js';
+import { isBest, printable, statementLine, textOf, type Report } from '../model.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
@@ -19,33 +11,33 @@ function escape(text: string): string {
 
 const listOf = (items: readonly string[]): string => items.map((item) => `- ${escape(item)}`).join('\n');
 
-function tableMarkdown({ title, lead = [], header, labels = 1, rows, notes }: ReportTable): string {
-  const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+function tableMarkdown({ table, untitled }: Block<'table'>): string[] {
+  const { title, lead = [], header, labels = 1, rows, notes } = table;
   const grid = [
     header.map(escape),
     header.map((_, c) => (c < labels ? '---' : '---:')),
     ...rows.map((row) => row.map((cell) => (isBest(cell) ? `**${escape(textOf(cell))}**` : escape(textOf(cell))))),
   ];
-  return [`## ${escape(title)}`, listOf(lead), grid.map(line).join('\n'), notes.map(escape).join(' ')]
-    .filter(Boolean)
-    .join('\n\n');
+  const lines = grid.map((cells) => `| ${cells.join(' | ')} |`);
+  return [untitled ? '' : `## ${escape(title)}`, listOf(lead), lines.join('\n'), notes.map(escape).join(' ')];
 }
 
-function chapterMarkdown({ title, lead, statements, tables }: Chapter): string[] {
-  return [
-    `## ${escape(title)}`,
-    lead.map(escape).join(' '),
-    listOf(statements.map(statementLine)),
-    ...tables.map(tableMarkdown),
-  ];
+function blockMarkdown(block: Block): string[] {
+  switch (block.kind) {
+    case 'warnings':
+      return block.texts.map((text) => `> ${escape(text)}`);
+    case 'heading':
+      return [`## ${escape(block.text)}`];
+    case 'paragraph':
+      return [listOf(block.sentences)];
+    case 'statements':
+      return [listOf(block.statements.map(statementLine))];
+    case 'table':
+      return tableMarkdown(block);
+    case 'figures':
+      return [];
+  }
 }
 
-export function toMarkdown({ warnings, sections, chapters }: Report): string {
-  const parts = [
-    ...warnings.map(({ text }) => `> ${escape(text)}`),
-    ...chapters.filter(({ opens }) => opens).flatMap(chapterMarkdown),
-    ...sections.flatMap(tablesWithAnswer).map(tableMarkdown),
-    ...chapters.filter(({ opens }) => !opens).flatMap(chapterMarkdown),
-  ];
-  return `${parts.filter(Boolean).join('\n\n')}\n`;
-}
+export const toMarkdown = (report: Report): string =>
+  `${blocksOf(report).flatMap(blockMarkdown).filter(Boolean).join('\n\n')}\n`;

@@ -1,8 +1,9 @@
 // What a terminal shows unless it is asked for the details: the answer and the main table, on one screen.
 import { formatCount } from '../../text/numbers.js';
-import { labelCount, warningTexts, type Chapter, type Report, type ReportTable, type Section } from '../model.js';
+import { blocksOf, ofKind, partsOf } from '../contents.js';
+import { labelCount, type Report, type ReportTable } from '../model.js';
 import { panelsOf, type TextGrid } from './layout.js';
-import { gridLines, gridOf, measure, prose, SCREEN_ROWS, starNote, statementLines } from './text.js';
+import { blockLines, gridLines, gridOf, joinBlocks, measure, prose, SCREEN_ROWS, starNote } from './text.js';
 
 /** A screen has 45 lines, and the messages of a sweep take some of them. */
 const LINES = 38;
@@ -37,19 +38,10 @@ function tableLines(table: ReportTable, width: number, room: number): string[] {
   const most = Math.min(body, table.bestFirst ? SCREEN_ROWS : LINES);
   const grid = fitted({ ...table, rows: [...table.rows.slice(0, most), ...table.rows.slice(body)] }, width);
   const linesWith = (count: number): string[] => {
-    const rest = body - count;
+    const rest = count < body ? [`${formatCount(body - count)} more rows are in tables.txt.`] : [];
     return [
       ...gridLines({ ...grid, rows: [...grid.rows.slice(0, count), ...grid.rows.slice(most)] }, width),
-      ...prose(
-        [
-          [
-            ...(rest > 0 ? [`${formatCount(rest)} more rows are in tables.txt.`] : []),
-            ...table.notes,
-            ...starNote(table),
-          ].join(' '),
-        ],
-        width,
-      ),
+      ...prose([[...rest, ...table.notes, ...starNote(table)].join(' ')], width),
     ];
   };
   let count = most;
@@ -57,31 +49,16 @@ function tableLines(table: ReportTable, width: number, room: number): string[] {
   return linesWith(count);
 }
 
-function sectionLines({ tables: [main], answer, headline, compared }: Section, width: number, room: number): string[] {
-  const sentences = compared.rows.length > 1 ? [...answer, ...headline] : answer;
-  const top = prose([main.title, '', ...sentences, ''], width);
-  return [...top, ...tableLines(main, width, room - top.length)];
-}
-
-function chapterLines({ title, lead, statements, tables, onScreen }: Chapter, width: number): string[] {
-  const table = onScreen && tables[0] ? ['', ...tableLines(tables[0], width, LINES)] : [];
-  return [...prose([title, '', ...lead], width), ...statementLines(statements, width), ...table];
-}
-
+/** Of a part's tables only the first is shown. These share the lines that the text leaves. */
 export function toScreen(report: Report, width: number): string {
-  const { sections, chapters } = report;
-  const chaptersThat = ({ opens }: { opens: boolean }): string[][] =>
-    chapters.filter((chapter) => !!chapter.opens === opens).map((chapter) => chapterLines(chapter, width));
-  const before = [prose(warningTexts(report), width), ...chaptersThat({ opens: true })];
-  const after = [...chaptersThat({ opens: false }), prose(['"--details" prints every table and column.'], width)];
-  const room = LINES - [...before, ...after].reduce((lines, part) => lines + part.length + 1, 0);
-  const parts = [
-    ...before,
-    ...sections.map((section) => sectionLines(section, width, room / sections.length)),
-    ...after,
-  ];
-  return `${parts
-    .filter(({ length }) => length > 0)
-    .map((part) => part.join('\n'))
-    .join('\n\n')}\n`;
+  const main = blocksOf(report).filter(({ detail }) => !detail);
+  const tables = partsOf(main).flatMap(({ blocks }) => ofKind(blocks, 'table').slice(0, 1));
+  const shown = main.filter((block) => block.kind !== 'table' || tables.includes(block));
+  const textWith = (linesOf: (table: ReportTable) => string[]): string =>
+    joinBlocks([
+      ...shown.map((block) => blockLines(block, width, linesOf)),
+      prose(['"--details" prints every table and column.'], width),
+    ]);
+  const linesLeft = LINES - textWith(() => ['']).split('\n').length;
+  return textWith((table) => tableLines(table, width, 1 + linesLeft / tables.length));
 }

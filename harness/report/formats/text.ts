@@ -1,17 +1,7 @@
 import stringWidth from 'string-width';
 import { formatCount } from '../../text/numbers.js';
-import {
-  isBest,
-  printable,
-  statementLine,
-  tablesWithAnswer,
-  textOf,
-  warningTexts,
-  type Chapter,
-  type Report,
-  type ReportTable,
-  type Statement,
-} from '../model.js';
+import { blocksOf, type Block } from '../contents.js';
+import { isBest, printable, statementLine, textOf, type Report, type ReportTable, type Statement } from '../model.js';
 import { panelsOf, wrap, type TextGrid } from './layout.js';
 
 /** Of a large grid, a terminal gets this many of the best rows. */
@@ -54,24 +44,19 @@ export function gridOf({ header, labels, rows, groups }: ReportTable): TextGrid 
 export const starNote = ({ rows }: ReportTable): string[] =>
   rows.some((row) => row.some(isBest)) ? ['A * marks the best of its row.'] : [];
 
-function tableText(table: ReportTable, width: number): string {
-  const { title, lead = [], bestFirst, rows, notes } = table;
+function tableLines(table: ReportTable, width: number): string[] {
+  const { lead = [], bestFirst, rows, notes } = table;
   const shown = bestFirst && width < Infinity ? rows.slice(0, SCREEN_ROWS) : rows;
-  const rest =
-    shown.length < rows.length
-      ? [
-          `${formatCount(rows.length - shown.length)} more rows are in tables.txt; "report --sort rank" shows them here.`,
-        ]
-      : [];
+  const rest = `${formatCount(rows.length - shown.length)} more rows are in tables.txt; "report --sort rank" shows them here.`;
   return [
-    ...prose([title, '', ...lead, ...(lead.length > 0 ? [''] : [])], width),
+    ...(lead.length > 0 ? prose([...lead, ''], width) : []),
     ...gridLines(gridOf({ ...table, rows: shown }), width),
-    ...prose([...rest, ...notes, ...starNote(table)], width),
-  ].join('\n');
+    ...prose([...(shown.length < rows.length ? [rest] : []), ...notes, ...starNote(table)], width),
+  ];
 }
 
 /** Statements without details share a heading per tag, so that each fits a line. */
-export function statementLines(statements: readonly Statement[], width: number): string[] {
+function statementLines(statements: readonly Statement[], width: number): string[] {
   return statements.flatMap((statement, s) => {
     const { tag, text, detail } = statement;
     if (detail !== undefined) return prose([statementLine(statement)], width);
@@ -80,18 +65,27 @@ export function statementLines(statements: readonly Statement[], width: number):
   });
 }
 
-/** Whole, unless it is fitted to a `width`. */
-export function toText(report: Report, width = Infinity): string {
-  const { sections, chapters } = report;
-  const chapterText = ({ title, lead, statements, tables }: Chapter): string[] => [
-    [...prose([title, '', ...lead], width), ...statementLines(statements, width)].join('\n'),
-    ...tables.map((table) => tableText(table, width)),
-  ];
-  const parts = [
-    prose(warningTexts(report), width).join('\n'),
-    ...chapters.filter(({ opens }) => opens).flatMap(chapterText),
-    ...sections.flatMap(tablesWithAnswer).map((table) => tableText(table, width)),
-    ...chapters.filter(({ opens }) => !opens).flatMap(chapterText),
-  ];
-  return `${parts.filter(Boolean).join('\n\n')}\n`;
+export function blockLines(block: Block, width: number, linesOf = tableLines): string[] {
+  switch (block.kind) {
+    case 'warnings':
+      return prose(block.texts, width);
+    case 'heading':
+      return prose([block.text], width);
+    case 'paragraph':
+      return prose(block.sentences, width);
+    case 'statements':
+      return statementLines(block.statements, width);
+    case 'table':
+      return [...prose(block.untitled ? [] : [block.table.title, ''], width), ...linesOf(block.table, width)];
+    case 'figures':
+      return [];
+  }
 }
+
+/** With an empty line between two blocks. */
+export const joinBlocks = (blocks: readonly string[][]): string =>
+  `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;
+
+/** Whole, unless it is fitted to a `width`. */
+export const toText = (report: Report, width = Infinity): string =>
+  joinBlocks(blocksOf(report).map((block) => blockLines(block, width)));

@@ -9,12 +9,13 @@ import { storedInstance } from '../../store/manifest.js';
 import type { Run } from '../../store/run-table.js';
 import { shellQuote } from '../../system/shell.js';
 import { formatAmount, formatCount, NO_FIGURE, plural, quantityOf, unitOf } from '../../text/numbers.js';
-import { type Report } from '../model.js';
+import type { Report, Section } from '../model.js';
 import { pictureKeyOf } from '../plots/sequence-slots.js';
+import { rowLabels } from '../tables/row-labels.js';
+import { sortedBy } from '../views/sorting.js';
 import type { PageData, PageRun } from './run-dialog.js';
 import { fold, markup, shadeClass, type Markup } from './markup.js';
 import { headingHtml, tableBox } from './tables.js';
-import { rowLabels } from '../tables/row-labels.js';
 
 const LIMITS = { cells: 12_000, columns: 200, seeds: 20, tracePoints: 200, bytes: 4_000_000 };
 
@@ -80,7 +81,8 @@ export class Matrices {
     return markup`<td class="${style}" data-sort="${sortKey}"><button data-cell="${index}">${text}</button></td>`;
   }
 
-  draw(data: TableRuns, omissions: string[]): Markup {
+  draw(section: Section, omissions: string[]): Markup {
+    const { data } = section.bestFirst ? sortedBy(section.compared, section.ranked, 'rank') : section;
     const mostCells = Math.floor(LIMITS.cells / this.tableCount);
     const instances = data.instances.slice(0, LIMITS.columns);
     const rows = data.rows.slice(0, Math.max(1, Math.floor(mostCells / instances.length)));

@@ -72,7 +72,7 @@ describe.skipIf(!tool('chromium'))('the page in Chromium', () => {
       '02-costs-b--stalls',
       '02-costs-b--differences',
     ]);
-    expect(await page.locator('#table-1 :is(.effect, .heat)').count()).toBe(3);
+    expect(await page.locator('#table-1 figure:is([data-name*=effect], [data-name*=heat])').count()).toBe(3);
     expect(await page.locator('h1').textContent()).toBe(HOSTILE[0]);
     expect(await page.locator('#table-2 .matrix tbody th').allTextContents()).toEqual(HOSTILE);
     expect(await page.locator('img').count()).toBe(0);
@@ -136,7 +136,7 @@ describe.skipIf(!tool('chromium'))('the page in Chromium', () => {
     await page.locator('#table-1 .log .legend-1 text').click();
     expect(await showing('.curve-1')).toEqual([]);
     expect(await page.locator('#table-2 .curve-1[style*=none]').count()).toBe(0);
-    await page.locator('#table-1 .anytime .legend-1 text').click();
+    await page.locator('#table-1 [data-name$=stalls] .legend-1 text').click();
     expect(await showing('.curve-1')).toEqual(all);
 
     const optional = page.locator('#table-1 .log .optional-9');
@@ -154,7 +154,7 @@ describe.skipIf(!tool('chromium'))('the page in Chromium', () => {
 
   it('shows every column of a wide costs table, in panels of whole configurations', async () => {
     const report = reportOn(openFolder(space.path('out')), { kind: 'costs', show: ['best', 'mean', 'sd', 'time'] });
-    space.write('out/wide.html', toHtml(report, report.sections.slice(0, 1)));
+    space.write('out/wide.html', toHtml(report));
     await open('wide.html');
     const panels = await page.locator('#table-1 > .table .scroll').evaluateAll((all) =>
       all.map((panel) => ({
@@ -228,13 +228,16 @@ describe.skipIf(!tool('chromium'))('the page in Chromium', () => {
   it('keeps the filter, cursor, sort, curves and place of a watched page while its tables change', async () => {
     const whole = { ...reportOn(openFolder(space.path('out'))), reloadSeconds: 60 };
     const [grid, costs] = whole.sections;
-    const show = (sections, plots) => space.write('out/watched.html', toHtml(whole, sections, plots));
-    async function reloadWith(sections, plots) {
-      show(sections, plots);
+    function show(sections, draw) {
+      const report = { ...whole, sections };
+      space.write('out/watched.html', toHtml(report, draw?.(report)));
+    }
+    async function reloadWith(sections, draw) {
+      show(sections, draw);
       await Promise.all([page.waitForEvent('load'), page.clock.fastForward(60_000)]);
     }
     // As before the first seed is complete: only the first table, and no plots.
-    const early = { ...grid, tables: grid.tables.slice(0, 1) };
+    const early = { ...grid, statistics: [] };
     show([early]);
     await page.clock.install();
     await open('watched.html');
@@ -246,8 +249,7 @@ describe.skipIf(!tool('chromium'))('the page in Chromium', () => {
     await filter.press('ArrowLeft');
     const { y } = await filter.boundingBox();
 
-    const plots = drawPlots(whole, [costs, grid]);
-    await reloadWith([costs, grid], plots);
+    await reloadWith([costs, grid], drawPlots);
     expect(await column(matrix, 2)).toEqual(['300', '30', '7', '3']);
     expect(await page.locator('[aria-sort]').count()).toBe(1);
     expect(await page.evaluate('[document.activeElement.value, document.activeElement.selectionStart]')).toEqual([
@@ -260,7 +262,7 @@ describe.skipIf(!tool('chromium'))('the page in Chromium', () => {
     const section = page.locator('[data-name="table grid"]');
     await section.locator('.log .legend-2 text').click();
     await reloadWith([early]);
-    await reloadWith([costs, grid], plots);
+    await reloadWith([costs, grid], drawPlots);
     expect(await section.locator('.curves input:not(:checked)').first().getAttribute('data-style')).toBe('2');
     expect(await section.locator('.curve-2:not([style*=none])').count()).toBe(0);
   });

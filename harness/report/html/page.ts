@@ -2,26 +2,24 @@
 // and the few plots that answer its question. Everything else is folded away.
 import { createHash } from 'node:crypto';
 import { plural } from '../../text/numbers.js';
-import type { Chapter, Report, Section, Statement } from '../model.js';
+import { blocksOf, MOST_TABLES, ofKind, partsOf, type Block, type Part } from '../contents.js';
+import type { Report, Statement } from '../model.js';
 import type { Plots } from '../plots/drawn.js';
-import type { Figure } from '../plots/figure.js';
-import type { Drawing } from '../plots/figures.js';
 import { paintsFor, sequenceSvg } from '../plots/sequence-picture.js';
 import { pictureOf } from '../plots/sequence-slots.js';
-import { titleOf } from '../tables/by-kind.js';
 import { LARGE } from '../tables/row-labels.js';
-import { answer, inAnswerOf } from './answer.js';
+import { answer } from './answer.js';
 import { curveControls } from './curve-controls.js';
 import { figuresHtml } from './figures.js';
 import { follow } from './follow.js';
-import { fold, markup, Markup } from './markup.js';
+import { fold, markup, Markup, type Content } from './markup.js';
 import { Matrices } from './matrix.js';
 import { provenance } from './provenance.js';
 import { convergenceSvg, runDialog } from './run-dialog.js';
 import { STYLE } from './style.js';
 import { filterRows, sortKeyOf, tableControls } from './table-controls.js';
-import { tablesHtml } from './tables.js';
-import { withTooltips } from './terms.js';
+import { tableHtml } from './tables.js';
+import { paragraphsHtml, withTooltips } from './terms.js';
 
 const LIMITS = { cells: 40_000, figureBytes: 2_000_000 };
 const SCRIPT = [
@@ -38,56 +36,44 @@ function statementHtml({ tag, tone, text, detail, evidence }: Statement): Markup
   return markup`<li><span class="verdict ${tone}">${tag}</span><span><b>${text}</b>${detail !== undefined && markup`<br><small>${withTooltips(detail)}.</small>`}${sentences && fold('Evidence', sentences, text)}</span></li>`;
 }
 
-function chapterHtml(chapter: Chapter, charts: readonly Figure[], omissions: string[]): Markup {
-  const { id, title, lead, statements, chartsFirst } = chapter;
-  if (
-    lead.length <= inAnswerOf(chapter) &&
-    statements.length + chapter.tables.length === 0 &&
-    charts.every(({ empty }) => empty)
-  ) {
-    return markup`<div id="${id}"></div>`;
-  }
-  const tables = tablesHtml(chapter.tables, { heading: title, mostCells: LIMITS.cells, omissions });
-  const figures = figuresHtml(charts, [], LIMITS.figureBytes, omissions);
-  const leading = [tables.leading, figures.leading];
-  return markup`<section id="${id}" data-name="chapter ${id}"><h2>${title}</h2>${lead.slice(inAnswerOf(chapter)).map((sentence) => markup`<p>${withTooltips(sentence)}</p>`)}
-${statements.length > 0 && markup`<ul class="claims">${statements.map(statementHtml)}</ul>`}
-${chartsFirst ? leading.toReversed() : leading}${tables.folded}${figures.folded}</section>`;
-}
-
-interface SectionPlace {
-  readonly index: number;
-  /** The sections share the page's limits equally. */
-  readonly count: number;
-  /** Whether a chapter above has already shown the plots that answer the question. */
-  readonly foldsPlots: boolean;
-  readonly matrices: Matrices;
-  readonly omissions: string[];
-}
-
-function sectionHtml(section: Section, drawing: Drawing | undefined, place: SectionPlace): Markup {
-  const { data, ranked, headline } = section;
-  const { name } = data.table;
-  const omissions = [...(drawing?.omissions ?? [])];
-  const tables = tablesHtml(section.tables, {
-    heading: titleOf(data.table),
-    prefix: `${name}, `,
-    inAnswer: headline,
-    mostCells: LIMITS.cells / place.count,
-    omissions,
-  });
-  const figures = figuresHtml(
-    (drawing?.figures ?? []).map((figure) => ({ ...figure, leads: figure.leads && !place.foldsPlots })),
-    drawing?.series ?? [],
-    LIMITS.figureBytes / place.count,
-    omissions,
-  );
-  const bestFirst = section.tables.some((table) => table.bestFirst);
-  const rows = bestFirst ? [...new Set([...ranked.map(({ row }) => row), ...data.rows])] : data.rows;
-  const matrix = place.matrices.draw({ ...data, rows }, omissions);
-  place.omissions.push(...omissions.map((omission) => `${name}: ${omission}`));
-  return markup`<section id="table-${place.index + 1}" data-name="table ${name}"><h2>${titleOf(data.table)}</h2>
-${tables.leading}${figures.leading}${tables.folded}${figures.folded}${matrix}</section>`;
+/** A part gets a `share` of the page's limits. */
+function partHtml(
+  part: Part,
+  plots: Plots | undefined,
+  matrices: Matrices,
+  share: number,
+  omissions: string[],
+): Markup {
+  const { id, text, section } = part.heading;
+  const blocks = part.blocks.filter((block) => block.kind !== 'table' || !block.table.empty);
+  const name = section?.data.table.name;
+  const own: string[] = [];
+  const figures = plots && figuresHtml(part, plots, share * LIMITS.figureBytes, own);
+  const blockHtml = (block: Block): Content => {
+    switch (block.kind) {
+      case 'paragraph':
+        return paragraphsHtml(block.sentences.slice(block.inAnswer));
+      case 'statements':
+        return markup`<ul class="claims">${block.statements.map(statementHtml)}</ul>`;
+      case 'table': {
+        const { title } = block.table;
+        const table = tableHtml(block.table, (share * LIMITS.cells) / ofKind(blocks, 'table').length, own);
+        // The heading has already given the name with which the title starts.
+        const short = title.startsWith(`${name}, `) ? title.slice(`${name}, `.length) : title;
+        const heading = short.replace(/^./, (letter) => letter.toUpperCase());
+        return block.detail ? fold(heading, table, title) : [!block.untitled && markup`<h3>${heading}</h3>`, table];
+      }
+      case 'figures':
+        return block === ofKind(blocks, 'figures')[0] && figures?.open;
+      case 'warnings':
+      case 'heading':
+        return undefined;
+    }
+  };
+  const body = markup`${blocks.map(blockHtml)}${figures?.folded}${section && matrices.draw(section, own)}`;
+  omissions.push(...[...new Set(own)].map((omission) => `${name ?? text}: ${omission}`));
+  if (body.source === '') return markup`<div id="${id}"></div>`;
+  return markup`<section id="${id}" data-name="${section ? `table ${name}` : `chapter ${id}`}"><h2>${text}</h2>\n${body}</section>`;
 }
 
 function headerHtml({ manifest, health, view, reloadSeconds }: Report, isAbridged: boolean): Markup {
@@ -107,23 +93,21 @@ function headerHtml({ manifest, health, view, reloadSeconds }: Report, isAbridge
 <p>${facts.join(' · ')}${isAbridged && markup` · <a href="#omissions">some detail is left out</a>`}</p></header>`;
 }
 
-export function toHtml(report: Report, shown: readonly Section[], plots?: Plots): string {
+export function toHtml(report: Report, plots?: Plots): string {
+  const shown = report.sections.slice(0, MOST_TABLES);
   const count = shown.length;
+  const parts = partsOf(blocksOf(report)).filter(({ heading: { section } }) => !section || shown.includes(section));
   const matrices = new Matrices(report, count);
   const omissions =
     count < report.sections.length ? [`The page shows the first ${count} of ${report.sections.length} tables.`] : [];
-  const foldsPlots = report.chapters.some(({ opens, charts }) => opens && charts.length > 0);
-  const sections = shown.map((section, index) =>
-    sectionHtml(section, plots?.drawings[index], { index, count, foldsPlots, matrices, omissions }),
-  );
-  const chapters = report.chapters.map((chapter, c) => chapterHtml(chapter, plots?.charts[c] ?? [], omissions));
+  const body = parts.map((part) => partHtml(part, plots, matrices, part.heading.section ? 1 / count : 1, omissions));
   const data = JSON.stringify(matrices.pageData(omissions)).replaceAll('<', '\\u003c');
   const origin = provenance(report, omissions);
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}"><title>${report.manifest.experiment.name} · carseq</title><style>${new Markup(STYLE)}</style></head>
 <body class="log"${report.reloadSeconds !== undefined && markup` data-reload="${report.reloadSeconds}"`}>${headerHtml(report, omissions.length > 0)}
-<main>${answer(report, shown)}${chapters}${sections}${origin}
+<main>${answer(report, parts)}${body}${origin}
 ${omissions.length > 0 && markup`<section id="omissions" data-name="omissions"><h2>Left out to keep this page small</h2><ul>${omissions.map((omission) => markup`<li>${omission}</li>`)}</ul><p class="note">The tables are computed from all runs, and the CSV files are complete.</p></section>`}</main>
 <dialog id="run"><div><form method="dialog"><h2 id="run-title"></h2><select id="run-seed" aria-label="Seed"></select><button>Close</button></form>
 <p id="run-facts"></p><div id="run-convergence"></div><div id="run-line" class="scroll"></div><pre id="run-replay"></pre></div></dialog>

@@ -1,9 +1,9 @@
-// A report's tables on the page: the first in sight, and the others folded away.
+// A report's tables on the page.
+import { sum } from 'simple-statistics';
 import { formatCount, plural } from '../../text/numbers.js';
 import { isBest, labelCount, textOf, type Cell, type ColumnGroup, type ReportTable } from '../model.js';
 import { fold, markup, shadeClass, type Content, type Markup } from './markup.js';
 import { meaningOf, withTooltips } from './terms.js';
-import { sum } from 'simple-statistics';
 
 function cellHtml(cell: Cell, isLabel: boolean): Markup {
   const { text, shade, published } =
@@ -71,8 +71,8 @@ function panelHtml(table: ReportTable, groups: readonly ColumnGroup[], body: Rep
 <tbody>${body.map(rowHtml)}</tbody>${summaryRows > 0 && markup`<tfoot>${rows.slice(-summaryRows).map(rowHtml)}</tfoot>`}</table>`;
 }
 
-function tableHtml(table: ReportTable, mostCells: number, omissions: string[]): Content {
-  const { title, file = title, header, rows, summaryRows = 0, legend } = table;
+export function tableHtml(table: ReportTable, mostCells: number, omissions: string[]): Content {
+  const { title, lead = [], file = title, header, rows, summaryRows = 0, legend } = table;
   const body = rows.slice(0, rows.length - summaryRows);
   const shown = body.slice(0, Math.max(1, Math.floor(mostCells / header.length)));
   if (shown.length < body.length) {
@@ -82,46 +82,10 @@ function tableHtml(table: ReportTable, mostCells: number, omissions: string[]): 
   }
   // The groups stand under their whole names, so their letters need no legend.
   const notes = table.notes.filter((note) => note !== legend).join(' ');
-  return panelsOf(table).map((groups, p, { length }) =>
+  const panels = panelsOf(table).map((groups, p, { length }) =>
     tableBox(`${file} ${p + 1}`, panelHtml(table, groups, shown), p === length - 1 ? notes : 'Continued below.'),
   );
-}
-
-/** A table's sentences repeat its figures, so they are folded away. Those that the answer already has are left out. */
-function sentencesHtml({ title, lead = [] }: ReportTable, inAnswer: readonly string[]): Content {
-  const sentences = lead.filter((sentence) => !inAnswer.some((one) => one.endsWith(`: ${sentence}`)));
-  const items = sentences.map((sentence) => markup`<li>${withTooltips(sentence)}</li>`);
-  return items.length > 0 && fold('In words', markup`<ul>${items}</ul>`, `${title} in words`);
-}
-
-interface Surroundings {
-  /** The heading above the tables, which the first need not repeat. */
-  readonly heading: string;
-  /** How the titles of the tables begin, which the heading has already said. */
-  readonly prefix?: string;
-  readonly inAnswer?: readonly string[];
-  readonly mostCells: number;
-  readonly omissions: string[];
-}
-
-export function tablesHtml(
-  all: readonly ReportTable[],
-  { heading, prefix = '', inAnswer = [], mostCells, omissions }: Surroundings,
-): { leading: Content; folded: Content } {
-  const tables = all.filter(({ empty }) => !empty);
-  const parts = tables.map((table, t) => {
-    const short = table.title.slice(table.title.startsWith(prefix) ? prefix.length : 0);
-    return {
-      leads: t === 0 || table.leads,
-      name: table.title,
-      title: short === table.title ? short : short.replace(/^./, (letter) => letter.toUpperCase()),
-      html: [tableHtml(table, mostCells / tables.length, omissions), sentencesHtml(table, inAnswer)],
-    };
-  });
-  return {
-    leading: parts.map(
-      ({ leads, name, title, html }) => leads && [name !== heading && markup`<h3>${title}</h3>`, html],
-    ),
-    folded: parts.map(({ leads, name, title, html }) => !leads && fold(title, html, name)),
-  };
+  // The sentences repeat the figures, so they are folded away.
+  const items = lead.map((sentence) => markup`<li>${withTooltips(sentence)}</li>`);
+  return [panels, items.length > 0 && fold('In words', markup`<ul>${items}</ul>`, `${title} in words`)];
 }

@@ -78,6 +78,9 @@ export function withTooltips(sentence: string): Content {
   });
 }
 
+export const paragraphsHtml = (sentences: readonly string[]): Markup[] =>
+  sentences.map((sentence) => markup`<p>${withTooltips(sentence)}</p>`);
+
 /** Of the terms in these headings and sentences. A touch screen shows no tooltips. */
 export function keyTo(headings: readonly string[], sentences: readonly string[]): Markup[] {
   const used = TERMS.filter(

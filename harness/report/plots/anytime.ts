@@ -4,10 +4,11 @@ import { max, mean, median, min } from 'simple-statistics';
 import { gapCurve, gapKindFor, type GapKind } from '../../analysis/anytime.js';
 import type { TableRuns } from '../../analysis/table-runs.js';
 import { formatWithUnit, plural, quantityOf } from '../../text/numbers.js';
+import type { Section } from '../model.js';
 import { logAxis, logTicks } from './canvas.js';
 import { drawCurves, logSteps, type Curve, type Point } from './curves.js';
 import type { Figure } from './figure.js';
-import { leadingOf, leftOutNotes, type Selection, type Series } from './series.js';
+import { leadingOf, leftOutNotes, selectSeries, type Selection, type Series } from './series.js';
 
 const STEPS_PER_DECADE = 100;
 const POINTS = 160;
@@ -87,7 +88,8 @@ function withinBounds({ table, reference }: TableRuns, { series }: Selection): {
   return { read, seeds };
 }
 
-export function anytimeFigures(data: TableRuns, selection: Selection): Figure[] {
+export function anytimeFigures(section: Section): Figure[] {
+  const [{ data }, selection] = [section, selectSeries(section)];
   const { budget, compareBy } = data.table;
   const { read, seeds } = withinBounds(data, selection);
   if (!compareBy || leadingOf(read).length === 0) return [];
@@ -127,6 +129,6 @@ export function anytimeFigures(data: TableRuns, selection: Selection): Figure[] 
   });
   const values = new Set(leadingOf(curves).flatMap(({ points }) => points.map(({ value }) => value)));
   const caption = `Anytime plot: ${gap}, over ${quantity}. Lower is better.`;
-  // The released name of the file, whatever the objective.
-  return [{ name: 'stalls', kind: 'anytime', caption, notes, svg, empty: values.size < 2 }];
+  // The file has this name under every objective.
+  return [{ name: 'stalls', caption, notes, svg, empty: values.size < 2 }];
 }

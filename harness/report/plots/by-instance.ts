@@ -5,6 +5,7 @@ import { max, min } from 'simple-statistics';
 import { isRelative } from '../../../solver/problem/objective.js';
 import { distancesToBest, FEWEST_SIZES, trendOf, type Trend } from '../../analysis/by-instance.js';
 import type { Measure } from '../../analysis/effects.js';
+import type { InstanceEntry } from '../../experiment/recipe.js';
 import type { Table } from '../../experiment/table.js';
 import { formatNumber, unitOf } from '../../text/numbers.js';
 import { printable } from '../model.js';
@@ -17,10 +18,11 @@ interface Measured extends Series {
   readonly figures: readonly number[];
 }
 
-interface Subject {
+export interface Subject {
   readonly table: Table;
   readonly measure: Measure;
-  readonly instances: readonly string[];
+  readonly instances: readonly InstanceEntry[];
+  readonly series: readonly Measured[];
   /** What the configurations' names consist of. */
   readonly key: readonly string[];
 }
@@ -29,7 +31,7 @@ const isTime = ({ measure }: Subject): boolean => measure === 'par2';
 const isScore = (subject: Subject): boolean => !isTime(subject) && isRelative(subject.table.compareBy);
 const isLogarithmic = (subject: Subject): boolean => isTime(subject) || isScore(subject);
 
-export function measureName(subject: Subject): string {
+export function axisLabel(subject: Subject): string {
   const { budget, compareBy } = subject.table;
   if (!isTime(subject)) return `Mean ${compareBy}`;
   return budget.unit === 'work' ? 'Median work (steps)' : `Median time (${unitOf(budget)})`;
@@ -53,7 +55,7 @@ const HOLLOW = 'Hollow: unsolved (censored), drawn at the limit.';
 export function drawScatter(subject: Subject, own: Measured, reference: Measured): string {
   const { axis, ends } = scaleOf(subject, [own, reference]);
   const points = subject.instances
-    .map((name, i) => ({ name: printable(name), x: reference.figures[i], y: own.figures[i] }))
+    .map(({ name }, i) => ({ name: printable(name), x: reference.figures[i], y: own.figures[i] }))
     .map(({ name, x, y }) => ({
       name,
       x: Math.min(x, ends[1]),
@@ -62,7 +64,7 @@ export function drawScatter(subject: Subject, own: Measured, reference: Measured
     }));
   const legend = legendBelow(
     [
-      `${measureName(subject)} per instance. Below the diagonal, ${shorten(own.label, 120)} is better than ${shorten(reference.label, 120)}.`,
+      `${axisLabel(subject)} per instance. Below the diagonal, ${shorten(own.label, 120)} is better than ${shorten(reference.label, 120)}.`,
       ...(points.some(({ censored }) => censored) ? [HOLLOW] : []),
     ],
     [],
@@ -94,7 +96,8 @@ export function drawScatter(subject: Subject, own: Measured, reference: Measured
 const PERCENTS = [0, 0.01, 0.1, 1, 10, 100, 1e4, 1e6];
 
 /** Dolan and Moré take ratios of times. A cost may be 0, so for costs the distance to the best is a difference. */
-export function drawProfile(subject: Subject, series: readonly Measured[]): string {
+export function drawProfile(subject: Subject): string {
+  const { series } = subject;
   const distances = distancesToBest(
     series.map(({ figures }) => figures),
     subject.measure,
@@ -139,7 +142,7 @@ export function drawProfile(subject: Subject, series: readonly Measured[]): stri
 }
 
 /** What the instances differ in. */
-export interface Size {
+interface Size {
   readonly name: 'cars' | 'utilisation';
   readonly values: readonly number[];
 }
@@ -160,7 +163,8 @@ function describeTrend(subject: Subject, size: Size, { slope, interval }: Trend)
     : `${quote((one) => one / 10)} more per 0.1 of utilisation`;
 }
 
-export function drawScaling(subject: Subject, size: Size, series: readonly Measured[]): string {
+export function drawScaling(subject: Subject, size: Size): string {
+  const { series } = subject;
   const { axis, ends } = scaleOf(subject, series);
   const logX = isLogarithmic(subject) && size.name === 'cars';
   const toX = logX ? Math.log : Number;
@@ -198,7 +202,7 @@ export function drawScaling(subject: Subject, size: Size, series: readonly Measu
       label: size.name === 'cars' ? 'Cars' : 'Mean utilisation of the options',
       labelOffset: 36,
     },
-    y: { ...axis, label: measureName(subject) },
+    y: { ...axis, label: axisLabel(subject) },
     marks: [
       drawn.map((one) => {
         const [stroke, className] = [strokeOf(one.style), classOf(one)];

@@ -2,10 +2,11 @@
 // not differ significantly. The bars come from the pairwise tests that the report gives, and not from one critical
 // distance. So a bar can pass a configuration that is not in its group, and dots mark the members.
 import * as Plot from '@observablehq/plot';
+import { measureName } from '../../analysis/effects.js';
 import { homogeneousGroups, restrictedTo } from '../../analysis/ranking.js';
 import { formatCount } from '../../text/numbers.js';
 import type { Section } from '../model.js';
-import { describeFriedman, rankedBy } from '../tables/ranks.js';
+import { describeFriedman } from '../tables/ranks.js';
 import { rowLabels, shortNames } from '../tables/row-labels.js';
 import { AXIS, render, textWidth, WIDTH, wrapLabel } from './canvas.js';
 import type { Figure } from './figure.js';
@@ -61,7 +62,7 @@ export function criticalDifferenceFigures({ ranking, data }: Section): Figure[] 
       domain: [first, last],
       ticks: Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, t) => first + t * stride),
       tickFormat: 'd',
-      label: `Mean rank (${rankedBy(ranking, data.table)})`,
+      label: `Mean rank (${measureName(data.table, ranking.measure)})`,
       labelOffset: 40,
     },
     y: { axis: null, domain: [height, 0] },
@@ -95,5 +96,5 @@ export function criticalDifferenceFigures({ ranking, data }: Section): Figure[] 
     describeFriedman(ranking),
     'The ranks see one figure per instance, and can differ from the verdicts.',
   ].join(' ');
-  return [{ name: 'critical-difference', kind: 'ranks', caption, notes, svg }];
+  return [{ name: 'critical-difference', caption, notes, svg }];
 }

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { moduleTaking, plainInstances, tool, workspace } from '../../testing/workspace.js';
-import { withOwnFiles } from './figures.js';
+import { ownNames } from './figure.js';
 import { strokeOf, STYLES } from './styles.js';
 
 // The cost falls from 9 stalls to 0 between 100 and 1,000 steps, or with `slow` 2 to 4 stalls, of a limit of 100,000.
@@ -45,8 +45,7 @@ const ticks = (svg, axis) =>
 it('gives each plot a file of its own, and keeps a name that nothing shares', () => {
   const files = readdirSync(space.path('out/plots')).filter((file) => /^01-greek-effect.*svg/.test(file));
   expect(files.map((file) => /effect of (.)/.exec(space.read(`out/plots/${file}`))[1])).toEqual(['α', 'β']);
-  const names = withOwnFiles(['a', 'a', 'a-1', 'b', 'B', 'c'].map((name) => ({ name }))).map(({ name }) => name);
-  expect(names).toEqual(['a-2', 'a-3', 'a-1', 'b', 'B-1', 'c']);
+  expect(ownNames(['a', 'a', 'a-1', 'b', 'B', 'c'])).toEqual(['a-2', 'a-3', 'a-1', 'b', 'B-1', 'c']);
 });
 
 it('draws the gap over all seeds with a band, on the part of the axis where it moves', () => {

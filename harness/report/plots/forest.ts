@@ -110,7 +110,9 @@ function draw(lines: readonly Line[], layout: Layout): string {
 }
 
 /** An item without a style has that of its series. */
-type Ratios = Pick<Forest, 'name' | 'margin' | 'key'> & {
+type Ratios = Pick<Forest, 'name' | 'margin'> & {
+  /** What the labels consist of. */
+  readonly key?: string;
   readonly items: readonly (Forest['items'][number] & { readonly style?: number })[];
 };
 

@@ -2,10 +2,11 @@
 import * as Plot from '@observablehq/plot';
 import type { CounterSummary, MethodShares } from '../../analysis/counters.js';
 import { formatPercent, NO_FIGURE } from '../../text/numbers.js';
+import type { Section } from '../model.js';
 import { LATE_MEANING } from '../tables/counters.js';
 import { fitLabel, render, textWidth, WIDTH } from './canvas.js';
 import type { Figure } from './figure.js';
-import { leadingOf, leftOutNotes, type Selection } from './series.js';
+import { leadingOf, leftOutNotes, selectSeries } from './series.js';
 import { strokeOf } from './styles.js';
 
 const PANELS = [
@@ -78,7 +79,8 @@ function drawMethods(title: string, groups: readonly Group[]): string {
   });
 }
 
-export function methodFigures(table: string, summaries: readonly CounterSummary[], selection: Selection): Figure[] {
+export function methodFigures(section: Section, summaries: readonly CounterSummary[]): Figure[] {
+  const selection = selectSeries(section);
   const groups = leadingOf(selection.series).flatMap((series) => {
     const methods = summaries.find(({ row }) => row === series.row)?.methods ?? [];
     return methods.length > 0 ? { ...series, name: series.label, methods } : [];
@@ -87,11 +89,10 @@ export function methodFigures(table: string, summaries: readonly CounterSummary[
   return [
     {
       name: 'methods',
-      kind: 'methods',
       caption:
         'What each method of the portfolio does: its share of the time and of the improvements, and its acceptance rate.',
       notes: [LATE_MEANING, ...leftOutNotes(selection, groups, 'with no counts of methods')],
-      svg: drawMethods(`${table}: what each method does`, groups),
+      svg: drawMethods(`${section.data.table.name}: what each method does`, groups),
     },
   ];
 }

@@ -3,9 +3,10 @@
 import { solvedBy } from '../../analysis/solved-by-time.js';
 import type { SeedRuns, TableRuns } from '../../analysis/table-runs.js';
 import { quantityOf } from '../../text/numbers.js';
+import type { Section } from '../model.js';
 import { drawCurves, logSteps, type Point } from './curves.js';
 import type { Figure } from './figure.js';
-import { leadingOf, leftOutNotes, type Selection, type Series } from './series.js';
+import { leadingOf, leftOutNotes, selectSeries, type Series } from './series.js';
 
 const POINTS = 250;
 
@@ -35,7 +36,8 @@ function solvedPoints({ row, optional }: Series, steps: readonly number[]): Poin
   return points;
 }
 
-export function runTimeFigures(data: TableRuns, selection: Selection): Figure[] {
+export function runTimeFigures(section: Section): Figure[] {
+  const [{ data }, selection] = [section, selectSeries(section)];
   const { series, key } = selection;
   const leading = leadingOf(series);
   const count = data.instances.length;
@@ -45,7 +47,7 @@ export function runTimeFigures(data: TableRuns, selection: Selection): Figure[] 
     const curves = series.map((one) => ({ ...one, points: solvedPoints(one, steps) }));
     return {
       name: `solved-${scale}`,
-      kind: scale,
+      scale,
       caption: `Run-time distribution: the ECDF of the ${quantity} to solve, or a cactus plot with its axes swapped. Higher is better.`,
       notes: leftOutNotes(selection, series),
       svg: drawCurves(data, curves, {

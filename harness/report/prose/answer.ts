@@ -1,14 +1,14 @@
 // The sentences above a table: its best configuration, that one's rivals, and the parameters that matter.
 import { DEFINITIONS, isRelative, type Objective } from '../../../solver/problem/objective.js';
 import { optimalRuns } from '../../analysis/costs.js';
-import { sweptAxes, type Measure } from '../../analysis/effects.js';
+import { measureName, sweptAxes } from '../../analysis/effects.js';
 import type { Influence, Leaders } from '../../analysis/leaders.js';
 import type { Outcome } from '../../analysis/rule.js';
 import type { RowStatistics } from '../../analysis/statistics.js';
 import type { TableRuns } from '../../analysis/table-runs.js';
 import { knownOptimum } from '../../instances/optima.js';
-import { formatBudget, formatCount, formatNumber, formatWithUnit, plural } from '../../text/numbers.js';
-import { nameOf } from '../model.js';
+import { firstFew, formatBudget, formatCount, formatNumber, formatWithUnit, plural } from '../../text/numbers.js';
+import { nameOf, type Section } from '../model.js';
 import { describeVerdict } from './verdicts.js';
 
 const MOST_NAMES = 3;
@@ -56,9 +56,6 @@ function describeBest(data: TableRuns, { best, order }: Leaders): string[] {
   return [cost && several ? `${none} ${name}, ${cost}.` : none];
 }
 
-const measureName = ({ table }: TableRuns, measure: Measure): string =>
-  measure === 'par2' ? 'PAR-2' : `mean ${table.compareBy}`;
-
 /** The verdicts choose the best configuration, while the plot of a lone parameter shows one figure. They can disagree. */
 function describeLowest(data: TableRuns, { best, order, measure }: Leaders): string[] {
   const figureOf = ({ par2, meanCost = Infinity }: RowStatistics): number => (measure === 'par2' ? par2 : meanCost);
@@ -67,7 +64,7 @@ function describeLowest(data: TableRuns, { best, order, measure }: Leaders): str
     measure === 'par2' ? formatWithUnit(one.par2, data.table.budget) : formatNumber(figureOf(one));
   if (sweptAxes(data).length > 1 || format(lowest) === format(best)) return [];
   return [
-    `${nameOf(lowest.row)} has the lowest ${measureName(data, measure)}, ${format(lowest)}, but no verdict calls it better.`,
+    `${nameOf(lowest.row)} has the lowest ${measureName(data.table, measure)}, ${format(lowest)}, but no verdict calls it better.`,
   ];
 }
 
@@ -81,9 +78,8 @@ function describeRivals({ best, order, outcomes }: Leaders): string {
   }
   const open = having('unclear', 'better');
   const listed = (heading: string, rows: readonly RowStatistics[]): string[] => {
-    const names = rows.slice(0, MOST_NAMES).map(({ row }) => nameOf(row));
-    const more = rows.length > MOST_NAMES ? [`and ${formatCount(rows.length - MOST_NAMES)} more`] : [];
-    return rows.length > 0 ? [`${heading}: ${[...names, ...more].join('; ')}.`] : [];
+    const names = rows.map(({ row }) => nameOf(row));
+    return rows.length > 0 ? [`${heading}: ${firstFew(names, MOST_NAMES).join('; ')}.`] : [];
   };
   return [
     ...listed('Equivalent to it', having('equivalent')),
@@ -107,24 +103,22 @@ function describeInfluences(data: TableRuns, { influences, measure }: Leaders): 
     return names.length > 0 ? [`${heading}: ${names.join(', ')}.`] : [];
   };
   const sentences = [
-    ...(clear.length > 0 ? [`Parameters that matter, by ${measureName(data, measure)}: ${clear.join('; ')}.`] : []),
+    ...(clear.length > 0
+      ? [`Parameters that matter, by ${measureName(data.table, measure)}: ${clear.join('; ')}.`]
+      : []),
     ...listed('No effect beyond the margin', 'equivalent'),
     ...listed('No significant effect', 'unclear'),
   ];
   return [sentences.join(' ')];
 }
 
-export function answerOf(
-  data: TableRuns,
-  statistics: readonly RowStatistics[],
-  leaders: Leaders | undefined,
-): string[] {
-  if (statistics.length === 0) return ['No seed is finished yet.'];
+export function answerOf({ compared: data, ranked, leaders }: Section): string[] {
+  if (ranked.length === 0) return ['No seed is finished yet.'];
   if (!leaders) return ['No configuration is named best, since the solvers count work in different units.'];
   const [best, ...advice] = describeBest(data, leaders);
   return [
     best,
-    ...(statistics.length > 1 ? [describeRivals(leaders)] : []),
+    ...(ranked.length > 1 ? [describeRivals(leaders)] : []),
     ...describeLowest(data, leaders),
     ...advice,
     ...describeInfluences(data, leaders),
@@ -132,7 +126,7 @@ export function answerOf(
 }
 
 /** The best configuration that has a clear result against the reference; of two configurations, the other one in any case. */
-export function headlineOf({ table, reference }: TableRuns, ranked: readonly RowStatistics[]): string[] {
+export function headlineOf({ compared: { table, reference }, ranked }: Section): string[] {
   const first = ranked.find(
     ({ againstReference: against }) => against && (against.outcome !== 'unclear' || ranked.length === 2),
   );

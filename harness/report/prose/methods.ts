@@ -1,11 +1,11 @@
 // A methods paragraph for a paper, with its references. It names only the methods that this report used.
 import { isRelative, DEFINITIONS } from '../../../solver/problem/objective.js';
+import { measureName } from '../../analysis/effects.js';
 import { isKnown } from '../../analysis/ratio.js';
 import { MOST_PAIRED } from '../../analysis/ranking.js';
 import { DEFAULT_MARGIN } from '../../experiment/table.js';
 import { formatBudget, formatCount, plural, quantityOf } from '../../text/numbers.js';
 import type { Chapter, Section } from '../model.js';
-import { rankedBy } from '../tables/ranks.js';
 
 /** By the words that cite them. */
 const REFERENCES = {
@@ -107,7 +107,7 @@ function describeVerdicts(sections: readonly Section[]): string[] {
 function describeRanks(sections: readonly Section[]): string[] {
   const ranked = sections.flatMap(({ ranking, compared: { table } }) => (ranking ? [{ ranking, table }] : []));
   if (ranked.length === 0) return [];
-  const measures = either(ranked.map(({ ranking, table }) => rankedBy(ranking, table)));
+  const measures = either(ranked.map(({ ranking, table }) => measureName(table, ranking.measure)));
   const among = ranked.some(({ ranking }) => ranking.ranks.length > MOST_PAIRED)
     ? ` among the ${formatCount(MOST_PAIRED)} best`
     : '';

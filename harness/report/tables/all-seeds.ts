@@ -2,13 +2,13 @@
 import { mean } from 'simple-statistics';
 import { isRelative } from '../../../solver/problem/objective.js';
 import { distancesToBest, figuresByInstance } from '../../analysis/by-instance.js';
-import { toTheBest, type Leaders } from '../../analysis/leaders.js';
+import { toTheBest } from '../../analysis/leaders.js';
 import { isKnown } from '../../analysis/ratio.js';
 import type { Verdict } from '../../analysis/rule.js';
 import type { RowStatistics } from '../../analysis/statistics.js';
 import type { TableRuns } from '../../analysis/table-runs.js';
 import { isOutside } from '../../experiment/recipe.js';
-import { DEFAULT_MARGIN, type Table } from '../../experiment/table.js';
+import { DEFAULT_MARGIN } from '../../experiment/table.js';
 import {
   formatAmount,
   formatCount,
@@ -17,14 +17,15 @@ import {
   formatP,
   formatPercent,
   NO_FIGURE,
+  orNone,
   plural,
   quantityOf,
   unitOf,
 } from '../../text/numbers.js';
-import { nameOf, type ReportTable } from '../model.js';
+import { nameOf, type ReportTable, type Section } from '../model.js';
 import { describeVerdict, formatCostDifference, formatRatio } from '../prose/verdicts.js';
 import { inOrderOf } from '../views/sorting.js';
-import { LARGE, type RowLabels } from './row-labels.js';
+import { LARGE, rowLabels, type RowLabels } from './row-labels.js';
 
 /** The places of the first columns of figures. */
 const after = ({ header }: RowLabels, count: number): number[] =>
@@ -50,13 +51,9 @@ function peakMemoryOf({ row }: RowStatistics): number | undefined {
   return peak / 2 ** 20 || undefined;
 }
 
-function overAllSeeds(
-  data: TableRuns,
-  statistics: readonly RowStatistics[],
-  labels: RowLabels,
-  leaders: Leaders | undefined,
-): ReportTable {
+export function overAllSeeds({ data, statistics, leaders, bestFirst }: Section, notes: readonly string[]): ReportTable {
   const { table, instances } = data;
+  const labels = rowLabels(data);
   const gaps = isRelative(table.compareBy) && relativeGaps(data, statistics);
   const peaks = statistics.map(peakMemoryOf);
   const hasPeaks = peaks.some((peak) => peak !== undefined);
@@ -65,6 +62,7 @@ function overAllSeeds(
   const shared = `On the ${plural(instances.length, 'instance')} and ${plural(table.seeds.length, 'seed')} of the pool that all configurations share.`;
   return {
     title: `${table.name}, over all seeds`,
+    bestFirst,
     labels: labels.header.length,
     header: [
       ...labels.header,
@@ -85,13 +83,9 @@ function overAllSeeds(
       `${spread.min}–${spread.max}`,
       formatAmount(par2, table.budget),
       formatAmount(par10, table.budget),
-      meanCost === undefined
-        ? NO_FIGURE
-        : formatNumber(meanCost) + (table.compareBy ? '' : ` ${row.configuration.objective}`),
-      ...(gaps
-        ? [gaps[s], 100 * meanRank].map((figure) => (figure === undefined ? NO_FIGURE : formatNumber(figure)))
-        : []),
-      ...(hasPeaks ? [peaks[s] === undefined ? NO_FIGURE : formatNumber(peaks[s])] : []),
+      orNone(meanCost, (cost) => formatNumber(cost) + (table.compareBy ? '' : ` ${row.configuration.objective}`)),
+      ...(gaps ? [orNone(gaps[s], formatNumber), formatNumber(100 * meanRank)] : []),
+      ...(hasPeaks ? [orNone(peaks[s], formatNumber)] : []),
       ...(leaders && manyRows ? [toTheBest(leaders, statistics[s])] : []),
     ]),
     // Where nothing is solved, the counts are zeros and the times are the penalty.
@@ -102,16 +96,13 @@ function overAllSeeds(
         : []),
       ...(table.pool ? [shared] : []),
       ...(gaps ? [RELATIVE_NOTE] : []),
+      ...notes,
     ],
   };
 }
 
 /** A sentence per configuration; of many configurations, on the best ones. */
-function comparisonSentences(
-  table: Table,
-  statistics: readonly RowStatistics[],
-  ranked: readonly RowStatistics[],
-): string[] {
+function comparisonSentences({ data: { table }, statistics, ranked }: Section): string[] {
   const compared = statistics.filter(({ againstReference }) => againstReference);
   const shown = compared.length > LARGE ? inOrderOf(ranked, compared).slice(0, 3) : compared;
   const sentences = shown.map(({ row, againstReference }) =>
@@ -123,29 +114,25 @@ function comparisonSentences(
     : sentences;
 }
 
-function againstReference(
-  { table, reference }: TableRuns,
-  statistics: readonly RowStatistics[],
-  labels: RowLabels,
-  ranked: readonly RowStatistics[],
-): ReportTable {
-  const objective = table.compareBy;
-  const or = <T>(value: T | undefined, format: (value: T) => string): string =>
-    value === undefined ? NO_FIGURE : format(value);
+export function againstReference(section: Section): ReportTable {
+  const { data, statistics, bestFirst } = section;
+  const { table, reference } = data;
+  const [labels, objective] = [rowLabels(data), table.compareBy];
   const lines = statistics.map(({ row, open, againstReference: against }) => {
     const figures = [
-      or(against?.ratio, formatRatio),
-      ...(objective ? [or(against?.values, formatCostDifference)] : []),
-      ...(table.pool ? [or(against?.instances, (instances) => `${instances} x ${against?.seeds}`)] : []),
-      or(against?.effect, formatEffect),
-      or(against?.pHolm, formatP),
+      orNone(against?.ratio, formatRatio),
+      ...(objective ? [orNone(against?.values, formatCostDifference)] : []),
+      ...(table.pool ? [orNone(against?.instances, (instances) => `${instances} x ${against?.seeds}`)] : []),
+      orNone(against?.effect, formatEffect),
+      orNone(against?.pHolm, formatP),
     ];
     if (row === reference) return [...labels.cells(row), ...figures.map(() => ''), 'reference'];
     return [...labels.cells(row), ...figures, (against?.outcome ?? NO_FIGURE) + (open && table.pool ? ' (open)' : '')];
   });
   return {
     title: `${table.name}, against ${reference.label}`,
-    lead: comparisonSentences(table, statistics, ranked),
+    lead: comparisonSentences(section),
+    bestFirst,
     labels: labels.header.length,
     header: [
       ...labels.header,
@@ -169,18 +156,4 @@ function againstReference(
           ]),
     ],
   };
-}
-
-export function statisticsTables(
-  data: TableRuns,
-  statistics: readonly RowStatistics[],
-  labels: RowLabels,
-  ranked: readonly RowStatistics[],
-  leaders: Leaders | undefined,
-): ReportTable[] {
-  if (statistics.length === 0) return [];
-  return [
-    overAllSeeds(data, statistics, labels, leaders),
-    ...(data.table.rows.length > 1 ? [againstReference(data, statistics, labels, ranked)] : []),
-  ];
 }

@@ -1,25 +1,28 @@
 // The main table of a section, by its kind. All but the costs show each configuration's median seed, as the paper does.
 import { boundShown, timeToBest } from '../../analysis/measures.js';
 import { columnSteps, solvedBy } from '../../analysis/solved-by-time.js';
-import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
+import type { TableRuns } from '../../analysis/table-runs.js';
 import { groupsOf, timeRanges } from '../../analysis/time-ranges.js';
 import { shownBy } from '../../experiment/objectives.js';
 import type { Budget } from '../../experiment/recipe.js';
 import type { Table } from '../../experiment/table.js';
-import { formatAmount, formatBudget, formatNumber, NO_FIGURE, plural, quantityOf } from '../../text/numbers.js';
-import { nameOf, type Cell, type ReportTable } from '../model.js';
+import {
+  firstFew,
+  formatAmount,
+  formatBudget,
+  formatNumber,
+  NO_FIGURE,
+  plural,
+  quantityOf,
+} from '../../text/numbers.js';
+import { nameOf, type Cell, type ReportTable, type Section } from '../model.js';
 import { groupedHeader } from './column-groups.js';
-import { costsTable, type CostsOptions } from './costs.js';
-import type { RowLabels } from './row-labels.js';
+import { costsTable } from './costs.js';
+import { rowLabels } from './row-labels.js';
 import { fewerSteps, stepHeadings, timeHeading } from './steps.js';
 
 export function titleOf({ name, title }: Table): string {
   return title === undefined ? name : `${name}: ${title}`;
-}
-
-interface TableOptions extends CostsOptions {
-  /** Show times on a scale on which the limit is this many seconds. */
-  readonly limitInSeconds?: number;
 }
 
 /** The limit as it is shown, and the conversion of a run's time or work to that unit. */
@@ -39,13 +42,11 @@ function timeScale({ budget }: Table, limitInSeconds: number | undefined): TimeS
 /** Says which configurations rest on fewer seeds than planned. */
 function partialNotes({ table, rows }: TableRuns): string[] {
   const short = rows.filter(({ seeds }) => seeds.length < table.seeds.length);
-  const describe = ({ label, seeds, missing }: RowRuns): string => `${label} has ${seeds.length} (${missing} missing)`;
-  const more = short.length > 8 ? `; and ${short.length - 8} more configurations` : '';
-  return short.length === 0
-    ? []
-    : [
-        `Partial: of ${plural(table.seeds.length, 'seed')}, only finished ones count. ${short.slice(0, 8).map(describe).join('; ')}${more}.`,
-      ];
+  if (short.length === 0) return [];
+  const each = short.map(({ label, seeds, missing }) => `${label} has ${seeds.length} (${missing} missing)`);
+  return [
+    `Partial: of ${plural(table.seeds.length, 'seed')}, only finished ones count. ${firstFew(each, 8).join('; ')}.`,
+  ];
 }
 
 function medianSeeds({ table, rows }: TableRuns): string {
@@ -53,9 +54,10 @@ function medianSeeds({ table, rows }: TableRuns): string {
   return `Median seed of ${table.seeds.length}: ${seeds.join('; ')}. Limit ${formatBudget(table.budget)}.`;
 }
 
-function solvedByTimeTable(data: TableRuns, labels: RowLabels, scale: TimeScale): Omit<ReportTable, 'title'> {
+function solvedByTimeTable({ data, columns, bestFirst }: Section, scale: TimeScale): Omit<ReportTable, 'title'> {
   const { table, instances } = data;
-  const steps = columnSteps(table);
+  const labels = rowLabels(data);
+  const steps = columnSteps({ ...table, columns });
   const rows = data.rows.map((row): Cell[] => [
     ...labels.cells(row),
     ...(row.median
@@ -65,10 +67,11 @@ function solvedByTimeTable(data: TableRuns, labels: RowLabels, scale: TimeScale)
   ]);
   const goal = table.goal === 'optimal' ? 'solved to a proved optimum' : 'solved';
   const unit = scale.budget.unit === 'seconds' ? 'time' : 'amount of work (steps)';
-  const headings = stepHeadings(steps.map(scale.convert), scale.budget, typeof table.columns !== 'number');
+  const headings = stepHeadings(steps.map(scale.convert), scale.budget, typeof columns !== 'number');
   return {
     header: [...labels.header, ...headings, 'seed'],
     labels: labels.header.length,
+    bestFirst,
     narrower: fewerSteps(steps.length).map((kept) => [
       ...labels.header.keys(),
       ...kept.map((c) => labels.header.length + c),
@@ -80,7 +83,7 @@ function solvedByTimeTable(data: TableRuns, labels: RowLabels, scale: TimeScale)
   };
 }
 
-function timeRangesTable(data: TableRuns, { budget, convert }: TimeScale): Omit<ReportTable, 'title'> {
+function timeRangesTable({ data }: Section, { budget, convert }: TimeScale): Omit<ReportTable, 'title'> {
   const ranges = data.rows.map((row) => timeRanges(data, row));
   const rows = [...groupsOf(data).keys()].map((group, g) => [
     group,
@@ -105,7 +108,7 @@ function timeRangesTable(data: TableRuns, { budget, convert }: TimeScale): Omit<
   };
 }
 
-function perInstanceTable(data: TableRuns, { budget, convert }: TimeScale): Omit<ReportTable, 'title'> {
+function perInstanceTable({ data }: Section, { budget, convert }: TimeScale): Omit<ReportTable, 'title'> {
   const { table } = data;
   const bounded = data.rows.some(({ configuration }) => configuration.bounds);
   const medians = data.rows.map(({ median }) => median?.runs());
@@ -144,18 +147,29 @@ function perInstanceTable(data: TableRuns, { budget, convert }: TimeScale): Omit
   };
 }
 
-export function tableOfKind(
-  data: TableRuns,
-  labels: RowLabels,
-  options: TableOptions,
-  kind = data.table.kind,
-): ReportTable {
-  const scale = timeScale(data.table, options.limitInSeconds);
-  const table = {
-    'solved-by-time': () => solvedByTimeTable(data, labels, scale),
-    'time-ranges': () => timeRangesTable(data, scale),
-    'per-instance': () => perInstanceTable(data, scale),
-    costs: () => costsTable(data, options),
-  }[kind]();
-  return { ...table, title: titleOf(data.table), notes: [...table.notes, ...partialNotes(data)] };
+const BY_KIND = {
+  'solved-by-time': solvedByTimeTable,
+  'time-ranges': timeRangesTable,
+  'per-instance': perInstanceTable,
+  costs: costsTable,
+};
+
+/** The table of the section's kind, with a costs table or the paper's own beside it. The first has the section's title. */
+export function mainTables(section: Section): ReportTable[] {
+  const { data, costs, presentation } = section;
+  const { name, kind } = data.table;
+  const scale = timeScale(data.table, presentation?.limitInSeconds);
+  const make = (wanted: Table['kind'], title: string): ReportTable => {
+    const table = BY_KIND[wanted](section, scale);
+    return { ...table, title, notes: [...table.notes, ...partialNotes(data), ...section.notes] };
+  };
+  if (costs === 'instead' || costs === 'before') {
+    const own = { ...make(kind, `${name}, ${kind.replaceAll('-', ' ')}`), empty: costs === 'instead' };
+    return [{ ...make('costs', titleOf(data.table)), file: 'costs' }, own];
+  }
+  const own = make(kind, titleOf(data.table));
+  return [
+    ...(presentation?.annotate(own, data) ?? [own]),
+    ...(costs === 'after' ? [{ ...make('costs', `${name}, costs`), file: 'costs' }] : []),
+  ];
 }

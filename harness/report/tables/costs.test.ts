@@ -3,7 +3,9 @@ import { hasShared, SHARED } from '../../../solver/testing/instances.js';
 import { tableOf } from '../../testing/runs.js';
 import { ENDLESS, workspace } from '../../testing/workspace.js';
 import { tableLatex } from '../formats/latex-table.js';
-import { costsTable, parseFigures } from './costs.js';
+import { costsTable as ofSection, parseFigures } from './costs.js';
+
+const costsTable = (data, options) => ofSection({ data, compared: data, published: [], ...options });
 
 const left = (stalls, secondsToBest = 1) => ({ status: 'limit', stalls, secondsToBest });
 const texts = (cells) => cells.map((cell) => (cell.best ? `*${cell.text}` : (cell.text ?? cell)));

@@ -2,27 +2,21 @@
 import { PARTS } from '../../../solver/problem/instance.js';
 import { DEFINITIONS, isRelative } from '../../../solver/problem/objective.js';
 import { parseChoice } from '../../../solver/spelling.js';
-import type { TableRuns } from '../../analysis/table-runs.js';
-import type { PublishedResults } from '../../experiment/published.js';
 import type { Table } from '../../experiment/table.js';
 import {
   formatAmount,
   formatBudget,
   formatCount,
   formatNumber,
-  NO_FIGURE,
+  orNone,
   plural,
   quantityOf,
 } from '../../text/numbers.js';
-import { nameOf, type Cell, type ReportTable } from '../model.js';
+import { COST_FIGURES, nameOf, type Cell, type CostFigure, type ReportTable, type Section } from '../model.js';
 import { groupedHeader } from './column-groups.js';
 import { costRows, type CostRow, type OwnCosts } from './cost-rows.js';
 import { LARGE } from './row-labels.js';
 import { timeHeading } from './steps.js';
-
-/** What `report --show` chooses from. Only `roadef` has parts. */
-export const COST_FIGURES = ['best', 'parts', 'mean', 'sd', 'time', 'gap'] as const;
-export type CostFigure = (typeof COST_FIGURES)[number];
 
 export function parseFigures(text: string): CostFigure[] {
   const names = text.trim().split(/[\s,]+/);
@@ -30,17 +24,8 @@ export function parseFigures(text: string): CostFigure[] {
   return [...new Set(chosen.flatMap((name) => (name === 'all' ? COST_FIGURES : [name])))];
 }
 
-export interface CostsOptions {
-  /** All configurations, where only some are shown. */
-  readonly compared?: TableRuns;
-  readonly show?: readonly CostFigure[];
-  readonly published?: readonly PublishedResults[];
-}
-
 const PUBLISHED_MARK = '†';
 
-const orNone = (value: number | undefined, format: (value: number) => string): string =>
-  value === undefined ? NO_FIGURE : format(value);
 /** Enough digits to tell a mean from the best, however large the cost. */
 const meanText = (value: number | undefined): string => orNone(value, (cost) => cost.toFixed(cost < 1e4 ? 2 : 1));
 const costText = (value: number | undefined): string => (Number.isInteger(value) ? String(value) : meanText(value));
@@ -137,8 +122,7 @@ function describeFigures({ compareBy, budget, seeds }: Table, figures: readonly 
   ];
 }
 
-export function costsTable(data: TableRuns, options: CostsOptions = {}): Omit<ReportTable, 'title'> {
-  const { compared = data, show, published = [] } = options;
+export function costsTable({ data, compared, show, published }: Section): Omit<ReportTable, 'title'> {
   const { table } = data;
   const shown = data.rows.slice(0, LARGE);
   const { instances, mean } = costRows(compared, shown, published);

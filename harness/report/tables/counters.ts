@@ -4,7 +4,7 @@ import { paper } from '../../../solver/portfolio/paper.js';
 import { LATE_RANGE } from '../../../solver/portfolio/statistics.js';
 import { summariseCounters, type CounterSummary } from '../../analysis/counters.js';
 import type { TableRuns } from '../../analysis/table-runs.js';
-import { formatShort, formatSmallPercent, NO_FIGURE, plural } from '../../text/numbers.js';
+import { formatShort, formatSmallPercent, orNone, plural } from '../../text/numbers.js';
 import { nameOf, type ReportTable } from '../model.js';
 
 const MOST = { configurations: 50, counters: 20 };
@@ -18,7 +18,6 @@ interface CounterPart {
   readonly notes: readonly string[];
 }
 
-const percent = (share: number | undefined): string => (share === undefined ? NO_FIGURE : formatSmallPercent(share));
 const isEmpty = ({ methods, means }: CounterSummary): boolean => methods.length + means.size === 0;
 
 function methodsTable(name: string, summaries: readonly CounterSummary[], notes: readonly string[]): ReportTable {
@@ -40,7 +39,7 @@ function methodsTable(name: string, summaries: readonly CounterSummary[], notes:
         nameOf(row),
         method,
         formatShort(callsPerRun),
-        ...[time, accepted, early, late].map(percent),
+        ...[time, accepted, early, late].map((share) => orNone(share, formatSmallPercent)),
       ]),
     ),
     notes: [`Time and improvements are each method's share of the sum over all runs. ${LATE_MEANING}`, ...notes],
@@ -51,13 +50,12 @@ function meansTable(name: string, summaries: readonly CounterSummary[], notes: r
   const own = summaries.filter(({ means }) => means.size > 0);
   const all = [...new Set(own.flatMap(({ means }) => [...means.keys()]))];
   const shown = all.slice(0, MOST.counters);
-  const cell = (mean: number | undefined): string =>
-    mean === undefined ? NO_FIGURE : `${mean < 0 ? '-' : ''}${formatShort(Math.abs(mean))}`;
+  const cell = (mean: number): string => `${mean < 0 ? '-' : ''}${formatShort(Math.abs(mean))}`;
   return {
     title: `${name}, counters`,
     file: 'counters',
     header: ['configuration', ...shown],
-    rows: own.map(({ row, means }) => [nameOf(row), ...shown.map((counter) => cell(means.get(counter)))]),
+    rows: own.map(({ row, means }) => [nameOf(row), ...shown.map((counter) => orNone(means.get(counter), cell))]),
     notes: [
       'Means per run.',
       ...(shown.length < all.length ? [`counters.csv has ${all.length - shown.length} more counters.`] : []),

@@ -1,16 +1,13 @@
 // The tables of three or more configurations at once: their mean ranks, and each pair's wins, ties and losses.
+import { measureName } from '../../analysis/effects.js';
 import { MOST_PAIRED, restrictedTo, type Ranking } from '../../analysis/ranking.js';
 import type { TableRuns } from '../../analysis/table-runs.js';
-import type { Table } from '../../experiment/table.js';
 import { formatCount, formatNumber, formatP, plural } from '../../text/numbers.js';
-import type { ReportTable } from '../model.js';
-import { LARGE, shortNames, type RowLabels } from './row-labels.js';
+import type { ReportTable, Section } from '../model.js';
+import { LARGE, rowLabels, shortNames, type RowLabels } from './row-labels.js';
 
 /** The table of pairs shows those among this many configurations. */
 const MOST_SHOWN = 8;
-
-export const rankedBy = ({ measure }: Ranking, { compareBy }: Table): string =>
-  measure === 'par2' ? 'PAR-2' : `mean ${compareBy}`;
 
 export function describeFriedman({ friedman: { statistic, p }, ranks }: Ranking): string {
   return `Friedman's test: χ² = ${formatNumber(statistic)}, df = ${formatCount(ranks.length - 1)}, p ${p < 0.001 ? '< 0.001' : `= ${formatP(p)}`}.`;
@@ -25,7 +22,7 @@ function meanRanksTable(ranking: Ranking, { table, rows }: TableRuns, labels: Ro
     header: [...labels.header, 'mean rank'],
     rows: ranks.slice(0, LARGE).map(({ row, meanRank }) => [...labels.cells(row), meanRank.toFixed(2)]),
     notes: [
-      `The ${formatCount(ranking.ranks.length)} configurations are ranked by ${rankedBy(ranking, table)} on each of ${plural(ranking.instances, 'instance')}; 1 is best.`,
+      `The ${formatCount(ranking.ranks.length)} configurations are ranked by ${measureName(table, ranking.measure)} on each of ${plural(ranking.instances, 'instance')}; 1 is best.`,
       describeFriedman(ranking),
       ...(ranking.unlikeLimits
         ? ['The solvers count work in different units, so their limits are not the same effort.']
@@ -59,15 +56,13 @@ function pairsTable(ranking: Ranking, { table, rows }: TableRuns, labels: RowLab
     ]),
     notes: [
       ...(key ? [`A configuration is named by its ${key}.`] : []),
-      `A win is an instance with the lower ${rankedBy(ranking, table)}. p is that of Wilcoxon's two-sided signed-rank test, and Holm p is corrected for the ${plural(ranking.pairs.length, 'pair')}${family}.`,
+      `A win is an instance with the lower ${measureName(table, ranking.measure)}. p is that of Wilcoxon's two-sided signed-rank test, and Holm p is corrected for the ${plural(ranking.pairs.length, 'pair')}${family}.`,
       ...(pairs.length < all.length ? [`pairs.csv has the other ${formatCount(all.length - pairs.length)}.`] : []),
     ],
   };
 }
 
-export function rankTables(ranking: Ranking | undefined, data: TableRuns, labels: RowLabels): ReportTable[] {
-  if (!ranking) return [];
-  return [meanRanksTable(ranking, data, labels), pairsTable(ranking, data, labels)].filter(
-    ({ rows }) => rows.length > 0,
-  );
+export function rankTables({ ranking, data }: Section): ReportTable[] {
+  const tables = ranking ? [meanRanksTable, pairsTable].map((make) => make(ranking, data, rowLabels(data))) : [];
+  return tables.filter(({ rows }) => rows.length > 0);
 }

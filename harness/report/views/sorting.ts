@@ -1,8 +1,7 @@
 // The orders in which a report can show its configurations. Each puts the better figure first.
-import { parseChoice } from '../../../solver/spelling.js';
 import type { RowStatistics } from '../../analysis/statistics.js';
-import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
-import type { Experiment } from '../../experiment/experiment.js';
+import type { TableRuns } from '../../analysis/table-runs.js';
+import type { Section } from '../model.js';
 
 type Key = (one: RowStatistics, data: TableRuns) => number | string | null | undefined;
 
@@ -20,35 +19,25 @@ const FIGURES: Readonly<Record<string, Key>> = {
 
 export const SORT_FIGURES = Object.keys(FIGURES);
 
-/** Accepts the names of the tables and of statistics.csv too. */
-export function parseSort(text: string, { tables }: Experiment): string {
-  const axes = tables.flatMap((table) => table.axes);
-  const aliases: Record<string, string> = {
-    'par-2': 'par2',
-    'par-10': 'par10',
-    share: 'solved',
-    mean_stalls: 'stalls',
-    mean_cost: 'cost',
-    time: 'ratio',
-    label: 'row',
-    best: 'rank',
-  };
-  const name = axes.includes(text) || !Object.hasOwn(aliases, text.toLowerCase()) ? text : aliases[text.toLowerCase()];
-  return parseChoice(name, [...new Set([...SORT_FIGURES, ...axes])], 'column');
-}
-
 const collator = new Intl.Collator('en', { numeric: true });
 
-/** Ties keep their rank, and configurations without the figure come last. */
-export function sortRows(data: TableRuns, ranked: readonly RowStatistics[], by: string): RowRuns[] {
+/** The first `top` configurations. Ties keep their rank, and configurations without the figure come last. */
+export function sortedBy(
+  data: TableRuns,
+  ranked: readonly RowStatistics[],
+  by: string,
+  top?: number,
+): Pick<Section, 'data' | 'statistics'> {
   const axis = data.table.axes.indexOf(by);
   const keyOf: Key = axis >= 0 ? ({ row }) => row.values[axis] : (FIGURES[by] ?? FIGURES.rank);
-  const keyed = ranked.map((one) => ({ row: one.row, key: keyOf(one, data) ?? undefined }));
+  const keyed = ranked.map((one) => ({ one, key: keyOf(one, data) ?? undefined }));
   const known = keyed.filter(({ key }) => key !== undefined);
   known.sort(({ key: a }, { key: b }) =>
     Number.isNaN(Number(a) - Number(b)) ? collator.compare(String(a), String(b)) : Number(a) - Number(b),
   );
-  return [...new Set([...[...known, ...keyed].map(({ row }) => row), ...data.rows])];
+  const statistics = [...new Set([...known, ...keyed].map(({ one }) => one))].slice(0, top);
+  const rows = [...new Set([...statistics.map(({ row }) => row), ...data.rows])].slice(0, top);
+  return { data: { ...data, rows }, statistics };
 }
 
 /** Some of the ranked configurations, best first. */

@@ -4,7 +4,7 @@ import type { Verdict } from '../../analysis/rule.js';
 import type { Table } from '../../experiment/table.js';
 import type { Chapter } from '../../report/model.js';
 import { describeVerdict } from '../../report/prose/verdicts.js';
-import { formatCount, plural } from '../../text/numbers.js';
+import { firstFew, formatCount, plural } from '../../text/numbers.js';
 
 interface Named {
   readonly label: string;
@@ -45,11 +45,6 @@ export interface ChangeSentences {
 const MOST_SENTENCES = 12;
 
 export const withFolder = ({ label, folder }: Named): string => `${label} (${folder})`;
-
-function firstOf(sentences: readonly string[]): string[] {
-  const rest = sentences.length - MOST_SENTENCES;
-  return [...sentences.slice(0, MOST_SENTENCES), ...(rest > 0 ? [`And ${formatCount(rest)} more.`] : [])];
-}
 
 type Category = 'better' | 'worse' | 'mixed' | 'unchanged' | 'unclear' | 'not compared';
 
@@ -103,7 +98,7 @@ export function describeChanges({ changes, dropped }: Changes, firstFolder: stri
     changes.filter(wanted).flatMap((one) => within(one.table, describeChange(one)));
   const failures = sentencesOn(({ fails }) => fails);
   const gains = sentencesOn((one) => categoryOf(one) === 'better');
-  const answer = [describeCounts(changes), ...firstOf([...failures, ...gains])];
+  const answer = [describeCounts(changes), ...firstFew([...failures, ...gains], MOST_SENTENCES)];
   const others = [
     ...sentencesOn((one) => categoryOf(one) === 'unclear'),
     ...sentencesOn((one) => categoryOf(one) === 'unchanged' && !one.identical),
@@ -116,12 +111,8 @@ export function describeChanges({ changes, dropped }: Changes, firstFolder: stri
     id: 'changes',
     title: `Each configuration against its counterpart in ${firstFolder}`,
     opens: true,
-    lead: [...answer, ...firstOf(others), ...firstOf(unchecked)],
+    lead: [...answer, ...firstFew(others, MOST_SENTENCES), ...firstFew(unchecked, MOST_SENTENCES)],
     inAnswer: answer.length,
-    statements: [],
-    tables: [],
-    charts: [],
-    files: {},
   };
   return { failures, unchecked, chapter };
 }

@@ -68,7 +68,7 @@ function besidePublished(ours: ReportTable, data: TableRuns, experiment: Experim
   const alone = { ...ours, notes: ['The figures are ours.', ...ours.notes, ...caption] };
   if (!published) return [alone];
   const { header, rows, instances } = published;
-  return [alone, { title: `${name}, as published`, leads: true, header, rows, notes: [instances] }];
+  return [alone, { title: `${name}, as published`, header, rows, notes: [instances] }];
 }
 
 export function paperPresentation(table: Table, experiment: Experiment): Presentation | undefined {

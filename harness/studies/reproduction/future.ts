@@ -165,14 +165,6 @@ export function futureChapters(experiment: Experiment, stored: StoredRuns): Chap
   ];
   const tables = [...transferTables(experiment, stored, find), ...factorTable(find)];
   return [
-    {
-      id: 'future',
-      title: "The paper's open questions",
-      lead: rankingLead(find),
-      statements,
-      tables,
-      charts: [],
-      files: {},
-    },
+    { id: 'future', title: "The paper's open questions", onScreen: true, lead: rankingLead(find), statements, tables },
   ];
 }

@@ -46,10 +46,7 @@ export function methodsChapters(experiment: Experiment, stored: StoredRuns): Cha
         `The time goes to ${listShares(full, 'time')}.`,
         `The calls that are accepted: ${listShares(full, 'accepted')}. With walking these include a sequence of equal cost, which for LNS may be the one it started from.`,
       ],
-      statements: [],
       tables: [{ ...tables[0], title: "The counters of Table 4's rows" }],
-      charts: [],
-      files: {},
     },
   ];
 }

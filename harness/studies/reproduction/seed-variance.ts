@@ -110,7 +110,6 @@ export function noiseChapters(experiment: Experiment, stored: StoredRuns): Chapt
         ...sentence('too few seeds', `cannot be judged on fewer than ${FEWEST_SEEDS} seeds of ours`),
         ...sentence('our seeds do not vary', 'cannot be judged, since our seeds do not vary'),
       ],
-      statements: [],
       tables: [
         {
           title: 'The spread between rows, in instances',

@@ -158,7 +158,6 @@ export function claimsChapters(experiment: Experiment, stored: StoredRuns): Chap
       lead: [tally(main, 'main claim'), ...(sampled ? [SAMPLED] : []), ...keyTo(tested)],
       inAnswer: sampled ? 2 : 1,
       statements: statementsOf(main),
-      tables: [],
       charts: [forestOf(tested, 'time'), forestOf(tested, 'calls')],
       files: filesOf(tested),
     },
@@ -171,10 +170,7 @@ export function claimsChapters(experiment: Experiment, stored: StoredRuns): Chap
         'The paper only sketches these ideas, so the findings say more about our versions than about theirs.',
       ],
       statements: statementsOf(invented),
-      tables: [],
-      charts: [],
-      files: {},
     },
   ];
-  return chapters.filter(({ statements }) => statements.length > 0);
+  return chapters.filter(({ statements }) => statements?.length);
 }

@@ -135,9 +135,7 @@ export function fitChapters(experiment: Experiment, stored: StoredRuns): Chapter
         `Allowed: ${list(allowed)}. Ruled out: ${list(ruledOut)}.`,
         `The most diverse allowed readings, for testing the claims: ${list(forClaims)}.`,
       ],
-      statements: [],
       tables: [rankingTable(readings), scalesTable(readings), ...(validation ? [validation.table] : [])],
-      charts: [],
       files: {
         'readings.csv': readingsCsv(readings, forClaims),
         ...(validation && { 'readings-validation.csv': validation.csv }),

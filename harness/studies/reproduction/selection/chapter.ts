@@ -162,9 +162,8 @@ export function selectionChapters(experiment: Experiment, stored: StoredRuns): C
     id: 'selection',
     title: 'Why the published tables peak at the defaults',
     opens: true,
-    statements: [],
   };
-  const lacking = (reason: string): Chapter[] => [{ ...heading, lead: [reason], tables: [], charts: [], files: {} }];
+  const lacking = (reason: string): Chapter[] => [{ ...heading, lead: [reason] }];
   const pool = poolOf(new Evidence(experiment, table, stored));
   if (!pool) return lacking('No seed is finished yet. Repeat the "carseq reproduce" command to make the runs.');
 
