@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { OwnFiles } from '../../folder/own-files.js';
 import { workspace } from '../../testing/workspace.js';
+import { reportsIn } from './clashes.js';
 
 const RUN = ['run', 'sweep.json', '--out', 'out'];
 const CONFIG = { instances: 'data', seeds: 1, workLimit: 10, grid: { failLimit: [20, 80] } };
@@ -70,13 +72,12 @@ it('draws nothing with --no-plots, and lets no earlier plot pass for a current o
   }
 });
 
-it('knows its reports by their content in a folder that has no ledger', async () => {
-  const space = workspace({ 'sweep.json': CONFIG }, { plots: true });
-  await space.call(...RUN);
-  rmSync(space.path('out/.carseq-written'));
-  space.write('out/tables.md', 'my tables');
-  expect((await space.call(...RUN, '--seeds', '2')).stderr.match(/\w+\.\w+(?= is not as)/g)).toEqual(['tables.md']);
-  expect([space.read('out/tables.md'), space.csv('out/runs.csv').length]).toEqual(['my tables', 12]);
+it('knows the name of every report that a sweep writes', async () => {
+  const space = workspace({ 'sweep.json': { ...CONFIG, grid: { failLimit: [20, 80], patience: [5, 9] } } });
+  await space.call(...RUN, '--plots');
+  const written = [...new OwnFiles(space.path('out')).names()];
+  expect(written.length).toBeGreaterThan(30);
+  expect(reportsIn(space.path('out')).sort()).toEqual(written.sort());
 });
 
 it('lets generate and convert replace only a file that was named', async () => {
