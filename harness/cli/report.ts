@@ -10,7 +10,7 @@ import { toText } from '../report/formats/text.js';
 import { COST_FIGURES, warningTexts, type Report } from '../report/model.js';
 import { parseFigures } from '../report/tables/costs.js';
 import { SORT_FIGURES } from '../report/views/sorting.js';
-import { parseCondition } from '../report/views/where.js';
+import { parseCondition } from '../sweep/where.js';
 import { openFolder, studyOf } from '../studies/registry.js';
 import { reportOn, reportWriter, type WriteOptions } from '../sweep/reports.js';
 import type { OpenedFolder } from '../sweep/study.js';

@@ -8,7 +8,7 @@ import { readInitial } from '../instances/initial.js';
 import { isPartOf, readOne, takenUnder } from '../instances/read.js';
 import { paintsFor, sequenceSvg, sequenceText } from '../report/plots/sequence-picture.js';
 import { pictureKeyOf, pictureOf, type SequencePicture } from '../report/plots/sequence-slots.js';
-import { solutionJson, solutionText } from '../report/prose/solution.js';
+import { solutionJson, solutionText } from './solution.js';
 import { solveOne } from '../run/solve-one.js';
 import { MOST_THREADS } from '../system/cores.js';
 import { defineCommand } from './command.js';

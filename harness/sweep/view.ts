@@ -4,7 +4,7 @@ import { buildReport } from '../report/build.js';
 import type { Report } from '../report/model.js';
 import type { ViewOptions } from '../report/section.js';
 import { referenceNotes } from '../report/views/reference.js';
-import { narrowed, type Condition } from '../report/views/where.js';
+import { narrowed, type Condition } from './where.js';
 import { folderWarnings } from './reports.js';
 import type { OpenedFolder } from './study.js';
 

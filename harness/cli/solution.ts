@@ -1,12 +1,12 @@
 // What `solve` prints of its sequence.
-import { overlongBatch, partsOf } from '../../../solver/problem/day-checker.js';
-import { plantOrder, scoreOfParts } from '../../../solver/problem/day.js';
-import { formatIdents, formatSequence } from '../../../solver/problem/formats/sequence-text.js';
-import { PARTS, type DayInstance, type Instance, type Parts } from '../../../solver/problem/instance.js';
-import { costsIn, type Objective } from '../../../solver/problem/objective.js';
-import { lastImprovement } from '../../../solver/solve.js';
-import type { Judged } from '../../run/solve-one.js';
-import { gridLines } from '../formats/text.js';
+import { overlongBatch, partsOf } from '../../solver/problem/day-checker.js';
+import { plantOrder, scoreOfParts } from '../../solver/problem/day.js';
+import { formatIdents, formatSequence } from '../../solver/problem/formats/sequence-text.js';
+import { PARTS, type DayInstance, type Instance, type Parts } from '../../solver/problem/instance.js';
+import { costsIn, type Objective } from '../../solver/problem/objective.js';
+import { lastImprovement } from '../../solver/solve.js';
+import type { Judged } from '../run/solve-one.js';
+import { gridLines } from '../report/formats/text.js';
 
 interface Solved {
   readonly instance: Instance;

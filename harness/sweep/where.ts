@@ -1,7 +1,7 @@
 // `report --where`: the part of an experiment that meets some conditions.
-import { formatValue, type Declaration } from '../../../solver/parameters.js';
-import { InputError, quote } from '../../../solver/problem/errors.js';
-import { ownerOf } from '../../../solver/registry.js';
+import { formatValue, type Declaration } from '../../solver/parameters.js';
+import { InputError, quote } from '../../solver/problem/errors.js';
+import { ownerOf } from '../../solver/registry.js';
 import {
   numberIn,
   parseChoice,
@@ -10,17 +10,17 @@ import {
   unknownName,
   valuesNamed,
   within,
-} from '../../../solver/spelling.js';
-import { rangeStyleOf } from '../../config/range-syntax.js';
-import { intervalOf, parseSpan } from '../../config/spans.js';
-import type { Experiment } from '../../experiment/experiment.js';
-import { includesValue } from '../../experiment/ranges.js';
-import type { InstanceEntry } from '../../experiment/recipe.js';
-import type { Row, Table } from '../../experiment/table.js';
-import { utilisationOf } from '../../experiment/utilisation.js';
-import { matcherOf, setsOf } from '../../instances/catalogue.js';
-import { storedInstance } from '../../store/manifest.js';
-import { parametersOf } from '../csv/columns.js';
+} from '../../solver/spelling.js';
+import { rangeStyleOf } from '../config/range-syntax.js';
+import { intervalOf, parseSpan } from '../config/spans.js';
+import type { Experiment } from '../experiment/experiment.js';
+import { includesValue } from '../experiment/ranges.js';
+import type { InstanceEntry } from '../experiment/recipe.js';
+import type { Row, Table } from '../experiment/table.js';
+import { utilisationOf } from '../experiment/utilisation.js';
+import { matcherOf, setsOf } from '../instances/catalogue.js';
+import { storedInstance } from '../store/manifest.js';
+import { parametersOf } from '../report/csv/columns.js';
 
 const COMPARISONS: Readonly<Record<string, (fact: number, value: number) => boolean>> = {
   '<': (fact, value) => fact < value,
