@@ -8,6 +8,7 @@ import { commonGround } from '../experiment/objectives.js';
 import { publishedIn } from '../experiment/published.js';
 import type { Table } from '../experiment/table.js';
 import { knownOptimum } from '../instances/optima.js';
+import { withoutHome } from '../system/home.js';
 import { formatBudget } from '../text/numbers.js';
 import { WARNINGS } from '../text/warnings.js';
 import type { Additions, Presentation, Report } from './model.js';
@@ -48,7 +49,7 @@ export function buildReport(
   options: ViewOptions = {},
   additions: Additions = {},
 ): Report {
-  const { folder, manifest, results, health, view } = sources;
+  const { folder, manifest, results, health } = sources;
   const { experiment } = manifest;
   const { shows = () => true, chapters = [], warnings = [], notes = {}, remedies, testFor, presentationOf } = additions;
   if (options.goal === 'optimal' && !hasOptima(experiment)) {
@@ -70,11 +71,14 @@ export function buildReport(
     const context = { folder, presentation, published: publishedIn(table, published), notes: own };
     return sectionOf(runs, { ...options, sort }, context);
   });
-  const marks = view === undefined ? [] : [WARNINGS.filteredView(view)];
-  return {
-    ...sources,
-    warnings: [...marks, ...warningsOf(health, remedies), ...publishedWarnings(sections, published), ...warnings],
-    sections,
-    chapters,
-  };
+  const view = sources.view && withoutHome(sources.view);
+  const all = [
+    ...(view === undefined ? [] : [WARNINGS.filteredView(view)]),
+    ...warningsOf(health, remedies),
+    ...publishedWarnings(sections, published),
+    ...warnings,
+  ];
+  // Reports get published, and a warning may name a file.
+  const clean = all.map(({ kind, text }) => ({ kind, text: withoutHome(text) }));
+  return { ...sources, view, warnings: clean, sections, chapters };
 }

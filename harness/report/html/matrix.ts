@@ -7,6 +7,7 @@ import { idOf, type Configuration, type InstanceEntry, type PlannedRun } from '.
 import { RecordReader } from '../../store/journal.js';
 import { storedInstance } from '../../store/manifest.js';
 import type { Run } from '../../store/run-table.js';
+import { storedPath } from '../../system/home.js';
 import { shellQuote } from '../../system/shell.js';
 import { formatAmount, formatCount, NO_FIGURE, plural, quantityOf, unitOf } from '../../text/numbers.js';
 import type { Report, Section } from '../model.js';
@@ -28,9 +29,11 @@ interface Cell {
 const instanceKey = ({ id }: InstanceEntry, { objective }: Configuration): string =>
   objective === 'roadef' ? `${id} whole` : id;
 
-export function replayCommand(run: PlannedRun): string {
-  return `carseq replay ${shellQuote(run.configuration.origin ?? '.')} ${idOf(run)}`;
-}
+/** The folder that holds a configuration's runs, as seen from the report's. */
+const originOf = ({ origin }: Configuration, { folder }: Report): string => storedPath(folder, origin ?? folder);
+
+export const replayCommand = (run: PlannedRun, report: Report): string =>
+  `carseq replay ${shellQuote(originOf(run.configuration, report))} ${idOf(run)}`;
 
 export class Matrices {
   private readonly cells: Cell[] = [];
@@ -115,9 +118,9 @@ export class Matrices {
         if (turn >= own.length) return;
         const { run, seed, configuration } = own[turn];
         const instance = instanceKey(own[turn].instance, configuration);
-        const key = `${run.serial}${configuration.origin ?? ''} ${configuration.id}`;
         wanted++;
         if (bytesLeft <= 0) return;
+        const key = `${run.serial} ${originOf(configuration, this.report)} ${configuration.id}`;
         if (!runs[key]) {
           if (!instances[instance]) {
             const content = storedInstance(
@@ -139,7 +142,7 @@ export class Matrices {
             work,
             error,
             disturbed,
-            replay: replayCommand(own[turn]),
+            replay: replayCommand(own[turn], this.report),
             trace: points,
             line,
             ...(run.parts && { costs: costsIn(run) as Costs }),

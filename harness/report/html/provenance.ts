@@ -9,7 +9,8 @@ import { replayCommand } from './matrix.js';
 
 const MOST_CONFIG_CHARACTERS = 20_000;
 
-export function provenance({ manifest, health, results, sections, chapters }: Report, omissions: string[]): Markup {
+export function provenance(report: Report, omissions: string[]): Markup {
+  const { manifest, health, results, sections, chapters } = report;
   const { machine, versions, experiment, configs } = manifest;
   const solvers = new Set(experiment.configurations.map(({ solver, revision }) => `${solver} revision ${revision}`));
   const [example] = listedRuns(experiment, results);
@@ -43,7 +44,7 @@ export function provenance({ manifest, health, results, sections, chapters }: Re
     fold('What to cite', markup`<ul>${citationsFor(experiment.instances).map((one) => markup`<li>${one}</li>`)}</ul>`),
     fold(
       'Replay a run',
-      markup`<p class="note">In this folder, with a run id from the column "run" of runs.csv, or from a cell of "Runs by instance":</p><pre>${example ? replayCommand(example) : 'carseq replay . RUN'}</pre>`,
+      markup`<p class="note">In this folder, with a run id from the column "run" of runs.csv, or from a cell of "Runs by instance":</p><pre>${example ? replayCommand(example, report) : 'carseq replay . RUN'}</pre>`,
     ),
     configs.map(({ file, text }) =>
       fold(`Config file ${file}`, markup`<pre>${text.slice(0, MOST_CONFIG_CHARACTERS)}</pre>`),

@@ -1,5 +1,4 @@
 // Aligns one table of each of several folders, on the instances, seeds and limit that they share.
-import { median } from 'simple-statistics';
 import { perObjective, type Objective } from '../../../solver/problem/objective.js';
 import { timeToBest } from '../../analysis/measures.js';
 import { arrangeRuns, type TableRuns } from '../../analysis/table-runs.js';
@@ -9,12 +8,15 @@ import type { Table } from '../../experiment/table.js';
 import { recordAt } from '../../store/journal.js';
 import type { Run } from '../../store/run-table.js';
 import type { OpenedFolder } from '../../sweep/study.js';
-import { relativeSpeed } from './drift.js';
-import type { Alignment } from './notes.js';
+
+export interface NamedFolder extends OpenedFolder {
+  /** What the reports call it: its path, without the home folder. */
+  readonly name: string;
+}
 
 /** One folder's part in a comparison: a table, and its runs. */
 export interface Side {
-  readonly opened: OpenedFolder;
+  readonly opened: NamedFolder;
   readonly data: TableRuns;
 }
 
@@ -25,7 +27,7 @@ export interface Aligned extends Pick<Table, 'goal' | 'compareBy' | 'margin'> {
 }
 
 /** Tables go together by their names or, failing that, by their places. A folder that lacks a table leaves a gap. */
-export function matchTables(folders: readonly OpenedFolder[]): (Side | undefined)[][] {
+export function matchTables(folders: readonly NamedFolder[]): (Side | undefined)[][] {
   const lists = folders.map(({ manifest }) => manifest.experiment.tables);
   const isNamed = ({ name }: Table): boolean => lists[0].some((table) => table.name === name);
   const matched = lists[0].map(({ name }, t) =>
@@ -83,32 +85,6 @@ export function align(sides: readonly Side[], compareBy?: Objective): Aligned {
   const unit = sides.every(({ data }) => data.table.budget.unit === 'work') ? 'work' : 'seconds';
   const budget = { unit, limit: Math.min(...sides.map((side) => censoringTimeOf(side, unit))) } as const;
   return { instances, seeds, budget, ...criteriaOf(sides, compareBy), margin: first.table.margin };
-}
-
-/** The median over the runs of the two references. */
-function speedOf(side: Side, first: Side, { instances, seeds }: Aligned): number {
-  const runOf = ({ opened, data }: Side, instance: InstanceEntry, seed: number): Run =>
-    opened.results.find({ configuration: data.reference.configuration, instance, seed }) as Run;
-  return median(
-    seeds.flatMap((seed) => instances.map((one) => relativeSpeed(runOf(side, one, seed), runOf(first, one, seed)))),
-  );
-}
-
-export function alignmentOf(sides: readonly Side[], aligned: Aligned): Alignment {
-  const [first, ...later] = sides;
-  const { budget } = aligned;
-  const [instances, seeds] = [aligned.instances.length, aligned.seeds.length];
-  const hasMore = ({ data }: Side): boolean => data.instances.length > instances || data.table.seeds.length > seeds;
-  return {
-    budgets: sides.map(({ data }) => data.table.budget),
-    budget,
-    part: sides.some(hasMore) ? { instances, seeds } : undefined,
-    speeds: (budget.unit === 'seconds' ? later : []).map((side) => ({
-      folder: side.opened.folder,
-      first: first.opened.folder,
-      speed: speedOf(side, first, aligned),
-    })),
-  };
 }
 
 /** A run censored at a smaller limit. The sequence that it had then was not kept, so its other costs are unknown. */

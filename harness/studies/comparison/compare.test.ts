@@ -104,7 +104,7 @@ it('fails on more errors, also in an unfinished table, and names what it could n
 
 it('warns of different machines under a time limit', () => {
   const folders = ['A', 'B'].map((cpu) => ({
-    folder: cpu,
+    name: cpu,
     manifest: { machine: { cpu, cores: 1 }, threads: 1, versions: {} },
   }));
   expect(machineWarning(folders, [{ unit: 'seconds', limit: 1 }])).toMatchObject([{ kind: 'machinesDiffer' }]);

@@ -8,9 +8,11 @@ import { realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { InputError } from '../../../solver/problem/errors.js';
 import type { Objective } from '../../../solver/problem/objective.js';
+import { compareSamples } from '../../analysis/comparison.js';
+import type { TestChoice } from '../../analysis/group-sequential.js';
 import { assessHealth } from '../../analysis/health.js';
 import type { Configuration, InstanceEntry, PlannedRun } from '../../experiment/recipe.js';
-import type { Table } from '../../experiment/table.js';
+import { DEFAULT_COLUMNS, type Table } from '../../experiment/table.js';
 import { isSweepFolder } from '../../folder/sweep-folder.js';
 import { buildReport } from '../../report/build.js';
 import { refuseClashes } from '../../report/files/clashes.js';
@@ -18,17 +20,15 @@ import type { Report } from '../../report/model.js';
 import { damageWarning } from '../../report/prose/warnings.js';
 import type { StoredRuns } from '../../store/results.js';
 import type { Run } from '../../store/run-table.js';
-
-import { compareSamples } from '../../analysis/comparison.js';
-import type { TestChoice } from '../../analysis/group-sequential.js';
-import type { OpenedFolder } from '../../sweep/study.js';
+import { withoutHome } from '../../system/home.js';
 import { formatBudget } from '../../text/numbers.js';
+import { WARNINGS } from '../../text/warnings.js';
 import { openFolder } from '../registry.js';
-import { align, alignmentOf, censoredAt, matchTables, type Aligned, type Side } from './align.js';
+import { align, censoredAt, matchTables, type Aligned, type NamedFolder, type Side } from './align.js';
 import { describeChanges, type Changes, type ChangeSentences } from './chapter.js';
 import { changesIn, withoutSuccessor } from './gate.js';
 import { labelsOf, type Origin } from './labels.js';
-import { alignmentNotes, leftOutWarning, machineWarning } from './notes.js';
+import { alignmentNotes, machineWarning } from './notes.js';
 import { compareAcrossFolders } from './paired-runs.js';
 
 interface FolderComparison extends Omit<ChangeSentences, 'chapter'> {
@@ -69,7 +69,7 @@ class CombinedRuns implements StoredRuns {
       this.instances.includes(entry) ? this.instances.indexOf(entry) : this.instances.push(entry) - 1,
     );
     const first = sides[0].data.table;
-    const columns = formatBudget(budget) === formatBudget(first.budget) ? first.columns : 12;
+    const columns = formatBudget(budget) === formatBudget(first.budget) ? first.columns : DEFAULT_COLUMNS;
     return { ...first, instances: indices, seeds, budget, goal, compareBy, columns, axes: [], rows, pool: false };
   }
 
@@ -80,7 +80,7 @@ class CombinedRuns implements StoredRuns {
   }
 }
 
-function changesOf(matched: readonly Matched[], firstFolder: OpenedFolder): Changes {
+function changesOf(matched: readonly Matched[], firstFolder: NamedFolder): Changes {
   const parts = matched.map(({ sides, aligned }) => {
     const first = sides.find(({ opened }) => opened === firstFolder);
     const changes = changesIn(
@@ -88,7 +88,7 @@ function changesOf(matched: readonly Matched[], firstFolder: OpenedFolder): Chan
       sides.filter((side) => side !== first),
       aligned,
     );
-    const place = { table: sides[0].data.table.name, folder: firstFolder.folder };
+    const place = { table: sides[0].data.table.name, folder: firstFolder.name };
     return { changes, dropped: first ? withoutSuccessor(first, changes).map((label) => ({ ...place, label })) : [] };
   });
   return { changes: parts.flatMap(({ changes }) => changes), dropped: parts.flatMap(({ dropped }) => dropped) };
@@ -119,13 +119,13 @@ export function compareFolders(
   compareBy?: Objective,
 ): FolderComparison {
   if (paths.length < 2) throw new InputError('name at least two folders, with the reference first');
-  const folders = paths.map((path) => openFolder(path));
+  const folders = paths.map((path) => ({ ...openFolder(path), name: withoutHome(path) }));
   checkFolders(paths, out);
   const matched = matchTables(folders).map((found) => {
     const sides = found.filter((side) => side !== undefined);
     return { sides, aligned: align(sides, compareBy) };
   });
-  const { chapter, ...gate } = describeChanges(changesOf(matched, folders[0]), paths[0]);
+  const { chapter, ...gate } = describeChanges(changesOf(matched, folders[0]), folders[0].name);
   const everywhere = matched.filter(({ sides }) => sides.length === folders.length);
   const withInstances = everywhere.filter(({ aligned }) => aligned.instances.length > 0);
   const usable = withInstances.filter(({ aligned }) => aligned.seeds.length > 0);
@@ -151,18 +151,16 @@ export function compareFolders(
       folders,
       tables.map(({ budget }) => budget),
     ),
-    ...leftOutWarning(left),
+    ...(left.length > 0 ? [WARNINGS.tablesLeftOut(left)] : []),
     ...damageWarning(folders.flatMap(({ results }) => results.damage)),
   ];
-  const notes = Object.fromEntries(
-    usable.map((one, t) => [tables[t].name, alignmentNotes(alignmentOf(one.sides, one.aligned))]),
-  );
-  const configs = folders.flatMap(({ folder, manifest }) =>
-    manifest.configs.map(({ file, text }) => ({ file: `${file} (${folder})`, text })),
+  const notes = Object.fromEntries(usable.map((one, t) => [tables[t].name, alignmentNotes(one.sides, one.aligned)]));
+  const configs = folders.flatMap(({ name, manifest }) =>
+    manifest.configs.map(({ file, text }) => ({ file: `${file} (${name})`, text })),
   );
   const sources = {
     folder: out ?? '.',
-    manifest: { ...folders[0].manifest, command, configs, experiment },
+    manifest: { ...folders[0].manifest, command: command && withoutHome(command), configs, experiment },
     results: combined,
     health: assessHealth(experiment, combined, { runs: [], open: [] }),
   };

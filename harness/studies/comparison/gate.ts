@@ -1,6 +1,7 @@
 // What `compare --fail-on-slowdown` checks: each configuration against its counterpart in the first folder, on every
 // run that both have. So it also sees a table that is unfinished.
 import { isRevisionOf, testSettingsOf, unlikeUnits, type Comparison } from '../../analysis/comparison.js';
+import { timeToBest } from '../../analysis/measures.js';
 import { mayMatter, type Verdict } from '../../analysis/rule.js';
 import { observe } from '../../analysis/sample.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
@@ -11,7 +12,6 @@ import type { Run } from '../../store/run-table.js';
 import { censoredAt, type Side } from './align.js';
 import type { Change } from './chapter.js';
 import { compareAcrossFolders } from './paired-runs.js';
-import { timeToBest } from '../../analysis/measures.js';
 
 type Criteria = Pick<Table, 'budget' | 'goal' | 'compareBy' | 'margin'>;
 
@@ -74,8 +74,8 @@ function check(
   const before = failedAmong(otherShared).length;
   const facts = {
     table: side.data.table.name,
-    row: { label: row.label, folder: side.opened.folder },
-    counterpart: counterpart && { label: counterpart.row.label, folder: counterpart.side.opened.folder },
+    row: { label: row.label, folder: side.opened.name },
+    counterpart: counterpart && { label: counterpart.row.label, folder: counterpart.side.opened.name },
     compareBy: criteria.compareBy,
     moreErrors: failed.length > before ? { now: failed.length, before, example: failed[0].error ?? '' } : undefined,
     identical: pairs.length > 0 && pairs.flat().every(([a, b]) => isSameResult(a, b, criteria)),

@@ -2,13 +2,13 @@
 import { formatValue } from '../../../solver/parameters.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
 import type { Budget } from '../../experiment/recipe.js';
-import type { OpenedFolder } from '../../sweep/study.js';
 import { getOrMake } from '../../system/maps.js';
 import { formatBudget } from '../../text/numbers.js';
+import type { NamedFolder } from './align.js';
 import { withFolder } from './chapter.js';
 
 export interface Origin {
-  readonly opened: OpenedFolder;
+  readonly opened: NamedFolder;
   readonly row: RowRuns;
 }
 
@@ -34,7 +34,7 @@ export function labelsOf(origins: readonly Origin[], shared: Budget): string[] {
       own.filter((attribute, f) => attribute && attributes.some((other) => other[f] !== attribute)),
     );
     group.forEach((origin, g) =>
-      labels.set(origin, withFolder({ label: [label, ...differing[g]].join(', '), folder: origin.opened.folder })),
+      labels.set(origin, withFolder({ label: [label, ...differing[g]].join(', '), folder: origin.opened.name })),
     );
   }
   return origins.map((origin) => labels.get(origin) as string);

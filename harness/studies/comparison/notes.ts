@@ -1,30 +1,36 @@
 // What a reader has to know of tables whose configurations come from different folders.
+import { median } from 'simple-statistics';
 import { labelled, type Warning } from '../../../solver/warnings.js';
-import type { Budget } from '../../experiment/recipe.js';
-import type { Manifest } from '../../store/manifest.js';
+import type { Budget, InstanceEntry } from '../../experiment/recipe.js';
+import type { Run } from '../../store/run-table.js';
 import { formatBudget, plural } from '../../text/numbers.js';
 import { WARNINGS } from '../../text/warnings.js';
-import { DRIFT_ALLOWANCE, isNoticeable } from './drift.js';
+import type { Aligned, NamedFolder, Side } from './align.js';
+import { DRIFT_ALLOWANCE, isNoticeable, relativeSpeed } from './drift.js';
 
-export interface Alignment {
-  /** That of each folder, and the one up to which their runs count. */
-  readonly budgets: readonly Budget[];
-  readonly budget: Budget;
-  /** What the folders share, if that is not all that they have. */
-  readonly part?: { readonly instances: number; readonly seeds: number };
-  /** Under a time limit, how many times as fast the machine was for each later folder as for the first. */
-  readonly speeds: readonly { readonly folder: string; readonly first: string; readonly speed: number }[];
+/** How many times as fast the machine was for `side` as for `first`: the median over the runs of their references. */
+function speedOf(side: Side, first: Side, { instances, seeds }: Aligned): number {
+  const runOf = ({ opened, data }: Side, instance: InstanceEntry, seed: number): Run =>
+    opened.results.find({ configuration: data.reference.configuration, instance, seed }) as Run;
+  return median(
+    seeds.flatMap((seed) => instances.map((one) => relativeSpeed(runOf(side, one, seed), runOf(first, one, seed)))),
+  );
 }
 
-export function alignmentNotes({ budgets, budget, part, speeds }: Alignment): string[] {
-  const limits = budgets.map(formatBudget);
-  const drifts = speeds.flatMap(({ folder, first, speed }) => {
-    if (!isNoticeable(speed)) return [];
-    return WARNINGS.machineSpeed(speed, folder, first);
+export function alignmentNotes(sides: readonly Side[], aligned: Aligned): string[] {
+  const [first, ...later] = sides;
+  const { budget, instances, seeds } = aligned;
+  const limits = sides.map(({ data }) => formatBudget(data.table.budget));
+  const isPart = sides.some(
+    ({ data }) => data.instances.length > instances.length || data.table.seeds.length > seeds.length,
+  );
+  const drifts = (budget.unit === 'seconds' ? later : []).flatMap((side) => {
+    const speed = speedOf(side, first, aligned);
+    return isNoticeable(speed) ? WARNINGS.machineSpeed(speed, side.opened.name, first.opened.name) : [];
   });
   const warnings = [
     ...(new Set(limits).size > 1 ? [WARNINGS.limitsDiffer(limits, formatBudget(budget))] : []),
-    ...(part ? [WARNINGS.partCompared(part.instances, part.seeds)] : []),
+    ...(isPart ? [WARNINGS.partCompared(instances.length, seeds.length)] : []),
     ...drifts,
   ];
   const notes = [
@@ -36,10 +42,7 @@ export function alignmentNotes({ budgets, budget, part, speeds }: Alignment): st
   return notes.filter((note) => typeof note === 'string');
 }
 
-export function machineWarning(
-  folders: readonly { readonly folder: string; readonly manifest: Manifest }[],
-  budgets: readonly Budget[],
-): Warning[] {
+export function machineWarning(folders: readonly NamedFolder[], budgets: readonly Budget[]): Warning[] {
   // Work is the same on any machine.
   if (budgets.every(({ unit }) => unit === 'work')) return [];
   const machines = folders.map(
@@ -47,9 +50,5 @@ export function machineWarning(
       `${machine.cpu}, ${plural(threads, 'thread')} on ${plural(machine.cores, 'core')}, Node ${versions.node}`,
   );
   if (new Set(machines).size === 1) return [];
-  return [WARNINGS.machinesDiffer(folders.map(({ folder }, f) => `${folder}: ${machines[f]}`))];
-}
-
-export function leftOutWarning(tables: readonly string[]): Warning[] {
-  return tables.length === 0 ? [] : [WARNINGS.tablesLeftOut(tables)];
+  return [WARNINGS.machinesDiffer(folders.map(({ name }, f) => `${name}: ${machines[f]}`))];
 }
