@@ -90,7 +90,6 @@ const ENCODINGS = {
   latin1: (text) => Buffer.from(text, 'latin1'),
   utf16le: (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
   utf16be: (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
-  utf16Unmarked: (text) => Buffer.from(text, 'utf16le'),
 };
 const read = (content) => parseInstances(content, 'dir/test.txt')[0];
 const numbers = (instance) => toCsplib(renumbered(instance));

@@ -42,9 +42,9 @@ export interface Sheet {
 }
 
 interface Columns {
-  /** The header is a row that has all of these. */
+  /** The header is a row that has all of these columns. */
   readonly required: readonly ColumnName[];
-  /** Of several such rows, as with a title "Date;2026-03-31", it is the one with the most of these. */
+  /** If several rows qualify, as a title "Date;2026-03-31" may, the header has the most of these columns. */
   readonly optional?: readonly ColumnName[];
 }
 
@@ -63,7 +63,7 @@ function trimmed(record: readonly string[]): string[] {
   return cells.slice(0, cells.findLastIndex(Boolean) + 1);
 }
 
-/** The rows that are not empty, and the line of a quote that is never closed, if the text has one. */
+/** The rows that are not empty, and the line of any quote that is never closed. */
 function split(text: string, delimiter: string, most?: number): { rows: SheetRow[]; unclosedAt?: number } {
   const rows: SheetRow[] = [];
   let line = 1;
@@ -99,7 +99,7 @@ function splitAgain(row: SheetRow, delimiters: readonly string[], least: number)
 
 function splitWhole(file: string, text: string, delimiter: string): SheetRow[] {
   const { rows, unclosedAt } = split(text, delimiter);
-  if (unclosedAt === undefined) return rows;
+  if (unclosedAt === undefined) return rows.map((row) => splitAgain(row, [delimiter], 1));
   throw InputError.at(file, unclosedAt, 'a quote in this row is never closed; is the file truncated?');
 }
 
@@ -107,8 +107,7 @@ function splitWhole(file: string, text: string, delimiter: string): SheetRow[] {
 export function rowsOf({ file, content }: File): SheetRow[] {
   const text = decodeText(file, content);
   const counts = DELIMITERS.map((one) => split(text, one, TOP_ROWS).rows.filter(({ cells }) => cells[1]).length);
-  const delimiter = DELIMITERS[counts.indexOf(Math.max(...counts))];
-  return splitWhole(file, text, delimiter).map((row) => splitAgain(row, [delimiter], 1));
+  return splitWhole(file, text, DELIMITERS[counts.indexOf(Math.max(...counts))]);
 }
 
 function findHeader(
@@ -151,12 +150,12 @@ function columnsNamed(header: readonly string[], name: ColumnName): number[] {
 }
 
 /** Undefined if no row has the required columns. */
-export function findSheet({ file, content }: File, columns: Columns, notify?: Notify): Sheet | undefined {
-  const text = decodeText(file, content, notify);
+export function findSheet({ file, content }: File, columns: Columns): Sheet | undefined {
+  const text = decodeText(file, content);
   const top = findHeader(text, columns);
   if (!top) return undefined;
   const { line, cells: header, delimiter } = top;
-  const all = splitWhole(file, text, delimiter).map((row) => splitAgain(row, [delimiter], 1));
+  const all = splitWhole(file, text, delimiter);
   const known = [...columns.required, ...(columns.optional ?? [])].flatMap((name) => columnsNamed(header, name));
   const rows: SheetRow[] = [];
   const notes: SheetRow[] = [];
@@ -202,8 +201,8 @@ export function findSheet({ file, content }: File, columns: Columns, notify?: No
   };
 }
 
-export function readSheet(source: File, columns: Columns, notify?: Notify): Sheet {
-  const sheet = findSheet(source, columns, notify);
+export function readSheet(source: File, columns: Columns): Sheet {
+  const sheet = findSheet(source, columns);
   if (sheet) return sheet;
   const names = columns.required.map((name) => namesOf(name)[0]);
   const expected = `expected a header with the ${names.length > 1 ? 'columns' : 'column'} ${names.join(' and ')}`;
