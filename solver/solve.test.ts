@@ -58,7 +58,7 @@ describe.each([...SOLVERS.keys()])('%s', (solver) => {
   it('returns a valid sequence for any options, classes and windows', () =>
     forAll(arbitraryInstance({ options: 64, classes: 90, demand: 3, window: 40 }), 25, (instance) => {
       const { sequence, stalls } = solve(instance, { solver, workLimit: 30 });
-      expect(check(instance, sequence)).toEqual({ valid: true, stalls });
+      expect(check(instance, sequence)).toMatchObject({ valid: true, stalls });
     }));
 
   it('handles one car, no options, windows of 1,000 and 20,000 cars', () => {

@@ -28,7 +28,7 @@ interface OptionAutomaton {
   step(before: readonly number[], needed: boolean): readonly number[] | undefined;
 }
 
-/** For each of the next `capacity` cars, the slots that must pass before it. */
+/** A state lists, for each of the next `capacity` cars, the slots that must pass before it. */
 function feasibilityAutomaton({ capacity, window }: Option): OptionAutomaton {
   return {
     empty: Array.from({ length: capacity }, (_, car) => car),
@@ -39,7 +39,7 @@ function feasibilityAutomaton({ capacity, window }: Option): OptionAutomaton {
   };
 }
 
-/** How far back the last cars stand, as far as they can still share an overloaded window with a later one. */
+/** A state lists how far back the last cars stand, as far as they can share an overloaded window with a later car. */
 function violationAutomaton({ capacity, window }: Option, objective: Objective): OptionAutomaton {
   const kept = capacity + Number(DEFINITIONS[objective].dearestWindow === 1);
   return {
@@ -51,7 +51,7 @@ function violationAutomaton({ capacity, window }: Option, objective: Objective):
   };
 }
 
-/** A compact key for small whole numbers from -1 on. It steps over the surrogates, which could pair up. */
+/** A compact key for small whole numbers from -1 on. It skips the UTF-16 surrogates, which could pair up. */
 function keyOf(numbers: readonly number[]): string {
   return String.fromCodePoint(...numbers.map((n) => (n < 0xd7ff ? n + 1 : n + 0x801)));
 }
@@ -125,7 +125,7 @@ export function edgeCosts(
   if (allowsStalls) return costs.map((_, edge) => Number(edge % symbols === symbols - 1));
   const once = DEFINITIONS[objective].dearestWindow === 1;
   options.forEach(({ capacity, window }, o) => {
-    // The full windows that hold both this car and one that far back.
+    // The full windows that hold both this car and a car `distance` slots back.
     const shared = (distance = window): number =>
       Math.max(0, Math.min(slot - distance, cars - window) - Math.max(0, slot - window + 1) + 1);
     const users = [...needs.keys()].filter((symbol) => needs[symbol][o]);

@@ -17,7 +17,7 @@ import {
 } from '../testing/instances.js';
 import { buildAutomaton } from './automaton.js';
 import { lowerBound } from './bound.js';
-import { checkCertificate, lagrangianBound } from './certificate.js';
+import { checkBound, lagrangianBound } from './certificate.js';
 
 it('has states that accept exactly the valid sequences', () =>
   forAll(fc.tuple(arbitraryInstance({ demand: 9 }), fc.array(fc.nat(), { maxLength: 9 })), 400, ([instance, picks]) => {
@@ -67,7 +67,7 @@ it('proves by the length of the sequence what the flow cannot', async () => {
     methods.add(certificate.method);
     if (certificate.method !== 'length') return;
     expect(bound).toBeLessThanOrEqual(bruteForce(instance));
-    expect(checkCertificate(instance, { ...certificate, lowerBound: bruteForce(instance) + 1 }).valid).toBe(false);
+    expect(checkBound(instance, { ...certificate, lowerBound: bruteForce(instance) + 1 }).valid).toBe(false);
   });
   expect(methods).toContain('length');
 });
@@ -103,7 +103,10 @@ describe('a certificate', async () => {
 
   it('proves what no single option does', () => {
     expect(bound).toEqual({ lowerBound: 8, singleOptionBound: 2, flow: 'all options' });
-    expect(checkCertificate(instance, JSON.parse(JSON.stringify(certificate)))).toEqual({ valid: true, stalls: 8 });
+    expect(checkBound(instance, JSON.parse(JSON.stringify(certificate)))).toMatchObject({
+      valid: true,
+      stalls: 8,
+    });
   });
 
   it.each([
@@ -120,12 +123,12 @@ describe('a certificate', async () => {
     { method: 'single-option', option: 1 },
     { method: 'trivial' },
   ])('fails when it is changed to %j', (change) => {
-    expect(checkCertificate(instance, { ...certificate, ...change }).valid).toBe(false);
+    expect(checkBound(instance, { ...certificate, ...change }).valid).toBe(false);
   });
 
   it('fails for another instance', () => {
     expect(
-      checkCertificate(
+      checkBound(
         makeInstance('1/2 1/2 1/2', [
           [3, '100'],
           [3, '010'],
@@ -148,7 +151,7 @@ describe.skipIf(!hasShared)('results/optima', () => {
       const instance = shared(`instances/${set}/${name}.txt`);
       const { sequence, certificate } = JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8'));
       const proved = { valid: true, stalls: Number(lower_bound) };
-      expect([check(instance, sequence), checkCertificate(instance, certificate)], name).toEqual([proved, proved]);
+      expect([check(instance, sequence), checkBound(instance, certificate)], name).toMatchObject([proved, proved]);
       expect(table.find((row) => row.instance === name)).toMatchObject({
         lower_bound,
         stalls: lower_bound,
@@ -166,10 +169,7 @@ describe.skipIf(!hasShared)('results/optima', () => {
         const { sequence, certificate } = JSON.parse(
           readFileSync(join(folder, objective, `${row.instance}.json`), 'utf8'),
         );
-        expect(
-          [check(instance, sequence, objective), checkCertificate(instance, certificate)],
-          row.instance,
-        ).toMatchObject([
+        expect([check(instance, sequence, objective), checkBound(instance, certificate)], row.instance).toMatchObject([
           { cost: Number(row[`${objective}_bound`]) },
           { objective, cost: Number(row[`${objective}_bound`]) },
         ]);

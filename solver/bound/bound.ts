@@ -34,7 +34,7 @@ export interface BoundOptions {
 export interface Bound {
   /** In the objective's unit. The certificate has been checked. */
   readonly lowerBound: number;
-  /** Under `roadef`: the least that each part can be, whatever the others are. */
+  /** Under `roadef`: a lower bound on each part, whatever the other parts are. */
   readonly parts?: Parts;
   /** The bound from each option taken alone. */
   readonly singleOptionBound: number;
@@ -45,7 +45,6 @@ export interface Bound {
 
 export const DEFAULT_BUDGET = { maxStates: 40_000, maxSubsets: 3, timeLimit: 60 };
 
-/** The best lower bound that the budget allows, with a certificate. */
 export async function lowerBound(given: Instance, options: BoundOptions = {}): Promise<Bound> {
   const objective = parseObjective(options.objective ?? DEFAULT_OBJECTIVE);
   const instance = instanceUnder(given, objective);

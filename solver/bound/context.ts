@@ -1,8 +1,7 @@
-// What the bounds on stalls and on violations share: a budget, the relaxations that fit it, and an incumbent (an upper
-// bound).
+// What all lower bounds share: a budget, the relaxations that fit the budget, and an incumbent (an upper bound).
 import { isSmall } from '../kernel/kernel.js';
 import { FIRST_WEIGHT } from '../problem/day.js';
-import { InputError } from '../problem/errors.js';
+import { orElse } from '../problem/errors.js';
 import type { Instance } from '../problem/instance.js';
 import { buildModel, type Model } from '../problem/model.js';
 import { DEFINITIONS, type Objective } from '../problem/objective.js';
@@ -46,10 +45,10 @@ export interface Proof {
 
 /** The moves of the searches that find the incumbent, and show which options are hard to satisfy. */
 const MOVES = { small: 400_000, general: 60_000, day: 3_000_000 };
-/** Under violations each slot has its layer of edges, and there may be this many in all per state of the budget. */
+/** Under violations each slot has a layer of edges. All layers together may have this many edges per budgeted state. */
 const EDGES_PER_STATE = 1500;
 
-/** The master problem's work grows with the cube of these. */
+/** The master problem's work grows with the cube of the number of groups. */
 const MAX_GROUPS = 300;
 const STATES = { ofSubset: 10_000, ofAuxiliary: 8000 };
 
@@ -64,14 +63,12 @@ function shortSearch(instance: Instance, objective: Objective, target: number, o
   const workLimit = day ? MOVES.day : isSmall(buildModel(instance)) ? MOVES.small : MOVES.general;
   // The ratios of a day are bounded in excess cars, and searched in points.
   const unit = day ? FIRST_WEIGHT : 1;
-  try {
-    const { cost, sequence } = solve(instance, { objective, target: target * unit, workLimit, onPulse });
-    return { cost: cost / unit, sequence };
-  } catch (error) {
+  const { cost, sequence } = orElse(
+    () => solve(instance, { objective, target: target * unit, workLimit, onPulse }),
     // An instance may be past the limits of the searches, and still have a bound.
-    if (error instanceof InputError) return { cost: Infinity, sequence: carsOf(instance) };
-    throw error;
-  }
+    () => ({ cost: Infinity, sequence: carsOf(instance) }),
+  );
+  return { cost: cost / unit, sequence };
 }
 
 export function createContext(instance: Instance, objective: Objective, budget: BoundBudget): BoundContext {
@@ -105,7 +102,7 @@ export function createContext(instance: Instance, objective: Objective, budget: 
     const { allowsStalls } = DEFINITIONS[objective];
     const { sequence } = search(allowsStalls ? 'excess' : objective);
     let left = maxSubsets;
-    // There are several of them, so a large budget is shared.
+    // The subsets share a large budget of states.
     const each = Math.min(maxStates, Math.max(STATES.ofSubset, maxStates / 4), MAX_CHECKED_STATES);
     const smaller = (options: readonly number[]): Relaxation | undefined => relax(options, objective, each);
     const pair = allowsStalls ? strongestPair(instance, all, proved(), smaller, expired) : [];

@@ -10,10 +10,7 @@ import { MAX } from './layered-graph.js';
 import type { Relaxation } from './subsets.js';
 import { boundViolations } from './violation-bound.js';
 
-/**
- * By rank, a part's share of the remaining time. Lower ranks get less, since the optimum seldom meets their own
- * minimum.
- */
+/** By rank, a part's share of the remaining time. Lower ranks get less, since their bounds are seldom tight. */
 const TIME_SHARES = [1, 0.2, 0];
 
 export function boundDay(context: BoundContext): Proof {
@@ -21,7 +18,7 @@ export function boundDay(context: BoundContext): Proof {
   const { day } = instance;
   const paint = (batchPlanOf(instance) as BatchPlan).changes;
   const [proved, single] = [0, 1].map(() => ({ high: 0, low: 0, paint }));
-  const prices: Record<'high' | 'low', readonly PricedOptions[]> = { high: [], low: [] };
+  const prices: Record<'high' | 'low', PricedOptions[]> = { high: [], low: [] };
   const solved: Relaxation[] = [];
   const rankOf = (part: 'high' | 'low'): number => (day.ranking.includes(part) ? day.ranking.indexOf(part) : 2);
   for (const part of (['high', 'low'] as const).toSorted((a, b) => rankOf(a) - rankOf(b))) {

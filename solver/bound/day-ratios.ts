@@ -29,7 +29,7 @@ export function ratiosOf(instance: DayInstance, part: Exclude<Part, 'paint'>): D
   };
 }
 
-/** For each window that holds the day's first slot, by how far it reaches back: its cars of the day before. */
+/** By how far a window reaches back into the day before: the cars with the option that it holds there. */
 function loadsBefore({ options, day: { before } }: DayInstance, option: number): number[] {
   let load = 0;
   return Array.from(
@@ -44,9 +44,7 @@ export function excessBefore(instance: DayInstance, option: number): number {
   return loadsBefore(instance, option).reduce((sum, load) => sum + Math.max(0, load - capacity), 0);
 }
 
-/**
- * A counting bound from one option: every q-th window partitions the day, and cars beyond their capacity are excess.
- */
+/** A counting bound from one option: every q-th window partitions the day, and holds only p cars without excess. */
 export function dayCountingBound(instance: DayInstance, option: number): number {
   const { capacity, window } = instance.options[option];
   const demand = optionDemand(instance, option);

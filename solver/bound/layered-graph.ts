@@ -12,19 +12,17 @@ import { dayCountingBound } from './day-ratios.js';
 
 /** The minimum increase in cost-to-go over a segment of this many layers also bounds that of each skipped segment. */
 const SEGMENT = 600;
-/** Two states' values differ by at most `ratios` violations, so these keep every sum within a layer below 2^30. */
+/** Two states' values differ by at most `ratios` violations, so these limits keep every sum within a layer below 2^30. */
 export const MAX = { scale: 2 ** 15, price: 2 ** 28, ratios: 2 ** 13, cells: 4e7 };
 
 /** The cheapest order of cars of any classes, in units of 1/scale. */
 interface ShortestPath {
   readonly value: bigint;
-  /** Its cars per group. Of a long order it is an estimate, on which no proof rests. */
+  /** The order's cars per group. For a long order this is an estimate, on which no proof rests. */
   readonly counts: Float64Array;
 }
 
-/**
- * A counting bound from one option: the windows at every q-th slot are disjoint, and hold all but a few of its cars.
- */
+/** A counting bound from one option: the windows at every q-th slot are disjoint, and hold nearly all of its cars. */
 export function countingBound(instance: Instance, option: number, objective: Objective): number {
   if (objective === 'roadef') return dayCountingBound(instance as DayInstance, option);
   const { capacity, window } = instance.options[option];

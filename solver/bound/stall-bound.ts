@@ -9,10 +9,7 @@ import type { Relaxation } from './subsets.js';
 import { boundViolations } from './violation-bound.js';
 
 const SCALE = 1e9;
-/**
- * The duals are feasible only within a tolerance, so they are lowered by the first of these margins that passes the
- * check.
- */
+/** The duals are feasible only within a tolerance, so they are lowered by the first margin that passes the check. */
 const MARGINS = [10, 1000, 100_000];
 
 function flowCertificate(instance: Instance, { options, model }: Relaxation, flow: Flow): Certificate | undefined {

@@ -52,7 +52,7 @@ export function strongestPair(
   return best.pair;
 }
 
-/** Each subset starts with an option that the earlier ones left out, and adds options while the automaton fits. */
+/** Each subset starts with an option that the earlier subsets left out, and adds options while the automaton fits. */
 export function* subsetsOf(order: readonly number[], relax: Relax, disjoint: boolean): Generator<Relaxation> {
   const covered = new Set<number>();
   for (const first of order) {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { buildModel } from '../problem/model.js';
 import { arbitraryInstance, countViolations, forAll, makeInstance, optimumOf } from '../testing/instances.js';
 import { lowerBound } from './bound.js';
-import { checkCertificate, lagrangianBound } from './certificate.js';
+import { checkBound, lagrangianBound } from './certificate.js';
 
 describe.each(['windows', 'excess'])('the bound on %s', (objective) => {
   it('is never above the optimum, with all options or subsets, and mostly meets it', async () => {
@@ -70,7 +70,7 @@ describe('a certificate for violations', async () => {
   const [part] = certificate.parts;
 
   it('proves its cost, and of the stalls only that there is one', () => {
-    expect(checkCertificate(instance, JSON.parse(JSON.stringify(certificate)))).toEqual({
+    expect(checkBound(instance, JSON.parse(JSON.stringify(certificate)))).toEqual({
       valid: true,
       objective: 'excess',
       cost: 8,
@@ -85,7 +85,7 @@ describe('a certificate for violations', async () => {
       [3, '101101'],
     ]);
     const parts = [part, { ...part, options: [4, 5, 6] }];
-    expect(checkCertificate(twice, { ...certificate, parts, lowerBound: 16 })).toMatchObject({ valid: true, cost: 16 });
+    expect(checkBound(twice, { ...certificate, parts, lowerBound: 16 })).toMatchObject({ valid: true, cost: 16 });
   });
 
   it.each([
@@ -98,6 +98,6 @@ describe('a certificate for violations', async () => {
     { parts: [{ ...part, prices: [2 ** 40, 0, 0] }] },
     { parts: [{ ...part, options: [1, 2, 4] }] },
   ])('fails when it is changed to %j', (change) => {
-    expect(checkCertificate(instance, { ...certificate, ...change }).valid).toBe(false);
+    expect(checkBound(instance, { ...certificate, ...change }).valid).toBe(false);
   });
 });

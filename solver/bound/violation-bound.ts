@@ -1,5 +1,6 @@
 // The lower bound on violations: the sum of Lagrangian bounds (layered-graph.ts, boxstep.ts) over disjoint subsets of
 // the options, plus a counting bound for each other option.
+import type { CommonObjective } from '../problem/objective.js';
 import { boxstep } from './boxstep.js';
 import { lagrangianBound, type Certificate, type PricedOptions } from './certificate.js';
 import { perClass, type BoundContext, type Proof } from './context.js';
@@ -12,7 +13,7 @@ function warmStart({ relax, expired }: BoundContext, { options }: Relaxation, en
   return easier && boxstep(new LayeredGraph(easier.model, easier.automaton), undefined, enough, expired);
 }
 
-/** It stops once it has proved `wanted`. */
+/** Stops early once the bound reaches `wanted`. */
 export function boundViolations(
   context: BoundContext,
   wanted = Infinity,
@@ -38,7 +39,14 @@ export function boundViolations(
     lowerBound += proof.lowerBound - alone;
   }
   return {
-    certificate: { format: 1, lowerBound, method: 'orders', objective, scale: MAX.scale, parts },
+    certificate: {
+      format: 1,
+      lowerBound,
+      method: 'orders',
+      objective: objective as CommonObjective,
+      scale: MAX.scale,
+      parts,
+    },
     single,
     solved,
   };

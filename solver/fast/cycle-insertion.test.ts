@@ -24,7 +24,7 @@ it('sets aside whole repetitions of a cycle, and leaves a core of about the size
 
 it("inserts the cycles into the core's sequence at no cost", () => {
   const order = inserted({ groups: [0, 1], cycles: [cycle(999)] }, [1, 0, 0, 1], 0);
-  expect(check(instance, toSequence(model, order))).toEqual({ valid: true, stalls: 0 });
+  expect(check(instance, toSequence(model, order))).toMatchObject({ valid: true, stalls: 0 });
 });
 
 it('gives up on a cycle that fits nowhere within the stalls to spare', () => {

@@ -9,8 +9,8 @@ const instance = makeInstance('1/2 2/5', [
 ]);
 
 it('counts the stalls before the last car, and no others', () => {
-  expect(check(instance, [1, 1, 0, null, 0, 1, null, null])).toEqual({ valid: true, stalls: 1 });
-  expect(check(instance, [null, 1, 1, 0, null, 0, 1])).toEqual({ valid: true, stalls: 2 });
+  expect(check(instance, [1, 1, 0, null, 0, 1, null, null])).toMatchObject({ valid: true, stalls: 1 });
+  expect(check(instance, [null, 1, 1, 0, null, 0, 1])).toMatchObject({ valid: true, stalls: 2 });
 });
 
 it('names the first overloaded window', () => {

@@ -1,41 +1,36 @@
 // The independent checker of every stored sequence. It shares no code with the searches, and stays plain on purpose.
 import { overlongBatch, partsOf } from './day-checker.js';
 import { dayOf, instanceUnder, scoreOfParts } from './day.js';
+import type { Invalid } from './errors.js';
 import type { Instance, Parts, Sequence } from './instance.js';
-import { DEFINITIONS, parseObjective, type Costs, type Objective } from './objective.js';
+import { DEFAULT_OBJECTIVE, DEFINITIONS, parseObjective, type Costs, type Objective } from './objective.js';
 
-export type SequenceCheck =
-  { readonly valid: true; readonly stalls: number } | { readonly valid: false; readonly reason: string };
+export type SequenceCheck = ({ readonly valid: true; readonly cost: number } & Costs) | Invalid;
 
-export type CostCheck =
-  ({ readonly valid: true; readonly cost: number } & Costs) | { readonly valid: false; readonly reason: string };
-
-/** Checks a sequence against an instance and counts the stalls before its last car. Slots and options count from 1. */
-export function check(instance: Instance, sequence: Sequence): SequenceCheck;
-/** Checks a sequence under an objective, and also gives the cost of its order of the cars under the others. */
-export function check(instance: Instance, sequence: Sequence, objective: Objective): CostCheck;
-export function check(instance: Instance, sequence: Sequence, objective?: Objective): SequenceCheck | CostCheck {
-  // `map` passes an index here.
-  if (typeof objective !== 'string') return checkStalls(instance, sequence);
+/**
+ * Checks a sequence under an objective, and also gives the cost of its order of the cars under the other objectives.
+ * In a reason, slots and options count from 1.
+ */
+export function check(instance: Instance, sequence: Sequence, objective: Objective = DEFAULT_OBJECTIVE): SequenceCheck {
   const chosen = parseObjective(objective);
-  const checked = VALIDITY[chosen](instance, sequence);
-  if (!checked.valid) return checked;
+  const reason = WHY_INVALID[chosen](instance, sequence);
+  if (reason) return { valid: false, reason };
   const costs = costsOfSequence(instanceUnder(instance, chosen), sequence, chosen);
   return { valid: true, cost: costs[chosen] as number, ...costs };
 }
 
-/** What makes a sequence valid under each objective. */
-const VALIDITY: Readonly<Record<Objective, (instance: Instance, sequence: Sequence) => SequenceCheck>> = {
-  stalls: checkStalls,
-  windows: checkOrder,
-  excess: checkOrder,
-  roadef: checkDay,
+/** Per objective, why a sequence is invalid; undefined for a valid sequence. */
+const WHY_INVALID: Readonly<Record<Objective, (instance: Instance, sequence: Sequence) => string | undefined>> = {
+  stalls: (instance, sequence) => wrongCars(instance, sequence) ?? firstOverload(instance, sequence),
+  windows: wrongOrder,
+  excess: wrongOrder,
+  roadef: (instance, sequence) => wrongOrder(dayOf(instance), sequence) ?? overlongBatch(dayOf(instance), sequence),
 };
 
 const withoutLastStalls = (sequence: Sequence): Sequence =>
   sequence.slice(0, sequence.findLastIndex((id) => id !== null) + 1);
 
-/** Of a valid sequence. One with stalls counts those that it has, which may be more than its order needs. */
+/** The costs of a valid sequence. Under stalls, all its stalls count, even if its order needs fewer. */
 export function costsOfSequence(instance: Instance, sequence: Sequence, objective: Objective): Costs {
   const costs = costsOfOrder(instance, sequence);
   if (objective === 'roadef') return { ...costs, ...costsOfDay(instance, sequence) };
@@ -58,7 +53,7 @@ export function costsOfOrder({ options, classes }: Instance, sequence: Sequence)
       excess += load - capacity;
     }
   });
-  // With stalls, a car stands a whole window after the car that fills the window with it.
+  // The fewest stalls: under a ratio p/q, a car stands at least q slots after the p-th last car with that option.
   const taken = options.map((): number[] => []);
   let slot = -1;
   for (const flags of order) {
@@ -72,17 +67,10 @@ export function costsOfOrder({ options, classes }: Instance, sequence: Sequence)
   return { stalls: slot + 1 - order.length, windows, excess };
 }
 
-function checkOrder(instance: Instance, sequence: Sequence): SequenceCheck {
+function wrongOrder(instance: Instance, sequence: Sequence): string | undefined {
   const stall = sequence.indexOf(null);
-  if (stall < 0) return checkStalls({ ...instance, options: [] }, sequence);
-  return { valid: false, reason: `slot ${stall + 1} is a stall, but under violations a sequence has none` };
-}
-
-function checkDay(instance: Instance, sequence: Sequence): SequenceCheck {
-  const whole = dayOf(instance);
-  const checked = checkOrder(whole, sequence);
-  const reason = checked.valid ? overlongBatch(whole, sequence) : undefined;
-  return reason === undefined ? checked : { valid: false, reason };
+  if (stall >= 0) return `slot ${stall + 1} is a stall, but under violations a sequence has none`;
+  return wrongCars(instance, sequence);
 }
 
 function costsOfDay(instance: Instance, sequence: Sequence): { roadef: number; parts: Parts } {
@@ -91,30 +79,22 @@ function costsOfDay(instance: Instance, sequence: Sequence): { roadef: number; p
   return { roadef: scoreOfParts(whole.day, parts), parts };
 }
 
-function checkStalls(instance: Instance, sequence: Sequence): SequenceCheck {
-  const classes = new Map(instance.classes.map((carClass) => [carClass.id, carClass]));
-  const built = new Map<number, number>();
-  const needs: (readonly boolean[] | undefined)[] = [];
-  let used = 0;
-  for (const id of sequence) {
-    if (id !== null && !classes.has(id)) {
-      return { valid: false, reason: `slot ${needs.length + 1} holds class ${id}, which the instance does not have` };
-    }
-    needs.push(id === null ? undefined : classes.get(id)?.options);
+/** Why the cars of a sequence are not exactly the instance's cars, if they are not. */
+export function wrongCars({ classes }: Instance, sequence: Sequence): string | undefined {
+  const built = new Map(classes.map(({ id }) => [id, 0]));
+  for (const [slot, id] of sequence.entries()) {
     if (id === null) continue;
-    built.set(id, (built.get(id) ?? 0) + 1);
-    used = needs.length;
+    const count = built.get(id);
+    if (count === undefined) return `slot ${slot + 1} holds class ${id}, which the instance does not have`;
+    built.set(id, count + 1);
   }
-  const reason = wrongDemand(instance, built) ?? firstOverload(instance, needs);
-  return reason === undefined ? { valid: true, stalls: used - instance.cars } : { valid: false, reason };
+  const wrong = classes.find(({ id, demand }) => built.get(id) !== demand);
+  return wrong && `class ${wrong.id} appears ${built.get(wrong.id)} times, but its demand is ${wrong.demand}`;
 }
 
-function wrongDemand(instance: Instance, built: ReadonlyMap<number, number>): string | undefined {
-  const wrong = instance.classes.find(({ id, demand }) => (built.get(id) ?? 0) !== demand);
-  return wrong && `class ${wrong.id} appears ${built.get(wrong.id) ?? 0} times, but its demand is ${wrong.demand}`;
-}
-
-function firstOverload(instance: Instance, needs: readonly (readonly boolean[] | undefined)[]): string | undefined {
+function firstOverload(instance: Instance, sequence: Sequence): string | undefined {
+  const flags = new Map<number | null, readonly boolean[]>(instance.classes.map(({ id, options }) => [id, options]));
+  const needs = Array.from(sequence, (id) => flags.get(id));
   let first: { start: number; reason: string } | undefined;
   instance.options.forEach(({ capacity, window }, o) => {
     // A sequence shorter than the window is one window.
@@ -135,24 +115,16 @@ function firstOverload(instance: Instance, needs: readonly (readonly boolean[] |
   return first?.reason;
 }
 
-/**
- * A sequence that a user's solver hands in, without the stalls at its end. This is timed, so it counts one objective
- * only.
- */
+/** Checks what a user's solver reports, and drops the stalls at its end. The clock runs, so only one cost is counted. */
 export function judge(
   instance: Instance,
   sequence: Sequence,
   objective: Objective,
-):
-  | { readonly valid: true; readonly cost: number; readonly line: Sequence }
-  | { readonly valid: false; readonly reason: string } {
-  const checked = VALIDITY[objective](instance, sequence);
-  if (!checked.valid) return checked;
-  const cost =
-    objective === 'stalls'
-      ? checked.stalls
-      : objective === 'roadef'
-        ? costsOfDay(instance, sequence).roadef
-        : costsOfOrder(instance, sequence)[objective];
-  return { valid: true, cost, line: withoutLastStalls(sequence) };
+): { readonly valid: true; readonly cost: number; readonly line: Sequence } | Invalid {
+  const reason = WHY_INVALID[objective](instance, sequence);
+  if (reason) return { valid: false, reason };
+  const line = withoutLastStalls(sequence);
+  if (objective === 'stalls') return { valid: true, cost: line.length - instance.cars, line };
+  const cost = objective === 'roadef' ? costsOfDay(instance, line).roadef : costsOfOrder(instance, line)[objective];
+  return { valid: true, cost, line };
 }
