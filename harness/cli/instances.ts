@@ -6,7 +6,6 @@ import { parseDuration } from '../config/values.js';
 import { readCached } from '../instances/cache.js';
 import { cacheFolder } from '../system/home.js';
 import { DEFAULT_HOST, isDaySet, SET_NAMES, SETS } from '../instances/catalogue.js';
-import { fetchSets } from '../instances/fetch.js';
 import { importPath } from '../instances/import.js';
 import { gridLines } from '../report/formats/text.js';
 import { NO_FIGURE, plural } from '../text/numbers.js';
@@ -23,13 +22,8 @@ const COLUMNS = ['cars', 'options', 'classes', 'mean use', 'highest use'];
 function figuresOf(instances: readonly Instance[]): string[] {
   const rows = instances.map((instance) => {
     const use = utilisation(instance);
-    return [
-      instance.cars,
-      use.length,
-      instance.classes.length,
-      use.reduce((sum, one) => sum + one / use.length, 0),
-      Math.max(0, ...use),
-    ];
+    const meanUse = use.reduce((sum, one) => sum + one / use.length, 0);
+    return [instance.cars, use.length, instance.classes.length, meanUse, Math.max(0, ...use)];
   });
   return COLUMNS.map((_, c) => {
     const ends = [Math.min, Math.max]
@@ -70,10 +64,9 @@ function importPaths(paths: readonly string[]): void {
 async function fetchAndList(sets: readonly string[], host: string, timeout: number): Promise<void> {
   let progress: Progress | undefined;
   const onFile = (done: number, total: number): void => (progress ??= new Progress(total, 'files')).update(done);
-  const count = await fetchSets(
-    sets.map((set) => parseChoice(set, SET_NAMES, 'set')),
-    { host, timeout, onFile, notify },
-  ).finally(() => progress?.stop());
+  const chosen = sets.map((set) => parseChoice(set, SET_NAMES, 'set'));
+  const { fetchSets } = await import('../instances/fetch.js');
+  const count = await fetchSets(chosen, { host, timeout, notify, onFile }).finally(() => progress?.stop());
   notify(`Downloaded ${plural(count, 'file')}.`);
   listSets();
 }
@@ -88,7 +81,7 @@ export const instances = defineCommand((group) =>
           .positional('sets', positionals(`${SET_NAMES.join(', ')}; default: all but those of ROADEF`))
           .options({
             ...flag('mirror', `Instead of ${DEFAULT_HOST}`, String),
-            ...flag('timeout', 'Per file; default 30 s', parseDuration),
+            ...flag('timeout', 'The longest silence of the server; default 30 s', parseDuration),
           })
           .example('$0 instances fetch hard12', 'Only what Tables 4 to 10 need'),
       ({ sets, mirror = DEFAULT_HOST, timeout = 30 }) =>

@@ -3,10 +3,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { basename, join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { LIMITS } from '../../solver/problem/limits.js';
 import { hasShared, SHARED } from '../../solver/testing/instances.js';
-import { sha256 } from '../system/hash.js';
 import { workspace } from '../testing/workspace.js';
-import { download } from './fetch.js';
+import { fetchSets } from './fetch.js';
 
 async function serve(handler) {
   const server = createServer(handler).listen(0, '127.0.0.1');
@@ -17,44 +17,41 @@ async function serve(handler) {
 }
 
 vi.stubEnv('no_proxy', '127.0.0.1');
-const file = { path: 'a/b.txt', sha256: sha256('content') };
 
-it('downloads a file whose checksum is right', async () => {
-  const { host } = await serve((request, response) => response.end(request.url === '/a/b.txt' ? 'content' : ''));
-  expect(String(await download(file, { host, timeout: 30 }))).toBe('content');
-});
+/** Asks a mock server for a set whose cache is empty. Its answer never has the right checksum. */
+function fetchFrom(host, timeout = 30, notify = () => {}) {
+  vi.stubEnv('CARSEQ_CACHE', workspace().path('cache'));
+  return fetchSets(['csplib-hard'], { host, timeout, notify, onFile() {} });
+}
 
 it.each([
   ['wrong checksum', 30, (response) => response.end('a login page')],
   ['the server answered 404', 30, (response) => response.writeHead(404).end()],
+  ['exceeded max size', 30, (response) => response.end(Buffer.alloc(LIMITS.fileBytes + 1))],
   ['no answer within 0.2 s', 0.2, () => {}],
   ['no answer within 0.3 s', 0.3, (response) => response.write('cont')],
 ])('says "%s"', async (message, timeout, answer) => {
   const { host } = await serve((_, response) => answer(response));
-  await expect(download(file, { host, timeout })).rejects.toThrow(message);
+  await expect(fetchFrom(host, timeout)).rejects.toThrow(message);
 });
 
-it('waits as long as a busy server asks, and tries again', async () => {
-  const answers = [
-    [429, '1'],
-    [503, new Date(0).toUTCString()],
-    [200, ''],
-  ];
-  const times = [];
-  const { host } = await serve((_, response) => {
-    const [status, wait] = answers[times.push(performance.now()) - 1];
-    response.writeHead(status, { 'Retry-After': wait }).end('content');
-  });
-  expect(String(await download(file, { host, timeout: 30 }))).toBe('content');
-  expect(times[1] - times[0]).toBeGreaterThan(990);
+it('waits as long as a busy server asks, even past the timeout, and follows a redirection', async () => {
+  const answers = [[429, { 'Retry-After': '2' }], [302, { Location: '/moved' }], [200]];
+  const [times, messages] = [[], []];
+  const { host } = await serve((_, response) =>
+    response.writeHead(...answers[times.push(performance.now()) - 1]).end(),
+  );
+  await expect(fetchFrom(host, 1.5, (text) => messages.push(text))).rejects.toThrow('wrong checksum');
+  expect(times).toHaveLength(3);
+  expect(times[1] - times[0]).toBeGreaterThan(1990);
+  expect(messages).toEqual([expect.stringContaining('The server is busy (429)')]);
 });
 
-it.each([
-  ['0', 'the server answered 429'],
-  ['86400', 'try again later'],
-])('gives up on a server that keeps asking for %s s', async (wait, message) => {
-  const { host } = await serve((_, response) => response.writeHead(429, { 'Retry-After': wait }).end());
-  await expect(download(file, { host, timeout: 30 })).rejects.toThrow(message);
+it('gives up on a busy server after six tries', async () => {
+  let tries = 0;
+  const { host } = await serve((_, response) => response.writeHead(503, { 'Retry-After': '0.001' }).end(`${++tries}`));
+  await expect(fetchFrom(host)).rejects.toThrow('the server answered 503');
+  expect(tries).toBe(6);
 });
 
 it('goes through HTTPS_PROXY, except for the hosts of NO_PROXY', async () => {

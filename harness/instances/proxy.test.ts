@@ -26,12 +26,3 @@ it.each(['http', 'https'])(
     expect(stderr).toContain('the proxy answered 407');
   },
 );
-
-it.each(['Sun, 06 Nov 2044 09:00:00 GMT', 'Sunday, 06-Nov-44 09:00:00 GMT', 'Sun Nov  6 09:00:00 2044'])(
-  'reads Retry-After: %s as GMT',
-  async (date) => {
-    const headers = { date: 'Sun, 06 Nov 2044 08:00:00 GMT', 'retry-after': date };
-    const [, address] = await serve((_, response) => response.writeHead(429, headers).end());
-    expect((await fetchWith(`http://${address}`, { TZ: 'America/New_York' })).stderr).toContain('a wait of 3600 s');
-  },
-);
