@@ -28,6 +28,7 @@ it.each([
 it.each([
   ['instance;cost;seconds\n4-72;7;1,234\n', { cost: 7, seconds: 1.234 }],
   ['instance,cost,seconds\n4-72,"1,234",60\n', { cost: 1234, seconds: 60 }],
+  ['instance,cost\n4-72,31.001\n10-93,2.5\n', { cost: 31.001 }],
   ['instance\tcost\tseconds\n4-72\t7\t1.234\n', { cost: 7, seconds: 1.234 }],
 ])('tells decimals from thousands by the delimiter and the column in %j', (content, result) => {
   expect(read(content).results['4-72']).toEqual(result);
@@ -46,6 +47,8 @@ it.each([
   ['instance,cost\n4-72,1\n4/72,2\n', 'p.csv:3: "4-72" is given twice, here and on line 2'],
   ['instance,cost,seconds\n4-72,1,"1,234"\n', 'p.csv:2: "1,234" may have decimals or thousands'],
   ['instance;cost\n4-72;4.249\n', 'p.csv:2: "4.249" may have decimals or thousands'],
+  ['instance,cost\n4-72,31.001\n10-93,34.051\n', 'p.csv:2: "31.001" may have decimals or thousands'],
+  ['instance;cost;seconds\n4-72;7;3.600\n', 'p.csv:2: "3.600" may have decimals or thousands'],
   ['instance,stalls\n4-72,1\n', 'p.csv:1: expected a header with the columns instance and cost'],
   ['instance,cost\nother,1\n', 'there is no cost for any instance of the experiment; it has "other" on line 2'],
 ])('refuses %j', (content, message) => {

@@ -1,8 +1,9 @@
 // Reads a file of published results: the columns instance, cost and optionally seconds, as any spreadsheet saves them.
 import { InputError, quote } from '../../solver/problem/errors.js';
+import { monthNamed } from '../../solver/problem/formats/dates.js';
 import { stemOf } from '../../solver/problem/formats/parse.js';
 import { readSheet, reportUnread, type File } from '../../solver/problem/formats/sheet.js';
-import { closeName } from '../../solver/spelling.js';
+import { closeName, numberIn } from '../../solver/spelling.js';
 import { warn, type Notify } from '../../solver/warnings.js';
 import type { PublishedResult } from '../experiment/published.js';
 import { MOST_LISTED, WARNINGS } from '../text/warnings.js';
@@ -10,21 +11,6 @@ import { MOST_LISTED, WARNINGS } from '../text/warnings.js';
 const SECONDS = ['seconds', 'time (s)'];
 /** How tables mark an instance without a result. */
 const NO_RESULT = /^([-–—]*|n\/?a|nan|none|null)$/i;
-/** How the months' names start in English, German, French, Spanish, Italian, Portuguese and Dutch. */
-const MONTHS = [
-  'jan|ene|gen',
-  'f[eé][bv]',
-  'm[aä]r|mrz|mrt',
-  'a[pvb]r',
-  'ma[yig]|mei',
-  'jun|juin|giu',
-  'jul|juil|lug',
-  'aug|ao|ago',
-  'se[pt]',
-  'o[cktu]t',
-  'nov',
-  'd[eéi][cz]',
-];
 
 /** A number with this decimal mark, and with or without marks between the thousands. */
 const WRITTEN_WITH = {
@@ -40,26 +26,25 @@ const bare = (cell: string): string =>
     .replace(/\s/g, ' ')
     .replaceAll('’', "'");
 
-function numberIn(cell: string, mark: DecimalMark): number {
-  if (!/\d/.test(cell) || !WRITTEN_WITH[mark].test(cell)) return NaN;
-  return Number(cell.replace(mark === '.' ? /[, ']/g : /[. ']/g, '').replace(',', '.'));
+function numberWith(mark: DecimalMark, cell: string): number | undefined {
+  if (!WRITTEN_WITH[mark].test(cell)) return undefined;
+  return numberIn(cell.replace(mark === '.' ? /[, ']/g : /[. ']/g, '').replace(',', '.'));
 }
 
 /** The mark of the first cell that can be read in only one way, such as 12,5. */
 function decimalMarkOf(cells: readonly string[]): DecimalMark | undefined {
-  for (const cell of cells) {
-    const marks = (['.', ','] as const).filter((mark) => !Number.isNaN(numberIn(cell, mark)));
-    if (marks.length === 1) return marks[0];
-  }
-  return undefined;
+  const marksOf = (cell: string): DecimalMark[] =>
+    (['.', ','] as const).filter((mark) => numberWith(mark, cell) !== undefined);
+  return cells.map(marksOf).find(({ length }) => length === 1)?.[0];
 }
 
-/** For a number such as 1,234 or 1.234 in a file whose other numbers do not tell. Undefined where that is a guess. */
+/** The mark of a number such as 1,234 or 1.234 in a file whose other numbers do not tell; undefined for a mere guess. */
 function likelyMark(cell: string, isCost: boolean, delimiter: string): DecimalMark | undefined {
   if (!/^[\d.,]*[.,]\d{3}$/.test(cell)) return '.';
   // A cost seldom has three decimals, and a time often. Spreadsheets that write decimal commas separate by semicolons.
-  if (isCost) return delimiter === ',' ? '.' : undefined;
-  return cell.includes('.') ? '.' : delimiter === ';' ? ',' : undefined;
+  if (isCost) return delimiter === ',' && cell.includes(',') ? '.' : undefined;
+  const usual = delimiter === ';' ? ',' : '.';
+  return cell.includes(usual) ? usual : undefined;
 }
 
 /** Papers write 4-72 as 4/72, and pb_200_01 as pb-200-01. */
@@ -71,17 +56,16 @@ const simplified = (name: string): string =>
 
 /** A spreadsheet takes the name 4-72 for April 1972, and saves it as Apr-72, 1972-04-01, 4/1/1972 or 01.04.1972. */
 function beforeDateConversion(cell: string): string | undefined {
-  const [, word, shortYear] = /^(?:0?1[-. ]+)?(\p{L}{3,})[-. ]+(?:19)?(\d\d)$/u.exec(cell) ?? [];
-  const named = word ? MONTHS.findIndex((start) => new RegExp(`^(${start})`, 'i').test(word)) : -1;
-  if (named >= 0) return `${named + 1}-${shortYear}`;
+  const [, word = '', shortYear] = /^(?:0?1[-. ]+)?(\p{L}{3,})[-. ]+(?:19)?(\d\d)$/u.exec(cell) ?? [];
+  if (monthNamed(word) > 0) return `${monthNamed(word)}-${shortYear}`;
   const [, year, month] = /^19(\d\d)-(\d\d)-01\b/.exec(cell) ?? [];
   if (year) return `${Number(month)}-${year}`;
-  // The day is the first, whichever of the two it is.
+  // The day of such a date is 1, so the other field is the month.
   const [, a, b, lastYear] = /^(\d\d?)[./-](\d\d?)[./-](?:19)?(\d\d)$/.exec(cell) ?? [];
   return Math.min(Number(a), Number(b)) === 1 ? `${Math.max(Number(a), Number(b))}-${lastYear}` : undefined;
 }
 
-/** Gives the name that a cell stands for: the same, or else the only one that it spells in another way. */
+/** Gives a function from a cell to the instance's name that it spells, exactly or else without ambiguity. */
 function nameFinder(names: readonly string[]): (cell: string) => string | undefined {
   const exact = new Set(names);
   const bySpelling = new Map<string, string | undefined>();
@@ -94,13 +78,13 @@ function nameFinder(names: readonly string[]): (cell: string) => string | undefi
   };
 }
 
-/** By the name of the instance, which is one of `names`. */
+/** The results by instance. `names` are the instances of the experiment. */
 export function readPublishedFile(
   source: File,
   names: readonly string[],
   notify: Notify,
 ): Map<string, PublishedResult> {
-  const sheet = readSheet(source, { required: ['instance', 'cost'], optional: [SECONDS] }, notify);
+  const sheet = readSheet(source, { required: ['instance', 'cost'], optional: [SECONDS] });
   const { file, header, rows } = sheet;
   const [instanceColumn, costColumn] = [sheet.column('instance'), sheet.column('cost')];
   const figureColumns = [costColumn, ...(sheet.has(SECONDS) ? [sheet.column(SECONDS)] : [])];
@@ -123,8 +107,8 @@ export function readPublishedFile(
       if (NO_RESULT.test(text)) return undefined;
       const own = mark ?? likelyMark(text, column === costColumn, sheet.delimiter);
       if (!own) throw fault(`${quote(text)} may have decimals or thousands; write it as 1234 or as 1.2340`);
-      const value = numberIn(text, own);
-      if (Number.isFinite(value)) return value;
+      const value = numberWith(own, text);
+      if (value !== undefined) return value;
       throw fault(`expected a number of at least 0 in the column ${quote(header[column])}, but found ${quote(text)}`);
     });
     if (lines.has(name)) throw fault(`${quote(name)} is given twice, here and on line ${lines.get(name)}`);
@@ -132,13 +116,9 @@ export function readPublishedFile(
     if (cost !== undefined) results.set(name, { cost, seconds });
   }
 
+  const unlisted = names.filter((name) => !lines.has(name));
   const described = unknown.map(({ cell, line }, u) => {
-    const close =
-      u < MOST_LISTED &&
-      closeName(
-        cell,
-        names.filter((name) => !lines.has(name)),
-      );
+    const close = u < MOST_LISTED && closeName(cell, unlisted);
     return `${quote(cell)} on line ${line}${close ? ` (did you mean ${quote(close)}?)` : ''}`;
   });
   if (results.size === 0) {

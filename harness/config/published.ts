@@ -47,7 +47,7 @@ export function readPublished(
   instances: readonly InstanceEntry[],
   notify: Notify,
 ): PublishedResults[] {
-  // Tables that inherit a file share it, so that an instance of one is not unknown in another.
+  // Tables that inherit a file share it, so that one table's instances are not reported as unknown for another.
   const shared = new Map<string, PublishedRequest[]>();
   for (const request of requests) {
     getOrMake(shared, JSON.stringify([request.name, request.file, request.objective]), () => []).push(request);

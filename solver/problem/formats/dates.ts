@@ -1,5 +1,4 @@
-// The dates of a sheet, in the forms that planners and spreadsheets write. Only their order matters to a production
-// day.
+// The dates of a sheet, in the forms that planners and spreadsheets write. Only their order matters.
 //
 // A form such as 03/04/2026 has several readings. A file uses one reading per form, so a reading stays possible only if
 // it fits every date of that form. The file is ambiguous if the possible readings put its dates in different orders.
@@ -19,14 +18,18 @@ interface Form {
 }
 
 const DAY_MS = 86_400_000;
-/** The starts of the months' names in English, French, German and Spanish. */
-const MONTHS = 'jan|jän|ene,fe|fé,mar|mär|mrz,apr|avr|abr,may|mai,jun|juin,jul|juil,au|ao|ago,sep,oc|ok,nov,de|dé|dic'
-  .split(',')
-  .map((starts) => new RegExp(`^(${starts})`, 'i'));
+/** How the months' names start in English, German, French, Spanish, Italian, Portuguese and Dutch. */
+const MONTHS = [
+  ...[/^(j[aä]n|ene|gen)/i, /^f[eé][bv]/i, /^(m[aä]r|mrz|mrt)/i, /^a[pvb]r/i, /^(ma[yig]|mei)/i, /^(jun|juin|giu)/i],
+  ...[/^(jul|juil|lug)/i, /^(aug|ao[uû]|ago)/i, /^se[pt]/i, /^o[cktu]t/i, /^nov/i, /^d[eéi][cz]/i],
+];
+
+/** The number of the month that a word names, from 1; 0 for any other word. */
+export const monthNamed = (word: string): number => MONTHS.findIndex((start) => start.test(word)) + 1;
 
 function calendarDay(yearText: string, monthText: string, dayText: string): number | undefined {
   const year = Number(yearText) + (yearText.length === 2 ? 2000 : 0);
-  const month = /^\d/.test(monthText) ? Number(monthText) - 1 : MONTHS.findIndex((name) => name.test(monthText));
+  const month = (/^\d/.test(monthText) ? Number(monthText) : monthNamed(monthText)) - 1;
   const date = new Date(Date.UTC(year, month, Number(dayText)));
   return date.getUTCMonth() === month ? date.getTime() / DAY_MS : undefined;
 }
@@ -44,10 +47,9 @@ const monthDayYear: Reading = ([month, day, year]) => calendarDay(year, month, d
 /** A date in a cell that is formatted as a number counts the days since 30 December 1899. */
 const serial: Reading = ([days]) => Number(days) - 25_569;
 
-const YEAR_FIRST = /^(\d{4})(?:\s+|-)(\d\d?)(?:\s+|-)(\d\d?)$/;
 const FORMS: readonly Form[] = [
   { pattern: /^(\d{4})-(0[1-9]|1[0-2])-(\d\d)$/, readings: [yearMonthDay] },
-  { pattern: YEAR_FIRST, readings: [yearWeekDay, yearMonthDay] },
+  { pattern: /^(\d{4})(?:\s+|-)(\d\d?)(?:\s+|-)(\d\d?)$/, readings: [yearWeekDay, yearMonthDay] },
   { pattern: /^(\d{4})-?W(\d\d)-?(\d)$/i, readings: [yearWeekDay] },
   { pattern: /^(\d{4})[/.](\d\d?)[/.](\d\d?)$/, readings: [yearMonthDay] },
   { pattern: /^(\d{4})(\d\d)(\d\d)$/, readings: [yearMonthDay] },
@@ -69,7 +71,7 @@ const fieldsOf = ({ pattern }: Form, text: string): string[] => pattern.exec(bar
 
 export const looksLikeDate = (text: string): boolean => formOf(text) !== undefined;
 
-/** Per reading that fits all the cells of this form, the day of each. */
+/** For each reading that fits all the cells of this form, the day of each cell. */
 function possibleDays(file: string, form: Form, cells: readonly DateCell[]): Map<string, number>[] {
   let { readings } = form;
   for (const { text, line } of cells) {
@@ -82,7 +84,7 @@ function possibleDays(file: string, form: Form, cells: readonly DateCell[]): Map
   return readings.map((reading) => new Map(cells.map(({ text }) => [text, reading(fieldsOf(form, text)) as number])));
 }
 
-/** By the text of each date, a number that rises with it. Two spellings of one day get the same. */
+/** Maps the text of each date to a number that rises with the date. Two spellings of one day get the same number. */
 export function orderOfDates(file: string, all: readonly DateCell[]): Map<string, number> {
   const cells = [...new Map(all.toReversed().map((cell) => [cell.text, cell])).values()].sort(
     (a, b) => a.line - b.line,
