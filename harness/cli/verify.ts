@@ -1,10 +1,9 @@
 import { isatty } from 'node:tty';
-import { checkBound, type BoundCheck } from '../../solver/bound/certificate.js';
+import { checkBound, type Proved } from '../../solver/bound/certificate.js';
 import { check } from '../../solver/problem/checker.js';
 import { formatParts } from '../../solver/problem/day.js';
-import { InputError } from '../../solver/problem/errors.js';
-import { parseCheckables, type Checkable } from '../../solver/problem/formats/checkable.js';
-import { decodeText } from '../../solver/problem/formats/decode.js';
+import { InputError, type Invalid } from '../../solver/problem/errors.js';
+import { parseCheckables, type StatedSequence } from '../../solver/problem/formats/checkable.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { DEFAULT_OBJECTIVE, formatCost, OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
 import { readOne, takenUnder } from '../instances/read.js';
@@ -13,47 +12,47 @@ import { defineCommand } from './command.js';
 import { flag, INSTANCE_FILE, objectiveFlag, positionals } from './flags.js';
 import { notify, print } from './terminal.js';
 
-function readCheckables(file: string, instance: Instance, asked?: Objective): Checkable[] {
-  return parseCheckables(file, decodeText(file, readInput(file)), instance, asked);
-}
+/** A valid sequence with its cost, or a valid certificate with its bound. */
+type Valid = Proved & { readonly valid: true };
 
-/** A sequence is judged under the objective that is asked for, or else under its own. */
-function checkSequence(
-  instance: Instance,
-  item: Extract<Checkable, { sequence: unknown }>,
-  asked: Objective,
-): BoundCheck {
-  const { sequence, stated, objective: own = asked } = item;
-  if (typeof sequence === 'string') return { valid: false, reason: sequence };
+/** A sequence is checked under the objective that it was made under, and then scored under the objective `asked`. */
+function checkSequence(instance: Instance, item: StatedSequence, asked: Objective): Valid | Invalid {
+  const { sequence, stated = {}, objective: own = asked } = item;
+  if ('reason' in sequence) return sequence;
   const checked = check(instance, sequence, own);
   if (!checked.valid) return checked;
   for (const key of ['cost', ...OBJECTIVES] as const) {
     if (stated[key] === undefined || stated[key] === checked[key]) continue;
-    return {
-      valid: false,
-      reason: `it states ${formatCost(stated[key], key === 'cost' ? own : key)}, but has ${checked[key]}`,
-    };
+    const claim = formatCost(stated[key], key === 'cost' ? own : key);
+    return { valid: false, reason: `it states ${claim}, but has ${checked[key]}` };
   }
+  if (asked === own) return { ...checked, objective: asked };
   // A day's classes have other ids under roadef, but its sequences have a cost under every objective.
-  if (own === 'roadef') {
-    return {
-      valid: true,
-      objective: asked,
-      cost: checked[asked] as number,
-      ...(asked === own && { parts: checked.parts }),
-    };
-  }
+  if (own === 'roadef') return { valid: true, objective: asked, cost: checked[asked] as number };
   if (asked === 'roadef') {
     return { valid: false, reason: `it was made under ${own}, and does not say which car stands where` };
   }
-  const judged = check(instance, sequence, asked);
-  return judged.valid ? { valid: true, objective: asked, cost: judged.cost } : judged;
+  const scored = check(instance, sequence, asked);
+  return scored.valid ? { ...scored, objective: asked } : scored;
 }
 
-function checkProof(instance: Instance, certificate: unknown, asked: Objective | undefined): BoundCheck {
+function checkProof(instance: Instance, certificate: unknown, asked: Objective | undefined): Valid | Invalid {
   const checked = checkBound(instance, certificate);
   if (!checked.valid || !asked || checked.objective === asked) return checked;
   return { valid: false, reason: `it is a bound on ${checked.objective}, not on ${asked}` };
+}
+
+function printGaps(sequences: readonly Valid[], bounds: readonly Valid[]): void {
+  const gaps = OBJECTIVES.flatMap((name) => {
+    const costs = (all: readonly Valid[]): number[] =>
+      all.flatMap(({ objective, cost }) => (objective === name ? cost : []));
+    const gap = Math.min(...costs(sequences)) - Math.max(...costs(bounds));
+    return gap < Infinity ? { name, text: gap === 0 ? 'the sequence is optimal' : `gap ${gap}` } : [];
+  });
+  for (const { name, text } of gaps) print(gaps.length > 1 ? `${text} under ${name}` : text);
+  if (gaps.length > 0 || sequences.length === 0 || bounds.length === 0) return;
+  const advice = `"--objective ${bounds[0].objective}" judges the sequence by the certificate's`;
+  print(`the gap is unknown, since the objectives differ; ${advice}`);
 }
 
 export const verify = defineCommand(
@@ -66,62 +65,42 @@ export const verify = defineCommand(
       )
       .options({
         ...flag('sequence', 'The sequence itself: class ids, with "-" for a stall', String),
-        ...flag('line', 'The same as --sequence', String),
         ...objectiveFlag('By default what the files state, or else the first of'),
       })
       .example('$0 verify cars.txt --sequence "0 1 - 5 2"', 'Names the first overloaded window')
       .example('$0 verify cars.txt solution.json proof.json', 'Shows that a sequence is optimal'),
-  ({ file, evidence: files = [], line, sequence = line, objective }) => {
+  ({ file, evidence: files = [], sequence, objective }) => {
     const instance = readOne(file, notify);
     const piped = files.length === 0 && sequence === undefined;
     if (piped && isatty(0)) {
       throw new InputError('give a file with a sequence or a certificate, or --sequence. See --help.');
     }
     const items = [
-      ...(sequence === undefined
-        ? []
-        : parseCheckables(sequence === line ? '--line' : '--sequence', sequence, instance, objective)),
-      ...(piped ? ['-'] : files).flatMap((one) => readCheckables(one, instance, objective)),
-    ];
-    const proofs = new Map(
-      items.flatMap((item) => ('sequence' in item ? [] : [[item, checkProof(instance, item.certificate, objective)]])),
+      ...(sequence === undefined ? [] : [{ file: '--sequence', content: sequence }]),
+      ...(piped ? ['-'] : files).map((one) => ({ file: one, content: readInput(one) })),
+    ].flatMap((source) => parseCheckables(source, instance, objective));
+    const proofs = items.map((item) =>
+      'sequence' in item ? undefined : checkProof(instance, item.certificate, objective),
     );
-    const [bounded] = [...proofs.values()].flatMap((checked) => (checked.valid ? checked.objective : []));
-    const best = new Map(OBJECTIVES.map((name) => [name, { sequence: Infinity, bound: -Infinity }]));
-    for (const item of items) {
-      const kind = 'sequence' in item ? 'sequence' : 'certificate';
-      const checked =
-        'sequence' in item
-          ? checkSequence(instance, item, objective ?? item.objective ?? bounded ?? DEFAULT_OBJECTIVE)
-          : (proofs.get(item) as BoundCheck);
-      if (!checked.valid) {
-        print(`invalid ${kind}: ${checked.reason}`);
+    const bounds = proofs.filter((proof): proof is Valid => !!proof?.valid);
+    const sequences: Valid[] = [];
+    for (const [i, item] of items.entries()) {
+      const isSequence = 'sequence' in item;
+      const checked = isSequence
+        ? checkSequence(instance, item, objective ?? item.objective ?? bounds[0]?.objective ?? DEFAULT_OBJECTIVE)
+        : (proofs[i] as Valid | Invalid);
+      if (checked.valid) {
+        const cost =
+          formatCost(checked.cost, checked.objective) + (checked.parts ? ` (${formatParts(checked.parts)})` : '');
+        print(isSequence ? `valid sequence: ${cost}` : `valid certificate: at least ${cost}`);
+        if (isSequence) sequences.push(checked);
+      } else {
+        print(`invalid ${isSequence ? 'sequence' : 'certificate'}: ${checked.reason}`);
         process.exitCode = 1;
-        continue;
       }
-      const parts = checked.parts ? ` (${formatParts(checked.parts)})` : '';
-      print(
-        `valid ${kind}: ${kind === 'sequence' ? '' : 'at least '}${formatCost(checked.cost, checked.objective)}${parts}`,
-      );
-      const own = best.get(checked.objective) as { sequence: number; bound: number };
-      if (kind === 'sequence') own.sequence = Math.min(own.sequence, checked.cost);
-      else own.bound = Math.max(own.bound, checked.cost);
     }
-    const reduced = [...best].find(
-      ([name, { sequence, bound }]) => name !== 'roadef' && (sequence < Infinity || bound > -Infinity),
-    );
-    if (reduced) takenUnder(instance, reduced[0], notify);
-    const gaps = [...best].filter(([, { sequence, bound }]) => sequence - bound < Infinity);
-    if (bounded && gaps.length === 0 && [...best.values()].some(({ sequence }) => sequence < Infinity)) {
-      print(
-        `the gap is unknown, since the objectives differ; "--objective ${bounded}" judges the sequence by the certificate's`,
-      );
-    }
-    for (const [name, { sequence, bound }] of gaps) {
-      print(
-        (sequence === bound ? 'the sequence is optimal' : `gap ${sequence - bound}`) +
-          (gaps.length > 1 ? ` under ${name}` : ''),
-      );
-    }
+    const reduced = [...sequences, ...bounds].find((checked) => checked.objective !== 'roadef');
+    if (reduced) takenUnder(instance, reduced.objective, notify);
+    printGaps(sequences, bounds);
   },
 );

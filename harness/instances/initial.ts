@@ -2,7 +2,6 @@
 import { dayOf, instanceUnder } from '../../solver/problem/day.js';
 import { InputError } from '../../solver/problem/errors.js';
 import { parseCheckables } from '../../solver/problem/formats/checkable.js';
-import { decodeText } from '../../solver/problem/formats/decode.js';
 import type { Instance, Sequence } from '../../solver/problem/instance.js';
 import type { Objective } from '../../solver/problem/objective.js';
 import { assertInitial } from '../../solver/solve.js';
@@ -18,13 +17,13 @@ function withoutColours(instance: Instance, sequence: Sequence): Sequence {
   return sequence.map((id) => ids.get(id) ?? id);
 }
 
-/** `instance` is as it was read, and the result is valid for it under the objective. */
+/** A sequence that is valid under the objective. For a production day, `instance` is the reduced day. */
 export function readInitial(file: string, instance: Instance, objective: Objective): Sequence {
-  const items = parseCheckables(file, decodeText(file, readInput(file)), instance, objective);
+  const items = parseCheckables({ file, content: readInput(file) }, instance, objective);
   return within(file, () => {
     const item = items.find((one) => 'sequence' in one);
     if (!item) throw new InputError('this is a certificate, and has no sequence to start from');
-    if (typeof item.sequence === 'string') throw new InputError(`the initial sequence is not valid: ${item.sequence}`);
+    if ('reason' in item.sequence) throw new InputError(`the initial sequence is not valid: ${item.sequence.reason}`);
     const own = item.objective ?? objective;
     if (objective === 'roadef' && own !== 'roadef') {
       throw new InputError(`it was made under ${own}, and does not say which car stands where`);

@@ -51,7 +51,7 @@ it.each([
 
 it('reads a solution with a row per car, and checks its flags', () => {
   const [instance] = parseInstances(CLEAN);
-  const sequenceOf = (text) => parseCheckables('f', text, instance)[0].sequence;
+  const sequenceOf = (text) => parseCheckables({ file: 'f', content: text }, instance)[0].sequence;
   expect(sequenceOf('Class Options req.\n1  1 1\n2  0 0\n0  1 0\n2  0 0\n')).toEqual([1, 2, 0, 2]);
   expect(sequenceOf('1 2\n0 2\n')).toEqual([1, 2, 0, 2]);
   expect(() => sequenceOf('1 1 1\n2 0 1\n')).toThrow('f:2: class 2 has the options 0 0, but this row gives it 0 1');

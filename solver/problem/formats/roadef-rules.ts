@@ -1,8 +1,8 @@
 // The three small files of a ROADEF 2005 day: its ratios, its batch limit and the ranking of its objectives.
-import { numberIn } from '../../spelling.js';
 import type { Notify } from '../../warnings.js';
 import { InputError, quote } from '../errors.js';
 import { PARTS, type Day, type Part } from '../instance.js';
+import { flagIn, wholeNumberIn } from './cells.js';
 import { looksLikeDate } from './dates.js';
 import type { DayDraft } from './day-draft.js';
 import { findSheet, readSheet, reportUnread, rowsOf, type File, type Sheet, type SheetRow } from './sheet.js';
@@ -12,19 +12,6 @@ const LIMIT = ['limitation', 'limit', 'batch limit', 'paint batch limit'];
 const OBJECTIVE = ['objective name', 'objective', 'name'];
 
 const RATIO = /^'?(\d+)\s*\/\s*(\d+)$/;
-
-/** Spreadsheets may write 3 as 3.0, 3,00 or 3E+00, and a rank as "3.". */
-function wholeNumberIn(cell = ''): number | undefined {
-  const number = numberIn(cell.replace(',', '.'));
-  return number !== undefined && Number.isInteger(number) && number >= 0 ? number : undefined;
-}
-
-export function flagIn(cell: string): 0 | 1 | undefined {
-  if (cell === '0' || /^(false|no|falsch|faux)$/i.test(cell)) return 0;
-  if (cell === '1' || /^(true|yes|wahr|vrai)$/i.test(cell)) return 1;
-  const number = wholeNumberIn(cell);
-  return number === 0 || number === 1 ? number : undefined;
-}
 
 /** Sorting a sheet with its header moves rows above it, where they would pass for titles. */
 export function refuseRowsAbove({ file, line, titles }: Sheet, isData: (row: SheetRow) => boolean): void {
@@ -37,7 +24,7 @@ export function refuseRowsAbove({ file, line, titles }: Sheet, isData: (row: She
   );
 }
 
-/** Why a cell that should hold a ratio may not. */
+/** What a spreadsheet has probably made of a ratio, as the end of a message. */
 function likelyCause(cell: string): string {
   const advice = 'format the column as text, and type the ratio again';
   if (looksLikeDate(cell) || /^(\d+[ ./-]*\p{L}{3,}\.?|\p{L}{3,}[ ./-]*\d+|\d+\.\d+\.|0\d\/\d+)$/u.test(cell)) {
@@ -50,12 +37,12 @@ export interface Ratios {
   readonly options: DayDraft['options'];
   /** Per option, its column in the vehicles. */
   readonly names: readonly string[];
-  /** Only `roadef` needs them, so their errors wait until then. */
+  /** Read on demand, since only the objective `roadef` needs valid priorities. */
   priorities(): Day['priorities'];
 }
 
 export function readRatios(source: File, notify: Notify): Ratios {
-  const sheet = readSheet(source, { required: ['Ratio'], optional: ['Ident', PRIORITY] }, notify);
+  const sheet = readSheet(source, { required: ['Ratio'], optional: ['Ident', PRIORITY] });
   const { file, rows } = sheet;
   const [ratio, ident] = [sheet.column('Ratio'), sheet.column('Ident')];
   refuseRowsAbove(sheet, ({ cells }) => cells.length > ident && RATIO.test(cells[ratio]));
@@ -113,9 +100,11 @@ export function readBatchLimit(source: File, notify: Notify): number {
 
 const partIn = (cell: string): Part | undefined => PARTS.find((part) => cell.toLowerCase().startsWith(part));
 
-/** Each row with its cells of the rank and the objective. Without the usual header, their content tells them apart. */
-function rankingRows(source: File, notify: Notify): (SheetRow & { rank?: string; name?: string })[] {
-  const byContent = (row: SheetRow): SheetRow & { rank?: string; name?: string } => ({
+type RankingRow = SheetRow & { rank?: string; name?: string };
+
+/** Without the usual header, the content of a row tells which cell is the rank, and which the objective's name. */
+function rankingRows(source: File, notify: Notify): RankingRow[] {
+  const byContent = (row: SheetRow): RankingRow => ({
     ...row,
     rank: row.cells.find((cell) => wholeNumberIn(cell) !== undefined),
     name: row.cells.find(partIn),

@@ -61,7 +61,7 @@ it('names a missing file', () => {
 it('reads back what it stores, and what it gives to a program', () =>
   forAll(arbitraryDay(), 100, (day) => {
     const instance = readDay(dayFiles(day));
-    if (typeof instance.whole === 'string') return;
+    if (instance.whole.reason) return;
     const written = Object.entries(toRoadefFiles(instance.whole)).map(([name, text]) => [name.slice(0, -4), text]);
     for (const again of [parseInstances(stored(instance), 'copy')[0], readDay(Object.fromEntries(written))]) {
       expect([stored(again), toCsplib(again)]).toEqual([stored(instance), toCsplib(instance)]);
@@ -184,6 +184,6 @@ it('reads back any ident from a solution file and from a printed sequence', () =
   const vehicles = FILES.vehicles.replace(/c(\d)/g, (_, c) => `"${idents[c - 1].replaceAll('"', '""')}"`);
   const instance = readDay({ ...FILES, vehicles });
   for (const text of [`Monday\nrank;ident\n${toSolutionFile(idents)}`, `solution ${formatIdents(idents)}`]) {
-    expect(parseCheckables('f', text, instance, 'roadef')[0].sequence).toEqual([0, 1, 0]);
+    expect(parseCheckables({ file: 'f', content: text }, instance, 'roadef')[0].sequence).toEqual([0, 1, 0]);
   }
 });

@@ -1,13 +1,13 @@
-// A production day of the ROADEF 2005 challenge: a folder of four files. This file reads the vehicles, and joins all
-// four.
+// A production day of the ROADEF 2005 challenge, from its four files. roadef-rules.ts reads all but the vehicles.
 import { SOLVER_WARNINGS, warn, type Notify } from '../../warnings.js';
 import { InputError, quote } from '../errors.js';
 import type { DayInstance, Instance } from '../instance.js';
+import { flagIn, rankIn } from './cells.js';
 import { looksLikeDate, orderOfDates } from './dates.js';
-import { finishDay, reducedDay, wholeOrFault, type DraftCar } from './day-draft.js';
+import { finishDay, reducedDay, type DraftCar } from './day-draft.js';
 import { decodeText } from './decode.js';
-import { flagIn, readBatchLimit, readRanking, readRatios, refuseRowsAbove, type Ratios } from './roadef-rules.js';
-import { readSheet, reportUnread, type File, type Sheet, type SheetRow } from './sheet.js';
+import { readBatchLimit, readRanking, readRatios, refuseRowsAbove, type Ratios } from './roadef-rules.js';
+import { readSheet, reportUnread, type ColumnName, type File, type Sheet, type SheetRow } from './sheet.js';
 
 export const DAY_FILES = ['vehicles', 'ratios', 'paint_batch_limit', 'optimization_objectives'] as const;
 
@@ -47,62 +47,63 @@ function reportUnusedColumns(sheet: Sheet, optionColumns: readonly number[], rat
   reportUnread(sheet, [...known, ...optionColumns, ...withoutRatio], notify);
 }
 
-function readVehicles(source: File, { names }: Ratios, notify: Notify): { sheet: Sheet; vehicles: Vehicle[] } {
-  const sheet = readSheet(source, { required: ['Date'], optional: [...CAR_COLUMNS, ...names] }, notify);
-  const { file, header, rows } = sheet;
+/** The rows of a sheet of vehicles, each with its date. */
+export function datedRows(sheet: Sheet): Vehicle[] {
   const column = sheet.column('Date');
-  refuseRowsAbove(
-    sheet,
-    ({ cells }) => cells.length >= Math.min(4, header.length) && looksLikeDate(cells[column] ?? ''),
-  );
-  if (rows.length === 0) {
-    throw InputError.at(file, sheet.line, 'there is nothing below the header; is the file truncated?');
-  }
-  const order = orderOfDates(
-    file,
-    rows.map((row) => ({ line: row.line, text: sheet.cell(row, column) })),
-  );
-  return { sheet, vehicles: rows.map((row) => ({ ...row, date: order.get(row.cells[column]) as number })) };
+  const dates = sheet.rows.map((row) => ({ line: row.line, text: sheet.cell(row, column) }));
+  const order = orderOfDates(sheet.file, dates);
+  return sheet.rows.map((row) => ({ ...row, date: order.get(row.cells[column]) as number }));
+}
+
+export function ofLastDate(vehicles: readonly Vehicle[]): Vehicle[] {
+  const lastDate = vehicles.reduce((last, { date }) => Math.max(last, date), -Infinity);
+  return vehicles.filter(({ date }) => date === lastDate);
+}
+
+/** A row's number in the column of ranks or, in a sheet without that column, its line. */
+export function rankOf(sheet: Sheet, row: SheetRow, name: ColumnName): number {
+  if (!sheet.has(name)) return row.line;
+  const column = sheet.column(name);
+  const rank = rankIn(sheet.cell(row, column));
+  if (rank !== undefined) return rank;
+  const cause = `expected a number for ${sheet.header[column]}, but found ${quote(row.cells[column])}`;
+  throw InputError.at(sheet.file, row.line, cause);
+}
+
+function readVehicles(source: File, { names }: Ratios): Sheet {
+  const sheet = readSheet(source, { required: ['Date'], optional: [...CAR_COLUMNS, ...names] });
+  const [column, width] = [sheet.column('Date'), Math.min(4, sheet.header.length)];
+  refuseRowsAbove(sheet, ({ cells }) => cells.length >= width && looksLikeDate(cells[column] ?? ''));
+  if (sheet.rows.length > 0) return sheet;
+  throw InputError.at(sheet.file, sheet.line, 'there is nothing below the header; is the file truncated?');
 }
 
 /** In the plant's own order. */
 function carsOf(sheet: Sheet, vehicles: readonly Vehicle[], optionColumns: readonly number[]): DraftCar[] {
-  const [ident, colour] = [sheet.column('Ident'), sheet.column(COLOUR)];
-  const rankColumn = sheet.has('SeqRank') ? sheet.column('SeqRank') : undefined;
+  const [identColumn, colourColumn] = [sheet.column('Ident'), sheet.column(COLOUR)];
   const cars = vehicles.map((row) => {
     const { line, date } = row;
-    const rankCell = rankColumn === undefined ? String(line) : sheet.cell(row, rankColumn);
-    // No rank has exactly three decimals, so such a mark separates thousands.
-    const rank = Number(rankCell.replace(/[,.\s'’](?=\d{3}$)/, '').replace(',', '.') || NaN);
-    if (Number.isNaN(rank)) {
-      throw InputError.at(sheet.file, line, `expected a number for SeqRank, but found ${quote(rankCell)}`);
-    }
-    const paint = sheet.cell(row, colour);
-    if (paint === '') throw InputError.at(sheet.file, line, 'this car has no colour');
-    return {
-      line,
-      date,
-      rank,
-      ident: sheet.cell(row, ident),
-      colour: paint.replace(/^(\d+)[.,]0*$/, '$1'),
-      flags: flagsOf(sheet, row, optionColumns),
-    };
+    const rank = rankOf(sheet, row, 'SeqRank');
+    const colour = sheet.cell(row, colourColumn).replace(/^(\d+)[.,]0*$/, '$1');
+    if (colour === '') throw InputError.at(sheet.file, line, 'this car has no colour');
+    return { line, date, rank, ident: sheet.cell(row, identColumn), colour, flags: flagsOf(sheet, row, optionColumns) };
   });
   return cars.sort((a, b) => a.date - b.date || a.rank - b.rank);
 }
 
-/** The day is that of the last date. The cars of any earlier one are the day before. */
+/** The cars of the last date are the day, and the cars of earlier dates are the day before. */
 export function parseRoadef(name: string, files: DayFiles, notify: Notify): Instance {
   const needed = (kind: DayFile): File => {
     if (files[kind]) return files[kind];
     const asking = DAY_FILES.indexOf(kind) < 2 ? 'a ROADEF 2005 folder' : 'the objective roadef';
     throw InputError.at(files.folder, undefined, `${asking} needs ${kind}.txt, which is missing`);
   };
-  // One workbook may hold all four sheets, which explains more than a missing file.
+  // A workbook may hold all four sheets, so refuse the workbook before asking for a missing file.
   if (files.vehicles && !files.ratios) decodeText(files.vehicles.file, files.vehicles.content);
   const optionsFile = needed('ratios').file;
   const ratios = readRatios(needed('ratios'), notify);
-  const { sheet, vehicles } = readVehicles(needed('vehicles'), ratios, notify);
+  const sheet = readVehicles(needed('vehicles'), ratios);
+  const vehicles = datedRows(sheet);
   const columns = ratios.names.map((option, o) => {
     if (sheet.has(option)) return sheet.column(option);
     const cause = `${quote(option)} is no column of ${sheet.file}, whose header is on line ${sheet.line}`;
@@ -110,9 +111,8 @@ export function parseRoadef(name: string, files: DayFiles, notify: Notify): Inst
   });
   reportUnusedColumns(sheet, columns, optionsFile, notify);
 
-  const lastDate = vehicles.reduce((last, { date }) => Math.max(last, date), -Infinity);
-  const today = vehicles.filter(({ date }) => date === lastDate);
-  const earlier = vehicles.filter(({ date }) => date < lastDate);
+  const today = ofLastDate(vehicles);
+  const earlier = vehicles.filter(({ date }) => date < today[0].date);
   // One mistyped date would otherwise turn the whole day into the day before.
   if (earlier.length > today.length || earlier.some(({ date }) => date !== earlier[0].date)) {
     const [{ line, cells }] = today;
@@ -133,5 +133,5 @@ export function parseRoadef(name: string, files: DayFiles, notify: Notify): Inst
     return finishDay(sheet.file, draft, needed('paint_batch_limit').file);
   };
   const cars = today.map((row) => ({ ident: '', colour: '', flags: flagsOf(sheet, row, columns) }));
-  return reducedDay(sheet.file, { ...common, cars }, wholeOrFault(readWhole));
+  return reducedDay(sheet.file, { ...common, cars }, readWhole);
 }
