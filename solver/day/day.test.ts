@@ -29,7 +29,7 @@ it('finds the optimum of small days, bounds each part truly, and refuses those t
 it('counts right on longer days with windows and options of several vectors, whatever its moves', () =>
   forAll(arbitraryDay({ cars: 90, window: 30, options: 30 }), 80, (day) => {
     const instance = readDay(dayFiles(day));
-    if (typeof instance.whole === 'string') return;
+    if (instance.whole.reason) return;
     for (const moves of ['swap', 'reflection', 'nudge', 'swap+reflection+nudge']) {
       const solution = solve(instance, { ...ROADEF, workLimit: 10_000, parameters: { moves, noise: 200_000 } });
       expect(plainScore(day, plainParts(day, carsIn(day, solution)))).toBe(solution.cost);

@@ -1,3 +1,5 @@
+import type { Invalid } from './errors.js';
+
 /** At most `capacity` of any `window` consecutive slots may hold a car with this option. */
 export interface Option {
   readonly capacity: number;
@@ -14,9 +16,7 @@ export interface CarClass {
   readonly colour?: number;
 }
 
-/**
- * The three parts of a production day's score: the excess of the ratios of each priority, and the changes of colour.
- */
+/** The parts of a production day's score: the excess of the ratios of each priority, and the changes of colour. */
 export const PARTS = ['high', 'low', 'paint'] as const;
 export type Part = (typeof PARTS)[number];
 export type Parts = Readonly<Record<Part, number>>;
@@ -43,8 +43,8 @@ export interface Instance {
   readonly classes: readonly CarClass[];
   /** Only in the instance that the objective `roadef` works on. */
   readonly day?: Day;
-  /** Of a production day that is reduced to its ratios: the instance that has its `day`, or why that cannot be read. */
-  readonly whole?: Instance | string;
+  /** For a production day that is reduced to its ratios: the whole day, or why the whole day cannot be read. */
+  readonly whole?: DayInstance | Invalid;
 }
 
 export type DayInstance = Instance & { readonly day: Day };

@@ -1,12 +1,11 @@
 // Lists and matrices as MiniZinc and Essence′ spell them.
 import type { Instance } from '../instance.js';
 import type { Assignments, Span } from './assignments.js';
-import { checkSizes, finishDraft, type Located } from './draft.js';
+import { checkSizes, finishDraft, paired, type Located } from './draft.js';
 import type { Source } from './source.js';
 
 interface Dimension {
   readonly size: number;
-  /** What one of them is called. */
   readonly noun: 'class' | 'option';
 }
 
@@ -105,7 +104,7 @@ export function readArrays({ file, name }: Source, data: Assignments, names: Nam
   return finishDraft(file, {
     name,
     cars,
-    options: capacities.map((capacity, o) => ({ capacity, window: windows[o] })),
+    options: paired(capacities, windows),
     classes: demands.map((demand, k) => ({ id: { value: firstId + k, line: demand.line }, demand, options: needs[k] })),
   });
 }

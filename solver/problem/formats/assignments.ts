@@ -1,4 +1,5 @@
 // What the MiniZinc and Essence readers share: named values that are made of numbers.
+import { numberIn } from '../../spelling.js';
 import { InputError, quote } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { lineFinder } from './decode.js';
@@ -61,7 +62,7 @@ export class Assignments {
     const numbers: Located[] = [];
     for (const { 0: word, index } of span.text.replaceAll('-->', '   ').matchAll(/[^\s,;|()]+/g)) {
       const line = this.lineAt(span.offset + index);
-      const value = /^[+-]?\d+(\.\d+)?$/.test(word) ? Number(word) : ['false', 'true'].indexOf(word);
+      const value = numberIn(word) ?? ['false', 'true'].indexOf(word);
       if (value < 0) {
         throw InputError.at(this.file, line, `expected a number from 0 up in ${name}, but found ${quote(word)}`);
       }

@@ -3,7 +3,7 @@
 import type { Node } from 'jsonc-parser';
 import type { Instance } from '../instance.js';
 import { missingOptions, noteSupplied } from './csplib-gaps.js';
-import { checkSizes, finishDraft, type Draft, type Located } from './draft.js';
+import { checkSizes, finishDraft, paired, type Draft, type Located } from './draft.js';
 import { readJson, type Json } from './json.js';
 import { distinctNames, type Source } from './source.js';
 
@@ -22,17 +22,10 @@ function draftOf(file: string, json: Json, node: Node): Omit<Draft, 'name'> & { 
     demand: demands[k],
     options: (row.children ?? []).map(number),
   }));
-  const rows = classes.flatMap(({ id, demand, options: flags }) => [id, demand, ...flags].map(({ value }) => value));
+  const rows = classes.flatMap(({ id, demand, options: flags }) => [id, demand, ...flags]);
   const supplied = has(node, 'capacity') || has(node, 'blocks') ? undefined : missingOptions(rows);
-  const [capacities, windows] =
-    supplied?.map((row) => row.map((value) => ({ value }))) ??
-    ['capacity', 'blocks'].map((key) => items(key, options).map(number));
-  return {
-    cars,
-    classes,
-    options: capacities.map((capacity, o) => ({ capacity, window: windows[o] })),
-    mended: !!supplied,
-  };
+  const [capacities, windows] = supplied ?? ['capacity', 'blocks'].map((key) => items(key, options).map(number));
+  return { cars, classes, options: paired(capacities, windows), mended: !!supplied };
 }
 
 export function readCpmpy(source: Source): Instance[] {

@@ -1,25 +1,27 @@
 // CSPLib's text form: sizes, capacities, windows, then a row per class. A file may hold several instances.
-import { InputError, quote } from '../errors.js';
+import { numberIn } from '../../spelling.js';
+import { InputError, orElse, quote } from '../errors.js';
 import type { Instance } from '../instance.js';
 import { LIMITS } from '../limits.js';
 import { missingOptions, noteSupplied } from './csplib-gaps.js';
 import { blank } from './decode.js';
-import { checkSizes, finishDraft, type Located } from './draft.js';
+import { checkSizes, finishDraft, paired, type Located } from './draft.js';
 import { distinctNames, type Source } from './source.js';
 
 interface Row {
   readonly line: number;
   readonly words: readonly string[];
-  /** The last "Problem …" heading above it. */
+  /** The words that are numbers. */
+  readonly numbers: Located[];
+  /** The last "Problem …" heading above the row. */
   readonly title?: string;
 }
 
 const MOST_WORDS = 3 + 2 * LIMITS.options + LIMITS.classes * (2 + LIMITS.options);
-const isNumber = (word: string): boolean => /^[+-]?\d+(\.\d+)?$/.test(word);
 
 /** A title or a note, as opposed to a row of numbers with a typing error. */
-function isProse({ words }: Row): boolean {
-  return !/^[+-]?\d/.test(words[0]) || 2 * words.filter(isNumber).length <= words.length;
+function isProse({ words, numbers }: Row): boolean {
+  return !/^[+-]?\d/.test(words[0]) || 2 * numbers.length <= words.length;
 }
 
 function* rowsOf(text: string): Generator<Row, undefined> {
@@ -35,23 +37,26 @@ function* rowsOf(text: string): Generator<Row, undefined> {
       .split(/[\s,;]+/, MOST_WORDS + 2)
       .filter(Boolean);
     if (words.length === 0) continue;
-    const row = { line, words, title };
+    const numbers = words
+      .map((word) => ({ value: numberIn(word), line }))
+      .filter((one): one is Required<Located> => one.value !== undefined);
+    const row = { line, words, numbers, title };
     yield row;
     if (!isProse(row)) title = undefined;
   }
 }
 
-function numbersOf(file: string, { line, words }: Row): Located[] {
-  const odd = words.find((word) => !isNumber(word));
-  if (odd !== undefined) throw InputError.at(file, line, `expected a number, but found ${quote(odd)}`);
-  return words.map((word) => ({ value: Number(word), line }));
+function numbersOf(file: string, { line, words, numbers }: Row): Located[] {
+  if (numbers.length === words.length) return numbers;
+  const odd = words.find((word) => numberIn(word) === undefined) as string;
+  throw InputError.at(file, line, `expected a number, but found ${quote(odd)}`);
 }
 
 function assemble({ file, name }: Source, cars: Located, [capacities, windows, ...classes]: Located[][]): Instance {
   return finishDraft(file, {
     name,
     cars,
-    options: capacities.map((capacity, o) => ({ capacity, window: windows[o] })),
+    options: paired(capacities, windows),
     classes: classes.map(([id, demand, ...options]) => ({ id, demand, options })),
   });
 }
@@ -83,21 +88,15 @@ function readOne(
     const windows = options.value === 0 ? [] : next('the window lengths', options.value);
     return { instance: assemble(source, cars, [first, windows, ...classRows(0)]), completed: false };
   }
-  const fault = InputError.at(
-    file,
-    last,
-    `expected ${options.value} capacities, but found ${first.length} numbers; are the lines of capacities and window lengths missing?`,
+  const firstLine = last;
+  const body = orElse(
+    () => [first, ...classRows(1)],
+    () => [],
   );
-  let body: Located[][];
-  try {
-    body = [first, ...classRows(1)];
-  } catch {
-    throw fault;
-  }
-  const supplied = missingOptions(body.flat().map(({ value }) => value));
-  if (!supplied) throw fault;
-  const limits = supplied.map((row) => row.map((value) => ({ value })));
-  return { instance: assemble(source, cars, [...limits, ...body]), completed: true };
+  const supplied = missingOptions(body.flat());
+  if (supplied) return { instance: assemble(source, cars, [...supplied, ...body]), completed: true };
+  const cause = `expected ${options.value} capacities, but found ${first.length} numbers`;
+  throw InputError.at(file, firstLine, `${cause}; are the lines of capacities and window lengths missing?`);
 }
 
 function readRows(source: Source): Instance[] {
@@ -129,7 +128,7 @@ function readRows(source: Source): Instance[] {
   return found.map(({ instance }, i) => ({ ...instance, name: names[i] }));
 }
 
-/** Whether the file ends with the class ids in one row, their demands in the next, and then a row per option. */
+/** The first class id, if the file ends with the ids in one row, their demands in the next, and then a row per option. */
 function transposedAt(rows: readonly Located[][], options: number, classes: number): Located | undefined {
   const matrix = rows.slice(-2 - options);
   const countsUp = matrix[0].every(({ value }, k) => value === matrix[0][0].value + k);
@@ -138,15 +137,15 @@ function transposedAt(rows: readonly Located[][], options: number, classes: numb
     : undefined;
 }
 
-/** One instance whose line breaks are elsewhere. It has to have exactly the numbers that its sizes call for. */
+/** Reads one instance with arbitrary line breaks. The file must have exactly the numbers that its sizes call for. */
 function readRewrapped(source: Source): Instance | undefined {
   const numbers: Located[] = [];
   const rows: Located[][] = [];
   for (const row of rowsOf(source.text)) {
     if (numbers.length === 0 && isProse(row)) continue;
-    if (numbers.length > MOST_WORDS || !row.words.every(isNumber)) return undefined;
-    rows.push(numbersOf(source.file, row));
-    for (const number of rows[rows.length - 1]) numbers.push(number);
+    if (numbers.length > MOST_WORDS || row.numbers.length < row.words.length) return undefined;
+    rows.push(row.numbers);
+    for (const number of row.numbers) numbers.push(number);
   }
   const [, options, classes] = numbers.map(({ value }) => value);
   if (!(options >= 0 && classes > 0) || numbers.length !== 3 + 2 * options + classes * (2 + options)) return undefined;

@@ -1,7 +1,7 @@
 // What every reader of a production day produces, and the one place where a day is validated.
 import { batchPlanOf, carsPerColour } from '../batches.js';
-import { InputError } from '../errors.js';
-import type { Day, DayInstance, Instance } from '../instance.js';
+import { InputError, invalid, orElse } from '../errors.js';
+import type { CarClass, Day, DayInstance, Instance } from '../instance.js';
 import { finishDraft, type Draft } from './draft.js';
 
 export interface DraftCar {
@@ -53,8 +53,9 @@ function withClasses(
   return { instance: finishDraft(file, { name, cars: { value: cars.length }, options, optionsFile, classes }), ids };
 }
 
-/** The day's cars and ratios alone, as the objectives other than `roadef` see it. */
-export function reducedDay(file: string, draft: CarsAndRatios, whole: Instance | string): Instance {
+/** The day's cars and ratios alone. Only the objective `roadef` needs more, so a fault of `readWhole` waits until then. */
+export function reducedDay(file: string, draft: CarsAndRatios, readWhole: () => DayInstance): Instance {
+  const whole = orElse(readWhole, invalid);
   return Object.assign(withClasses(file, draft, ({ flags }) => flags).instance, { whole });
 }
 
@@ -65,12 +66,9 @@ function checkIdents(file: string, cars: readonly DraftCar[]): void {
     const twin = seen.get(ident);
     if (ident === '') throw InputError.at(file, line, 'this car has no ident');
     if (twin) {
+      const first = twin.line ? `, first on line ${twin.line}` : '';
       const hint = /e\+\d+$/i.test(ident) ? '; a spreadsheet has rounded it, so format that column as text' : '';
-      throw InputError.at(
-        file,
-        line,
-        `the ident ${ident} is used twice${twin.line ? `, first on line ${twin.line}` : ''}${hint}`,
-      );
+      throw InputError.at(file, line, `the ident ${ident} is used twice${first}${hint}`);
     }
     seen.set(ident, car);
   }
@@ -88,7 +86,7 @@ function checkBatchLimit(file: string, instance: DayInstance): void {
   );
 }
 
-/** `limitFile` is the one that has the batch limit. */
+/** `limitFile` is the file that states the batch limit. */
 export function finishDay(file: string, draft: DayDraft, limitFile = file): DayInstance {
   const { priorities, ranking, batchLimit, cars } = draft;
   checkIdents(file, cars);
@@ -107,12 +105,13 @@ export function finishDay(file: string, draft: DayDraft, limitFile = file): DayI
   return whole;
 }
 
-/** A day that cannot be scored is still an instance under the other objectives, so the fault waits until it matters. */
-export function wholeOrFault(read: () => DayInstance): DayInstance | string {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
+/** The inverse of `finishDay`, for writing a day. */
+export function carsOfDay({ classes, day }: DayInstance): Pick<DayDraft, 'before' | 'cars'> {
+  const byId = new Map(classes.map((carClass) => [carClass.id, carClass]));
+  const fields = ({ colour = 0, options }: Pick<CarClass, 'colour' | 'options'>): DayDraft['before'][number] => ({
+    colour: day.colours[colour],
+    flags: options.map(Number).join(''),
+  });
+  const cars = day.vehicles.map(({ ident, carClass }) => ({ ident, ...fields(byId.get(carClass) as CarClass) }));
+  return { before: day.before.map(fields), cars };
 }

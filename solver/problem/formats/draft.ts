@@ -13,10 +13,13 @@ export interface Draft {
   readonly name: string;
   readonly cars: Located;
   readonly options: readonly { readonly capacity: Located; readonly window: Located }[];
-  /** The file of the options, where that is another than the file of the cars. */
+  /** The file that states the options, if not the file that states the cars. */
   readonly optionsFile?: string;
   readonly classes: readonly { readonly id: Located; readonly demand: Located; readonly options: readonly Located[] }[];
 }
+
+export const paired = (capacities: readonly Located[], windows: readonly Located[]): Draft['options'] =>
+  capacities.map((capacity, o) => ({ capacity, window: windows[o] }));
 
 function checkRange(file: string, what: string, { value, line }: Located, min: number, max: number): void {
   if (!Number.isInteger(value) || value < min) {
@@ -84,7 +87,7 @@ export function finishDraft(file: string, draft: Draft): Instance {
   return instance;
 }
 
-/** Holds an instance that a program built to the rules for one that was read. */
+/** Validates an instance that a program has built, by the same rules as a file. */
 export function assertInstance(instance: Instance): void {
   if (validated.has(instance)) return;
   finishDraft(`instance ${instance.name}`, {

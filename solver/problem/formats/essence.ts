@@ -4,7 +4,7 @@ import type { Instance } from '../instance.js';
 import { readArrays } from './arrays.js';
 import { Assignments } from './assignments.js';
 import { blank } from './decode.js';
-import { checkSizes, finishDraft, type Located } from './draft.js';
+import { checkSizes, finishDraft, paired, type Located } from './draft.js';
 import type { Source } from './source.js';
 
 const ESSENCE_PRIME = {
@@ -63,7 +63,7 @@ export function readEssence(source: Source): Instance[] {
     finishDraft(file, {
       name,
       cars,
-      options: capacities.map((capacity, o) => ({ capacity, window: windows[o] })),
+      options: paired(capacities, windows),
       classes: demands.map((demand, k) => ({ id: { value: k + 1, line: demand.line }, demand, options: flags[k] })),
     }),
   ];

@@ -1,7 +1,8 @@
 // A production day in one file, as Hexaly's examples have it. Its cars have no idents, and are numbered from 1.
+import { numberIn } from '../../spelling.js';
 import { InputError, quote } from '../errors.js';
 import type { Instance, Part } from '../instance.js';
-import { finishDay, reducedDay, wholeOrFault, type DraftCar } from './day-draft.js';
+import { finishDay, reducedDay, type DraftCar } from './day-draft.js';
 import { checkSizes, type Located } from './draft.js';
 import type { Source } from './source.js';
 
@@ -26,7 +27,8 @@ export function readHexaly({ file, name, text }: Source): Instance[] {
       throw InputError.at(file, words[at - 1].line, `the file ends before ${what}; is it truncated?`);
     }
     const { word, line } = words[at++];
-    if (/^\d+$/.test(word) && Number(word) >= least && Number(word) <= most) return { value: Number(word), line };
+    const value = numberIn(word) ?? NaN;
+    if (Number.isInteger(value) && value >= least && value <= most) return { value, line };
     const range = most < Infinity ? `from ${least} to ${most}` : `of at least ${least}`;
     throw InputError.at(file, line, `expected ${what}, a number ${range}, but found ${quote(word)}`);
   };
@@ -64,11 +66,5 @@ export function readHexaly({ file, name, text }: Source): Instance[] {
   }
   const priorities = options.map(({ priority }) => priority);
   const draft = { name, options, priorities, ranking, batchLimit, before: all.slice(0, fixed), cars: all.slice(fixed) };
-  return [
-    reducedDay(
-      file,
-      draft,
-      wholeOrFault(() => finishDay(file, draft)),
-    ),
-  ];
+  return [reducedDay(file, draft, () => finishDay(file, draft))];
 }

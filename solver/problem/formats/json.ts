@@ -1,6 +1,7 @@
 // What the JSON readers share: a tree that knows its lines.
 
 import { parseTree, printParseErrorCode, visit, type Node, type ParseError } from 'jsonc-parser';
+import { numberIn } from '../../spelling.js';
 import { InputError } from '../errors.js';
 import { LIMITS, overLimit } from '../limits.js';
 import { blank, lineFinder } from './decode.js';
@@ -53,13 +54,8 @@ export function readJson(file: string, text: string): Json {
   if (!root || errors.length > 0) {
     const { error, offset } = errors[0];
     const hint = json.slice(offset).trim() === '' ? '; is the file truncated?' : '';
-    throw InputError.at(
-      file,
-      lineAt(offset),
-      `invalid JSON: ${printParseErrorCode(error)
-        .replace(/\B[A-Z]/g, ' $&')
-        .toLowerCase()}${hint}`,
-    );
+    const cause = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&');
+    throw InputError.at(file, lineAt(offset), `invalid JSON: ${cause.toLowerCase()}${hint}`);
   }
 
   const fault = (node: Node, cause: string): InputError => InputError.at(file, lineAt(node.offset), cause);
@@ -76,8 +72,9 @@ export function readJson(file: string, text: string): Json {
     return value.children ?? [];
   };
   const number = (node: Node): Located => {
-    if (node.type !== 'boolean' && !/^-?\d+(\.\d+)?$/.test(String(node.value))) throw fault(node, 'expected a number');
-    return { value: Number(node.value), line: lineAt(node.offset) };
+    const value = node.type === 'boolean' ? Number(node.value) : numberIn(node.value);
+    if (value === undefined) throw fault(node, 'expected a number');
+    return { value, line: lineAt(node.offset) };
   };
 
   const has = (node: Node, key: string): boolean => !!node.children?.some((pair) => pair.children?.[0]?.value === key);

@@ -21,7 +21,7 @@ function readCsplibOrHexaly(source: Source): Instance[] {
   }
 }
 
-/** The content decides the format, never the file ending. The first that matches counts, and else it is CSPLib text. */
+/** The content decides the format, never the file ending. The first matching reader counts; the default is CSPLib text. */
 const READERS: readonly (readonly [RegExp, (source: Source) => Instance[]])[] = [
   [STORED_DAY_START, readStoredDay],
   [HEXALY_START, readCsplibOrHexaly],

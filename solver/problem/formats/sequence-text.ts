@@ -23,7 +23,7 @@ export function afterKeyword(text: string): string | undefined {
   return keyword ? text.slice(keyword[0].length) : undefined;
 }
 
-/** Under `roadef`, a sequence is written as the idents of its cars. One with a space in it is quoted as in CSV. */
+/** Under `roadef`, a sequence is written as the idents of its cars. An ident with a space is quoted as in CSV. */
 export function formatIdents(idents: readonly string[]): string {
   return idents.map((ident) => (/^"|[\s,;[\]]/.test(ident) ? `"${ident.replaceAll('"', '""')}"` : ident)).join(' ');
 }

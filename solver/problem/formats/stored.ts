@@ -1,7 +1,7 @@
 // The text by which an instance is named and stored: CSPLib's, or for a whole production day JSON of our own.
 import { InputError, messageOf } from '../errors.js';
-import type { CarClass, DayInstance, Instance } from '../instance.js';
-import { finishDay, reducedDay, type DayDraft } from './day-draft.js';
+import type { DayInstance, Instance } from '../instance.js';
+import { carsOfDay, finishDay, reducedDay, type DayDraft } from './day-draft.js';
 import type { Source } from './source.js';
 import { toCsplib } from './write.js';
 
@@ -15,20 +15,16 @@ interface StoredDay extends Pick<DayDraft, 'priorities' | 'ranking' | 'batchLimi
   readonly cars: readonly (readonly string[])[];
 }
 
-function toStoredDay({ options, classes, day }: DayInstance): string {
-  const { priorities, ranking, batchLimit, colours } = day;
-  const byId = new Map(classes.map((carClass) => [carClass.id, carClass]));
-  const fields = (car: Pick<CarClass, 'colour' | 'options'>): string[] => [
-    colours[car.colour ?? 0],
-    car.options.map(Number).join(''),
-  ];
+function toStoredDay(instance: DayInstance): string {
+  const { priorities, ranking, batchLimit } = instance.day;
+  const { before, cars } = carsOfDay(instance);
   const stored: StoredDay = {
-    ratios: options.map(({ capacity, window }) => [capacity, window] as const),
+    ratios: instance.options.map(({ capacity, window }) => [capacity, window] as const),
     priorities,
     ranking,
     batchLimit,
-    before: day.before.map(fields),
-    cars: day.vehicles.map(({ ident, carClass }) => [...fields(byId.get(carClass) as CarClass), ident]),
+    before: before.map(({ colour, flags }) => [colour, flags]),
+    cars: cars.map(({ colour, flags, ident }) => [colour, flags, ident]),
   };
   return `${JSON.stringify({ carseqDay: 1, ...stored })}\n`;
 }
@@ -36,8 +32,8 @@ function toStoredDay({ options, classes, day }: DayInstance): string {
 export const toStoredText = (instance: Instance): string =>
   instance.day ? toStoredDay(instance as DayInstance) : toCsplib(instance);
 
-/** The instance with all that was read of it. */
-export const asStored = (read: Instance): Instance => (typeof read.whole === 'object' ? read.whole : read);
+/** The whole production day where it could be read, and otherwise the instance itself. */
+export const asStored = (read: Instance): Instance => (read.whole && 'day' in read.whole ? read.whole : read);
 
 export function readStoredDay({ file, name, text }: Source): Instance[] {
   try {
@@ -49,7 +45,8 @@ export function readStoredDay({ file, name, text }: Source): Instance[] {
       before: before.map(([colour, flags]) => ({ colour, flags })),
       cars: cars.map(([colour, flags, ident]) => ({ colour, flags, ident })),
     };
-    return [reducedDay(file, draft, finishDay(file, draft))];
+    const whole = finishDay(file, draft);
+    return [reducedDay(file, draft, () => whole)];
   } catch (error) {
     throw InputError.at(file, undefined, `this copy of a production day is damaged: ${messageOf(error)}`);
   }
