@@ -1,12 +1,12 @@
-// Warnings are values with a kind, so that a caller can tell them from progress notes. This file words those of
-// solver/, and harness/text/warnings.ts all others.
+// Warnings are values with a kind, so that a caller can tell them from progress notes. This file words the warnings
+// of solver/, and harness/text/warnings.ts all others.
 
 export interface Warning {
   readonly kind: string;
   readonly text: string;
 }
 
-/** Gets every message as it is to be shown and, where it is a warning, that too. */
+/** Gets the text of every message. For a warning, it also gets the warning as a value. */
 export type Notify = (message: string, warning?: Warning) => void;
 
 type Wording = Record<string, (...facts: never[]) => string>;
@@ -30,7 +30,6 @@ export function warn(notify: Notify | undefined, warning: Warning): void {
 }
 
 export const SOLVER_WARNINGS = defineWarnings({
-  ignoredOption: (option: string) => `solve() ignores ${option}`,
   columnWithoutRatio: (file: string, column: string) =>
     `${file} has no ratio for the column ${column} of the vehicles, which is left out.`,
   manyEarlierCars: (file: string, day: { line: number; date: string; cars: number; earlier: number }) =>

@@ -1,14 +1,15 @@
 import fc from 'fast-check';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { check } from '../../solver/problem/checker.js';
 import { dayOf, plantOrder } from '../../solver/problem/day.js';
+import { InputError } from '../../solver/problem/errors.js';
 import { parseInstances } from '../../solver/problem/formats/parse.js';
 import { COMMON_OBJECTIVES } from '../../solver/problem/objective.js';
 import { solve as search } from '../../solver/solve.js';
 import { arbitraryDay, dayFiles, readDay } from '../../solver/testing/days.js';
 import { arbitraryInstance, forAll } from '../../solver/testing/instances.js';
 import { smallInstance, workspace } from '../testing/workspace.js';
-import { solve } from './solve.js';
+import { generate, lowerBound, solve } from './solve.js';
 
 const [instance] = parseInstances(smallInstance(0));
 
@@ -72,14 +73,15 @@ it("returns the plant's order where the search ends with a worse score", () => {
   expect(improvements.at(-1).cost).toBe(cost);
 });
 
-it('warns once of each option that it does not know', () => {
-  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
-  for (let again = 0; again < 2; again++) solve(instance, { workLimit: 1, worklimit: 1, failLimit: 3 });
-  expect(warn.mock.calls.map(([text]) => text)).toEqual([
-    'solve() ignores the unknown option "worklimit"; did you mean "workLimit"?',
-    'solve() ignores "failLimit", which belongs under "parameters"',
-  ]);
-  warn.mockRestore();
+it('refuses an unknown option, and says where a parameter belongs', async () => {
+  expect(() => solve(instance, { failLimit: 1 })).toThrow(
+    new InputError('solve(): "failLimit" belongs under "parameters"'),
+  );
+  expect(() => solve(instance, { worklimit: 1 })).toThrow(
+    'solve(): unknown option "worklimit"; did you mean "workLimit"?',
+  );
+  expect(() => generate({ cars: 9, options: 2, configurations: 3, seeds: 2 })).toThrow(/^generate\(\): .*mean "seed"/);
+  await expect(lowerBound(instance, { failLimit: 1 })).rejects.toThrow('lowerBound(): unknown option "failLimit"');
 });
 
 it('takes as --initial what solve has printed or written, and names a file that is wrong', async () => {

@@ -1,35 +1,27 @@
-// `solve` as a program calls it.
+// Searching, bounding and generating, as a program calls them.
+import { lowerBound as bound, type Bound, type BoundOptions } from '../../solver/bound/bound.js';
 import { atMostPlantScore } from '../../solver/day/plant.js';
 import type { Instance } from '../../solver/problem/instance.js';
-import { ownerOf } from '../../solver/registry.js';
 import { solve as search, type Solution, type SolveOptions } from '../../solver/solve.js';
-import { unknownName } from '../../solver/spelling.js';
-import { SOLVER_WARNINGS } from '../../solver/warnings.js';
+import { generate as series, type SeriesOptions } from '../instances/generated.js';
+import { assertKnownOptions } from './options.js';
 
-const OPTIONS = Object.keys({
-  solver: true,
-  parameters: true,
-  objective: true,
-  seed: true,
-  timeLimit: true,
-  workLimit: true,
-  target: true,
-  initial: true,
-  onPulse: true,
-} satisfies Record<keyof SolveOptions, true>);
-
-/** Each is named once, since `solve` is often called in a loop. */
-const named = new Set<string>();
-
-/** Searches on the calling thread. The sequence that it returns has passed the checker. */
+/** Searches on the calling thread. The sequence in the result has passed the checker. */
 export function solve(instance: Instance, options: SolveOptions = {}): Solution {
-  // An error would break programs that pass more than is needed.
-  for (const name of Object.keys(options).filter((one) => !OPTIONS.includes(one) && !named.has(one))) {
-    named.add(name);
-    const cause = ownerOf(name)
-      ? `"${name}", which belongs under "parameters"`
-      : `the ${unknownName('option', name, OPTIONS)}`;
-    process.emitWarning(SOLVER_WARNINGS.ignoredOption(cause).text, 'CarseqWarning');
-  }
+  const stopping = ['timeLimit', 'workLimit', 'target', 'onPulse'] as const;
+  assertKnownOptions('solve', options, ['solver', 'parameters', 'objective', 'seed', 'initial', ...stopping]);
   return atMostPlantScore(instance, search(instance, options));
+}
+
+/** The best lower bound that the budget allows, with a certificate. */
+export async function lowerBound(instance: Instance, options: BoundOptions = {}): Promise<Bound> {
+  assertKnownOptions('lowerBound', options, ['objective', 'maxStates', 'maxSubsets', 'timeLimit']);
+  return bound(instance, options);
+}
+
+/** Instances by the recipe of the paper's section 6.3. The same options always give the same instances. */
+export function generate(options: SeriesOptions): Instance[] {
+  const recipe = ['cars', 'options', 'configurations', 'seed', 'threshold', 'utilisation', 'maxAttempts'] as const;
+  assertKnownOptions('generate', options, [...recipe, 'count', 'numbers', 'feasible', 'feasibleWork', 'onProgress']);
+  return series(options);
 }

@@ -17,7 +17,7 @@ export interface SeriesOptions extends GeneratorOptions {
 
 export const DEFAULT_FEASIBLE_WORK = 300_000;
 const MOST_MISSES = 200;
-/** Its trajectory on generated instances decides which files are kept, and so may never change. A test holds it. */
+/** This search decides which instances `feasible` keeps, and configs name them by it. So its trajectory may never change. */
 const JUDGE = { solver: 'fast', parameters: { flow: false } };
 
 export const sizeOfSeries = ({ numbers, count = 1 }: SeriesOptions): number => numbers?.length ?? count;
@@ -43,7 +43,4 @@ export function* generateSeries(options: SeriesOptions): Generator<Instance> {
   }
 }
 
-/** Instances by the recipe of the paper's section 6.3. The same options always give the same instances. */
-export function generate(options: SeriesOptions): Instance[] {
-  return [...generateSeries(options)];
-}
+export const generate = (options: SeriesOptions): Instance[] => [...generateSeries(options)];
