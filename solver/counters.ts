@@ -9,7 +9,10 @@ export type Counters = Readonly<Record<string, number>>;
 export class CounterSet {
   private readonly values = new Map<string, number>();
 
-  /** Returns why it cannot, if so. */
+  /** The `exempt` names do not count towards the limit on counters. */
+  constructor(private readonly exempt: readonly string[] = []) {}
+
+  /** Returns the reason if the amount is refused. */
   add(name: string, amount: number): string | undefined {
     const before = this.values.get(name);
     const fault = before === undefined ? this.refuseNew(name) : undefined;
@@ -24,7 +27,8 @@ export class CounterSet {
     const { count, nameLength } = COUNTER_LIMITS;
     if (typeof name !== 'string' || name === '') return `a counter's name is a text, but got ${show(name)}`;
     if (name.length > nameLength) return `the counter ${quote(name)} has a name of over ${nameLength} characters`;
-    return this.values.size < count ? undefined : `the counter ${quote(name)} is over the limit of ${count} counters`;
+    const limited = [...this.values.keys(), name].filter((one) => !this.exempt.includes(one));
+    return limited.length <= count ? undefined : `the counter ${quote(name)} is over the limit of ${count} counters`;
   }
 
   toObject(): Counters {

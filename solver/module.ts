@@ -1,12 +1,11 @@
 // A user's own solver: what it is given, and how its run is watched.
 import seedrandom from 'seedrandom';
 import { CounterSet } from './counters.js';
-import type { Parameters } from './parameters.js';
 import { judge } from './problem/checker.js';
 import type { Instance, Sequence } from './problem/instance.js';
 import { LIMITS } from './problem/limits.js';
 import type { Objective } from './problem/objective.js';
-import { improvementOf, type Improvement, type Solution } from './solve.js';
+import { improvementOf, type Improvement, type Solution, type SolveOptions } from './solve.js';
 import { show } from './spelling.js';
 
 export type ModuleValue = number | boolean | string;
@@ -15,17 +14,17 @@ export interface SolverRun<Settings = Readonly<Record<string, ModuleValue>>> {
   readonly instance: Instance;
   readonly parameters: Settings;
   readonly seed: number;
-  /** What a sequence costs. Under any but `stalls` it is an order of the cars, and under `roadef` the instance has a `day`. */
+  /** What a sequence costs. Only `stalls` allows stalls in a sequence. Under `roadef` the instance has a `day`. */
   readonly objective: Objective;
   /** The valid sequence that `carseq solve --initial` names. It already counts as reported. */
   readonly initial?: Sequence;
   /** From 0 up to 1, fixed by the seed. */
   random(): number;
-  /** Hands in a sequence of class ids, with `null` for a stall. It is checked and copied, and the best one counts. */
+  /** Hands in a sequence of class ids, with `null` for a stall. It is checked and copied; the cheapest counts. */
   report(sequence: ArrayLike<number | null>): void;
   /** Counts one unit of work. False once the run is over: at its limit, or at a sequence that cannot be bettered. */
   step(): boolean;
-  /** The same for any amount of work, which is refused whole if it does not fit. With 0 it only asks. */
+  /** Like `step`, for any amount of work. An amount over the limit is not counted at all. `spend(0)` only asks. */
   spend(amount: number): boolean;
   /** Adds to a counter that is stored with the run. */
   count(name: string, amount?: number): void;
@@ -35,8 +34,9 @@ export interface SolverRun<Settings = Readonly<Record<string, ModuleValue>>> {
 export interface SolverModule<Settings = Readonly<Record<string, ModuleValue>>> {
   /** The defaults. Values in a config take their types. */
   readonly parameters?: Settings;
-  /** Set by `definePortfolio`: the methods that it has besides the paper's. */
+  /** Set by `definePortfolio`: the methods besides the paper's, and the counters that the portfolio keeps itself. */
   readonly ownMethods?: readonly string[];
+  readonly ownCounters?: readonly string[];
   search(run: SolverRun<Settings>): void | Promise<void>;
 }
 
@@ -50,23 +50,18 @@ export function defineSolver<Settings extends Record<string, ModuleValue>>(
   return solver;
 }
 
-export interface ModuleOptions {
-  readonly parameters: Parameters;
-  readonly seed: number;
-  readonly objective: Objective;
-  readonly timeLimit: number;
-  readonly workLimit: number;
-  readonly target: number;
-  readonly initial?: Sequence;
-  /** Returning true stops the search. */
-  readonly onPulse: () => boolean | void;
-}
+export type ModuleOptions = Required<Omit<SolveOptions, 'solver' | 'initial'>> & Pick<SolveOptions, 'initial'>;
+
+/** Calling a generator function runs none of its body. This recognises such a function, and its result. */
+export const isGenerator = (value: unknown): boolean =>
+  value instanceof Object && /Generator/.test(Object.prototype.toString.call(value));
+export const IS_GENERATOR = 'is a generator, whose body would never run; remove the *';
 
 const PULSE_MS = 20;
 /** How long a search may go on calling `step` after it was told to stop. */
 const OVERRUN_MS = 2000;
 
-/** Throws what the module throws, and for a wrong sequence. Unlike a built-in solver, it may find no sequence. */
+/** Runs a module, and throws if it throws or reports a wrong sequence. A module may end without any sequence. */
 export async function searchWith(
   solver: SolverModule,
   instance: Instance,
@@ -82,7 +77,7 @@ export async function searchWith(
   const start = performance.now();
   const elapsed = (): number => Math.round((performance.now() - start) * 1000) / 1e6;
   let pulseAt = start;
-  // The fault is kept, so that catching it does not hide it.
+  // Keep the first fault, so that a module cannot hide it with try and catch.
   const fail = (message: string): never => {
     throw (fault ??= new Error(message));
   };
@@ -102,7 +97,7 @@ export async function searchWith(
     return now - endedAt > OVERRUN_MS && fail('the search went on after step() had returned false');
   };
   const step = (): boolean => spend(1);
-  const counters = new CounterSet();
+  const counters = new CounterSet(solver.ownCounters);
   const count = (name: string, amount = 1): void => {
     const refusal = counters.add(name, amount);
     if (refusal) fail(refusal);
@@ -123,7 +118,8 @@ export async function searchWith(
   };
   const settings = { ...solver.parameters, ...parameters } as SolverRun['parameters'];
   if (initial) report(initial);
-  await solver.search({ instance, parameters: settings, seed, objective, initial, random, report, step, spend, count });
+  const run = { instance, parameters: settings, seed, objective, initial, random, report, step, spend, count };
+  if (isGenerator(await solver.search(run))) fail(`search ${IS_GENERATOR}`);
   if (fault) throw fault;
   return { sequence, seconds: elapsed(), work, improvements, counters: counters.toObject() };
 }

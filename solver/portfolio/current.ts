@@ -1,7 +1,8 @@
 // The kernel's current sequence as a user's method sees it: in class ids, and with every argument checked before the
 // kernel gets it.
-import { check } from '../problem/checker.js';
+import { wrongCars } from '../problem/checker.js';
 import type { Instance, Sequence } from '../problem/instance.js';
+import { LIMITS } from '../problem/limits.js';
 import { groupsByClass, toSequence, type Model } from '../problem/model.js';
 import { show } from '../spelling.js';
 import type { PortfolioKernel } from './kernel.js';
@@ -44,10 +45,12 @@ export class CurrentSequence {
   offer(sequence: Sequence, acceptWorse: boolean): boolean {
     if (!isList(sequence)) throw new Error(`offer() takes a list of class ids, but got ${show(sequence)}`);
     if (!this.writeOrder(sequence)) throw new Error(`offer() got a wrong sequence: ${this.faultOf(sequence)}`);
-    return !!this.kernel.takeOrder(acceptWorse ? ANY_SLACK : 0);
+    const taken = !!this.kernel.takeOrder(acceptWorse ? ANY_SLACK : 0);
+    if (taken || !acceptWorse) return taken;
+    throw new Error(`offer() got an order that is over the limit of ${LIMITS.slots.toLocaleString('en-US')} slots`);
   }
 
-  /** Returns whether the sequence has exactly the instance's cars. It runs for each offer, so it finds no reason. */
+  /** Returns whether the sequence has exactly the instance's cars. It runs for each offer, so `faultOf` finds the reason. */
   private writeOrder(sequence: Sequence): boolean {
     const { places, groups, carsLeft, order } = this;
     carsLeft.set(this.demands);
@@ -66,8 +69,7 @@ export class CurrentSequence {
     const ids = Array.from(sequence);
     const stray = ids.findIndex((id) => id !== null && typeof id !== 'number');
     if (stray >= 0) return `index ${stray} holds ${show(ids[stray])}, which is neither a class id nor null`;
-    const checked = check({ ...this.instance, options: [] }, ids);
-    return checked.valid ? 'it changed while it was read' : checked.reason;
+    return wrongCars(this.instance, ids) ?? 'it changed while it was read';
   }
 
   repair(given: Iterable<number>): boolean {

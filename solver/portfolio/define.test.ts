@@ -5,7 +5,7 @@ import { searchWith } from '../module.js';
 import { check, costsOfOrder } from '../problem/checker.js';
 import { COMMON_OBJECTIVES } from '../problem/objective.js';
 import { solve } from '../solve.js';
-import { arbitraryInstance, forAll } from '../testing/instances.js';
+import { arbitraryInstance, forAll, makeInstance } from '../testing/instances.js';
 import { definePortfolio } from './define.js';
 
 const hard = generateOne({ cars: 60, options: 6, configurations: 14, threshold: 0.85 }, 0);
@@ -138,6 +138,7 @@ describe('a fault', () => {
     [(search) => search.count('x', NaN), /finite number/],
     [(search) => search.parameters.methods.pop(), /Cannot delete/],
     [async () => {}, /async/],
+    [() => (function* () {})(), /is a generator/],
     [
       () => {
         throw 'plain text';
@@ -164,12 +165,40 @@ describe('a fault', () => {
     [{ methods: { lns: mirror } }, /the name lns is taken/],
     [{ methods: { 'a+b': mirror } }, /one word/],
     [{ methods: { mirror: 3 } }, /mirror must be a function/],
+    [{ methods: { *mine() {} } }, /mine is a generator/],
+    [{ async *select() {} }, /select is a generator/],
     [{ method: {} }, /did you mean "methods"/],
     [{ parameters: { failLimit: 0.5 } }, /failLimit: expected a whole number/],
   ])('in the definition is refused at once: %j', (definition, message) =>
     expect(() => definePortfolio(definition)).toThrow(message),
   );
 });
+
+it("leaves all 200 counters to the user's methods, and no more", async () => {
+  const counting = (count) => ({
+    methods: { mine: (search) => Array.from({ length: count }, (_, i) => search.count(`c${i}`)) },
+  });
+  const options = { workLimit: 1, parameters: { methods: 'lns+mine', swapSearch: true } };
+  expect((await run(counting(200), options)).counters).toMatchObject({
+    c199: 1,
+    'mine.calls': 1,
+    'swapSearch.calls': 1,
+  });
+  await expect(run(counting(201), options)).rejects.toThrow('"c200" is over the limit of 200');
+});
+
+it('fails where acceptWorse cannot take an order, because its stalls are over the limit', async () => {
+  const instance = makeInstance('1/500 1/500', [
+    [3000, '10'],
+    [3000, '01'],
+  ]);
+  const sorted = (search) => search.offer(search.sequence().toSorted(), { acceptWorse: true });
+  const options = { workLimit: 1, parameters: { methods: 'sorted' } };
+  await expect(run({ methods: { sorted } }, options, instance)).rejects.toThrow('over the limit of 2,000,000 slots');
+});
+
+it('refuses a module whose search is a generator', () =>
+  expect(searchWith({ *search() {} }, hard, { ...USUAL, onPulse() {} })).rejects.toThrow('search is a generator'));
 
 it('is not disturbed by a method that changes its copy, or runs another search', async () => {
   const meddle = (search) => {

@@ -1,7 +1,7 @@
-// A portfolio of one's own: the paper's methods and the user's, in the paper's loop. As in the Python package ALNS
+// A user's portfolio: the paper's methods and the user's, in the paper's loop. As in the Python package ALNS
 // (Wouda and Lan 2023), a method is one function, and the selection scheme another.
 import { portfolio as binaries } from '../kernel/binaries.generated.js';
-import type { ModuleValue, SolverModule } from '../module.js';
+import { IS_GENERATOR, isGenerator, type ModuleValue, type SolverModule } from '../module.js';
 import { defaultsOf, formatValue, type Parameters } from '../parameters.js';
 import { InputError, quote } from '../problem/errors.js';
 import type { Sequence } from '../problem/instance.js';
@@ -17,14 +17,15 @@ import { paperWith } from './paper.js';
 import { hasOrder, PAPER_METHODS, PAPER_PARAMETERS } from './parameters.js';
 import { runRounds } from './rounds.js';
 import type { PortfolioDefinition } from './search.js';
-import { Statistics } from './statistics.js';
+import { counterNames, Statistics } from './statistics.js';
 import { UserMethods, type UserRun } from './user-methods.js';
 
-/** With six counters each, these leave room for the user's own. */
+/** Each method has six counters, which are stored with every run. */
 const MOST_METHODS = 20;
 const METHOD_NAME = /^\p{L}[\p{L}\p{N}_-]{0,39}$/u;
-/** The other words that `methods` and `methodOrder` take, and the names under which dropped ideas are counted. */
-const RESERVED = ['all', 'full', 'none', 'tailOptimization', 'circleOptimization', 'swapSearch'];
+const BUILT_IN_METHODS = [...PAPER_METHODS, 'tailOptimization', 'circleOptimization', 'swapSearch'];
+/** The parameters `methods` and `methodOrder` give these words another meaning. */
+const RESERVED = ['all', 'full', 'none'];
 const KEYS = ['parameters', 'methods', 'select', 'state'];
 
 const withKernel = portfolioKernel(binaries);
@@ -38,17 +39,18 @@ function checkDefinition(definition: UserRun['definition']): void {
     if (!METHOD_NAME.test(name)) {
       throw new InputError(`a method's name is one word of at most 40 characters, unlike ${quote(name)}`);
     }
-    if ([...PAPER_METHODS, ...RESERVED].includes(name)) {
+    if ([...BUILT_IN_METHODS, ...RESERVED].includes(name)) {
       throw new InputError(`the name ${name} is taken; give the method another`);
     }
   }
   const { select = () => {}, state = () => {} } = definition;
   for (const [name, code] of [...methods, ['select', select], ['state', state]]) {
     if (typeof code !== 'function') throw new InputError(`${name} must be a function, but is ${show(code)}`);
+    if (code !== state && isGenerator(code)) throw new InputError(`${name} ${IS_GENERATOR}`);
   }
 }
 
-/** Those of `paper` in their canonical form, and the user's own as they are. */
+/** The parameters of `paper` in their canonical form, and the user's own parameters unchanged. */
 function readParameters(solver: Solver, given: object): Parameters {
   const inherited = Object.entries(given).filter(([name]) => Object.hasOwn(PAPER_PARAMETERS, name));
   const values = Object.entries({ ...given, ...effectiveParameters(solver, Object.fromEntries(inherited)) });
@@ -98,6 +100,7 @@ export function definePortfolio<Settings extends Record<string, ModuleValue> = R
       defaults.map(([name, value]) => [name, Array.isArray(value) ? formatValue(value) : (value as ModuleValue)]),
     ),
     ownMethods,
+    ownCounters: counterNames([...BUILT_IN_METHODS, ...ownMethods]),
     search: (run) => search(solver, { definition, origin, run }),
   };
 }

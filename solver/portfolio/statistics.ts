@@ -13,7 +13,10 @@ export interface MethodCounts {
 export const METHOD_FIGURES = ['calls', 'accepted', 'improved', 'fails', 'seconds', 'lateImprovements'] as const;
 export type MethodFigure = (typeof METHOD_FIGURES)[number];
 
-/** An improvement is late if its cost is less than this above the run's final one. */
+export const counterNames = (methods: readonly string[]): string[] =>
+  methods.flatMap((method) => METHOD_FIGURES.map((figure) => `${method}.${figure}`));
+
+/** An improvement is late if its cost is less than this above the run's final cost. */
 export const LATE_RANGE = 3;
 
 class Tally {
@@ -21,14 +24,14 @@ class Tally {
   accepted = 0;
   fails = 0;
   milliseconds = 0;
-  /** The new best costs that it found. */
+  /** The new best costs that the method found. */
   readonly costs: number[] = [];
 }
 
 export class Statistics {
   bestCost = Infinity;
   private readonly tallies = new Map<string, Tally>();
-  /** The first sequence is no method's, and goes to one that is not listed. */
+  /** No method makes the first sequence, so it is counted in a tally that is not listed. */
   private current = new Tally();
   private clock = 0;
 
@@ -46,7 +49,7 @@ export class Statistics {
     this.current.costs.push(cost);
   }
 
-  /** A call is timed from the end of the last one, since reading the clock twice would show in the shortest calls. */
+  /** A call is timed from the end of the previous call, since reading the clock twice would show in the shortest calls. */
   end(accepted: boolean, fails: number): void {
     const { current } = this;
     const now = performance.now();

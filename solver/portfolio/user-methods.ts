@@ -1,6 +1,6 @@
 // A user's methods and `select` in one run. Whatever they do, the kernel gets only valid calls, and a fault ends the
 // run with the method's name.
-import type { SolverRun } from '../module.js';
+import { IS_GENERATOR, isGenerator, type SolverRun } from '../module.js';
 import type { Parameters } from '../parameters.js';
 import { messageOf, quote } from '../problem/errors.js';
 import type { Sequence } from '../problem/instance.js';
@@ -10,11 +10,11 @@ import type { PortfolioKernel } from './kernel.js';
 import type { Method } from './methods.js';
 import { callsOf } from './parameters.js';
 import type { OfferOptions, PortfolioDefinition, PortfolioSearch } from './search.js';
-import { METHOD_FIGURES, type Statistics } from './statistics.js';
+import { counterNames, type Statistics } from './statistics.js';
 
 export interface UserRun {
   readonly definition: PortfolioDefinition<object, unknown>;
-  /** Its stack has the user's call of `definePortfolio`, for faults that have no place of their own. */
+  /** An error whose stack has the user's call of `definePortfolio`, to locate faults that arise outside user code. */
   readonly origin: Error;
   readonly run: SolverRun<object>;
   readonly parameters: Parameters;
@@ -25,7 +25,7 @@ export interface UserRun {
   readonly best: () => Sequence;
 }
 
-/** Thrown out of a method that goes on after the run is over, as one that repairs until it succeeds would. */
+/** Thrown out of a method that goes on after the run is over, such as a loop around `repair`. */
 const RUN_OVER = new Error('the run is over');
 
 function acceptsWorse(options: OfferOptions | undefined): boolean {
@@ -40,7 +40,7 @@ export class UserMethods {
   /** Who has the turn. Only a method may change the sequence, and not from inside another change. */
   private turn: 'nobody' | 'select' | 'method' | 'kernel' = 'nobody';
   private accepted = false;
-  /** Kept, so that catching a fault does not hide it. */
+  /** The first fault. It is kept, so that a method cannot hide it with try and catch. */
   private fault?: unknown;
 
   constructor(private readonly given: UserRun) {
@@ -50,7 +50,7 @@ export class UserMethods {
       {},
       Object.fromEntries(methods.map((name) => [name, { enumerable: true, get: () => statistics.countsOf(name) }])),
     );
-    const reserved = new Set(methods.flatMap((name) => METHOD_FIGURES.map((figure) => `${name}.${figure}`)));
+    const reserved = new Set(counterNames(methods));
     // A search that was stopped in the middle of a repair leaves its sequence incomplete.
     const isReadable = (): boolean => this.turn !== 'nobody' && !kernel.isStopped();
     this.search = Object.freeze({
@@ -96,10 +96,9 @@ export class UserMethods {
       const name = this.given.definition.select?.(search);
       const method = byName.get(name);
       if (method) return method;
-      if (typeof name !== 'string') throw `it must return the name of a method, but gave ${show(name)}`;
-      throw all.some((one) => one.name === name)
-        ? `it chose ${name}, which is switched off; search.methods has the methods that are on`
-        : unknownName('method', name, names);
+      if (typeof name !== 'string') throw new Error(`it must return the name of a method, but gave ${show(name)}`);
+      if (!all.some((one) => one.name === name)) throw new Error(unknownName('method', name, names));
+      throw new Error(`it chose ${name}, which is switched off; search.methods has the methods that are on`);
     };
     return () => this.callUser('select', 'select', select) as Method;
   }
@@ -132,8 +131,9 @@ export class UserMethods {
     this.turn = 'nobody';
     if (result instanceof Promise) {
       result.catch(() => {});
-      this.fault ??= 'it is async, but the search cannot wait for it';
+      this.fault ??= new Error('it is async, but the search cannot wait for it');
     }
+    if (turn === 'method' && isGenerator(result)) this.fault ??= new Error(`it ${IS_GENERATOR}`);
     if (this.fault === undefined) return result;
     const stacks = [this.fault, this.given.origin].map((error) => (error instanceof Error ? error.stack : ''));
     throw Object.assign(new Error(`${who} failed: ${messageOf(this.fault)}`), { stack: stacks.join('\n') });
