@@ -1,5 +1,4 @@
-// Writes results/optima: for each hard public instance and each objective, a sequence and a certificate of its
-// optimality.
+// Writes results/optima: for each hard public instance and objective, a sequence and a certificate of optimality.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readSet } from '../harness/instances/cache.js';
@@ -45,16 +44,8 @@ for (const objective of COMMON_OBJECTIVES) {
 
       const result = { instance: instance.name, objective, cost, stalls, sequence, certificate };
       writeWhole(file, `${JSON.stringify(result)}\n`);
-      rows.push([
-        set,
-        instance.name,
-        singleOptionBound,
-        target,
-        cost,
-        cost === target,
-        seed,
-        improvements?.at(-1)?.work,
-      ]);
+      const { work } = improvements?.at(-1) ?? {};
+      rows.push([set, instance.name, singleOptionBound, target, cost, cost === target, seed, work]);
       console.error(objective, rows.at(-1)?.join(' '));
     }
   }

@@ -43,18 +43,9 @@ async function update({ set, name }: (typeof DAYS)[number], run: RunJob): Promis
   writeWhole(file, `${JSON.stringify({ instance: name, objective: 'roadef', cost, parts, sequence, certificate })}\n`);
   const least = bound.parts as Parts;
   const proved = [...instance.day.ranking.map((part) => parts[part] === least[part]), false].indexOf(false);
-  const figures = (own: Parts): number[] => PARTS.map((part) => own[part]);
-  return [
-    set,
-    name,
-    instance.day.ranking.join(' '),
-    cost,
-    ...figures(parts),
-    bound.cost,
-    ...figures(least),
-    proved,
-    cost === bound.cost,
-  ];
+  const [found, bounds] = [parts, least].map((own) => PARTS.map((part) => own[part]));
+  const ranking = instance.day.ranking.join(' ');
+  return [set, name, ranking, cost, ...found, bound.cost, ...bounds, proved, cost === bound.cost];
 }
 
 const rows = await withThreads(usableCores(), undefined, (run) => Promise.all(DAYS.map((day) => update(day, run))));

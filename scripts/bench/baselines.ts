@@ -1,6 +1,5 @@
 // Benchmarks of our solvers against a baseline program. It is run as `PROGRAM INSTANCE SEED SECONDS`, under violations
 // followed by `OBJECTIVE TARGET`, and prints `solution …` and `seconds …`.
-import { execFileSync } from 'node:child_process';
 import { max } from 'simple-statistics';
 import { readSet } from '../../harness/instances/cache.js';
 import { generate } from '../../harness/instances/generated.js';
@@ -9,7 +8,7 @@ import { parseSequence } from '../../solver/problem/formats/sequence-text.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { VIOLATION_OBJECTIVES, type Objective } from '../../solver/problem/objective.js';
-import { scratchFile, SEEDS, show } from './measure.js';
+import { runProgram, scratchFile, SEEDS, show, standing } from './measure.js';
 import { bestKnown, FRESH_SEED, hardSets, instancesIn, LIMIT, meanTime, timeToTarget, warmSolve } from './targets.js';
 
 interface Case {
@@ -24,16 +23,11 @@ function runBaseline(
   seed: number,
   limit = LIMIT,
 ): { cost: number; seconds: number } {
-  const words = [
-    scratchFile('instance.txt', toCsplib(instance)),
-    seed,
-    limit,
-    ...(objective ? [objective, target] : []),
-  ];
-  const output = execFileSync(program, words.map(String), { encoding: 'utf8' });
-  const checked = check(instance, parseSequence(/^solution (.*)/m.exec(output)?.[1] ?? ''), objective ?? 'stalls');
+  const file = scratchFile('instance.txt', toCsplib(instance));
+  const printed = runProgram(program, file, seed, limit, ...(objective ? [objective, target] : []));
+  const checked = check(instance, parseSequence(printed('solution')), objective);
   const cost = checked.valid ? checked.cost : Infinity;
-  return { cost, seconds: cost <= target ? Number(/^seconds (.*)/m.exec(output)?.[1]) : Infinity };
+  return { cost, seconds: cost <= target ? Number(printed('seconds')) : Infinity };
 }
 
 /** Runs are interleaved, so that a drift in the machine's speed affects both sides. */
@@ -85,14 +79,10 @@ export function fresh([baseline]: string[]): void {
 }
 
 export function violations([baseline]: string[]): void {
-  const objectives = VIOLATION_OBJECTIVES;
-  race(
-    'fast',
-    baseline,
-    objectives.flatMap((objective) =>
-      hardSets().map((instance) => ({ instance, objective, target: bestKnown(instance, objective) })),
-    ),
+  const cases = VIOLATION_OBJECTIVES.flatMap((objective) =>
+    hardSets().map((instance) => ({ instance, objective, target: bestKnown(instance, objective) })),
   );
+  race('fast', baseline, cases);
 }
 
 /** The excess that each side has left at the limit. */
@@ -105,6 +95,5 @@ export function excess([baseline, ...folders]: string[]): void {
     if (costs.fast !== costs.baseline) show(instance.name, costs);
     return costs.fast - costs.baseline;
   });
-  const count = (sign: number): number => gaps.filter((gap) => Math.sign(gap) === sign).length;
-  show('fast', { ahead: count(-1), tied: count(0), behind: count(1) });
+  show('fast', standing(gaps));
 }

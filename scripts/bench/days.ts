@@ -1,5 +1,4 @@
 // `fast` on the production days. A baseline is run as `PROGRAM FOLDER SEED SECONDS`, and prints `solution` and the idents.
-import { execFileSync } from 'node:child_process';
 import { dirname } from 'node:path';
 import { mean } from 'simple-statistics';
 import { readSet } from '../../harness/instances/cache.js';
@@ -7,10 +6,11 @@ import { isDaySet, SET_NAMES } from '../../harness/instances/catalogue.js';
 import { check } from '../../solver/problem/checker.js';
 import { partsOf } from '../../solver/problem/day-checker.js';
 import { dayOf, plantOrder, scoreOfParts, sequenceOfIdents } from '../../solver/problem/day.js';
+import { invalid, orElse } from '../../solver/problem/errors.js';
 import { toRoadefFiles } from '../../solver/problem/formats/roadef-write.js';
 import { identsIn } from '../../solver/problem/formats/sequence-text.js';
 import type { DayInstance } from '../../solver/problem/instance.js';
-import { measureCli, scratchFile, show } from './measure.js';
+import { measureCli, runProgram, scratchFile, show, standing, timesTheCars } from './measure.js';
 import { warmSolve } from './targets.js';
 
 const JOINED_CARS = 10_000;
@@ -22,10 +22,9 @@ function folderOf(instance: DayInstance): string {
 }
 
 function baselineScore(program: string, instance: DayInstance, seconds: string): number {
-  const output = execFileSync(program, [folderOf(instance), '1', seconds], { encoding: 'utf8' });
-  const sequence = sequenceOfIdents(instance, identsIn(/^solution (.*)/m.exec(output)?.[1] ?? ''));
-  const checked = typeof sequence === 'string' ? undefined : check(instance, sequence, 'roadef');
-  return checked?.valid ? checked.cost : Infinity;
+  const idents = identsIn(runProgram(program, folderOf(instance), 1, seconds)('solution'));
+  const checked = orElse(() => check(instance, sequenceOfIdents(instance, idents), 'roadef'), invalid);
+  return checked.valid ? checked.cost : Infinity;
 }
 
 /** Runs are interleaved, with the same time limit for both sides. */
@@ -36,8 +35,7 @@ export function days([program, seconds = '1']: string[]): void {
     plant: scoreOfParts(instance.day, partsOf(instance, plantOrder(instance))),
   }));
   show(`${scores.length} days, ${seconds} s each`, {
-    ahead: scores.filter(({ ours, theirs }) => ours < theirs).length,
-    behind: scores.filter(({ ours, theirs }) => ours > theirs).length,
+    ...standing(scores.map(({ ours, theirs }) => ours - theirs)),
     "better than the plant's order": scores.filter(({ ours, plant }) => ours < plant).length,
   });
 }
@@ -56,8 +54,7 @@ export function longDay(): void {
       const vehicles = Array.from({ length: 10 }, (_, copy) =>
         one.day.vehicles.map((car) => ({ ...car, ident: `${copy}-${car.ident}` })),
       ).flat();
-      const classes = one.classes.map((carClass) => ({ ...carClass, demand: 10 * carClass.demand }));
-      const [short, long] = [one, { ...one, cars: 10 * one.cars, classes, day: { ...one.day, vehicles } }].map(speeds);
+      const [short, long] = [one, { ...timesTheCars(one, 10), day: { ...one.day, vehicles } }].map(speeds);
       show(one.name, { 'moves per second': short.moves, 'ten times the cars': long.moves, MB: long.megabytes });
       return long.moves / short.moves;
     });

@@ -17,7 +17,7 @@ import { listedRuns, Results } from '../../harness/store/results.js';
 import type { Run } from '../../harness/store/run-table.js';
 import { packageFile } from '../../harness/system/package.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
-import { CLI, measureCli, measureNode, scratch, scratchFile, show, timesTheCars } from './measure.js';
+import { CLI, measureCli, measureNode, scratch, scratchFile, secondsSince, show, timesTheCars } from './measure.js';
 
 const generated = (cars: number, count: number): object => ({
   generate: { cars, options: 5, configurations: 12, count, threshold: 0.8 },
@@ -35,81 +35,54 @@ function gridConfig(cars: number, seeds: number, workLimit: number): Record<stri
   };
 }
 
-async function timed(act: () => unknown): Promise<number> {
-  const start = performance.now();
-  await act();
-  return (performance.now() - start) / 1000;
+/** Makes a sweep in a new folder. `overhead` is the wall time that is not search. */
+function sweep(
+  config: object,
+  ...flags: string[]
+): ReturnType<typeof measureCli> & { folder: string; runs: Run[]; overhead: number } {
+  const folder = mkdtempSync(join(scratch, 'sweep-'));
+  const measured = measureCli('run', scratchFile('sweep.json', config), '--out', folder, ...flags);
+  const runs = runsIn(folder);
+  return { ...measured, folder, runs, overhead: measured.seconds - sum(runs.map(({ seconds = 0 }) => seconds)) };
 }
 
 /** The same time-limited sweep with one thread and with two, interleaved. */
 export function threads(): void {
-  const config = scratchFile('threads.json', { instances: 'csplib-hard', timeLimit: 0.5 });
-  const rates = [0, 0];
-  for (const [turn, count] of [1, 2, 2, 1].entries()) {
-    const folder = join(scratch, `threads-${turn}`);
-    measureCli('run', config, '--out', folder, '--threads', String(count), '--seeds', '2');
-    const runs = runsIn(folder);
+  const [a, b, c, d] = ['1', '2', '2', '1'].map((count) => {
+    const { runs } = sweep({ instances: 'csplib-hard', seeds: 2, timeLimit: 0.5 }, '--threads', count);
     const start = Math.min(...runs.map(({ at, seconds = 0 }) => at - 1000 * seconds));
-    rates[count - 1] +=
-      sum(runs.map(({ work = 0 }) => work)) / ((Math.max(...runs.map(({ at }) => at)) - start) / 1000) / 2;
-  }
-  show('rounds per wall second', {
-    'one thread': Math.round(rates[0]),
-    'two threads': Math.round(rates[1]),
-    ratio: rates[1] / rates[0],
+    return sum(runs.map(({ work = 0 }) => work)) / ((Math.max(...runs.map(({ at }) => at)) - start) / 1000);
   });
+  const [one, two] = [a + d, b + c].map((rates) => Math.round(rates / 2));
+  show('rounds per wall second', { 'one thread': one, 'two threads': two, ratio: two / one });
 }
 
 /** All of the wall time that is not search: start-up, checking, the journal and the reports. */
 export function overhead(): void {
   for (const seeds of [50, 500]) {
-    const folder = join(scratch, `overhead-${seeds}`);
-    const args = ['run', scratchFile('overhead.json', gridConfig(20, seeds, 1)), '--out', folder, '--threads', '1'];
-    const { seconds, MB } = measureCli(...args);
-    const search = sum(runsIn(folder).map((run) => run.seconds ?? 0));
-    show(`${200 * seeds} tiny runs`, {
-      seconds,
-      MB,
-      'harness ms per run': (1000 * (seconds - search)) / (200 * seeds),
-      'resume (s)': measureCli(...args).seconds,
-    });
+    const { seconds, MB, folder, runs, overhead } = sweep(gridConfig(20, seeds, 1), '--threads', '1');
+    const resume = measureCli('run', join(scratch, 'sweep.json'), '--out', folder, '--threads', '1').seconds;
+    show(`${runs.length} tiny runs`, { seconds, MB, 'harness ms per run': (1000 * overhead) / runs.length, resume });
   }
-  show(
-    '100000 tiny runs on all cores',
-    measureCli('run', join(scratch, 'overhead.json'), '--out', join(scratch, 'overhead-all')),
-  );
+  const { seconds, MB, runs } = sweep(gridConfig(20, 500, 1));
+  show(`${runs.length} tiny runs on all cores`, { seconds, MB });
 }
 
-/**
- * The cost of one more run of a module that only reports a sequence, and of a built-in solver, reports included. It is
- * measured for this build, and for any others whose package folders are given.
- */
-export function modules(packages: readonly string[] = []): void {
+/** The cost of one more run of a module that only reports a sequence, and of a built-in solver, reports included. */
+export function modules(): void {
   const module = scratchFile(
     'empty.mjs',
     "import { carsOf, insertStalls } from 'carseq'; export default { search: ({ instance, report }) => report(insertStalls(instance, carsOf(instance))) };",
   );
-  const solvers = {
-    'a module': { solver: 'mine', solvers: { mine: { module } } },
-    'a built-in solver': { solver: 'paper' },
-  };
-  const builds = [['this build', CLI], ...packages.map((folder) => [folder, join(folder, 'dist/harness/cli/main.js')])];
-  for (const [kind, solver] of Object.entries(solvers)) {
-    for (const [build, cli] of builds) {
-      const [few, many] = [100, 3100].map((seeds) => {
-        const folder = mkdtempSync(join(scratch, 'modules-'));
-        const config = scratchFile('modules.json', { instances: generated(100, 10), seeds, workLimit: 1, ...solver });
-        const { seconds } = measureNode(cli, 'run', config, '--out', folder, '--threads', '1');
-        return seconds - sum(runsIn(folder).map((run) => run.seconds ?? 0));
-      });
-      show(`${kind}, ${build}`, { 'harness ms per run': (1000 * (many - few)) / 30_000, '1,000 runs (s)': few });
-    }
+  for (const solver of ['module', 'paper']) {
+    const config = { instances: generated(100, 10), workLimit: 1, solver, solvers: { module: { module } } };
+    const [few, many] = [100, 3100].map((seeds) => sweep({ ...config, seeds }, '--threads', '1').overhead);
+    show(solver, { 'harness ms per run': (1000 * (many - few)) / 30_000, '1,000 runs (s)': few });
   }
 }
 
 export function reportSize(): void {
-  const folder = join(scratch, 'report');
-  measureCli('run', scratchFile('report.json', gridConfig(100, 500, 10)), '--out', folder);
+  const { folder } = sweep(gridConfig(100, 500, 10));
   show('report on 100,000 runs of 100 cars', {
     ...measureCli('report', folder),
     'report.html (MB)': statSync(join(folder, 'report.html')).size / 1e6,
@@ -125,22 +98,12 @@ export function inputSizes(): void {
   }
   for (const count of [300, 3000, 30_000]) {
     const file = scratchFile('many.txt', toCsplib(instance).repeat(count));
-    show(
-      `reading ${count} instances, ${(statSync(file).size / 1e6).toFixed(1)} MB`,
-      measureCli('convert', `${file}#many-1`),
-    );
+    const size = `${(statSync(file).size / 1e6).toFixed(1)} MB`;
+    show(`reading ${count} instances, ${size}`, measureCli('convert', `${file}#many-1`));
   }
   for (const seeds of [250, 2500, 25_000]) {
-    show(
-      `planning ${200 * seeds} runs`,
-      measureCli(
-        'run',
-        scratchFile('plan.json', gridConfig(20, seeds, 1)),
-        '--out',
-        join(scratch, 'none'),
-        '--dry-run',
-      ),
-    );
+    const config = scratchFile('plan.json', gridConfig(20, seeds, 1));
+    show(`planning ${200 * seeds} runs`, measureCli('run', config, '--out', join(scratch, 'none'), '--dry-run'));
   }
 }
 
@@ -152,37 +115,26 @@ export async function shards(): Promise<void> {
   show('planning one shard', measureCli('run', config, '--out', sample, '--shard', `1/${SHARDS}`, '--dry-run'));
   show('running one shard', measureCli('run', config, '--out', sample, '--shard', `1/${SHARDS}`));
   const loaded = loadExperiment(config);
-  let tasks = 0;
-  const seconds = await timed(
-    () =>
-      (tasks = sizeTasks([...plannedRuns(loaded.experiment)], { runTime: 3.55, taskTime: 3601 }, 0, Infinity).tasks
-        .length),
-  );
-  show('planning Slurm tasks', { seconds, tasks });
+  const planning = performance.now();
+  const runs = [...plannedRuns(loaded.experiment)];
+  const { tasks } = sizeTasks(runs, { runTime: 3.55, taskTime: 3601 }, 0, Infinity);
+  show('planning Slurm tasks', { seconds: secondsSince(planning), tasks: tasks.length });
 
   const [{ file }] = runsIn(sample);
   const record = { ...(JSON.parse(readFileSync(file, 'utf8').split('\n')[0]) as RunRecord), crc: undefined };
   const folders = Array.from({ length: SHARDS }, (_, i) => join(scratch, `shard-${i + 1}`));
-  const runs = [...plannedRuns(loaded.experiment)];
   folders.forEach((folder, shard) => {
     prepareFolder(folder, loaded, 1);
     const journal = new JournalWriter(folder);
-    runs.forEach(
-      (run, position) =>
-        dealTo(position, SHARDS) === shard &&
-        journal.append({
-          ...record,
-          ...recipeOf(run.configuration),
-          id: idOf(run),
-          instance: run.instance.id,
-          seed: run.seed,
-        }),
-    );
+    for (const run of runs.filter((_, position) => dealTo(position, SHARDS) === shard)) {
+      const { configuration, instance, seed } = run;
+      journal.append({ ...record, ...recipeOf(configuration), id: idOf(run), instance: instance.id, seed });
+    }
     journal.close();
   });
-  show(`merging ${runs.length} runs, files alone`, {
-    seconds: await timed(() => mergeFolders(folders, join(scratch, 'copied'))),
-  });
+  const merging = performance.now();
+  await mergeFolders(folders, join(scratch, 'copied'));
+  show(`merging ${runs.length} runs, files alone`, { seconds: secondsSince(merging) });
   show('carseq merge, with all reports', measureCli('merge', ...folders, '--out', join(scratch, 'merged')));
   show('carseq report', measureCli('report', join(scratch, 'merged')));
   const script = `import { openResults } from ${JSON.stringify(pathToFileURL(packageFile('dist/harness/index.js')).href)};

@@ -14,8 +14,8 @@ import { PROBLEMS } from './tuning-problems.js';
 import { againstIrace, againstWholeGrid, busyCores } from './tuning.js';
 import { widths } from './widths.js';
 
-/** These take paths: a baseline program or another build, folders of instances, or a file to write. */
-const WITH_PATHS = { paper, fast, fresh, violations, excess, wide, days, portfolio, widths };
+/** These take paths: a baseline program, folders of instances, or a file to write. */
+const WITH_PATHS = { paper, fast, fresh, violations, excess, wide, days, widths };
 const ALONE = {
   optima,
   bounds,
@@ -31,8 +31,8 @@ const ALONE = {
   shards,
   kills,
   interrupts,
-  // Any paths are those of other builds, such as a release, to measure too.
-  modules: () => modules(process.argv.slice(3)),
+  modules,
+  portfolio,
   statistics,
   gate,
   irace: againstIrace,

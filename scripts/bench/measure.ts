@@ -1,5 +1,5 @@
 // What all benchmarks share: scratch files, output, and the wall time and peak memory of a process.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -17,11 +17,8 @@ export const geometricMean = (values: readonly number[]): number => Math.exp(mea
 export function show(label: string, figures: Record<string, number | string>): void {
   const format = (value: number | string): number | string =>
     typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(3)) : value;
-  console.log(
-    `${label}: ${Object.entries(figures)
-      .map(([name, value]) => `${name} ${format(value)}`)
-      .join(', ')}`,
-  );
+  const texts = Object.entries(figures).map(([name, value]) => `${name} ${format(value)}`);
+  console.log(`${label}: ${texts.join(', ')}`);
 }
 
 export function timesTheCars(instance: Instance, factor: number): Instance {
@@ -37,6 +34,8 @@ export function scratchFile(name: string, content: string | object): string {
   return join(scratch, name);
 }
 
+export const secondsSince = (start: number): number => (performance.now() - start) / 1000;
+
 export const measureCli = (...args: string[]): { seconds: number; MB: number } => measureNode(CLI, ...args);
 
 /** Runs a script, and returns its wall time and peak memory. */
@@ -50,5 +49,17 @@ export function measureNode(...args: string[]): { seconds: number; MB: number } 
     { stdio: ['ignore', 'ignore', 'pipe'] },
   );
   if (status !== 0) throw new Error(`${args.slice(0, 2).join(' ')} failed: ${stderr}`);
-  return { seconds: (performance.now() - start) / 1000, MB: Math.round(Number(readFileSync(peak, 'utf8')) / 1024) };
+  return { seconds: secondsSince(start), MB: Math.round(Number(readFileSync(peak, 'utf8')) / 1024) };
+}
+
+/** Runs a baseline program, and gives a function from a keyword to the rest of the line that starts with it. */
+export function runProgram(program: string, ...words: (string | number)[]): (keyword: string) => string {
+  const output = execFileSync(program, words.map(String), { encoding: 'utf8' });
+  return (keyword) => new RegExp(`^${keyword} (.*)`, 'm').exec(output)?.[1] ?? '';
+}
+
+/** Counts the signs of our costs minus the baseline's. */
+export function standing(gaps: readonly number[]): Record<string, number> {
+  const count = (sign: number): number => gaps.filter((gap) => Math.sign(gap) === sign).length;
+  return { ahead: count(-1), tied: count(0), behind: count(1) };
 }

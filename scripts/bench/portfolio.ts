@@ -1,83 +1,49 @@
-// What the open portfolio costs: `paper` against another build of carseq, and portfolios against `paper`.
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+// What a user's portfolio costs against `paper`: with the same methods, and with a method of its own.
+import { sum } from 'simple-statistics';
 import { readSet } from '../../harness/instances/cache.js';
 import { searchWith } from '../../solver/module.js';
 import { definePortfolio } from '../../solver/portfolio/define.js';
-import type { Instance } from '../../solver/problem/instance.js';
-import { solve, type Solution, type SolveOptions } from '../../solver/solve.js';
+import { solve, type Solution } from '../../solver/solve.js';
 import { show } from './measure.js';
 import { meanTime } from './targets.js';
 
-type Search = (instance: Instance, options: SolveOptions) => Promise<Pick<Solution, 'seconds' | 'improvements'>>;
+type Runs = Pick<Solution, 'seconds' | 'improvements'>[];
 
-const ROUNDS = 4000;
-const SOLVE_LIMIT = 3;
-const SEEDS = Array.from({ length: 10 }, (_, i) => i + 1);
+const ALL = 'lns+block+shift';
+const BY_WORK = { workLimit: 4000, timeLimit: Infinity };
+const BY_TIME = { workLimit: Infinity, timeLimit: 3 };
+const SEEDS = 10;
 
 const MIRROR = definePortfolio({ methods: { mirror: (search) => search.offer(search.sequence().reverse()) } });
 
-const builtIn =
-  (solveWith: typeof solve): Search =>
-  async (instance, options) =>
-    solveWith(instance, { ...options, solver: 'paper' });
-
-const withMirror: Search = (instance, { parameters = {}, seed = 1, timeLimit = Infinity, workLimit = Infinity }) =>
-  searchWith(MIRROR, instance, {
-    parameters,
-    seed,
-    timeLimit,
-    workLimit,
-    objective: 'stalls',
-    target: 0,
-    onPulse() {},
-  });
-
-/** Takes the path of the other build. Runs are interleaved, so that a drift in the machine's speed affects all alike. */
-export async function portfolio([build]: string[]): Promise<void> {
-  const other = (await import(pathToFileURL(join(build, 'dist/harness/index.js')).href)) as { solve: typeof solve };
+/** Runs are interleaved, so that a drift in the machine's speed affects both sides. */
+async function race(ofPaper: string, ofPortfolio: string, limits: typeof BY_WORK): Promise<Runs[]> {
   const instances = readSet('hard12');
-  const sides = [builtIn(other.solve), builtIn(solve), withMirror];
-  // The calls of LNS and shifting are the shortest, so the loop shows most there.
-  for (const methods of ['lns+block+shift', 'lns+shift']) {
-    const seconds = sides.map(() => 0);
-    // Seed 0 warms up.
-    for (const seed of [0, ...SEEDS]) {
-      for (const instance of instances) {
-        for (const [s, search] of sides.entries()) {
-          const run = await search(instance, { parameters: { methods }, seed, workLimit: ROUNDS });
-          if (seed > 0) seconds[s] += run.seconds;
-        }
-      }
-    }
-    show(methods, {
-      'paper over the other build': seconds[1] / seconds[0],
-      'portfolio over paper': seconds[2] / seconds[1],
-    });
-  }
-
-  const rivals = [
-    { search: sides[1], methods: 'lns+block+shift', times: [] as number[], solved: 0 },
-    { search: withMirror, methods: 'lns+mirror', times: [] as number[], solved: 0 },
-  ];
-  for (const seed of SEEDS) {
+  const sides: Runs[] = [[], []];
+  for (let seed = 0; seed <= SEEDS; seed++) {
+    const options = { ...limits, seed, objective: 'stalls', target: 0, onPulse() {} } as const;
     for (const instance of instances) {
-      for (const rival of rivals) {
-        const run = await rival.search(instance, {
-          parameters: { methods: rival.methods },
-          seed,
-          timeLimit: SOLVE_LIMIT,
-        });
-        rival.times.push(run.seconds);
-        if (run.improvements.at(-1)?.cost === 0) rival.solved++;
-      }
+      sides[0].push(solve(instance, { ...options, solver: 'paper', parameters: { methods: ofPaper } }));
+      sides[1].push(await searchWith(MIRROR, instance, { ...options, parameters: { methods: ofPortfolio } }));
     }
   }
-  for (const { methods, times, solved } of rivals) {
-    show(methods, {
-      solved: `${solved}/${times.length}`,
-      'geometric mean (ms)': 1000 * meanTime(times),
-      ratio: meanTime(times) / meanTime(rivals[0].times),
-    });
+  // Seed 0 warms up.
+  return sides.map((runs) => runs.slice(instances.length));
+}
+
+const timesOf = (runs: Runs): number[] => runs.map(({ seconds }) => seconds);
+
+export async function portfolio(): Promise<void> {
+  // The calls of LNS and shifting are the shortest, so the loop shows most there.
+  for (const methods of [ALL, 'lns+shift']) {
+    const [paper, own] = (await race(methods, methods, BY_WORK)).map(timesOf);
+    show(methods, { 'portfolio over paper': sum(own) / sum(paper) });
   }
+  const rivals = [ALL, 'lns+mirror'] as const;
+  const sides = await race(...rivals, BY_TIME);
+  const means = sides.map(timesOf).map(meanTime);
+  sides.forEach((runs, s) => {
+    const solved = `${runs.filter(({ improvements }) => improvements.at(-1)?.cost === 0).length}/${runs.length}`;
+    show(rivals[s], { solved, 'geometric mean (ms)': 1000 * means[s], ratio: means[s] / means[0] });
+  });
 }

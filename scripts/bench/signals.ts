@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import seedrandom from 'seedrandom';
 import { journalFiles, scanJournal } from '../../harness/store/journal.js';
-import { CLI, measureCli, scratch, scratchFile, show } from './measure.js';
+import { CLI, measureCli, scratch, scratchFile, secondsSince, show } from './measure.js';
 
 const KILLS = 100;
 
@@ -85,7 +85,7 @@ export async function interrupts(): Promise<void> {
       const start = performance.now();
       if (!child.kill(signal)) throw new Error('the sweep ended before the signal');
       await exit;
-      seconds[signal] = (performance.now() - start) / 1000;
+      seconds[signal] = secondsSince(start);
     }
     show(`seconds to exit with ${10 * seeds} runs stored`, seconds);
   }

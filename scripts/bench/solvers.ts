@@ -32,17 +32,10 @@ export function bounds(): void {
   }
 }
 
-/** Ten tight public instances and ten fresh ones, with each demand multiplied. */
+/** Ten tight public instances and ten newly generated instances, with each demand multiplied. */
 export async function longLines(): Promise<void> {
-  const names = [
-    '4-72',
-    '16-81',
-    '26-82',
-    '41-66',
-    '36-92',
-    '21-90',
-    ...['04', '06', '11', '19'].map((n) => `carseq_100_8_20_${n}`),
-  ];
+  const generated = ['04', '06', '11', '19'].map((number) => `carseq_100_8_20_${number}`);
+  const names = ['4-72', '16-81', '26-82', '41-66', '36-92', '21-90', ...generated];
   const families = {
     public: names.map((name) => readInstance(name)),
     fresh: generate({ cars: 100, options: 8, configurations: 20, count: 10, seed: FRESH_SEED }),
@@ -67,10 +60,8 @@ export async function longLines(): Promise<void> {
       });
     }
   }
-  show(
-    'carseq solve, 100,000 cars',
-    measureCli('solve', scratchFile('long.txt', toCsplib(timesTheCars(families.public[9], 1000)))),
-  );
+  const longest = scratchFile('long.txt', toCsplib(timesTheCars(families.public[9], 1000)));
+  show('carseq solve, 100,000 cars', measureCli('solve', longest));
 }
 
 /** Instances of 1,000 cars that are solved at once, with ten times each demand. */
@@ -106,7 +97,7 @@ async function showGaps(instances: readonly Instance[]): Promise<void> {
   show(`${gaps.length} instances`, { closed: gaps.filter((gap) => gap === 0).length, 'all gaps': sum(gaps) });
 }
 
-/** Another day of the same plant: as many cars, drawn from this day's with replacement. */
+/** Another day of the same plant: as many cars, drawn with replacement from this day's cars. */
 function resampled(instance: Instance, day: number): Instance {
   const [name, cars] = [`${instance.name} ${day}`, carsOf(instance)];
   const random = seedrandom.alea(name);

@@ -1,25 +1,21 @@
 // What the benchmarks of the solvers share.
-import { readFileSync } from 'node:fs';
 import { readSet } from '../../harness/instances/cache.js';
 import { findInstances } from '../../harness/instances/find.js';
+import { instanceId } from '../../harness/instances/id.js';
+import { knownOptimum } from '../../harness/instances/optima.js';
 import { readInstances } from '../../harness/instances/read.js';
 import { warmUpBuiltIn } from '../../harness/run/warm-up.js';
-import { packageFile } from '../../harness/system/package.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import type { Objective } from '../../solver/problem/objective.js';
 import { solve, type Solution, type SolveOptions } from '../../solver/solve.js';
-import { optimaFolder } from '../optima-folder.js';
 import { geometricMean } from './measure.js';
 
 export const LIMIT = 10;
 /** A seed of the generator that played no part in tuning. */
 export const FRESH_SEED = 77_001;
 
-/** The best sequence of results/optima. */
-export function bestKnown({ name }: Instance, objective: Objective = 'stalls'): number {
-  return (JSON.parse(readFileSync(packageFile(`${optimaFolder(objective)}/${name}.json`), 'utf8')) as { cost: number })
-    .cost;
-}
+export const bestKnown = (instance: Instance, objective: Objective = 'stalls'): number =>
+  knownOptimum(instanceId(instance), objective) as number;
 
 export function hardSets(): Instance[] {
   return [...readSet('csplib-hard'), ...readSet('gagne')];
@@ -36,9 +32,7 @@ export function timeToTarget(instance: Instance, options: SolveOptions): number 
   return cost <= (options.target ?? 0) ? seconds : Infinity;
 }
 
-/**
- * The geometric mean, with censored runs counted at the limit. The floor is the clocks' resolution of a microsecond.
- */
+/** The geometric mean, with censored runs counted at the limit. The floor is the clocks' resolution. */
 export function meanTime(times: readonly number[]): number {
   return geometricMean(times.map((time) => Math.max(1e-6, Math.min(LIMIT, time))));
 }

@@ -21,7 +21,7 @@ interface Build {
   readonly solve: typeof solve;
 }
 
-/** No run on these reaches a cost of 0, so each does all of its work. */
+/** No run on these instances reaches a cost of 0, so each does all of its work. */
 const INSTANCES = ['10-93', '6-76', 'pb_400_02'];
 const PAPER_SIZE: Width = { options: 8, window: 5 };
 const BY_OPTIONS = [PAPER_SIZE, ...[9, 12, 16, 24, 32].map((options) => ({ options, window: 5 }))];
@@ -104,7 +104,7 @@ function compareWidths(builds: readonly Build[], instances: readonly Instance[])
   });
 }
 
-/** A growth of 10 is linear, and one of 100 quadratic. */
+/** A growth of 10 is linear, and a growth of 100 quadratic. */
 function blockSwappingGrowth(build: Build, instance: Instance): void {
   for (const objective of ['stalls', 'excess'] as const) {
     for (const width of [PAPER_SIZE, { options: 16, window: 5 }, { options: 8, window: 12 }]) {
