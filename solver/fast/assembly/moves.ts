@@ -46,19 +46,14 @@ function scanRange(reflection: bool, i: i32, from: i32, to: i32, maxDelta: i32):
   return reflection ? general.findReflection(i, from, to, maxDelta) : general.findSwap(i, from, to, maxDelta);
 }
 
-/**
- * Scans [from, to). With short windows it skips positions that share a window with `i`, which `tryLocalMove` covers.
- */
+/** Scans [from, to). With short windows, it leaves the positions that share a window with `i` to `tryLocalMove`. */
 function scanDistant(reflection: bool, i: i32, from: i32, to: i32, maxDelta: i32): i32 {
   const apart = hasLongWindows() ? 1 + i32(reflection) : maxWindow();
   const j = scanRange(reflection, i, from, min(to, i - apart + 1), maxDelta);
   return j >= 0 ? j : scanRange(reflection, i, max(from, i + apart), to, maxDelta);
 }
 
-/**
- * Scans `scanLength` positions cyclically from a random one. With `improvingFirst`, a first pass accepts only
- * improvements.
- */
+/** Scans `scanLength` positions cyclically from a random start. With `improvingFirst`, it first seeks a gain. */
 function findPartner(reflection: bool, i: i32, maxDelta: i32, improvingFirst: bool): i32 {
   const places = slots + i32(reflection);
   const near = hasLongWindows() && below(100) < NEAR_SCAN_PERCENT;
@@ -77,17 +72,11 @@ function findPartner(reflection: bool, i: i32, maxDelta: i32, improvingFirst: bo
   return -1;
 }
 
-function exchange(i: i32, j: i32): void {
-  const held = sequence[i];
-  sequence[i] = sequence[j];
-  sequence[j] = held;
-}
-
 export function trySwap(i: i32, maxDelta: i32, improvingFirst: bool): void {
   const j = findPartner(false, i, maxDelta, improvingFirst);
   if (j < 0) return;
   violations += PACKED ? packed.swapDelta(i, j) : general.lastDelta;
-  exchange(i, j);
+  sequence.swap(i, j);
   if (!PACKED) return tables.swapped(i, j);
   refresh(i, i + 1);
   refresh(j, j + 1);
@@ -97,9 +86,9 @@ export function trySwap(i: i32, maxDelta: i32, improvingFirst: bool): void {
 function recountReflection(from: i32, to: i32): i32 {
   const before = packed.costAround(from, from) + packed.costAround(to, to);
   const pairs = min(4, (to - from) >> 1);
-  for (let d = 0; d < pairs; d++) exchange(from + d, to - 1 - d);
+  for (let d = 0; d < pairs; d++) sequence.swap(from + d, to - 1 - d);
   const after = packed.costAround(from, from) + packed.costAround(to, to);
-  for (let d = 0; d < pairs; d++) exchange(from + d, to - 1 - d);
+  for (let d = 0; d < pairs; d++) sequence.swap(from + d, to - 1 - d);
   return after - before;
 }
 
@@ -137,12 +126,12 @@ export function tryLocalMove(i: i32, maxDelta: i32): void {
   const insert = below(2) == 1;
   const before = PACKED ? packed.costAround(from, to) : 0;
   if (insert) insertAt(i, j);
-  else exchange(i, j);
+  else sequence.swap(i, j);
   const change = PACKED ? packed.costAround(from, to) - before : general.rangeDelta(from, to, maxDelta);
   if (change <= maxDelta) {
     violations += change;
     refresh(from, to);
   } else if (insert) insertAt(j, i);
-  else exchange(i, j);
+  else sequence.swap(i, j);
   spend(8);
 }

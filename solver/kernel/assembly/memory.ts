@@ -6,15 +6,6 @@ export function resetArena(): void {
   top = (__heap_base + 63) & ~63;
 }
 
-export function arenaMark(): usize {
-  return top;
-}
-
-/** Frees everything that was allocated since `mark`. */
-export function releaseTo(mark: usize): void {
-  top = mark;
-}
-
 /** An unchecked array that is only its address. */
 @unmanaged
 export class List<T> {
@@ -38,6 +29,12 @@ export class List<T> {
 
   @inline copy(to: i32, source: List<T>, from: i32, count: i32): void {
     memory.copy(this.address(to), source.address(from), (<usize>count) << alignof<T>());
+  }
+
+  @inline swap(i: i32, j: i32): void {
+    const held = this[i];
+    this[i] = this[j];
+    this[j] = held;
   }
 
   @inline clear(count: i32): void {

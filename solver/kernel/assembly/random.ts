@@ -28,10 +28,5 @@ export function between(low: i32, high: i32): i32 {
 }
 
 export function shuffle(list: List<u16>, count: i32): void {
-  for (let i = count - 1; i > 0; i--) {
-    const j = below(i + 1);
-    const held = list[i];
-    list[i] = list[j];
-    list[j] = held;
-  }
+  for (let i = count - 1; i > 0; i--) list.swap(i, below(i + 1));
 }

@@ -102,12 +102,7 @@ function rankBlocks(longest: i32): void {
   if (blockOrder == SMALLEST) sortBySize(min(longest, cars));
   resetBlockSets(blockCount);
   for (let rank = 0; rank < blockCount; rank++) {
-    if (blockOrder == RANDOM) {
-      const other = between(rank, blockCount - 1);
-      const place = order[other];
-      order[other] = order[rank];
-      order[rank] = place;
-    }
+    if (blockOrder == RANDOM) order.swap(rank, between(rank, blockCount - 1));
     const b = block(rank);
     b.place = order[rank];
     b.from = starts[2 * b.place];
@@ -155,7 +150,7 @@ function ascend(depth: i32): void {
   if (usesSpacing()) for (let i = 0; i < b.size; i++) popCar(sequence[b.from + i], stacked);
 }
 
-/** Searches the nodes with `least` to `most` discrepancies. Those below were searched, and counted, in earlier slices. */
+/** Searches the nodes with `least` to `most` discrepancies. Nodes with fewer were counted in earlier slices. */
 function searchSlice(least: i32, most: i32, longest: i32): bool {
   const root = node(0);
   root.slot = root.discrepancies = 0;

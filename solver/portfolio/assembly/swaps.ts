@@ -3,16 +3,9 @@
 import { cars, classes } from '../../kernel/assembly/model';
 import { spend, stopped } from '../../kernel/assembly/progress';
 import { below } from '../../kernel/assembly/random';
-
 import { order, takeOrder } from './order';
 import { failLimit, swapSlack } from './parameters';
 import { length, sequence } from './sequence';
-
-function exchange(i: i32, j: i32): void {
-  const held = order[i];
-  order[i] = order[j];
-  order[j] = held;
-}
 
 /** Takes the first random swap that adds at most `swapSlack` to the cost, of at most `failLimit` tries. */
 export function swapCars(): bool {
@@ -21,9 +14,9 @@ export function swapCars(): bool {
     const i = below(cars);
     const j = below(cars);
     spend(1);
-    exchange(i, j);
+    order.swap(i, j);
     if (order[i] != order[j] && takeOrder(swapSlack)) return true;
-    exchange(i, j);
+    order.swap(i, j);
   }
   return false;
 }
