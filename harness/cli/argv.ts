@@ -1,13 +1,13 @@
 // Works around two behaviours of yargs: it drops a lone "-", and takes --switch=yes for "no".
 import { parseFlag, within } from '../../solver/spelling.js';
 
-/** No argument can hold a zero byte. */
+/** Stands for a lone "-". No real argument can hold a zero byte. */
 const DASH = '\0-';
 
 export const asTyped = (word: string): string => (word === DASH ? '-' : word);
 export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-/** yargs acts on --help and --version before any other code can. */
+/** Rewrites the arguments before parsing, since yargs acts on --help and --version before any other code can. */
 export function prepareWords(words: readonly string[]): string[] {
   if (words.length === 0 || words[0] === 'help') return [...words.filter((word) => word !== 'help'), '--help'];
   if (words[0] === '--get-yargs-completions') {
@@ -20,20 +20,15 @@ export function prepareWords(words: readonly string[]): string[] {
   });
 }
 
-/** Gives each switch whose last mention has a value the meaning that a config would. */
+/** Reads each switch that is last given as --switch=VALUE, with the words that a config file accepts. */
 export function readSwitches(words: readonly string[], switches: readonly string[]): Record<string, boolean> {
-  const values = new Map<string, boolean>();
+  const values: Record<string, boolean> = {};
   for (const word of words) {
     const [, spelt = '', value] = /^--(?:no-)?([\w-]+)(?:=(.*))?$/s.exec(word) ?? [];
     const name = kebab(spelt);
     if (!switches.includes(name)) continue;
-    if (value === undefined) values.delete(name);
-    else {
-      values.set(
-        name,
-        within(`--${name}`, () => parseFlag(value)),
-      );
-    }
+    if (value === undefined) delete values[name];
+    else values[name] = within(`--${name}`, () => parseFlag(value));
   }
-  return Object.fromEntries(values);
+  return values;
 }

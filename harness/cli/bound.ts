@@ -57,21 +57,12 @@ export const bound = defineCommand(
       })
       .example('$0 bound cars.txt --certificate proof.json', 'A bound, and a proof that needs no LP solver'),
   async (flags) => {
-    const instance = readInstance(flags.file, notify, flags.objective);
-    const options = {
-      objective: flags.objective ?? DEFAULT_OBJECTIVE,
-      maxStates: flags['max-states'],
-      maxSubsets: flags['max-subsets'],
-      timeLimit: flags['time-limit'],
-    };
+    const { objective = DEFAULT_OBJECTIVE, maxStates, maxSubsets, timeLimit } = flags;
+    const instance = readInstance(flags.file, notify, objective);
+    const options = { objective, maxStates, maxSubsets, timeLimit };
     const result = await withThreads(1, onInterrupt(), (run) => run('bound', { instance, options }));
-    if (flags.certificate !== '-') {
-      print(
-        flags.json
-          ? JSON.stringify({ instance: instance.name, objective: options.objective, ...result })
-          : describe(result),
-      );
-    }
+    const text = flags.json ? JSON.stringify({ instance: instance.name, objective, ...result }) : describe(result);
+    if (flags.certificate !== '-') print(text);
     if (flags.certificate) output(flags.certificate, `${JSON.stringify(result.certificate)}\n`);
   },
 );

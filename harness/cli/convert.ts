@@ -1,9 +1,8 @@
-import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
 import { toCsplib, toMinizinc } from '../../solver/problem/formats/write.js';
 import { parseChoice } from '../../solver/spelling.js';
-import { readInstances, splitSelector } from '../instances/read.js';
+import { isPartOf, readInstances, splitSelector } from '../instances/read.js';
 import { isFolder, refuseToReplace, writeWhole } from '../system/files.js';
 import { defineCommand } from './command.js';
 import { flag, INSTANCE_FILE, path } from './flags.js';
@@ -36,8 +35,7 @@ export const convert = defineCommand(
     }
     const toFolder = instances.length > 1 || isFolder(out) || /[/\\]$/.test(out);
     const targets = instances.map(({ name }) => (toFolder ? join(out, `${name}.${ending}`) : out));
-    const source = existsSync(splitSelector(file).file) ? realpathSync(splitSelector(file).file) : undefined;
-    if (targets.some((target) => existsSync(target) && realpathSync(target) === source)) {
+    if (targets.some((target) => isPartOf(file, target))) {
       throw new InputError(`${file} would be overwritten; choose another --out`);
     }
     const files = instances.map((instance, i) => ({ path: targets[i], text: write(instance) }));

@@ -45,29 +45,14 @@ export const generate = defineCommand(
       )
       .example('$0 generate --count 12 --feasible --out data', 'A hard feasible set'),
   async (flags) => {
-    const { cars = 100, options = 8, configurations = 20, count = 1, seed, threshold, utilisation, feasible } = flags;
-    const series = {
-      cars,
-      options,
-      configurations,
-      count,
-      seed,
-      threshold,
-      utilisation,
-      feasible,
-      maxAttempts: flags['max-attempts'],
-      feasibleWork: flags['feasible-work'],
-    };
-    const input = { options: series, folder: required(flags.out, '--out'), progress: sharedCounters(2) };
+    const { out, cars = 100, options = 8, configurations = 20, count = 1, ...others } = flags;
+    const series = { ...others, cars, options, configurations, count };
+    const input = { options: series, folder: required(out, '--out'), progress: sharedCounters(2) };
     const progress = new Progress(count, 'instances');
-    const timer = setInterval(
-      () =>
-        progress.update(
-          input.progress[0],
-          input.progress[1] > 0 ? `${formatCount(input.progress[1])} candidates rejected for the next` : '',
-        ),
-      200,
-    );
+    const timer = setInterval(() => {
+      const [made, rejected] = input.progress;
+      progress.update(made, rejected > 0 ? `${formatCount(rejected)} candidates rejected for the next` : '');
+    }, 200);
     const files = await withThreads(1, onInterrupt(), (run) => run('generate', input)).finally(() => {
       clearInterval(timer);
       progress.stop();

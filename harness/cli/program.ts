@@ -82,7 +82,7 @@ export async function runCommand(startedAt: number): Promise<void> {
     }
     const named = COMMANDS.find(({ usage }) => nameOf(usage) === prepared[0]);
     if (named && named.usage !== 'instances' && !prepared.some((word) => /^(--help|--?h)$/.test(word))) {
-      // After any command but the default one, yargs lays out its help, which takes longer than most searches.
+      // Register it as the default command: after any other, yargs lays out its help, which outlasts most searches.
       const { builder, handler } = await named.load();
       cli.command(named.usage.replace(/^\w+/, '$$0'), false, builder, handler as () => void);
       await cli.parseAsync(prepared.slice(1));
@@ -94,7 +94,7 @@ export async function runCommand(startedAt: number): Promise<void> {
       await cli.demandCommand(1, 'name a command').parseAsync(prepared);
     }
   } catch (error) {
-    // A code above 128 is that of a signal, which the error only follows from.
+    // An exit code above 128 means that a signal caused the error, which then needs no message.
     if (!(Number(process.exitCode) > 128)) notify(`carseq: ${messageOf(error)}`);
     if (process.env.CARSEQ_DEBUG) console.error(error);
     process.exitCode = error instanceof InputError ? 2 : 1;

@@ -1,7 +1,6 @@
 // The user's copies of the public instances, in the form in which a sweep stores them.
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../solver/problem/errors.js';
+import { InputError, orElse } from '../../solver/problem/errors.js';
 import { parseInstances } from '../../solver/problem/formats/parse.js';
 import { asStored } from '../../solver/problem/formats/stored.js';
 import type { Instance } from '../../solver/problem/instance.js';
@@ -16,14 +15,12 @@ export function cachePath(name: string): string {
 
 /** A copy that was changed or damaged counts as absent. */
 export function readCached(name: string): Instance | undefined {
-  if (!existsSync(cachePath(name))) return undefined;
-  try {
-    const [instance] = parseInstances(readInput(cachePath(name)), cachePath(name));
-    return instanceId(asStored(instance)) === PUBLIC_IDS[name] ? instance : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const path = cachePath(name);
+  const [instance] = orElse(
+    () => parseInstances(readInput(path), path),
+    () => [],
+  );
+  return instance && instanceId(asStored(instance)) === PUBLIC_IDS[name] ? instance : undefined;
 }
 
 export function readSet(set: string, names = SETS[set]): Instance[] {

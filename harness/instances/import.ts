@@ -1,7 +1,7 @@
 // Takes public instances into the cache, from a download or a local copy.
 import { basename, dirname } from 'node:path/posix';
 import { unzipSync } from 'fflate';
-import { InputError, messageOf } from '../../solver/problem/errors.js';
+import { InputError, messageOf, orElse } from '../../solver/problem/errors.js';
 import { parseInstances } from '../../solver/problem/formats/parse.js';
 import { parseRoadef } from '../../solver/problem/formats/roadef.js';
 import type { File } from '../../solver/problem/formats/sheet.js';
@@ -37,11 +37,11 @@ export function unpack(file: string, content: Uint8Array): Instance[] {
   }
   const files = Object.entries(entries).map(([name, bytes]) => ({ file: `${file}/${name}`, content: bytes }));
   const ofDays = files.filter((one) => dayFileKind(one.file));
-  // Beside the days lie notes and solutions.
+  // An archive of production days also holds notes and solutions, which are no instances.
   return ofDays.length > 0 ? daysOf(ofDays) : files.flatMap((one) => parseInstances(one.content, one.file));
 }
 
-/** Stores the public ones among these instances, which it knows by their numbers. Returns their names. */
+/** Stores the instances whose numbers are those of a public instance, and returns their public names. */
 export function storeKnown(instances: readonly Instance[]): string[] {
   return instances.map(asStored).flatMap((instance) => {
     const id = instanceId(instance);
@@ -51,19 +51,17 @@ export function storeKnown(instances: readonly Instance[]): string[] {
   });
 }
 
-/** The same for a file, a zip archive, or a folder with all that is below it. */
+/** Stores the public instances in a file, a zip archive, or a folder with all its subfolders. Returns their names. */
 export function importPath(path: string): string[] {
   const importOne = (one: string): string[] =>
     storeKnown(roadefFolder(one) ? readInstances(one) : unpack(one, readInput(one)));
   if (!isFolder(path)) return importOne(path);
   const found = new Set(filesIn(path, { deep: true }).map((file) => roadefFolder(file) ?? file));
-  return [...found].flatMap((one) => {
-    try {
-      return importOne(one);
-    } catch (error) {
-      // A folder, such as a clone of a repository, may hold anything else too.
-      if (error instanceof InputError) return [];
-      throw error;
-    }
-  });
+  // A folder, such as a clone of a repository, may hold files that are no instances.
+  return [...found].flatMap((one) =>
+    orElse(
+      () => importOne(one),
+      () => [],
+    ),
+  );
 }
