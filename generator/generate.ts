@@ -118,7 +118,7 @@ class Candidate {
     }
     demands.fill(0);
     for (let car = 0; car < cars; car++) demands[Math.floor(random() * configurations)]++;
-    // The 50 stands for the options and classes.
+    // Drawing the ratios and filtering take about as long as 50 draws.
     this.draws += cars + 50;
   }
 
@@ -140,7 +140,7 @@ class Candidate {
   }
 }
 
-/** Instance number `index` of a seed's series. It depends on no other, so a larger count only adds instances. */
+/** Instance number `index` of a seed's series. It depends on no other instance, so a larger count only adds instances. */
 export function generateOne(given: GeneratorOptions, index: number): Instance {
   validate(given);
   const { cars, options, configurations, seed = 1, threshold = DEFAULT_THRESHOLD, maxAttempts } = given;

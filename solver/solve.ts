@@ -47,7 +47,7 @@ export interface SolveOptions {
   readonly onPulse?: () => boolean | void;
 }
 
-/** Beside its `cost` under the objective, it has that of its order of the cars under each of the others. */
+/** `cost` is under the run's objective. The other costs are those of the same order of the cars. */
 export interface Solution extends Costs {
   readonly cost: number;
   readonly sequence: Sequence;
@@ -55,7 +55,7 @@ export interface Solution extends Costs {
   readonly vehicles?: readonly string[];
   readonly seconds: number;
   readonly work: number;
-  /** Each better sequence in turn; the last one is `sequence`. */
+  /** Each new best cost in turn; the last is that of `sequence`. */
   readonly improvements: readonly Improvement[];
   /** What the search counted, such as `lns.calls`. */
   readonly counters: Counters;

@@ -5,11 +5,11 @@ import { FILE_HASHES, INSTANCE_IDS } from './checksums.js';
 import { DAY_HASHES } from './day-checksums.js';
 import { idOfHash } from './id.js';
 
-export interface Download {
+interface Download {
   /** Below the host: owner, repository, commit and file. */
   readonly path: string;
   readonly sha256: string;
-  /** The instances that it holds. */
+  /** The instances in the file. */
   readonly names: readonly string[];
 }
 
@@ -22,7 +22,7 @@ const matching = (pattern: RegExp): string[] => Object.keys(INSTANCE_IDS).filter
 
 const csplibHard = ['10-93', '16-81', '19-71', '21-90', '26-82', '36-92', '4-72', '41-66', '6-76'];
 const csplibEasy = matching(/^\d+-\d+$/).filter((name) => !csplibHard.includes(name));
-/** They take the place of the paper's own seven generated instances, which are not public. */
+/** The instances that take the place of the paper's own seven generated instances, which are not public. */
 export const STAND_INS = ['04', '06', '11', '13', '18', '19', '21'].map((number) => `carseq_100_8_20_${number}`);
 
 /** The production days of ROADEF 2005. `folder` lies below the host, and `hash` is that of the whole day. */
@@ -85,7 +85,7 @@ export function setsOf(id: string): string[] {
   return SET_NAMES.filter((set) => SETS[set].some((name) => PUBLIC_IDS[name] === id));
 }
 
-/** For a name that is no file, the public one that may have been meant. */
+/** For a name that is no file, the public name that may have been meant. */
 export function suggestPublic(entry: string): string | undefined {
   const [name, part] = entry.split(/(?=#)/);
   const close = /[./\\]/.test(name)

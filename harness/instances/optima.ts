@@ -1,4 +1,4 @@
-// The least cost of each public instance. results/optima proves those above 0, and a test holds this list to it.
+// The least cost of each public instance. results/optima proves the costs above 0, and a test compares the two.
 import type { Costs, Objective } from '../../solver/problem/objective.js';
 import { INSTANCE_IDS } from './checksums.js';
 
@@ -36,7 +36,7 @@ const ABOVE_ZERO: Readonly<Record<string, Costs>> = {
 
 const NAMES = new Map(Object.entries(INSTANCE_IDS).map(([name, id]) => [id, name]));
 
-/** Undefined unless the instance has the numbers of a public one. */
+/** Undefined unless the instance has the numbers of a public instance. */
 export function knownOptimum(id: string, objective: Objective): number | undefined {
   const name = NAMES.get(id);
   return name === undefined || objective === 'roadef' ? undefined : (ABOVE_ZERO[name]?.[objective] ?? 0);

@@ -28,7 +28,7 @@ const DAY_FILE = new RegExp(`^(${DAY_FILES.join('|')})\\.(${ENDINGS.join('|')})$
 const REDUCED_NOTE =
   "ROADEF 2005 data is read as the day's cars and all its ratios; paint, priorities and the day before count only under the objective roadef.";
 
-/** Which of a day's files this is, if any. A spreadsheet may have given it another ending. */
+/** Which of a day's four files a path is, if any. A spreadsheet may have changed the ending. */
 export const dayFileKind = (path: string): DayFile | undefined =>
   DAY_FILE.exec(basename(path))?.[1].toLowerCase() as DayFile | undefined;
 
@@ -38,7 +38,7 @@ function dayFilesIn(folder: string): Map<DayFile | undefined, string> {
   return new Map(names.sort((a, b) => rank(b) - rank(a)).map((name) => [dayFileKind(name), join(folder, name)]));
 }
 
-/** Such as vehicles.csv or "vehicles (1).txt" beside vehicles.txt, which may be the newer one. */
+/** A file such as vehicles.csv or "vehicles (1).txt" beside vehicles.txt may be the newer version. */
 function warnOfOtherVersions(folder: string, found: ReadonlyMap<DayFile | undefined, string>, notify: Notify): void {
   const names = readdirSync(folder).filter((name) => !/^(\.|~\$)|(~|\.bak)$/.test(name));
   for (const [kind, file] of found) {
@@ -47,7 +47,7 @@ function warnOfOtherVersions(folder: string, found: ReadonlyMap<DayFile | undefi
   }
 }
 
-/** The folder of the production day that a path is, or is a file of. It takes two of a day's files to tell. */
+/** The folder of the production day that a path is, or is a file of. A day needs at least two of its files. */
 export function roadefFolder(path: string): string | undefined {
   const folder = dayFileKind(path) && isFile(path) ? dirname(path) : path;
   return dayFilesIn(folder).size >= 2 ? folder : undefined;
@@ -85,7 +85,7 @@ export function takenUnder(instance: Instance, objective: Objective, notify?: No
 }
 
 /**
- * Reads every instance in a file of any supported format or, if there is no such file, the public ones of that name.
+ * Reads every instance in a file of any supported format or, if there is no such file, the public instances of that name.
  * `notify` hears of anything that had to be supplied. Under the objective `roadef`, a day's classes have colours.
  */
 export function readInstances(
@@ -105,7 +105,7 @@ export function readInstance(
   return takenUnder(readOne(path, notify), objective, notify);
 }
 
-/** The same, for a caller that does not know the objective yet. */
+/** Like `readInstance`, for a caller that does not know the objective yet. */
 export function readOne(path: string, notify: Notify): Instance {
   const [first, ...others] = readNamed(path, notify);
   if (others.length === 0) return first;

@@ -10,10 +10,10 @@ import { cacheFolder } from '../system/home.js';
 import { generateSeries, sizeOfSeries, type SeriesOptions } from './generated.js';
 
 const PROGRESS_EVERY_MS = 2000;
-/** Over all classes of a series. A larger one would take more than some megabytes. */
+/** A series with more option flags than this would take many megabytes, and is not cached. */
 const MOST_FLAGS = 1e6;
 
-/** The file is a checksum and a line of JSON. One that is missing or damaged counts as absent. */
+/** The file is a checksum and a line of JSON. A missing or damaged file counts as absent. */
 function readSeries(path: string): Instance[] | undefined {
   try {
     const [checksum, json] = readFileSync(path, 'utf8').split('\n');

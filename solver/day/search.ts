@@ -33,7 +33,7 @@ function describe(kernel: DayExports, { whole, optionIndices, groups, cars }: Mo
   );
 }
 
-/** The plan's batches, each colour's spread evenly over the day. A colour keeps the order that its cars have in `order`. */
+/** An order with the fewest batches, each colour spread evenly over the day. Cars of a colour stay as in `order`. */
 function inFewestBatches({ whole, groups }: Model, order: readonly number[]): number[] {
   const { batches, firstColour } = batchPlanOf(whole as DayInstance) as BatchPlan;
   const cars = carsPerColour(whole as DayInstance).map((): number[] => []);
@@ -47,7 +47,7 @@ function inFewestBatches({ whole, groups }: Model, order: readonly number[]): nu
     for (const group of cars[colour].slice(from, to)) result.push(group);
     left[colour]--;
     total--;
-    // A colour that has over half of the batches left must come now, or two of its own would meet later.
+    // A colour with over half of the remaining batches must come now, or two of its batches would meet later.
     const urgency = left.map((own, c) =>
       own === 0 || c === colour ? 0 : 2 * own > total ? 2 : (own - 0.5) / batches[c],
     );

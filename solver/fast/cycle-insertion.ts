@@ -78,9 +78,7 @@ class CompressedSequence {
     }
   }
 
-  /**
-   * Inserts the cycle at `at`, rotated to start at `first`, if that costs at most `extra` beyond the cycle's own cost.
-   */
+  /** Inserts the cycle at `at`, rotated to start at `first`, if that adds at most `extra` to the cycle's own cost. */
   private insertAt(
     at: number,
     { symbols, cost, times }: Cycle,

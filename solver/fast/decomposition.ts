@@ -14,9 +14,7 @@ import type { Model } from '../problem/model.js';
 import type { Monitor, Solver } from '../solver.js';
 import { insertCycles, splitOffCycles } from './cycle-insertion.js';
 
-/**
- * The moves of the first search on the whole instance. A large one gets fewer, since each costs more and gains less.
- */
+/** The moves of the first search. A large instance gets fewer, since each move costs more and gains less. */
 const FIRST_PHASE = { maxMoves: 100_000, timesCars: 3e7 };
 /** The relaxation is abandoned after about a second's worth of edge scans, since it yields no sequence meanwhile. */
 const FLOW_LIMITS = { states: 40_000, groups: 100, effort: 4e8 };

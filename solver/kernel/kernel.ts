@@ -7,7 +7,7 @@ import type { Model } from '../problem/model.js';
 import { OBJECTIVES } from '../problem/objective.js';
 import type { Monitor } from '../solver.js';
 
-/** One source compiled for some limits on the model (scripts/build-kernels.js). Under stalls, all follow one trajectory. */
+/** One source compiled for some limits on the model (scripts/build-kernels.js). Under stalls, all builds search alike. */
 export interface Build {
   readonly name: string;
   readonly options?: number;
@@ -18,7 +18,7 @@ export interface Build {
   readonly binary: string;
 }
 
-/** The fastest first. The last has no limits. */
+/** The builds of one kernel, the fastest first. The last build has no limits. */
 export type Binaries = readonly Build[];
 
 interface Exports {
@@ -42,7 +42,7 @@ function fits(
   );
 }
 
-/** Whether it has the paper's own size. Some searches choose by this, so it must not follow the builds. */
+/** Whether the model has the paper's own size. Trajectories depend on this, so it must not change with the builds. */
 export const isSmall = (model: Model): boolean => fits(model, { options: 8, window: 5, groups: 63 });
 
 export const buildFor = (binaries: Binaries, model: Model): Build =>
@@ -62,7 +62,7 @@ export interface KernelRun extends Pick<Monitor, 'expired' | 'improved'> {
   readonly start?: ArrayLike<number>;
 }
 
-/** One instance of a build, and the run that has it. */
+/** A WebAssembly instance of a build, and the run that is using it. */
 interface Loan {
   readonly kernel: Exports;
   run?: KernelRun;
@@ -144,7 +144,7 @@ interface Searching {
   search(workLimit: number, target: number, maxSlots: number): number;
 }
 
-/** For a kernel that has the whole search, loop included. */
+/** The search of a kernel that has its own main loop. */
 export function kernelSearch<More>(
   binaries: Binaries,
   declarations: Declarations,

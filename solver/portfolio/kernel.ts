@@ -27,12 +27,12 @@ export interface PortfolioKernel {
 
 interface PortfolioRun extends Omit<KernelRun, 'improved'> {
   readonly target: number;
-  /** Whether a method of the user's may hand in a longer sequence than the first. */
+  /** Whether a method of the user's may hand in a sequence that is longer than the first sequence. */
   readonly mayWorsen?: boolean;
   improved(slots: Uint16Array, cost: number): void;
 }
 
-/** Gives a function that lends a kernel which has reported its first sequence. */
+/** Like `kernelLender`, but the kernel that is lent has already reported its first sequence. */
 export function portfolioKernel(
   binaries: Binaries,
 ): (run: PortfolioRun, use: (kernel: PortfolioKernel) => void) => void {

@@ -6,7 +6,7 @@ export interface Method {
   readonly name: string;
   /** Returns whether it accepted a sequence. `stagnation` counts the spells of `patience` rounds with no new best. */
   call(stagnation: number): boolean;
-  /** For one that does not act in every round. */
+  /** Only for a method that does not act in every round. */
   isDue?(round: number): boolean;
 }
 
@@ -28,7 +28,7 @@ export function paperMethods(kernel: PortfolioKernel, parameters: Parameters): M
   ];
 }
 
-/** The additions to LNS that section 3.2 tries and drops, as far as they are switched on. Each has its switch's name. */
+/** The additions to LNS that section 3.2 tries and drops, as far as they are on. Each is named after its switch. */
 export function droppedMethods(kernel: PortfolioKernel, parameters: Parameters): Method[] {
   const tailPeriod = parameters.tailPeriod as number;
   const all: Method[] = [

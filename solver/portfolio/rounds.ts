@@ -10,7 +10,7 @@ interface Portfolio {
   readonly kernel: PortfolioKernel;
   readonly parameters: Parameters;
   readonly cars: number;
-  /** All that `methods` and `methodOrder` can name. */
+  /** All methods that the parameters `methods` and `methodOrder` can name. */
   readonly methods: readonly Method[];
   /** Picks the method of each call, in place of the fixed order. */
   readonly select?: () => Method;
@@ -22,7 +22,7 @@ interface Portfolio {
 /** The kernel counts in 32 bits. */
 const MOST_STAGNATION = 2 ** 30;
 
-/** The calls of one round. The dropped additions to LNS follow it if it opens the round, and else open it themselves. */
+/** The calls of one round. The dropped additions come right after LNS if LNS is first, and otherwise come first. */
 function roundOf({ kernel, parameters, methods }: Portfolio): Method[] {
   const calls = callsOf(parameters).map((name) => methods.find((method) => method.name === name) as Method);
   return calls.toSpliced(calls[0].name === 'lns' ? 1 : 0, 0, ...droppedMethods(kernel, parameters));

@@ -5,7 +5,7 @@ import type { PAPER_PARAMETERS } from './parameters.js';
 import type { MethodCounts } from './statistics.js';
 
 export interface OfferOptions {
-  /** Take the sequence even if it costs more. The best one of the run is kept all the same. */
+  /** Take the sequence even if it costs more. The run's best sequence is kept all the same. */
   readonly acceptWorse?: boolean;
 }
 
@@ -30,7 +30,7 @@ export interface PortfolioSearch<Settings = object, State = undefined> extends P
 }
 
 export interface PortfolioDefinition<Settings = object, State = undefined> {
-  /** The defaults of its own parameters, and of any of `paper`'s that it wants otherwise. */
+  /** The defaults of the portfolio's own parameters, and any changed defaults of `paper`. */
   readonly parameters?: Settings;
   readonly methods?: Readonly<Record<string, (search: PortfolioSearch<AllSettings<Settings>, State>) => void>>;
   /** Names the method to call next, unless `methodOrder` is set. */

@@ -18,9 +18,9 @@ export interface BatchPlan {
 /**
  * The plan with the fewest changes; undefined if no order keeps the limit.
  *
- * A colour needs its cars over the limit in batches, rounded up. Those of the commonest one need a batch of another
- * colour between each two, for which others may have to be split. Starting with yesterday's colour saves a change,
- * unless the commonest one has to come first.
+ * A colour needs ceil(cars / limit) batches. Any two batches of the commonest colour need another colour between them,
+ * so other colours may have to be split into more batches. Starting with yesterday's colour saves a change, unless the
+ * commonest colour has to come first.
  */
 function fewestBatches(counts: readonly number[], limit: number, yesterday?: number): BatchPlan | undefined {
   const batches = counts.map((count) => Math.ceil(count / limit));

@@ -1,5 +1,4 @@
-// The independent checker of a production day's order. Like checker.ts, it shares no code with the search, and stays
-// plain on purpose.
+// The part of the independent checker (checker.ts) that concerns production days.
 import type { CarClass, DayInstance, Parts, Sequence } from './instance.js';
 
 function carsIn({ classes }: DayInstance, sequence: Sequence): CarClass[] {
@@ -7,7 +6,7 @@ function carsIn({ classes }: DayInstance, sequence: Sequence): CarClass[] {
   return sequence.map((id) => byId.get(id as number) as CarClass);
 }
 
-/** Of an order of the day's cars. A window counts if it holds one of them, even where the day's end cuts it short. */
+/** The parts of an order's score. A window counts if it holds a car of the day, even if the day's end cuts it short. */
 export function partsOf(instance: DayInstance, sequence: Sequence): Parts {
   const { before, priorities } = instance.day;
   const all = [...before, ...carsIn(instance, sequence)];

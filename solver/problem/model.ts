@@ -6,7 +6,7 @@ import { DEFAULT_OBJECTIVE, DEFINITIONS, type Objective } from './objective.js';
 export interface Group {
   /** Bit `o` is set where the group needs option `o` of the model. */
   readonly mask: bigint;
-  /** Under `roadef`. */
+  /** Only under `roadef`. */
   readonly colour?: number;
   readonly demand: number;
   readonly members: readonly { readonly id: number; readonly demand: number }[];
@@ -18,7 +18,7 @@ export interface Group {
  */
 export interface Model {
   readonly objective: Objective;
-  /** As the objective's definition has it. */
+  /** Copied from the objective's definition. */
   readonly allowsStalls: boolean;
   readonly cars: number;
   readonly options: readonly Option[];
@@ -36,7 +36,7 @@ function counts(instance: DayInstance, option: number): boolean {
   return weightsOf(instance.day)[priorities[option]] > 0 && cars > instance.options[option].capacity;
 }
 
-/** `only` relaxes the instance to some of its options. Under `roadef` it has to be a whole day. */
+/** `only` relaxes the instance to some of its options. Under `roadef` the instance must be a whole day. */
 export function buildModel(
   instance: Instance,
   only: readonly number[] = [...instance.options.keys()],

@@ -1,7 +1,7 @@
 import { parseChoice } from '../spelling.js';
 import type { Parts } from './instance.js';
 
-/** Those under which any sequence of any instance has a cost. */
+/** The objectives that apply to every instance. */
 export const COMMON_OBJECTIVES = ['stalls', 'windows', 'excess'] as const;
 /** What a sequence's cost counts. The kernels number them in this order. */
 export const OBJECTIVES = [...COMMON_OBJECTIVES, 'roadef'] as const;
@@ -22,10 +22,7 @@ interface Definition {
   /** What one unit of cost is called, and several. */
   readonly one: string;
   readonly many: string;
-  /**
-   * Whether a sequence keeps every ratio by leaving slots empty. If not, it is an order of the cars, and overloads
-   * cost.
-   */
+  /** Whether a sequence keeps every ratio by leaving slots empty. If not, it is an order of the cars. */
   readonly allowsStalls: boolean;
   /** The most that one overloaded window adds to the cost. */
   readonly dearestWindow: number;
@@ -40,9 +37,9 @@ export const DEFINITIONS: Readonly<Record<Objective, Definition>> = {
   roadef: { one: 'point', many: 'points', allowsStalls: false, dearestWindow: Infinity, relative: true },
 };
 
-/** The paper's, which applies unless another is named. */
+/** The paper's objective. */
 export const DEFAULT_OBJECTIVE = 'stalls' satisfies Objective;
-/** Those that only count the overloads of an order of the cars. */
+/** The objectives that count only the overloads of an order of the cars. */
 export const VIOLATION_OBJECTIVES = COMMON_OBJECTIVES.filter((objective) => !DEFINITIONS[objective].allowsStalls);
 
 /** The same figure under each objective. */
@@ -50,7 +47,7 @@ export function perObjective<T>(figureOf: (objective: Objective) => T): Record<O
   return Object.fromEntries(OBJECTIVES.map((objective) => [objective, figureOf(objective)])) as Record<Objective, T>;
 }
 
-/** Only the costs, of something that has more. */
+/** Picks the costs out of an object that has other fields too. */
 export function costsIn<T extends Partial<Costs>>(
   all: T,
 ): { [Name in CommonObjective]: T[Name] } & Pick<Costs, 'roadef' | 'parts'> {

@@ -11,7 +11,7 @@ import { count, dropPartner, partner, delta } from './partners';
 import { addSegment, beginMove, endMove, excessAfter, excessBefore, respectsBatchLimit, makeMove } from './segments';
 import { addToScore, prefixSumOptions, activeOptions, weight } from './score';
 
-/** Where the first few fail, most of the others would too. */
+/** If the first few partners fail, most of the other partners would fail too. */
 const MAX_TRIES: i32 = 8;
 
 /** Per option, the current move's change in excess. */

@@ -11,7 +11,7 @@ import { prefixSumOptions } from './score';
 /** The slots from which moves start. */
 let sourceStart: i32 = 0;
 let sourceLength: i32 = 0;
-/** Whether they are an overloaded window of an option that gap-delta.ts does not evaluate. */
+/** Whether those slots are an overloaded window of an option that gap-delta.ts does not evaluate. */
 export let gainOutsideGaps: bool = false;
 
 function startBetween(from: i32, to: i32): void {
@@ -43,12 +43,12 @@ function inLane(vector: v128, lane: i32): i32 {
   return load<i16>(laneBuffer + 2 * lane);
 }
 
-/** Looks for a gap that is too short or, where some have to be, for one that wastes room. */
+/** Looks for a gap that is too short or, if an option must have short gaps, for a gap that wastes room. */
 function startAtBadGap(group: i32): void {
   const table = tableOf(group);
   const full = fullGap[group];
   const wasteful = overUtilised[group];
-  // Ignore a random half of the options, or one with many bad gaps would hide the others.
+  // Ignore a random half of the options, or an option with many bad gaps would hide the others.
   const lanes = <i32>(randomBits() & 0xff);
   for (let cut = below(cars + 1), left = min(cars + 1, scanLength); left > 0; left--, cut = cut == cars ? 0 : cut + 1) {
     const behind = row(table, cut - 1, BEHIND);

@@ -21,7 +21,7 @@ function splatLength(length: i32): v128 {
   return i16x8.splat(<i16>min(length, FAR));
 }
 
-/** A gap that ends within the next `length` slots stays as it is. Any other runs on into the gap `beyond` them. */
+/** A gap that ends within the next `length` slots is unchanged. A longer gap continues into the gap `beyond`. */
 function gapAfterMove(gap: v128, length: v128, beyond: v128): v128 {
   return v128.bitselect(gap, i16x8.add(length, beyond), i16x8.lt_s(gap, length));
 }
@@ -34,7 +34,7 @@ function insertionCost(a: v128, b: v128, needA: v128, needB: v128, need: v128): 
   return i16x8.add(i16x8.add(shortfall(needA, a), shortfall(needB, b)), shortfall(need, i16x8.add(a, b)));
 }
 
-/** What a marked car between two gaps costs more than an unmarked one. */
+/** How much more a marked car between two gaps costs than an unmarked car. */
 function markedCarCost(a: v128, b: v128, full: v128): v128 {
   return i16x8.sub(
     i16x8.add(shortfall(full, a), shortfall(full, b)),

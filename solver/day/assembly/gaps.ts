@@ -20,7 +20,7 @@ const BYTES_PER_CAR: u32 = 32;
 
 /** A bitmask of the options that are represented here. */
 export let gapOptions: u64 = 0;
-/** A part's groups run from its entry up to the next. */
+/** Per part, its first group. A part's groups end where the next part's begin. */
 export let firstGroup = none<i32>();
 /** Per group: q - 1, and all bits where the marked cars are too many for every gap to be full. */
 export let fullGap = none<v128>();
@@ -97,7 +97,7 @@ function describeGroup(group: i32): void {
   }
 }
 
-/** The slots just outside the day. Before the day before and after the day, no car has an option. */
+/** Writes the rows of the two slots just outside the day. Slots without a known car have no option. */
 function setOuterRows(group: i32): void {
   const marked = reserve<v128>(1);
   mark(marked, 0, group, 0);
@@ -137,7 +137,7 @@ export function rebuildGaps(group: i32): void {
   }
 }
 
-/** Updates the rows that face a cut, from `slot` outwards, until one is already correct. */
+/** Updates the rows that face a cut, from `slot` outwards, until a row is already correct. */
 function updateFrom(table: usize, full: v128, slot: i32, end: i32, onward: i32, direction: u32): void {
   for (let value = row(table, slot - onward, direction); slot != end; slot += onward) {
     const old = row(table, slot, direction);
@@ -147,7 +147,7 @@ function updateFrom(table: usize, full: v128, slot: i32, end: i32, onward: i32, 
   }
 }
 
-/** After a move that left these cuts, in rising order. A cut is named by the slot after it. */
+/** Updates the rows after a move that left these cuts, in rising order. A cut is named by the slot after it. */
 export function updateGaps(group: i32, cuts: List<i32>, count: i32): void {
   const table = tableOf(group);
   const full = fullGap[group];

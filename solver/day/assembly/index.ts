@@ -36,7 +36,7 @@ const TURN_GROWTH: f64 = 1.25;
 /** A turn without improvement multiplies the chain's time share by this, down to MIN_SHARE. */
 const SHARE_DECAY: f64 = 0.88;
 const MIN_SHARE: f64 = 0.04;
-/** While a chain improves, those below it get only this fraction of their turns, since they will have to restart. */
+/** While a chain improves, the chains below get only this fraction of their turns, since they will restart. */
 const SHARE_BELOW_IMPROVING: f64 = 0.15;
 /** A turn starts at this fraction of the temperature that `noise` sets, and cools to FINAL_TEMPERATURE times that. */
 const RATIO_TEMPERATURE: f64 = 0.7;
@@ -79,7 +79,7 @@ function publishBest(from: i32): void {
   unreported = false;
 }
 
-/** Whether the chain's own part is as low as it can be. */
+/** Whether the chain's own part has reached its lower bound. */
 function isAtLowerBound(rank: i32): bool {
   const least = ranking[rank] == PAINT ? <f64>fewestChanges : 0;
   return bestScores[rank] <= (rank == 0 ? 1e6 * least : bestScores[rank - 1] + (rank == 1 ? 1000 * least : least));

@@ -16,10 +16,10 @@ import { endOfBatch, firstSlot, gainOutsideGaps, startAnywhere, startAtViolation
 /** In percent of the moves. The rest are nudges. */
 const SWAP_PERCENT: i32 = 34;
 const REFLECTION_PERCENT: i32 = 42;
-/** In percent: the moves that look at the nearest partners only, and those that start at the end of a batch. */
+/** In percent: the moves that look at the nearest partners only, and the moves that start at the end of a batch. */
 const NEAR_PERCENT: i32 = 18;
 const BATCH_END_PERCENT: i32 = 70;
-/** In percent of the nudges: those of one car, and of the others, those that take the rest of a batch. */
+/** In percent: the nudges that move one car and, of the longer nudges, those that move the rest of a batch. */
 const SINGLE_CAR_PERCENT: i32 = 55;
 const WHOLE_BATCH_PERCENT: i32 = 50;
 const LONGEST_NUDGE: i32 = 8;
@@ -36,7 +36,7 @@ let atBatchEnd: bool = false;
 /** The cars of a nudge; 0 for all up to the end of their batch. */
 let length: i32 = 0;
 
-/** `part` is the one that is being improved. */
+/** `part` is the part of the score that the chain is improving. */
 export function beginBurst(part: i32): void {
   if (part != PAINT && below(100) < focus) startAtViolation(part);
   else startAnywhere();
@@ -56,7 +56,7 @@ export function beginBurst(part: i32): void {
 
 function drawMove(): void {
   let slot = firstSlot();
-  // The more slots lie on a side, the likelier it is.
+  // Choose the side in proportion to its number of slots.
   const toward = below(cars) < slot + below(2) ? -1 : 1;
   // The direction from the slot into the cars that move with it.
   const inward = burstKind == REFLECTION || below(2) == 0 ? toward : -toward;

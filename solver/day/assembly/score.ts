@@ -8,11 +8,11 @@ import { firstGroup, rebuildGaps, gapOptions } from './gaps';
 import { setSequence } from './sequence';
 
 export let score: f64 = 0;
-/** Per part; 0 for an inactive one. */
+/** Per part; 0 for an inactive part. */
 export let weight = none<i32>();
 /** A bitmask of the options of the active parts. */
 export let activeOptions: u64 = 0;
-/** By rank, the score down to it of the order that was last given to `loadOrder`. */
+/** By rank, the score over the parts down to that rank, for the order that `loadOrder` got last. */
 export let scoreDownTo = none<f64>();
 
 export function prepareScore(): void {

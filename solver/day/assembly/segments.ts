@@ -77,7 +77,7 @@ function runIn(segment: i32, atStart: bool, wanted: i32): i32 {
 }
 
 export function respectsBatchLimit(): bool {
-  // The length of the batch that ends at the cut, where the last cut has shown it.
+  // The length of the batch that ends at the cut, if known from the previous cut; otherwise -1.
   let length = -1;
   for (let cut = 0; cut <= inner; cut++) {
     const wanted = colourAtEnd(cut);
@@ -184,7 +184,7 @@ function rearrangePrefixSums(own: List<i16>): void {
   copyRange(own, copy, target[1], target[inner + 1]);
 }
 
-/** `changed` has a bit for each option whose prefix sums it may change. */
+/** `changed` has a bit for each option whose prefix sums the move may change. */
 export function makeMove(changed: u64): void {
   for (let bits = changed; bits != 0; bits &= bits - 1) rearrangePrefixSums(prefixSums(<i32>ctz(bits)));
   rearrange(sequence);

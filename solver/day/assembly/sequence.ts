@@ -52,7 +52,7 @@ export function runAhead(slot: i32, wanted: i32, maxLength: i32): i32 {
   return maxLength;
 }
 
-/** The same backwards, from the slot before `end`. */
+/** Like `runAhead`, but backwards from the slot before `end`. */
 export function runBehind(end: i32, wanted: i32, maxLength: i32): i32 {
   for (let length = 0; length < maxLength; length += 8) {
     const others = slotsUnlike(end - length - 8, wanted);

@@ -20,7 +20,7 @@ export function reverseLanes(vector: v128): v128 {
   return v128.shuffle<i16>(vector, vector, 7, 6, 5, 4, 3, 2, 1, 0);
 }
 
-/** Copies the entries from `start` up to `end`. For short ranges, `memory.copy` costs more to call than this to run. */
+/** Copies the entries from `start` up to `end`. For short ranges, `memory.copy` costs more to call than this loop takes. */
 export function copyRange<T>(to: List<T>, from: List<T>, start: i32, end: i32): void {
   const step = <i32>(16 / sizeof<T>());
   for (; start + step <= end; start += step) v128.store(to.address(start), v128.load(from.address(start)));

@@ -22,7 +22,7 @@ let capacities = none<v128>();
 let windows = none<v128>();
 /** Per vector, a row for each k from 0 to LANE_WINDOW: the bits of a history for the last q - k slots. */
 let windowBits = none<v128>();
-/** Likewise: the highest q of the lowest k bits, or none if q > k. */
+/** Laid out like `windowBits`: the highest q of a history's lowest k bits, or none if q > k. */
 let laggedBits = none<v128>();
 
 function setByte(list: List<v128>, row: i32, option: i32, value: i32): void {
@@ -116,7 +116,7 @@ export function findBlockedLanes(blocked: List<u64>, nearest: i32, step: i32): v
     for (let distance = 0; distance < LANE_WINDOW; distance++) {
       const full = i8x16.ge_s(i8x16.popcnt(v128.and(history, bits[distance + 1])), capacities[vector]);
       const found = toMask(v128.and(full, i8x16.gt_s(windows[vector], i8x16.splat(<i8>distance))), vector);
-      // What is free at one distance is free further away.
+      // An option that is free at one distance is free further away.
       if (!found) break;
       blocked[distance] |= found;
     }

@@ -28,7 +28,7 @@ import { hasLongWindows, MAX_FAILED_EVALUATIONS, weights } from './long-windows'
 const FILTER_DEPTH: i32 = 8;
 const blockedBehind = changetype<List<u64>>(memory.data(64, 16));
 const blockedAhead = changetype<List<u64>>(memory.data(64, 16));
-/** No option is blocked from this distance on. It is -1 until the scan has filled the two lists. */
+/** No option is blocked from this distance on. It is -1 until `prepareReflections` has run for this scan. */
 let blockedDepth: i32 = 0;
 /** The cost across the cut from which the scan starts. */
 let costAtCut: i32 = 0;
@@ -206,7 +206,7 @@ function acceptsReflection(i: i32, j: i32, maxDelta: i32): bool {
   const to = max(i, j);
   const changing = ~laneOptions | reversalDeltas(changetype<List<v128>>(laneDeltas), from, to);
   spend(8);
-  // Short windows are counted first, and those that may gain last.
+  // Count the short windows that can only worsen first, since they often allow an early exit.
   lastDelta = addReversalDeltas(changing & spanning[0] & ~spanning[5] & ~improving, from, to, 0, cutoff);
   if (lastDelta > cutoff) return false;
   evaluationsLeft -= 2;

@@ -6,21 +6,16 @@ import { capacity, cars, classes, demand, needs, optionMask, options, window } f
 import { below } from '../../kernel/assembly/random';
 import { optionFreeAt, pushCar } from '../../kernel/assembly/spacing';
 
-/** With thousands of classes, a sample of those that fit is enough. */
+/** With thousands of classes, a sample of the classes that fit is enough. */
 const CANDIDATES: i32 = 64;
-/**
- * Greedy construction leaves the hard cars to the end. Batches spread them out, so that local moves can repair them.
- */
+/** A greedy order leaves the hard cars to the end. Batches spread them out, so that local moves can repair them. */
 const BATCH: i32 = 500;
 
 let remaining = none<i32>();
 let optionDemand = none<i32>();
 let weight = none<f64>();
 
-/**
- * Releases each class's share of a batch, and returns its size. Rounding is staggered, so rare classes do not all come
- * last.
- */
+/** Releases each class's share of a batch, and returns the batch's size. Staggered rounding spreads rare classes. */
 function addBatch(batch: i32, batches: i32): i32 {
   let size = 0;
   for (let k = 0; k < classes; k++) {

@@ -64,8 +64,7 @@ function removeStall(): void {
 /** Per million focused moves, how many may worsen the cost by 1. */
 function currentNoise(): i32 {
   if (objective == STALLS) return noise * (hasLongWindows() ? NOISE_FACTOR : 1);
-  // Focused moves are shared among all violations. The more there are, the longer a new one survives, so use less
-  // noise.
+  // Focused moves are shared among all violations, so with many violations a new one survives longer: use less noise.
   if (!hasLongWindows()) return noise / (1 + bestCost);
   const left = max(0, 1 - <f64>(<i64>work % COOLING_MOVES) / (0.5 * COOLING_MOVES));
   return <i32>(left * left * PEAK_NOISE_FACTOR * noise);

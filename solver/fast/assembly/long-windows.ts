@@ -38,10 +38,7 @@ export function prepareWeights(): void {
   for (let o = 0; o < options; o++) weights[o] = 1;
 }
 
-/**
- * Called with the violated options at a focused move's slot. Under violations the weights stay 1, to match the
- * objective.
- */
+/** Takes the violated options at a focused move's slot. Under violations the weights stay 1, as in the objective. */
 export function updateWeights(violated: u64): void {
   if (objective != STALLS || below(MOVES_PER_INCREASE) > 0) return;
   for (; violated; violated &= violated - 1) {

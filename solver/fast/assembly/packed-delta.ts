@@ -32,7 +32,7 @@ const MAX_VECTORS: i32 = VECTORS > 0 ? VECTORS : 1;
 const fullTable = changetype<List<u8>>(memory.data(2048 * MAX_VECTORS, 16));
 /** The `leftBits` of the two sides of the cut from which a scan for reflections starts, per vector. */
 const fixedSides = changetype<List<u64>>(memory.data(16 * MAX_VECTORS, 16));
-/** Each vector has a run of its own in these two, so that a scan of the first reads nothing else. */
+/** In `sides` and `full` each vector has a contiguous run, so that a scan of the first vector reads nothing else. */
 let sides = none<u64>();
 let full = none<u64>();
 /** The cuts that a run has room for. */
@@ -125,7 +125,7 @@ function fullWindows(left: u32, right: u32, vector: i32): u64 {
   );
 }
 
-/** Recomputes one vector from cut `first` to cut `last`. The first vector sets the two sums, and later ones add. */
+/** Recomputes one vector from cut `first` to cut `last`. Vector 0 sets `cutCost` and `conflicts`; the others add. */
 function refreshVector(first: i32, last: i32, vector: i32): void {
   const vectorSides = sidesOf(vector);
   const vectorFull = fullOf(vector);
@@ -179,7 +179,7 @@ export function deleteSlot(slot: i32): void {
 
 /**
  * The first slot from `from` up to `to` whose swap with slot `i` changes the cost by at most `maxDelta`; else -1. The
- * loop sets what the first vector adds against all that is saved. That is a lower bound, which few partners pass.
+ * loop subtracts all savings from the first vector's added cost. That is a lower bound, which few partners pass.
  */
 export function findSwap(i: i32, from: i32, to: i32, maxDelta: i32): i32 {
   const optionsAtI = bytesAt(i, 0);

@@ -11,7 +11,7 @@ function eight(list: List<u16>, first: i32): v128 {
   return v128.load(list.address(first));
 }
 
-/** How near to `i` the block from `first` on comes. It lies on one side of `i` as far as it is scanned. */
+/** The distance from `i` to the block that starts at `first`. The scanned part of a block lies on one side of `i`. */
 function distanceTo(i: i32, first: i32): i32 {
   return first > i ? first - i : max(0, i - first - BLOCK + 1);
 }

@@ -16,7 +16,7 @@ export function penalty(over: i32): i32 {
   return min(max(over, 0), maxWindowPenalty);
 }
 
-/** The same for eight windows. */
+/** Like `penalty`, for eight windows. */
 export function penalties(over: v128): v128 {
   return i16x8.min_s(i16x8.max_s(over, i16x8.splat(0)), i16x8.splat(<i16>maxWindowPenalty));
 }

@@ -56,7 +56,7 @@ export function popCar(carClass: i32, tracked: u64 = -1): void {
   for (let mask = optionMask[carClass] & tracked; mask; mask &= mask - 1) top[<i32>ctz(mask)] -= 1;
 }
 
-/** The first slot from `slot` on at which a valid run of cars may start, or any from `tooLate` on if that is later. */
+/** The first slot from `slot` on at which a valid run of cars may start. It is exact only if it is before `tooLate`. */
 export function earliestStart(run: List<u16>, size: i32, slot: i32, tooLate: i32, tracked: u64): i32 {
   let touched: u64 = 0;
   for (let i = 0, end = min(size, maxWindow()); i < end && slot < tooLate; i++) {
@@ -95,7 +95,7 @@ export function longestSequence(): i32 {
   return objective == STALLS ? min(maxSlots, cars * maxWindow()) : cars;
 }
 
-/** The full windows that hold both `slot` and the `back`-th last car with an option, less those that count no more. */
+/** The full windows that hold both `slot` and the `back`-th last car with an option, less any that `windows` counts already. */
 function windowsOverloaded(option: i32, slot: i32, back: i32): i32 {
   // Windows are known by their first slot.
   const lastWindow = cars - window[option];

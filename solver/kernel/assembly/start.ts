@@ -10,7 +10,7 @@ export function reserveStart(): usize {
   return given.address(0);
 }
 
-/** The order, once; its address is 0 if there is none. */
+/** Returns the host's order and forgets it. The address is 0 if the host gave no order. */
 export function takeStart(): List<u16> {
   const order = given;
   given = none<u16>();

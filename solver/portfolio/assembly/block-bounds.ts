@@ -34,7 +34,7 @@ function addTerm(set: i32, value: i32): void {
   termValues[termCount++] = value;
 }
 
-/** The windows that end at the offsets `from` to `to`. Those beyond the head share its last set. */
+/** The windows that end at the offsets `from` to `to`. Windows that end beyond the head share its last set. */
 function addWindows(row: i32, from: i32, to: i32): void {
   const last = headLength() - 1;
   for (; from <= to && from < last; from++) addTerm(row + from, 1);
@@ -43,7 +43,7 @@ function addWindows(row: i32, from: i32, to: i32): void {
 
 /**
  * Lists the windows that a block of up to `longest` cars could overload from `slot` on, given the stacks of spacing.ts.
- * Returns a hash of them: away from the ends of the sequence, they decide what every block costs.
+ * Returns a hash of the list: away from the ends of the sequence, it decides what every block costs.
  */
 export function listWindows(slot: i32, longest: i32): u64 {
   let hash: u64 = 1;
@@ -85,7 +85,7 @@ function planeOf(value: i32, plane: i32): v128 {
   return i32x4.splat(-((value >> plane) & 1));
 }
 
-/** For `most` up to 3. A counter of two bits starts at `3 - most`, so that it overflows with one violation too many. */
+/** The blocks that add over `most` (at most 3) violations: a two-bit counter that starts at `3 - most` overflows. */
 function addMoreThanFew(pair: i32, most: i32): v128 {
   const sets = headSetsOf(pair);
   let ones = planeOf(~most, 0);
@@ -104,7 +104,7 @@ function addMoreThanFew(pair: i32, most: i32): v128 {
   return over;
 }
 
-/** The same with as many bits as `most` has, and a ripple-carry adder. */
+/** Like `addMoreThanFew`, with as many bits as `most` has, and a ripple-carry adder. */
 function addMoreThanMany(pair: i32, most: i32): v128 {
   const sets = headSetsOf(pair);
   const bits = 32 - clz(most);

@@ -9,7 +9,7 @@ import { lowest, memoFor, pairs, unplacedIn, usesMemos, withoutLowest } from './
 import { block, Block, Node, RANK_BITS, RANK_MASK, stacked, usesContexts } from './block-state';
 import { sequence } from './sequence';
 
-/** Keep a choice within 31 bits. */
+/** These limits keep a choice (see block-state.ts) within 31 bits. */
 const MAX_GAP: i32 = 1000;
 const MAX_VIOLATIONS: i32 = 16000;
 /** Up to this many blocks are measured faster than the windows are listed. */
@@ -39,7 +39,7 @@ function costOf(b: Block, slot: i32, tooMuch: i32): i32 {
   return earliestStart(sequence.from(b.from), b.size, slot, slot + tooMuch, stacked) - slot;
 }
 
-/** Takes out of a pair's `candidates` those whose bound is `tooMuch`, unless they are too few for that to pay. */
+/** Drops the `candidates` whose lower bound reaches `tooMuch`, unless measuring them all is faster than bounding. */
 function withoutCostly(candidates: v128, pair: i32, tooMuch: i32): v128 {
   const count = <i32>(popcnt(i64x2.extract_lane(candidates, 0)) + popcnt(i64x2.extract_lane(candidates, 1)));
   // The pairs of a long sequence are passed again and again, so there even one block is worth a low bound.
@@ -69,7 +69,7 @@ function scanBlocks(slot: i32, least: i32, tooMuch: i32, pair: i32, bounded: boo
   return best;
 }
 
-/** Where bounds pay, low costs are searched one at a time, which measures no block in vain, and the rest at once. */
+/** Where bounding pays, each low cost gets a scan of its own, which measures no block in vain. Higher costs share one. */
 function firstChoiceFrom(slot: i32, least: i32, tooMuch: i32, left: i32): i32 {
   for (let first = true; least >> RANK_BITS < tooMuch; first = false) {
     const cost = least >> RANK_BITS;
@@ -111,7 +111,7 @@ function nextFreeBlock(at: Node): i32 {
   return -1;
 }
 
-/** With short windows, under violations. */
+/** `nextChoice` for the builds with short windows, under violations. */
 function nextChoiceByViolations(at: Node, left: i32, longest: i32): i32 {
   if (at.spare < 0) return -1;
   // In the last window, which counts once, a block may clash and yet add nothing. The small build tries such a block
@@ -147,7 +147,7 @@ function nextChoiceInOnePair(at: Node, maxGap: i32): i32 {
   return -1;
 }
 
-/** The same for over 128 blocks. */
+/** Like `nextChoiceInOnePair`, for over 128 blocks. */
 function nextChoiceInPairs(at: Node, maxGap: i32, longKey: u64): i32 {
   const fresh = at.choice < 0;
   let gap = at.choice >> RANK_BITS;
@@ -155,7 +155,7 @@ function nextChoiceInPairs(at: Node, maxGap: i32, longKey: u64): i32 {
   while (true) {
     for (; pair < pairs(); pair++) {
       let ranks = v128.andnot(unplacedIn(pair), inline.always(clashesWith(at.context, gap, pair)));
-      // Those that fit with a stall less were tried before.
+      // The blocks that fit with one stall fewer were tried before.
       if (gap > 0 && !fresh) ranks = v128.and(ranks, clashesWith(at.context, gap - 1, pair));
       if (v128.any_true(ranks)) return takeLowest(at, (gap << RANK_BITS) | (128 * pair), ranks);
     }

@@ -7,7 +7,7 @@
 import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
 import { capacity, cars, maxWindow, optionMask, options } from '../../kernel/assembly/model';
 
-/** Where the last search for a context ended. While blocks are only placed, the next can go on from there. */
+/** Where the last search for a context ended. Until a block is unplaced, the next search can resume there. */
 @unmanaged
 export class Memo {
   key: u64 = 0;
@@ -29,7 +29,7 @@ let headSetCount: i32 = 0;
 let firstRow = none<i32>();
 let carsSeen = none<i32>();
 let memos = none<v128>();
-/** Changes whenever a block comes back, which outdates every memo. */
+/** Changes whenever a block is unplaced, which outdates every memo. */
 let epoch: u32 = 0;
 
 export function pairs(): i32 {
@@ -81,7 +81,7 @@ export function prepareBlockSets(): void {
   epoch = 0;
 }
 
-/** All blocks are unplaced. Their heads are then added one by one, and `closeHeadSets` follows. */
+/** Marks all blocks as unplaced. The caller then adds their heads one by one, and calls `closeHeadSets`. */
 export function resetBlockSets(count: i32): void {
   setWords = (count + 63) >> 6;
   outdateMemos();
@@ -107,7 +107,7 @@ export function addHead(rank: i32, run: List<u16>, size: i32, tracked: u64): voi
   }
 }
 
-/** A block was added at the offset of each car, and belongs to the later offsets too. */
+/** Completes the head sets: a block that was added at one offset belongs to all later offsets too. */
 export function closeHeadSets(): void {
   const sets = headSets;
   const length = headLength();
@@ -129,7 +129,7 @@ function outdateMemos(): void {
   if (usesMemos() && ++epoch == 0) memos.clear(1 << MEMO_BITS);
 }
 
-/** The memo of a context, which is known by a hash of 64 bits. A new one resumes at 0. */
+/** The memo of a context, which is known by a hash of 64 bits. A new memo resumes at 0. */
 export function memoFor(key: u64): Memo {
   const memo = changetype<Memo>(memos.address(<i32>((key * 0x9e3779b97f4a7c15) >> (64 - MEMO_BITS))));
   memo.resumeAt = memo.key == key && memo.epoch == epoch ? memo.resumeAt : 0;

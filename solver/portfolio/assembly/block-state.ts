@@ -28,7 +28,7 @@ export class Block {
 export class Node {
   /** The untried blocks that share the last choice's gap and pair of words. */
   untried: v128 = i64x2.splat(0);
-  /** Where one pair holds all blocks, those that need a longer gap. */
+  /** Where one pair of words holds all blocks: the blocks that need a longer gap. */
   later: v128 = i64x2.splat(0);
   slot: i32 = 0;
   /** The stalls or violations that the bound still allows. */

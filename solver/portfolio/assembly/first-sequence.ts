@@ -19,7 +19,7 @@ function drawCheapest(domain: List<u64>, slot: i32): i32 {
   return drawClass(domain);
 }
 
-/** Returns the length. */
+/** Returns the sequence's length. */
 export function buildFirstSequence(sequence: List<u16>): i32 {
   const domain = reserve<u64>(words());
   for (let k = 0; k < classes; k++) addUnplaced(k, demand[k]);

@@ -28,7 +28,7 @@ export * from './parameters';
 export { shift } from './shift';
 export { swapCars } from './swaps';
 
-/** Returns the length. */
+/** Writes the first sequence, from the host's order if there is one, and returns its length. */
 function layOutFirst(first: List<u16>): i32 {
   const given = takeStart();
   if (given == none<u16>()) return buildFirstSequence(first);
@@ -41,7 +41,7 @@ function layOutFirst(first: List<u16>): i32 {
   return slots;
 }
 
-/** Reports the first sequence. With `mayWorsen`, there is room for any later one, and not only for shorter ones. */
+/** Reports the first sequence. With `mayWorsen`, it reserves room for later sequences that are longer. */
 export function startSearch(target: i32, maxSlots: i32, mayWorsen: bool): void {
   startProgress(Infinity, target, maxSlots);
   takeFails();

@@ -23,7 +23,7 @@ export function prepareLns(): void {
   marks = zeros<u64>((maxLength >> 6) + 1);
 }
 
-/** Chooses a slot to be freed, and returns whether it is a new one. */
+/** Chooses a slot to be freed, and returns whether it was not chosen before. */
 export function markSlot(slot: i32): bool {
   const before = marks[slot >> 6];
   marks[slot >> 6] = before | ((<u64>1) << slot);

@@ -25,7 +25,7 @@ const UNLIMITED_SLACK: i32 = 16000;
 
 export let sequence = none<u16>();
 export let length: i32 = 0;
-/** Its stalls or violations, except during a repair. */
+/** The sequence's stalls or violations, except during a repair. */
 export let cost: i32 = 0;
 /** Slots that the sequence may use. */
 export let maxLength: i32 = 0;
@@ -107,7 +107,7 @@ function exemptEnds(): void {
   }
 }
 
-/** Makes a valid sequence, which may be part of the current one, the current sequence. `dirty` slots were in use before. */
+/** Makes `source`, which is valid and may overlap `sequence`, the current sequence. Clears the first `dirty` slots. */
 export function adopt(source: List<u16>, newLength: i32, dirty: i32): void {
   sequence.copy(0, source, 0, newLength);
   for (let i = newLength; i < dirty; i++) sequence[i] = <u16>classes;

@@ -18,7 +18,7 @@ export const REPAIRS: i32 = 2;
 /** Whether a heuristic picks the classes in this phase of the run. */
 export let guided: bool = false;
 
-/** Per option, the cars that need it: all of them, and those that wait for a slot. */
+/** Per option, all cars that need it, and the unplaced cars that need it. */
 let total = none<i32>();
 let wanted = none<i32>();
 let carsWaiting: i32 = 0;
@@ -48,7 +48,7 @@ export function countWaiting(carClass: i32, change: i32): void {
 function weighByUtilisation(counts: List<i32>): void {
   for (let o = 0; o < options; o++) weights[o] = uses[o] = (<f64>counts[o] * window[o]) / capacity[o];
   if (valueOrder != SHU && valueOrder != DHU) return;
-  // An option outweighs all those that are less used together.
+  // Powers of two, so that an option outweighs all less utilised options together.
   for (let o = 0; o < options; o++) {
     let rank = 0;
     for (let other = 0; other < options; other++) rank += i32(uses[other] < uses[o]);

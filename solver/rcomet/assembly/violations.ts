@@ -41,12 +41,12 @@ function costOfAdding(windowSlack: v128): v128 {
   return i16x8.neg(objective == WINDOWS ? i16x8.eq(windowSlack, zero) : i16x8.le_s(windowSlack, zero));
 }
 
-/** Per lane, what one car less would save there. */
+/** Per lane, what one car fewer would save in a window with this slack. */
 function gainOfRemoving(windowSlack: v128): v128 {
   return costOfAdding(i16x8.add(windowSlack, i16x8.splat(1)));
 }
 
-/** Starts again from `source`. */
+/** Makes `source` the current order, and rebuilds all tables. */
 export function setOrder(source: List<u16>): void {
   violations = 0;
   removalGain.clear(cars * vectors());
