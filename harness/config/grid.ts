@@ -5,14 +5,13 @@ import { LIMITS, overLimit } from '../../solver/problem/limits.js';
 import { parseChoice } from '../../solver/spelling.js';
 import { warn } from '../../solver/warnings.js';
 import { inactivityIn } from '../experiment/conditions.js';
-import { activeAxes, combinationsIn, familiesOf, positions, sizeOf, type Family } from '../experiment/families.js';
-import { countOf } from '../experiment/ranges.js';
+import { combinationsIn, familiesOf, positions, sizeOf, type Family } from '../experiment/families.js';
 import { withoutDefaults } from '../experiment/space.js';
 import { markHome } from '../system/home.js';
 import { getOrMake } from '../system/maps.js';
 import { formatCount } from '../text/numbers.js';
 import { MOST_LISTED, WARNINGS } from '../text/warnings.js';
-import { distinctValues, listed, type TableContext } from './axes.js';
+import { listed, type TableContext } from './axes.js';
 import type { SolverEntry } from './solvers.js';
 import { parameterAxes, refuseInactiveAxes, rowSettings, type TableBranch } from './space.js';
 
@@ -35,15 +34,6 @@ export const TOO_MANY_ROWS = `a sweep's folder holds up to ${formatCount(LIMITS.
 function changedIn({ names, defaults }: SolverEntry, values: Parameters): Parameters {
   const given = names.filter((name) => Object.hasOwn(values, name));
   return withoutDefaults(Object.fromEntries(given.map((name) => [name, values[name]])), defaults);
-}
-
-/** Only a list can repeat a value, so a single range stays as it is. */
-function withDistinctValues(branch: TableBranch): TableBranch {
-  const axes = branch.axes.map(({ name, parts }) => ({
-    name,
-    parts: parts.length > 1 && countOf(parts) <= LIMITS.runs ? distinctValues(parts) : parts,
-  }));
-  return { ...branch, axes };
 }
 
 /** Entries of `rows` that are identical count once, unless that would lose a label of the user's. */
@@ -99,14 +89,11 @@ export class Grid {
     runsPerRow: number,
   ) {
     this.axes = Object.keys(context.table.grid ?? {});
-    this.branches = distinctBranches(context, branches).map(withDistinctValues);
+    this.branches = distinctBranches(context, branches);
     checkSize(context, this.branches, runsPerRow);
     this.size = this.countPossible();
     if (this.size === 0) throw context.document.fault(context.pathOf('exclude'), 'this drops every configuration');
-    refuseInactiveAxes(
-      context,
-      this.branches.flatMap((branch) => activeAxes(branch)),
-    );
+    refuseInactiveAxes(context, this.branches);
   }
 
   /** Warns of impossible configurations. It is an error if an entry of `rows` has no others. */
@@ -122,8 +109,8 @@ export class Grid {
         if (conflict) {
           impossible += size;
           getOrMake(firstConflicts, branch.row, () => conflict);
-          if (examples.length < MOST_LISTED)
-            examples.push(`${this.rowAt(branch, family, values, indices).label}, since ${conflict}`);
+          if (examples.length === MOST_LISTED) continue;
+          examples.push(`${this.rowAt(branch, family, values, indices).label}, since ${conflict}`);
         } else {
           possible += size;
           possibleEntries.add(branch.row);

@@ -14,7 +14,7 @@ import { explicitText, singleValue } from './items.js';
 import { moduleParameters } from './module-parameters.js';
 import { ownPlaceholders, programFiles, programRevision } from './program.js';
 import type { Config } from './schema.js';
-import { isReserved, reservedName, settingsOf } from './settings.js';
+import { isReserved, reservedName, settingsOf, type Setting } from './settings.js';
 
 export interface SolverEntry {
   readonly name: string;
@@ -30,12 +30,14 @@ export interface SolverEntry {
   readonly module?: ModuleSources;
   /** The files that its revision covers. */
   covered(parameters: Parameters): string[];
-  read(name: string, value: unknown): Value;
+  read(this: void, name: string, value: unknown): Value;
   /** Finds and hashes a program's files. */
   revision(parameters: Parameters): number | string;
 }
 
 type Own = NonNullable<Config['solvers']>[string];
+
+type WithoutPresets = Omit<SolverEntry, 'presets'>;
 
 interface Place {
   readonly document: ConfigDocument;
@@ -79,22 +81,20 @@ function readArgument(given: unknown, allValues: () => unknown[]): Value {
   return number !== undefined && String(number) === String(value) ? number : markHome(String(value));
 }
 
-/** The values under a solver's own `parameters`. */
-function presetsOf(
-  { document, name: solver }: Place,
-  own: Own,
-  defaults: Parameters,
-  read: SolverEntry['read'],
+/** Parses settings that each have a single value. Of two settings with one name, the later counts. */
+export function readSettings(
+  document: ConfigDocument,
+  { defaults, read }: Pick<SolverEntry, 'defaults' | 'read'>,
+  settings: readonly Setting[],
 ): Parameters {
-  const presets = settingsOf(own.parameters, ['solvers', solver, 'parameters']).map(({ name, value, path }) => {
+  const values = settings.map(({ name, value, path }) => {
     const single = Object.hasOwn(defaults, name) ? value : singleValue(document, value, path);
     return [name, atPath(document, path, () => read(name, single))];
   });
-  return Object.fromEntries(presets);
+  return Object.fromEntries(values);
 }
 
-function programEntry(place: Place, command: string[], own: Own, config: Config): SolverEntry {
-  const { document, folder, name } = place;
+function programEntry({ document, folder, name }: Place, command: string[], own: Own, config: Config): WithoutPresets {
   const { files = [], parameters = {}, exitCodes, env } = own;
   const names = ownPlaceholders([...command, ...Object.values(env ?? {})], []).filter((key) => key !== 'objective');
   if (names.includes('solver')) throw document.fault(['solvers', name, 'command'], reservedName('solver'));
@@ -112,27 +112,26 @@ function programEntry(place: Place, command: string[], own: Own, config: Config)
     program,
     declarations: {},
     defaults: {},
-    presets: presetsOf(place, own, {}, read),
     read,
     revision: (given) => atPath(document, ['solvers', name, 'command'], () => programRevision(program, given)),
     covered: (given) => programFiles(program, given),
   };
 }
 
-/** A module that declares no parameters takes `implied`. */
-function moduleEntry({ document, folder, name }: Place, module: string, own: Own, implied: string[]): SolverEntry {
+function moduleEntry({ document, folder, name }: Place, module: string, own: Own, config: Config): WithoutPresets {
   const at = <T>(path: string[], read: () => T): T => atPath(document, ['solvers', name, ...path], read);
   const stray = (['exitCodes', 'env'] as const).find((key) => own[key]);
   if (stray) throw document.fault(['solvers', name, stray], 'this key is for a command, not for a module');
   const { files = [], parameters = {} } = own;
-  const [entry, config] = [resolve(folder, expandHome(module)), resolve(document.file)];
+  const implied = [...Object.keys(parameters), ...impliedParameters(config)];
+  const [entry, configFile] = [resolve(folder, expandHome(module)), resolve(document.file)];
   const probe = at(['module'], () => probeModule(entry));
   const listed = at(['files'], () => ({
-    paths: files.flatMap((one) => filesUnder(one, folder, config)),
-    hashes: files.map((one) => hashUnder(one, folder, config)),
+    paths: files.flatMap((one) => filesUnder(one, folder, configFile)),
+    hashes: files.map((one) => hashUnder(one, folder, configFile)),
   }));
   const { revision, sources, covered } = moduleRevision(entry, folder, probe, listed);
-  const declared = at(['module'], () => moduleParameters(probe, [...Object.keys(parameters), ...implied]));
+  const declared = at(['module'], () => moduleParameters(probe, implied));
   const defaults = Object.fromEntries(
     Object.entries(declared.defaults).map(([key, value]) => [key, publishable(value)]),
   );
@@ -143,7 +142,6 @@ function moduleEntry({ document, folder, name }: Place, module: string, own: Own
     kind: probe.ownMethods ? 'portfolio' : 'module',
     module: sources,
     defaults,
-    presets: presetsOf({ document, folder, name }, own, defaults, read),
     read,
     revision: () => revision,
     covered: () => [...covered],
@@ -167,15 +165,16 @@ export function solverEntries(document: ConfigDocument, config: Config, folder: 
   }
   for (const [name, own] of Object.entries(config.solvers ?? {})) {
     if (entries.has(name)) throw document.fault(['solvers', name], 'this is the name of a built-in solver');
-    const reserved = Object.keys(own.parameters ?? {}).find(isReserved);
-    if (reserved) throw document.fault(['solvers', name, 'parameters', reserved], reservedName(reserved));
+    const presets = settingsOf(own.parameters, ['solvers', name, 'parameters']);
+    const reserved = presets.find((preset) => isReserved(preset.name));
+    if (reserved) throw document.fault(reserved.path, reservedName(reserved.name));
     const { command, module } = own;
+    if (!command === !module) throw document.fault(['solvers', name], 'give either a command or a module');
     const place = { document, folder, name };
-    if (command && module === undefined) {
-      entries.set(name, programEntry(place, command, own, config));
-    } else if (module !== undefined && !command) {
-      entries.set(name, moduleEntry(place, module, own, impliedParameters(config)));
-    } else throw document.fault(['solvers', name], 'give either a command or a module');
+    const entry = command
+      ? programEntry(place, command, own, config)
+      : moduleEntry(place, module as string, own, config);
+    entries.set(name, { ...entry, presets: readSettings(document, entry, presets) });
   }
   return entries;
 }

@@ -1,13 +1,14 @@
 // From a table's solver, parameters, `rows` and grid to its branches. grid.ts expands them, and a tuning searches them.
 import { formatValue, type Parameters } from '../../solver/parameters.js';
+import { LIMITS } from '../../solver/problem/limits.js';
+import { activeAxes } from '../experiment/families.js';
+import { countOf } from '../experiment/ranges.js';
 import type { Axis, Branch } from '../experiment/space.js';
-import { isSpan, partsOf, readValues, solversNamed, type TableContext } from './axes.js';
-import { atPath } from './document.js';
-import { singleValue } from './items.js';
+import { distinctValues, isSpan, partsOf, readValues, solversNamed, type TableContext } from './axes.js';
 import { conditionsFor, exclusionsFor } from './patterns.js';
 import { SUPPLIED } from './program.js';
 import { checkNames, settingsOf, type Setting } from './settings.js';
-import type { SolverEntry } from './solvers.js';
+import { readSettings, type SolverEntry } from './solvers.js';
 import type { Span } from './spans.js';
 
 /** An entry of `rows` with one solver. A program's revision depends on its parameters, so it is not known yet. */
@@ -15,6 +16,9 @@ export interface TableBranch extends Omit<Branch, 'revision'> {
   /** The index of the entry. A table without `rows` has one entry, which sets nothing. */
   readonly row: number;
 }
+
+/** Up to this many values, a tuning looks at an axis value by value. */
+export const FEW = 1000;
 
 /** The grid's settings, without `solver`. */
 export function parameterAxes({ table, pathOf }: TableContext): Setting[] {
@@ -43,12 +47,8 @@ export function rowSettings({ table, pathOf }: TableContext, row: number): Setti
 
 /** The settings that this solver has, parsed, on top of its presets. */
 export function givenTo({ document }: TableContext, solver: SolverEntry, settings: readonly Setting[]): Parameters {
-  const given = { ...solver.presets };
-  for (const { name, value, path } of settings.filter((setting) => solver.names.includes(setting.name))) {
-    const single = Object.hasOwn(solver.defaults, name) ? value : singleValue(document, value, path);
-    given[name] = atPath(document, path, () => solver.read(name, single));
-  }
-  return given;
+  const own = settings.filter(({ name }) => solver.names.includes(name));
+  return { ...solver.presets, ...readSettings(document, solver, own) };
 }
 
 /** Why a sweep cannot take a continuous range, and the two ways to give it steps. */
@@ -68,7 +68,14 @@ function axesFor(context: TableContext, solver: SolverEntry): Axis[] {
     const continuous = !context.isSearched && spans.find((span) => span.continuous);
     if (continuous) throw context.document.fault([...setting.path, values.indexOf(continuous)], needsSteps(continuous));
     const log = spans.some((span) => span.log);
-    return { name: setting.name, parts: values.flatMap(partsOf), ...(log && { log }) };
+    const parts = values.flatMap(partsOf);
+    // Only a list can repeat a value, so a single range stays as it is.
+    const isListed = parts.length > 1 && countOf(parts) <= (context.isSearched ? FEW : LIMITS.runs);
+    return {
+      name: setting.name,
+      parts: isListed && !(log && context.isSearched) ? distinctValues(parts) : parts,
+      ...(log && { log }),
+    };
   });
 }
 
@@ -107,7 +114,8 @@ export function readBranches(context: TableContext): TableBranch[] {
 }
 
 /** An axis that can act nowhere is most likely a mistake in `when`, and its values would never be tried. */
-export function refuseInactiveAxes(context: TableContext, active: readonly string[]): void {
+export function refuseInactiveAxes(context: TableContext, branches: readonly TableBranch[]): void {
+  const active = branches.flatMap((branch) => activeAxes(branch, context.isSearched));
   const axis = parameterAxes(context).find(({ name }) => !active.includes(name));
   if (!axis) return;
   const remedy = context.table.when?.[axis.name]

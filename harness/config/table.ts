@@ -4,7 +4,6 @@ import { DEFAULT_OBJECTIVE, parseObjective, type Objective } from '../../solver/
 import { assertSupports, rulesFor, type NamedSolver } from '../../solver/registry.js';
 import { DEFAULT_TIME_LIMIT } from '../../solver/solve.js';
 import { within } from '../../solver/spelling.js';
-import type { Notify } from '../../solver/warnings.js';
 import type { ObjectiveRule } from '../experiment/objectives.js';
 import { isExcluded } from '../experiment/ranges.js';
 import type { Budget } from '../experiment/recipe.js';
@@ -49,16 +48,12 @@ function budgetOf(document: ConfigDocument, { timeLimit, workLimit }: TableConfi
 }
 
 /** The config file that a table belongs to. */
-interface TableScope {
-  readonly notify: Notify;
-  readonly document: ConfigDocument;
+interface TableScope extends Pick<TableContext, 'document' | 'solvers' | 'isSearched' | 'notify'> {
   readonly config: Config;
   /** Where its paths start. */
   readonly folder: string;
-  readonly solvers: ReadonlyMap<string, SolverEntry>;
   readonly overrides: Overrides;
   readonly instances: InstanceCollector;
-  readonly isSearched: boolean;
 }
 
 export interface ReadTable {

@@ -143,7 +143,7 @@ function* sampleWithConditions(shape: Shape): Generator<Family> {
 }
 
 /** The axes that are active in some possible configuration. With `maySample`, a large space is only sampled. */
-export function activeAxes(shape: Shape, maySample = false): string[] {
+export function activeAxes(shape: Shape, maySample: boolean): string[] {
   const active = new Set<string>();
   for (const { conflict, inactive } of maySample && !isCounted(shape)
     ? sampleWithConditions(shape)

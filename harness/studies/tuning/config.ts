@@ -2,13 +2,12 @@
 import seedrandom from 'seedrandom';
 import { formatValue } from '../../../solver/parameters.js';
 import type { Objective } from '../../../solver/problem/objective.js';
-import { distinctValues, listed, type TableContext } from '../../config/axes.js';
+import { listed, type TableContext } from '../../config/axes.js';
 import type { LoadOptions } from '../../config/builder.js';
 import type { Config } from '../../config/schema.js';
 import type { SolverEntry } from '../../config/solvers.js';
-import { givenTo, refuseInactiveAxes, type TableBranch } from '../../config/space.js';
+import { FEW, givenTo, refuseInactiveAxes, type TableBranch } from '../../config/space.js';
 import { checkBranches, checkSupport, type ReadTable } from '../../config/table.js';
-import { activeAxes } from '../../experiment/families.js';
 import { commonGround, splitObjective } from '../../experiment/objectives.js';
 import { countOf, isRange, type Part } from '../../experiment/ranges.js';
 import { conflictFor, isOrdered, valuesIn, type Axis, type Branch } from '../../experiment/space.js';
@@ -16,19 +15,14 @@ import { firstValues, settingsFor, type Settings } from './space/candidates.js';
 import { firstCandidate } from './space/sampling.js';
 import { RACE_METHOD, type Tuning } from './tuning.js';
 
-/** Up to this many values, an axis can be looked at value by value. */
-const FEW = 1000;
-
 export function* product<T>(axes: readonly (readonly T[])[]): Generator<T[]> {
   if (axes.length === 0) yield [];
   else for (const first of axes[0]) for (const rest of product(axes.slice(1))) yield [first, ...rest];
 }
 
 function inRisingOrder(axis: Axis): Axis {
-  const { name, parts: given, log } = axis;
-  const parts = given.length > 1 && countOf(given) <= FEW && !log ? distinctValues(given) : given;
   const start = (part: Part): number => (isRange(part) ? part.from : (part as number));
-  return { ...axis, parts: isOrdered({ name, parts }) ? parts.toSorted((a, b) => start(a) - start(b)) : parts };
+  return isOrdered(axis) ? { ...axis, parts: axis.parts.toSorted((a, b) => start(a) - start(b)) } : axis;
 }
 
 /** A parameter that names a program's file changes its revision, so each of its values is a branch. */
@@ -95,10 +89,7 @@ function readTuning(table: ReadTable, { tables = [] }: Config, home: string, see
       'no configuration was found that is possible and not excluded',
     );
   }
-  refuseInactiveAxes(
-    context,
-    table.branches.flatMap((branch) => activeAxes(branch, true)),
-  );
+  refuseInactiveAxes(context, table.branches);
   const usual = splitObjective(baseline.given, objectives).objective;
   checkBranches(table);
   checkSupport(table, baseline, usual);
