@@ -83,14 +83,16 @@ function dataOf(document: Document, faultAt: (node: unknown, cause: string) => I
       if (String(key) === '__proto__') throw faultAt(key, '"__proto__" cannot be a key');
     },
   });
-  if (aliases.length > LIMITS.aliases)
+  if (aliases.length > LIMITS.aliases) {
     throw faultAt(aliases.at(-1), overLimit('aliases', aliases.length, LIMITS.aliases));
+  }
   try {
     return document.toJS({ maxAliasCount: LIMITS.aliases });
   } catch (error) {
     const glob = aliases.find((alias) => !alias.resolve(document));
-    if (glob)
+    if (glob) {
       throw faultAt(glob, `*${glob.source} is not an alias of anything; put a glob that starts with * in quotes`);
+    }
     const isTooLarge = error instanceof ReferenceError;
     throw faultAt(
       aliases.at(-1),

@@ -91,8 +91,9 @@ export function withoutRespellings(
   ranges: readonly Part[],
 ): unknown[] {
   const spellings = new Map<number | undefined, Set<unknown>>();
-  for (const { value } of items)
+  for (const { value } of items) {
     if (!isCode(String(value))) getOrMake(spellings, numberIn(value), () => new Set()).add(value);
+  }
   return items.map(({ value, path }) => {
     const number = numberIn(value);
     if (number === undefined) return value;

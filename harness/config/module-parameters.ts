@@ -32,8 +32,9 @@ function readModuleValue(given: unknown, fallback: ModuleValue | undefined): Mod
   if (typeof fallback === 'string' || (fallback === undefined && value !== given)) return text;
   const number = numberIn(text);
   if (number !== undefined) return number;
-  if (isSourceNumber(text))
+  if (isSourceNumber(text)) {
     throw new InputError(`write the number ${text} in plain digits, or text as { text: ${text} }`);
+  }
   if (fallback === undefined) return text === 'true' || (text !== 'false' && text);
   throw new InputError(`expected a number, like the default ${fallback}, but found ${show(value)}`);
 }

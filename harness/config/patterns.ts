@@ -22,8 +22,9 @@ function readMember({ document, solvers }: TableContext, { name, value, path }: 
   const members = [...solvers.values()].flatMap(({ declarations: { [name]: declaration } }) =>
     declaration?.kind === 'subset' || declaration?.kind === 'list' ? declaration.choices : [],
   );
-  if (members.length === 0)
+  if (members.length === 0) {
     throw document.fault(path, '"has" asks for a member of a subset, and this parameter is none');
+  }
   if (!isMapping(value) || Object.keys(value).join() !== 'has') {
     throw document.fault(path, 'write each member as { has: NAME }, with no other key or value beside them');
   }
@@ -40,8 +41,9 @@ function otherSpellings(part: Part, present: readonly Part[]): Part[] {
 function partsToMatch(context: TableContext, solver: SolverEntry, target: Target, setting: Setting): Pattern[string] {
   const { document, table } = context;
   const items = itemsOf(document, setting);
-  if (items.some(({ value }) => isMapping(value) && 'has' in value))
+  if (items.some(({ value }) => isMapping(value) && 'has' in value)) {
     return items.map((item) => readMember(context, item));
+  }
   const isUntyped = !Object.hasOwn(solver.defaults, setting.name);
   const present = valuesIn(target, setting.name);
   const inRows = (table.rows ?? []).map(({ parameters }) => parameters?.[setting.name]);

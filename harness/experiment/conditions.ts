@@ -17,7 +17,7 @@ export interface Conditional extends NamedSolver {
   readonly conditions?: readonly Condition[];
 }
 
-export interface Inactivity {
+interface Inactivity {
   readonly inactive: readonly string[];
   /** The values of the parameters that a `when` condition makes inactive. */
   readonly fallbacks: Parameters;

@@ -78,8 +78,9 @@ function readTuning(table: ReadTable, { tables = [] }: Config, home: string, see
   const { context, common, columns, goal, bounds, objectives } = table;
   const { document, pathOf } = context;
   const { grid, rows, exclude } = context.table;
-  if (tables.length > 1)
+  if (tables.length > 1) {
     throw document.fault(['tables'], 'tuning takes one grid; give each table a config file of its own');
+  }
   if (!grid && !rows) throw document.fault([], 'there is nothing to tune: the config file has no grid');
   const branches = table.branches.flatMap((branch) => byRevision(context, branch));
   const baseline = baselineOf(context, table.branches[0]);
