@@ -1,7 +1,7 @@
 // One sweep at a time per folder. Each process announces itself in a file of its own and then looks for rivals, so no
 // two can both win, and the file of a dead process can simply be deleted.
 import { randomBytes } from 'node:crypto';
-import { closeSync, fstatSync, openSync, readdirSync, readFileSync, realpathSync, rmSync, utimesSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -13,19 +13,16 @@ interface Holder {
   readonly pid: number;
   /** When the process started, where the system tells. It shows that a process id was not reused. */
   readonly birth?: string;
-  /** The folder that it locked, so that a copy of it, with this file in it, counts as free. */
-  readonly folder: string;
+  /** The inode of the folder that it locked, so that a copy of that folder, with this file in it, counts as free. */
+  readonly inode?: number;
   readonly experiment: string;
   /** Different shards of one experiment may share a folder. */
   readonly shard?: string;
 }
 
 const HEARTBEAT_MS = 2000;
-/**
- * How long a lock of another host may show no heartbeat before it counts as dead. The first release sends one only every ten
- * seconds, so a sweep waits longer than that. `carseq status` only reads, and would rather answer soon.
- */
-const TIMEOUT_MS = { takeOver: 25_000, status: 2.5 * HEARTBEAT_MS };
+/** How long a lock of another host may show no heartbeat before it counts as dead. */
+const TIMEOUT_MS = 2.5 * HEARTBEAT_MS;
 
 interface Lock {
   readonly path: string;
@@ -45,9 +42,9 @@ function lastHeartbeat(path: string): number | undefined {
 }
 
 /** The heartbeat is a change of the file's modification time. Only the change counts, since two hosts' clocks need not agree. */
-async function hasHeartbeat(path: string, timeoutMs: number): Promise<boolean> {
+async function hasHeartbeat(path: string): Promise<boolean> {
   const first = lastHeartbeat(path);
-  for (let waited = 0; first !== undefined && waited < timeoutMs; waited += 100) {
+  for (let waited = 0; first !== undefined && waited < TIMEOUT_MS; waited += 100) {
     await sleep(100);
     const beat = lastHeartbeat(path);
     if (beat !== first) return beat !== undefined;
@@ -55,9 +52,9 @@ async function hasHeartbeat(path: string, timeoutMs: number): Promise<boolean> {
   return false;
 }
 
-async function isAlive({ path, holder }: Lock, folder: string, timeoutMs: number): Promise<boolean> {
-  if (holder.host !== hostname()) return hasHeartbeat(path, timeoutMs);
-  if (holder.folder !== realpathSync(folder)) return false;
+async function isAlive({ path, holder }: Lock, folder: string): Promise<boolean> {
+  if (holder.host !== hostname()) return hasHeartbeat(path);
+  if (holder.inode && holder.inode !== statSync(folder).ino) return false;
   const state = processState(holder.pid);
   if (state) return !state.zombie && state.birth === holder.birth;
   try {
@@ -66,7 +63,7 @@ async function isAlive({ path, holder }: Lock, folder: string, timeoutMs: number
     if (codeOf(error) !== 'EPERM') return false;
   }
   // The id may be another process's by now.
-  return hasHeartbeat(path, timeoutMs);
+  return hasHeartbeat(path);
 }
 
 /** Any other file in the folder is the user's. */
@@ -76,7 +73,7 @@ function readLocks(folder: string): Lock[] {
   return names.flatMap((name) => {
     try {
       const holder = JSON.parse(readFileSync(join(locks, name), 'utf8')) as Holder;
-      return holder.host && holder.pid && holder.folder && holder.experiment ? { path: join(locks, name), holder } : [];
+      return holder.host && holder.pid && holder.experiment ? { path: join(locks, name), holder } : [];
     } catch {
       return [];
     }
@@ -85,13 +82,13 @@ function readLocks(folder: string): Lock[] {
 
 export async function liveHolders(folder: string): Promise<Holder[]> {
   const locks = readLocks(folder);
-  const alive = await Promise.all(locks.map((lock) => isAlive(lock, folder, TIMEOUT_MS.status)));
+  const alive = await Promise.all(locks.map((lock) => isAlive(lock, folder)));
   return locks.filter((_, i) => alive[i]).map(({ holder }) => holder);
 }
 
 /** Removes the dead ones on its way. */
 async function firstAlive(locks: readonly Lock[], folder: string): Promise<Holder | undefined> {
-  const alive = await Promise.all(locks.map((lock) => isAlive(lock, folder, TIMEOUT_MS.takeOver)));
+  const alive = await Promise.all(locks.map((lock) => isAlive(lock, folder)));
   for (const { path } of locks.filter((_, i) => !alive[i])) rmSync(path, { force: true });
   return locks.find((_, i) => alive[i])?.holder;
 }
@@ -103,7 +100,7 @@ export async function lockFolder(folder: string, experiment: string, shard?: str
     host: hostname(),
     pid: process.pid,
     birth: processState(process.pid)?.birth,
-    folder: realpathSync(folder),
+    inode: statSync(folder).ino,
     experiment,
     shard,
   };
