@@ -19,7 +19,7 @@ export const merge = defineCommand(
     const target = required(out, '--out');
     refuseClashes(target);
     if (!existingManifest(target)) keepEarlierReports(target, readManifest(folders[0]).experiment, notify);
-    await mergeFolders(folders, target);
+    await mergeFolders(folders, target, notify);
     printReport(await refreshReports(reportOn(openFolder(target)), flags), flags);
   },
 );

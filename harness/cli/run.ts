@@ -3,6 +3,7 @@ import { loadExperiment, type LoadedExperiment } from '../config/load.js';
 import { refuseClashes } from '../report/files/clashes.js';
 import { existingManifest, readManifest } from '../store/manifest.js';
 import { copyParts } from '../store/merge.js';
+import { removeSecrets } from '../store/rewrite.js';
 import { studyOf } from '../studies/registry.js';
 import { foreignCode, loadFromFolder } from '../sweep/from-folder.js';
 import { isFolder } from '../system/files.js';
@@ -30,6 +31,7 @@ async function fromFolder(folder: string, flags: SweepFlags & { yes?: boolean })
   existingManifest(flags.out);
   refuseClashes(flags.out);
   await copyParts([folder], flags.out, ['modules']);
+  removeSecrets(flags.out, [folder], notify);
   return loaded;
 }
 

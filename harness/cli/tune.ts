@@ -5,6 +5,7 @@ import { unshownAdvice } from '../folder/shown-advice.js';
 import { refuseClashes } from '../report/files/clashes.js';
 import { warningTexts } from '../report/model.js';
 import { asTuning } from '../studies/tuning/config.js';
+import { RecordedRace } from '../studies/tuning/race/recorded-race.js';
 import { describeSpace, TUNING_FILES } from '../studies/tuning/report/chapter.js';
 import { spaceFactsOf } from '../studies/tuning/report/findings.js';
 import { DEFAULT_RUNS, summaryOf } from '../studies/tuning/summary.js';
@@ -34,13 +35,14 @@ export const tune = defineCommand(
   async (flags) => {
     const loaded = loadExperiment(flags.config, { ...overridesOf(flags), ...asTuning(flags.seed ?? 1) }, notify);
     loaded.axes?.forEach((line) => notify(line));
+    const space = spaceFactsOf(new RecordedRace(loaded.experiment));
     if (flags['dry-run']) {
       const folder = folderOf(loaded.experiment.name, flags);
       refuseClashes(folder, TUNING_FILES);
       unshownAdvice(folder, loaded.advice).forEach(notify);
-      return print(describeSpace(spaceFactsOf(loaded.experiment)));
+      return print(describeSpace(space));
     }
-    notify(describeSpace(spaceFactsOf(loaded.experiment), !flags.json));
+    notify(describeSpace(space, !flags.json));
     const runs = flags['max-runs'] ?? (flags.budget === undefined ? DEFAULT_RUNS : undefined);
     const report = await runStudy(loaded, { ...flags, 'max-runs': runs });
     if (!report) return;

@@ -1,12 +1,11 @@
 // Config files in, one checked experiment out. Every input error shows here, before the first run.
-import { realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { stemOf } from '../../solver/problem/formats/parse.js';
 import { warn, type Notify } from '../../solver/warnings.js';
 import type { Experiment, Materials } from '../experiment/experiment.js';
 import { countRuns } from '../experiment/plan.js';
 import type { InstanceEntry } from '../experiment/recipe.js';
-import { isFile, readInput } from '../system/files.js';
+import { readInput } from '../system/files.js';
 import { expandHome } from '../system/home.js';
 import { WARNINGS } from '../text/warnings.js';
 import { Builder, type CountedTable, type LoadOptions } from './builder.js';
@@ -60,9 +59,9 @@ export function loadTogether(
       resolve(isPath ? dirname(source) : '.', expandHome(config.folder ?? '.')),
       overrides,
     );
-    return { document, config, path: isPath && isFile(source) ? realpathSync(source) : undefined };
+    return { document, config };
   });
-  const [{ document, config, path: configPath }] = parts;
+  const [{ document, config }] = parts;
   const experiment = builder.finish(config.name ?? stemOf(document.file));
   warnOfCopies(experiment, notify);
   if (experiment.tables.length > 1) atPath(document, ['tables'], () => countRuns(experiment));
@@ -73,7 +72,6 @@ export function loadTogether(
     configs: parts.map(({ document: { file, text } }) => ({ file, text })),
     published:
       builder.published.length > 0 ? readPublished(builder.published, experiment.instances, notify) : undefined,
-    configPath,
     counted: builder.counted,
     advice: builder.advice,
     axes: builder.axes,

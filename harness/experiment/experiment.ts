@@ -1,4 +1,4 @@
-// An experiment is a config file with everything resolved. It is plain data, and the manifest stores it as it is.
+// An experiment is a config file with everything resolved. It is plain data, which the manifest stores.
 import type { Parameters } from '../../solver/parameters.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import type { ModuleSources } from '../modules/sources.js';
@@ -38,9 +38,7 @@ export interface Experiment {
 /** What an experiment keeps of its study. Only the study's own folder gives the kind a meaning. */
 export interface StudyRecord {
   readonly kind: string;
-  /**
-   * For a study that searches the grid. Its configurations and runs follow from the stored runs, so none are listed.
-   */
+  /** For a study that searches the grid. The manifest's record of its race has its configurations and runs. */
   readonly space?: SearchSpace;
 }
 
@@ -69,6 +67,4 @@ export interface Materials {
   readonly modules: ReadonlyMap<string, ModuleSources>;
   readonly configs: readonly { readonly file: string; readonly text: string }[];
   readonly published?: readonly PublishedResults[];
-  /** The real path of the first config file, if it is a file. */
-  readonly configPath?: string;
 }

@@ -47,7 +47,7 @@ export interface PlannedRun {
   readonly seed: number;
 }
 
-/** Names and files leave out the default objective, as they did when it was the only one. */
+/** Ids, records and the names of files leave out the default objective. */
 export function storedObjective(objective: Objective): Objective | undefined {
   return objective === DEFAULT_OBJECTIVE ? undefined : objective;
 }

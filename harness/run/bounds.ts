@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { checkBound } from '../../solver/bound/certificate.js';
 import type { Notify } from '../../solver/warnings.js';
 import { storedObjective, type PlannedRun } from '../experiment/recipe.js';
-import { storedInstance } from '../store/manifest.js';
+import { storedInstance } from '../store/instances.js';
 import { writeWhole } from '../system/files.js';
 import { plural } from '../text/numbers.js';
 import { withThreads } from './background.js';

@@ -7,6 +7,7 @@ import type { JournalWriter } from '../store/journal.js';
 import { thisMachine } from '../store/manifest.js';
 import type { RunRecord } from '../store/record.js';
 import type { Results } from '../store/results.js';
+import { withoutHome } from '../system/home.js';
 import { boundKey, proveBounds } from './bounds.js';
 import { runProgram } from './outside/run-program.js';
 import { RunPool, type PoolOptions } from './pool.js';
@@ -149,7 +150,8 @@ export class Executor implements Runner {
         this.trouble = result.halt;
         return this.stop();
       }
-      const record = { id, ...recipe, ...task, at: Date.now(), cpu: this.cpu, ...result };
+      const error = result.error && withoutHome(result.error);
+      const record = { id, ...recipe, ...task, at: Date.now(), cpu: this.cpu, ...result, error };
       results.appended(record, journal.append(record));
       onRun?.(record);
       await this.checkEarlyStop(position, result.error);

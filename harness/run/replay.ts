@@ -1,15 +1,13 @@
 // Runs a stored run again. A time limit becomes the work after which the run found its best sequence, so any machine gets there.
-import type { Parameters } from '../../solver/parameters.js';
 import { costsOfSequence } from '../../solver/problem/checker.js';
 import { InputError, quote } from '../../solver/problem/errors.js';
 import { formatSequence, parseSequence } from '../../solver/problem/formats/sequence-text.js';
-import { buildModel, type Model } from '../../solver/problem/model.js';
 import { formatCost, OBJECTIVES } from '../../solver/problem/objective.js';
 import { findSolver } from '../../solver/registry.js';
 import type { Experiment } from '../experiment/experiment.js';
 import { isModule, isOutside, recipeOf } from '../experiment/recipe.js';
 import { recordAt } from '../store/journal.js';
-import { storedInstance } from '../store/manifest.js';
+import { storedInstance } from '../store/instances.js';
 import type { RunRecord, RunResult } from '../store/record.js';
 import { Results } from '../store/results.js';
 import { sharedCounters, withThreads, type RunJob } from './background.js';
@@ -46,18 +44,9 @@ type Repeated = Pick<RunResult, 'trace' | 'line' | 'error' | 'work'>;
 /** Returns how the new run differs, or undefined if it made the same improvements and ended in the same sequence. */
 type Replay = (record: RunRecord, worker: number) => Promise<string | undefined>;
 
-/** The parameters under which this carseq follows a built-in solver's run; undefined if there are none. */
-export function parametersToReplay(folder: string, record: RunRecord): Parameters | undefined {
-  const { revision, emulate } = findSolver(record.solver);
-  const model = (): Model => buildModel(storedInstance(folder, record.instance, record.objective));
-  const changes = revision === record.revision ? {} : emulate?.(Number(record.revision), model());
-  return changes && { ...record.parameters, ...changes };
-}
-
 async function builtInAgain(folder: string, record: RunRecord, run: RunJob): Promise<Repeated> {
-  const { solver, revision, objective, seed, trace } = record;
-  const parameters = parametersToReplay(folder, record);
-  if (!parameters) {
+  const { solver, revision, parameters, objective, seed, trace } = record;
+  if (findSolver(solver).revision !== revision) {
     throw new Error(
       `the run was made by revision ${revision} of ${solver}, and this carseq has revision ${findSolver(solver).revision}`,
     );

@@ -3,6 +3,8 @@ import type { ModuleOptions, searchWith } from '../../solver/module.js';
 import { messageOf } from '../../solver/problem/errors.js';
 import type { Recipe } from '../experiment/recipe.js';
 import type { RunResult } from '../store/record.js';
+import { restoreHome, withoutHome } from '../system/home.js';
+import { mapValues } from '../system/maps.js';
 import { formatMemory } from '../text/numbers.js';
 
 export interface WorkerData {
@@ -35,7 +37,7 @@ export function searchOptions(task: Task, onPulse: () => void): ModuleOptions {
   const { objective, parameters, budget } = task.recipe;
   return {
     objective,
-    parameters,
+    parameters: mapValues(parameters, (value) => (typeof value === 'string' ? restoreHome(value) : value)),
     seed: task.seed,
     timeLimit: timeLimitOf(task),
     workLimit: budget.unit === 'work' ? budget.limit : Infinity,
@@ -45,7 +47,7 @@ export function searchOptions(task: Task, onPulse: () => void): ModuleOptions {
 }
 
 export function failure(error: unknown): RunResult {
-  return { status: 'error', error: messageOf(error).slice(0, 1000), trace: [] };
+  return { status: 'error', error: withoutHome(messageOf(error)).slice(0, 1000), trace: [] };
 }
 
 export const overMemoryLimit = (solver: string, limit: number): string =>

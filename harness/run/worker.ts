@@ -1,7 +1,7 @@
 // What a pool thread does: one timed run of a built-in solver at a time.
 import { workerData } from 'piscina';
 import { solve } from '../../solver/solve.js';
-import { storedInstance } from '../store/manifest.js';
+import { storedInstance } from '../store/instances.js';
 import type { RunResult } from '../store/record.js';
 import { searchOptions, type Task, type WorkerData } from './task.js';
 import { timed } from './timed.js';

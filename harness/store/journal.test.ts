@@ -13,6 +13,7 @@ const record = (id, more) => ({
   id: `${id}-i-1`,
   instance: 'i',
   seed: 1,
+  kind: 'built-in',
   parameters: {},
   status: 'limit',
   at: 1,

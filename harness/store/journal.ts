@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { causeOf, isFolder, makeFolder } from '../system/files.js';
 import { randomHex } from '../system/hash.js';
 import { getOrMake } from '../system/maps.js';
+import { upgradeRecord } from './migrate.js';
 import { decodeRecord, encodeRecord, type RunRecord } from './record.js';
 
 /** Where a record is, so that its trace and sequence need not stay in memory. */
@@ -94,7 +95,7 @@ export function scanJournal(
   file: string,
   cursor: Cursor,
   onRecord: (record: RunRecord, place: Place) => void,
-  onDamage: (line: number) => void,
+  onDamage?: (line: number) => void,
 ): void {
   const descriptor = openSync(file, 'r');
   try {
@@ -102,12 +103,12 @@ export function scanJournal(
       const data = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, cursor.offset));
       const take = (from: number, to: number): boolean => {
         const record = decodeRecord(data.subarray(from, to));
-        if (record) onRecord(record, { file, offset: cursor.offset + from, length: to - from });
+        if (record) onRecord(upgradeRecord(record, file), { file, offset: cursor.offset + from, length: to - from });
         return record !== undefined || /^\s*$/.test(data.toString('latin1', from, to));
       };
       let from = 0;
       for (let to = data.indexOf(10); to >= 0; from = to + 1, to = data.indexOf(10, from), cursor.line++) {
-        if (!take(from, to)) onDamage(cursor.line);
+        if (!take(from, to)) onDamage?.(cursor.line);
       }
       const atEnd = data.length < buffer.length;
       if (atEnd) take(from, data.length);
@@ -118,6 +119,13 @@ export function scanJournal(
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** Each try of each run, with its trace and sequence. */
+export function allRecords(folder: string): RunRecord[] {
+  const records: RunRecord[] = [];
+  for (const file of journalFiles(folder)) scanJournal(file, { offset: 0, line: 1 }, (record) => records.push(record));
+  return records;
 }
 
 /** Reads single records back, keeping a few files open. */
@@ -137,7 +145,7 @@ export class RecordReader {
     const start = offset - this.held.offset;
     const record = decodeRecord(this.buffer.subarray(start, Math.min(start + length, this.held.length)));
     if (!record) throw new Error(`${file} changed while it was being read`);
-    return record;
+    return upgradeRecord(record, file);
   }
 
   private fetch({ file, offset, length }: Place): void {

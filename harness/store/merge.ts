@@ -3,6 +3,7 @@ import { constants, existsSync, readdirSync, readFileSync, renameSync, rmSync, s
 import { copyFile } from 'node:fs/promises';
 import { dirname, join, parse } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
+import type { Notify } from '../../solver/warnings.js';
 import { moduleRevisions } from '../experiment/experiment.js';
 import { causeOf, isFile, isPresent, makeFolder, temporaryName } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
@@ -10,6 +11,7 @@ import { getOrMake } from '../system/maps.js';
 import { lockFolder } from './lock.js';
 import { existingManifest, experimentId, readManifest, saveManifest } from './manifest.js';
 import { keepOnlyInputSets, mergedInputSets } from './module-inputs.js';
+import { removeSecrets, rewriteFolder } from './rewrite.js';
 
 const PARTS = ['instances', 'bounds', 'logs', 'history', 'modules', 'journal'];
 
@@ -70,7 +72,7 @@ export async function copyParts(sources: readonly string[], target: string, part
 }
 
 /** The target keeps its own experiment, if it has one. Otherwise the sources have to agree on theirs. */
-export async function mergeFolders(sources: readonly string[], target: string): Promise<void> {
+export async function mergeFolders(sources: readonly string[], target: string, notify?: Notify): Promise<void> {
   const manifest = existingManifest(target) ?? readManifest(sources[0]);
   const id = experimentId(manifest.experiment);
   const hasOwn = existingManifest(target) !== undefined;
@@ -83,9 +85,11 @@ export async function mergeFolders(sources: readonly string[], target: string): 
   }
   const unlock = await lockFolder(target, id);
   try {
+    rewriteFolder(target, notify);
     const inputSets = mergedInputSets(sources, target, moduleRevisions(manifest.experiment));
     saveManifest(target, manifest);
     await copyParts(sources, target, PARTS);
+    removeSecrets(target, sources, notify);
     keepOnlyInputSets(target, inputSets);
   } finally {
     unlock();

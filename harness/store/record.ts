@@ -6,7 +6,6 @@ import { formatSequence } from '../../solver/problem/formats/sequence-text.js';
 import type { Instance, Sequence } from '../../solver/problem/instance.js';
 import { DEFAULT_OBJECTIVE, type Costs, type Objective } from '../../solver/problem/objective.js';
 import { storedObjective, type Recipe } from '../experiment/recipe.js';
-import { kindByRevision } from './stored-form.js';
 
 export type Status = 'solved' | 'optimal' | 'limit' | 'error';
 /** Why a run's times cannot be trusted. */
@@ -34,12 +33,12 @@ export interface RunResult {
   readonly error?: string;
   /** What a user's solver did that may not be what its author meant. */
   readonly remark?: string;
-  /** Absent where the solver has none, and in the runs of releases without counters. */
+  /** Absent where the solver has none. */
   readonly counters?: Counters;
   readonly trace: readonly TracePoint[];
   /** The sequence of the last improvement. */
   readonly line?: string;
-  /** What that sequence costs under each objective. Records of format 1 may lack it. */
+  /** What that sequence costs under each objective. */
   readonly costs?: Costs;
 }
 
@@ -74,11 +73,9 @@ export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
   const checksum = cut > start && ENDING.exec(line.toString('latin1', cut, end))?.[1];
   if (!checksum || parseInt(checksum, 16) !== crc32(line.subarray(start, cut))) return undefined;
   // Without the checksum: Node keeps each short string that it parses in a table, and a million of them slow it down.
-  const stored = JSON.parse(`${line.toString('utf8', start, cut)}}`) as Omit<RunRecord, 'objective'> & {
-    objective?: Objective;
-  };
-  stored.objective ??= DEFAULT_OBJECTIVE;
-  return Object.assign(stored, { kind: stored.kind ?? kindByRevision(stored.revision) }) as RunRecord;
+  const record = JSON.parse(`${line.toString('utf8', start, cut)}}`) as RunRecord & { objective: Objective };
+  record.objective ??= DEFAULT_OBJECTIVE;
+  return record;
 }
 
 /** What a record keeps of a valid sequence. */

@@ -3,7 +3,6 @@ import type { Experiment } from '../experiment/experiment.js';
 import { plannedRuns } from '../experiment/plan.js';
 import {
   configurationId,
-  idOf,
   isModule,
   isOutside,
   recipeOf,
@@ -13,7 +12,6 @@ import {
 } from '../experiment/recipe.js';
 import { InputLog } from '../modules/input-log.js';
 import { getOrMake } from '../system/maps.js';
-import { costsOf } from './costs.js';
 import { journalFiles, mapRecords, scanJournal, type Cursor, type Place } from './journal.js';
 import type { RunRecord } from './record.js';
 import { RunTable, type Run } from './run-table.js';
@@ -21,8 +19,6 @@ import { RunTable, type Run } from './run-table.js';
 /** What analysis needs of the store. */
 export interface StoredRuns {
   find(run: PlannedRun): Run | undefined;
-  /** When the first try ended in an error, for a run that was tried again. */
-  failedAt?(run: PlannedRun): number | undefined;
 }
 
 /** The runs that runs.csv lists, in its order. */
@@ -82,7 +78,6 @@ export class Results implements StoredRuns {
   private readonly byOtherSettings = new Map<string, ConfigurationRuns[]>();
   /** A shared disk may show a record before the input set that it names. */
   private readonly deferred: Place[] = [];
-  private readonly firstFailures = new Map<string, number>();
   private readonly limitVariants = new WeakMap<Recipe, ConfigurationRuns[]>();
 
   /** `inputLogs` are by revision. Those that it lacks are read from the folder. */
@@ -153,10 +148,6 @@ export class Results implements StoredRuns {
     });
   }
 
-  failedAt(run: PlannedRun): number | undefined {
-    return this.firstFailures.get(idOf(run));
-  }
-
   /** The run that was made under exactly this id. */
   named(configuration: string, instance: string, seed: number): Run | undefined {
     return this.runIn(this.byConfiguration.get(configuration), instance, seed);
@@ -202,16 +193,8 @@ export class Results implements StoredRuns {
     const ofConfiguration = this.runsOfConfiguration(record);
     const cell = getOrMake(this.cells, this.keyOf(record.instance, record.seed), () => this.cells.size);
     const serial = ofConfiguration.serials[cell];
-    if (serial !== undefined) {
-      const held = this.runs.at(serial);
-      for (const { status, at } of [record, held]) {
-        if (status === 'error') {
-          this.firstFailures.set(record.id, Math.min(at, this.firstFailures.get(record.id) ?? at));
-        }
-      }
-      if (!replaces(record, held)) return;
-    }
-    ofConfiguration.serials[cell] = this.runs.add(record, costsOf(record, place), place);
+    if (serial !== undefined && !replaces(record, this.runs.at(serial))) return;
+    ofConfiguration.serials[cell] = this.runs.add(record, place);
   }
 
   private runsOfConfiguration(record: RunRecord): ConfigurationRuns {

@@ -82,16 +82,16 @@ export class RunTable {
   }
 
   /** Returns the serial number. */
-  add(record: RunRecord, costs: Partial<Costs>, { file, offset, length }: Place): number {
+  add(record: RunRecord, { file, offset, length }: Place): number {
     if (this.size % CHUNK === 0) this.chunks.push(new Float64Array(CHUNK * WIDTH));
     const chunk = this.chunks[this.chunks.length - 1];
     let at = (this.size % CHUNK) * WIDTH;
     const [secondsToBest, workToBest] = record.trace.at(-1) ?? [];
     // In the order of FIGURES.
     for (const name of RECORDED) chunk[at++] = record[name] ?? NaN;
-    for (const name of OBJECTIVES) chunk[at++] = costs[name] ?? NaN;
+    for (const name of OBJECTIVES) chunk[at++] = record.costs?.[name] ?? NaN;
     chunk.set([secondsToBest ?? NaN, workToBest ?? NaN, offset, length, this.sharedIndexOf(record, file)], at);
-    if (costs.parts) this.parts.set(this.size, costs.parts);
+    if (record.costs?.parts) this.parts.set(this.size, record.costs.parts);
     return this.size++;
   }
 

@@ -1,81 +1,120 @@
-// An experiment as the manifest holds it. Its hash names the experiment, so the keys and their order never change:
-// a configuration is a "setup", an absent objective means stalls, a table without one says "none", and a
-// study stands under the name of its kind.
-import { DEFAULT_OBJECTIVE, type Objective } from '../../solver/problem/objective.js';
-import type { Experiment } from '../experiment/experiment.js';
-import { storedObjective, type Configuration } from '../experiment/recipe.js';
-import type { SearchSpace } from '../experiment/space.js';
-import type { Table } from '../experiment/table.js';
+// The manifest, and the form in which a folder holds it. A folder gets published, so that form has no absolute path and
+// no value of `env`.
+import { realpathSync } from 'node:fs';
+import type { Experiment, Materials, Program } from '../experiment/experiment.js';
+import { hiddenEnvironment, withHiddenValues } from '../folder/environment.js';
+import { isPresent } from '../system/files.js';
+import { sha256 } from '../system/hash.js';
+import { markHome, resolveStored, storedPath, withoutHome } from '../system/home.js';
+import { getOrMake, mapValues } from '../system/maps.js';
+import type { RaceRecord } from './race-record.js';
 
-export const kindByRevision = (revision: number | string): Configuration['kind'] =>
-  typeof revision === 'number' ? 'built-in' : revision.startsWith('module-') ? 'module' : 'program';
+export const FORMAT = 5;
 
-type Compared = Pick<Table, 'compareBy'>;
-
-function withKeyRenamed<T extends object>(object: T, from: string, to: string): T {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key === from ? to : key, value])) as T;
+export interface Machine {
+  readonly cpu: string;
+  readonly cores: number;
+  readonly memoryGiB: number;
+  readonly system: string;
 }
 
-function withRowKeyRenamed(table: Table, from: string, to: string): Table {
-  return { ...table, rows: table.rows.map((row) => withKeyRenamed(row, from, to)) };
+export interface Manifest {
+  readonly format: number;
+  readonly started: string;
+  /** From when to when the folder held another experiment. */
+  readonly pauses?: readonly (readonly [string, string])[];
+  /** For a manifest in history/: when another took its place. */
+  readonly replaced?: string;
+  readonly versions: { readonly carseq: string; readonly node: string };
+  readonly machine: Machine;
+  readonly threads: number;
+  readonly command?: string;
+  readonly configs: Materials['configs'];
+  readonly published?: Materials['published'];
+  readonly experiment: Experiment;
+  readonly race?: RaceRecord;
 }
 
-export const withObjective = (stored: Configuration): Configuration => ({
-  ...stored,
-  objective: stored.objective ?? DEFAULT_OBJECTIVE,
-});
+type Programs = Experiment['programs'];
 
-const toStoredTable = (table: Compared): object => ({
-  ...table,
-  compareBy: table.compareBy ? storedObjective(table.compareBy) : 'none',
-});
+/** `..` starts where a folder really lies, so links are resolved first. */
+const real = (path: string): string => (isPresent(path) ? realpathSync(path) : path);
 
-function fromStoredTable<T extends Compared>(table: T): T {
-  const named = (table.compareBy ?? DEFAULT_OBJECTIVE) as Objective | 'none';
-  return { ...table, compareBy: named === 'none' ? undefined : named };
-}
+export const pathFrom = (folder: string, path: string): string => storedPath(real(folder), real(path));
 
-export function toStoredForm({ study, ...experiment }: Experiment): object {
-  const { configurations, tables } = experiment;
-  const stored = {
-    ...experiment,
-    configurations: configurations.map((one) => ({ ...one, objective: storedObjective(one.objective) })),
-    tables: tables.map((table) => toStoredTable(withRowKeyRenamed(table, 'configuration', 'setup'))),
-    ...(study && { [study.kind]: study.space ? { ...study.space, table: toStoredTable(study.space.table) } : true }),
-  };
-  return withKeyRenamed(stored, 'configurations', 'setups');
-}
-
-export function fromStoredForm(stored: object): Experiment {
-  const renamed = withKeyRenamed(stored, 'setups', 'configurations') as Experiment;
-  const { name, instances, configurations, tables, defaults, programs, ...rest } = renamed;
-  const withKind = <T extends Pick<Configuration, 'solver' | 'revision'>>(one: T): T => ({
-    kind:
-      Array.isArray(defaults[one.solver]?.methods) && kindByRevision(one.revision) === 'module'
-        ? 'portfolio'
-        : kindByRevision(one.revision),
-    ...one,
+export function toStoredPrograms(folder: string, programs: Programs): Programs {
+  return mapValues(programs, (program): Program => {
+    const { command, files, env, config } = program;
+    return {
+      ...program,
+      command: command.map(markHome),
+      files: files.map(markHome),
+      env: env && hiddenEnvironment(env),
+      folder: pathFrom(folder, program.folder),
+      config: config && pathFrom(folder, config),
+    };
   });
-  const [study] = Object.entries<SearchSpace | true>(rest as Record<string, never>).map(([kind, space]) =>
-    space === true
-      ? { kind }
-      : {
-          kind,
-          space: {
-            ...space,
-            table: fromStoredTable(space.table),
-            branches: space.branches.map(withKind),
-            baseline: withKind((space as never)['baseline']),
-          },
-        },
-  );
-  return {
-    name,
-    instances,
-    configurations: configurations.map(withObjective).map(withKind),
-    tables: tables.map((table) => fromStoredTable(withRowKeyRenamed(table, 'setup', 'configuration'))),
-    defaults,
-    programs,
-    study,
+}
+
+export function fromStoredPrograms(folder: string, programs: Programs): Programs {
+  const from = (path: string): string => resolveStored(real(folder), path);
+  return mapValues(programs, (program) => ({
+    ...program,
+    folder: from(program.folder),
+    config: program.config && from(program.config),
+  }));
+}
+
+function withProject(experiment: Experiment, change: (path: string) => string): Experiment {
+  const { study } = experiment;
+  if (!study?.space) return experiment;
+  return { ...experiment, study: { ...study, space: { ...study.space, home: change(study.space.home) } } };
+}
+
+export const publishableConfig = (text: string): string => markHome(withHiddenValues(text));
+
+export function toStoredText(folder: string, manifest: Manifest): string {
+  const { experiment, configs } = manifest;
+  const stored: Manifest = {
+    ...manifest,
+    format: FORMAT,
+    configs: configs.map(({ file, text }) => ({ file, text: publishableConfig(text) })),
+    experiment: {
+      ...withProject(experiment, (path) => pathFrom(folder, path)),
+      programs: toStoredPrograms(folder, experiment.programs),
+    },
   };
+  return `${withoutHome(JSON.stringify(stored))}\n`;
+}
+
+export function fromStoredForm(folder: string, stored: Manifest): Manifest {
+  const experiment = withProject(stored.experiment, (path) => resolveStored(real(folder), path));
+  return { ...stored, experiment: { ...experiment, programs: fromStoredPrograms(folder, experiment.programs) } };
+}
+
+const withSortedKeys = (_: string, value: unknown): unknown =>
+  value instanceof Object && !Array.isArray(value)
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
+
+const ids = new WeakMap<Experiment, string>();
+
+/**
+ * Names the runs and tables of an experiment, wherever its project and its instances lie. Defaults and programs are left
+ * out, since the solvers' revisions cover them, and a new parameter of a built-in solver changes no run.
+ */
+export function experimentId(experiment: Experiment): string {
+  return getOrMake(ids, experiment, () => {
+    const { name, instances, configurations, tables, study } = experiment;
+    const branches = study?.space?.branches.map((branch) => ({ ...branch, defaults: undefined }));
+    const parts = [
+      name,
+      instances.map((entry) => [entry.id, entry.name]),
+      configurations.map(({ id, label }) => [id, label]),
+      tables,
+      study?.kind,
+      { ...study?.space, branches, home: undefined },
+    ];
+    return sha256(withoutHome(JSON.stringify(parts, withSortedKeys))).slice(0, 12);
+  });
 }

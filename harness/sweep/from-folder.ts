@@ -1,4 +1,5 @@
 // A sweep as its folder describes it, for someone who has neither its config files nor its instances.
+import { isAbsolute, resolve } from 'node:path';
 import { SOLVERS } from '../../solver/registry.js';
 import { warn, type Notify } from '../../solver/warnings.js';
 import type { LoadedExperiment } from '../config/load.js';
@@ -7,17 +8,21 @@ import type { Experiment } from '../experiment/experiment.js';
 import { configurationId, isModule, isOutside, type Configuration } from '../experiment/recipe.js';
 import { ModuleCopy } from '../modules/copy.js';
 import { storedInstance, type Manifest } from '../store/manifest.js';
-import { isFolder } from '../system/files.js';
+import { isFile } from '../system/files.js';
+import { expandHome } from '../system/home.js';
+import { mapValues } from '../system/maps.js';
 import { shellQuote } from '../system/shell.js';
 import { WARNINGS } from '../text/warnings.js';
 
 /** A folder keeps no outside program. Where its project is not on this machine, it is looked for in the working folder. */
 export function withProgramsHere(experiment: Experiment): Experiment {
-  const programs = Object.entries(experiment.programs).map(([name, program]) => [
-    name,
-    isFolder(program.folder) ? program : { ...program, folder: process.cwd() },
-  ]);
-  return { ...experiment, programs: Object.fromEntries(programs) };
+  const programs = mapValues(experiment.programs, (program) => {
+    // Above a folder that was moved alone there is some folder too, so the project's own files have to tell.
+    const own = [...program.command, ...program.files].filter((name) => !isAbsolute(expandHome(name)));
+    const isThere = [program.config ?? '', ...own].some((name) => isFile(resolve(program.folder, name)));
+    return isThere ? program : { ...program, folder: process.cwd() };
+  });
+  return { ...experiment, programs };
 }
 
 /** A line for each module and program that running these configurations would start. */
@@ -27,7 +32,7 @@ export function foreignCode(folder: string, { configurations, programs }: Experi
     if (isModule(configuration)) return `${solver}: the module ${new ModuleCopy(folder, String(revision)).entry()}`;
     if (!isOutside(configuration)) return [];
     const { command, env = {}, folder: home } = programs[solver];
-    const words = [...Object.entries(env).map(([name, value]) => `${name}=${value}`), ...command];
+    const words = [...Object.keys(env).map((name) => `${name}=...`), ...command];
     // A parameter can fill any word of the command, so it is part of what is agreed to.
     const values = Object.entries(parameters).map(([name, value]) => `, ${name}=${shellQuote(String(value))}`);
     return `${solver}: the command ${words.map(shellQuote).join(' ')}, in ${home}${values.join('')}`;

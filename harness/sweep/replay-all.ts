@@ -2,7 +2,7 @@
 import { InputError } from '../../solver/problem/errors.js';
 import type { Experiment } from '../experiment/experiment.js';
 import { isModule, isOutside, type Configuration } from '../experiment/recipe.js';
-import { parametersToReplay, withReplays } from '../run/replay.js';
+import { withReplays } from '../run/replay.js';
 import { recordAt } from '../store/journal.js';
 import type { RunRecord } from '../store/record.js';
 import { listedRuns, type StoredRuns } from '../store/results.js';
@@ -17,7 +17,7 @@ interface Replayed {
   readonly skipped: Map<string, number>;
 }
 
-function programObstacle(folder: string, experiment: Experiment, configuration: Configuration): string | undefined {
+function programObstacle(experiment: Experiment, configuration: Configuration): string | undefined {
   try {
     return revisionHere(experiment, configuration) === configuration.revision
       ? undefined
@@ -39,15 +39,12 @@ export async function replayAll(
     if (record.status === 'error') return 'they ended in an error';
     if (isModule(record)) return undefined;
     if (!isOutside(record)) {
-      return parametersToReplay(options.folder, record)
+      return revisionHere(experiment, configuration) === record.revision
         ? undefined
         : `this carseq has another revision of ${record.solver}`;
     }
     if (record.status === 'limit') return `only the clock stopped ${record.solver}, whose work cannot be counted`;
-    return (
-      getOrMake(ofPrograms, configuration, () => programObstacle(options.folder, experiment, configuration) ?? '') ||
-      undefined
-    );
+    return getOrMake(ofPrograms, configuration, () => programObstacle(experiment, configuration) ?? '') || undefined;
   };
   const runs = listedRuns(experiment, stored);
   const seen = new Set<number>();

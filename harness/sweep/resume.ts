@@ -1,10 +1,10 @@
 // What a sweep checks before it makes a run: which stored runs still count, and whether this system can keep its limits.
+import { InputError } from '../../solver/problem/errors.js';
 import { warn, type Notify } from '../../solver/warnings.js';
 import { hasMemoryLimit, type Materials } from '../experiment/experiment.js';
 import { recheckInputs } from '../store/module-inputs.js';
 import { Results } from '../store/results.js';
 import { canMeasureMemory } from '../system/memory-meter.js';
-import { WARNINGS } from '../text/warnings.js';
 import { checkByReplay, replayWarnings } from './replay-check.js';
 
 const MOST_NAMED = 5;
@@ -16,13 +16,13 @@ interface Options {
   readonly notify?: Notify;
 }
 
+export function refuseUnenforcedLimit({ experiment, configs }: Materials): void {
+  if (!hasMemoryLimit(experiment) || canMeasureMemory) return;
+  throw InputError.at(configs[0].file, undefined, 'memoryLimit can be enforced only on Linux; remove it to run here');
+}
+
 /** The stored runs that count now. A dry run writes nothing. */
-export function runsThatCount(
-  { experiment, modules }: Materials,
-  { folder, notify }: Options,
-  isDryRun: boolean,
-): Results {
-  if (hasMemoryLimit(experiment) && !canMeasureMemory) warn(notify, WARNINGS.memoryLimitNotEnforced());
+export function runsThatCount({ modules }: Materials, { folder, notify }: Options, isDryRun: boolean): Results {
   const { logs, changed } = recheckInputs(folder, modules);
   if (changed.length > 0) {
     const names = changed.slice(0, MOST_NAMED).join(', ') + (changed.length > MOST_NAMED ? ' and others' : '');

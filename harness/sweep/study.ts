@@ -27,8 +27,6 @@ export interface Study {
   stages(experiment: Experiment, stored: Omit<StoredFolder, 'manifest'>, limits: Limits): Iterable<Stage>;
   /** What the stored runs come to. */
   open(stored: StoredFolder): OpenedFolder;
-  /** The experiment in the form in which the folder began it, if that can differ. */
-  resume?(folder: string, experiment: Experiment): Experiment;
   /** The files that its chapters write, which may not replace a user's. */
   readonly files?: readonly string[];
   /** Whether it is meant to spend its whole budget, and to meet configurations that fail. */

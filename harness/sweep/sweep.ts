@@ -1,7 +1,7 @@
 // A study in a folder, on this machine or on a cluster: prepare the folder, make the runs, and write the reports.
 import type { LoadedExperiment } from '../config/load.js';
 import { markAdviceShown, unshownAdvice } from '../folder/shown-advice.js';
-import { adoptFolder } from '../report/files/clashes.js';
+import { adoptFolder, refuseClashes } from '../report/files/clashes.js';
 import type { Report } from '../report/model.js';
 import { damageWarning } from '../report/prose/warnings.js';
 import { Executor, type Execution } from '../run/execute.js';
@@ -15,8 +15,9 @@ import type { Results } from '../store/results.js';
 import { usableCores } from '../system/cores.js';
 import { keepEarlierReports } from './earlier-study.js';
 import { runBatches, type Ending, type LoopOptions, type Stage } from './loop.js';
+import { migrateLocked } from './migration.js';
 import { reportOn, reportWriter, type WriteOptions } from './reports.js';
-import { resume } from './resume.js';
+import { refuseUnenforcedLimit, resume } from './resume.js';
 import type { Study } from './study.js';
 
 export interface SweepOptions
@@ -98,20 +99,22 @@ async function runStage(
   }
 }
 
-export async function sweep(study: Study, wanted: LoadedExperiment, given: SweepOptions): Promise<Sweep> {
-  const experiment = study.resume?.(given.folder, wanted.experiment) ?? wanted.experiment;
-  const loaded = { ...wanted, experiment };
+export async function sweep(study: Study, loaded: LoadedExperiment, given: SweepOptions): Promise<Sweep> {
+  const { experiment } = loaded;
   const options = {
     ...given,
     threads: given.threads ?? usableCores(),
     startedAt: given.startedAt ?? performance.now(),
   };
   const { folder, shard, slurm, threads, notify } = options;
-  // Refuses a foreign or later folder before anything is written into it.
+  refuseUnenforcedLimit(loaded);
+  // Refuses a foreign or later folder, before anything is written into it.
   existingManifest(folder);
-  adoptFolder(folder, study.files);
+  refuseClashes(folder, study.files);
   const unlock = await lockFolder(folder, experimentId(experiment), shard && `${shard.index}/${shard.count}`);
   try {
+    migrateLocked(folder, notify);
+    adoptFolder(folder, study.files);
     keepEarlierReports(folder, experiment, notify);
     prepareFolder(folder, loaded, slurm ? (loaded.slurm.cpus ?? 1) : threads, options.command);
     const unshown = unshownAdvice(folder, loaded.advice);

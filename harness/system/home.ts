@@ -11,13 +11,18 @@ const MARK = '<home>';
 
 const patterns = new Map<string, RegExp>();
 
-/** Matches the home folder as it is named, as its links resolve, and as a file URL spells it. */
+/** Matches the home folder as it is named, as its links resolve, and as JSON and a file URL spell it. */
 function homePattern(): RegExp {
   return getOrMake(patterns, homedir(), () => {
     const paths = [resolve(homedir()), ...(isFolder(homedir()) ? [realpathSync(homedir())] : [])];
     const spellings = paths
       .filter((path) => path !== dirname(path))
-      .flatMap((path) => [path, path.replaceAll(sep, '/'), pathToFileURL(path).pathname])
+      .flatMap((path) => [
+        path,
+        path.replaceAll(sep, '/'),
+        JSON.stringify(path).slice(1, -1),
+        pathToFileURL(path).pathname,
+      ])
       .sort((a, b) => b.length - a.length)
       .map((path) => path.replace(/[^\w/]/g, '\\$&'));
     return new RegExp(`(?:${spellings.join('|') || '(?!)'})(?![\\w-]|\\.\\w)`, 'g');
@@ -26,6 +31,9 @@ function homePattern(): RegExp {
 
 /** For a text that people read, such as an error message. */
 export const withoutHome = (text: string): string => text.replace(homePattern(), '~');
+
+/** The parts of a text before, between and after the home folder's path. */
+export const splitAtHome = (text: string): string[] => text.split(homePattern());
 
 /** For a value that a solver will be given. `restoreHome` undoes it. */
 export function markHome(value: string): string {

@@ -10,3 +10,10 @@ export function getOrMake<Key, Value>(map: MapLike<Key, Value>, key: Key, make: 
   map.set(key, made);
   return made;
 }
+
+export function mapValues<From, To>(
+  object: Readonly<Record<string, From>>,
+  change: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+}

@@ -16,6 +16,7 @@ import { parse } from 'csv-parse/sync';
 import { afterAll, vi } from 'vitest';
 import { generateOne } from '../../generator/generate.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
+import { isFile } from '../system/files.js';
 import { packageFile } from '../system/package.js';
 import { runInProcess } from './command.js';
 
@@ -145,6 +146,13 @@ export function workspace(files = {}, { plots = false } = {}) {
   };
   for (const [name, content] of Object.entries(all)) space.write(name, content);
   return space;
+}
+
+/** The names of a folder's files whose content matches. */
+export function filesHolding(folder, pattern) {
+  return readdirSync(folder, { recursive: true })
+    .filter((name) => isFile(join(folder, name)) && pattern.test(readFileSync(join(folder, name), 'utf8')))
+    .sort();
 }
 
 /** For configs whose instances only have to differ. All have a sequence without stalls: their classes in turn. */

@@ -10,7 +10,7 @@ import { Results } from '../../harness/store/results.js';
 import type { Run } from '../../harness/store/run-table.js';
 import { asTuning, product } from '../../harness/studies/tuning/config.js';
 import { Race } from '../../harness/studies/tuning/race/race.js';
-import { tuningOf } from '../../harness/studies/tuning/tuning.js';
+import { RecordedRace } from '../../harness/studies/tuning/race/recorded-race.js';
 import { usableCores } from '../../harness/system/cores.js';
 import { getOrMake } from '../../harness/system/maps.js';
 import { formatValue, type Parameters } from '../../solver/parameters.js';
@@ -37,13 +37,14 @@ function configOf({ solver, space, when, defaults, objective, limit, training }:
 async function tuneByRace(problem: Problem, seed: number, budgets: readonly number[]): Promise<Parameters[]> {
   const { experiment } = loadExperiment(configOf(problem), asTuning(seed));
   const instances = new Map(problem.training.map((instance) => [instanceId(instance), instance]));
-  const race = new Race(experiment, tuningOf(experiment));
   const made = new Map<string, Run>();
   const stored = { find: (run: PlannedRun) => made.get(idOf(run)) };
+  const recorded = new RecordedRace(experiment);
+  const race = new Race(recorded, stored);
   const leaders: Parameters[] = [];
   let spent = 0;
   for (const budget of budgets) {
-    while (spent < budget && !race.advance(stored).decided) {
+    while (spent < budget && race.advance().pending(Infinity).length > 0) {
       for (const run of race.pending(Infinity)) {
         if (stored.find(run) || spent >= budget) continue;
         const { parameters, objective, budget: own } = run.configuration;
@@ -60,7 +61,7 @@ async function tuneByRace(problem: Problem, seed: number, budgets: readonly numb
         made.set(idOf(run), { status: cost === 0 ? 'solved' : 'limit', ...figures } as unknown as Run);
       }
     }
-    leaders.push(race.incumbent?.given ?? {});
+    leaders.push(recorded.incumbent?.given ?? {});
   }
   return leaders;
 }

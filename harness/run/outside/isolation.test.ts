@@ -43,12 +43,6 @@ describe.skipIf(!POSIX)("a program's files", () => {
     await expect.poll(() => readdirSync(space.path('out/scratch')), { timeout: 30_000 }).toEqual([]);
   });
 
-  it('leave a parameter named scratch its meaning', async () => {
-    const space = withProgram('echo "$1" > seen', ['{scratch}'], { grid: { scratch: ['mine'] } });
-    await space.call(...RUN);
-    expect(space.read('seen')).toBe('mine\n');
-  });
-
   it.each([
     [[], { MODEL: '{model}' }, 'a.txt'],
     [[], { OPTIONS: '-v --model {model}.txt' }, 'a'],

@@ -2,9 +2,17 @@
 import crossSpawn from 'cross-spawn';
 import { join } from 'node:path';
 import { formatValue } from '../../../solver/parameters.js';
-import { argumentsFor, fillPlaceholders, findExecutable, programRevision } from '../../config/program.js';
+import {
+  argumentsFor,
+  environmentOf,
+  fillPlaceholders,
+  findExecutable,
+  programRevision,
+} from '../../config/program.js';
 import type { Program } from '../../experiment/experiment.js';
-import { storedInstance } from '../../store/manifest.js';
+import { redactor } from '../../folder/environment.js';
+import { redactBytes, type Redact } from '../../folder/redact-files.js';
+import { storedInstance } from '../../store/instances.js';
 import { sequenceFields, type RunResult } from '../../store/record.js';
 import { statusWithin } from '../../store/status.js';
 import { CpuMeter, SAMPLE_MS } from '../../system/cpu-meter.js';
@@ -25,7 +33,7 @@ function filler({ recipe, seed }: Task, scratch: RunScratch): (text: string) => 
   const valueOf = (name: string): string => {
     if (name === 'instance') return scratch.instancePath();
     if (name === 'instanceDzn') return scratch.minizincPath();
-    if (name === 'scratch' && !Object.hasOwn(recipe.parameters, name)) return scratch.emptyFolder();
+    if (name === 'scratch') return scratch.emptyFolder();
     const timeLimit = recipe.budget.limit;
     const values = {
       objective: recipe.objective,
@@ -34,7 +42,7 @@ function filler({ recipe, seed }: Task, scratch: RunScratch): (text: string) => 
       timeLimit,
       timeLimitMs: Math.ceil(timeLimit * 1000),
     };
-    return formatValue(values[name as keyof typeof values]);
+    return restoreHome(formatValue(values[name as keyof typeof values]));
   };
   return (text) => restoreHome(fillPlaceholders(text, valueOf));
 }
@@ -56,13 +64,14 @@ export async function runProgram(program: Program, task: Task, place: Place): Pr
   const { folder, id, signal } = place;
   const instance = storedInstance(folder, task.instance, task.recipe.objective);
   const scratch = new RunScratch(folder, id, instance, task.instance, await sharedReaper());
+  const redact = redactor(Object.values(environmentOf(program)));
   let failed = true;
   try {
-    const result = await runWithScratch(program, task, place, scratch);
+    const { error, remark, ...result } = await runWithScratch(program, task, place, scratch, redact);
     failed = result.status === 'error';
-    return result;
+    return { ...result, error: error && redact(error), remark: remark && redact(remark) };
   } finally {
-    scratch.finish(failed && !signal.aborted);
+    scratch.finish(failed && !signal.aborted ? redact : undefined);
   }
 }
 
@@ -71,6 +80,7 @@ async function runWithScratch(
   task: Task,
   { folder, id, signal }: Place,
   scratch: RunScratch,
+  redact: Redact,
 ): Promise<RunResult> {
   const { recipe, lowerBound } = task;
   const assertUnchanged = (): void => {
@@ -82,7 +92,7 @@ async function runWithScratch(
   const listener = new Listener(instance, recipe.objective, lowerBound ?? 0);
   const fill = filler(task, scratch);
   const [executable, args] = [findExecutable(program), argumentsFor(program, recipe.parameters).map(fill)];
-  const variables = Object.entries(program.env ?? {}).map(([name, value]) => [name, fill(value)]);
+  const variables = Object.entries(environmentOf(program)).map(([name, value]) => [name, fill(value)]);
   const reaper = await sharedReaper();
   signal.throwIfAborted();
 
@@ -134,7 +144,7 @@ async function runWithScratch(
   assertUnchanged();
   const remark = listener.finish(exit.cutOff);
   const log = `logs/${id}.log`;
-  if (!signal.aborted) writeWhole(join(folder, log), listener.logContent());
+  if (!signal.aborted) writeWhole(join(folder, log), redactBytes(listener.logContent(), redact));
   const overLimit = memory?.exceeded ? overMemoryLimit(recipe.solver, recipe.budget.memory as number) : undefined;
   const error = overLimit ?? listener.error ?? exit.error;
   if (error !== undefined) {

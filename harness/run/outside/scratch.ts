@@ -1,10 +1,12 @@
 // The files of one run of a program: its own copy of the instance, and an empty folder. They lie in the results folder,
 // which a cluster's nodes share, under scratch/RUN/.
+import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { dayOf } from '../../../solver/problem/day.js';
 import { toRoadefFiles } from '../../../solver/problem/formats/roadef-write.js';
 import { renumbered, toCsplib, toMinizinc } from '../../../solver/problem/formats/write.js';
 import type { Instance } from '../../../solver/problem/instance.js';
+import { redactFiles, type Redact } from '../../folder/redact-files.js';
 import { makeFolder, removeTemporary, writeIfChanged } from '../../system/files.js';
 import type { Reaper } from '../../system/groups.js';
 
@@ -62,9 +64,16 @@ export class RunScratch {
     return path;
   }
 
-  finish(keep: boolean): void {
+  /** With `redact`, the files are kept. */
+  finish(redact?: Redact): void {
     if (!this.isUsed) return;
-    if (!keep) removeTemporary(this.home);
+    try {
+      if (redact) redactFiles(this.home, readdirSync(this.home, { recursive: true, encoding: 'utf8' }), redact);
+      else removeTemporary(this.home);
+    } catch {
+      // What cannot be searched for secrets cannot stay.
+      removeTemporary(this.home);
+    }
     this.reaper.forget(this.home);
   }
 }

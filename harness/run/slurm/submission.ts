@@ -4,8 +4,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Experiment } from '../../experiment/experiment.js';
 import type { PlannedRun } from '../../experiment/recipe.js';
-import { withObjective } from '../../store/stored-form.js';
+import { fromStoredPrograms, toStoredPrograms } from '../../store/stored-form.js';
 import { writeWhole } from '../../system/files.js';
+import { markHome, restoreHome, splitAtHome } from '../../system/home.js';
 import { packageFile } from '../../system/package.js';
 import { posixQuote } from '../../system/shell.js';
 
@@ -20,8 +21,7 @@ interface TaskPlan {
 }
 
 interface TaskFile extends Omit<TaskPlan, 'runs' | 'lowerBounds'> {
-  /** The configurations, under the key that tasks queued by an earlier release have. */
-  readonly setups: Experiment['configurations'];
+  readonly configurations: Experiment['configurations'];
   readonly instances: Experiment['instances'];
   /** Indices of the configuration and the instance, and the seed. */
   readonly runs: readonly (readonly [number, number, number])[];
@@ -38,14 +38,16 @@ export function submissionNames(folder: string): string[] {
   return existsSync(path) ? readdirSync(path).filter((name) => name.startsWith('carseq-')) : [];
 }
 
-function toFile({ runs, lowerBounds, ...rest }: TaskPlan): TaskFile {
+function toFile(folder: string, { runs, lowerBounds, programs, cwd, ...rest }: TaskPlan): TaskFile {
   const configurations = new Map(
     [...new Set(runs.map(({ configuration }) => configuration))].map((configuration, i) => [configuration, i]),
   );
   const instances = new Map([...new Set(runs.map(({ instance }) => instance))].map((instance, i) => [instance, i]));
   return {
     ...rest,
-    setups: [...configurations.keys()],
+    programs: toStoredPrograms(folder, programs),
+    cwd: cwd && markHome(cwd),
+    configurations: [...configurations.keys()],
     instances: [...instances.keys()],
     runs: runs.map(({ configuration, instance, seed }) => [
       configurations.get(configuration) as number,
@@ -59,21 +61,26 @@ function toFile({ runs, lowerBounds, ...rest }: TaskPlan): TaskFile {
 /** Returns its name. */
 export function writeSubmission(folder: string, tasks: readonly TaskPlan[]): string {
   const name = `carseq-${randomBytes(5).toString('hex')}`;
-  tasks.forEach((task, index) => writeWhole(taskPath(folder, name, index), JSON.stringify(toFile(task))));
+  tasks.forEach((task, index) => writeWhole(taskPath(folder, name, index), JSON.stringify(toFile(folder, task))));
   const command = [process.execPath, packageFile('dist/harness/cli/main.js'), 'task', resolve(folder), name]
-    .map(posixQuote)
+    .map((word) =>
+      splitAtHome(word)
+        .map((part) => part && posixQuote(part))
+        .join('"$HOME"'),
+    )
     .join(' ');
   writeWhole(join(submissionFolder(folder, name), 'job.sh'), `#!/bin/sh\nexec ${command} "$SLURM_ARRAY_TASK_ID"\n`);
   return name;
 }
 
 export function readTask(folder: string, name: string, index: number): TaskPlan {
-  const { setups, instances, runs, lowerBounds, ...rest } = JSON.parse(
+  const { configurations, instances, runs, lowerBounds, programs, cwd, ...rest } = JSON.parse(
     readFileSync(taskPath(folder, name, index), 'utf8'),
   ) as TaskFile;
-  const configurations = setups.map(withObjective);
   return {
     ...rest,
+    programs: fromStoredPrograms(folder, programs),
+    cwd: cwd && restoreHome(cwd),
     runs: runs.map(([configuration, instance, seed]) => ({
       configuration: configurations[configuration],
       instance: instances[instance],

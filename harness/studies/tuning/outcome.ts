@@ -2,7 +2,7 @@
 import type { Verdict } from '../../analysis/rule.js';
 import type { Experiment } from '../../experiment/experiment.js';
 import type { StoredRuns } from '../../store/results.js';
-import { gaveNoSequence, raceOf, type Race } from './race/race.js';
+import type { RecordedRace } from './race/recorded-race.js';
 import { keyOf, settingsFor, type Candidate, type Settings } from './space/candidates.js';
 import type { Tuning } from './tuning.js';
 import { DEFAULTS_LABEL, keepsDefaults, validationRuns, validationVerdict } from './validation.js';
@@ -31,10 +31,10 @@ export interface TuningOutcome {
   readonly defaults: { readonly runs: number; readonly errors: number };
 }
 
-function runsOfDefaults(experiment: Experiment, race: Race, stored: StoredRuns): TuningOutcome['defaults'] {
+function runsOfDefaults(race: RecordedRace, stored: StoredRuns): TuningOutcome['defaults'] {
   const planned = [
-    ...race.allRuns().filter(({ entrant }) => keyOf(entrant.candidate) === keyOf(race.tuning.baseline)),
-    ...validationRuns(experiment, race).filter(({ configuration }) => configuration.label === DEFAULTS_LABEL),
+    ...race.allRuns().filter(({ candidate }) => keyOf(candidate) === keyOf(race.tuning.baseline)),
+    ...validationRuns(race).filter(({ configuration }) => configuration.label === DEFAULTS_LABEL),
   ];
   const runs = planned.flatMap((run) => stored.find(run) ?? []);
   return { runs: runs.length, errors: runs.filter(({ status }) => status === 'error').length };
@@ -48,19 +48,20 @@ function defaultsAsWinner({ branches: [first], baseline }: Tuning): Winner {
 }
 
 /** Takes the experiment as `withRaceRuns` gives it. */
-export function tuningOutcome(experiment: Experiment, stored: StoredRuns): TuningOutcome {
-  const race = raceOf(experiment, stored);
-  const { tuning, incumbent } = race;
+export function tuningOutcome(race: RecordedRace, experiment: Experiment, stored: StoredRuns): TuningOutcome {
+  const { tuning, incumbent, record } = race;
   const facts = {
     tuning,
     rejected: false,
-    unopposed: !race.decided && race.leaderboard.tried.length < 2,
-    heldBack: race.split.heldBack,
-    ignoresSeed: race.ignoresSeed,
-    defaults: runsOfDefaults(experiment, race, stored),
+    unopposed: !record.decided && race.scoredRounds.flat().every(({ candidate }) => candidate === incumbent),
+    heldBack: record.split.heldBack,
+    ignoresSeed: record.ignoresSeed,
+    defaults: runsOfDefaults(race, stored),
   };
-  if (gaveNoSequence(race, stored)) return { ...facts, obstacle: race.allFailed ? 'errors' : 'no sequence' };
-  if (!incumbent) return facts;
+  const obstacle = race.obstacle(stored);
+  // An edit to a module's input may have outdated the runs.
+  const isScored = race.scoredRounds.flat().some((run) => run.candidate === incumbent && stored.find(run));
+  if (obstacle || !incumbent || !isScored) return { ...facts, obstacle };
   const verdict = validationVerdict(experiment, stored);
   const rejected = verdict !== undefined && keepsDefaults(verdict);
   const winner = rejected ? defaultsAsWinner(tuning) : { ...incumbent, branch: incumbent.point.branch };

@@ -1,6 +1,7 @@
 // The split into training instances, on which the race runs, and held-out test instances, on which its winner is
 // validated.
 import type { Experiment } from '../../experiment/experiment.js';
+import type { Split } from '../../store/race-record.js';
 import { sha256 } from '../../system/hash.js';
 import type { Tuning } from './tuning.js';
 
@@ -10,15 +11,6 @@ const FEWEST_TRAINING = 3;
 export const FEWEST_TO_HOLD_BACK = FEWEST_TEST + FEWEST_TRAINING;
 /** Beyond any seed that a race reaches. */
 const FRESH_SEEDS = 2_000_000_000;
-
-export interface Split {
-  /** Indices into the experiment's instances. */
-  readonly training: readonly number[];
-  readonly test: readonly number[];
-  readonly testSeeds: readonly number[];
-  /** If not, the winner is validated on the training instances, with new seeds. */
-  readonly heldBack: boolean;
-}
 
 /** By the hashes of the instances, so that the order in the config plays no part. */
 export function splitOf({ instances }: Experiment, { table, seed }: Tuning): Split {

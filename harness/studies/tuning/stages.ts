@@ -1,11 +1,12 @@
 // How a tuning spends its budget: first on the race, and then on validating its winner.
 import { mean } from 'simple-statistics';
-import type { Manifest } from '../../store/manifest.js';
+import { readManifest, saveRace, type Manifest } from '../../store/manifest.js';
+import type { RaceRecord } from '../../store/race-record.js';
 import type { Results } from '../../store/results.js';
 import type { Run } from '../../store/run-table.js';
 import type { Limits, Stage } from '../../sweep/loop.js';
-import { gaveNoSequence, Race, raceOf } from './race/race.js';
-import { tuningOf } from './tuning.js';
+import { Race } from './race/race.js';
+import { RecordedRace } from './race/recorded-race.js';
 import { validationRuns } from './validation.js';
 
 /** The most of a budget that is kept back from the race. */
@@ -28,44 +29,56 @@ function spentBy({ started, pauses = [] }: Manifest, results: Results): { runs: 
 }
 
 /** The budget is that of the whole tuning, so the same command after a kill ends where it would have. */
-export function* tuningStages(manifest: Manifest, results: Results, limits: Limits): Generator<Stage> {
-  const { experiment } = manifest;
+export function* tuningStages(folder: string, results: Results, limits: Limits): Generator<Stage> {
+  const manifest = readManifest(folder);
+  const recorded = new RecordedRace(manifest.experiment, manifest.race);
   const { budget = Infinity, maxRuns = Infinity, threads, slurm } = limits;
   const left = budget - spentBy(manifest, results).seconds;
-  const earlier = new Race(experiment, tuningOf(experiment)).advance(results);
-  const failed = [...earlier.allRuns(), ...validationRuns(experiment, earlier)].filter(
-    (run) => results.find(run)?.status === 'error',
-  );
-  if (failed.length > 0) yield { nextBatch: () => ({ runs: failed, last: true, open: [] }), seconds: () => left };
+  const again = [
+    ...recorded.scoredRounds.flat().filter((run) => !results.find(run)),
+    ...[...recorded.allRuns(), ...validationRuns(recorded)].filter((run) => results.find(run)?.status === 'error'),
+  ];
+  if (again.length > 0) yield { nextBatch: () => ({ runs: again, last: true, open: [] }), seconds: () => left };
+  if (recorded.scoredRounds.flat().some((run) => !results.find(run))) return;
 
-  const race = raceOf(experiment, results);
-  const pairs = race.split.test.length * race.split.testSeeds.length;
+  const race = new Race(recorded, results);
+  if (recorded.isOutdated(results)) race.revise();
+  const stateOf = ({ rounds, lastRunAt, decided }: RaceRecord): string => `${rounds.length} ${lastRunAt} ${decided}`;
+  let saved = '';
+  /** Decisions are stored before the runs that follow from them start. */
+  const advance = (): void => {
+    race.advance();
+    if (stateOf(recorded.record) !== saved) saveRace(folder, manifest.experiment, recorded.record);
+    saved = stateOf(recorded.record);
+  };
+  advance();
+  const { test, testSeeds } = recorded.record.split;
+  const pairs = test.length * testSeeds.length;
   const spent = spentBy(manifest, results);
   const secondsToValidate = (): number => {
     // The first runs are those of the configuration nearest to the defaults, with the full limit.
-    const perRun = mean(race.firstRuns.map((run) => results.find(run)?.seconds ?? Infinity));
+    const perRun = mean(recorded.rounds[0].map((run) => results.find(run)?.seconds ?? Infinity));
     return Math.min(KEPT.seconds * budget, slurm ? Infinity : 1 + (3 * pairs * (perRun + 0.005)) / threads);
   };
   // There is room for two winners, so that a race that goes on from a smaller budget ends like a fresh one.
   const kept = Math.min(3 * pairs, Math.floor(KEPT.runs * maxRuns));
-  const onEarlierWinners = spent.runs - race.allRuns().filter((run) => results.find(run)).length;
+  const onEarlierWinners = spent.runs - recorded.allRuns().filter((run) => results.find(run)).length;
   const raceRuns = maxRuns - Math.max(kept, onEarlierWinners + Math.floor(kept / 3));
   yield {
     nextBatch: () => {
-      const { incumbent } = race.advance(results).leaderboard;
-      return {
-        runs: race.pending(raceRuns),
-        last: false,
-        open: incumbent ? [`the race, whose best so far is ${incumbent.candidate.label}`] : [],
-      };
+      advance();
+      const { incumbent } = recorded;
+      const open = incumbent ? [`the race, whose best so far is ${incumbent.label}`] : [];
+      return { runs: race.pending(raceRuns), last: false, open };
     },
     seconds: () => (left < Infinity ? left - secondsToValidate() : left),
     maxRuns: Math.max(0, maxRuns - spent.runs),
     keepErrors: true,
   };
-  if (gaveNoSequence(race, results)) return;
+  advance();
+  if (recorded.obstacle(results)) return;
   yield {
-    nextBatch: () => ({ runs: validationRuns(experiment, race.advance(results)), last: true, open: [] }),
+    nextBatch: () => ({ runs: validationRuns(recorded), last: true, open: [] }),
     seconds: () => left,
     maxRuns: Math.max(0, maxRuns - spentBy(manifest, results).runs),
     keepErrors: true,

@@ -5,9 +5,9 @@ import type { Outcome, Verdict } from '../../analysis/rule.js';
 import { ratioFields } from '../../report/csv/fields.js';
 import type { Report } from '../../report/model.js';
 import { tuningOutcome } from './outcome.js';
-import { raceOf } from './race/race.js';
+import { RecordedRace } from './race/recorded-race.js';
 import { ABLATION_CONFIG, BEST_CONFIG, headlineOf } from './report/chapter.js';
-import { Estimates } from './report/estimates.js';
+import { edgesOf } from './report/estimates.js';
 
 /** For a tuning that is given neither a time on the clock nor a number of runs. */
 export const DEFAULT_RUNS = 2000;
@@ -47,10 +47,10 @@ function measurementOf(verdict: Verdict | undefined): Measurement {
   return { result: verdict?.outcome ?? null, ratio, ratioLow, ratioHigh };
 }
 
-export function summaryOf({ folder, manifest: { experiment }, results, health }: Report): TuningSummary {
-  const outcome = tuningOutcome(experiment, results);
+export function summaryOf({ folder, manifest: { experiment, race }, results, health }: Report): TuningSummary {
+  const outcome = tuningOutcome(new RecordedRace(experiment, race), experiment, results);
   const { winner, incumbent, verdict, rejected, heldBack, ignoresSeed } = outcome;
-  const edges = winner && !rejected ? new Estimates(raceOf(experiment, results)).edges() : [];
+  const edges = incumbent && !rejected ? edgesOf(outcome.tuning.branches, incumbent) : [];
   return {
     solver: winner?.solver ?? null,
     parameters: winner?.given ?? null,

@@ -1,4 +1,4 @@
-import { existsSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, renameSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { lockFolder } from '../../store/lock.js';
@@ -82,7 +82,7 @@ describe('on a space of 10^12 configurations', () => {
       winner: 'reference',
       'winner with a=2000': 'worse',
       'winner with b=5000': expect.not.stringMatching('worse'),
-      'winner with c=1': expect.not.stringMatching('worse'),
+      ...(result.parameters.c !== 1 && { 'winner with c=1': expect.not.stringMatching('worse') }),
     });
   });
 
@@ -122,29 +122,15 @@ describe('on a space of 10^12 configurations', () => {
     expect(page).not.toContain('Schmee');
   });
 
-  it('keeps the race of method 2, by which stored folders are read', () => {
-    expect([result.parameters, space.csv('out/race.csv').length]).toMatchInlineSnapshot(`
-      [
-        {
-          "a": 6993,
-          "b": 3046,
-          "c": 8218,
-        },
-        292,
-      ]
-    `);
-  });
-
-  it('opens and resumes a tuning of method 1 by that method', async () => {
-    await tune(space.exits(1), 'first', 1);
-    space.write('first/manifest.json', space.read('first/manifest.json').replace('"method":2', '"method":1'));
-    rmSync(space.path('first/journal'), { recursive: true });
-    await tune(space, 'first', 300);
-    expect([(await tune(space, 'first', 800)).parameters, space.csv('first/race.csv').length]).toEqual([
-      { a: 7113, b: 2514, c: 3826 },
-      88,
-    ]);
-    expect(space.csv('first/race.csv')[0].score).not.toBe('');
+  it('reports the recorded winner, and does not decide the race again', async () => {
+    cpSync(space.path('out'), space.path('edited'), { recursive: true });
+    const manifest = JSON.parse(space.read('edited/manifest.json'));
+    manifest.race.rounds.findLast(({ incumbent }) => incumbent !== undefined).incumbent = 3;
+    space.write('edited/manifest.json', manifest);
+    await space.call('report', 'edited');
+    const { a, b } = manifest.race.configurations[3].parameters;
+    expect(space.read('edited/best.yaml')).toContain(`a: ${a}\n  b: ${b}\n`);
+    expect(a).not.toBe(result.parameters.a);
   });
 });
 

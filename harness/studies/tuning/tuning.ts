@@ -4,13 +4,12 @@ import { type SearchSpace } from '../../experiment/space.js';
 import { type Settings } from './space/candidates.js';
 
 export interface Tuning extends SearchSpace {
-  /** The version of the race, by which a folder's runs are replayed. */
-  readonly method: number;
+  readonly method?: number;
   readonly seed: number;
   /** What the winner is measured against. */
   readonly baseline: Settings;
 }
 
-export const RACE_METHOD = 2;
+export const RACE_METHOD = undefined;
 
 export const tuningOf = ({ study }: Experiment): Tuning => study?.space as Tuning;

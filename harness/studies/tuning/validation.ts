@@ -5,13 +5,13 @@ import { judgeRows } from '../../analysis/verdicts.js';
 import type { Experiment } from '../../experiment/experiment.js';
 import type { Configuration, PlannedRun } from '../../experiment/recipe.js';
 import type { StoredRuns } from '../../store/results.js';
-import { raceOf, type Race } from './race/race.js';
+import type { RecordedRace } from './race/recorded-race.js';
 import { keyOf } from './space/candidates.js';
 
 export const DEFAULTS_LABEL = 'defaults';
 
 /** The defaults and the incumbent; none if the defaults are the incumbent. */
-function finalists(race: Race): Configuration[] {
+function finalists(race: RecordedRace): Configuration[] {
   const { incumbent } = race;
   const { baseline } = race.tuning;
   if (!incumbent || keyOf(incumbent) === keyOf(baseline)) return [];
@@ -22,8 +22,9 @@ function finalists(race: Race): Configuration[] {
 }
 
 /** Seed by seed and in pairs, so that it can stop anywhere. */
-export function validationRuns({ instances }: Experiment, race: Race): PlannedRun[] {
-  const [{ test }, { testSeeds }] = [race.split, race];
+export function validationRuns(race: RecordedRace): PlannedRun[] {
+  const { instances } = race.experiment;
+  const [{ test }, { testSeeds }] = [race.record.split, race];
   const configurations = finalists(race);
   return testSeeds.flatMap((seed) =>
     test.flatMap((index) =>
@@ -47,16 +48,15 @@ export function keepsDefaults({ outcome, effect = 0, shown = [] }: Verdict): boo
 }
 
 /** Gives a tuning the runs that its race has made, and a table of the validation as far as that is whole. */
-export function withRaceRuns(experiment: Experiment, stored: StoredRuns): Experiment {
-  const asWinner = withValidationTable(experiment, stored, 'winner');
+export function withRaceRuns(race: RecordedRace, stored: StoredRuns): Experiment {
+  const asWinner = withValidationTable(race, stored, 'winner');
   const verdict = validationVerdict(asWinner, stored);
-  return verdict && keepsDefaults(verdict) ? withValidationTable(experiment, stored, 'best of the race') : asWinner;
+  return verdict && keepsDefaults(verdict) ? withValidationTable(race, stored, 'best of the race') : asWinner;
 }
 
-function withValidationTable(experiment: Experiment, stored: StoredRuns, incumbentLabel: string): Experiment {
-  const race = raceOf(experiment, stored);
-  const [{ test }, { testSeeds }] = [race.split, race];
-  const wanted = validationRuns(experiment, race);
+function withValidationTable(race: RecordedRace, stored: StoredRuns, incumbentLabel: string): Experiment {
+  const [{ test }, { testSeeds }] = [race.record.split, race];
+  const wanted = race.obstacle(stored) ? [] : validationRuns(race);
   const lacking = wanted.findIndex((run) => !stored.find(run));
   const pairs = Math.floor((lacking < 0 ? wanted.length : lacking) / 2);
   const instances = test.slice(0, pairs);
@@ -65,7 +65,7 @@ function withValidationTable(experiment: Experiment, stored: StoredRuns, incumbe
     stored.find(run),
   );
   const own = wanted.slice(0, 2).map(({ configuration }) => configuration);
-  const unseen = race.split.heldBack ? 'held-out instances' : !race.ignoresSeed && 'new seeds';
+  const unseen = race.record.split.heldBack ? 'held-out instances' : !race.record.ignoresSeed && 'new seeds';
   const table = {
     ...race.tuning.table,
     title: `the ${incumbentLabel} and the defaults${unseen ? `, on ${unseen}` : ''}`,
@@ -80,7 +80,7 @@ function withValidationTable(experiment: Experiment, stored: StoredRuns, incumbe
     reference: 0,
   };
   return {
-    ...experiment,
+    ...race.experiment,
     configurations: [...new Set([...own, ...runs.map(({ configuration }) => configuration)])],
     runs,
     tables: pairs > 0 ? [table] : [],

@@ -1,75 +1,65 @@
-// The state of a race: its configurations, their ranking, and which of them are eliminated. A subclass adds a surrogate
-// model, and the choice of configurations for a round.
+// What the surrogate model makes of a race's scores: the ranking of its configurations, and which are eliminated.
+import { countOf } from '../../../experiment/ranges.js';
 import { isOrdered, type Branch } from '../../../experiment/space.js';
+import { getOrMake } from '../../../system/maps.js';
 import { keyOf, positionOf, type Candidate } from '../space/candidates.js';
-import { INACTIVE, type Estimate, type Features } from '../surrogate/bayesian-regression.js';
-import type { Scored } from './run-score.js';
+import { INACTIVE, type AxisKind, type Estimate, type Features } from '../surrogate/bayesian-regression.js';
+import { CensoredRegression } from '../surrogate/censored-regression.js';
+import type { Score, Scored } from './run-score.js';
 
-/** A configuration that has entered the race. */
+/** A configuration that has a score. */
 export interface Entrant extends Scored {
   readonly candidate: Candidate;
   readonly features: Features;
   /** Up to date for the entrants in `ranking`. */
   estimate: Estimate;
-  /** The runs of the race before its first round, and up to the end of its last one. */
-  from: number;
-  to: number;
-  /** Whether a further run could only repeat one that it has. */
-  exhausted?: boolean;
-}
-
-/** The configurations of a round, the incumbent first; none if the race is decided. */
-export interface RoundPlan {
-  readonly entrants: readonly Entrant[];
-  /** The pairs of an instance and a seed that the round takes. */
-  readonly pairs: number;
-  /** On how many of those an entrant runs, if not on all. */
-  readonly pairsFor?: (entrant: Entrant) => number;
 }
 
 /** An entrant is eliminated unless it may gain this much on the incumbent, within so many standard deviations. */
 const ELIMINATION = { deviations: 2, gain: 0.02 };
+const RANKED = 100;
 
-export const sortedBy = <T>(items: readonly T[], key: (item: T) => number): T[] =>
+const sortedBy = <T>(items: readonly T[], key: (item: T) => number): T[] =>
   items
     .map((item) => ({ item, key: key(item) }))
     .sort((a, b) => a.key - b.key)
     .map(({ item }) => item);
 
-export abstract class Leaderboard {
+function kindOf(name: string, branches: readonly Branch[]): AxisKind {
+  if (name === '') return { ordered: false, categories: branches.map((_, b) => `${b}`) };
+  const axes = branches.flatMap((branch) => branch.axes.filter((axis) => axis.name === name));
+  const choices = Math.max(0, ...axes.map((axis) => (isOrdered(axis) ? 0 : countOf(axis.parts))));
+  return {
+    ordered: axes.some(isOrdered),
+    categories: [INACTIVE, ...Array.from({ length: choices }, (_, i) => `${i}`)],
+  };
+}
+
+export class Leaderboard {
   readonly entrants = new Map<string, Entrant>();
   /** By instance id: how much higher scores are there than on the typical instance. */
   readonly hardness = new Map<string, number>();
   /** The axes of all branches; the empty name stands for the branch. */
   readonly names: readonly string[];
+  readonly fit: CensoredRegression;
   /** The better entrants by their upper confidence bound (mean plus one deviation), so that none leads by luck. */
   ranking: Entrant[] = [];
 
-  constructor(
-    readonly branches: readonly Branch[],
-    protected readonly random: () => number,
-  ) {
+  constructor(readonly branches: readonly Branch[]) {
     const names = new Set(branches.flatMap(({ axes }) => axes.map(({ name }) => name)));
     this.names = branches.length > 1 || names.size === 0 ? ['', ...names] : [...names];
+    this.fit = new CensoredRegression(
+      this.names.map((name) => kindOf(name, branches)),
+      this.hardness,
+    );
   }
-
-  /** Takes in the scores that the configurations have gained. */
-  abstract update(): void;
-  /** For a round of about so many runs. */
-  abstract planRound(runs: number): RoundPlan;
-  /** The entrant's runs are capped at no less than this many times the incumbent's predicted time. */
-  abstract capFactor(entrant: Entrant): number;
-  /** The model's score for a configuration, tried or not. */
-  abstract predict(features: Features): Estimate;
-  /** The score of a configuration that was tried. */
-  abstract estimateOf(entrant: Entrant): Estimate;
 
   get incumbent(): Entrant | undefined {
     return this.ranking[0];
   }
 
   get tried(): Entrant[] {
-    return [...this.entrants.values()].filter(({ scores }) => scores.length > 0);
+    return [...this.entrants.values()];
   }
 
   featuresOf({ point, given }: Pick<Candidate, 'point' | 'given'>): Features {
@@ -82,28 +72,53 @@ export abstract class Leaderboard {
     });
   }
 
-  enter(candidate: Candidate): Entrant {
-    const entrant = {
-      candidate,
-      features: this.featuresOf(candidate),
-      scores: [],
-      typicalScore: this.incumbent?.typicalScore ?? 0,
-      estimate: { mean: 0, deviation: Infinity },
-      from: Infinity,
-      to: 0,
-    };
-    this.entrants.set(keyOf(candidate), entrant);
-    return entrant;
+  /** Takes in the scores of a round, and ranks anew. */
+  update(scores: readonly (Score & { readonly candidate: Candidate })[]): void {
+    if (scores.length === 0) return;
+    for (const { candidate, ...score } of scores) this.entrantFor(candidate).scores.push(score);
+    const { tried } = this;
+    this.fit.update(tried);
+    const better = sortedBy(tried, ({ typicalScore }) => typicalScore).slice(0, RANKED);
+    for (const entrant of better) entrant.estimate = this.fit.estimate(entrant);
+    this.ranking = sortedBy(better, ({ estimate }) => estimate.mean + estimate.deviation);
   }
 
-  protected mayWin({ mean, deviation }: Estimate): boolean {
-    const lead = this.ranking[0].estimate;
-    return mean - ELIMINATION.deviations * Math.hypot(deviation, lead.deviation) < lead.mean - ELIMINATION.gain;
+  /** Puts a recorded incumbent first, which the model of a later carseq might rank lower. */
+  lead(candidate: Candidate): void {
+    const entrant = this.entrants.get(keyOf(candidate));
+    if (!entrant) return;
+    entrant.estimate = this.fit.estimate(entrant);
+    this.ranking = [entrant, ...this.ranking.filter((other) => other !== entrant)];
+  }
+
+  /** The score of a configuration. One that was tried counts with its own runs too. */
+  estimateOf(candidate: Candidate): Estimate {
+    const entrant = this.entrants.get(keyOf(candidate));
+    return entrant ? this.fit.estimate(entrant) : this.predict(candidate);
+  }
+
+  /** The model's score for a configuration, tried or not. */
+  predict(candidate: Candidate): Estimate {
+    return this.fit.model.estimate(this.featuresOf(candidate));
   }
 
   /** The entrants that are not eliminated, by their lower confidence bound. */
-  challengers(): Entrant[] {
-    const alive = this.ranking.slice(1).filter(({ estimate, exhausted }) => !exhausted && this.mayWin(estimate));
-    return sortedBy(alive, ({ estimate }) => estimate.mean - estimate.deviation);
+  challengers(): Candidate[] {
+    const [{ estimate: lead }, ...others] = this.ranking;
+    const mayWin = ({ estimate: { mean, deviation } }: Entrant): boolean =>
+      mean - ELIMINATION.deviations * Math.hypot(deviation, lead.deviation) < lead.mean - ELIMINATION.gain;
+    return sortedBy(others.filter(mayWin), ({ estimate }) => estimate.mean - estimate.deviation).map(
+      ({ candidate }) => candidate,
+    );
+  }
+
+  private entrantFor(candidate: Candidate): Entrant {
+    return getOrMake(this.entrants, keyOf(candidate), () => ({
+      candidate,
+      features: this.featuresOf(candidate),
+      scores: [],
+      typicalScore: 0,
+      estimate: { mean: 0, deviation: Infinity },
+    }));
   }
 }

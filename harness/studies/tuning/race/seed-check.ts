@@ -4,12 +4,16 @@ import type { PlannedRun } from '../../../experiment/recipe.js';
 import { recordAt } from '../../../store/journal.js';
 import type { StoredRuns } from '../../../store/results.js';
 import type { Run } from '../../../store/run-table.js';
+import type { Assignment, RaceRun, RecordedRace } from './recorded-race.js';
 
-/** The repeats that are made at most, and the identical ones that it takes. */
-const REPEATS = { most: 8, convincing: 2 };
+/** The first round has as many repeats as it takes to convince, and each further one of these has one. */
+export const SEED_CHECK_ROUNDS = 7;
+const CONVINCING = 2;
 const SAME_TIME = { factor: 1.5, seconds: 0.1 };
 /** A repeat's seed is a multiple of this away from its original's, where the passes of a race never get. */
 const SEED_DISTANCE = 500_000_000;
+
+const repeatSeed = (seed: number, repeat: number): number => (seed + (repeat + 1) * SEED_DISTANCE) % (MAX_SEED + 1);
 
 /**
  * Undefined where the runs do not tell: one has no sequence, or the clock may have stopped one search at two places.
@@ -25,36 +29,45 @@ function isRepeated({ configuration }: PlannedRun, first: Run, second: Run): boo
 }
 
 export class SeedCheck {
-  /** The run that each repeat has to be compared with. */
-  private readonly originals = new Map<PlannedRun, PlannedRun>();
-  private identical = 0;
-  private seedMatters = false;
+  constructor(
+    private readonly race: RecordedRace,
+    private readonly stored: StoredRuns,
+  ) {}
 
-  get ignoresSeed(): boolean {
-    return !this.seedMatters && this.identical >= REPEATS.convincing;
+  /** Each repeat in these rounds, with the run that it repeats. */
+  private pairsIn(rounds: readonly RaceRun[][]): [RaceRun, RaceRun][] {
+    return rounds.slice(0, SEED_CHECK_ROUNDS).flatMap((runs) =>
+      runs.flatMap((original) => {
+        const seeds = Array.from({ length: CONVINCING }, (_, r) => repeatSeed(original.seed, r));
+        return runs
+          .filter(
+            ({ configuration, instance }) => configuration === original.configuration && instance === original.instance,
+          )
+          .filter(({ seed }) => seeds.includes(seed))
+          .map((repeat): [RaceRun, RaceRun] => [original, repeat]);
+      }),
+    );
   }
 
-  /**
-   * The repeats for a round. Later ones are of new configurations, since the seed may matter under other parameters.
-   */
-  repeatsOf<Planned extends PlannedRun>(runs: readonly Planned[]): Planned[] {
-    if (this.seedMatters || this.originals.size >= REPEATS.most || runs.length === 0) return [];
-    return Array.from({ length: this.originals.size === 0 ? REPEATS.convincing : 1 }, (_, r) => {
-      const run = runs.at(-1 - (r % runs.length)) as Planned;
-      const repeat = { ...run, seed: (run.seed + (r + 1) * SEED_DISTANCE) % (MAX_SEED + 1) };
-      this.originals.set(repeat, run);
-      return repeat;
+  private findings(): (boolean | undefined)[] {
+    return this.pairsIn(this.race.scoredRounds).map(([original, repeat]) => {
+      const [first, second] = [this.stored.find(original), this.stored.find(repeat)];
+      return first && second && isRepeated(repeat, first, second);
     });
   }
 
-  /** Takes the runs of a finished round that did not fail. */
-  judge(runs: readonly PlannedRun[], stored: StoredRuns): void {
-    for (const run of runs) {
-      const original = this.originals.get(run);
-      if (!original || !runs.includes(original)) continue;
-      const repeated = isRepeated(run, stored.find(original) as Run, stored.find(run) as Run);
-      if (repeated) this.identical++;
-      if (repeated === false) this.seedMatters = true;
-    }
+  ignoresSeed(): boolean {
+    const findings = this.findings();
+    return !findings.includes(false) && findings.filter(Boolean).length >= CONVINCING;
+  }
+
+  /** The repeats for a round. Later ones are of new configurations, since the seed may matter under other parameters. */
+  repeatsOf(runs: readonly Assignment[]): Assignment[] {
+    const round = this.race.rounds.length;
+    if (round >= SEED_CHECK_ROUNDS || runs.length === 0 || this.findings().includes(false)) return [];
+    return Array.from({ length: round === 0 ? CONVINCING : 1 }, (_, r) => {
+      const run = runs.at(-1 - (r % runs.length)) as Assignment;
+      return { ...run, seed: repeatSeed(run.seed, r) };
+    });
   }
 }

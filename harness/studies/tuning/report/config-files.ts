@@ -1,13 +1,11 @@
 // The config files that a tuning writes for `carseq run`: its winner, and the winner's ablation.
-import { existsSync, realpathSync } from 'node:fs';
-import { relative, sep } from 'node:path';
 import { Document, visit, type Node } from 'yaml';
 import { parseConfigDocument } from '../../../config/document.js';
 import { writtenValue } from '../../../config/items.js';
 import { rangeStyleOf } from '../../../config/range-syntax.js';
 import { storedObjective } from '../../../experiment/recipe.js';
 import { printable } from '../../../report/model.js';
-import type { Manifest } from '../../../store/manifest.js';
+import { pathFrom, publishableConfig, type Manifest } from '../../../store/stored-form.js';
 import type { Winner } from '../outcome.js';
 import type { Settings } from '../space/candidates.js';
 import { tuningOf } from '../tuning.js';
@@ -40,7 +38,7 @@ interface TunedConfig extends Mapping {
 
 /** The config file that was tuned, with the keys of its one table at the top level. */
 function tunedConfig({ configs: [{ file, text }] }: Manifest): TunedConfig {
-  const data = parseConfigDocument(file, text).data as TunedConfig;
+  const data = parseConfigDocument(file, publishableConfig(text)).data as TunedConfig;
   const table = data.tables?.[0];
   return { ...data, ...table, parameters: { ...data.parameters, ...table?.parameters } };
 }
@@ -67,7 +65,7 @@ function configFile(
   const config = {
     ...Object.fromEntries(kept),
     name: `${experiment.name}-${suffix}`,
-    folder: relative(realpathSync(folder), existsSync(home) ? realpathSync(home) : home).replaceAll(sep, '/') || '.',
+    folder: pathFrom(folder, home),
     [table.budget.unit === 'work' ? 'workLimit' : 'timeLimit']: table.budget.limit,
 
     bounds: bounds || undefined,

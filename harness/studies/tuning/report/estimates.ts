@@ -3,12 +3,12 @@
 import { formatValue, type Value } from '../../../../solver/parameters.js';
 import { rulesFor } from '../../../../solver/registry.js';
 import { countOf, valueAt } from '../../../experiment/ranges.js';
-import { isOrdered, type Axis } from '../../../experiment/space.js';
+import { isOrdered, type Axis, type Branch } from '../../../experiment/space.js';
 import type { Ranged } from '../../../report/model.js';
 import type { Entrant, Leaderboard } from '../race/leaderboard.js';
-import type { Race } from '../race/race.js';
+import type { RecordedRace } from '../race/recorded-race.js';
 import { scaleFor, type ScoreScale } from '../race/run-score.js';
-import { candidateAt, nearestIndex, positionOf } from '../space/candidates.js';
+import { candidateAt, nearestIndex, positionOf, type Candidate } from '../space/candidates.js';
 import type { Estimate } from '../surrogate/bayesian-regression.js';
 import type { Edge, ParameterScores } from './race-tables.js';
 
@@ -32,11 +32,12 @@ function indicesToShow(axis: Axis): number[] {
 /** For a race that has an incumbent. */
 export class Estimates {
   readonly scale: ScoreScale;
-  private readonly board: Leaderboard;
   private readonly incumbent: Entrant;
 
-  constructor(private readonly race: Race) {
-    this.board = race.leaderboard;
+  constructor(
+    private readonly race: RecordedRace,
+    private readonly board: Leaderboard,
+  ) {
     this.incumbent = this.board.incumbent as Entrant;
     this.scale = scaleFor(this.incumbent.estimate.mean, race.tuning.table);
   }
@@ -46,17 +47,17 @@ export class Estimates {
     return { value, low, high };
   }
 
-  of(entrant: Entrant): Ranged {
-    return this.ranged(this.board.estimateOf(entrant));
+  of(candidate: Candidate): Ranged {
+    return this.ranged(this.board.estimateOf(candidate));
   }
 
   /** Each incumbent by what is known of it now, since the score with which it took the lead was partly luck. */
   progress(): (Ranged & { x: number })[] {
     const { trajectory, total } = this.race;
-    return [...trajectory, { runs: total, entrant: this.incumbent }].map(({ runs, entrant }, turn) => ({
+    return [...trajectory, { runs: total, candidate: this.incumbent.candidate }].map(({ runs, candidate }, turn) => ({
       // The first round has a single configuration, so that one leads from the start.
       x: turn === 0 ? 0 : runs,
-      ...this.of(entrant),
+      ...this.of(candidate),
     }));
   }
 
@@ -74,7 +75,7 @@ export class Estimates {
     const xOf = (value: Value): number | string => (isOrdered(axis) ? (value as number) : formatValue(value));
     const items = indicesToShow(axis).flatMap((index) => {
       const row = candidateAt(board.branches, { branch, indices: indices.with(a, index) });
-      return row ? { x: xOf(valueAt(axis.parts, index)), ...this.ranged(board.predict(board.featuresOf(row))) } : [];
+      return row ? { x: xOf(valueAt(axis.parts, index)), ...this.ranged(board.predict(row)) } : [];
     });
     if (items.length < 2) return [];
     const [least, most] = [items[0].x, items[items.length - 1].x] as number[];
@@ -88,7 +89,7 @@ export class Estimates {
       .filter((entrant, r) => entrant === incumbent || r % stride === 0)
       .map((entrant) => ({
         x: xOf(entrant.candidate.given[name]),
-        value: this.of(entrant).value,
+        value: this.of(entrant.candidate).value,
         winner: entrant === incumbent,
       }));
     const log = least > 0 && (axis.log || most >= 20 * least);
@@ -102,20 +103,19 @@ export class Estimates {
       },
     ];
   }
+}
 
-  /** The incumbent's values at an end of their axis, unless the solver takes none beyond it. */
-  edges(): Edge[] {
-    const { point, given } = this.incumbent.candidate;
-    return this.board.branches[point.branch].axes.flatMap((axis, a) => {
-      const { name, parts } = axis;
-      if (!(name in given) || !isOrdered(axis) || countOf(parts) < 3) return [];
-      const position = positionOf(axis, point.indices[a]);
-      if (position > EDGE && position < 1 - EDGE) return [];
-      const side = position < 0.5 ? 'lower' : 'upper';
-      const end = valueAt(parts, side === 'lower' ? 0 : countOf(parts) - 1) as number;
-      const declared = rulesFor(this.board.branches[point.branch])?.parameters[name];
-      if (declared?.kind === 'integer' && (end === declared.min || end === declared.max)) return [];
-      return { name, value: given[name] as number, side, end };
-    });
-  }
+/** A configuration's values at an end of their axis, unless the solver takes none beyond it. */
+export function edgesOf(branches: readonly Branch[], { point, given }: Candidate): Edge[] {
+  return branches[point.branch].axes.flatMap((axis, a) => {
+    const { name, parts } = axis;
+    if (!(name in given) || !isOrdered(axis) || countOf(parts) < 3) return [];
+    const position = positionOf(axis, point.indices[a]);
+    if (position > EDGE && position < 1 - EDGE) return [];
+    const side = position < 0.5 ? 'lower' : 'upper';
+    const end = valueAt(parts, side === 'lower' ? 0 : countOf(parts) - 1) as number;
+    const declared = rulesFor(branches[point.branch])?.parameters[name];
+    if (declared?.kind === 'integer' && (end === declared.min || end === declared.max)) return [];
+    return { name, value: given[name] as number, side, end };
+  });
 }

@@ -1,27 +1,27 @@
 // What a tuning has found, as data for its report.
 import { formatValue } from '../../../../solver/parameters.js';
-import type { Experiment } from '../../../experiment/experiment.js';
 import { sizeOf } from '../../../experiment/families.js';
 import type { Additions } from '../../../report/model.js';
+import type { StoredRuns } from '../../../store/results.js';
 import type { StoredFolder } from '../../../sweep/study.js';
 import { tuningOutcome, type Winner } from '../outcome.js';
 import type { Entrant } from '../race/leaderboard.js';
-import { raceOf, type Race } from '../race/race.js';
+import type { RecordedRace } from '../race/recorded-race.js';
+import { Standings } from '../race/standings.js';
 import { activeValues, keyOf, type Candidate } from '../space/candidates.js';
-import { FEWEST_TO_HOLD_BACK, splitOf } from '../split.js';
-import { tuningOf, type Tuning } from '../tuning.js';
+import { FEWEST_TO_HOLD_BACK } from '../split.js';
+import { type Tuning } from '../tuning.js';
 import { ABLATION_CONFIG, BEST_CONFIG, tuningChapter, type SpaceFacts } from './chapter.js';
 import { ablationConfig, bestConfig } from './config-files.js';
-import { Estimates } from './estimates.js';
+import { edgesOf, Estimates } from './estimates.js';
 import { importanceOf } from './importance.js';
 import type { RacedConfiguration, RaceFacts } from './race-tables.js';
 
 /** The most important parameters, which get a plot each. */
 const MOST_PLOTTED = 12;
 
-export function spaceFactsOf(experiment: Experiment): SpaceFacts {
-  const tuning = tuningOf(experiment);
-  const { training, test, heldBack } = splitOf(experiment, tuning);
+export function spaceFactsOf({ tuning, record }: RecordedRace): SpaceFacts {
+  const { training, test, heldBack } = record.split;
   return {
     ...sizeOf(tuning.branches),
     trainingInstances: training.length,
@@ -44,29 +44,35 @@ function variedParameters({ branches }: Tuning): string[] {
   ];
 }
 
-function raceFactsOf(race: Race, winner: Winner, rejected: boolean): RaceFacts {
-  const { leaderboard, tuning } = race;
-  const estimates = new Estimates(race);
-  const challengers = new Set(leaderboard.challengers());
-  const describe = (entrant: Entrant): RacedConfiguration => {
-    const { candidate, scores, from, to } = entrant;
-    return {
-      label: candidate.label,
-      values: { solver: candidate.solver, ...activeValues(tuning.branches[candidate.point.branch], candidate) },
-      state: keyOf(candidate) === keyOf(winner) ? 'winner' : challengers.has(entrant) ? 'in the race' : 'dropped',
-      from,
-      to,
-      runs: scores.length,
-      capped: scores.filter(({ capped }) => capped).length,
-      score: estimates.of(entrant),
-    };
-  };
+/** The scores are the surrogate model's, fitted to the recorded rounds. */
+function raceFactsOf(race: RecordedRace, stored: StoredRuns, winner: Winner, rejected: boolean): RaceFacts {
+  const { tuning } = race;
+  const incumbent = race.incumbent as Candidate;
+  const leaderboard = new Standings(race, stored);
+  leaderboard.lead(incumbent);
+  const estimates = new Estimates(race, leaderboard);
+  const challengers = new Set(race.record.decided ? [] : leaderboard.challengers());
+  const spans = new Map<Candidate, { from: number; to: number }>();
+  race.scoredRounds.reduce((from, runs) => {
+    const to = from + runs.length;
+    for (const { candidate } of runs) spans.set(candidate, { from: spans.get(candidate)?.from ?? from, to });
+    return to;
+  }, 0);
+  const describe = ({ candidate, scores }: Entrant): RacedConfiguration => ({
+    label: candidate.label,
+    values: { solver: candidate.solver, ...activeValues(tuning.branches[candidate.point.branch], candidate) },
+    state: keyOf(candidate) === keyOf(winner) ? 'winner' : challengers.has(candidate) ? 'in the race' : 'dropped',
+    ...(spans.get(candidate) as { from: number; to: number }),
+    runs: scores.length,
+    capped: scores.filter(({ capped }) => capped).length,
+    score: estimates.of(candidate),
+  });
   const tried = new Map(leaderboard.tried.map((entrant) => [entrant, describe(entrant)]));
   const importances = importanceOf(leaderboard);
   return {
-    incumbent: race.incumbent as Candidate,
+    incumbent,
     runs: race.total,
-    decided: race.decided,
+    decided: race.record.decided,
     tried: [...tried.values()],
     best: leaderboard.ranking.flatMap((entrant) => tried.get(entrant) ?? []),
     varied: variedParameters(tuning),
@@ -74,16 +80,18 @@ function raceFactsOf(race: Race, winner: Winner, rejected: boolean): RaceFacts {
     progress: estimates.progress(),
     parameters: importances.slice(0, MOST_PLOTTED).flatMap(({ name }) => estimates.along(name)),
     importances,
-    edges: rejected ? [] : estimates.edges(),
+    edges: rejected ? [] : edgesOf(tuning.branches, incumbent),
   };
 }
 
-export function tuningAdditions({ folder, manifest, results, running = false }: StoredFolder): Additions {
-  const { experiment } = manifest;
-  const [outcome, space] = [tuningOutcome(experiment, results), spaceFactsOf(experiment)];
+export function tuningAdditions(
+  { folder, manifest, results, running = false }: StoredFolder,
+  race: RecordedRace,
+): Additions {
+  const outcome = tuningOutcome(race, manifest.experiment, results);
   const { winner, rejected } = outcome;
-  const race = winner && raceFactsOf(raceOf(experiment, results), winner, rejected);
-  const chapter = tuningChapter(outcome, space, race, running);
+  const facts = winner && raceFactsOf(race, results, winner, rejected);
+  const chapter = tuningChapter(outcome, spaceFactsOf(race), facts, running);
   const configs = winner && {
     [BEST_CONFIG]: bestConfig(folder, manifest, winner),
     [ABLATION_CONFIG]: ablationConfig(folder, manifest, winner),

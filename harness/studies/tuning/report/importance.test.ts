@@ -1,8 +1,9 @@
 import seedrandom from 'seedrandom';
 import { mean, sum } from 'simple-statistics';
 import { expect, it } from 'vitest';
-import { ThompsonSampling } from '../race/thompson-sampling.js';
-import { candidateAt } from '../space/candidates.js';
+import { Leaderboard } from '../race/leaderboard.js';
+import { newcomers } from '../race/thompson-sampling.js';
+import { candidateAt, keyOf } from '../space/candidates.js';
 import { drawAnywhere } from '../space/sampling.js';
 import { importanceOf } from './importance.js';
 
@@ -23,22 +24,25 @@ const branch = (solver, axes, more = {}) => ({
 /** Races a solver whose log time is `logTime`, with noise, and with runs capped as in a real race. */
 function sharesAfterRace(branches, logTime, seed) {
   const random = seedrandom.alea(`race ${seed}`);
-  const leaderboard = new ThompsonSampling(branches, random);
+  const leaderboard = new Leaderboard(branches);
   let first;
   while (!first) first = candidateAt(branches, drawAnywhere(branches, random));
-  let plan = { entrants: [leaderboard.enter(first)], pairs: 4 };
+  let [entrants, latest] = [[first], []];
   for (let round = 0; round < 10; round++) {
     const cap = (leaderboard.incumbent?.typicalScore ?? Infinity) + Math.log(3);
-    for (const { candidate, scores } of plan.entrants) {
-      for (let pair = 0; pair < plan.pairs; pair++) {
+    const pairs = round === 0 ? 4 : Math.floor(40 / Math.max(4, entrants.length));
+    const scores = entrants.flatMap((candidate) =>
+      Array.from({ length: pairs }, (_, pair) => {
         const value = logTime(candidate.given, candidate.solver) + 0.3 * Math.log(-Math.log(random()));
         // The first rounds of a real race are planned before there is an incumbent to cap them.
         const capped = round > 1 && value > cap;
-        scores.push({ instance: `${pair}`, value: capped ? cap : value, capped });
-      }
-    }
-    leaderboard.update();
-    plan = leaderboard.planRound(40);
+        return { candidate, instance: `${pair}`, value: capped ? cap : value, capped };
+      }),
+    );
+    leaderboard.update(scores);
+    const hasEntered = (candidate) => leaderboard.entrants.has(keyOf(candidate));
+    latest = newcomers({ leaderboard, random, latest, hasEntered }, 18);
+    entrants = [leaderboard.incumbent.candidate, ...leaderboard.challengers().slice(0, 19 - latest.length), ...latest];
   }
   return Object.fromEntries(importanceOf(leaderboard).map(({ name, share }) => [name, share]));
 }

@@ -12,7 +12,7 @@ import { countOf } from '../../../experiment/ranges.js';
 import { isOrdered, type Axis } from '../../../experiment/space.js';
 import { getOrMake } from '../../../system/maps.js';
 import type { Leaderboard } from '../race/leaderboard.js';
-import { candidateAt, keyOf, type Candidate } from '../space/candidates.js';
+import { candidateAt, type Candidate } from '../space/candidates.js';
 import { indexAtQuantile } from '../space/sampling.js';
 import { INACTIVE } from '../surrogate/bayesian-regression.js';
 
@@ -30,17 +30,6 @@ const midpoints = (count: number): number[] => Array.from({ length: count }, (_,
 
 const triedIn = ({ tried }: Leaderboard, branch: number): Candidate[] =>
   tried.map(({ candidate }) => candidate).filter(({ point }) => point.branch === branch);
-
-/**
- * A configuration that was tried counts with its own runs. A parent that switches everything off may leave a single
- * one, which the regression alone shrinks towards the others.
- */
-function scoreOf(leaderboard: Leaderboard, candidate: Candidate): number {
-  const entrant = leaderboard.entrants.get(keyOf(candidate));
-  return (
-    entrant?.scores.length ? leaderboard.estimateOf(entrant) : leaderboard.predict(leaderboard.featuresOf(candidate))
-  ).mean;
-}
 
 /** Where nearly all of a branch is excluded, the configurations that were tried stand in for the sample. */
 function sampleOf(leaderboard: Leaderboard, branch: number): Candidate[] {
@@ -74,7 +63,7 @@ function mainEffectVariance(leaderboard: Leaderboard, sample: readonly Candidate
   for (const { point } of active) {
     const scored = indices.flatMap((index, place) => {
       const varied = candidateAt(leaderboard.branches, { ...point, indices: point.indices.with(a, index) });
-      return varied ? { place, score: scoreOf(leaderboard, varied) } : [];
+      return varied ? { place, score: leaderboard.estimateOf(varied).mean } : [];
     });
     if (scored.length < 2) continue;
     const centre = mean(scored.map(({ score }) => score));
@@ -95,7 +84,7 @@ export function importanceOf(leaderboard: Leaderboard): Importance[] {
       const own = mainEffectVariance(leaderboard, sample, axis, a) / triedBranches.size;
       variances.set(axis.name, (variances.get(axis.name) as number) + own);
     });
-    return mean(sample.map((candidate) => scoreOf(leaderboard, candidate)));
+    return mean(sample.map((candidate) => leaderboard.estimateOf(candidate).mean));
   });
   if (branchMeans.length > 1) variances.set('', variance(branchMeans));
   const total = sum([...variances.values()]) || 1;

@@ -15,19 +15,11 @@ const REFERENCES = {
   'Kalbfleisch and Prentice, 2002':
     'J. D. Kalbfleisch and R. L. Prentice (2002). The Statistical Analysis of Failure Time Data, 2nd edition. Wiley.',
   'MacKay, 1992': 'D. J. C. MacKay (1992). Bayesian interpolation. Neural Computation 4(3), 415–447.',
-  'Schmee and Hahn, 1979':
-    'J. Schmee and G. J. Hahn (1979). A simple method for regression analysis with censored data. Technometrics 21(4), 417–432.',
   'Thompson, 1933':
     'W. R. Thompson (1933). On the likelihood that one unknown probability exceeds another in view of the evidence of two samples. Biometrika 25(3–4), 285–294.',
 } as const;
 
 const cite = (work: keyof typeof REFERENCES): string => `(${work})`;
-
-function describeSearch(method: number): string {
-  return method === 1
-    ? `The surrogate model was a Gaussian process, with censored runs imputed ${cite('Schmee and Hahn, 1979')}, and new configurations were chosen by a lower confidence bound.`
-    : `The surrogate model was a Bayesian linear regression with two-way interactions ${cite('MacKay, 1992')}, fitted with instance effects and Weibull errors that allow for censoring ${cite('Kalbfleisch and Prentice, 2002')}, and new configurations were proposed by Thompson sampling ${cite('Thompson, 1933')}.`;
-}
 
 function describeValidation({ verdict, heldBack, ignoresSeed }: TuningOutcome): string[] {
   if (!verdict) return [];
@@ -36,13 +28,13 @@ function describeValidation({ verdict, heldBack, ignoresSeed }: TuningOutcome): 
 }
 
 export function tuningMethods(outcome: TuningOutcome, race: RaceFacts, trainingInstances: number): Chapter['methods'] {
-  const { method, table } = outcome.tuning;
+  const { table } = outcome.tuning;
   const penalty = table.compareBy ? ' that grows with the cost left' : '';
   const sentences = [
     `Parameters were tuned by racing ${cite('Birattari et al., 2002')}: ${plural(race.tried.length, 'configuration')} in ${plural(race.runs, 'run')} on ${plural(trainingInstances, 'training instance')}, with a limit of ${formatBudget(table.budget)} per run.`,
     `The race minimised the logarithm of the ${quantityOf(table.budget)} to solve, with a penalty for unsolved runs${penalty}.`,
     'A configuration was eliminated once a surrogate model put it about two standard deviations behind the incumbent.',
-    describeSearch(method),
+    `The surrogate model was a Bayesian linear regression with two-way interactions ${cite('MacKay, 1992')}, fitted with instance effects and Weibull errors that allow for censoring ${cite('Kalbfleisch and Prentice, 2002')}, and new configurations were proposed by Thompson sampling ${cite('Thompson, 1933')}.`,
     ...(race.tried.some(({ capped }) => capped > 0)
       ? [
           `Adaptive capping ${cite('Hutter et al., 2009')} stopped runs that took far longer than the incumbent was predicted to need; these counted as right-censored.`,

@@ -1,4 +1,4 @@
-// The surrogate model of a race of method 2: Bayesian linear regression on basis functions. It has a parabola and a
+// The surrogate model of a race: Bayesian linear regression on basis functions. It has a parabola and a
 // cosine series per numerical parameter, an indicator per category, and two-way interactions. Each group of terms has
 // its own prior variance, which is re-estimated by the evidence approximation (MacKay 1992), one step per fit.
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
@@ -100,7 +100,7 @@ function groupsOfPairs(kinds: readonly AxisKind[], variances: ReadonlyMap<string
     });
 }
 
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>, count = a.length): number {
+function dot(a: ArrayLike<number>, b: ArrayLike<number>, count = a.length): number {
   let total = 0;
   for (let i = 0; i < count; i++) total += a[i] * b[i];
   return total;
