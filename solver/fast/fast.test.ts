@@ -2,10 +2,8 @@ import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { generateOne } from '../../generator/generate.js';
 import { lowerBound } from '../bound/bound.js';
-import { buildModel } from '../problem/model.js';
 import { solve } from '../solve.js';
 import { arbitraryInstance, bruteForce, forAll, hasShared, shared, timesTheCars } from '../testing/instances.js';
-import { fast } from './fast.js';
 
 it('reaches the optimum of small instances', () =>
   forAll(arbitraryInstance({ classes: 5, window: 8 }), 400, (instance) => {
@@ -56,9 +54,9 @@ describe('on a long, tight sequence', () => {
   });
 });
 
-it('follows its first revision without the flow, where all windows are short', () => {
+it('keeps the trajectory without the flow, by which `generate --feasible` chooses instances', () => {
   const instance = generateOne({ cars: 100, options: 10, configurations: 25, seed: 3, threshold: 0.85 }, 0);
-  const { sequence } = solve(instance, { parameters: fast.emulate(1, buildModel(instance)), workLimit: 150_000 });
+  const { sequence } = solve(instance, { parameters: { flow: false }, workLimit: 150_000 });
   expect(createHash('sha256').update(sequence.join()).digest('hex').slice(0, 12)).toBe('14b2637a238b');
 });
 

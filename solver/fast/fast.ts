@@ -30,7 +30,5 @@ export const fast: Solver<typeof parameters> = {
   parameters,
   ranges: [],
   idle: ({ focus }) => (focus === 0 ? ['noise'] : []),
-  emulate: (revision, { options }) =>
-    revision === 1 && options.every(({ window }) => window <= 5) ? { flow: false } : undefined,
   search: (model, ...rest) => (model.whole ? searchDay : searchSequence)(model, ...rest),
 };
