@@ -63,23 +63,3 @@ export function effectiveParameters(solver: Solver, given: Readonly<Record<strin
 export function ownerOf(name: string): Solver | undefined {
   return [...SOLVERS.values()].find(({ parameters }) => Object.hasOwn(parameters, name));
 }
-
-/** The parameters of the first release. Their CSV columns come before those of a user's solver, and all others after. */
-// prettier-ignore
-export const ORIGINAL_PARAMETERS: readonly string[] = [
-  // paper
-  'methods', 'failLimit', 'neighborhoodSize', 'minBlockSize', 'maxBlockSize', 'minShiftLength', 'maxShiftLength',
-  'lnsWalking', 'blockWalking', 'shiftWalking', 'sliceWidth', 'neighborhoods', 'tailOptimization', 'tailPeriod',
-  'tailFailLimit', 'swapSearch', 'swapSlack', 'circleOptimization', 'circleRadius', 'growingNeighborhood',
-  'blockSearch', 'blockOrder', 'changingBlockSize', 'growingShift', 'patience',
-  // rcomet
-  'minTenure', 'maxTenure', 'stagnation', 'randomSwaps', 'restartPeriod',
-  // fast
-  'moves', 'start', 'focus', 'noise', 'scanLength',
-] satisfies ParameterName[];
-
-/** The names that a built-in solver shares with a user's solver that has them too. This list never grows. */
-export const SHARED_PARAMETERS: readonly string[] = [
-  ...ORIGINAL_PARAMETERS,
-  ...(['propagation', 'valueOrder', 'valueNoise', 'flow'] satisfies ParameterName[]),
-];
