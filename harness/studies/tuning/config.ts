@@ -13,7 +13,7 @@ import { countOf, isRange, type Part } from '../../experiment/ranges.js';
 import { conflictFor, isOrdered, valuesIn, type Axis, type Branch } from '../../experiment/space.js';
 import { firstValues, settingsFor, type Settings } from './space/candidates.js';
 import { firstCandidate } from './space/sampling.js';
-import { RACE_METHOD, type Tuning } from './tuning.js';
+import type { Tuning } from './tuning.js';
 
 export function* product<T>(axes: readonly (readonly T[])[]): Generator<T[]> {
   if (axes.length === 0) yield [];
@@ -104,14 +104,5 @@ function readTuning(table: ReadTable, { tables = [] }: Config, home: string, see
   const minimised = branches.flatMap((branch) => valuesIn(branch, 'objective') as Objective[]);
   const ground = commonGround([...minimised, usual], goal, compareBy);
   // The order of the keys is part of the experiment's name.
-  return {
-    method: RACE_METHOD,
-    seed,
-    table: { ...common, columns, ...ground, margin },
-    bounds,
-    objectives,
-    branches,
-    baseline,
-    home,
-  };
+  return { seed, table: { ...common, columns, ...ground, margin }, bounds, objectives, branches, baseline, home };
 }

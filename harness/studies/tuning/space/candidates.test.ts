@@ -7,7 +7,7 @@ import { forAll } from '../../../../solver/testing/instances.js';
 import { sizeOf } from '../../../experiment/families.js';
 import { countOf, isExcluded, valueAt } from '../../../experiment/ranges.js';
 import { candidateAt, keyOf, positionOf } from './candidates.js';
-import { drawAnywhere, drawNear, firstCandidate } from './sampling.js';
+import { drawAlong, drawAnywhere, firstCandidate } from './sampling.js';
 
 const axes = [
   { name: 'methods', parts: [['lns'], ['lns', 'block']] },
@@ -54,7 +54,7 @@ it('draws only points of the space', () =>
   forAll(fc.integer(), 200, (seed) => {
     const random = seedrandom.alea(String(seed));
     const start = drawAnywhere([branch], random);
-    for (const { indices } of [start, drawNear([branch], start, random)]) {
+    for (const { indices } of [start, drawAlong([branch], start, Math.abs(seed) % 3, random)]) {
       expect(
         indices.filter((index, a) => !(Number.isInteger(index) && index >= 0 && index < countOf(axes[a].parts))),
       ).toEqual([]);

@@ -1,4 +1,4 @@
-// Samples points of a configuration space: anywhere in it, or near a given one.
+// Samples points of a configuration space: anywhere in it, or near a given point.
 import { formatValue } from '../../../../solver/parameters.js';
 import { countOf, isRange, valueAt } from '../../../experiment/ranges.js';
 import { isOrdered, type Axis, type Branch } from '../../../experiment/space.js';
@@ -24,24 +24,11 @@ export function drawAnywhere(branches: readonly Branch[], random: Random): Point
   return { branch, indices: branches[branch].axes.map((axis) => anyIndex(axis, random)) };
 }
 
-const STRIDES = [0.03, 0.1, 0.3];
-
 function indexNear(axis: Axis, from: number, stride: number, random: Random): number {
   if (!isOrdered(axis)) return anyIndex(axis, random);
   const step = 2 * stride * (random() + random() - 1);
   const index = nearestIndex(axis, (at) => positionOf(axis, at), positionOf(axis, from) + step);
   return index !== from ? index : Math.min(countOf(axis.parts) - 1, Math.max(0, index + Math.sign(step)));
-}
-
-/** Changes one axis, and each other one with a small chance. */
-export function drawNear(branches: readonly Branch[], { branch, indices }: Point, random: Random): Point {
-  const { axes } = branches[branch];
-  const surely = Math.floor(random() * axes.length);
-  const stride = pick(STRIDES, random);
-  const moved = axes.map((axis, a) =>
-    a !== surely && random() * axes.length > 1.5 ? indices[a] : indexNear(axis, indices[a], stride, random),
-  );
-  return { branch, indices: moved };
 }
 
 /** Changes this axis alone, by a small step or a large one. */
