@@ -4,10 +4,9 @@ import { warn, type Notify } from '../../../solver/warnings.js';
 import type { OwnFiles } from '../../folder/own-files.js';
 import { codeOf, isFile, removeLeftovers, type FileContent } from '../../system/files.js';
 import { WARNINGS } from '../../text/warnings.js';
-import { countersCsv } from '../csv/counters.js';
+import { countersCsv, tracesCsv } from '../csv/per-record.js';
 import { runsCsv } from '../csv/runs.js';
 import { SUMMARY_FILES } from '../csv/summaries.js';
-import { tracesCsv } from '../csv/traces.js';
 import { TABLE_FORMATS } from '../formats/formats.js';
 import { LATEX_DOCUMENT, singleTables } from '../formats/latex.js';
 import { toHtml } from '../html/page.js';
@@ -22,8 +21,9 @@ function* filesOf(report: Report, draw: typeof drawPlots | undefined): Files {
   for (const [file, text] of singleTables(report)) yield [file, () => text];
   yield ['report.tex', () => LATEX_DOCUMENT];
   for (const [file, render] of Object.entries(SUMMARY_FILES)) yield [file, () => render(report)];
-  for (const [file, text] of report.chapters.flatMap(({ files = {} }) => Object.entries(files)))
+  for (const [file, text] of report.chapters.flatMap(({ files = {} }) => Object.entries(files))) {
     yield [file, () => text];
+  }
   yield ['runs.csv', () => runsCsv(report)];
   yield ['traces.csv', () => tracesCsv(report)];
   yield ['counters.csv', () => countersCsv(report)];
@@ -38,10 +38,10 @@ function isInUse(error: unknown): boolean {
   return code === 'EBUSY' || code === 'EPERM' || (code === 'EACCES' && process.platform === 'win32');
 }
 
-/** These take the most time by far, so they wait until no more runs come in. */
+/** The files that take the most time by far. They wait until no more runs come in. */
 const SLOW = /^(runs|traces|counters)\.csv$|\.pdf$/;
 
-/** Removing the stale plots leaves an empty folder, or those that the user has edited or another study has made. */
+/** Removing the stale plots leaves an empty folder, or the plots that the user has edited or another study has made. */
 function checkPlotsGone(folder: string, own: OwnFiles, notify: Notify): void {
   const plots = join(folder, 'plots');
   const known = [...own.names()].filter((name) => name.startsWith('plots/'));
