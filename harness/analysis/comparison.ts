@@ -116,12 +116,13 @@ export function testSettingsOf(
   return { budget, margin, alpha, relative, asksForCosts: goal !== 'optimal' && (relative || kind === 'costs') };
 }
 
-/** Whether two configurations are one solver with the same parameters, before and after a change to its code. */
-export function isRevisionOf(a: Recipe, b: Recipe): boolean {
-  const keyOf = ({ solver, objective, parameters }: Recipe): string =>
-    JSON.stringify([solver, objective, Object.entries(parameters).sort()]);
-  return a.revision !== b.revision && keyOf(a) === keyOf(b);
-}
+/** Equal for one solver with the same objective and parameters, whatever its revision and limit. */
+export const settingsKey = ({ solver, objective, parameters }: Recipe): string =>
+  JSON.stringify([solver, objective, Object.entries(parameters).sort()]);
+
+/** Whether two configurations differ by a change to their solver's code. */
+export const isRevisionOf = (a: Recipe, b: Recipe): boolean =>
+  a.revision !== b.revision && settingsKey(a) === settingsKey(b);
 
 /** A step of one solver may take a thousand times as long as a step of another. */
 export function unlikeUnits(a: Recipe, b: Recipe): boolean {

@@ -118,26 +118,27 @@ export function errorDifference(own: Sample, other: Sample, { alpha }: TestSetti
   const gains = shareGains(own, other, ({ failed }) => !failed);
   const runs = (i: number): number => Math.min(own[i].length, other[i].length);
   const p = signFlipTest(gains.flatMap((gain, i) => Array(Math.round(Math.abs(gain) * runs(i))).fill(Math.sign(gain))));
-  const significant = p <= alpha;
+  const counts = countsOf(own, other, ({ failed }) => failed);
   return {
     aspect: 'errors',
-    counts: countsOf(own, other, ({ failed }) => failed),
-    direction: signOfSum(gains),
-    p,
-    significant,
-    ...(significant ? { mayGain: true, mayLose: true } : beyondMargin(gains, meanInterval(gains, alpha))),
+    counts,
+    ...testGains(gains, p, alpha),
+    ...(p <= alpha && { mayGain: true, mayLose: true }),
   };
 }
 
-function testShares(own: Sample, other: Sample, has: Property, { alpha }: TestSettings): TestResult {
-  const gains = shareGains(own, other, has);
-  const p = testBothCases(inBothCases(own, other, (a, b) => shareGains(a, b, has)));
+function testGains(gains: number[], p: number, alpha: number): TestResult {
   return {
     direction: signOfSum(gains),
     p,
     significant: p <= alpha,
     ...beyondMargin(gains, meanInterval(gains, alpha)),
   };
+}
+
+function testShares(own: Sample, other: Sample, has: Property, { alpha }: TestSettings): TestResult {
+  const p = testBothCases(inBothCases(own, other, (a, b) => shareGains(a, b, has)));
+  return testGains(shareGains(own, other, has), p, alpha);
 }
 
 /** The instances that only one of the configurations ever solves. */
@@ -165,14 +166,7 @@ const costsOf = (runs: readonly Observation[]): number[] => runs.map(({ cost }) 
 /** Compares ROADEF scores by rank, so that a gain in a score's least significant part still counts. */
 function rankDifference(pairs: readonly (readonly number[][])[], { alpha }: TestSettings): Difference {
   const gains = pairs.map(([own, other]) => dominance(own, other));
-  const p = signFlipTest(gains);
-  const finding = {
-    direction: signOfSum(gains),
-    p,
-    significant: p <= alpha,
-    ...beyondMargin(gains, meanInterval(gains, alpha)),
-  };
-  return { aspect: 'ranks', tally: tallyOf(gains), ...finding };
+  return { aspect: 'ranks', tally: tallyOf(gains), ...testGains(gains, signFlipTest(gains), alpha) };
 }
 
 /** On the instances where every run of both configurations has a sequence. */

@@ -11,15 +11,13 @@ import {
   valuesNamed,
   within,
 } from '../../solver/spelling.js';
+import { featuresOf } from '../analysis/features.js';
 import { rangeStyleOf } from '../config/range-syntax.js';
 import { intervalOf, parseSpan } from '../config/spans.js';
 import type { Experiment } from '../experiment/experiment.js';
 import { includesValue } from '../experiment/ranges.js';
-import type { InstanceEntry } from '../experiment/recipe.js';
 import type { Row, Table } from '../experiment/table.js';
-import { utilisationOf } from '../experiment/utilisation.js';
-import { matcherOf, setsOf } from '../instances/catalogue.js';
-import { storedInstance } from '../store/manifest.js';
+import { matcherOf } from '../instances/catalogue.js';
 import { parametersOf } from '../report/csv/columns.js';
 
 const COMPARISONS: Readonly<Record<string, (fact: number, value: number) => boolean>> = {
@@ -73,9 +71,7 @@ function canonical(name: string, text: string, present: readonly string[]): stri
   }
 }
 
-/**
- * Those of the values that a text names: by any spelling or range that a config file takes, or with `*` for anything.
- */
+/** The `present` values that a text names: by a spelling or range that a config file takes, or with `*` for anything. */
 export function valuesMatching(name: string, text: string, present: readonly string[]): string[] {
   const spellings = [text, canonical(name, text, present), ...(text.endsWith('%') ? [String(amountIn(text))] : [])];
   const named = spellings.flatMap((one) => [
@@ -90,20 +86,6 @@ export function valuesMatching(name: string, text: string, present: readonly str
 }
 
 type Facts = Readonly<Record<string, unknown>>;
-
-function instanceFacts(folder: string, { id, name, cars, set }: InstanceEntry): Facts {
-  const sets = setsOf(id);
-  const instance = storedInstance(folder, id);
-  const use = utilisationOf(instance);
-  return {
-    instance: name,
-    cars,
-    set: sets.length > 0 ? sets : set,
-    options: instance.options.length,
-    utilisation: use.mean,
-    max_utilisation: use.most,
-  };
-}
 
 function rowFacts(experiment: Experiment, table: Table, { label, configuration: index }: Row): Facts {
   const configuration = experiment.configurations[index];
@@ -129,7 +111,10 @@ function noneIs(name: string, wanted: string, present: readonly string[]): strin
 
 export function narrowed(folder: string, experiment: Experiment, conditions: readonly Condition[]): Experiment {
   const rows = experiment.tables.map((table) => table.rows.map((row) => rowFacts(experiment, table, row)));
-  const instances = experiment.instances.map((entry) => instanceFacts(folder, entry));
+  const instances: Facts[] = experiment.instances.map((entry) => ({
+    instance: entry.name,
+    ...featuresOf(folder, entry),
+  }));
   const rowNames = new Set(rows.flat().flatMap(Object.keys));
   const names = [...new Set([...rowNames, ...Object.keys(instances[0])])];
   const tests = conditions.map(({ name: typed, operator, values }) => {

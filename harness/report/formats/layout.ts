@@ -98,7 +98,12 @@ function blocksOf({ header, groups = [] }: TextGrid, first: number): number[][] 
 }
 
 /** Distributes the blocks over as few panels as hold them, with about as many in each. */
-function distribute(widths: readonly number[], wanted: readonly number[][], room: number, gap: number): number[][] {
+export function distribute(
+  widths: readonly number[],
+  wanted: readonly number[][],
+  room: number,
+  gap: number,
+): number[][] {
   const widthOf = (columns: readonly number[]): number =>
     gap +
     spanOf(

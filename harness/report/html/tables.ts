@@ -1,6 +1,7 @@
 // A report's tables on the page.
 import { sum } from 'simple-statistics';
 import { formatCount, plural } from '../../text/numbers.js';
+import { distribute } from '../formats/layout.js';
 import { isBest, labelCount, textOf, type Cell, type ColumnGroup, type ReportTable } from '../model.js';
 import { fold, markup, shadeClass, type Content, type Markup } from './markup.js';
 import { meaningOf, withTooltips } from './terms.js';
@@ -35,19 +36,10 @@ function panelsOf({ header, rows, groups = [] }: ReportTable): (readonly ColumnG
     const texts = [...heading.split(' '), ...rows.map((row) => textOf(row[column]))];
     return WIDTHS.padding + WIDTHS.character * texts.reduce((most, { length }) => Math.max(most, length), 0);
   };
+  const widths = groups.map(({ first, headings }) => sum(headings.map((heading, c) => widthOf(heading, first + c))));
   const room = WIDTHS.table - sum(header.slice(0, groups[0]?.first ?? 0).map(widthOf));
-  const panels: ColumnGroup[][] = [[]];
-  let used = 0;
-  for (const group of groups) {
-    const width = sum(group.headings.map((heading, c) => widthOf(heading, group.first + c)));
-    if (used > 0 && used + width > room) {
-      panels.push([]);
-      used = 0;
-    }
-    panels[panels.length - 1].push(group);
-    used += width;
-  }
-  return panels;
+  const blocks = groups.map((_, g) => [g]);
+  return distribute(widths, blocks, room, 0).map((panel) => panel.map((g) => groups[g]));
 }
 
 function panelHtml(table: ReportTable, groups: readonly ColumnGroup[], body: ReportTable['rows']): Markup {

@@ -1,6 +1,6 @@
 // What `compare --fail-on-slowdown` checks: each configuration against its counterpart in the first folder, on every
 // run that both have. So it also sees a table that is unfinished.
-import { isRevisionOf, testSettingsOf, unlikeUnits, type Comparison } from '../../analysis/comparison.js';
+import { isRevisionOf, settingsKey, testSettingsOf, unlikeUnits, type Comparison } from '../../analysis/comparison.js';
 import { timeToBest } from '../../analysis/measures.js';
 import { mayMatter, type Verdict } from '../../analysis/rule.js';
 import { observe } from '../../analysis/sample.js';
@@ -17,12 +17,12 @@ type Criteria = Pick<Table, 'budget' | 'goal' | 'compareBy' | 'margin'>;
 
 /** The configuration with the same settings, or else the same label; for a reference, the reference. */
 function counterpartFinder({ data: first }: Side): (row: RowRuns, side: Side) => RowRuns | undefined {
-  const keyOf = ({ configuration }: RowRuns): string =>
-    JSON.stringify([configuration.solver, configuration.objective, Object.entries(configuration.parameters).sort()]);
-  const byKey = new Map(first.rows.map((row) => [keyOf(row), row]));
+  const byKey = new Map(first.rows.map((row) => [settingsKey(row.configuration), row]));
   const byLabel = new Map(first.rows.map((row) => [row.label, row]));
   return (row, { data }) =>
-    byKey.get(keyOf(row)) ?? byLabel.get(row.label) ?? (row === data.reference ? first.reference : undefined);
+    byKey.get(settingsKey(row.configuration)) ??
+    byLabel.get(row.label) ??
+    (row === data.reference ? first.reference : undefined);
 }
 
 /** By instance and seed, the stored runs of a configuration. */
