@@ -21,7 +21,7 @@ export interface Health {
   readonly multiCore: ReadonlyMap<string, { readonly runs: number; readonly cores: number }>;
   readonly starved: number;
   readonly suspended: number;
-  /** Those of them that have a time limit. Under a work limit, no table uses their times. */
+  /** The starved and suspended runs that have a time limit. Under a work limit, no table uses their times. */
   readonly inflated: { readonly starved: number; readonly suspended: number };
   /** The number of time-limited runs per CPU model. */
   readonly timedCpus: ReadonlyMap<string, number>;

@@ -1,5 +1,5 @@
 // Selection of the best configuration, by a rule of our own: start at the lexicographically best, and move on while
-// another is significantly better. Each other one is then tested against it. A parameter matters if the contrast of its
+// another is significantly better. Every other configuration is then tested against the best. A parameter matters if the contrast of its
 // best and worst value is significant after Bonferroni's correction.
 import { compareSamples, testSettingsOf, unlikeUnits } from './comparison.js';
 import { levels, measureFor, sweptAxes, type Measure } from './effects.js';
@@ -136,7 +136,7 @@ export function leadersOf(data: TableRuns, statistics: readonly RowStatistics[])
   return { ...bestOf(data, statistics), measure, influences: influencesOf(data, measure) };
 }
 
-/** `level` is a released value, and means "not shown to be behind": equivalent, or inconclusive. */
+/** `level` means "not shown to be behind": equivalent, or inconclusive. */
 export function toTheBest({ best, outcomes }: Leaders, one: RowStatistics): 'best' | 'level' | 'mixed' | 'behind' {
   const outcome = outcomes.get(one);
   return one === best ? 'best' : outcome === 'worse' ? 'behind' : outcome === 'mixed' ? 'mixed' : 'level';

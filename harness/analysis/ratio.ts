@@ -15,7 +15,7 @@ export interface Ratio extends Interval {
   readonly estimate?: number;
 }
 
-/** Whether the runs say anything about it. */
+/** Whether the runs say anything about the ratio. */
 export const isKnown = ({ estimate, low, high }: Ratio): boolean =>
   estimate !== undefined || low > 0 || high < Infinity;
 

@@ -11,7 +11,7 @@ export interface Observation {
   readonly cost: number | undefined;
   readonly hasSequence: boolean;
   readonly failed: boolean;
-  /** Only on request, since it doubles the memory: a study's own analysis may need more of it. */
+  /** The whole run, for a study's own analysis. It doubles the memory, so it is kept only on request. */
   readonly run?: Run;
 }
 

@@ -43,7 +43,7 @@ export interface TableRuns {
   readonly evidence: Evidence;
   readonly instances: readonly InstanceEntry[];
   readonly rows: readonly RowRuns[];
-  /** A view of the best configurations may leave it out of `configurations`. */
+  /** A view of the best configurations may leave the reference out of `rows`. */
   readonly reference: RowRuns;
   /** Per objective and instance, the least cost of any configuration's finished seeds; Infinity without a sequence. */
   readonly leastCosts: Readonly<Record<Objective, Float64Array>>;

@@ -11,7 +11,6 @@ import {
   type Statement,
 } from './model.js';
 import { ownNames, type Figure } from './plots/figure.js';
-import type * as plots from './plots/library.js';
 import { answerOf, headlineOf } from './prose/answer.js';
 import { againstReference, overAllSeeds } from './tables/all-seeds.js';
 import { mainTables, titleOf } from './tables/by-kind.js';
@@ -20,7 +19,7 @@ import { rankTables } from './tables/ranks.js';
 import { sortedBy } from './views/sorting.js';
 
 /** The plotting libraries are slow to load, so a block is handed them. `omissions` takes what is too large to draw. */
-type Draw = (library: typeof plots, omissions: string[]) => Figure[];
+type Draw = (library: typeof import('./plots/library.js'), omissions: string[]) => Figure[];
 
 type Content =
   | { readonly kind: 'warnings'; readonly texts: readonly string[] }
@@ -69,7 +68,8 @@ function tablesAndPlots(section: Section): Block[] {
   const [first, ...others] = mainTables(listed);
   const opening: Block[] = [
     { kind: 'table', table: first, untitled: true },
-    ...others.map(table).map((block) => (first.file === 'costs' ? detail(block) : block)),
+    // A table that has given way to the costs is a detail.
+    ...others.map((one) => (first.file === 'costs' ? detail(table(one)) : table(one))),
   ];
   if (section.statistics.length === 0) return opening;
   const counters = counterPart(listed.data);

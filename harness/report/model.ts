@@ -36,13 +36,13 @@ export interface ReportTable {
   readonly header: readonly string[];
   /** The columns that hold labels. Default 1. */
   readonly labels?: number;
-  /** They follow each other up to the last column. */
+  /** The groups follow each other up to the last column. */
   readonly groups?: readonly ColumnGroup[];
-  /** The one of the notes that explains the groups' letters. */
+  /** The note that explains the groups' letters. */
   readonly legend?: string;
   /** Whether the best rows come first, so that a screen may show only those. */
   readonly bestFirst?: boolean;
-  /** Whether it says nothing, as a table of zeros does. Only the files have it then. */
+  /** Whether the table says nothing, as one of zeros does. The page then leaves it out. */
   readonly empty?: boolean;
   /** The places of the columns that say nothing, which the page leaves out. */
   readonly blank?: readonly number[];
@@ -151,14 +151,14 @@ export type Chart = Forest | Scores | Bands | Histograms;
 export interface Chapter {
   readonly id: string;
   readonly title: string;
-  /** Whether it comes before the tables. */
+  /** Whether the chapter comes before the sweep's tables. */
   readonly opens?: boolean;
   /** Whether the page shows its charts before its tables. */
   readonly chartsFirst?: boolean;
   /** Whether its first table is no detail. */
   readonly onScreen?: boolean;
   readonly lead: readonly string[];
-  /** How many of those sentences stand at the top of the page. Default 2. */
+  /** How many of the lead's sentences stand at the top of the page. Default 2. */
   readonly inAnswer?: number;
   readonly statements?: readonly Statement[];
   readonly tables?: readonly ReportTable[];
@@ -167,10 +167,10 @@ export interface Chapter {
   /** The study's part of the methods paragraph, which comes before that of the tables. */
   readonly methods?: {
     readonly sentences: readonly string[];
-    /** By the words that cite them. Only those that are cited are listed. */
+    /** The works, by the words that cite them. Only cited works are listed. */
     readonly references: Readonly<Record<string, string>>;
   };
-  /** By name. */
+  /** The content of the chapter's own files, by name. */
   readonly files?: Readonly<Record<string, string>>;
 }
 
@@ -192,7 +192,7 @@ export interface Additions {
   readonly warnings?: readonly Warning[];
   readonly remedies?: Remedies;
   readonly testFor?: TestChoice;
-  /** By the name of the table that they concern. */
+  /** Further notes, by the name of their table. */
   readonly notes?: Readonly<Record<string, readonly string[]>>;
 }
 

@@ -43,7 +43,7 @@ export const leadingOf = <T extends Pick<Series, 'optional'>>(series: readonly T
 export const classOf = ({ style, optional }: Pick<Series, 'style' | 'optional'>): string =>
   `${optional ? 'optional' : 'curve'}-${style}`;
 
-/** What a plot of `drawn` leaves out. `reason` is why it cannot draw the other leading ones. */
+/** What a plot of `drawn` leaves out. `reason` is why it cannot draw the other leading series. */
 export function leftOutNotes({ series, total }: Selection, drawn: readonly Series[], reason = ''): string[] {
   const leading = leadingOf(series);
   const dropped = leading.filter(({ style }) => !drawn.some((one) => one.style === style));

@@ -1,4 +1,4 @@
-// The warnings on published results: those that cannot be true, and those that a table cannot show.
+// The warnings on published costs that cannot be true, or that a table cannot show.
 import type { Warning } from '../../../solver/warnings.js';
 import { provedBounds } from '../../analysis/costs.js';
 import type { PublishedResults } from '../../experiment/published.js';

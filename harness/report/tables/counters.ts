@@ -14,7 +14,7 @@ export const LATE_MEANING = `Late improvements are the new best costs within ${L
 interface CounterPart {
   readonly summaries: readonly CounterSummary[];
   readonly tables: readonly ReportTable[];
-  /** For the table over all seeds, where there is none of counters to carry them. */
+  /** For the table over all seeds, where no table of counters carries these notes. */
   readonly notes: readonly string[];
 }
 

@@ -1,5 +1,4 @@
-// `carseq compare`: the configurations of several folders as one experiment, whose runs stay where they are. Read on
-// in:
+// `carseq compare`: the configurations of several folders as one experiment, whose runs stay where they are. Read on in:
 // - align.ts: what the folders have in common
 // - paired-runs.ts: the test between two folders, and drift.ts: its correction for the machine's speed
 // - gate.ts: each configuration against its counterpart, for `--fail-on-slowdown`

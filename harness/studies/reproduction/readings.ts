@@ -15,7 +15,7 @@ export interface FittedReading {
 
 const SIZES = [2, 3, 4, 5, 7, 10, 14];
 
-/** Those that `reproduce readings` tries. */
+/** The readings that `reproduce readings` tries. */
 export const READINGS: readonly Reading[] = ['room', 'windows'].flatMap((propagation) =>
   SIZES.map((neighborhoodSize) => ({ propagation, neighborhoodSize })),
 );

@@ -115,7 +115,7 @@ export const noGain = speedRule(({ gain, loss, marginRuledOut }) =>
   loss || marginRuledOut ? HOLDS : gain ? fails('reversed') : {},
 );
 
-/** These are tested in method calls as well as in seconds. */
+/** The rules that are tested in method calls as well as in seconds. */
 export const SPEED_RULES: readonly Rule[] = [faster, slightlyFaster, noGain];
 
 /** On the instances that both configurations solve at least once, over the runs that solve. */
@@ -160,7 +160,7 @@ export const solvesMore: Rule = (own, other, settings) => {
   };
 };
 
-/** It means little unless the control solves a good part of the same runs. */
+/** The result means little unless the control solves a good part of the same runs. */
 export const solvesNextToNothing: Rule = (own, control, settings, pool) => {
   const { alpha } = settings;
   // If it solves a fair part, it may still solve less than the control, as the paper has it.

@@ -165,7 +165,7 @@ export function testClaims(experiment: Experiment, stored: StoredRuns): TestedCl
   const present = (config: string): boolean => experiment.tables.some(({ name }) => name === config.replace('-0', '-'));
   return CLAIMS.filter(({ configs }) => configs.some(present)).flatMap((claim) => {
     const settings = settingsOf(claim, evidences);
-    // The folder of an earlier release lacks the configurations of a later claim.
+    // A stored folder may lack a claim's configurations.
     if (settings.length === 0) return [];
     const decided = settings.map((setting) => testCase(claim, setting, false));
     const hasFailed = !claim.open && decided.every(({ holds }) => holds === false);

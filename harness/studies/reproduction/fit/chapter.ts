@@ -9,7 +9,7 @@ import { PAPER_TIME_LIMIT } from '../published.js';
 import { mostDifferent, readingName } from '../readings.js';
 import { FITTED_TABLES, NOMINAL_STEPS_PER_ITERATION } from './design.js';
 import { errorAt, errorRange, RULED_OUT } from './fit.js';
-import { raceReadings, type Race, type RankedReading } from './race.js';
+import { raceReadings, type RankedReading, type ReadingsRace } from './race.js';
 import { validate } from './validation.js';
 
 const MOST_FOR_CLAIMS = 4;
@@ -19,7 +19,7 @@ interface Figures extends RankedReading {
   readonly errorByTable: readonly number[];
   /** How long the full portfolio takes for the scale's steps. */
   readonly seconds?: number;
-  /** How many of them take as long as an iteration of RComet. */
+  /** How many steps take as long as an iteration of RComet. */
   readonly stepsPerIteration?: number;
 }
 
@@ -27,7 +27,7 @@ const shortName = ({ reading }: RankedReading): string => `${reading.propagation
 const resultOf = ({ allowed }: RankedReading): string => (allowed ? 'allowed' : 'ruled out');
 const fixed = (error: number): string => error.toFixed(2);
 
-function figuresOf(one: RankedReading, { rcometSecondsPerStep }: Race): Figures {
+function figuresOf(one: RankedReading, { rcometSecondsPerStep }: ReadingsRace): Figures {
   const { curves, secondsPerStep } = one.trial;
   return {
     ...one,

@@ -26,10 +26,10 @@ export interface RankedReading extends RankedFit {
   readonly allowed: boolean;
 }
 
-export interface Race {
-  /** Those that have runs, the allowed ones first and then by error. */
+export interface ReadingsRace {
+  /** The readings that have runs, the allowed ones first and then by error. */
   readonly readings: readonly RankedReading[];
-  /** The held-out tables under the first of them. */
+  /** The held-out tables under the best reading. */
   readonly heldOut?: Trial;
   readonly rcometSecondsPerStep?: number;
   readonly questions: readonly Question[];
@@ -57,7 +57,7 @@ class RunSource {
     return this.evidences.filter(({ table }) => table.name.startsWith(FIT_PREFIX + set));
   }
 
-  /** Undefined while a run is missing or has failed, and in an older folder that lacks the row. */
+  /** Undefined while a run is missing or has failed, and in a folder that lacks the row. */
   runs(set: FitSet, level: number, reading: Reading, variant: Variant, seeds: number): RunsByInstance | undefined {
     const evidence = this.on(set)[level];
     const name = readingName(reading);
@@ -109,7 +109,7 @@ function heldOutTrial(source: RunSource, { reading, trial: { level } }: RankedRe
   return { curves: tables.map((rows, t) => twelveCurve(rows, ours[t])), limit: source.limitOf(level, ours.flat()) };
 }
 
-export function raceReadings(experiment: Experiment, stored: StoredRuns): Race {
+export function raceReadings(experiment: Experiment, stored: StoredRuns): ReadingsRace {
   const source = new RunSource(experiment, stored);
   const { questions } = source;
   const most = source.on('hard12')[0]?.table.seeds.length;

@@ -18,7 +18,7 @@ interface Peak {
   readonly over: (others: number[]) => number;
 }
 
-/** The first is the one that the plot shows. */
+/** The plot shows the first peak. */
 const PEAKS: readonly Peak[] = [
   { name: 'Tables 5 to 7, mean row', tables: [5, 6, 7], over: mean },
   { name: 'Tables 5 to 7, best row', tables: [5, 6, 7], over: max },
@@ -39,7 +39,7 @@ const RARE = 0.05;
 interface Simulated {
   readonly heights: readonly number[];
   readonly mean: number;
-  /** The share of them that are as high as the published one. */
+  /** The share of the replicates that are as high as the published one. */
   readonly reached: number;
 }
 
