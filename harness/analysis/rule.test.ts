@@ -126,7 +126,7 @@ it('names no value of a parameter best that loses instances', () => {
     rows,
   });
   const statistics = rowStatistics(data);
-  expect(answerOf(data, statistics, leadersOf(data, statistics)).at(-1)).toBe(
+  expect(answerOf({ compared: data, ranked: statistics, leaders: leadersOf(data, statistics) }).at(-1)).toBe(
     'Parameters that matter, by PAR-2: a (old and new are each better in some way). No effect beyond the margin: b.',
   );
 });

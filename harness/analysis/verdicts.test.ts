@@ -238,7 +238,7 @@ it('names the value of a parameter best that its plot shows lowest', () => {
 it('says so where the best configuration does not have the lowest PAR-2', () => {
   const data = tableOf({ a: [seed(30, (i) => (i < 28 ? 0.5 : 11))], b: [seed(30, 1)] });
   const statistics = rowStatistics(data);
-  expect(answerOf(data, statistics, leadersOf(data, statistics))).toContain(
+  expect(answerOf({ compared: data, ranked: statistics, leaders: leadersOf(data, statistics) })).toContain(
     'b has the lowest PAR-2, 1 s, but no verdict calls it better.',
   );
 });

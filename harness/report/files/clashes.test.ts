@@ -73,7 +73,7 @@ it('draws nothing with --no-plots, and lets no earlier plot pass for a current o
 });
 
 it('knows the name of every report that a sweep writes', async () => {
-  const space = workspace({ 'sweep.json': { ...CONFIG, grid: { failLimit: [20, 80], patience: [5, 9] } } });
+  const space = workspace({ 'sweep.json': { ...CONFIG, grid: { failLimit: [20, 80], maxBlockSize: [5, 9] } } });
   await space.call(...RUN, '--plots');
   const written = [...new OwnFiles(space.path('out')).names()];
   expect(written.length).toBeGreaterThan(30);
