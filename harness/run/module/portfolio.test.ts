@@ -69,10 +69,11 @@ it('tunes a portfolio', async () => {
   space.write('space.json', {
     ...BASE,
     solver: 'mine',
-    grid: { methods: ['lns', 'lns+head'], width: '4 to 12', maxBlockSize: [5, 9] },
+    grid: { methods: ['lns+block', 'lns+head'], width: '4 to 12', maxBlockSize: [5, 9] },
   });
   await space.call('tune', 'space.json', '--out', 'tuned', '--max-runs', '40');
-  expect(new Set(space.csv('tuned/race.csv').map(({ maxBlockSize }) => maxBlockSize))).toEqual(new Set(['']));
+  const withoutBlocks = space.csv('tuned/race.csv').filter(({ methods }) => methods === 'lns+head');
+  expect(new Set(withoutBlocks.map(({ maxBlockSize }) => maxBlockSize))).toEqual(new Set(['']));
 });
 
 it('runs a module once with solve, and names the method, file and line of a fault', async () => {
