@@ -1,5 +1,4 @@
 // The flags of `solve` that choose a solver, built in or a module, and set its parameters.
-import { realpathSync } from 'node:fs';
 import type { Argv } from 'yargs';
 import { formatValue, type Parameters } from '../../solver/parameters.js';
 import { InputError, quote } from '../../solver/problem/errors.js';
@@ -14,7 +13,7 @@ import {
   SOLVERS,
 } from '../../solver/registry.js';
 import { parseValue, within } from '../../solver/spelling.js';
-import type { ModuleFile } from '../run/module/single.js';
+import type { ModuleSources } from '../modules/sources.js';
 import { kebab } from './argv.js';
 import { flag, flags, path } from './flags.js';
 
@@ -29,7 +28,7 @@ interface ChosenSolver {
   /** Undefined where no flag names one. */
   readonly solver?: string;
   readonly parameters: Parameters;
-  readonly module?: ModuleFile;
+  readonly module?: ModuleSources;
 }
 
 const isModulePath = (text: string): boolean => /[./\\]/.test(text);
@@ -86,7 +85,7 @@ function chooseBuiltIn(named: string | undefined, settings: readonly Setting[], 
 }
 
 async function chooseModule(file: string, settings: readonly Setting[], objective: Objective): Promise<ChosenSolver> {
-  const [{ probeModule }, { moduleParameters }] = await Promise.all([
+  const [{ moduleRevision, probeModule }, { moduleParameters }] = await Promise.all([
     import('../modules/revision.js'),
     import('../config/module-parameters.js'),
   ]);
@@ -104,11 +103,7 @@ async function chooseModule(file: string, settings: readonly Setting[], objectiv
     const conflict = conflictIn(rules, { ...defaults, ...parameters });
     if (conflict) throw new InputError(conflict);
   }
-  return {
-    solver: file,
-    parameters,
-    module: { entry: realpathSync(file), files: probe.files, candidates: probe.candidates },
-  };
+  return { solver: file, parameters, module: moduleRevision(file, '.', probe, { paths: [], hashes: [] }).sources };
 }
 
 /** Checks the parameters, and that the solver can minimise the objective. */

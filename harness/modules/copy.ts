@@ -1,28 +1,13 @@
-// A folder's copy of each revision of a module. modules/REVISION/ has its files under source/, their list, and under
-// files/ the inputs of its runs, named by their hashes.
-import {
-  constants,
-  copyFileSync,
-  cpSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
-
-import { basename, dirname, extname, isAbsolute, join, parse, resolve } from 'node:path';
+// A results folder's copy of one revision of a module. modules/REVISION/ has its source under source/, the scripts that
+// runs imported under files/, and in module.json a hash of every file. People publish it, so it holds nothing else.
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
-import { movedAlong } from '../folder/moves.js';
-import { isFile, isFolder, makeFolder, temporaryName, writeWhole } from '../system/files.js';
-import { FROM_CWD, type Input } from './inputs.js';
-import { hashOfFile, isInPackage, isInside, MODULE_PREFIX, type ModuleSources } from './sources.js';
-
-interface StoredSources extends ModuleSources {
-  /** Where the folder of results lay. */
-  readonly folder: string;
-}
+import { keepPrivately, privateCopy } from '../folder/private.js';
+import { isFile, isFolder, writeWhole } from '../system/files.js';
+import { resolveStored, storedPath, withoutHome } from '../system/home.js';
+import { pathOfInput, type Input } from './inputs.js';
+import { hashOfFile, isInside, MODULE_PREFIX, nameFrom, realHome, SCRIPT, type ModuleSources } from './sources.js';
 
 /** A larger file is known by its hash alone. */
 const MOST_BYTES = 64 * 2 ** 20;
@@ -33,99 +18,117 @@ export function storedRevisions(folder: string): string[] {
   return names.filter((name) => name.startsWith(MODULE_PREFIX) && isFolder(join(modules, name)));
 }
 
+/** The home folder holds far more than a project, so of its subfolders only scripts count as part of one. */
+function belongsTo(project: string, path: string): boolean {
+  const home = realHome();
+  if (!isInside(project, home) || !isInside(home, path)) return true;
+  return project === home && (dirname(path) === home || SCRIPT.test(path));
+}
+
+/** Whether a results folder may hold a copy of this source file. */
+export function mayPublish({ root, homes }: ModuleSources, path: string, content: Buffer): boolean {
+  const projects = homes.map((name) => resolveStored(root, name)).filter((project) => isInside(project, path));
+  const isHidden = projects.some((project) => /(^|\/)\./.test(nameFrom(project, path)));
+  const text = content.toString();
+  return !isHidden && projects.some((project) => belongsTo(project, path)) && withoutHome(text) === text;
+}
+
 /** Returns false if the file no longer has this hash. */
-function keep(from: string, to: string, hash: string): boolean {
-  if (hashOfFile(to) === hash) return true;
-  if (!isFile(from)) return false;
-  if (statSync(from).size > MOST_BYTES) return true;
-  makeFolder(dirname(to));
-  const temporary = temporaryName(to);
-  copyFileSync(from, temporary, constants.COPYFILE_FICLONE);
-  renameSync(temporary, to);
-  if (hashOfFile(to) === hash) return true;
-  rmSync(to, { force: true });
-  return false;
+function keep(sources: ModuleSources, { name, found }: Input, to: string, isCode: boolean): boolean {
+  const from = pathOfInput(sources.root, name);
+  if (hashOfFile(to) === found || (isFile(from) && statSync(from).size > MOST_BYTES)) return true;
+  const content = isFile(from) && readFileSync(from);
+  if (!content || hashOfFile(from) !== found) return false;
+  if ([from, realpathSync(from)].every((path) => mayPublish(sources, path, content))) writeWhole(to, content);
+  else if (isCode) {
+    try {
+      keepPrivately(found, content);
+    } catch {
+      // Without a cache, an edit to this file stops the sweep.
+    }
+  }
+  return true;
 }
 
 export class ModuleCopy {
   readonly home: string;
-  /** The folder that stands in for the module's root. */
-  readonly source: string;
-  /** Where an earlier carseq kept the whole module, as one bundle. */
-  readonly bundle: string;
-  private readonly listPath: string;
+  readonly listPath: string;
 
   constructor(
     private readonly folder: string,
     revision: string,
   ) {
     this.home = resolve(folder, 'modules', revision);
-    this.source = join(this.home, 'source');
-    this.bundle = `${this.home}.mjs`;
     this.listPath = join(this.home, 'module.json');
+  }
+
+  /** Where the copy has a file, if it has it. The ending stays, since it decides how a file is hashed. */
+  pathOf({ access, name, found }: Input): string {
+    const inSource = access !== 'import' && !/^(\.\.|~)\//.test(name);
+    return inSource ? join(this.home, 'source', name) : join(this.home, 'files', basename(found + extname(name)));
   }
 
   store(sources: ModuleSources): void {
     for (const [name, { kind, hash }] of Object.entries(sources.files)) {
-      const from = join(sources.root, name);
-      // Hidden files, such as .env, may hold secrets, and a folder of results is handed to others.
-      if (basename(name).startsWith('.') || kind === 'package' || !isInside(sources.root, from)) continue;
-      if (!keep(from, join(this.source, name), hash)) {
-        throw InputError.at(from, undefined, 'this changed just as the runs began; start them again');
+      if (kind === 'package' || kind === 'scope') continue;
+      const file = { access: 'read', name, found: hash } as const;
+      if (!keep(sources, file, this.pathOf(file), kind === 'code')) {
+        const path = resolveStored(sources.root, name);
+        throw InputError.at(path, undefined, 'this changed just as the runs began; start them again');
       }
     }
-    // Node would look for it above the copy, and might find another project's.
-    if (!isFile(join(this.source, 'package.json'))) writeWhole(join(this.source, 'package.json'), '{}\n');
-    const stored: StoredSources = { ...sources, folder: realpathSync(this.folder) };
-    writeWhole(this.listPath, `${JSON.stringify(stored)}\n`, true);
+    this.list(sources);
   }
 
-  /** With the root where it is now; without the project, that is the copy. Undefined if there is only a bundle. */
+  list(sources: ModuleSources): void {
+    const root = storedPath(realpathSync(this.folder), sources.root);
+    writeWhole(this.listPath, `${JSON.stringify({ ...sources, root })}\n`, true);
+  }
+
+  keepImported(inputs: readonly Input[]): void {
+    for (const input of inputs.filter(({ access, name }) => access === 'import' && SCRIPT.test(name))) {
+      keep(this.sources() as ModuleSources, input, this.pathOf(input), false);
+    }
+  }
+
+  /** The sources at each place where the project may be: as stored, in the working folder, or around the results. */
+  private inProjects(): ModuleSources[] {
+    if (!isFile(this.listPath)) return [];
+    const stored = JSON.parse(readFileSync(this.listPath, 'utf8')) as ModuleSources;
+    const folder = realpathSync(this.folder);
+    const root = resolveStored(folder, stored.root);
+    const ways = ['', ...stored.homes].map((home) => relative(resolveStored(root, home), root));
+    const roots = [
+      root,
+      ...[process.cwd(), dirname(folder)].flatMap((start) => ways.map((way) => resolve(start, way))),
+    ];
+    return [...new Set(roots)].map((one) => ({ ...stored, root: isFolder(one) ? realpathSync(one) : one }));
+  }
+
+  /** With the root where the project is now. Undefined if the folder has no copy. */
   sources(): ModuleSources | undefined {
-    if (!isFile(this.listPath)) return undefined;
-    const stored = JSON.parse(readFileSync(this.listPath, 'utf8')) as StoredSources;
-    const moved = movedAlong(stored.root, stored.folder, realpathSync(this.folder));
-    const root = [moved, stored.root].find((one) => isFile(join(one, stored.entry))) ?? realpathSync(this.source);
-    return { ...stored, root };
+    const all = this.inProjects();
+    return (
+      all.find(({ root, entry }) => isFile(resolveStored(root, entry))) ??
+      all.find(({ root, files }) => Object.keys(files).some((name) => isFile(resolveStored(root, name)))) ??
+      all[0]
+    );
   }
 
   /** The file that a run would start from. */
   entry(): string {
     const sources = this.sources();
-    return sources ? join(sources.root, sources.entry) : this.bundle;
+    const path = sources && resolveStored(sources.root, sources.entry);
+    return path && isFile(path) ? path : join(this.home, 'source', sources?.entry ?? '');
   }
 
-  /** The ending stays, since it decides how a file is hashed. */
-  private keptPath({ name, found }: Input): string {
-    return join(this.home, 'files', basename(found + extname(name)));
+  /** Where a file with this hash may be: in the copy, in the project, or in the user's cache. */
+  placesOf(file: Input): string[] {
+    return [
+      this.pathOf(file),
+      this.pathOf({ ...file, access: 'import' }),
+      ...this.inProjects().map(({ root }) => pathOfInput(root, file.name.replace(/^cwd:/, ''))),
+      privateCopy(file.found) ?? [],
+    ].flat();
   }
-
-  /** Copies the inputs that belong to the project. Any other may be private, and is known by its hash alone. */
-  keepInputs(inputs: readonly Input[]): void {
-    const { root, homes } = this.sources() as ModuleSources;
-    for (const input of inputs.filter(isFileOfProject)) {
-      const from = join(root, input.name);
-      const isAtHome = ['.', ...homes].some((home) => isInside(join(root, home), from));
-      if (isAtHome && !isInPackage(from) && isFile(from)) keep(from, this.keptPath(input), input.found);
-    }
-  }
-
-  /**
-   * Lays out the sources and the kept inputs in a temporary folder, and returns the root there. It lies as deep as the
-   * original, so that an input above the root has its place too.
-   */
-  checkOut(top: string, root: string, inputs: readonly Input[]): string {
-    const copy = join(top, root.slice(parse(root).root.length));
-    cpSync(this.source, copy, { recursive: true, mode: constants.COPYFILE_FICLONE });
-    for (const input of inputs.filter(isFileOfProject)) {
-      const [from, to] = [this.keptPath(input), join(copy, input.name)];
-      if (isInside(top, to) && isFile(from)) cpSync(from, to, { mode: constants.COPYFILE_FICLONE });
-    }
-    return copy;
-  }
-}
-
-function isFileOfProject({ access, name }: Input): boolean {
-  const isHidden = /(^|\/)\.(?!\.\/)/.test(name);
-  return access === 'read' && !name.startsWith(FROM_CWD) && !isAbsolute(name) && !isHidden;
 }

@@ -3,11 +3,11 @@
 import childProcess from 'node:child_process';
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import workerThreads from 'node:worker_threads';
 import { isFolder } from '../system/files.js';
-import { targetOf, type Access } from './inputs.js';
+import { linksOn, type Access } from './inputs.js';
 
 export interface GivenPath {
   readonly path: string;
@@ -58,17 +58,18 @@ const USES: Readonly<Record<string, readonly Use[]>> = {
 const WRITERS = ['write', 'writev', 'truncate', 'writeFile', 'appendFile', 'createWriteStream'];
 
 let listener: FileListener | undefined;
+let isUnwatched = false;
 /** The files that are open for both reading and writing. They are inputs until they are written. */
 const readWrite = new Map<unknown, GivenPath>();
 
 /** For carseq's own use of files while a module runs, such as compiling it. */
 export function unwatched<T>(act: () => T): T {
-  const active = listener;
-  listener = undefined;
+  const before = isUnwatched;
+  isUnwatched = true;
   try {
     return act();
   } finally {
-    listener = active;
+    isUnwatched = before;
   }
 }
 
@@ -80,7 +81,7 @@ export function tellListener(tell: (active: FileListener) => void): void {
 
 function givenPath(file: unknown): GivenPath | undefined {
   const isUrl = file instanceof URL && file.protocol === 'file:';
-  const text = isUrl ? fileURLToPath(file) : Buffer.isBuffer(file) ? file.toString() : file;
+  const text = isUrl ? fileURLToPath(file) : file instanceof Uint8Array ? Buffer.from(file).toString() : file;
   return typeof text === 'string' && text !== '' ? { path: resolve(text), isRelative: !isAbsolute(text) } : undefined;
 }
 
@@ -92,18 +93,11 @@ function modeOf(flags: unknown): 'read' | 'write' | 'both' {
   return has(/\+/, O_RDWR) ? 'both' : 'read';
 }
 
-/** What is read through a resolved path depends on each symbolic link on the way to it. */
-export function noteLinks(active: FileListener, file: GivenPath): void {
-  for (let { path } = file; path !== dirname(path); path = dirname(path)) {
-    if (targetOf(path) !== undefined) active.beforeAccess('link', { ...file, path });
-  }
-}
-
 function noteUse(active: FileListener, use: NonNullable<Use>, file: GivenPath, options: unknown): void {
   if (use === 'open') return noteUse(active, modeOf(options) === 'write' ? 'write' : 'read', file, undefined);
   if (use === 'write' || use === 'replace') return active.beforeWrite(file, use === 'replace');
   if (use === 'resolve') {
-    noteLinks(active, file);
+    for (const path of linksOn(file.path)) active.beforeAccess('link', { ...file, path });
     return active.beforeAccess('exists', file);
   }
   if (use === 'mkdir') {
@@ -132,7 +126,7 @@ function intercept(owner: object, name: string, before: Interceptor): void {
   functions[name] = new Proxy(functions[name] as Callable, {
     apply(target, self, args: unknown[]): unknown {
       let after: ReturnType<Interceptor> = undefined;
-      tellListener((active) => (after = before(active, args)));
+      if (!isUnwatched) tellListener((active) => (after = before(active, args)));
       const onResult = after as ((result: unknown) => void) | undefined;
       // Node's functions call each other, and the outer call has said it all.
       const call = (): unknown => unwatched(() => Reflect.apply(target, self, args));
@@ -172,26 +166,37 @@ function noteWriteTo(active: FileListener, descriptor: unknown): void {
   if (file) active.beforeWrite(file);
 }
 
+/** Notes the use of the argument at `index`, and points it to where the file is. */
+function useArgument(
+  active: FileListener,
+  use: Use,
+  args: unknown[],
+  index: number,
+  options?: unknown,
+): GivenPath | undefined {
+  const file = givenPath(args[index]);
+  if (!file || !use) return undefined;
+  const path = active.locate(file.path);
+  if (path !== file.path) args[index] = path;
+  noteUse(active, use, { ...file, path }, options);
+  return { ...file, path };
+}
+
 function interceptFiles(): void {
   for (const [name, uses] of Object.entries(USES)) {
     interceptAll(name, (active, args) => {
       if (uses[0] === 'write') noteWriteTo(active, args[0]);
-      const files = uses.map((use, a) => {
-        const file = givenPath(args[a]);
-        if (!file || !use) return undefined;
-        const path = active.locate(file.path);
-        if (path !== file.path) args[a] = path;
-        noteUse(active, use, { ...file, path }, args[uses.length]);
-        return { ...file, path };
-      });
-      if (name === 'open') return (opened) => onOpened(opened, modeOf(args[1]) === 'both' ? files[0] : undefined);
+      const [file] = uses.map((use, index) => useArgument(active, use, args, index, args[uses.length]));
+      if (name === 'open') return (opened) => onOpened(opened, modeOf(args[1]) === 'both' ? file : undefined);
     });
   }
+  intercept(process, 'loadEnvFile', (active, args) => {
+    args[0] ??= '.env';
+    useArgument(active, 'read', args, 0);
+  });
+  intercept(process, 'dlopen', (active, args) => void useArgument(active, 'read', args, 1));
   for (const owner of [fs.realpath, fs.realpathSync]) {
-    intercept(owner, 'native', (active, [path]) => {
-      const file = givenPath(path);
-      if (file) noteUse(active, 'resolve', file, undefined);
-    });
+    intercept(owner, 'native', (active, args) => void useArgument(active, 'resolve', args, 0));
   }
   for (const name of ['write', 'writev', 'ftruncate']) {
     interceptAll(name, (active, [descriptor]) => noteWriteTo(active, descriptor));
@@ -204,7 +209,7 @@ function interceptFiles(): void {
 
 function noteStart(active: FileListener, script: unknown, args: readonly unknown[]): void {
   const file = givenPath(script);
-  if (file) active.beforeAccess('read', { ...file, path: active.locate(file.path) });
+  if (file) active.beforeAccess('import', { ...file, path: active.locate(file.path) });
   active.beforeStart(
     args.flat().flatMap((one) => (typeof one === 'string' ? one.split(/[\s=<>'";|&]+/).concat(one) : [])),
   );
@@ -221,7 +226,7 @@ function interceptStarts(): void {
   intercept(childProcess, 'fork', (active, [script, ...args]) => noteStart(active, script, args));
   workerThreads.Worker = new Proxy(workerThreads.Worker, {
     construct(target, args: [unknown, workerThreads.WorkerOptions?], derived): object {
-      tellListener((active) => noteStart(active, args[1]?.eval ? undefined : args[0], []));
+      if (!isUnwatched) tellListener((active) => noteStart(active, args[1]?.eval ? undefined : args[0], []));
       return Reflect.construct(target, args, derived) as object;
     },
   });

@@ -1,60 +1,71 @@
-// Node's asynchronous hooks for `import`, for versions that lack sound synchronous ones. They run in their own thread.
-import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
-import { pathToFileURL } from 'node:url';
+// Node's hooks for `import`. They wait for nothing, so they serve both `module.registerHooks` and `module.register`,
+// which runs them in a thread of their own.
+import { isBuiltin, type InitializeHook, type LoadHook, type ResolveHook } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
+import { originalOf, type ModuleLayout } from './checkout.js';
+import { compile } from './compile.js';
+import { unwatched } from './file-access.js';
 import { Observer } from './inputs.js';
-import { API_FILE, Resolver, type LoadPlan } from './resolver.js';
-import { importedSource, importUrl, pathOfUrl, soughtBy } from './steps.js';
+import { isCompiled, namesToAdd, REQUIRE, syntaxOf, wrapperOf } from './interop.js';
+import { Resolver } from './resolver.js';
+import { textOfFile } from './sources.js';
 
-export interface HookData {
-  readonly plan: LoadPlan;
-  /** Takes an `Imported` for each file that one of the module's own imports, or tries to. */
-  readonly port: MessagePort;
-}
+/** The query of a URL that stands for a wrapper with these names. */
+const NAMES = 'carseq-names';
 
-export interface Imported {
-  readonly path: string;
-  /** As in an `Input`. It is taken here, since the file may change before the message is read. */
-  readonly found: string;
-}
+const pathOfUrl = (url = ''): string => (url.startsWith('file:') ? fileURLToPath(url) : '');
+/** Only `registerHooks` sees `require`, which loader.ts handles for all versions of Node. */
+const isRequire = (conditions: Iterable<string> = []): boolean => [...conditions].includes('require');
 
 let resolver: Resolver;
-let port: MessagePort;
-const observer = new Observer();
 
-export const initialize: InitializeHook<HookData> = (data) => {
-  resolver = new Resolver(data.plan);
-  port = data.port;
-};
-
-function report(path: string): void {
-  if (resolver.syntaxOf(path).kind !== undefined) return;
-  port.postMessage({ path, found: observer.observe('read', path) } satisfies Imported);
+export function resolveWith(given: Resolver): void {
+  resolver = given;
 }
 
-export const resolve: ResolveHook = async (specifier, context, next) => {
-  const importer = pathOfUrl(context.parentURL);
-  if (!resolver.isOwn(importer)) return next(specifier, context);
-  if (specifier === 'carseq') return { url: pathToFileURL(API_FILE).href, shortCircuit: true };
-
-  const [start, other] = resolver.startsFor(specifier, importer);
-  const from = async (file: string): Promise<Awaited<ReturnType<ResolveHook>>> =>
-    next(specifier, { ...context, parentURL: pathToFileURL(file).href });
-  const found = await from(start)
-    .catch((error: unknown) => (other ? from(other) : Promise.reject(error)))
-    .catch((error: unknown) => {
-      const path = resolver.fallback(specifier, importer);
-      if (path) return { url: pathToFileURL(path).href };
-      soughtBy(specifier, importer).forEach(report);
-      throw error;
-    });
-  if (!found.url.startsWith('file:')) return found;
-  const url = importUrl(resolver, found.url, specifier, importer);
-  report(pathOfUrl(url));
-  return { ...found, url, shortCircuit: true };
+/** In the hooks' thread. A file is hashed at once, since it may change before the message is read. */
+export const initialize: InitializeHook<{ layout: ModuleLayout; port: MessagePort }> = ({ layout, port }) => {
+  const observer = new Observer();
+  resolveWith(new Resolver(layout, (access, path) => port.postMessage([access, path, observer.observe(access, path)])));
 };
 
+function urlOf(specifier: string, importer: string): string | undefined {
+  const path = resolver.find(specifier, importer, false);
+  if (!path) return undefined;
+  const url = new URL(pathToFileURL(path).href + (/(?<=.)[?#].*/.exec(specifier)?.[0] ?? ''));
+  const names = namesToAdd(resolver, importer, specifier, path);
+  if (names.length > 0) url.searchParams.set(NAMES, names.join());
+  return url.href;
+}
+
+export const resolve: ResolveHook = (specifier, context, next) => {
+  const importer = pathOfUrl(context.parentURL);
+  if (!resolver.isOwn(importer) || isBuiltin(specifier) || isRequire(context.conditions)) {
+    return next(specifier, context);
+  }
+  const url = unwatched(() => urlOf(specifier, importer));
+  if (url) return { url, shortCircuit: true };
+  // Packages are not copied, so Node looks for them from the project.
+  return next(specifier, { ...context, parentURL: pathToFileURL(originalOf(resolver.layout, importer)).href });
+};
+
+/** The source of the ES module that an import of this URL gets; undefined where Node can load the file by itself. */
+function sourceOf(url: string, type: string | undefined): string | undefined {
+  const path = pathOfUrl(url);
+  if (!resolver.isOwn(path)) return undefined;
+  if (type === 'text') return compile(path, 'esm', 'text').code;
+  if (path.endsWith('.json')) return type === undefined ? compile(path).code : undefined;
+  const syntax = syntaxOf(resolver, path);
+  const names = new URL(url).searchParams.get(NAMES)?.split(',');
+  if (names || (isCompiled(path) && syntax.format === 'cjs')) return wrapperOf(path, syntax, names ?? []);
+  if (!isCompiled(path) && syntax.format !== 'esm') return undefined;
+  const source = isCompiled(path) ? compile(path).code : textOfFile(path);
+  return syntax.usesRequire ? REQUIRE + source.replace(/^#!/, '//') : source;
+}
+
 export const load: LoadHook = (url, context, next) => {
-  const source = importedSource(resolver, url, context.importAttributes.type);
+  if (isRequire(context.conditions)) return next(url, context);
+  const source = unwatched(() => sourceOf(url, context.importAttributes?.type));
   return source === undefined ? next(url, context) : { format: 'module', source, shortCircuit: true };
 };

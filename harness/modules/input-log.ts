@@ -4,25 +4,26 @@ import { join } from 'node:path';
 import { isFile, writeWhole } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
 import { getOrMake } from '../system/maps.js';
+import { concealedFinding } from './concealed.js';
 import { ModuleCopy } from './copy.js';
 import { firstChanged, keyOf, Observer, pathOfInput, type Input } from './inputs.js';
 import { LineLog } from './line-log.js';
 import { Outputs } from './outputs.js';
-import { releasedLateFiles } from './released.js';
 
 /** A process only ever gains inputs, so each set lists what it adds to an earlier one. */
-interface InputSet {
+export interface InputSet {
   readonly id: string;
   readonly extends?: string;
   readonly inputs: readonly Input[];
 }
 
 export const NO_INPUTS = 'none';
-/** The set of the records from before format 4, which name none. */
-const RELEASED = 'released';
+/** The set of a record that names none. It is empty unless the log has it. */
+export const UNNAMED_SET = 'unnamed';
 
 export class InputLog {
   readonly copy: ModuleCopy;
+  readonly observer = new Observer();
   /** The sets that did not hold when a sweep last began in the folder. Their runs do not count. */
   outdated: ReadonlySet<string>;
   private readonly log: LineLog<InputSet>;
@@ -35,9 +36,7 @@ export class InputLog {
     this.copy = new ModuleCopy(folder, revision);
     this.log = new LineLog(this.copy.home, 'inputs');
     this.outdated = new Set(this.storedOutdated());
-    const released = Object.entries(releasedLateFiles(this.copy).files);
-    this.take({ id: NO_INPUTS, inputs: [] });
-    this.take({ id: RELEASED, inputs: released.map(([name, { hash }]) => ({ access: 'read', name, found: hash })) });
+    for (const id of [NO_INPUTS, UNNAMED_SET]) this.take({ id, inputs: [] });
     this.refresh();
   }
 
@@ -64,14 +63,16 @@ export class InputLog {
   }
 
   private refresh(): void {
-    for (const set of this.log.readNew()) this.take(set);
+    for (const set of this.log.readNew()) {
+      this.take({ ...set, inputs: set.inputs.map((input) => ({ ...input, found: concealedFinding(input.found) })) });
+    }
   }
 
   readonly isOutput = (name: string): boolean =>
-    (this.outputs ??= new Outputs(this.copy, this.copy.sources()?.root ?? this.copy.source)).has(name);
+    (this.outputs ??= new Outputs(this.copy, this.copy.sources()?.root ?? this.copy.home)).has(name);
 
   /** Whether a run with this set counts. Undefined for a set that is not in the folder. */
-  holds(id = RELEASED): boolean | undefined {
+  holds(id = UNNAMED_SET): boolean | undefined {
     if (!this.sets.has(id)) this.refresh();
     return this.sets.has(id) ? !this.outdated.has(id) : undefined;
   }
@@ -87,9 +88,8 @@ export class InputLog {
 
   /** Checks every set against the disk, also outdated ones, since an edit may be undone. Returns what has newly changed. */
   recheck(root: string): string[] {
-    const observer = new Observer();
     const outputs = new Outputs(this.copy, root);
-    const onDisk = ({ access, name }: Input): string => observer.observe(access, pathOfInput(root, name));
+    const onDisk = ({ access, name }: Input): string => this.observer.observe(access, pathOfInput(root, name));
     const [outdated, changed] = [new Set<string>(), new Set<string>()];
     const extensions = new Map<string | undefined, string[]>();
     for (const { id, extends: base, inputs } of this.sets.values()) {
@@ -115,7 +115,7 @@ export class InputLog {
     if (changed !== undefined || this.outdated.has(id)) return { changed: changed ?? inputs[0].name };
     if (!this.sets.has(id)) {
       const set = { id, extends: base, inputs };
-      this.copy.keepInputs(inputs);
+      this.copy.keepImported(inputs);
       this.log.append(set);
       this.take(set);
     }

@@ -1,8 +1,10 @@
 // Collects the inputs of a module in its process, and notices edits to them and to its sources. A module may cache what
 // it has read, so the inputs of a run include those of all earlier runs in the same process.
-import { join, resolve, sep } from 'node:path';
-import { isFile, isPresent } from '../system/files.js';
+import { resolve, sep } from 'node:path';
+import { resolveStored, storedPath } from '../system/home.js';
 import { packageFile } from '../system/package.js';
+import { locate, originalOf, type ModuleLayout } from './checkout.js';
+import { concealedName } from './concealed.js';
 import type { ModuleCopy } from './copy.js';
 import type { FileListener, GivenPath } from './file-access.js';
 import {
@@ -15,9 +17,8 @@ import {
   type Access,
   type Input,
 } from './inputs.js';
-import type { ModuleLayout } from './layout.js';
 import { Outputs, PathSet } from './outputs.js';
-import { isInPackage, isInside, nameFrom, SCRIPT, stampOf } from './sources.js';
+import { isInPackage, isInside, SCRIPT, stampOf } from './sources.js';
 
 interface Tracked extends Input {
   readonly path: string;
@@ -41,7 +42,8 @@ function isCoveredElsewhere(path: string): boolean {
 
 export class InputTracker implements FileListener {
   private readonly observer = new Observer();
-  private readonly outputs: Outputs;
+  private readonly outputs?: Outputs;
+  private readonly listed = new Set<string>();
   private readonly written = new PathSet();
   private readonly cwd = process.cwd();
   /** The files of the revision: its code where that is loaded from the originals, and all others. */
@@ -57,48 +59,44 @@ export class InputTracker implements FileListener {
   private readonly beforeChild = new Map<string, string>();
   private checkedAllAt = -Infinity;
 
-  /** A replay stores nothing, so it announces no outputs. */
+  /** A run that is not stored gets no `copy`, and so announces no outputs. */
   constructor(
-    copy: ModuleCopy,
     private readonly layout: ModuleLayout,
-    private readonly replaying: boolean,
+    copy?: ModuleCopy,
   ) {
     const { root, files, checkout } = layout;
-    this.outputs = new Outputs(copy, root);
+    this.outputs = copy && new Outputs(copy, root);
     for (const [name, { kind, hash }] of Object.entries(files)) {
-      const file = { access: 'read', name, found: hash, path: join(root, name) } as const;
-      this.sourcePaths.add(file.path);
-      if (kind !== 'code') this.otherSources.push(file);
-      else if (!checkout) this.code.push(file);
+      const file = { access: 'read', name, found: hash, path: resolveStored(root, name) } as const;
+      // The revision covers only a part of a scope, so a module that reads it has it as an input.
+      if (kind !== 'scope') this.sourcePaths.add(file.path);
+      if (kind === 'code' || kind === 'scope') {
+        if (!checkout) this.code.push(file);
+      } else if (checkout?.hasProject !== false) this.otherSources.push(file);
     }
   }
 
-  private originalOf(path: string): string {
-    const { root, checkout } = this.layout;
-    return checkout && isInside(checkout.top, path) ? resolve(root, nameFrom(checkout.root, path)) : path;
-  }
-
   private nameOf({ path, isRelative }: GivenPath): string {
-    if (isRelative && process.cwd() === this.cwd) return FROM_CWD + (nameFrom(this.cwd, path) || '.');
-    return nameOfInput(this.layout.root, this.originalOf(path));
+    const original = originalOf(this.layout, path);
+    if (isRelative && process.cwd() === this.cwd) return FROM_CWD + storedPath(this.cwd, original);
+    return nameOfInput(this.layout.root, original);
   }
 
-  /** A module that runs from a checkout finds in its project what the checkout lacks. */
   locate(path: string): string {
-    const original = this.originalOf(path);
-    if (original === path || isFile(path)) return path;
-    const { absent = [], hasProject } = this.layout.checkout ?? {};
-    if (absent.includes(nameOfInput(this.layout.root, original))) return path;
-    return hasProject || (!isPresent(path) && isPresent(original)) ? original : path;
+    return locate(this.layout, path);
   }
 
   beforeAccess(access: Access, file: GivenPath, foundEarlier?: string): void {
     const { path } = file;
-    if (this.sourcePaths.has(this.originalOf(path)) || this.written.covers(path) || isCoveredElsewhere(path)) return;
+    if (this.sourcePaths.has(originalOf(this.layout, path)) || this.written.covers(path) || isCoveredElsewhere(path)) {
+      return;
+    }
     const stamp = this.beforeChild.get(path);
     if (stamp !== undefined && access !== 'list' && stamp !== stampOf(path)) return this.beforeWrite(file);
-    if (access === 'read') this.readInSearch.add(path);
-    const input = { access, name: this.nameOf(file), found: foundEarlier ?? this.observer.observe(access, path), path };
+    if (access === 'read' || access === 'import') this.readInSearch.add(path);
+    if (access === 'list') this.listed.add(this.nameOf(file));
+    const name = access === 'import' ? this.nameOf(file) : concealedName(this.nameOf(file), this.listed);
+    const input = { access, name, found: foundEarlier ?? this.observer.observe(access, path), path };
     const known = this.inputs.get(keyOf(input));
     if (!known) {
       this.inputs.set(keyOf(input), input);
@@ -112,7 +110,7 @@ export class InputTracker implements FileListener {
     if (this.written.has(path + sep) || (!whole && this.written.covers(path)) || isCoveredElsewhere(path)) return;
     this.written.add(whole ? path + sep : path);
     this.observer.forget(path);
-    if (!this.replaying) this.outputs.announce(this.nameOf(file) + (whole ? '/' : ''));
+    this.outputs?.announce(this.nameOf(file) + (whole ? '/' : ''));
   }
 
   beforeStart(words: readonly string[]): void {
@@ -130,7 +128,7 @@ export class InputTracker implements FileListener {
   private readonly onDisk = ({ access, path }: Tracked): string => this.observer.observe(access, path);
 
   private readonly isOutput = (name: string): boolean =>
-    this.written.covers(pathOfInput(this.layout.root, name, this.cwd)) || this.outputs.has(name);
+    this.written.covers(pathOfInput(this.layout.root, name, this.cwd)) || this.outputs?.has(name) === true;
 
   /** Whether the code that is loaded from the originals was edited, so that the checkout has to stand in for it. */
   get isCodeEdited(): boolean {
@@ -142,12 +140,10 @@ export class InputTracker implements FileListener {
     const checksAll = performance.now() - this.checkedAllAt > CHECK_ALL_MS;
     if (checksAll) this.checkedAllAt = performance.now();
     const atUse = [...this.used].flatMap(([input, found]) => [...found].map((then) => ({ ...input, then })));
-    // Before format 4, a revision covered the data that was read while loading, which the module may also write.
-    const isWrittenData = (name: string): boolean => this.layout.files[name].kind === 'data' && this.isOutput(name);
     const sources = this.otherSources.filter(({ name }) => checksAll || this.layout.files[name].kind !== 'package');
     const inputs = checksAll || this.inputs.size <= CHECKED_EVERY_RUN ? this.inputs.values() : this.used.keys();
     return (
-      firstChanged(sources, this.onDisk, isWrittenData) ??
+      firstChanged(sources, this.onDisk, () => false) ??
       firstChanged(atUse, ({ then }) => then, this.isOutput) ??
       firstChanged(inputs, this.onDisk, this.isOutput)
     );

@@ -1,11 +1,11 @@
-import { cpSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
+import fs, { rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { runExperiment } from '../api/experiment.js';
-import { packageFile } from '../system/package.js';
 import { outcomes, project, run, taking } from '../testing/modules.js';
-import { POSIX, workspace } from '../testing/workspace.js';
+import { POSIX } from '../testing/workspace.js';
 import { storedRevisions } from './copy.js';
 import { InputLog } from './input-log.js';
+import { displayName } from './inputs.js';
 
 const HEAD = `import fs from 'node:fs'; import { open, readFile } from 'node:fs/promises'; import os from 'node:os';
 import { execFileSync } from 'node:child_process'; import { Worker } from 'node:worker_threads'; import { once } from 'node:events';
@@ -25,12 +25,15 @@ describe('the inputs of a run', () => {
     'computed.mjs': "await import(['./computed', 'mjs'].join('.'))",
     'copied/deep/a.txt':
       "const to = fs.mkdtempSync(os.tmpdir() + '/carseq-test-'); fs.cpSync(at('copied'), to, { recursive: true }); fs.rmSync(to, { recursive: true })",
+    'bytes.txt': "fs.readFileSync(new TextEncoder().encode(import.meta.dirname + '/bytes.txt'))",
+    'settings.env': "process.loadEnvFile(at('settings.env'))",
     'node_modules/data/table.txt': "number('node_modules/data/table.txt')",
   };
   const SOUGHT = {
     'optional.txt': "await readFile(at('optional.txt')).catch(() => {})",
     'flag.txt': "fs.existsSync(at('flag.txt'))",
     'plugin.mjs': "await import(['./plugin', 'mjs'].join('.')).catch(() => {})",
+    ...(fs.globSync && { 'globbed/new.txt': "fs.globSync('*.txt', { cwd: import.meta.dirname + '/globbed' })" }),
     'tables/new.txt': "fs.readdirSync(at('tables'))",
   };
   const WRITTEN = {
@@ -43,7 +46,9 @@ describe('the inputs of a run', () => {
   const TEMPORARY = `const folder = fs.mkdtempSync(os.tmpdir() + '/carseq-test-'); fs.writeFileSync(folder + '/a', '');
     fs.readFileSync(folder + '/a'); fs.rmSync(folder, { recursive: true })`;
   const body = [USES, SOUGHT, WRITTEN].flatMap(Object.values).concat(TEMPORARY).join(';\n');
-  const files = Object.fromEntries([...Object.keys(USES), 'count.txt', 'tables/a.txt'].map((name) => [name, '1']));
+  const files = Object.fromEntries(
+    [...Object.keys(USES), 'count.txt', 'tables/a.txt', 'globbed/a.txt'].map((name) => [name, '1']),
+  );
   const space = project({ 'mine.mjs': taking(HEAD, `await (async () => { ${body}; return 1; })()`) }, files, {
     seeds: 2,
   });
@@ -52,7 +57,7 @@ describe('the inputs of a run', () => {
   function changedWith(name, content) {
     const folder = space.path('p/out');
     space.write(`p/${name}`, content);
-    const changed = new InputLog(folder, storedRevisions(folder)[0]).recheck(space.path('p'));
+    const changed = new InputLog(folder, storedRevisions(folder)[0]).recheck(space.path('p')).map(displayName);
     if (name in files) space.write(`p/${name}`, files[name]);
     else rmSync(space.path(`p/${name}`));
     return changed;
@@ -135,40 +140,13 @@ it('refuses to merge shards that read different data, until the outdated one is 
   await shard(1);
   await space.call(...MERGE);
   expect(outcomes(space, 'all')).toEqual([2, 2]);
-  // The folder alone has all that the runs read.
+  // The folder has the code, and the working folder the data.
   rmSync(space.path('p'), { recursive: true });
+  const lacking = await space.exits(1).call('run', 'all', '--out', 'lacking', '--yes', '--threads', '1');
+  expect(lacking.stderr).toMatch(/n\.txt is missing/);
+  space.write('n.txt', '2');
   await space.call('run', 'all', '--out', 'again', '--yes', '--threads', '1');
   expect(outcomes(space, 'again')).toEqual([2, 2]);
-});
-
-describe.skipIf(!POSIX)('a released folder whose solvers read data files', () => {
-  function released() {
-    const space = workspace();
-    cpSync(packageFile('harness/testing/format-1-data-files'), space.path('p'), { recursive: true });
-    const resume = (...flags) => space.call('run', 'p/sweep.yaml', '--out', 'p/stored', '--threads', '1', ...flags);
-    return { space, resume };
-  }
-
-  it('replays, and resumes with nothing to make', async () => {
-    const { space, resume } = released();
-    expect((await space.call('replay', 'p/stored', '--all', '--yes')).stdout).toContain('2 identical, 0 different');
-    expect((await resume()).stderr).toMatch(/without a hash of data.model\.txt[^]*2 stored, 0 to make/);
-    for (const name of ['data/early.txt', 'solver/late.txt', 'data/model.txt']) {
-      const text = space.read(`p/${name}`);
-      space.write(`p/${name}`, `${text}\n`);
-      expect((await resume('--dry-run')).stdout, name).toContain('1 stored, 1 to make');
-      space.write(`p/${name}`, text);
-    }
-    expect((await resume('--dry-run')).stdout).toContain('2 stored, 0 to make');
-  });
-
-  it('repeats the runs of a module whose data has changed', async () => {
-    const { space, resume } = released();
-    space.write('p/solver/late.txt', '30');
-    await resume();
-    expect(outcomes(space, 'p/stored')[0]).toBe(33);
-    expect((await resume('--dry-run')).stdout).toContain('2 stored, 0 to make');
-  });
 });
 
 it.skipIf(!POSIX)('repeats the runs that followed a link, once it points elsewhere', async () => {

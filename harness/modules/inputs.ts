@@ -2,33 +2,36 @@
 // its inputs hold. These are the verifying traces of Shake (Mokhov, Mitchell and Peyton Jones, "Build Systems à la
 // Carte", 2018), and of ccache's direct mode.
 import { readdirSync, readlinkSync } from 'node:fs';
-import { join, parse, resolve, sep } from 'node:path';
+import { dirname, join, parse, sep } from 'node:path';
 import { isFile, isFolder, isPresent } from '../system/files.js';
-import { ABSENT, hashOfFile, nameFrom, stampOf } from './sources.js';
+import { resolveStored, storedPath, withoutHome } from '../system/home.js';
+import { concealedFinding, revealed } from './concealed.js';
+import { ABSENT, hashOfFile, stampOf } from './sources.js';
 
-export type Access = 'read' | 'exists' | 'list' | 'link';
+/** An `import` is a read that runs the file, which makes a script part of the module's source. */
+export type Access = 'read' | 'import' | 'exists' | 'list' | 'link';
 
 export interface Input {
   readonly access: Access;
-  /** A path from the module's root; or an absolute one; or, after `cwd:`, one from the working folder. */
+  /** A path from the module's root, from `~` or, after `cwd:`, from the working folder; or an absolute one. */
   readonly name: string;
-  /** The hash of a file that was read, the entries of a folder that was listed, a link's target, or else what kind of thing is there. */
+  /** The hash of a file, of each entry of a listed folder, or of a link's target; or else what kind of thing is there. */
   readonly found: string;
 }
 
 export const keyOf = ({ access, name }: Input): string => `${access} ${name}`;
 
 export const FROM_CWD = 'cwd:';
-export const displayName = (name: string): string => name.replace(FROM_CWD, '');
+export const displayName = (name: string): string => revealed(name.replace(FROM_CWD, ''));
 
 export function pathOfInput(root: string, name: string, cwd = process.cwd()): string {
-  return name.startsWith(FROM_CWD) ? resolve(cwd, name.slice(FROM_CWD.length)) : resolve(root, name);
+  return revealed(resolveStored(name.startsWith(FROM_CWD) ? cwd : root, name.replace(FROM_CWD, '')));
 }
 
 /** A file that shares no folder with the module, such as /etc/hosts, does not move with its project. */
 export function nameOfInput(root: string, path: string): string {
   const topOf = (one: string): string => join(parse(one).root, one.slice(parse(one).root.length).split(sep)[0]);
-  return topOf(root) === topOf(path) ? nameFrom(root, path) || '.' : path;
+  return topOf(root) === topOf(path) || withoutHome(path) !== path ? storedPath(root, path) : path;
 }
 
 const LISTING = 'folder/';
@@ -36,7 +39,7 @@ const LISTING = 'folder/';
 const EDITOR_FILE = /^[.#]|~$/;
 
 /** Undefined unless it is a symbolic link. */
-export function targetOf(path: string): string | undefined {
+function targetOf(path: string): string | undefined {
   try {
     return `link ${readlinkSync(path)}`;
   } catch {
@@ -44,12 +47,18 @@ export function targetOf(path: string): string | undefined {
   }
 }
 
+/** What is read through a path depends on each symbolic link on the way to it. */
+export function linksOn(path: string): string[] {
+  if (path === dirname(path)) return [];
+  return [...(targetOf(path) === undefined ? [] : [path]), ...linksOn(dirname(path))];
+}
+
 function look(access: Access, path: string): string {
-  if (isFile(path)) return access === 'read' ? hashOfFile(path) : 'file';
+  if (isFile(path)) return access === 'read' || access === 'import' ? hashOfFile(path) : 'file';
   if (!isFolder(path)) return isPresent(path) ? 'other' : ABSENT;
   try {
     const entries = access === 'list' ? readdirSync(path).filter((entry) => !EDITOR_FILE.test(entry)) : [];
-    return LISTING + entries.sort().join('/');
+    return concealedFinding(LISTING + entries.join('/'));
   } catch {
     return 'other';
   }
@@ -60,7 +69,7 @@ export class Observer {
   private readonly seen = new Map<string, { stamp: string; found: string }>();
 
   observe(access: Access, path: string): string {
-    if (access === 'link') return targetOf(path) ?? 'no link';
+    if (access === 'link') return concealedFinding(targetOf(path) ?? 'no link');
     const [key, stamp] = [`${access} ${path}`, stampOf(path)];
     const seen = this.seen.get(key);
     if (seen?.stamp === stamp) return seen.found;
@@ -70,7 +79,7 @@ export class Observer {
   }
 
   forget(path: string): void {
-    for (const access of ['read', 'exists', 'list']) this.seen.delete(`${access} ${path}`);
+    for (const access of ['read', 'import', 'exists', 'list']) this.seen.delete(`${access} ${path}`);
   }
 }
 

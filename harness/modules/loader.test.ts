@@ -1,7 +1,5 @@
 import { expect, it } from 'vitest';
-import { outcomes, project, taking } from '../testing/modules.js';
-import { workspace } from '../testing/workspace.js';
-import { declarationsOf } from './declarations.js';
+import { outcomes, project, run, taking } from '../testing/modules.js';
 
 it('loads .cts files, re-exported types, and an ES module through require, with no deprecated call', () => {
   const space = project(
@@ -31,23 +29,36 @@ it('loads .cts files, re-exported types, and an ES module through require, with 
   expect(stderr).not.toMatch(/deprecat/i);
 });
 
-it('takes nothing in a comment or a string for code', () => {
-  const path = workspace().write(
-    'a.ts',
-    `// typeof require; export interface Ghost {}
-    import { a /* , b */, type C, d as e } from './lib.cjs';
-    const text = "import { f } from './lib.cjs'; const Shape = 1";
-    export /* a type */ type Shape = 1;
-    export interface Both {}
-    export const Both = 1, { g, h: [i = 1] } = text;
-    export namespace Types { export type T = 1 }
-    export { e };`,
+it('leaves code as it is written: top-level await, closures, live bindings, sloppy CommonJS, queries', async () => {
+  const space = project(
+    {
+      'awaits.ts': taking('const n: number = await Promise.resolve(2);', 'n'),
+      'closure.ts': taking('function f() { const g = () => 3; return g(); }', 'new Function(`return ${f}`)()()'),
+      'live.ts': taking("import { count, raise } from './index';", '(raise(), count)'),
+      'sloppy.mjs': taking("import eight from './octal.cjs';", 'eight'),
+      'query.mjs': taking(
+        'const load = (n) => import(`./state.mjs?${n}`);',
+        '(await load(1)) === (await load(2)) ? 0 : 1',
+      ),
+      'asks.mjs': taking('// typeof require', "require('./octal.cjs')"),
+    },
+    {
+      'index.ts': "export { Shape, count, raise } from './all';",
+      'all.ts': "export * from './count';",
+      'count.ts': 'export type Shape = 1; export let count = 0; export const raise = () => (count = 4);',
+      'octal.cjs': 'module.exports = 010;',
+      'state.mjs': 'export {};',
+    },
   );
-  expect(declarationsOf(path)).toEqual({
-    namedImports: { './lib.cjs': ['a', 'd'] },
-    exportedValues: ['Both', 'g', 'i', 'e'],
-    exportedTypes: ['Shape', 'Types'],
-    reexported: ['d'],
-    testsForRequire: false,
-  });
+  await run(space);
+  expect(outcomes(space)).toEqual([2, 3, 4, 8, 1, 8]);
+});
+
+it.each([
+  ["\nimport { absent } from './lib'; absent();", 'mine.ts:2: No matching export'],
+  ["\n\nimport 'no-such-package';", 'mine.ts:3: Could not resolve'],
+  ["import './broken.mjs';", 'broken.mjs:2: '],
+])('names the file and line of %j', async (source, message) => {
+  const space = project({ 'mine.ts': source }, { 'lib.ts': 'export const one = 1;', 'broken.mjs': '\nlet = = 1;' });
+  expect((await run(space.exits(2))).stderr).toContain(message);
 });

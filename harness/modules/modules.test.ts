@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, renameSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { packageFile } from '../system/package.js';
 import { inTurn, workspace } from '../testing/workspace.js';
@@ -87,15 +87,13 @@ describe('a module', () => {
     expect(works(space)).toEqual({ ...expected, wasm: 8, computed: 30, reading: 40, typed: 27, untyped: 8 });
   });
 
-  it('is replayed from its copy, wherever the folder is', async () => {
+  it('is replayed from its copy wherever the folder is, or refused with the name of what is lacking', async () => {
     cpSync(space.path('p/out'), space.path('far/away/out'), { recursive: true });
-    rmSync(space.path('p/lib'), { recursive: true });
-    const runs = first.filter(({ solver }) => ['computed', 'reading', 'typed'].includes(solver));
-    expect(await inTurn(runs, async ({ run }) => (await space.call('replay', 'far/away/out', run)).stderr)).toEqual([
-      '',
-      '',
-      '',
-    ]);
+    const replay = (solver, status) =>
+      space.exits(status).call('replay', 'far/away/out', first.find((one) => one.solver === solver).run);
+    await inTurn(['computed', 'node_modules'], (solver) => replay(solver, 0));
+    const { stdout, stderr } = await replay('reading', 1);
+    expect(stdout + stderr).toMatch(/cannot be replayed, because \S+n\.dat is missing/);
   });
 });
 
@@ -139,12 +137,13 @@ describe('an edit during a sweep', () => {
   });
 });
 
-it('replays a module that an earlier carseq stored as a bundle, and resumes its sweep', async () => {
+it('counts the runs of a module that was stored as a bundle, and refuses to replay them', async () => {
   const space = workspace();
   cpSync(packageFile('harness/testing/bundled-module'), space.path('p'), { recursive: true });
   const [{ id }] = space.records('p/stored');
   expect(readdirSync(space.path('p/stored/modules'))).toEqual([expect.stringMatching(/\.mjs$/)]);
-  expect((await space.call('replay', 'p/stored', id)).stdout).toContain('is identical');
+  const { stdout, stderr } = await space.exits(1).call('replay', 'p/stored', id);
+  expect(stdout + stderr).toMatch(/cannot be replayed, because \S+module\.json is missing/);
   expect((await space.call('run', 'p/sweep.yaml', '--out', 'p/stored', '--dry-run')).stdout).toContain(
     '1 stored, 0 to make',
   );

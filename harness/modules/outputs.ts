@@ -1,9 +1,9 @@
 // The files that a revision of a module has written, such as a log. They are no inputs of its runs, in any process.
-import { dirname, sep } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
+import { concealed } from './concealed.js';
 import type { ModuleCopy } from './copy.js';
 import { pathOfInput } from './inputs.js';
 import { LineLog } from './line-log.js';
-import { releasedLateFiles } from './released.js';
 
 /** Paths. One that ends with a separator stands for a whole folder. */
 export class PathSet extends Set<string> {
@@ -26,7 +26,6 @@ export class Outputs {
     private readonly root: string,
   ) {
     this.log = new LineLog(copy.home, 'outputs');
-    for (const name of releasedLateFiles(copy).written) this.paths.add(pathOfInput(root, name));
   }
 
   /** Comes before the write, so that no other process takes it for an edit. A whole folder's name ends with a slash. */
@@ -36,11 +35,13 @@ export class Outputs {
 
   /** The list may be long, so it is read only once a file is seen to have changed. */
   readonly has = (name: string): boolean => {
-    const path = pathOfInput(this.root, name, this.cwd);
-    if (this.paths.covers(path)) return true;
-    for (const one of this.log.readNew()) {
-      this.paths.add(pathOfInput(this.root, one, this.cwd) + (one.endsWith('/') ? sep : ''));
+    const pathOf = (one: string): string => pathOfInput(this.root, one, this.cwd);
+    if (this.paths.covers(pathOf(name))) return true;
+    for (const output of this.log.readNew()) {
+      this.paths.add(pathOf(output) + (output.endsWith('/') ? sep : ''));
+      // A listing may have the hash of an output that is gone by now.
+      concealed(basename(pathOf(output)));
     }
-    return this.paths.covers(path);
+    return this.paths.covers(pathOf(name));
   };
 }

@@ -1,22 +1,23 @@
 // A process of its own that loads a module and looks at its export, so that nothing the module does can harm a sweep.
 // Its arguments are the module, and the file into which it writes what it found.
 import { writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { dirname } from 'node:path';
 import type { ModuleValue, SolverModule } from '../../solver/module.js';
-import { InputError } from '../../solver/problem/errors.js';
+import { InputError, messageOf } from '../../solver/problem/errors.js';
 import { show } from '../../solver/spelling.js';
-
-import { describeUserError, importProbed } from './loader.js';
+import { withoutHome } from '../system/home.js';
+import { analyse, build } from './compile.js';
+import { describeUserError, importModule } from './loader.js';
 import { packageOf } from './project.js';
-import { scan } from './scan.js';
-import { hashOfFile, type SourceFile, type Syntax } from './sources.js';
+import { resolveImport } from './resolver.js';
+import { hashOfFile, isInPackage, SCRIPT, type SourceFile } from './sources.js';
 
 export interface Probe {
   readonly parameters?: Record<string, ModuleValue>;
   readonly ownMethods?: SolverModule['ownMethods'];
   /** By their whole paths: what it imports. For a package, that is its package.json. */
   readonly files: Record<string, SourceFile>;
-  /** Likewise, the scripts that a computed import may mean. */
-  readonly candidates: Record<string, Syntax>;
 }
 
 function checkExport(entry: string, solver: SolverModule | undefined): asserts solver is SolverModule {
@@ -31,23 +32,39 @@ function checkExport(entry: string, solver: SolverModule | undefined): asserts s
   }
 }
 
-async function probe(entry: string): Promise<Probe> {
-  const scanned = await scan(entry);
+/** Follows the imports in esbuild's metafiles, which also finds those that only a search reaches. */
+function importedFiles(entry: string): Probe['files'] {
   const files: Probe['files'] = {};
-  for (const [path, syntax] of scanned.files) {
-    files[path] = { ...syntax, kind: 'code', hash: hashOfFile(path) };
-    for (const found of Object.values(syntax.imports ?? {})
-      .filter((file) => !scanned.files.has(file))
-      .flatMap((file) => packageOf(file) ?? [])) {
-      files[found] = { kind: 'package', hash: hashOfFile(found) };
+  const paths = new Set([entry]);
+  for (const path of paths) {
+    const { syntax, imports: calls = [] } = SCRIPT.test(path) ? analyse(path) : {};
+    const imports: Record<string, string> = {};
+    for (const { path: specifier, kind } of calls) {
+      if (specifier === 'carseq' || isBuiltin(specifier) || kind === 'require-resolve') continue;
+      const found = resolveImport(specifier, path, kind === 'require-call');
+      if (!found) continue;
+      const manifest = packageOf(found);
+      if (!isInPackage(found) || (isInPackage(entry) && manifest === packageOf(entry))) {
+        imports[withoutHome(specifier)] = found;
+        paths.add(found);
+      } else if (manifest) files[manifest] = { kind: 'package', hash: hashOfFile(manifest) };
     }
+    files[path] = { ...syntax, imports, kind: 'code', hash: hashOfFile(path) };
   }
-  const candidates = Object.fromEntries(scanned.candidates);
-  const solver = (await importProbed(entry, { ...candidates, ...files }).catch((error: unknown) => {
-    throw scanned.fault ?? error;
+  return files;
+}
+
+async function probe(entry: string): Promise<Probe> {
+  const files = importedFiles(entry);
+  const solver = (await importModule({ root: dirname(entry), entry, files, homes: [] }).catch((error: unknown) => {
+    // Node names no line for a missing file or export, and esbuild does.
+    if (describeUserError(error) === messageOf(error)) {
+      build(entry, { entryPoints: [entry], bundle: true, format: 'esm', external: ['carseq', '*.node'] });
+    }
+    throw error;
   })) as SolverModule | undefined;
   checkExport(entry, solver);
-  return { files, candidates, parameters: solver.parameters, ownMethods: solver.ownMethods };
+  return { files, parameters: solver.parameters, ownMethods: solver.ownMethods };
 }
 
 const [entry, answerFile] = process.argv.slice(2);

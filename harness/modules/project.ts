@@ -47,6 +47,12 @@ export function compilerOptionsOf(file: string): Json {
   ) as Json;
 }
 
+/** The fields of a project's package.json that decide how its code loads. */
+export function scopeSettings(path: string): Json {
+  const { type, imports, name, exports } = readJson(path);
+  return { type, imports, ...(exports !== undefined && { name, exports }) };
+}
+
 /** The package.json of the installed package that a file belongs to. */
 export function packageOf(file: string): string | undefined {
   if (!isInPackage(file)) return undefined;

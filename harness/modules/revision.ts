@@ -7,22 +7,22 @@ import { dirname, join } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
 import { isFile } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
+import { storedPath } from '../system/home.js';
 import { packageFile } from '../system/package.js';
-
 import type { Probe } from './probe.js';
-import { findUpwards, readJson, tsconfigsOf, withDependencies } from './project.js';
+import { findUpwards, readJson, scopeSettings, tsconfigsOf, withDependencies } from './project.js';
 import {
   hashOfFile,
   isInside,
   MODULE_PREFIX,
   nameFrom,
+  notAboveHome,
   SCRIPT,
   type ModuleSources,
   type SourceFile,
-  type Syntax,
 } from './sources.js';
 
-export interface Revision {
+interface Revision {
   readonly revision: string;
   readonly sources: ModuleSources;
   /** The paths of the local files that it covers. */
@@ -60,68 +60,52 @@ export function probeModule(entry: string): Probe {
   }
 }
 
-export const revisionOf = (parts: readonly unknown[]): string =>
-  MODULE_PREFIX + sha256(JSON.stringify(parts)).slice(0, 16);
-
 function commonFolder([first, ...others]: readonly string[]): string {
   let folder = dirname(first);
   while (folder !== dirname(folder) && !others.every((path) => isInside(folder, path))) folder = dirname(folder);
   return folder;
 }
 
-function sourcesOf(
-  entry: string,
-  home: string,
-  files: ReadonlyMap<string, SourceFile>,
-  candidates: Probe['candidates'],
-): ModuleSources {
-  const root = commonFolder([entry, ...[...files].flatMap(([path, { kind }]) => (kind === 'package' ? [] : path))]);
-  const named = <File extends Syntax>(file: File): File => ({
-    ...file,
-    imports:
-      file.imports &&
-      Object.fromEntries(Object.entries(file.imports).map(([key, path]) => [key, nameFrom(root, path)])),
-  });
-  return {
-    root,
-    entry: nameFrom(root, entry),
-    files: Object.fromEntries(
-      [...files].map(([path, file]) => [nameFrom(root, path), named({ ...candidates[path], ...file })]),
-    ),
-    candidates: Object.fromEntries(
-      Object.entries(candidates).map(([path, file]) => [nameFrom(root, path), named(file)]),
-    ),
-    homes: [dirname(entry), home].map((folder) => nameFrom(root, folder)),
-  };
-}
-
 /** `home` is the config file's folder. */
 export function moduleRevision(file: string, home: string, probe: Probe, listed: Listed): Revision {
   const entry = realpathSync(file);
-  const entriesOf = (paths: Iterable<string>, kind: SourceFile['kind']): [string, SourceFile][] =>
-    [...new Set(paths)].map((path) => [path, { kind, hash: hashOfFile(path) }]);
-  const listedPaths = new Set(listed.paths.map((path) => realpathSync(path)));
-  const local = Object.entries(probe.files).filter(
-    ([path, { kind }]) => kind === 'code' || (kind === 'data' && !listedPaths.has(path)),
-  );
+  const entriesOf = (paths: readonly string[], kind: SourceFile['kind']): [string, SourceFile][] =>
+    paths.map((path) => [
+      path,
+      { kind, hash: hashOfFile(path), settings: kind === 'scope' ? scopeSettings(path) : undefined },
+    ]);
+  const local = Object.entries(probe.files).filter(([, { kind }]) => kind === 'code');
   const scripts = local.map(([path]) => path).filter((path) => SCRIPT.test(path));
-  const hashed = new Map([...entriesOf(scripts.flatMap(tsconfigsOf), 'code'), ...local]);
+  const code = new Map([...entriesOf(scripts.flatMap(tsconfigsOf), 'code'), ...local]);
   const packages = withDependencies(Object.keys(probe.files).filter((path) => probe.files[path].kind === 'package'));
-  // Most edits of a project's package.json change nothing, so only its map of imports counts.
-  const projects = [...new Set(scripts.flatMap((path) => findUpwards(dirname(path), 'package.json') ?? []))];
+  const scopes = [...new Set(scripts.flatMap((path) => findUpwards(dirname(path), 'package.json') ?? []))];
 
-  const names = [...hashed].map(([path, { hash }]) => [path === entry ? '' : nameFrom(dirname(entry), path), hash]);
+  const names = [...code].map(([path, { hash }]) => [path === entry ? '' : nameFrom(dirname(entry), path), hash]);
   const versions = packages.map(readJson).map(({ name, version }) => `${name}@${version}`);
-  const importMaps = projects.flatMap((path) => readJson(path).imports ?? []);
-  const files = new Map([
-    ...entriesOf(projects, 'code'),
+  // Most edits of a project's package.json change nothing, so only its map of imports counts.
+  const importMaps = scopes.flatMap((path) => readJson(path).imports ?? []);
+  const hash = sha256(JSON.stringify([names.sort(), [...listed.hashes, ...versions.sort(), ...importMaps]]));
+
+  const targets = [...new Set(listed.paths.map((path) => realpathSync(path)))];
+  const root = notAboveHome(commonFolder([entry, ...code.keys(), ...scopes, ...targets]), entry);
+  const nameOf = (path: string): string => storedPath(root, path);
+  // A link in the project goes by its own name, since its target may be private.
+  const listedPaths = listed.paths.map((path) =>
+    isInside(home, path) ? join(realpathSync(home), nameFrom(home, path)) : realpathSync(path),
+  );
+  const files = [
+    ...entriesOf(scopes, 'scope'),
     ...entriesOf(listedPaths, 'listed'),
     ...entriesOf(packages, 'package'),
-    ...hashed,
-  ]);
+    ...code,
+  ].map(([path, { imports = {}, ...rest }]) => {
+    const named = Object.entries(imports).map(([specifier, imported]) => [specifier, nameOf(imported)]);
+    return [nameOf(path), { ...rest, imports: named.length > 0 ? Object.fromEntries(named) : undefined }];
+  });
+  const homes = [dirname(entry), realpathSync(home)].map(nameOf);
   return {
-    revision: revisionOf([names.sort(), [...listed.hashes, ...versions.sort(), ...importMaps]]),
-    sources: sourcesOf(entry, realpathSync(home), files, probe.candidates),
-    covered: [...[...hashed.keys()].sort(), ...listedPaths],
+    revision: MODULE_PREFIX + hash.slice(0, 16),
+    sources: { root, entry: nameOf(entry), files: Object.fromEntries(files), homes },
+    covered: [...[...code.keys()].sort(), ...targets],
   };
 }

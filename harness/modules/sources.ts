@@ -1,7 +1,9 @@
 // The files that make up a user's module, and how each is told from an edited one.
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { isAbsolute, relative, sep } from 'node:path';
 import { decodeText } from '../../solver/problem/formats/decode.js';
+import { isFolder } from '../system/files.js';
 import { sha256, sha256OfFile } from '../system/hash.js';
 import { packageFile } from '../system/package.js';
 
@@ -10,31 +12,27 @@ export interface Syntax {
   readonly format?: 'esm' | 'cjs';
   /** Whether an ES module calls `require`. */
   readonly usesRequire?: boolean;
-  /** By specifier, the file that it means, for imports without an ending or through tsconfig's `paths`. */
-  readonly imports?: Readonly<Record<string, string>>;
-  /** By specifier, the names that it imports from a CommonJS file. Node finds only those that are plainly assigned. */
-  readonly namesFromCommonJs?: Readonly<Record<string, readonly string[]>>;
-  /** Its types that another file exports again, which therefore have to exist once the types are gone. */
-  readonly reexportedTypes?: readonly string[];
 }
 
 export interface SourceFile extends Syntax {
   readonly hash: string;
   /**
-   * Only `code` can be loaded from a copy, so the others have to stay as they are: a file that is `listed` in the config
-   * file, the package.json of a `package`, and, in revisions from before format 4, `data` that was read while loading.
+   * `code` is imported, or a tsconfig. A `scope` is the package.json of such code, and a `package` that of a dependency.
+   * A `listed` file is named under `files` in the config file.
    */
-  readonly kind: 'code' | 'data' | 'listed' | 'package';
+  readonly kind: 'code' | 'scope' | 'listed' | 'package';
+  /** By specifier, the name of each file of its own that it imports. */
+  readonly imports?: Readonly<Record<string, string>>;
+  /** Of a `scope`: the fields that decide how code loads. The others may hold secrets. */
+  readonly settings?: object;
 }
 
-/** All names start at `root`, and have forward slashes. */
+/** All names start at `root`, as `storedPath` gives them. */
 export interface ModuleSources {
   readonly root: string;
   readonly entry: string;
   readonly files: Readonly<Record<string, SourceFile>>;
-  /** The scripts that a computed import may mean. They are no part of the revision, but inputs once they are loaded. */
-  readonly candidates?: Readonly<Record<string, Syntax>>;
-  /** The module's folder and the config file's. The inputs that lie in them are copied with the results. */
+  /** The module's folder and the config file's, which make up the project. */
   readonly homes: readonly string[];
 }
 
@@ -43,6 +41,13 @@ export const nameFrom = (folder: string, path: string): string => relative(folde
 export function isInside(folder: string, path: string): boolean {
   const name = nameFrom(folder, path);
   return name !== '..' && !name.startsWith('../') && !isAbsolute(name);
+}
+
+export const realHome = (): string => (isFolder(homedir()) ? realpathSync(homedir()) : homedir());
+
+/** From a root above the home folder, the name of a module at home would spell out the home path. */
+export function notAboveHome(root: string, entry: string): string {
+  return isInside(realHome(), entry) && isInside(root, realHome()) ? realHome() : root;
 }
 
 export const isInPackage = (path: string): boolean => path.includes(`${sep}node_modules${sep}`);
@@ -89,5 +94,5 @@ export function textOfFile(path: string): string {
   }
 }
 
-/** What a module's revision starts with, so that a stored run tells its kind of solver. */
+/** What a module's revision starts with. */
 export const MODULE_PREFIX = 'module-';

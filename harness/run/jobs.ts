@@ -7,7 +7,6 @@ import type { Instance } from '../../solver/problem/instance.js';
 import { solve, type Solution, type SolveOptions } from '../../solver/solve.js';
 import { generateSeries, type SeriesOptions } from '../instances/generated.js';
 import { refuseToReplace, writeWhole } from '../system/files.js';
-import type { ModuleFile } from './module/single.js';
 import { warmUpBuiltIn } from './warm-up.js';
 
 export const JOBS = {
@@ -18,21 +17,6 @@ export const JOBS = {
   solve({ instance, options, stop }: { instance: Instance; options: SolveOptions; stop: Int32Array }): Solution {
     warmUpBuiltIn(instance, options);
     return solve(instance, { ...options, onPulse: () => Atomics.load(stop, 0) > 0 });
-  },
-
-  async solveWithModule({
-    module,
-    instance,
-    options,
-    stop,
-  }: {
-    module: ModuleFile;
-    instance: Instance;
-    options: SolveOptions;
-    stop: Int32Array;
-  }): Promise<Solution> {
-    const { solveWithModule } = await import('./module/single.js');
-    return solveWithModule(module, instance, { ...options, onPulse: () => Atomics.load(stop, 0) > 0 });
   },
 
   /** `progress` counts the instances written, and the candidates rejected for the next one. */

@@ -1,9 +1,9 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { hasShared, SHARED } from '../../solver/testing/instances.js';
 import { packageFile } from '../system/package.js';
-import { workspace } from '../testing/workspace.js';
+import { POSIX, until, workspace } from '../testing/workspace.js';
 
 const RUN = ['run', 'sweep.json', '--out', 'out'];
 const withModule = (source, config = {}, files = {}) =>
@@ -157,6 +157,32 @@ it('warms a module up once per process, outside its timed runs', async () => {
   const [first, second] = space.records().map(({ work }) => work);
   expect(first).toBeGreaterThan(1);
   expect(second).toBe(first + 1);
+});
+
+it.skipIf(!POSIX)('ends the searches of solve at Ctrl-C, with the best sequence of any', async () => {
+  const space = withModule(`import fs from 'node:fs';
+export default { search({ seed, report, step, count }) {
+  report(seed === 2 ? [5, null, 5, 6] : [5, null, null, 5, 6]);
+  fs.writeFileSync('began' + seed, '');
+  while (step());
+  count('ended');
+} };`);
+  const flags = ['--solver', './mine.ts', '--threads', '2', '--time-limit', '10m', '--json'];
+  const { child, ended } = space.exits(130).start('solve', 'i.txt', ...flags);
+  await until(() => existsSync(space.path('began1')) && existsSync(space.path('began2')));
+  child.kill('SIGINT');
+  expect(JSON.parse((await ended).stdout)).toMatchObject({ cost: 1, seed: 2, counters: { ended: 1 } });
+});
+
+it('ends solve at a proved bound, and past the time limit if the module never steps', async () => {
+  const space = withModule(
+    'export default { search({ seed, report, step }) { report([7, null, 7]); while (seed === 2 || step()); } };',
+    {},
+    { 'i.txt': '2 1 1\n1\n2\n7 2 1\n' },
+  );
+  const solve = ['solve', 'i.txt', '--solver', './mine.ts'];
+  expect((await space.call(...solve, '--bound', '--time-limit', '10m')).stdout).toContain('stalls 1 (optimal)');
+  expect((await space.exits(1).call(...solve, '--seed', '2', '--time-limit', '0.1')).stderr).toContain('hung');
 });
 
 it.skipIf(!hasShared)("ships an example of under 60 lines that solves CSPLib's easy instances", async () => {

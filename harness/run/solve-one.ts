@@ -3,9 +3,9 @@ import type { Bound } from '../../solver/bound/bound.js';
 import { atMostPlantScore } from '../../solver/day/plant.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { lastImprovement, MAX_SEED, solve, timeLimitIn, type Solution, type SolveOptions } from '../../solver/solve.js';
+import type { ModuleSources } from '../modules/sources.js';
 import type { Status } from '../store/record.js';
 import { statusOf } from '../store/status.js';
-import type { ModuleFile } from './module/single.js';
 
 const FIRST_TRY_SECONDS = 0.3;
 /** The bound gets as long as the search, but at least this. */
@@ -21,11 +21,12 @@ export interface Judged extends Solution {
   readonly status: Status;
 }
 
+type SeededOptions = SolveOptions & { readonly seed: number };
 type Seeded = Solution & { readonly seed: number };
 
 interface SolveOneOptions {
   /** In place of a built-in solver. */
-  readonly module?: ModuleFile;
+  readonly module?: ModuleSources;
   readonly withBound: boolean;
   readonly threads: number;
   /** On this it returns the best sequence so far. */
@@ -37,32 +38,43 @@ function judged(solution: Seeded, bound?: Proved): Judged {
   return { ...solution, proved, status: statusOf(solution.cost, proved?.lowerBound) };
 }
 
-/** Each thread searches by itself with the next seed, so that one thread can repeat the best of them. */
-async function searchInThreads(
-  instance: Instance,
-  options: SolveOptions & { readonly seed: number },
-  { module, threads, signal }: SolveOneOptions,
+type Search = (seed: number) => Promise<Solution>;
+
+/** Each search goes by itself with the next seed, so that one thread can repeat the best of them. */
+async function bestOf(
+  search: Search,
+  stopAll: () => void,
+  options: SeededOptions,
+  { threads, signal }: SolveOneOptions,
 ): Promise<Seeded> {
-  const { sharedCounters, withThreads } = await import('./background.js');
-  const stop = sharedCounters(1);
-  const stopAll = (): void => void Atomics.store(stop, 0, 1);
   signal.addEventListener('abort', stopAll);
   if (signal.aborted) stopAll();
   const seeds = Array.from({ length: threads }, (_, thread) => (options.seed + thread) % (MAX_SEED + 1));
-  const solutions = await withThreads(threads, undefined, (run) =>
-    Promise.all(
-      seeds.map(async (seed) => {
-        const input = { instance, options: { ...options, seed }, stop };
-        const solution = module
-          ? await run('solveWithModule', { ...input, module })
-          : atMostPlantScore(instance, await run('solve', input));
-        // Under a work limit the others go on, so that the clock has no say in which sequence is printed.
-        if (solution.cost <= (options.target ?? 0) && options.workLimit === undefined) stopAll();
-        return { ...solution, seed };
-      }),
-    ),
-  );
+  const solutions = await Promise.all(
+    seeds.map(async (seed) => {
+      const solution = await search(seed);
+      // Under a work limit the others go on, so that the clock has no say in which sequence is printed.
+      if (solution.cost <= (options.target ?? 0) && options.workLimit === undefined) stopAll();
+      return { ...solution, seed };
+    }),
+  ).finally(() => signal.removeEventListener('abort', stopAll));
   return solutions.sort((a, b) => a.cost - b.cost || lastImprovement(a).work - lastImprovement(b).work)[0];
+}
+
+async function searchAtOnce(instance: Instance, options: SeededOptions, how: SolveOneOptions): Promise<Seeded> {
+  if (how.module) {
+    const { withModuleSearches } = await import('./module/single.js');
+    return withModuleSearches(how.module, instance, options, (search, stopAll) =>
+      bestOf(search, stopAll, options, how),
+    );
+  }
+  const { sharedCounters, withThreads } = await import('./background.js');
+  const stop = sharedCounters(1);
+  return withThreads(how.threads, undefined, (run) => {
+    const search: Search = async (seed) =>
+      atMostPlantScore(instance, await run('solve', { instance, options: { ...options, seed }, stop }));
+    return bestOf(search, () => void Atomics.store(stop, 0, 1), options, how);
+  });
 }
 
 /** Undefined if the signal comes first. */
@@ -77,16 +89,12 @@ async function prove(instance: Instance, options: SolveOptions, signal: AbortSig
   );
 }
 
-export async function solveOne(
-  instance: Instance,
-  options: SolveOptions & { readonly seed: number },
-  how: SolveOneOptions,
-): Promise<Judged> {
+export async function solveOne(instance: Instance, options: SeededOptions, how: SolveOneOptions): Promise<Judged> {
   const { withBound, threads, signal } = how;
-  if (!withBound) return judged(await searchInThreads(instance, options, how));
+  if (!withBound) return judged(await searchAtOnce(instance, options, how));
   if (how.module) {
     const proved = await prove(instance, options, signal);
-    return judged(await searchInThreads(instance, { ...options, target: proved?.lowerBound }, how), proved);
+    return judged(await searchAtOnce(instance, { ...options, target: proved?.lowerBound }, how), proved);
   }
   const timeLimit = timeLimitIn(options);
   // Most instances are solved in less time than a thread takes to start. A short call first loads the kernel.
@@ -102,8 +110,6 @@ export async function solveOne(
   // The seed fixes the trajectory, so the first search is the start of any longer one.
   const { seconds, work } = lastImprovement(first);
   if (first.cost === proved?.lowerBound && settles) return judged({ ...first, seconds, work }, proved);
-  const again = signal.aborted
-    ? first
-    : await searchInThreads(instance, { ...options, target: proved?.lowerBound }, how);
+  const again = signal.aborted ? first : await searchAtOnce(instance, { ...options, target: proved?.lowerBound }, how);
   return judged(again.cost <= first.cost ? again : first, proved);
 }

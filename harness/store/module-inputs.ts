@@ -1,9 +1,30 @@
 // Which stored runs of modules still count: when a sweep resumes, and when folders are merged.
 import { InputError } from '../../solver/problem/errors.js';
 import type { Materials } from '../experiment/experiment.js';
-import { storedRevisions } from '../modules/copy.js';
+import { ModuleCopy, storedRevisions } from '../modules/copy.js';
 import { InputLog } from '../modules/input-log.js';
-import { displayName, firstChanged, keyOf } from '../modules/inputs.js';
+import { displayName, firstChanged, keyOf, type Input } from '../modules/inputs.js';
+import { isFile } from '../system/files.js';
+
+/** The names of the files that the folder's copy of a revision holds, from the module's root. */
+export function copiedFiles(folder: string, revision: string): string[] {
+  const log = new InputLog(folder, revision);
+  const sources = Object.entries(log.copy.sources()?.files ?? {}).map(([name, { hash }]): Input => ({
+    access: 'read',
+    name,
+    found: hash,
+  }));
+  const copied = [...sources, ...log.inputs(log.ids())].filter((file) => isFile(log.copy.pathOf(file)));
+  return [...new Set(copied.map(({ name }) => name))].sort();
+}
+
+/** Comes before modules/ is copied to another folder, since the root in module.json is relative to its folder. */
+export function pointToProjects(from: string, to: string): void {
+  for (const revision of storedRevisions(from)) {
+    const [sources, copy] = [new ModuleCopy(from, revision).sources(), new ModuleCopy(to, revision)];
+    if (sources && !isFile(copy.listPath)) copy.list(sources);
+  }
+}
 
 /** Checks the inputs of the stored runs against the disk, and writes nothing. */
 export function recheckInputs(

@@ -1,4 +1,7 @@
 // Projects with solver modules, for tests.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { isFile } from '../system/files.js';
 import { workspace } from './workspace.js';
 
 export const INSTANCE = '3 1 2\n1\n2\n5 2 1\n6 1 0\n';
@@ -23,3 +26,10 @@ export const run = (space, ...flags) => space.call('run', 'p/sweep.json', '--out
 /** Per run, its error or else its work. */
 export const outcomes = (space, out = 'p/out') =>
   space.csv(`${out}/runs.csv`).map(({ work, error }) => error || Number(work));
+
+/** The names and contents of all files in a folder, as one text. */
+export const everythingIn = (folder) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .sort()
+    .map((name) => `${name}\n${isFile(join(folder, name)) ? readFileSync(join(folder, name), 'utf8') : ''}`)
+    .join('\n');

@@ -1,10 +1,11 @@
 // The process in which a user's module runs, one run at a time. Whatever the module does can end only this process.
+import { existsSync } from 'node:fs';
 import { searchWith, type ModuleOptions, type SolverModule } from '../../../solver/module.js';
 import type { Instance } from '../../../solver/problem/instance.js';
 import { ModuleCopy } from '../../modules/copy.js';
-import { watchingFiles } from '../../modules/file-access.js';
+import { unwatched, watchingFiles } from '../../modules/file-access.js';
 import { InputTracker } from '../../modules/input-tracker.js';
-import { describeUserError, importBundle, importModule, noteImports } from '../../modules/loader.js';
+import { describeUserError, importModule, noteImports } from '../../modules/loader.js';
 import { storedInstance } from '../../store/manifest.js';
 import type { RunResult } from '../../store/record.js';
 import { failure, searchOptions, type Search, type Task } from '../task.js';
@@ -38,8 +39,7 @@ function frozen<T>(value: T): T {
 }
 
 class Host {
-  private readonly copy: ModuleCopy;
-  private readonly tracker?: InputTracker;
+  private readonly tracker: InputTracker;
   private solver?: Promise<unknown>;
   private settled = true;
   /** Every search starts in it, wherever an earlier one went. */
@@ -49,47 +49,51 @@ class Host {
     private readonly setup: ProcessSetup,
     { recipe, replay }: Task,
   ) {
-    this.copy = new ModuleCopy(setup.folder, String(recipe.revision));
-    this.tracker = setup.layout && new InputTracker(this.copy, setup.layout, replay !== undefined);
+    const isStored = 'folder' in setup && !replay;
+    this.tracker = new InputTracker(
+      setup.layout,
+      isStored ? new ModuleCopy(setup.folder, String(recipe.revision)) : undefined,
+    );
   }
 
   private returnToWorkingFolder(): void {
     if (this.workingFolder !== undefined && process.cwd() !== this.workingFolder) process.chdir(this.workingFolder);
   }
 
-  private load(): Promise<unknown> {
-    const { layout } = this.setup;
-    if (!layout) return importBundle(this.copy.bundle);
-    return importModule(
-      { root: layout.root, files: { ...layout.candidates, ...layout.files }, copy: layout.checkout?.root },
-      layout.entry,
-    );
+  private optionsOf(task: Task, onPulse: () => void): ModuleOptions {
+    const { setup } = this;
+    if ('folder' in setup) return searchOptions(task, onPulse);
+    const isStopped = (): boolean => {
+      onPulse();
+      return unwatched(() => existsSync(setup.stopFile));
+    };
+    return { ...searchOptions(task, isStopped), initial: setup.initial };
   }
 
   private async warmUpAndSearch(task: Task, instance: Instance): Promise<RunResult> {
     const isFirst = !this.solver;
-    const solver = (await (this.solver ??= this.load())) as SolverModule;
+    const solver = (await (this.solver ??= importModule(this.setup.layout))) as SolverModule;
     this.workingFolder ??= process.cwd();
-    const search = (more: Partial<ModuleOptions>): ReturnType<Search> => {
+    const search = (onPulse: () => void, more?: Partial<ModuleOptions>): ReturnType<Search> => {
       this.returnToWorkingFolder();
       // In later runs the search begins at once.
       if (isFirst) send({ kind: 'search' });
-      this.tracker?.beginSearch();
-      return searchWith(solver, instance, { ...searchOptions(task, heartbeat), ...more });
+      this.tracker.beginSearch();
+      return searchWith(solver, instance, { ...this.optionsOf(task, onPulse), ...more });
     };
     // With the run's own seed, so that no other seed's fault can cost this run. Its own shows in the timed search.
-    for (const timeLimit of task.replay ? [] : warmUps('module')) await withPendingWork(() => search({ timeLimit }));
-    const { result, fault, settled } = await withPendingWork(() =>
-      timed(task, instance, (onPulse) => search({ onPulse }), heartbeat),
-    );
+    for (const timeLimit of task.replay ? [] : warmUps('module')) {
+      await withPendingWork(() => search(heartbeat, { timeLimit }));
+    }
+    const { result, fault, settled } = await withPendingWork(() => timed(task, instance, search, heartbeat));
     this.settled = settled;
     if (fault) throw fault.error;
     return result as RunResult;
   }
 
-  /** A replay stores nothing, and shows by itself whether it used other files. */
+  /** A replay stores nothing, so an edit cannot spoil a record. */
   private editSeenBy({ replay }: Task): Reply | undefined {
-    if (replay || !this.tracker) return undefined;
+    if (replay) return undefined;
     const name = this.tracker.firstEdited();
     if (name !== undefined) return { kind: 'edited', name };
     return this.tracker.isCodeEdited ? { kind: 'code edited' } : undefined;
@@ -98,7 +102,10 @@ class Host {
   async run(task: Task): Promise<Reply> {
     const edit = this.solver ? undefined : this.editSeenBy(task);
     if (edit) return edit;
-    const instance = frozen(storedInstance(this.setup.folder, task.instance, task.recipe.objective));
+    const { setup } = this;
+    const instance = frozen(
+      'folder' in setup ? storedInstance(setup.folder, task.instance, task.recipe.objective) : setup.instance,
+    );
     const search = (): Promise<RunResult> =>
       this.warmUpAndSearch(task, instance)
         .catch((error: unknown) => failure(describeUserError(error)))
@@ -106,14 +113,9 @@ class Host {
           noteImports();
           this.returnToWorkingFolder();
         });
-    const result = await (this.tracker ? watchingFiles(this.tracker, search) : search());
+    const result = await watchingFiles(this.tracker, search);
     return (
-      this.editSeenBy(task) ?? {
-        kind: 'finished',
-        result,
-        inputs: this.tracker?.finishRun() ?? [],
-        settled: this.settled,
-      }
+      this.editSeenBy(task) ?? { kind: 'finished', result, inputs: this.tracker.finishRun(), settled: this.settled }
     );
   }
 }

@@ -1,14 +1,19 @@
 // What passes between the harness and a module's process.
+import type { Instance, Sequence } from '../../../solver/problem/instance.js';
 import type { Input } from '../../modules/inputs.js';
-import type { ModuleLayout } from '../../modules/layout.js';
+import type { ModuleLayout } from '../../modules/checkout.js';
 import type { RunResult } from '../../store/record.js';
 import type { Task } from '../task.js';
 
-export interface ProcessSetup {
-  readonly folder: string;
-  /** Absent for a module that an earlier carseq stored as one bundle. */
-  readonly layout?: ModuleLayout;
+/** What `solve` gives in place of a results folder. */
+interface SingleRun {
+  readonly instance: Instance;
+  readonly initial?: Sequence;
+  /** The search ends once this file exists. A busy process would read no message. */
+  readonly stopFile: string;
 }
+
+export type ProcessSetup = { readonly layout: ModuleLayout } & ({ readonly folder: string } | SingleRun);
 
 /** The first request has the setup. */
 export interface Request {

@@ -15,6 +15,15 @@ import { ModuleProcess } from './process.js';
 /** How often a run is begun, in ever new processes, before its module's files are taken to change all the time. */
 const MOST_TRIES = 10;
 
+function halt({ recipe: { solver }, replay }: Task, faults: readonly string[]): Halt {
+  const causes = faults.join(', ');
+  return {
+    halt: replay
+      ? `${solver} cannot be replayed, because ${causes}; the results folder has no copy, so replay it in its project as that was`
+      : `Stopped, because ${causes}, and the runs of ${solver} would no longer be comparable. Undo the edit to resume, or run the config file again to repeat the runs that depend on it.`,
+  };
+}
+
 export class ModulePool {
   private readonly logs = new Map<string, InputLog>();
   private readonly idle = new Map<string, ModuleProcess[]>();
@@ -28,13 +37,20 @@ export class ModulePool {
     private readonly cwd?: string,
   ) {}
 
-  private async start(log: InputLog, { recipe, replay }: Task): Promise<ModuleProcess> {
+  private async start(log: InputLog, task: Task): Promise<ModuleProcess | Halt> {
     const reaper = await sharedReaper();
     if (this.closed) throw new Error('the sweep has ended');
-    const layout = layOut(log, replay !== undefined);
-    const top = layout?.checkout?.top;
+    const sources = log.copy.sources();
+    const layout = sources ? layOut(log, sources, this.cwd) : { faults: [`${log.copy.listPath} is missing`] };
+    if ('faults' in layout) return halt(task, layout.faults);
+    const top = layout.checkout?.top;
     if (top) reaper.watch(top);
-    const started = new ModuleProcess({ folder: resolve(this.folder), layout }, recipe.budget.memory, this.cwd, reaper);
+    const started = new ModuleProcess(
+      { folder: resolve(this.folder), layout },
+      task.recipe.budget.memory,
+      this.cwd,
+      reaper,
+    );
     const cleanUp = (): void => {
       this.started.delete(started);
       if (!top) return;
@@ -45,11 +61,8 @@ export class ModulePool {
     return started;
   }
 
-  private halt(log: InputLog, { recipe }: Task, name: string): Halt {
-    const path = pathOfInput(log.copy.sources()?.root ?? '', name, this.cwd);
-    return {
-      halt: `Stopped, because ${path} has changed, and the runs of ${recipe.solver} would no longer be comparable. Undo the edit to resume, or run the config file again to repeat the runs that depend on it.`,
-    };
+  private haltAtEdit(log: InputLog, task: Task, name: string): Halt {
+    return halt(task, [`${pathOfInput(log.copy.sources()?.root ?? '', name, this.cwd)} has changed`]);
   }
 
   async run(task: Task): Promise<RunResult | Halt> {
@@ -59,14 +72,15 @@ export class ModulePool {
     for (let tries = 1; tries <= MOST_TRIES; tries++) {
       const kept = tries === 1 ? idle.pop() : undefined;
       const host = kept?.isAlive ? kept : await this.start(log, task);
+      if ('halt' in host) return host;
       const reply = await host.run(task, this.watchdog);
       if (reply.kind !== 'finished' || !reply.settled) await host.kill();
-      if (reply.kind === 'edited') return this.halt(log, task, reply.name);
+      if (reply.kind === 'edited') return this.haltAtEdit(log, task, reply.name);
       if (reply.kind === 'died' && !reply.mayBeInherited) return { ...failure(reply.error), inputs: NO_INPUTS };
       if (reply.kind !== 'finished') continue;
 
       const set = task.replay ? { id: NO_INPUTS } : log.extend(host.inputs, reply.inputs);
-      if ('changed' in set) return this.halt(log, task, set.changed);
+      if ('changed' in set) return this.haltAtEdit(log, task, set.changed);
       host.inputs = set.id;
       if (host.isAlive) idle.push(host);
       return { ...reply.result, peakMemory: host.peakMemory, inputs: set.id };

@@ -56,6 +56,7 @@ export class ModuleProcess {
       // In a group of its own, its children can be ended with it.
       detached: process.platform !== 'win32',
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+      serialization: 'advanced',
       windowsHide: true,
     });
     const { child } = this;

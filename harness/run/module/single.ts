@@ -1,32 +1,59 @@
-// A module's search outside a sweep, as `carseq solve` makes it. Nothing is stored, so no revision is needed.
-import { searchWith, type SolverModule } from '../../../solver/module.js';
+// The searches of `carseq solve`, each in a module's process. Like replays, they have no warm-up and are not stored.
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseSequence } from '../../../solver/problem/formats/sequence-text.js';
 import type { Instance } from '../../../solver/problem/instance.js';
 import { DEFAULT_OBJECTIVE } from '../../../solver/problem/objective.js';
-import { checkedSolution, timeLimitIn, type Solution, type SolveOptions } from '../../../solver/solve.js';
-import { describeUserError, importProbed } from '../../modules/loader.js';
-import type { Probe } from '../../modules/probe.js';
-import { redirectOutput } from './output.js';
+import {
+  checkedSolution,
+  improvementOf,
+  timeLimitIn,
+  type Solution,
+  type SolveOptions,
+} from '../../../solver/solve.js';
+import type { ModuleSources } from '../../modules/sources.js';
+import { removeTemporary } from '../../system/files.js';
+import { sharedReaper } from '../../system/groups.js';
+import type { Task } from '../task.js';
+import { Watchdog } from '../watchdog.js';
+import type { Finished } from './messages.js';
+import { ModuleProcess } from './process.js';
 
-export interface ModuleFile extends Pick<Probe, 'files' | 'candidates'> {
-  /** Its real path. */
-  readonly entry: string;
-}
-
-/** A thread may get several searches, and loads the module once. */
-let loaded: Promise<unknown> | undefined;
-
-export async function solveWithModule(
-  { entry, files, candidates }: ModuleFile,
+/** `use` gets a function that searches with a seed, and one that ends all searches with their best sequences. */
+export async function withModuleSearches<T>(
+  layout: ModuleSources,
   instance: Instance,
   options: SolveOptions,
-): Promise<Solution> {
-  const { solver = entry, parameters = {}, seed = 1, objective = DEFAULT_OBJECTIVE, initial } = options;
-  const { workLimit = Infinity, target = 0, onPulse = () => {} } = options;
-  const search = { parameters, seed, objective, timeLimit: timeLimitIn(options), workLimit, target, initial, onPulse };
-  redirectOutput();
-  const { sequence, ...found } = await (loaded ??= importProbed(entry, { ...candidates, ...files }))
-    .then((module) => searchWith(module as SolverModule, instance, search))
-    .catch((error: unknown) => Promise.reject(new Error(describeUserError(error))));
-  if (!sequence) throw new Error(`${solver} reported no sequence`);
-  return checkedSolution(solver, instance, objective, { ...found, sequence });
+  use: (search: (seed: number) => Promise<Solution>, stopAll: () => void) => Promise<T>,
+): Promise<T> {
+  const { solver = layout.entry, parameters = {}, objective = DEFAULT_OBJECTIVE, initial, target } = options;
+  const budget = { unit: 'work', limit: options.workLimit ?? Infinity } as const;
+  const recipe = { solver, kind: 'module', revision: '', parameters, budget, bounds: false, objective } as const;
+  const [reaper, watchdog] = [await sharedReaper(), new Watchdog(Infinity)];
+  const scratch = mkdtempSync(join(tmpdir(), 'carseq-'));
+  reaper.watch(scratch);
+  const stopFile = join(scratch, 'stop');
+  const hosts: ModuleProcess[] = [];
+
+  const search = async (seed: number): Promise<Solution> => {
+    const host = new ModuleProcess({ layout, instance, initial, stopFile }, undefined, undefined, reaper);
+    hosts.push(host);
+    const task: Task = { recipe, instance: '', seed, lowerBound: target, replay: { timeLimit: timeLimitIn(options) } };
+    const reply = await host.run(task, watchdog);
+    if (reply.kind === 'died') throw new Error(reply.error);
+    const { error, line, trace, seconds = 0, work = 0, counters = {} } = (reply as Finished).result;
+    if (line === undefined) throw new Error(error ?? `${solver} reported no sequence`);
+    const improvements = trace.map(([at, spent, cost]) => improvementOf(at, spent ?? 0, cost, objective));
+    const found = { sequence: parseSequence(line), seconds, work, improvements, counters };
+    return checkedSolution(solver, instance, objective, found);
+  };
+  try {
+    return await use(search, () => writeFileSync(stopFile, ''));
+  } finally {
+    watchdog.close();
+    await Promise.all(hosts.map((host) => host.kill()));
+    removeTemporary(scratch);
+    reaper.forget(scratch);
+  }
 }
