@@ -1,0 +1,1 @@
+export { one, Size } from './one.mjs';

@@ -1,0 +1,2 @@
+export type Size = number;
+export const one: Size = 1;
