@@ -85,10 +85,13 @@ function chooseBuiltIn(named: string | undefined, settings: readonly Setting[], 
 }
 
 async function chooseModule(file: string, settings: readonly Setting[], objective: Objective): Promise<ChosenSolver> {
-  const [{ moduleRevision, probeModule }, { moduleParameters }] = await Promise.all([
+  const [{ moduleRevision, probeModule }, { moduleParameters }, { sharedReaper }] = await Promise.all([
     import('../modules/revision.js'),
     import('../config/module-parameters.js'),
+    import('../system/groups.js'),
   ]);
+  // The run will need the reaper, which can start while the module is probed.
+  void sharedReaper();
   const probe = probeModule(file);
   const { defaults, read } = moduleParameters(
     probe,
