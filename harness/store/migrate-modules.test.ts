@@ -29,6 +29,8 @@ describe.skipIf(!POSIX)('a folder of format 4', () => {
 
   it('loses its private files and names, and keeps its runs for resuming and replay', async () => {
     const { space, migrate, modules } = released();
+    const mismatch = { solver: 'leaky', run: 'a-b-1', difference: '/tmp/fixture/home/user/project/leaky.mjs:1: a bug' };
+    space.write(`${STORED}/modules/module-8dc2924a05f070bd/replay-mismatch.json`, mismatch);
     expect(
       migrate()
         .map((name) => name.split('/').at(-1))

@@ -134,6 +134,8 @@ function moveToCache(path: string): void {
 
 function migrateRevision(folder: string, copy: ModuleCopy): string[] {
   for (const path of allUnder(copy.home).filter((one) => /\.carseq-\w+\.tmp$/.test(one))) rmSync(path);
+  const mismatch = join(copy.home, 'replay-mismatch.json');
+  if (isFile(mismatch)) writeWhole(mismatch, withoutHome(readFileSync(mismatch, 'utf8')));
   commit(copy);
   const { sources, inputs = [] } = isFile(copy.listPath) ? rewrite(folder, copy) : {};
   const files = Object.entries(sources?.files ?? {})
