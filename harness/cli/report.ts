@@ -12,6 +12,7 @@ import { parseFigures } from '../report/tables/costs.js';
 import { SORT_FIGURES } from '../report/views/sorting.js';
 import { parseCondition } from '../sweep/where.js';
 import { openFolder, studyOf } from '../studies/registry.js';
+import { migrateFolder } from '../sweep/migration.js';
 import { reportOn, reportWriter, type WriteOptions } from '../sweep/reports.js';
 import type { OpenedFolder } from '../sweep/study.js';
 import { viewOf } from '../sweep/view.js';
@@ -135,6 +136,11 @@ export const report = defineCommand(
       if (refusals && experiment.tables.length === 0) throw InputError.at(folder, undefined, refusals.view);
       return viewOf(opened, where, options);
     };
+    // A folder of an earlier format that is in use, or cannot be written to, is read as it is.
+    await migrateFolder(folder, notify).catch((error: unknown) => {
+      if (error instanceof InputError) throw error;
+      notify(`${folder} keeps its earlier format, which may hold paths and secrets: ${messageOf(error)}`);
+    });
     const opened = chosen.watch
       ? await watch(folder, build, chosen)
       : openFolder(folder, undefined, await isRunning(folder));
