@@ -29,6 +29,6 @@ export const fast: Solver<typeof parameters> = {
   objectives: OBJECTIVES,
   parameters,
   ranges: [],
-  idle: ({ focus }) => (focus === 0 ? ['noise'] : []),
+  idle: ({ focus, objective }) => (focus === 0 && objective !== 'roadef' ? ['noise'] : []),
   search: (model, ...rest) => (model.whole ? searchDay : searchSequence)(model, ...rest),
 };
