@@ -13,7 +13,7 @@ import type { Experiment } from '../experiment/experiment.js';
 import { isOutside, runId, type Budget, type Configuration } from '../experiment/recipe.js';
 import { warningTexts, type Report } from '../report/model.js';
 import { recordAt, type Place } from '../store/journal.js';
-import { storedInstance } from '../store/manifest.js';
+import { storedInstance } from '../store/instances.js';
 import type { Disturbance, Status } from '../store/record.js';
 import { listedRuns, type Results } from '../store/results.js';
 import { openFolder } from '../studies/registry.js';
@@ -35,7 +35,7 @@ export interface StoredRun extends Readonly<Record<CommonObjective, number | und
   readonly seed: number;
   readonly status: Status;
   readonly objective: Objective;
-  /** The best line's cost under that objective, and under each; undefined for a run without a line. */
+  /** The best sequence's cost under that objective, and under each; undefined for a run without a sequence. */
   readonly cost: number | undefined;
   /** Under `roadef`: the score, and its parts. */
   readonly roadef?: number;
@@ -52,10 +52,10 @@ export interface StoredRun extends Readonly<Record<CommonObjective, number | und
   readonly lowerBound: number | undefined;
   readonly disturbed: Disturbance | undefined;
   readonly error: string | undefined;
-  /** Each better line in turn. It is read from the disk when asked for, like `line`. */
+  /** Each better sequence in turn. It is read from the disk when asked for, like `line`. */
   readonly trace: readonly (Omit<Improvement, 'work'> & { readonly work: number | undefined })[];
   readonly line: Sequence | undefined;
-  /** Read when asked for, too. Undefined where the solver has none, or the run is of a release without counters. */
+  /** Read when asked for, too. Undefined where the solver has none. */
   readonly counters: Counters | undefined;
 }
 

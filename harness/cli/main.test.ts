@@ -68,7 +68,9 @@ it('verifies sequences and certificates', async () => {
   expect((await space.exits(1).call('verify', 'endless.txt', 'proof.json')).stdout).toBe(
     'invalid certificate: it claims 9 stalls, but proves 8\n',
   );
-  expect((await space.exits(1).call('verify', 'ids.txt', '--line', '7 7')).stdout).toContain('window of slots 1 to 2');
+  expect((await space.exits(1).call('verify', 'ids.txt', '--sequence', '7 7')).stdout).toContain(
+    'window of slots 1 to 2',
+  );
   const piped = spawnSync(process.execPath, [CLI, 'verify', space.path('ids.txt')], {
     input: 'stalls 1\nsolution 7 - 7\n',
     encoding: 'utf8',
@@ -79,7 +81,7 @@ it('verifies sequences and certificates', async () => {
 it('gives the gap between the best sequence and the best bound, and checks stated stalls', async () => {
   await space.call('bound', 'ids.txt', '--certificate', 'one.json');
   space.write('worse.json', { sequence: [7, null, null, null, null, 7] });
-  expect((await space.call('verify', 'ids.txt', 'one.json', 'worse.json', '--line', '7 - - - 7')).stdout).toMatch(
+  expect((await space.call('verify', 'ids.txt', 'one.json', 'worse.json', '--sequence', '7 - - - 7')).stdout).toMatch(
     /\ngap 2\n$/,
   );
   space.write('boast.json', { stalls: 0, sequence: [7, null, 7] });
@@ -230,7 +232,7 @@ it('solves, bounds and verifies under violations', async () => {
   expect(
     (await space.exits(1).call('verify', 'endless.txt', 'excess.json', '--objective', 'windows')).stdout,
   ).toContain('not on windows');
-  expect((await space.call('verify', 'ids.txt', '--line', '7 7', '--objective', 'windows')).stdout).toBe(
+  expect((await space.call('verify', 'ids.txt', '--sequence', '7 7', '--objective', 'windows')).stdout).toBe(
     'valid sequence: 1 overloaded window\n',
   );
   expect(space.exits(1).pipe('windows 0\nsolution 7 7\n', 'verify', 'ids.txt').stdout).toContain(

@@ -18,7 +18,7 @@ const SEPARATORS = /[\s=,;:'"<>|()]+/;
 export const SUPPLIED = ['instance', 'instanceDzn', 'seed', 'timeLimit', 'timeLimitMs', 'scratch'];
 
 /** The placeholders that parameters have to fill. */
-export function ownPlaceholders(command: readonly string[], ..._: unknown[]): string[] {
+export function ownPlaceholders(command: readonly string[]): string[] {
   const names = command.flatMap((argument) => [...argument.matchAll(PLACEHOLDER)].flatMap((match) => match[2] ?? []));
   return [...new Set(names)].filter((name) => !SUPPLIED.includes(name));
 }

@@ -96,7 +96,7 @@ export function readSettings(
 
 function programEntry({ document, folder, name }: Place, command: string[], own: Own, config: Config): WithoutPresets {
   const { files = [], parameters = {}, exitCodes, env } = own;
-  const names = ownPlaceholders([...command, ...Object.values(env ?? {})], []).filter((key) => key !== 'objective');
+  const names = ownPlaceholders([...command, ...Object.values(env ?? {})]).filter((key) => key !== 'objective');
   if (names.includes('solver')) throw document.fault(['solvers', name, 'command'], reservedName('solver'));
   const unused = Object.keys(parameters).find((key) => !names.includes(key));
   if (unused) {

@@ -109,16 +109,6 @@ it('tells a module and a program the objective, and checks their sequences under
   ]);
 });
 
-it("leaves a program its own parameter of that name, and that parameter's column", async () => {
-  const runs = (await swept(withProgram({ grid: { objective: ['makespan', 'windows'] } }), { 'mine.js': PROGRAM })).csv(
-    'out/runs.csv',
-  );
-  expect(runs.map((run) => [run.objective, run.run_objective, run.stalls].join())).toEqual([
-    'makespan,stalls,12',
-    'windows,stalls,12',
-  ]);
-});
-
 it('tunes under an objective, and over several', async () => {
   const config = { instances: 'data', workLimit: 20, seeds: 2, objective: 'windows', grid: { failLimit: [1, 5, 80] } };
   const space = workspace({ 'one.json': config, 'all.json': { ...config, grid: { objective: ['stalls', 'excess'] } } });

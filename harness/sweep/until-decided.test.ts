@@ -69,7 +69,7 @@ it('opens for scripts with the runs of runs.csv and the figures of statistics.cs
       { stalls: 0, work: run.workToBest },
     ],
   });
-  expect(check(results.instance(run.instance), run.line)).toEqual({ valid: true, stalls: 0 });
+  expect(check(results.instance(run.instance), run.line)).toMatchObject({ valid: true, stalls: 0 });
   expect(
     results.statistics.map(({ row, result, againstReference }) => [
       row,

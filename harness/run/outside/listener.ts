@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { CounterSet } from '../../../solver/counters.js';
 import { judge } from '../../../solver/problem/checker.js';
 import { dayOf, sequenceOfIdents } from '../../../solver/problem/day.js';
-import { messageOf } from '../../../solver/problem/errors.js';
+import { InvalidError, messageOf } from '../../../solver/problem/errors.js';
 import { afterKeyword, identsIn, parseSequence } from '../../../solver/problem/formats/sequence-text.js';
 import { renumbered } from '../../../solver/problem/formats/write.js';
 import type { Instance, Sequence } from '../../../solver/problem/instance.js';
@@ -112,13 +112,12 @@ export class Listener {
       if (PLAIN_FORM.test(text) || nearlyWhole) this.error = error;
       else this.nearMiss ??= { text: text.trim(), error };
     };
-    let parsed: Sequence | string;
+    let parsed: Sequence;
     try {
       parsed = this.given.day ? sequenceOfIdents(dayOf(this.given), identsIn(rest)) : parseSequence(rest);
     } catch (error) {
-      return refuse('an unreadable', messageOf(error));
+      return refuse(error instanceof InvalidError ? 'a wrong' : 'an unreadable', messageOf(error));
     }
-    if (typeof parsed === 'string') return refuse('a wrong', parsed);
     const checked = judge(this.given, parsed, this.objective);
     if (!checked.valid) return refuse('a wrong', checked.reason);
     if (checked.cost >= (this.trace.at(-1)?.[2] ?? Infinity)) return;

@@ -4,12 +4,9 @@ import { type SearchSpace } from '../../experiment/space.js';
 import { type Settings } from './space/candidates.js';
 
 export interface Tuning extends SearchSpace {
-  readonly method?: number;
   readonly seed: number;
   /** What the winner is measured against. */
   readonly baseline: Settings;
 }
-
-export const RACE_METHOD = undefined;
 
 export const tuningOf = ({ study }: Experiment): Tuning => study?.space as Tuning;
