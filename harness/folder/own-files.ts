@@ -1,8 +1,9 @@
 // Tells the files that carseq wrote into a folder from those that someone else wrote, or has edited since.
-import { appendFileSync, closeSync, existsSync, openSync, readFileSync, readSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { chunksOf, isFile, isPresent, makeFolder, writeWhole, type FileContent } from '../system/files.js';
+import { piecesOf } from '../system/hash.js';
 
 /** A line per file and content. It only grows, so writers at the same time cannot lose each other's entries. */
 const LEDGER = '.carseq-written';
@@ -15,15 +16,9 @@ const nameIn = (entry: string): string => entry.slice(entry.indexOf(' ') + 1);
 const isInFolder = (name: string): boolean => /^((plots|tables)\/)?\w[\w.-]*$/.test(name);
 
 function checksumOf(path: string): string {
-  const descriptor = openSync(path, 'r');
-  try {
-    const buffer = Buffer.allocUnsafe(1 << 18);
-    let [size, crc] = [0, 0];
-    for (let read; (read = readSync(descriptor, buffer)) > 0; size += read) crc = crc32(buffer.subarray(0, read), crc);
-    return `${size}-${crc}`;
-  } finally {
-    closeSync(descriptor);
-  }
+  let [size, crc] = [0, 0];
+  for (const piece of piecesOf(path)) [size, crc] = [size + piece.length, crc32(piece, crc)];
+  return `${size}-${crc}`;
 }
 
 export class OwnFiles {

@@ -5,9 +5,8 @@ import { hasMemoryLimit, type Materials } from '../experiment/experiment.js';
 import { recheckInputs } from '../store/module-inputs.js';
 import { Results } from '../store/results.js';
 import { canMeasureMemory } from '../system/memory-meter.js';
+import { firstFew } from '../text/numbers.js';
 import { checkByReplay, replayWarnings } from './replay-check.js';
-
-const MOST_NAMED = 5;
 
 interface Options {
   readonly folder: string;
@@ -25,7 +24,7 @@ export function refuseUnenforcedLimit({ experiment, configs }: Materials): void 
 export function runsThatCount({ modules }: Materials, { folder, notify }: Options, isDryRun: boolean): Results {
   const { logs, changed } = recheckInputs(folder, modules);
   if (changed.length > 0) {
-    const names = changed.slice(0, MOST_NAMED).join(', ') + (changed.length > MOST_NAMED ? ' and others' : '');
+    const names = firstFew(changed, 5).join(', ');
     notify?.(`Changed since earlier runs read or looked for them: ${names}. Those runs no longer count.`);
   }
   if (!isDryRun) for (const log of logs.values()) log.save();

@@ -9,14 +9,19 @@ export function randomHex(bytes: number): string {
   return randomBytes(bytes).toString('hex');
 }
 
-/** Reads the file piece by piece, so its size does not matter. */
-export function sha256OfFile(path: string): string {
+/** A file piece by piece, so that its size does not matter. Each piece is valid until the next. */
+export function* piecesOf(path: string): Generator<Uint8Array> {
   const descriptor = openSync(path, 'r');
   try {
-    const [hash, buffer] = [createHash('sha256'), Buffer.allocUnsafe(1 << 16)];
-    for (let read; (read = readSync(descriptor, buffer)) > 0;) hash.update(buffer.subarray(0, read));
-    return hash.digest('hex');
+    const buffer = Buffer.allocUnsafe(1 << 16);
+    for (let read; (read = readSync(descriptor, buffer)) > 0;) yield buffer.subarray(0, read);
   } finally {
     closeSync(descriptor);
   }
+}
+
+export function sha256OfFile(path: string): string {
+  const hash = createHash('sha256');
+  for (const piece of piecesOf(path)) hash.update(piece);
+  return hash.digest('hex');
 }

@@ -1,18 +1,15 @@
 // The wording of the harness's warnings.
 import { defineWarnings } from '../../solver/warnings.js';
-import { formatCount, formatNumber, plural } from './numbers.js';
+import { firstFew, formatCount, formatNumber, plural } from './numbers.js';
 
 export const MOST_LISTED = 5;
 
-function firstFew(items: readonly string[], total = items.length): string {
-  const shown = items.slice(0, MOST_LISTED);
-  return shown.join('; ') + (total > shown.length ? `; and ${formatCount(total - shown.length)} more` : '');
-}
+const listed = (items: readonly string[], total?: number): string => firstFew(items, MOST_LISTED, total).join('; ');
 
 export const WARNINGS = defineWarnings({
   // While a config file is read
   impossibleConfigurations: (table: string, count: number, examples: readonly string[]) =>
-    `${table} skips ${plural(count, 'impossible configuration')}: ${firstFew(examples, count)}.`,
+    `${table} skips ${plural(count, 'impossible configuration')}: ${listed(examples, count)}.`,
   noSharedOptimum: (table: string) =>
     `the configurations of ${table} have different objectives and so share no optimum; only cost 0 counts.`,
   excludesNothing: (file: string, name: string, value: string, values: readonly string[]) =>
@@ -20,14 +17,12 @@ export const WARNINGS = defineWarnings({
   duplicateInstances: (copy: string, original: string, more: number) =>
     `${copy} has the same numbers as ${original}${more > 0 ? `, and ${more} more are copies too` : ''}. Copies share their runs, and count once in tests and intervals.`,
   unknownPublished: (file: string, instances: readonly string[]) =>
-    `${file} has results for ${plural(instances.length, 'instance')} that the experiment lacks, which are left out: ${firstFew(instances)}.`,
+    `${file} has results for ${plural(instances.length, 'instance')} that the experiment lacks, which are left out: ${listed(instances)}.`,
   gridTooLarge: (count: number, reason: string) => `this grid has ${plural(count, 'configuration')}, and ${reason}.`,
 
   // While runs are made
   tooManyThreads: (threads: number, cores: number) =>
     `${threads} threads on ${plural(cores, 'core')} will inflate the times.`,
-  memoryLimitNotEnforced: () =>
-    "memoryLimit is enforced only on Linux. Here it limits a module's JavaScript heap, and nothing else.",
   replayDiffers: (solver: string, run: string, difference: string) =>
     `REPLAY DIFFERS: the stored runs of ${solver} may be stale. In run ${run}, ${difference}. Either something has changed that carseq cannot see (the environment, or a file that a child process, a worker or native code reads), or the search is not deterministic for its seed. List such files under "files", or use a new --out.`,
   otherRevision: (solver: string, folder: string) =>
@@ -39,9 +34,9 @@ export const WARNINGS = defineWarnings({
   filteredView: (flags: string) => `FILTERED VIEW (${flags}): this shows only a part of the sweep.`,
   partial: (finished: number, total: number, missing: number) =>
     `PARTIAL: ${formatCount(finished)} of ${plural(total, 'run')} finished, ${formatCount(missing)} missing. The same command resumes the sweep.`,
-  undecided: (questions: readonly string[]) => `Still open: ${firstFew(questions)}.`,
+  undecided: (questions: readonly string[]) => `Still open: ${listed(questions)}.`,
   failedRuns: (count: number, examples: readonly string[], remedy?: string) =>
-    `${plural(count, 'run')} ended in an error; these count as unsolved${remedy ? `, and ${remedy}` : ''}. ${firstFew(examples, count)}.`,
+    `${plural(count, 'run')} ended in an error; these count as unsolved${remedy ? `, and ${remedy}` : ''}. ${listed(examples, count)}.`,
   solverRemark: (count: number, remark: string) => `In ${plural(count, 'run')}, ${remark}.`,
   lateSequences: (count: number, solver: string) =>
     `In ${plural(count, 'run')}, ${solver} gave its best sequence after the time limit. Such a late sequence counts for its cost, but not as solved.`,
@@ -50,13 +45,13 @@ export const WARNINGS = defineWarnings({
   disturbedRuns: (starved: number, suspended: number, remedy?: string) =>
     `The times of ${plural(starved + suspended, 'run')} are inflated (${starved} starved of CPU, ${suspended} suspended).${remedy ? ` ${remedy}` : ''}`,
   mixedCpus: (runsPerCpu: ReadonlyMap<string, number>) =>
-    `Timed runs come from different CPU models, so their times are not comparable: ${firstFew([...runsPerCpu].map(([cpu, count]) => `${cpu} (${plural(count, 'run')})`))}.`,
+    `Timed runs come from different CPU models, so their times are not comparable: ${listed([...runsPerCpu].map(([cpu, count]) => `${cpu} (${plural(count, 'run')})`))}.`,
   publishedBelowBound: (name: string, objective: string, instances: readonly string[]) =>
-    `The published costs of ${name} are below a proved lower bound on ${firstFew(instances)}. They are wrong, or for another objective than ${objective}.`,
+    `The published costs of ${name} are below a proved lower bound on ${listed(instances)}. They are wrong, or for another objective than ${objective}.`,
   publishedLeftOut: (name: string, objective: string, tables: readonly string[]) =>
-    `The published costs of ${name} count ${objective}, so they are left out of ${firstFew(tables)}. "objective" or "compareBy" in the config file says what they count.`,
+    `The published costs of ${name} count ${objective}, so they are left out of ${listed(tables)}. "objective" or "compareBy" in the config file says what they count.`,
   damagedJournal: (places: readonly string[]) =>
-    `Damaged journal lines are ignored, and a resumed sweep makes their runs again: ${firstFew(places)}.`,
+    `Damaged journal lines are ignored, and a resumed sweep makes their runs again: ${listed(places)}.`,
 
   // On runs from several folders
   machinesDiffer: (machines: readonly string[]) =>
@@ -73,7 +68,7 @@ export const WARNINGS = defineWarnings({
   // While reports are written
   fileInUse: (path: string) => `${path} is out of date, since another program has it open. Close it, and report again.`,
   stalePlots: (paths: readonly string[]) =>
-    `--no-plots leaves ${plural(paths.length, 'plot file')} of an earlier report, which may not show these results: ${firstFew(paths)}.`,
+    `--no-plots leaves ${plural(paths.length, 'plot file')} of an earlier report, which may not show these results: ${listed(paths)}.`,
   fileEdited: (path: string) =>
     `${path} is not as carseq wrote it: it was edited, or an older version has replaced it. It is left alone and does not show these results. Move it, and report again.`,
 });
