@@ -6,6 +6,7 @@ import { warningTexts } from '../report/model.js';
 import { compareFolders } from '../studies/comparison/compare.js';
 import { reportWriter } from '../sweep/reports.js';
 import { expandHome } from '../system/home.js';
+import { assertKnownOptions } from './options.js';
 import { summariesOf, type RowSummary } from './results.js';
 
 export interface CompareOptions {
@@ -32,6 +33,7 @@ export interface CompareResult {
 
 /** Does what `carseq compare` does. It prints nothing, and changes none of the folders. */
 export async function compare(folders: readonly string[], options: CompareOptions = {}): Promise<CompareResult> {
+  assertKnownOptions('compare', options, ['out', 'plots', 'objective']);
   const out = options.out && expandHome(options.out);
   const objective = options.objective && within('objective', () => parseObjective(options.objective));
   const { report, failures, unchecked } = compareFolders([folders].flat().map(expandHome), out, undefined, objective);

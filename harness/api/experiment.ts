@@ -15,6 +15,7 @@ import type { Ending } from '../sweep/loop.js';
 import { sweep } from '../sweep/sweep.js';
 import { MOST_THREADS } from '../system/cores.js';
 import { expandHome } from '../system/home.js';
+import { assertKnownOptions } from './options.js';
 
 export interface ExperimentOptions extends Overrides {
   /** The folder for the journal and the reports. Runs that it holds are not made again. */
@@ -71,6 +72,9 @@ export interface TuneOptions extends Omit<ExperimentOptions, 'untilDecided'> {
 
 export type TuneResult = TuningSummary & Pick<ExperimentResult, 'ending' | 'trouble' | 'warnings' | 'text'>;
 
+const OVERRIDES = ['seeds', 'timeLimit', 'workLimit', 'objective', 'bounds'] as const;
+const OPTIONS = ['out', 'threads', 'budget', 'maxRuns', 'plots', 'signal', 'onProgress', ...OVERRIDES] as const;
+
 /** A config as an object whose keys are not known until it runs. One with known keys stays open to the type checker. */
 type Unchecked<Config> = Config & (string extends keyof Config ? unknown : never);
 
@@ -114,6 +118,7 @@ export function runExperiment<Loose extends Readonly<Record<string, unknown>>>(
   options: ExperimentOptions,
 ): Promise<ExperimentResult>;
 export async function runExperiment(config: ConfigSource, options: ExperimentOptions): Promise<ExperimentResult> {
+  assertKnownOptions('runExperiment', options, [...OPTIONS, 'untilDecided']);
   const { report, made, ...outcome } = await runQuietly(config, options);
   const { total, finished, missing, errors } = report.health;
   const tables = report.sections.map(({ data: { table, rows } }) => {
@@ -146,6 +151,7 @@ export function tune<Loose extends Readonly<Record<string, unknown>>>(
   options: TuneOptions,
 ): Promise<TuneResult>;
 export async function tune(config: ConfigSource, options: TuneOptions): Promise<TuneResult> {
+  assertKnownOptions('tune', options, [...OPTIONS, 'seed']);
   const tuningSeed = within('seed', () => parseInteger(options.seed ?? 1, 0, MAX_SEED));
   const maxRuns = options.maxRuns ?? (options.budget === undefined ? DEFAULT_RUNS : undefined);
   const { report, ending, trouble, warnings } = await runQuietly(config, {
