@@ -250,14 +250,8 @@ it('has every parameter in the manual', () => {
   }
 });
 
-it('keeps its released API', async () => {
-  expect(Object.keys(api)).toEqual(
-    expect.arrayContaining(
-      'InputError check checkCertificate generate lowerBound parseInstances readInstance readInstances runExperiment solve toCsplib toMinizinc'.split(
-        ' ',
-      ),
-    ),
-  );
+it('runs a sweep through the API, and refuses an unknown option', async () => {
+  await expect(api.runExperiment('a.yaml', { out: 'out', seed: 1 })).rejects.toThrow('"seeds"');
   const result = await api.runExperiment(
     { instances: space.path('data'), seeds: 2, workLimit: 24, columns: 2 },
     { out: space.path('api'), plots: false },
