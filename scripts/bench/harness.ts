@@ -1,23 +1,17 @@
-// Benchmarks of the harness itself: parallel speed-up, overhead per run, scaling and start-up time.
+// Benchmarks of the harness itself: overhead per run, reports and start-up time.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { median, sum } from 'simple-statistics';
 import { loadExperiment } from '../../harness/config/load.js';
 import { dealTo, plannedRuns } from '../../harness/experiment/plan.js';
 import { idOf, recipeOf } from '../../harness/experiment/recipe.js';
-import { generate } from '../../harness/instances/generated.js';
-import { sizeTasks } from '../../harness/run/slurm/sizing.js';
 import { JournalWriter } from '../../harness/store/journal.js';
 import { prepareFolder, readManifest } from '../../harness/store/manifest.js';
-import { mergeFolders } from '../../harness/store/merge.js';
 import type { RunRecord } from '../../harness/store/record.js';
 import { listedRuns, Results } from '../../harness/store/results.js';
 import type { Run } from '../../harness/store/run-table.js';
-import { packageFile } from '../../harness/system/package.js';
-import { toCsplib } from '../../solver/problem/formats/write.js';
-import { CLI, measureCli, measureNode, scratch, scratchFile, secondsSince, show, timesTheCars } from './measure.js';
+import { CLI, measureCli, scratch, scratchFile, show } from './measure.js';
 
 const generated = (cars: number, count: number): object => ({
   generate: { cars, options: 5, configurations: 12, count, threshold: 0.8 },
@@ -46,26 +40,10 @@ function sweep(
   return { ...measured, folder, runs, overhead: measured.seconds - sum(runs.map(({ seconds = 0 }) => seconds)) };
 }
 
-/** The same time-limited sweep with one thread and with two, interleaved. */
-export function threads(): void {
-  const [a, b, c, d] = ['1', '2', '2', '1'].map((count) => {
-    const { runs } = sweep({ instances: 'csplib-hard', seeds: 2, timeLimit: 0.5 }, '--threads', count);
-    const start = Math.min(...runs.map(({ at, seconds = 0 }) => at - 1000 * seconds));
-    return sum(runs.map(({ work = 0 }) => work)) / ((Math.max(...runs.map(({ at }) => at)) - start) / 1000);
-  });
-  const [one, two] = [a + d, b + c].map((rates) => Math.round(rates / 2));
-  show('rounds per wall second', { 'one thread': one, 'two threads': two, ratio: two / one });
-}
-
 /** All of the wall time that is not search: start-up, checking, the journal and the reports. */
 export function overhead(): void {
-  for (const seeds of [50, 500]) {
-    const { seconds, MB, folder, runs, overhead } = sweep(gridConfig(20, seeds, 1), '--threads', '1');
-    const resume = measureCli('run', join(scratch, 'sweep.json'), '--out', folder, '--threads', '1').seconds;
-    show(`${runs.length} tiny runs`, { seconds, MB, 'harness ms per run': (1000 * overhead) / runs.length, resume });
-  }
-  const { seconds, MB, runs } = sweep(gridConfig(20, 500, 1));
-  show(`${runs.length} tiny runs on all cores`, { seconds, MB });
+  const { seconds, MB, runs, overhead } = sweep(gridConfig(20, 500, 1), '--threads', '1');
+  show(`${runs.length} tiny runs`, { seconds, MB, 'harness ms per run': (1000 * overhead) / runs.length });
 }
 
 /** The cost of one more run of a module that only reports a sequence, and of a built-in solver, reports included. */
@@ -89,36 +67,14 @@ export function reportSize(): void {
   });
 }
 
-export function inputSizes(): void {
-  const [instance] = generate({ cars: 1000, options: 8, configurations: 20 });
-  for (const factor of [1, 10, 100]) {
-    const file = scratchFile('cars.txt', toCsplib(timesTheCars(instance, factor)));
-    const peak = (solver: string): number => measureCli('solve', file, '--solver', solver, '--time-limit', '0.2').MB;
-    show(`solving ${instance.cars * factor} cars, MB`, { paper: peak('paper'), fast: peak('fast') });
-  }
-  for (const count of [300, 3000, 30_000]) {
-    const file = scratchFile('many.txt', toCsplib(instance).repeat(count));
-    const size = `${(statSync(file).size / 1e6).toFixed(1)} MB`;
-    show(`reading ${count} instances, ${size}`, measureCli('convert', `${file}#many-1`));
-  }
-  for (const seeds of [250, 2500, 25_000]) {
-    const config = scratchFile('plan.json', gridConfig(20, seeds, 1));
-    show(`planning ${200 * seeds} runs`, measureCli('run', config, '--out', join(scratch, 'none'), '--dry-run'));
-  }
-}
-
 /** The million records are copies of one real run under the planned names, since only their handling is measured. */
-export async function shards(): Promise<void> {
+export function shards(): void {
   const SHARDS = 1000;
   const config = scratchFile('shards.json', gridConfig(100, 5000, 10));
   const sample = join(scratch, 'sample');
-  show('planning one shard', measureCli('run', config, '--out', sample, '--shard', `1/${SHARDS}`, '--dry-run'));
-  show('running one shard', measureCli('run', config, '--out', sample, '--shard', `1/${SHARDS}`));
+  measureCli('run', config, '--out', sample, '--shard', `1/${SHARDS}`);
   const loaded = loadExperiment(config);
-  const planning = performance.now();
   const runs = [...plannedRuns(loaded.experiment)];
-  const { tasks } = sizeTasks(runs, { runTime: 3.55, taskTime: 3601 }, 0, Infinity);
-  show('planning Slurm tasks', { seconds: secondsSince(planning), tasks: tasks.length });
 
   const [{ file }] = runsIn(sample);
   const record = { ...(JSON.parse(readFileSync(file, 'utf8').split('\n')[0]) as RunRecord), crc: undefined };
@@ -132,17 +88,8 @@ export async function shards(): Promise<void> {
     }
     journal.close();
   });
-  const merging = performance.now();
-  await mergeFolders(folders, join(scratch, 'copied'));
-  show(`merging ${runs.length} runs, files alone`, { seconds: secondsSince(merging) });
   show('carseq merge, with all reports', measureCli('merge', ...folders, '--out', join(scratch, 'merged')));
   show('carseq report', measureCli('report', join(scratch, 'merged')));
-  const script = `import { openResults } from ${JSON.stringify(pathToFileURL(packageFile('dist/harness/index.js')).href)};
-let runs = 0;
-for (const run of (await openResults(process.argv[2])).runs) runs += Number(run.stalls >= 0);
-if (runs !== ${runs.length}) throw new Error('runs are missing');`;
-  show('openResults, going through all runs', measureNode(scratchFile('open.mjs', script), join(scratch, 'merged')));
-  show('planning with all stored', measureCli('run', config, '--out', join(scratch, 'merged'), '--dry-run'));
 }
 
 /** The wall time of whole processes, interleaved. */

@@ -34,22 +34,18 @@ export function scratchFile(name: string, content: string | object): string {
   return join(scratch, name);
 }
 
-export const secondsSince = (start: number): number => (performance.now() - start) / 1000;
-
-export const measureCli = (...args: string[]): { seconds: number; MB: number } => measureNode(CLI, ...args);
-
-/** Runs a script, and returns its wall time and peak memory. */
-export function measureNode(...args: string[]): { seconds: number; MB: number } {
+/** Runs a command of carseq, and returns its wall time and peak memory. */
+export function measureCli(...args: string[]): { seconds: number; MB: number } {
   const peak = join(scratch, 'peak');
   const probe = `import { writeFileSync } from 'node:fs'; process.on('exit', () => writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)));`;
   const start = performance.now();
   const { status, stderr } = spawnSync(
     process.execPath,
-    ['--import', `data:text/javascript,${encodeURIComponent(probe)}`, ...args],
+    ['--import', `data:text/javascript,${encodeURIComponent(probe)}`, CLI, ...args],
     { stdio: ['ignore', 'ignore', 'pipe'] },
   );
   if (status !== 0) throw new Error(`${args.slice(0, 2).join(' ')} failed: ${stderr}`);
-  return { seconds: secondsSince(start), MB: Math.round(Number(readFileSync(peak, 'utf8')) / 1024) };
+  return { seconds: (performance.now() - start) / 1000, MB: Math.round(Number(readFileSync(peak, 'utf8')) / 1024) };
 }
 
 /** Runs a baseline program, and gives a function from a keyword to the rest of the line that starts with it. */

@@ -1,29 +1,15 @@
 // Benchmarks of the solvers and bounds, with no baseline.
-import seedrandom from 'seedrandom';
-import { max, median, sum } from 'simple-statistics';
+import { max, median } from 'simple-statistics';
 import { readSet } from '../../harness/instances/cache.js';
 import { generate } from '../../harness/instances/generated.js';
-import { readInstance, readInstances } from '../../harness/instances/read.js';
+import { readInstance } from '../../harness/instances/read.js';
 import { lowerBound } from '../../solver/bound/bound.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
-import type { Instance } from '../../solver/problem/instance.js';
 import { COMMON_OBJECTIVES } from '../../solver/problem/objective.js';
-import { carsOf } from '../../solver/problem/order.js';
 import { SOLVERS } from '../../solver/registry.js';
 import { solve } from '../../solver/solve.js';
-import { measureCli, scratchFile, SEEDS, show, timesTheCars } from './measure.js';
-import { bestKnown, FRESH_SEED, hardSets, instancesIn, LIMIT, timeToTarget, warmSolve } from './targets.js';
-
-export function optima(): void {
-  const times = hardSets().map((instance) => {
-    const time = median(
-      SEEDS.map((seed) => Math.min(LIMIT, timeToTarget(instance, { seed, target: bestKnown(instance) }))),
-    );
-    if (time > 0.05) show(instance.name, { 'median seed (s)': time });
-    return time;
-  });
-  show('the optimum, in the median seed', { 'median (ms)': 1000 * median(times), 'slowest (s)': max(times) });
-}
+import { measureCli, scratchFile, show, timesTheCars } from './measure.js';
+import { FRESH_SEED, hardSets, warmSolve } from './targets.js';
 
 export function bounds(): void {
   for (const objective of COMMON_OBJECTIVES) {
@@ -62,54 +48,6 @@ export async function longLines(): Promise<void> {
   }
   const longest = scratchFile('long.txt', toCsplib(timesTheCars(families.public[9], 1000)));
   show('carseq solve, 100,000 cars', measureCli('solve', longest));
-}
-
-/** Instances of 1,000 cars that are solved at once, with ten times each demand. */
-export async function scaling(): Promise<void> {
-  const families = {
-    'CSPLib 90-*': readInstances('csplib-easy#90-*').map((instance) => timesTheCars(instance, 5)),
-    generated: generate({ cars: 1000, options: 8, configurations: 20, count: 30, seed: FRESH_SEED }),
-  };
-  for (const [family, instances] of Object.entries(families)) {
-    const times: number[][] = [];
-    for (const instance of instances.filter((one) => timeToTarget(one, { seed: 0, timeLimit: 0.3 }) < Infinity)) {
-      const large = timesTheCars(instance, 10);
-      const target = (await lowerBound(large)).lowerBound;
-      times.push(SEEDS.map((seed) => Math.min(LIMIT, timeToTarget(large, { seed, target }))));
-    }
-    show(`${family}, seconds to the bound at 10,000 cars`, {
-      instances: times.length,
-      median: median(times.flat()),
-      'slowest run': max(times.flat()),
-    });
-  }
-}
-
-/** The search and the bound each get the full time limit. */
-async function showGaps(instances: readonly Instance[]): Promise<void> {
-  const gaps: number[] = [];
-  for (const instance of instances) {
-    const target = (await lowerBound(instance, { timeLimit: LIMIT })).lowerBound;
-    const { stalls } = warmSolve(instance, { target });
-    if (stalls > target) show(instance.name, { stalls, bound: target });
-    gaps.push(stalls - target);
-  }
-  show(`${gaps.length} instances`, { closed: gaps.filter((gap) => gap === 0).length, 'all gaps': sum(gaps) });
-}
-
-/** Another day of the same plant: as many cars, drawn with replacement from this day's cars. */
-function resampled(instance: Instance, day: number): Instance {
-  const [name, cars] = [`${instance.name} ${day}`, carsOf(instance)];
-  const random = seedrandom.alea(name);
-  const drawn = cars.map(() => cars[Math.floor(random() * cars.length)]);
-  const classes = instance.classes.map((one) => ({ ...one, demand: drawn.filter((id) => id === one.id).length }));
-  return { ...instance, name, classes: classes.filter(({ demand }) => demand > 0) };
-}
-
-export async function wide(folders: string[]): Promise<void> {
-  const instances = instancesIn(folders);
-  await showGaps(instances);
-  await showGaps([1, 2, 3, 4].flatMap((day) => instances.map((instance) => resampled(instance, day))));
 }
 
 /** How far past its limit each solver runs, on instances that it cannot finish. */

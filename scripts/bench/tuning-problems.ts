@@ -2,13 +2,10 @@
 // winners.
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import seedrandom from 'seedrandom';
-import { probit } from 'simple-statistics';
 import { parse } from 'yaml';
 import { parseSpan, type Span } from '../../harness/config/spans.js';
 import { readSet } from '../../harness/instances/cache.js';
 import { generate } from '../../harness/instances/generated.js';
-import { instanceId } from '../../harness/instances/id.js';
 import { warmUpBuiltIn } from '../../harness/run/warm-up.js';
 import { packageFile } from '../../harness/system/package.js';
 import { searchWith, type SolverModule } from '../../solver/module.js';
@@ -44,12 +41,10 @@ export interface Problem {
   readonly budget: number;
   readonly training: readonly Instance[];
   readonly unseen: readonly Instance[];
-  /** A synthetic solver's mean time over its least, which is known exactly. */
-  readonly slowdown?: (parameters: Parameters) => number;
   run(parameters: Parameters, instance: Instance, seed: number, limit: number): Attempt | Promise<Attempt>;
 }
 
-export const attemptTaking = (seconds: number, limit: number): Attempt =>
+const attemptTaking = (seconds: number, limit: number): Attempt =>
   seconds <= limit ? { seconds, cost: 0 } : { seconds: limit, cost: 1 };
 
 const halves = (instances: Instance[]): Pick<Problem, 'training' | 'unseen'> => ({
@@ -104,58 +99,6 @@ async function annealing(): Promise<Problem> {
   };
 }
 
-/** A solver that only computes how long it would take. `noise` turns random numbers into a factor with a mean of 1. */
-function synthetic(
-  own: Pick<Problem, 'space' | 'when' | 'defaults'> & Required<Pick<Problem, 'slowdown'>>,
-  noise: (random: () => number) => number,
-): Problem {
-  const instances = generate({ cars: 20, options: 3, configurations: 6, count: 90, threshold: 0.5 });
-  const ids = new Map(instances.map((instance) => [instance.name, instanceId(instance)]));
-  return {
-    ...own,
-    solver: 'synthetic',
-    limit: 1,
-    budget: 50,
-    training: instances.slice(0, 45),
-    unseen: instances.slice(45),
-    run(parameters, instance, seed, limit) {
-      const id = ids.get(instance.name);
-      const hardness = 0.003 * 10 ** seedrandom.alea(id)();
-      const random = seedrandom.alea(JSON.stringify([Object.entries(parameters).sort(), id, seed]));
-      return attemptTaking(hardness * noise(random) * own.slowdown(parameters), limit);
-    },
-  };
-}
-
-/** Two strong parameters that interact, two weak ones, and a choice. */
-function bowl(parameters: Parameters): number {
-  const [a, b, c, d] = Object.entries({ a: 73, b: 21, c: 40, d: 88 }).map(
-    ([name, best]) => (Number(parameters[name]) - best) / 100,
-  );
-  return Math.exp(
-    6 * a ** 2 +
-      4 * b ** 2 +
-      4 * (a + b) ** 2 +
-      1.5 * c ** 2 +
-      0.7 * d ** 2 +
-      { x: 0.5, y: 0, z: 0.25 }[parameters.mode as 'x'],
-  );
-}
-
-/** The best rate grows with the size. The best algorithm wins only once its own two parameters are right. */
-function branching({ algorithm, rate, size, momentum, decay, depth }: Parameters): number {
-  const decades = (value: unknown, best: number): number => Math.log10(Number(value) / best);
-  const softly = (distance: number): number => Math.hypot(0.5, distance) - 0.5;
-  const shared = 0.9 * softly(decades(rate, 0.003) - 0.5 * decades(size, 48)) + 0.3 * decades(size, 48) ** 2;
-  const own = {
-    plain: (): number => 0.6,
-    momentum: (): number => 2 * (Number(momentum) - 0.8) ** 2 + 0.3 * softly(decades(decay, 0.002)),
-    tree: (): number => 0.3 + 0.01 * (Number(depth) - 7) ** 2 + 0.2 * softly(decades(decay, 0.1)),
-  };
-  return Math.exp(shared + own[algorithm as 'plain']());
-}
-
-const PERCENT = { from: 1, to: 100 };
 const SHAPE = { cars: 100, options: 8, configurations: 20 };
 
 export const PROBLEMS: Readonly<Record<string, () => Problem | Promise<Problem>>> = {
@@ -191,35 +134,4 @@ export const PROBLEMS: Readonly<Record<string, () => Problem | Promise<Problem>>
     budget: 30,
   }),
   annealing,
-  synthetic: () =>
-    synthetic(
-      {
-        space: { a: PERCENT, b: PERCENT, c: PERCENT, d: PERCENT, idle: PERCENT, mode: ['x', 'y', 'z'] },
-        defaults: { a: 50, b: 50, c: 50, d: 50, idle: 50, mode: 'x' },
-        slowdown: bowl,
-      },
-      (random) => -Math.log(1 - random()),
-    ),
-  conditional: () =>
-    synthetic(
-      {
-        space: {
-          algorithm: ['plain', 'momentum', 'tree'],
-          rate: { from: 0.00001, to: 1, scale: 'log' },
-          size: { from: 1, to: 4096, scale: 'log' },
-          momentum: { from: 0.01, to: 0.99 },
-          decay: { from: 0.0001, to: 1, scale: 'log' },
-          depth: { from: 1, to: 20 },
-          idle: { from: 0.05, to: 0.95 },
-        },
-        when: {
-          momentum: { algorithm: ['momentum'] },
-          decay: { algorithm: ['momentum', 'tree'] },
-          depth: { algorithm: ['tree'] },
-        },
-        defaults: { algorithm: 'plain', rate: 0.1, size: 256, momentum: 0.5, decay: 0.01, depth: 10, idle: 0.5 },
-        slowdown: branching,
-      },
-      (random) => Math.exp(0.9 * probit(random()) - 0.9 ** 2 / 2),
-    ),
 };
