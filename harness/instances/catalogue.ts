@@ -1,17 +1,9 @@
 // The public instance sets: where they come from and how to recognise them. The data itself is never shipped.
 import { InputError } from '../../solver/problem/errors.js';
 import { closeName, unknownName } from '../../solver/spelling.js';
-import { FILE_HASHES, INSTANCE_IDS } from './checksums.js';
+import { FILE_HASHES, INSTANCE_IDS, PERRON_SHAW_HASHES } from './checksums.js';
 import { DAY_HASHES } from './day-checksums.js';
 import { idOfHash } from './id.js';
-
-interface Download {
-  /** Below the host: owner, repository, commit and file. */
-  readonly path: string;
-  readonly sha256: string;
-  /** The instances in the file. */
-  readonly names: readonly string[];
-}
 
 export const DEFAULT_HOST = 'https://raw.githubusercontent.com';
 const CSPLIB = 'csplib/csplib/2b13c5922cab57759eb36dbecd6e5d0145659531/Problems/prob001/data';
@@ -52,15 +44,18 @@ export const SETS: Readonly<Record<string, readonly string[]>> = {
 export const SET_NAMES = Object.keys(SETS);
 export const isDaySet = (set: string): boolean => DAYS.some((day) => day.set === set);
 
-function download(folder: string, file: string, names: readonly string[]): Download {
-  return { path: `${folder}/${file}`, sha256: FILE_HASHES[file], names };
-}
+/** The files that hold many instances, with their `names`. A `path` is below the host: owner, repository, commit and file. */
+export const COLLECTIONS = Object.entries({
+  'data.txt': [...csplibHard, ...csplibEasy],
+  'ProblemDataSet200to400.zip': SETS.gagne,
+}).map(([file, names]) => ({ path: `${CSPLIB}/${file}`, hash: FILE_HASHES[file], names }));
 
-export const DOWNLOADS: readonly Download[] = [
-  download(CSPLIB, 'data.txt', [...csplibHard, ...csplibEasy]),
-  download(CSPLIB, 'ProblemDataSet200to400.zip', SETS.gagne),
-  ...SETS['perron-shaw'].map((name) => download(`${OSCAR}/csp_${name.split('_')[1]}`, `${name}.txt`, [name])),
-];
+/** The instances that have a file each. `hash` is that of the instance. */
+export const SINGLE_FILES = Object.entries(PERRON_SHAW_HASHES).map(([name, hash]) => ({
+  name,
+  hash,
+  path: `${OSCAR}/csp_${name.split('_')[1]}/${name}.txt`,
+}));
 
 /** A name in which `*` stands for anything. */
 export function matcherOf(pattern: string): RegExp {

@@ -35,6 +35,13 @@ it.each([
   await expect(fetchFrom(host, timeout)).rejects.toThrow(message);
 });
 
+it.each(['a login page', '1 1 1\n1\n2\n0 1 1\n'])('refuses %j in place of a single instance', async (text) => {
+  const { host } = await serve((_, response) => response.end(text));
+  vi.stubEnv('CARSEQ_CACHE', workspace().path('cache'));
+  const fetched = fetchSets(['perron-shaw'], { host, timeout: 30, notify() {}, onFile() {} });
+  await expect(fetched).rejects.toThrow('carseq_100_8_20_04.txt has the wrong checksum');
+});
+
 it('waits as long as a busy server asks, even past the timeout, and follows a redirection', async () => {
   const answers = [[429, { 'Retry-After': '2' }], [302, { Location: '/moved' }], [200]];
   const [times, messages] = [[], []];

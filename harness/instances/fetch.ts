@@ -10,12 +10,14 @@ import {
 } from 'undici';
 import { dayOf } from '../../solver/problem/day.js';
 import { orElse } from '../../solver/problem/errors.js';
+import { parseInstances } from '../../solver/problem/formats/parse.js';
 import { DAY_FILES } from '../../solver/problem/formats/roadef.js';
 import type { File } from '../../solver/problem/formats/sheet.js';
+import type { Instance } from '../../solver/problem/instance.js';
 import { LIMITS } from '../../solver/problem/limits.js';
 import { sha256 } from '../system/hash.js';
 import { readCached } from './cache.js';
-import { DAYS, DOWNLOADS, SETS } from './catalogue.js';
+import { COLLECTIONS, DAYS, SETS, SINGLE_FILES } from './catalogue.js';
 import { instanceHash } from './id.js';
 import { daysOf, storeKnown, unpack } from './import.js';
 
@@ -77,9 +79,10 @@ function dispatcherFor(timeout: number): Dispatcher {
 export async function fetchSets(sets: readonly string[], options: FetchOptions): Promise<number> {
   const { host, timeout, notify, onFile } = options;
   const lacking = new Set(sets.flatMap((set) => SETS[set]).filter((name) => !readCached(name)));
-  const files = DOWNLOADS.filter(({ names }) => names.some((name) => lacking.has(name)));
+  const files = COLLECTIONS.filter(({ names }) => names.some((name) => lacking.has(name)));
+  const singles = SINGLE_FILES.filter(({ name }) => lacking.has(name));
   const days = DAYS.filter(({ name }) => lacking.has(name));
-  const total = files.length + DAY_FILES.length * days.length;
+  const total = files.length + singles.length + DAY_FILES.length * days.length;
   const dispatcher = dispatcherFor(timeout);
   const urlOf = (path: string): string => `${host.replace(/\/+$/, '')}/${path}`;
   const wrongChecksum = (path: string): Error =>
@@ -105,21 +108,25 @@ export async function fetchSets(sets: readonly string[], options: FetchOptions):
       unsubscribe('undici:request:headers', onAnswer);
     }
   };
+  const storeChecked = (path: string, hash: string, read: () => Instance): void => {
+    const instance = orElse(read, () => undefined);
+    if (!instance || instanceHash(instance) !== hash) throw wrongChecksum(path);
+    storeKnown([instance]);
+  };
 
-  for (const { path, sha256: checksum } of files) {
+  for (const { path, hash } of files) {
     const content = await download(path);
-    if (sha256(content) !== checksum) throw wrongChecksum(path);
+    if (sha256(content) !== hash) throw wrongChecksum(path);
     storeKnown(unpack(path, content));
+  }
+  for (const { path, hash } of singles) {
+    const content = await download(path);
+    storeChecked(path, hash, () => parseInstances(content, path)[0]);
   }
   for (const { folder, hash } of days) {
     const own: File[] = [];
     for (const kind of DAY_FILES) own.push({ file: `${kind}.txt`, content: await download(`${folder}/${kind}.txt`) });
-    const day = orElse(
-      () => dayOf(daysOf(own)[0]),
-      () => undefined,
-    );
-    if (!day || instanceHash(day) !== hash) throw wrongChecksum(folder);
-    storeKnown([day]);
+    storeChecked(folder, hash, () => dayOf(daysOf(own)[0]));
   }
   return total;
 }
