@@ -5,7 +5,7 @@ import { PARTS, type Day, type Part } from '../instance.js';
 import { flagIn, wholeNumberIn } from './cells.js';
 import { looksLikeDate } from './dates.js';
 import type { DayDraft } from './day-draft.js';
-import { findSheet, readSheet, reportUnread, rowsOf, type File, type Sheet, type SheetRow } from './sheet.js';
+import { readSheet, reportUnread, type File, type Sheet, type SheetRow } from './sheet.js';
 
 const PRIORITY = ['Prio', 'Priority'];
 const LIMIT = ['limitation', 'limit', 'batch limit', 'paint batch limit'];
@@ -78,43 +78,20 @@ function parseBatchLimit(file: string, line: number, cell: string): number {
 
 export function readBatchLimit(source: File, notify: Notify): number {
   const { file } = source;
-  const sheet = findSheet(source, { required: [LIMIT] });
-  if (sheet && sheet.rows.length > 0) {
-    const [[row, second], column] = [sheet.rows, sheet.column(LIMIT)];
-    if (second) throw InputError.at(file, second.line, `a day has one batch limit, and line ${row.line} has given it`);
-    reportUnread(sheet, [column], notify);
-    return parseBatchLimit(file, row.line, sheet.cell(row, column));
-  }
-  // Under another header, or none, the limit is clear if the last row holds the file's only number.
-  const rows = rowsOf(source).filter(({ line }) => line >= (sheet?.line ?? 1));
-  const numbers = rows.flatMap(({ line, cells }) =>
-    cells.flatMap((cell) => (/^[+-]?\d/.test(cell) ? { line, cell } : [])),
-  );
-  const last = rows.at(-1)?.line ?? 1;
-  if (sheet && numbers.length === 0 && sheet.notes.length > 0) {
-    return parseBatchLimit(file, sheet.notes[0].line, sheet.notes[0].cells.join(''));
-  }
-  if (numbers.length === 1 && numbers[0].line === last) return parseBatchLimit(file, last, numbers[0].cell);
-  throw InputError.at(file, numbers[0]?.line ?? last, 'expected the header "limitation", and the batch limit below it');
+  const sheet = readSheet(source, { required: [LIMIT] });
+  const [[row, second], column] = [sheet.rows, sheet.column(LIMIT)];
+  if (!row) throw InputError.at(file, sheet.line, 'expected the batch limit, a number, below this header');
+  if (second) throw InputError.at(file, second.line, `a day has one batch limit, and line ${row.line} has given it`);
+  reportUnread(sheet, [column], notify);
+  return parseBatchLimit(file, row.line, sheet.cell(row, column));
 }
 
 const partIn = (cell: string): Part | undefined => PARTS.find((part) => cell.toLowerCase().startsWith(part));
 
 type RankingRow = SheetRow & { rank?: string; name?: string };
 
-/** Without the usual header, the content of a row tells which cell is the rank, and which the objective's name. */
 function rankingRows(source: File, notify: Notify): RankingRow[] {
-  const byContent = (row: SheetRow): RankingRow => ({
-    ...row,
-    rank: row.cells.find((cell) => wholeNumberIn(cell) !== undefined),
-    name: row.cells.find(partIn),
-  });
-  const sheet = findSheet(source, { required: ['rank', OBJECTIVE] });
-  if (!sheet) {
-    const rows = rowsOf(source).map(byContent);
-    const hasHeader = rows.length > 1 && !rows[0].rank && !rows[0].name;
-    return rows.slice(Number(hasHeader));
-  }
+  const sheet = readSheet(source, { required: ['rank', OBJECTIVE] });
   const [rank, name] = [sheet.column('rank'), sheet.column(OBJECTIVE)];
   refuseRowsAbove(
     sheet,

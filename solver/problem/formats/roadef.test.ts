@@ -43,8 +43,11 @@ it.each([
     'paint_batch_limit.txt: no order can keep the batch limit of 2',
   ],
   [{ paint_batch_limit: 'limitation\n0\n' }, 'paint_batch_limit.txt:2: expected a batch limit of at least 1'],
-  [{ optimization_objectives: '1;cost\n' }, 'optimization_objectives.txt:1: expected a rank and a name'],
-  [{ optimization_objectives: '1;high\nn/a;paint\n' }, 'optimization_objectives.txt:2: expected a rank and a name'],
+  [{ optimization_objectives: 'rank;name\n1;cost\n' }, 'optimization_objectives.txt:2: expected a rank and a name'],
+  [
+    { optimization_objectives: 'rank;name\n1;high\nn/a;paint\n' },
+    'optimization_objectives.txt:3: expected a rank and a name',
+  ],
 ])('names the fault %# under roadef, and still gives the ratios', (files, message) => {
   const instance = readDay({ ...FILES, ...files });
   expect(() => dayOf(instance)).toThrow(message);
@@ -123,12 +126,16 @@ it.each([
   [{ ratios: FILES.ratios.replace('1/2', '1/2000') }, 'ratios.txt:2: the window of option 1'],
   [{ paint_batch_limit: 'limitation\n"1,000"\n' }, 'paint_batch_limit.txt:2: the mark in "1,000"'],
   [{ paint_batch_limit: 'limitation\n2\n3\n' }, 'paint_batch_limit.txt:3: a day has one batch limit'],
-  [{ paint_batch_limit: '2026;week 14\n2\n' }, 'paint_batch_limit.txt:1: expected the header "limitation"'],
+  [{ paint_batch_limit: '2026;week 14\n2\n' }, 'paint_batch_limit.txt:1: expected a header with the column limitation'],
+  [{ paint_batch_limit: 'limitation\nten\n' }, 'paint_batch_limit.txt:1: expected the batch limit, a number'],
   [
     { optimization_objectives: 'rank;objective name\n#REF!;high\n2;low\n' },
     'optimization_objectives.txt:2: the column',
   ],
-  [{ optimization_objectives: '#REF!;high\n2;low\n' }, 'optimization_objectives.txt:1: expected a rank'],
+  [
+    { optimization_objectives: '#REF!;high\n2;low\n' },
+    'optimization_objectives.txt:1: expected a header with the columns rank',
+  ],
 ])('refuses the files %#', (files, message) => {
   expect(() => dayOf(readDay({ ...FILES, ...files }))).toThrow(message);
 });
