@@ -4,7 +4,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { packageFile } from '../system/package.js';
 import { everythingIn, outcomes } from '../testing/modules.js';
 import { POSIX, workspace } from '../testing/workspace.js';
-import { migrateModules } from './migrate-modules.js';
+import { migrateModules } from './migrate.js';
 
 afterEach(() => vi.unstubAllEnvs());
 
