@@ -82,7 +82,7 @@ export const replay = defineCommand(
     if (flags.all) return checkFolder(opened, flags.threads ?? usableCores(), flags.yes);
     const { experiment } = opened.manifest;
     const record = findRecord(folder, experiment, opened.results, flags.run ?? nameRun(experiment, flags));
-    const place = { folder, programs: experiment.programs, threads: 1, signal: onInterrupt() };
+    const place = { folder, programs: withProgramsHere(experiment).programs, threads: 1, signal: onInterrupt() };
     const difference = await withReplays(place, (again) => again(record, 0));
     if (difference !== undefined) throw new Error(`the replay of ${record.id} differs: ${difference}`);
     print(

@@ -7,6 +7,7 @@ import { withoutSweepFiles } from '../folder/sweep-folder.js';
 import { isFile, isFolder } from '../system/files.js';
 import { expandHome } from '../system/home.js';
 import { sha256, sha256OfFile } from '../system/hash.js';
+import { firstFew } from '../text/numbers.js';
 
 const hashes = new Map<string, { stamp: string; hash: string }>();
 
@@ -50,9 +51,8 @@ export function describeCovered(solver: string, files: Iterable<string>, folder:
   const names = [...new Set(files)].map((file) =>
     relative(folder, file).startsWith('..') ? file : relative(folder, file),
   );
-  const more = names.length > 12 ? ` and ${names.length - 12} more files` : '';
   const unseen = isModule
     ? 'any file that only its child processes, workers or native code read'
     : 'any other file that it reads';
-  return `The revision of ${solver} covers ${names.slice(0, 12).join(', ')}${more}. List ${unseen} under "files", so that a change to it makes old runs stale.`;
+  return `The revision of ${solver} covers ${firstFew(names, 12).join(', ')}. List ${unseen} under "files", so that a change to it makes old runs stale.`;
 }

@@ -1,6 +1,7 @@
 // Each piece of advice is shown once per results folder, which keeps the hashes of those shown.
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Notify } from '../../solver/warnings.js';
 import { isFile } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
 
@@ -11,6 +12,9 @@ export function unshownAdvice(folder: string, advice: readonly string[]): string
   return advice.filter((text) => !given.includes(sha256(text)));
 }
 
-export function markAdviceShown(folder: string, advice: readonly string[]): void {
-  for (const text of advice) appendFileSync(recordIn(folder), `${sha256(text)}\n`);
+export function adviseOnce(folder: string, advice: readonly string[], notify?: Notify): void {
+  for (const text of unshownAdvice(folder, advice)) {
+    notify?.(text);
+    appendFileSync(recordIn(folder), `${sha256(text)}\n`);
+  }
 }

@@ -13,7 +13,7 @@ import { Results } from '../store/results.js';
 import { sharedCounters, withThreads, type RunJob } from './background.js';
 import { runProgram } from './outside/run-program.js';
 import { RunPool } from './pool.js';
-import { failure, type Task } from './task.js';
+import { type Task } from './task.js';
 
 export function findRecord(
   folder: string,
@@ -127,7 +127,8 @@ export async function withReplays<T>(
     }
     if (!isModule(record)) return builtInAgain(folder, record, run);
     const result = await pool.run(moduleReplayTask(record), worker);
-    return 'halt' in result ? failure(result.halt) : result;
+    if ('halt' in result) throw new InputError(result.halt);
+    return result;
   };
   return withThreads(threads, signal, (run) =>
     use(async (record, worker) => {

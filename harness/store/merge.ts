@@ -10,7 +10,7 @@ import { sha256 } from '../system/hash.js';
 import { getOrMake } from '../system/maps.js';
 import { lockFolder } from './lock.js';
 import { existingManifest, experimentId, readManifest, saveManifest } from './manifest.js';
-import { keepOnlyInputSets, mergedInputSets } from './module-inputs.js';
+import { keepOnlyInputSets, mergedInputSets, pointToProjects } from './module-inputs.js';
 import { removeSecrets, rewriteFolder } from './rewrite.js';
 
 const PARTS = ['instances', 'bounds', 'logs', 'history', 'modules', 'journal'];
@@ -51,6 +51,7 @@ async function mergeFile(froms: readonly string[], to: string): Promise<void> {
 
 /** Adds what the target lacks of some parts of other folders, such as their modules. */
 export async function copyParts(sources: readonly string[], target: string, parts: readonly string[]): Promise<void> {
+  for (const source of sources) pointToProjects(source, target);
   // By name, so that a file which every shard has is looked at once, and no two copies have the same target.
   const copies = new Map<string, string[]>();
   for (const part of parts) {

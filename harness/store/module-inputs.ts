@@ -1,13 +1,13 @@
 // Which stored runs of modules still count: when a sweep resumes, and when folders are merged.
 import { InputError } from '../../solver/problem/errors.js';
-import type { Materials } from '../experiment/experiment.js';
+import { moduleRevisions, type Experiment, type Materials } from '../experiment/experiment.js';
 import { ModuleCopy, storedRevisions } from '../modules/copy.js';
 import { InputLog } from '../modules/input-log.js';
 import { displayName, firstChanged, keyOf, type Input } from '../modules/inputs.js';
 import { isFile } from '../system/files.js';
 
 /** The names of the files that the folder's copy of a revision holds, from the module's root. */
-export function copiedFiles(folder: string, revision: string): string[] {
+function copiedFiles(folder: string, revision: string): string[] {
   const log = new InputLog(folder, revision);
   const sources = Object.entries(log.copy.sources()?.files ?? {}).map(([name, { hash }]): Input => ({
     access: 'read',
@@ -16,6 +16,15 @@ export function copiedFiles(folder: string, revision: string): string[] {
   }));
   const copied = [...sources, ...log.inputs(log.ids())].filter((file) => isFile(log.copy.pathOf(file)));
   return [...new Set(copied.map(({ name }) => name))].sort();
+}
+
+/** Says what of the user's is published with the folder. */
+export function describeCopies(folder: string, experiment: Experiment): string[] {
+  const names = new Set(moduleRevisions(experiment).flatMap((revision) => copiedFiles(folder, revision)));
+  if (names.size === 0) return [];
+  return [
+    `For replays, the results folder holds copies of ${[...names].join(', ')}. Of other files it has only hashes.`,
+  ];
 }
 
 /** Comes before modules/ is copied to another folder, since the root in module.json is relative to its folder. */

@@ -13,7 +13,7 @@ import { sha256 } from '../system/hash.js';
 import { cacheFolder, withoutHome } from '../system/home.js';
 import { journalFiles, scanJournal } from './journal.js';
 import { existingManifest, historyPath, manifestPath, readManifest, writeManifest } from './manifest.js';
-import { OLD_REPORTS, OLD_SUBMISSIONS } from './migrate.js';
+import { migrateModules, OLD_REPORTS, OLD_SUBMISSIONS } from './migrate.js';
 import { encodeRecord } from './record.js';
 import { FORMAT } from './stored-form.js';
 
@@ -79,9 +79,10 @@ export function removeSecrets(folder: string, sources: readonly string[], notify
   const values = old.flatMap(valuesHeldBy);
   keepValues(values);
   const hadHome = old
-    .map((source) => readFileSync(manifestPath(source), 'utf8'))
+    .flatMap((source) => filesIn(source, 'manifest.json', 'modules/*/module.json').map((name) => join(source, name)))
+    .map((path) => readFileSync(path, 'utf8'))
     .some((text) => withoutHome(text) !== text);
-  const copies: string[] = [];
+  const copies = migrateModules(folder);
   const held = [
     ...(copies.length > 0 ? [`copies of ${copies.join(', ')}`] : []),
     ...(values.length > 0 ? ['the values of "env"'] : []),

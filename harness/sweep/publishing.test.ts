@@ -40,7 +40,9 @@ grid: { solver: [program, module], model: [${home}/project/model.txt] }
 describe.skipIf(!POSIX)('a folder of results', () => {
   it.each(['out', 'home/jane_doe/project/out'])('in %s holds neither the home path nor a value of env', async (out) => {
     const { space, config } = project();
-    await space.exits(1).call('run', config, '--out', space.path(out), '--plots');
+    const run = () => space.exits(1).call('run', config, '--out', space.path(out), '--plots');
+    expect((await run()).stderr).toContain('holds copies of mine.mjs.');
+    expect((await run()).stderr).not.toContain('holds copies');
     expect(space.csv(`${out}/runs.csv`).map(({ status }) => status)).toEqual(['solved', 'solved', 'error', 'error']);
     expect(filesHolding(space.path(out), SECRETS)).toEqual([]);
     const [failed] = readdirSync(space.path(`${out}/scratch`));

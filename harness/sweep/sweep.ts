@@ -1,6 +1,6 @@
 // A study in a folder, on this machine or on a cluster: prepare the folder, make the runs, and write the reports.
 import type { LoadedExperiment } from '../config/load.js';
-import { markAdviceShown, unshownAdvice } from '../folder/shown-advice.js';
+import { adviseOnce } from '../folder/shown-advice.js';
 import { adoptFolder, refuseClashes } from '../report/files/clashes.js';
 import type { Report } from '../report/model.js';
 import { damageWarning } from '../report/prose/warnings.js';
@@ -11,6 +11,7 @@ import { submissionNames } from '../run/slurm/submission.js';
 import { JournalWriter } from '../store/journal.js';
 import { lockFolder } from '../store/lock.js';
 import { existingManifest, experimentId, prepareFolder, readManifest } from '../store/manifest.js';
+import { describeCopies } from '../store/module-inputs.js';
 import type { Results } from '../store/results.js';
 import { usableCores } from '../system/cores.js';
 import { keepEarlierReports } from './earlier-study.js';
@@ -117,9 +118,7 @@ export async function sweep(study: Study, loaded: LoadedExperiment, given: Sweep
     adoptFolder(folder, study.files);
     keepEarlierReports(folder, experiment, notify);
     prepareFolder(folder, loaded, slurm ? (loaded.slurm.cpus ?? 1) : threads, options.command);
-    const unshown = unshownAdvice(folder, loaded.advice);
-    unshown.forEach((advice) => notify?.(advice));
-    markAdviceShown(folder, unshown);
+    adviseOnce(folder, loaded.advice, notify);
     // On a cluster the folder is locked only while submitting, so that others can add to the queue.
     if (slurm) unlock();
     const results = await resume(loaded, options);
@@ -136,6 +135,8 @@ export async function sweep(study: Study, loaded: LoadedExperiment, given: Sweep
       }
     } finally {
       options.onEnd?.();
+      // Only now are the scripts known that the runs imported.
+      adviseOnce(folder, describeCopies(folder, experiment), notify);
     }
     const skipsReports = outcome.ending === 'interrupted' && results.nextSerial > (options.mostToReport ?? Infinity);
     if (!write || outcome.ending === 'detached' || skipsReports) return outcome;
