@@ -44,7 +44,7 @@ async function checkFolder(
   const experiment = withProgramsHere(manifest.experiment);
   await confirmCode(folder, foreignCode(folder, experiment), yes);
   damageWarning(results.damage).forEach(({ text }) => notify(text));
-  const { identical, differing, skipped } = await replayAll(experiment, results, {
+  const { identical, differing, skipped, lacksInputs } = await replayAll(experiment, results, {
     folder,
     threads,
     signal: onInterrupt(),
@@ -57,7 +57,7 @@ async function checkFolder(
     `Replayed ${plural(identical + differing.size, 'run')}: ${formatCount(identical)} identical, ${formatCount(differing.size)} different.`,
   ];
   print(lines.map(printable).join('\n'));
-  if (differing.size > 0) process.exitCode = 1;
+  if (differing.size > 0 || lacksInputs) process.exitCode = 1;
 }
 
 export const replay = defineCommand(

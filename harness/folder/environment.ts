@@ -15,7 +15,7 @@ const PREFIX = 'hidden:';
 const isHidden = (value: string): boolean => /^hidden:[\da-f]{32}$/.test(value);
 
 /** What a folder holds in place of a value. A config file may use it too, as best.yaml does. */
-export const hidden = (value: string): string => (isHidden(value) ? value : PREFIX + sha256(value).slice(0, 32));
+const hidden = (value: string): string => (isHidden(value) ? value : PREFIX + sha256(value).slice(0, 32));
 
 export const hiddenEnvironment = (env: Environment): Environment =>
   Object.fromEntries(Object.entries(env).map(([name, value]) => [name, hidden(value)]));

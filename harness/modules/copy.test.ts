@@ -95,7 +95,7 @@ describe.skipIf(!POSIX).each(['home/project', 'home', 'home/.work/project', 'els
       space.write(`${project}/prod.env`, 'other');
       rmSync(space.path('home/licences/solver.lic'));
       space.write('home/Documents/new.txt', '');
-      const { stdout, stderr } = await space.exits(1).call('replay', 'out', id);
+      const { stdout, stderr } = await space.exits(2).call('replay', 'out', id);
       expect([...(stdout + stderr).matchAll(/[\w.]+ (has changed|is missing)/g)].map(([fault]) => fault)).toEqual([
         'solver.lic is missing',
         'prod.env has changed',

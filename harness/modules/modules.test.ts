@@ -92,7 +92,7 @@ describe('a module', () => {
     const replay = (solver, status) =>
       space.exits(status).call('replay', 'far/away/out', first.find((one) => one.solver === solver).run);
     await inTurn(['computed', 'node_modules'], (solver) => replay(solver, 0));
-    const { stdout, stderr } = await replay('reading', 1);
+    const { stdout, stderr } = await replay('reading', 2);
     expect(stdout + stderr).toMatch(/cannot be replayed, because \S+n\.dat is missing/);
   });
 });
@@ -142,7 +142,7 @@ it('counts the runs of a module that was stored as a bundle, and refuses to repl
   cpSync(packageFile('harness/testing/bundled-module'), space.path('p'), { recursive: true });
   const [{ id }] = space.records('p/stored');
   expect(readdirSync(space.path('p/stored/modules'))).toEqual([expect.stringMatching(/\.mjs$/)]);
-  const { stdout, stderr } = await space.exits(1).call('replay', 'p/stored', id);
+  const { stdout, stderr } = await space.exits(2).call('replay', 'p/stored', id);
   expect(stdout + stderr).toMatch(/cannot be replayed, because \S+module\.json is missing/);
   expect((await space.call('run', 'p/sweep.yaml', '--out', 'p/stored', '--dry-run')).stdout).toContain(
     '1 stored, 0 to make',

@@ -17,7 +17,7 @@ import type { RaceRecord } from './race-record.js';
 import { experimentId, FORMAT, fromStoredForm, toStoredText, type Machine, type Manifest } from './stored-form.js';
 
 export { instancePath, storedInstance } from './instances.js';
-export { experimentId, type Machine, type Manifest };
+export { experimentId, type Manifest };
 
 export function thisMachine(): Machine {
   return {

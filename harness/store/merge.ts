@@ -51,6 +51,7 @@ async function mergeFile(froms: readonly string[], to: string): Promise<void> {
 
 /** Adds what the target lacks of some parts of other folders, such as their modules. */
 export async function copyParts(sources: readonly string[], target: string, parts: readonly string[]): Promise<void> {
+  makeFolder(target);
   for (const source of sources) pointToProjects(source, target);
   // By name, so that a file which every shard has is looked at once, and no two copies have the same target.
   const copies = new Map<string, string[]>();

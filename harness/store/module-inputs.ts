@@ -7,7 +7,7 @@ import { displayName, firstChanged, keyOf, type Input } from '../modules/inputs.
 import { isFile } from '../system/files.js';
 
 /** The names of the files that the folder's copy of a revision holds, from the module's root. */
-function copiedFiles(folder: string, revision: string): string[] {
+export function copiedFiles(folder: string, revision: string): string[] {
   const log = new InputLog(folder, revision);
   const sources = Object.entries(log.copy.sources()?.files ?? {}).map(([name, { hash }]): Input => ({
     access: 'read',

@@ -1,7 +1,7 @@
 // Checks a whole folder: replays every run that can be replayed.
 import { InputError } from '../../solver/problem/errors.js';
 import type { Experiment } from '../experiment/experiment.js';
-import { isOutside, type Configuration } from '../experiment/recipe.js';
+import { isModule, isOutside, type Configuration } from '../experiment/recipe.js';
 import { withReplays } from '../run/replay.js';
 import { recordAt } from '../store/journal.js';
 import type { RunRecord } from '../store/record.js';
@@ -12,6 +12,8 @@ interface Replayed {
   identical: number;
   /** By the run's id, how it differs. */
   readonly differing: Map<string, string>;
+  /** Whether the folder's copy of a module, with the project and the cache, was not enough to replay it. */
+  lacksInputs?: boolean;
   /** By the reason, the number of runs that cannot be replayed. */
   readonly skipped: Map<string, number>;
 }
@@ -54,6 +56,7 @@ export async function replayAll(
           if (!(error instanceof InputError)) throw error;
           refusals.set(configuration, error.message);
           skip(error.message);
+          outcome.lacksInputs ||= isModule(record);
         }
       }
     };

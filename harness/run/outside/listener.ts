@@ -10,6 +10,7 @@ import { renumbered } from '../../../solver/problem/formats/write.js';
 import type { Instance, Sequence } from '../../../solver/problem/instance.js';
 import { LIMITS } from '../../../solver/problem/limits.js';
 import type { Objective } from '../../../solver/problem/objective.js';
+import { redactBytes, type Redact } from '../../folder/redact-files.js';
 import type { TracePoint } from '../../store/record.js';
 
 /** The log keeps this much of the start of the output, and as much of its end. */
@@ -44,6 +45,7 @@ export class Listener {
     private readonly instance: Instance,
     private readonly objective: Objective,
     private readonly target: number,
+    private readonly redact: Redact,
   ) {
     this.given = renumbered(instance);
   }
@@ -65,9 +67,10 @@ export class Listener {
     this.size += chunk.length;
   }
 
-  logContent(): Buffer {
+  logContent(): Uint8Array {
     const cut = this.size - this.head.length - this.tail.length;
-    return Buffer.from(this.head + (cut > 0 ? `\n[${cut} bytes left out]\n` : '') + this.tail, 'latin1');
+    const kept = this.head + (cut > 0 ? `\n[${cut} bytes left out]\n` : '') + this.tail;
+    return redactBytes(Buffer.from(kept, 'latin1'), this.redact);
   }
 
   readStdout(chunk: Buffer, seconds: number): void {
@@ -106,11 +109,13 @@ export class Listener {
     const rest = afterKeyword(text);
     if (this.error !== undefined || rest === undefined) return;
     const refuse = (kind: string, cause: string): void => {
-      const error = `it printed ${kind} solution, ${excerpt(text.trim())}: ${cause}`;
+      const shown = this.redact(text.trim());
+      // A cause quotes words of the line, which may be parts of a secret.
+      const error = `it printed ${kind} solution, ${excerpt(shown)}${shown === text.trim() ? `: ${cause}` : ''}`;
       const nearlyWhole =
         ((this.given.day ? identsIn(rest) : rest.match(/\d+/g))?.length ?? 0) >= this.instance.cars - 1;
       if (PLAIN_FORM.test(text) || nearlyWhole) this.error = error;
-      else this.nearMiss ??= { text: text.trim(), error };
+      else this.nearMiss ??= { text: shown, error };
     };
     let parsed: Sequence;
     try {

@@ -11,7 +11,7 @@ import {
 } from '../../config/program.js';
 import type { Program } from '../../experiment/experiment.js';
 import { redactor } from '../../folder/environment.js';
-import { redactBytes, type Redact } from '../../folder/redact-files.js';
+import type { Redact } from '../../folder/redact-files.js';
 import { storedInstance } from '../../store/instances.js';
 import { sequenceFields, type RunResult } from '../../store/record.js';
 import { statusWithin } from '../../store/status.js';
@@ -67,9 +67,9 @@ export async function runProgram(program: Program, task: Task, place: Place): Pr
   const redact = redactor(Object.values(environmentOf(program)));
   let failed = true;
   try {
-    const { error, remark, ...result } = await runWithScratch(program, task, place, scratch, redact);
+    const result = await runWithScratch(program, task, place, scratch, redact);
     failed = result.status === 'error';
-    return { ...result, error: error && redact(error), remark: remark && redact(remark) };
+    return result;
   } finally {
     scratch.finish(failed && !signal.aborted ? redact : undefined);
   }
@@ -89,7 +89,7 @@ async function runWithScratch(
   };
   assertUnchanged();
   const instance = storedInstance(folder, task.instance, recipe.objective);
-  const listener = new Listener(instance, recipe.objective, lowerBound ?? 0);
+  const listener = new Listener(instance, recipe.objective, lowerBound ?? 0, redact);
   const fill = filler(task, scratch);
   const [executable, args] = [findExecutable(program), argumentsFor(program, recipe.parameters).map(fill)];
   const variables = Object.entries(environmentOf(program)).map(([name, value]) => [name, fill(value)]);
@@ -144,7 +144,7 @@ async function runWithScratch(
   assertUnchanged();
   const remark = listener.finish(exit.cutOff);
   const log = `logs/${id}.log`;
-  if (!signal.aborted) writeWhole(join(folder, log), redactBytes(listener.logContent(), redact));
+  if (!signal.aborted) writeWhole(join(folder, log), listener.logContent());
   const overLimit = memory?.exceeded ? overMemoryLimit(recipe.solver, recipe.budget.memory as number) : undefined;
   const error = overLimit ?? listener.error ?? exit.error;
   if (error !== undefined) {
