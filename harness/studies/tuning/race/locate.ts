@@ -1,22 +1,9 @@
 // Finds a recorded configuration in the space. The record has values, and the surrogate model needs their places.
 import { formatValue, type Parameters } from '../../../../solver/parameters.js';
-import { isRange, valueAt } from '../../../experiment/ranges.js';
-import { isOrdered, type Branch } from '../../../experiment/space.js';
 import type { RaceRecord } from '../../../store/race-record.js';
-import { candidateAt, keyOf, nearestIndex, type Candidate } from '../space/candidates.js';
+import { candidateAt, keyOf, type Candidate } from '../space/candidates.js';
+import { indicesNear } from '../space/sampling.js';
 import type { Tuning } from '../tuning.js';
-
-/** Per axis, the index of the value that is nearest to the given one, or else to the default. */
-export function indicesNear({ defaults, axes }: Branch, given: Parameters): number[] {
-  return axes.map((axis) => {
-    const value = given[axis.name] ?? defaults[axis.name];
-    if (isOrdered(axis) && typeof value === 'number') {
-      return nearestIndex(axis, (at) => valueAt(axis.parts, at) as number, value);
-    }
-    const index = axis.parts.findIndex((part) => !isRange(part) && formatValue(part) === formatValue(value));
-    return Math.max(0, index);
-  });
-}
 
 export function candidateFor(
   { branches, objectives }: Tuning,

@@ -1,5 +1,5 @@
 // Samples points of a configuration space: anywhere in it, or near a given point.
-import { formatValue } from '../../../../solver/parameters.js';
+import { formatValue, type Parameters } from '../../../../solver/parameters.js';
 import { countOf, isRange, valueAt } from '../../../experiment/ranges.js';
 import { isOrdered, type Axis, type Branch } from '../../../experiment/space.js';
 import type { Tuning } from '../tuning.js';
@@ -38,6 +38,18 @@ export function drawAlong(branches: readonly Branch[], { branch, indices }: Poin
   return { branch, indices: indices.with(a, index) };
 }
 
+/** Per axis, the index of the value that is nearest to the given one, or else to the default. */
+export function indicesNear({ defaults, axes }: Branch, given: Parameters): number[] {
+  return axes.map((axis) => {
+    const value = given[axis.name] ?? defaults[axis.name];
+    if (isOrdered(axis) && typeof value === 'number') {
+      return nearestIndex(axis, (at) => valueAt(axis.parts, at) as number, value);
+    }
+    const index = axis.parts.findIndex((part) => !isRange(part) && formatValue(part) === formatValue(value));
+    return Math.max(0, index);
+  });
+}
+
 const MOST_DRAWS = 20_000;
 
 /** The configuration nearest to the baseline or, if that is ruled out, any; undefined if none is found. */
@@ -49,18 +61,7 @@ export function firstCandidate(
     0,
     branches.findIndex(({ solver, revision }) => solver === baseline.solver && revision === baseline.revision),
   );
-  const usual = { ...branches[branch].defaults, ...baseline.given };
-  const indices = branches[branch].axes.map((axis) => {
-    const value = usual[axis.name];
-    if (isOrdered(axis) && typeof value === 'number') {
-      return nearestIndex(axis, (at) => valueAt(axis.parts, at) as number, value);
-    }
-    return Math.max(
-      0,
-      axis.parts.findIndex((part) => !isRange(part) && formatValue(part) === formatValue(value)),
-    );
-  });
-  let found = candidateAt(branches, { branch, indices });
+  let found = candidateAt(branches, { branch, indices: indicesNear(branches[branch], baseline.given) });
   for (let draw = 0; !found && draw < MOST_DRAWS; draw++) found = candidateAt(branches, drawAnywhere(branches, random));
   return found;
 }
