@@ -1,27 +1,19 @@
-// What a tuning adds to its reports, in sentences. race-tables.ts has its tables and charts.
-import { sum } from 'simple-statistics';
-
+// The sentences of a tuning's chapter. race-tables.ts has its tables and charts.
 import type { Size } from '../../../experiment/families.js';
-import type { Chapter } from '../../../report/model.js';
 import { describeVerdict } from '../../../report/prose/verdicts.js';
+import type { RaceRecord } from '../../../store/race-record.js';
 import { formatBudget, formatCount, plural } from '../../../text/numbers.js';
 import type { TuningOutcome } from '../outcome.js';
-import { keyOf } from '../space/candidates.js';
-import { tuningMethods } from './methods.js';
-import { raceParts, type Edge, type RaceFacts } from './race-tables.js';
+import { keyOf, type Candidate } from '../space/candidates.js';
+import { FEWEST_TO_HOLD_BACK } from '../split.js';
+import { edgesOf, type Estimates } from './estimates.js';
 
 export const BEST_CONFIG = 'best.yaml';
 export const ABLATION_CONFIG = 'ablation.yaml';
 /** A folder that has one of these is refused. A user's ablation.yaml never was, so it is left alone with a warning. */
 export const TUNING_FILES = [BEST_CONFIG, 'race.csv', 'importance.csv'];
 
-const STILL_RUNNING = 'The race is still running, so there is no winner yet.';
-
-export interface SpaceFacts extends Size {
-  readonly trainingInstances: number;
-  readonly heldBackInstances: number;
-  readonly fewestToHoldBack: number;
-}
+export type SpaceFacts = Size & RaceRecord['split'];
 
 function describeWinner(outcome: TuningOutcome): string {
   const { tuning, incumbent, verdict, rejected, unopposed, heldBack, ignoresSeed } = outcome;
@@ -56,78 +48,48 @@ export function headlineOf(outcome: TuningOutcome): string {
 }
 
 /** `brief` leaves the caveat on few instances to the report. */
-export function describeSpace(space: SpaceFacts, brief = false): string {
-  const { rows, exact, trainingInstances, heldBackInstances, fewestToHoldBack } = space;
+export function describeSpace({ rows, exact, training, test, heldBack }: SpaceFacts, brief = false): string {
   const rounded = rows < 1e15 ? formatCount(Number(rows.toPrecision(2))) : rows.toPrecision(2);
   const size = exact && rows < 1e15 ? plural(rows, 'configuration') : `about ${rounded} configurations`;
-  const start = `The grid has ${size}. The race runs on ${plural(trainingInstances, 'training instance')}`;
-  if (heldBackInstances > 0) return `${start}, and ${heldBackInstances} more are held out for validation.`;
+  const start = `The grid has ${size}. The race runs on ${plural(training.length, 'training instance')}`;
+  if (heldBack) return `${start}, and ${test.length} more are held out for validation.`;
   if (brief) return `${start}.`;
-  return `${start}. Holding some out takes at least ${fewestToHoldBack}, so the validation uses the same ones, and the result may not generalise.`;
+  return `${start}. Holding some out takes at least ${FEWEST_TO_HOLD_BACK}, so the validation uses the same ones, and the result may not generalise.`;
 }
 
-function describeEdges(edges: readonly Edge[]): string[] {
-  const listed = edges.map(({ name, value, side, end }) => `${name}=${value} (${side} end ${end})`);
-  const ranges = edges.length > 1 ? 'ranges' : 'range';
-  return edges.length > 0
-    ? [`The winner lies at the edge of its ${ranges} in ${listed.join(', ')}. Better values may lie beyond.`]
-    : [];
-}
-
-function describeFiles({ tuning, rejected, unopposed }: TuningOutcome, { incumbent, edges }: RaceFacts): string {
+function describeFiles({ tuning, rejected, unopposed }: TuningOutcome, incumbent: Candidate): string {
   if (rejected) return `That configuration is ${incumbent.label}. ${BEST_CONFIG} has the defaults.`;
   const changed = keyOf(incumbent) !== keyOf(tuning.baseline);
   const ablation = changed ? `, and running ${ABLATION_CONFIG} shows what each change adds` : '';
-  return [
-    `The ${unopposed ? 'best so far' : 'winner'} is ${incumbent.label}. Its config file is ${BEST_CONFIG}${ablation}.`,
-    ...describeEdges(edges),
-  ].join(' ');
+  const files = `The ${unopposed ? 'best so far' : 'winner'} is ${incumbent.label}. Its config file is ${BEST_CONFIG}${ablation}.`;
+  const edges = edgesOf(tuning.branches, incumbent).map(({ text }) => text);
+  if (edges.length === 0) return files;
+  return `${files} The winner lies at the edge of its ${edges.length > 1 ? 'ranges' : 'range'} in ${edges.join(', ')}. Better values may lie beyond.`;
 }
 
-function describeEffort({ tried, runs }: RaceFacts): string {
-  const capped = sum(tried.map((one) => one.capped));
+function describeEffort({ board: { tried }, race }: Estimates): string {
+  const capped = tried.flatMap(({ scores }) => scores).filter((score) => score.capped).length;
   const capping = capped > 0 ? `; adaptive capping stopped ${formatCount(capped)} of those runs early` : '';
-  return `It tried ${plural(tried.length, 'configuration')} in ${plural(runs, 'run')}${capping}.`;
+  return `It tried ${plural(tried.length, 'configuration')} in ${plural(race.total, 'run')}${capping}.`;
 }
 
-function leadOf(outcome: TuningOutcome, space: SpaceFacts, race: RaceFacts | undefined, running: boolean): string[] {
-  if (!race) return [running ? STILL_RUNNING : headlineOf(outcome), describeSpace(space)];
-  const seedNote = outcome.ignoresSeed
-    ? ['The solver ignores its seed, so a configuration runs once on each instance.']
-    : [];
-  if (running) {
-    const best = outcome.unopposed
-      ? 'Only its first configuration has been scored'
-      : `The best so far is ${race.incumbent.label}`;
-    return [STILL_RUNNING, `${best}.`, describeSpace(space), describeEffort(race), ...seedNote];
-  }
-  const next = race.decided ? 'All others are eliminated.' : 'The same command with a larger budget takes it further.';
-  return [
-    headlineOf(outcome),
-    describeFiles(outcome, race),
-    describeSpace(space),
-    `${describeEffort(race)} ${next}`,
-    ...seedNote,
-  ];
-}
-
-/** Without a winner there is no race to show. */
-export function tuningChapter(
+/** `space` is the sentence on the grid. Without a winner there are no estimates. */
+export function leadOf(
   outcome: TuningOutcome,
-  space: SpaceFacts,
-  race: RaceFacts | undefined,
+  space: string,
+  estimates: Estimates | undefined,
   running: boolean,
-): Chapter {
-  const incumbentName = running ? 'best so far' : outcome.rejected ? 'best of the race' : 'winner';
-  return {
-    id: 'tuning',
-    title: 'Tuning',
-    opens: true,
-    onScreen: true,
-    chartsFirst: true,
-    lead: leadOf(outcome, space, race, running),
-    statements: [],
-    methods: race && tuningMethods(outcome, race, space.trainingInstances),
-    ...(race ? raceParts(outcome.tuning, race, incumbentName) : { tables: [], charts: [], files: {} }),
-  };
+): string[] {
+  const { incumbent, unopposed, ignoresSeed } = outcome;
+  const headline = running ? 'The race is still running, so there is no winner yet.' : headlineOf(outcome);
+  if (!estimates || !incumbent) return [headline, space];
+  const effort = describeEffort(estimates);
+  const seedNote = ignoresSeed ? ['The solver ignores its seed, so a configuration runs once on each instance.'] : [];
+  if (running) {
+    const best = unopposed ? 'Only its first configuration has been scored' : `The best so far is ${incumbent.label}`;
+    return [headline, `${best}.`, space, effort, ...seedNote];
+  }
+  const { decided } = estimates.race.record;
+  const next = decided ? 'All others are eliminated.' : 'The same command with a larger budget takes it further.';
+  return [headline, describeFiles(outcome, incumbent), space, `${effort} ${next}`, ...seedNote];
 }

@@ -4,13 +4,14 @@ import { formatValue, type Value } from '../../../../solver/parameters.js';
 import { rulesFor } from '../../../../solver/registry.js';
 import { countOf, valueAt } from '../../../experiment/ranges.js';
 import { isOrdered, type Axis, type Branch } from '../../../experiment/space.js';
-import type { Ranged } from '../../../report/model.js';
+import type { Ranged, Scores } from '../../../report/model.js';
+import type { StoredRuns } from '../../../store/results.js';
 import type { Entrant, Leaderboard } from '../race/leaderboard.js';
 import type { RecordedRace } from '../race/recorded-race.js';
 import { scaleFor, type ScoreScale } from '../race/run-score.js';
+import { Standings } from '../race/standings.js';
 import { candidateAt, nearestIndex, positionOf, type Candidate } from '../space/candidates.js';
 import type { Estimate } from '../surrogate/bayesian-regression.js';
-import type { Edge, ParameterScores } from './race-tables.js';
 
 const MOST = { points: 41, names: 24, dots: 300 };
 /** A value this near to an end of its axis, as a share of the axis, lies at its edge. */
@@ -29,15 +30,18 @@ function indicesToShow(axis: Axis): number[] {
   return [...new Set(Array.from({ length: MOST.points }, at))];
 }
 
-/** For a race that has an incumbent. */
+/** Fitted to the recorded rounds of a race that has an incumbent. */
 export class Estimates {
+  readonly board: Standings;
   readonly scale: ScoreScale;
-  private readonly incumbent: Entrant;
+  readonly incumbent: Entrant;
 
   constructor(
-    private readonly race: RecordedRace,
-    private readonly board: Leaderboard,
+    readonly race: RecordedRace,
+    stored: StoredRuns,
   ) {
+    this.board = new Standings(race, stored);
+    this.board.lead(race.incumbent as Candidate);
     this.incumbent = this.board.incumbent as Entrant;
     this.scale = scaleFor(this.incumbent.estimate.mean, race.tuning.table);
   }
@@ -61,14 +65,11 @@ export class Estimates {
     }));
   }
 
-  /**
-   * The other parameters are those of the best configuration in which this one is active. None if there is nothing to
-   * compare.
-   */
-  along(name: string): ParameterScores[] {
+  /** The other parameters are those of the best configuration in which this parameter is active. */
+  along(name: string): Pick<Scores, 'x' | 'items' | 'dots'> | undefined {
     const { board, incumbent } = this;
     const base = [...board.ranking, ...board.tried].find((entrant) => axisOf(board, entrant, name));
-    if (!base) return [];
+    if (!base) return undefined;
     const axis = axisOf(board, base, name) as Axis;
     const { branch, indices } = base.candidate.point;
     const a = board.branches[branch].axes.indexOf(axis);
@@ -77,7 +78,7 @@ export class Estimates {
       const row = candidateAt(board.branches, { branch, indices: indices.with(a, index) });
       return row ? { x: xOf(valueAt(axis.parts, index)), ...this.ranged(board.predict(row)) } : [];
     });
-    if (items.length < 2) return [];
+    if (items.length < 2) return undefined;
     const [least, most] = [items[0].x, items[items.length - 1].x] as number[];
     const isShown = (x: number | string): boolean =>
       typeof x === 'number' ? x >= least && x <= most : items.some((item) => item.x === x);
@@ -93,20 +94,12 @@ export class Estimates {
         winner: entrant === incumbent,
       }));
     const log = least > 0 && (axis.log || most >= 20 * least);
-    return [
-      {
-        name,
-        scale: !isOrdered(axis) ? 'names' : log ? 'log' : 'linear',
-        items,
-        dots,
-        atIncumbent: base === incumbent,
-      },
-    ];
+    return { x: { label: name, scale: !isOrdered(axis) ? 'names' : log ? 'log' : 'linear' }, items, dots };
   }
 }
 
 /** A configuration's values at an end of their axis, unless the solver takes none beyond it. */
-export function edgesOf(branches: readonly Branch[], { point, given }: Candidate): Edge[] {
+export function edgesOf(branches: readonly Branch[], { point, given }: Candidate): { name: string; text: string }[] {
   return branches[point.branch].axes.flatMap((axis, a) => {
     const { name, parts } = axis;
     if (!(name in given) || !isOrdered(axis) || countOf(parts) < 3) return [];
@@ -116,6 +109,6 @@ export function edgesOf(branches: readonly Branch[], { point, given }: Candidate
     const end = valueAt(parts, side === 'lower' ? 0 : countOf(parts) - 1) as number;
     const declared = rulesFor(branches[point.branch])?.parameters[name];
     if (declared?.kind === 'integer' && (end === declared.min || end === declared.max)) return [];
-    return { name, value: given[name] as number, side, end };
+    return { name, text: `${name}=${formatValue(given[name])} (${side} end ${end})` };
   });
 }

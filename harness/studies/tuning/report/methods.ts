@@ -2,7 +2,7 @@
 import type { Chapter } from '../../../report/model.js';
 import { formatBudget, plural, quantityOf } from '../../../text/numbers.js';
 import type { TuningOutcome } from '../outcome.js';
-import type { RaceFacts } from './race-tables.js';
+import type { Estimates } from './estimates.js';
 
 /** By the words that cite them. */
 const REFERENCES = {
@@ -27,15 +27,15 @@ function describeValidation({ verdict, heldBack, ignoresSeed }: TuningOutcome): 
   return [`The best configuration of the race was then validated against the defaults on ${where}, as follows.`];
 }
 
-export function tuningMethods(outcome: TuningOutcome, race: RaceFacts, trainingInstances: number): Chapter['methods'] {
+export function tuningMethods(outcome: TuningOutcome, { race, board }: Estimates): Chapter['methods'] {
   const { table } = outcome.tuning;
   const penalty = table.compareBy ? ' that grows with the cost left' : '';
   const sentences = [
-    `Parameters were tuned by racing ${cite('Birattari et al., 2002')}: ${plural(race.tried.length, 'configuration')} in ${plural(race.runs, 'run')} on ${plural(trainingInstances, 'training instance')}, with a limit of ${formatBudget(table.budget)} per run.`,
+    `Parameters were tuned by racing ${cite('Birattari et al., 2002')}: ${plural(board.tried.length, 'configuration')} in ${plural(race.total, 'run')} on ${plural(race.record.split.training.length, 'training instance')}, with a limit of ${formatBudget(table.budget)} per run.`,
     `The race minimised the logarithm of the ${quantityOf(table.budget)} to solve, with a penalty for unsolved runs${penalty}.`,
     'A configuration was eliminated once a surrogate model put it about two standard deviations behind the incumbent.',
     `The surrogate model was a Bayesian linear regression with two-way interactions ${cite('MacKay, 1992')}, fitted with instance effects and Weibull errors that allow for censoring ${cite('Kalbfleisch and Prentice, 2002')}, and new configurations were proposed by Thompson sampling ${cite('Thompson, 1933')}.`,
-    ...(race.tried.some(({ capped }) => capped > 0)
+    ...(board.tried.some(({ scores }) => scores.some(({ capped }) => capped))
       ? [
           `Adaptive capping ${cite('Hutter et al., 2009')} stopped runs that took far longer than the incumbent was predicted to need; these counted as right-censored.`,
         ]

@@ -1,83 +1,43 @@
 // The race of a tuning as tables, charts and files.
-import { formatValue, type Parameters, type Value } from '../../../../solver/parameters.js';
+import { formatValue, type Value } from '../../../../solver/parameters.js';
 import { DEFINITIONS, isRelative } from '../../../../solver/problem/objective.js';
 import { apartFrom } from '../../../report/csv/columns.js';
-import { csvFile, type Field } from '../../../report/csv/fields.js';
-import { slug, type Chapter, type Ranged, type ReportTable, type Scores } from '../../../report/model.js';
+import { csvOf, withInterval, type Columns, type Field } from '../../../report/csv/fields.js';
+import { slug, type Chapter, type ReportTable, type Scores } from '../../../report/model.js';
 import { formatAmount, formatNumber, formatPercent, NO_FIGURE, plural, unitOf } from '../../../text/numbers.js';
-import { type Candidate } from '../space/candidates.js';
+import type { Entrant } from '../race/leaderboard.js';
+import { activeValues, keyOf, type Candidate, type Settings } from '../space/candidates.js';
 import type { Tuning } from '../tuning.js';
-import type { Importance } from './importance.js';
+import type { Estimates } from './estimates.js';
+import { importanceOf, type Importance } from './importance.js';
 
 const SHOWN_BEST = 8;
+/** The most important parameters, which get a plot each. */
+const MOST_PLOTTED = 12;
 /** Stands for the choice among solvers or entries of `rows`. */
 const BRANCH_NAME = 'solver or row';
 
-export interface RacedConfiguration {
-  readonly label: string;
-  /** Its solver, and its active parameters. */
-  readonly values: Parameters;
-  readonly state: 'winner' | 'in the race' | 'dropped';
-  /** The runs of the race before the configuration's first round, and up to the end of its last one. */
-  readonly from: number;
-  readonly to: number;
-  readonly runs: number;
-  /** Its runs that adaptive capping stopped. */
-  readonly capped: number;
-  readonly score: Ranged;
+type StateOf = (entrant: Entrant) => string;
+
+const cappedRuns = ({ scores }: Entrant): number => scores.filter(({ capped }) => capped).length;
+
+function scoreUnit({ race, scale }: Estimates): string {
+  const { table } = race.tuning;
+  return scale.measure === 'cost' && table.compareBy ? DEFINITIONS[table.compareBy].many : unitOf(table.budget);
 }
 
-export interface ParameterScores extends Pick<Scores, 'items' | 'dots'> {
-  readonly name: string;
-  readonly scale: Scores['x']['scale'];
-  /** Whether the other parameters are the incumbent's. They are not where this one is inactive in the incumbent. */
-  readonly atIncumbent: boolean;
-}
-
-/** A value of the winner that lies at an end of its range. */
-export interface Edge {
-  readonly name: string;
-  readonly value: number;
-  readonly side: 'lower' | 'upper';
-  readonly end: number;
-}
-
-export interface RaceFacts {
-  readonly incumbent: Candidate;
-  readonly runs: number;
-  /** Whether no configuration is left that may beat the incumbent. */
-  readonly decided: boolean;
-  readonly tried: readonly RacedConfiguration[];
-  /** The better configurations, best first. */
-  readonly best: readonly RacedConfiguration[];
-  /** The parameters that have a column in race.csv. */
-  readonly varied: readonly string[];
-  /** Whether a score is a time, or the cost left. */
-  readonly measure: 'time' | 'cost';
-  /** The incumbent's score after so many runs. */
-  readonly progress: Scores['items'];
-  readonly parameters: readonly ParameterScores[];
-  readonly importances: readonly Importance[];
-  readonly edges: readonly Edge[];
-}
-
-function scoreUnit({ table }: Tuning, { measure }: RaceFacts): string {
-  return measure === 'cost' && table.compareBy ? DEFINITIONS[table.compareBy].many : unitOf(table.budget);
-}
-
-function describeScore({ bounds, table }: Tuning, { measure }: RaceFacts): string {
+function describeScore({ race, scale }: Estimates): string {
+  const { bounds, table } = race.tuning;
   const what =
-    measure === 'time'
+    scale.measure === 'time'
       ? 'time on the typical instance, with a penalty for unsolved runs'
       : `cost left on the typical instance${bounds && !isRelative(table.compareBy) ? ', above its bound' : ''}`;
   return `A score is the ${what}, as the surrogate model estimates it.`;
 }
 
-function importanceTable(
-  { branches, baseline }: Tuning,
-  { incumbent, importances }: RaceFacts,
-  incumbentName: string,
-): ReportTable {
+function importanceTable({ race }: Estimates, importances: readonly Importance[], incumbentName: string): ReportTable {
+  const { branches, baseline } = race.tuning;
+  const incumbent = race.incumbent as Candidate;
   const defaults = { ...branches.find(({ solver }) => solver === baseline.solver)?.defaults, ...baseline.given };
   const text = (value: Value | undefined): string => (value === undefined ? NO_FIGURE : formatValue(value));
   return {
@@ -97,102 +57,112 @@ function importanceTable(
   };
 }
 
-function bestTable(tuning: Tuning, race: RaceFacts, incumbentName: string): ReportTable {
+function bestTable(estimates: Estimates, stateOf: StateOf, incumbentName: string): ReportTable {
+  const { race, board, scale } = estimates;
   const format = (score: number): string =>
-    race.measure === 'time' ? formatAmount(score, tuning.table.budget) : formatNumber(score);
+    scale.measure === 'time' ? formatAmount(score, race.tuning.table.budget) : formatNumber(score);
   return {
     title: 'The best configurations of the race',
-    header: ['configuration', `score (${scoreUnit(tuning, race)})`, '95% interval', 'runs', 'capped', 'state'],
-    rows: race.best
-      .slice(0, SHOWN_BEST)
-      .map(({ label, score, runs, capped, state }, place) => [
-        label,
-        format(score.value),
-        `${format(score.low)}–${format(score.high)}`,
-        String(runs),
-        String(capped),
-        place === 0 ? incumbentName : state,
-      ]),
+    header: ['configuration', `score (${scoreUnit(estimates)})`, '95% interval', 'runs', 'capped', 'state'],
+    rows: board.ranking.slice(0, SHOWN_BEST).map((entrant, place) => {
+      const { value, low, high } = estimates.of(entrant.candidate);
+      const runs = [entrant.scores.length, cappedRuns(entrant)].map(String);
+      const state = place === 0 ? incumbentName : stateOf(entrant);
+      return [entrant.candidate.label, format(value), `${format(low)}–${format(high)}`, ...runs, state];
+    }),
     notes: [
-      describeScore(tuning, race),
+      describeScore(estimates),
       'The order is that of the score plus one standard deviation.',
       'The scores come from the training runs, and so are optimistic for the best. Quote the validation instead.',
     ],
   };
 }
 
-function chartsOf(tuning: Tuning, race: RaceFacts, incumbentName: string): Scores[] {
-  const y = { label: `Score (${scoreUnit(tuning, race)}), lower is better`, log: race.measure === 'time' };
+function chartsOf(estimates: Estimates, importances: readonly Importance[], incumbentName: string): Scores[] {
+  const y = { label: `Score (${scoreUnit(estimates)}), lower is better`, log: estimates.scale.measure === 'time' };
   const progress: Scores = {
     kind: 'scores',
     name: 'race',
-    caption: `The score of the incumbent (the best configuration so far), with its 95% interval, from all ${plural(race.runs, 'run')}. ${describeScore(tuning, race)}`,
+    caption: `The score of the incumbent (the best configuration so far), with its 95% interval, from all ${plural(estimates.race.total, 'run')}. ${describeScore(estimates)}`,
     x: { label: 'Runs of the race', scale: 'steps' },
     y,
-    items: race.progress,
+    items: estimates.progress(),
     dots: [],
   };
-  const along = race.parameters.map(({ name, scale, items, dots, atIncumbent }): Scores => {
-    const others = atIncumbent
-      ? `those of the ${incumbentName}`
-      : 'those of the best configuration in which it is active';
-    const caption = `The score against ${name}, with its 95% band, where the other parameters are ${others}. Dots are configurations that were tried${atIncumbent ? `, and the diamond is the ${incumbentName}` : ''}.`;
-    return { kind: 'scores', name: `score-${slug(name)}`, caption, x: { label: name, scale }, y, items, dots };
+  const along = importances.slice(0, MOST_PLOTTED).flatMap(({ name }): Scores[] => {
+    const curve = estimates.along(name);
+    const caption = curve?.dots.some(({ winner }) => winner)
+      ? `The score against ${name}, with its 95% band, where the other parameters are those of the ${incumbentName}. Dots are configurations that were tried, and the diamond is the ${incumbentName}.`
+      : `The score against ${name}, with its 95% band, where the other parameters are those of the best configuration in which it is active. Dots are configurations that were tried.`;
+    return curve ? [{ kind: 'scores', name: `score-${slug(name)}`, caption, y, ...curve }] : [];
   });
-  // Names in another script may have one slug.
-  const numbered = along.map((chart, c) =>
-    along.findIndex(({ name }) => name.toLowerCase() === chart.name.toLowerCase()) < c
-      ? { ...chart, name: `${chart.name}-${c + 1}` }
-      : chart,
-  );
-  return [progress, ...numbered];
+  return [progress, ...along];
 }
 
-const RACE_COLUMNS = [
-  'row',
-  'state',
-  'runs',
-  'cut_short',
-  'entered_at',
-  'last_at',
-  'score',
-  'score_low',
-  'score_high',
-  'score_unit',
-];
+/** The names on which the configurations of the space differ: the axes, and what sets the branches apart. */
+function variedParameters({ branches }: Tuning): string[] {
+  const fixedValues = (name: string): Set<string | undefined> =>
+    new Set(branches.map(({ fixed }) => (Object.hasOwn(fixed, name) ? formatValue(fixed[name]) : undefined)));
+  const fixedNames = new Set(branches.flatMap(({ fixed }) => Object.keys(fixed)));
+  return [
+    ...new Set([
+      ...(branches.some(({ solver }) => solver !== branches[0].solver) ? ['solver'] : []),
+      ...branches.flatMap(({ axes }) => axes.map(({ name }) => name)),
+      ...[...fixedNames].filter((name) => fixedValues(name).size > 1),
+    ]),
+  ];
+}
 
-function fieldOf(values: Parameters, name: string): Field {
+function valueOf({ branches }: Tuning, candidate: Candidate, name: string): Field {
+  if (name === 'solver') return candidate.solver;
+  const values = activeValues(branches[candidate.point.branch], candidate);
   const value = Object.hasOwn(values, name) ? values[name] : undefined;
   return typeof value === 'object' ? formatValue(value) : value;
 }
 
-function filesOf(tuning: Tuning, race: RaceFacts): Chapter['files'] {
-  const unit = race.measure === 'time' && tuning.table.budget.unit === 'work' ? 'work' : scoreUnit(tuning, race);
-  return {
-    'race.csv': csvFile(
-      [...RACE_COLUMNS, ...apartFrom(RACE_COLUMNS, race.varied, 'parameter')],
-      race.tried.map(({ label, values, state, runs, capped, from, to, score }) => [
-        ...[label, state, runs, capped, from, to],
-        ...[score.value, score.low, score.high].map((figure) => Number(figure.toPrecision(4))),
-        unit,
-        ...race.varied.map((name) => fieldOf(values, name)),
-      ]),
-    ),
-    'importance.csv': csvFile(
-      ['parameter', 'share'],
-      race.importances.map(({ name, share }) => [name || BRANCH_NAME, share]),
-    ),
+function raceCsv(estimates: Estimates, stateOf: StateOf): string {
+  const { race, board, scale } = estimates;
+  // The runs of the race before a configuration's first round, and up to the end of its last round.
+  const spans = new Map<Candidate, { from: number; to: number }>();
+  race.scoredRounds.reduce((from, runs) => {
+    const to = from + runs.length;
+    for (const { candidate } of runs) spans.set(candidate, { from: spans.get(candidate)?.from ?? from, to });
+    return to;
+  }, 0);
+  const columns: Columns<Entrant> = {
+    row: ({ candidate }) => candidate.label,
+    state: stateOf,
+    runs: ({ scores }) => scores.length,
+    cut_short: cappedRuns,
+    entered_at: ({ candidate }) => spans.get(candidate)?.from,
+    last_at: ({ candidate }) => spans.get(candidate)?.to,
+    ...withInterval('score', ({ candidate }) => {
+      const { value, low, high } = estimates.of(candidate);
+      return [value, low, high].map((figure) => Number(figure.toPrecision(4)));
+    }),
+    score_unit: () =>
+      scale.measure === 'time' && race.tuning.table.budget.unit === 'work' ? 'work' : scoreUnit(estimates),
   };
+  const varied = variedParameters(race.tuning);
+  const parameters = apartFrom(Object.keys(columns), varied, 'parameter').map((column, v) => [
+    column,
+    ({ candidate }: Entrant) => valueOf(race.tuning, candidate, varied[v]),
+  ]);
+  return csvOf(board.tried, { ...columns, ...Object.fromEntries(parameters) });
 }
 
-export function raceParts(
-  tuning: Tuning,
-  race: RaceFacts,
-  incumbentName: string,
-): Pick<Chapter, 'tables' | 'charts' | 'files'> {
+export function raceParts(estimates: Estimates, winner: Settings, incumbentName: string): Partial<Chapter> {
+  const { race, board } = estimates;
+  const challengers = new Set(race.record.decided ? [] : board.challengers());
+  const stateOf: StateOf = ({ candidate }) =>
+    keyOf(candidate) === keyOf(winner) ? 'winner' : challengers.has(candidate) ? 'in the race' : 'dropped';
+  const importances = importanceOf(board);
   return {
-    tables: [importanceTable(tuning, race, incumbentName), bestTable(tuning, race, incumbentName)],
-    charts: chartsOf(tuning, race, incumbentName),
-    files: filesOf(tuning, race),
+    tables: [importanceTable(estimates, importances, incumbentName), bestTable(estimates, stateOf, incumbentName)],
+    charts: chartsOf(estimates, importances, incumbentName),
+    files: {
+      'race.csv': raceCsv(estimates, stateOf),
+      'importance.csv': csvOf(importances, { parameter: (one) => one.name || BRANCH_NAME, share: (one) => one.share }),
+    },
   };
 }
