@@ -1,7 +1,7 @@
 // Aligns one table of each of several folders, on the instances, seeds and limit that they share.
 import { perObjective, type Objective } from '../../../solver/problem/objective.js';
 import { timeToBest } from '../../analysis/measures.js';
-import { arrangeRuns, type TableRuns } from '../../analysis/table-runs.js';
+import { arrangeRuns, type RowRuns, type TableRuns } from '../../analysis/table-runs.js';
 import { commonGround } from '../../experiment/objectives.js';
 import type { Budget, InstanceEntry, Recipe } from '../../experiment/recipe.js';
 import type { Table } from '../../experiment/table.js';
@@ -19,6 +19,8 @@ export interface Side {
   readonly opened: NamedFolder;
   readonly data: TableRuns;
 }
+
+export const nameOf = ({ opened }: Side, { label }: RowRuns): string => `${label} (${opened.name})`;
 
 export interface Aligned extends Pick<Table, 'goal' | 'compareBy' | 'margin'> {
   readonly instances: readonly InstanceEntry[];

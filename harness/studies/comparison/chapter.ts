@@ -1,38 +1,9 @@
 // What a comparison of folders adds to its reports: each configuration against its counterpart, and what could not be
 // checked.
-import type { Verdict } from '../../analysis/rule.js';
-import type { Table } from '../../experiment/table.js';
 import type { Chapter } from '../../report/model.js';
 import { describeVerdict } from '../../report/prose/verdicts.js';
 import { firstFew, formatCount, plural } from '../../text/numbers.js';
-
-interface Named {
-  readonly label: string;
-  readonly folder: string;
-}
-
-/** A configuration of a later folder against its counterpart in the first. */
-export interface Change extends Pick<Table, 'compareBy'> {
-  readonly table: string;
-  readonly row: Named;
-  readonly counterpart?: Named;
-  /** Undefined where the two share no run. */
-  readonly verdict?: Verdict;
-  readonly moreErrors?: { readonly now: number; readonly before: number; readonly example: string };
-  /** Whether every run that both have gave the same result. */
-  readonly identical: boolean;
-  /** The runs that both have, and those that only the counterpart has. */
-  readonly compared: number;
-  readonly lacking: number;
-  /** Whether it fails the gate. */
-  readonly fails: boolean;
-}
-
-export interface Changes {
-  readonly changes: readonly Change[];
-  /** The configurations of the first folder that no later folder has. */
-  readonly dropped: readonly (Named & { readonly table: string })[];
-}
+import type { Change, TableChanges } from './gate.js';
 
 export interface ChangeSentences {
   /** A sentence per configuration that fails the gate. */
@@ -43,8 +14,6 @@ export interface ChangeSentences {
 }
 
 const MOST_SENTENCES = 12;
-
-export const withFolder = ({ label, folder }: Named): string => `${label} (${folder})`;
 
 type Category = 'better' | 'worse' | 'mixed' | 'unchanged' | 'unclear' | 'not compared';
 
@@ -65,18 +34,15 @@ function describeCounts(changes: readonly Change[]): string {
 }
 
 function describeChange(change: Change): string[] {
-  const { row, counterpart, verdict, moreErrors } = change;
-  const against = counterpart ? `Against ${withFolder(counterpart)}: ` : '';
+  const { name, counterpart, verdict, moreErrors } = change;
   const errors =
     moreErrors &&
-    `${withFolder(row)} has ${plural(moreErrors.now, 'error')} against ${formatCount(moreErrors.before)}, such as: ${moreErrors.example}`;
-  return [verdict && describeVerdict(against + withFolder(row), verdict, change), errors].filter(
-    (part) => part !== undefined,
-  );
+    `${name} has ${plural(moreErrors.now, 'error')} against ${formatCount(moreErrors.before)}, such as: ${moreErrors.example}`;
+  const result = verdict && describeVerdict(`Against ${counterpart}: ${name}`, verdict, change);
+  return [result, errors].filter((part) => part !== undefined);
 }
 
-function describeGap({ row, counterpart, verdict, identical, compared, lacking, fails }: Change): string[] {
-  const name = withFolder(row);
+function describeGap({ name, counterpart, verdict, identical, compared, lacking, fails }: Change): string[] {
   if (!counterpart) return [`${name} has no counterpart in the first folder.`];
   if (compared === 0) return [`${name} shares no finished run with its counterpart.`];
   const open =
@@ -90,10 +56,10 @@ function describeGap({ row, counterpart, verdict, identical, compared, lacking, 
   ];
 }
 
-export function describeChanges({ changes, dropped }: Changes, firstFolder: string): ChangeSentences {
-  const severalTables = new Set([...changes, ...dropped].map(({ table }) => table)).size > 1;
+export function describeChanges(tables: readonly TableChanges[], firstFolder: string): ChangeSentences {
+  const changes = tables.flatMap(({ table, changes: own }) => own.map((change) => ({ ...change, table })));
   const within = (table: string, sentences: readonly string[]): string[] =>
-    sentences.length === 0 ? [] : [(severalTables ? `Table ${table}. ` : '') + sentences.join(' ')];
+    sentences.length === 0 ? [] : [(tables.length > 1 ? `Table ${table}. ` : '') + sentences.join(' ')];
   const sentencesOn = (wanted: (change: Change) => boolean): string[] =>
     changes.filter(wanted).flatMap((one) => within(one.table, describeChange(one)));
   const failures = sentencesOn(({ fails }) => fails);
@@ -105,7 +71,9 @@ export function describeChanges({ changes, dropped }: Changes, firstFolder: stri
   ];
   const unchecked = [
     ...changes.flatMap((one) => within(one.table, describeGap(one))),
-    ...dropped.flatMap((row) => within(row.table, [`${withFolder(row)} is in no later folder.`])),
+    ...tables.flatMap(({ table, dropped }) =>
+      dropped.flatMap((name) => within(table, [`${name} is in no later folder.`])),
+    ),
   ].map((sentence) => `Not checked: ${sentence}`);
   const chapter = {
     id: 'changes',

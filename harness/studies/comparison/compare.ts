@@ -2,7 +2,7 @@
 // - align.ts: what the folders have in common
 // - paired-runs.ts: the test between two folders, and drift.ts: its correction for the machine's speed
 // - gate.ts: each configuration against its counterpart, for `--fail-on-slowdown`
-// - chapter.ts, labels.ts and notes.ts: what the report says
+// - chapter.ts and notes.ts: what the report says
 import { realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { InputError } from '../../../solver/problem/errors.js';
@@ -23,10 +23,9 @@ import { withoutHome } from '../../system/home.js';
 import { formatBudget } from '../../text/numbers.js';
 import { WARNINGS } from '../../text/warnings.js';
 import { openFolder } from '../registry.js';
-import { align, censoredAt, matchTables, type Aligned, type NamedFolder, type Side } from './align.js';
-import { describeChanges, type Changes, type ChangeSentences } from './chapter.js';
-import { changesIn, withoutSuccessor } from './gate.js';
-import { labelsOf, type Origin } from './labels.js';
+import { align, censoredAt, matchTables, nameOf, type Aligned, type Side } from './align.js';
+import { describeChanges, type ChangeSentences } from './chapter.js';
+import { changesIn } from './gate.js';
 import { alignmentNotes, machineWarning } from './notes.js';
 import { compareAcrossFolders } from './paired-runs.js';
 
@@ -43,27 +42,23 @@ interface Matched {
 class CombinedRuns implements StoredRuns {
   readonly instances: InstanceEntry[] = [];
   readonly configurations: Configuration[] = [];
-  private readonly origins = new Map<Configuration, Origin>();
+  private readonly finders = new Map<Configuration, StoredRuns['find']>();
 
   add({ sides, aligned: { instances, seeds, budget, goal, compareBy } }: Matched, prefix: string): Table {
-    const origins = sides.flatMap(({ opened, data }) => data.rows.map((row) => ({ opened, row })));
-    const rows = labelsOf(origins, budget).map((label, r) => {
-      const { opened, row } = origins[r];
-      // Two revisions of a solver may differ in their defaults.
-      const parameters = {
-        ...opened.manifest.experiment.defaults[row.configuration.solver],
-        ...row.configuration.parameters,
-      };
-      const configuration = {
-        ...row.configuration,
-        label: prefix + label,
-        parameters,
-        budget,
-        origin: resolve(opened.folder),
-      };
-      this.origins.set(configuration, origins[r]);
-      return { label, configuration: this.configurations.push(configuration) - 1, values: [] };
-    });
+    const rows = sides.flatMap((side) =>
+      side.data.rows.map((row) => {
+        const { manifest, folder, results } = side.opened;
+        const [label, stored] = [nameOf(side, row), row.configuration];
+        // Two revisions of a solver may differ in their defaults.
+        const parameters = { ...manifest.experiment.defaults[stored.solver], ...stored.parameters };
+        const configuration = { ...stored, label: prefix + label, parameters, budget, origin: resolve(folder) };
+        this.finders.set(configuration, (run) => {
+          const found = results.find({ ...run, configuration: stored });
+          return found && censoredAt(found, stored, budget);
+        });
+        return { label, configuration: this.configurations.push(configuration) - 1, values: [] };
+      }),
+    );
     const indices = instances.map((entry) =>
       this.instances.includes(entry) ? this.instances.indexOf(entry) : this.instances.push(entry) - 1,
     );
@@ -73,24 +68,8 @@ class CombinedRuns implements StoredRuns {
   }
 
   find(run: PlannedRun): Run | undefined {
-    const { opened, row } = this.origins.get(run.configuration) as Origin;
-    const found = opened.results.find({ ...run, configuration: row.configuration });
-    return found && censoredAt(found, row.configuration, run.configuration.budget);
+    return this.finders.get(run.configuration)?.(run);
   }
-}
-
-function changesOf(matched: readonly Matched[], firstFolder: NamedFolder): Changes {
-  const parts = matched.map(({ sides, aligned }) => {
-    const first = sides.find(({ opened }) => opened === firstFolder);
-    const changes = changesIn(
-      first,
-      sides.filter((side) => side !== first),
-      aligned,
-    );
-    const place = { table: sides[0].data.table.name, folder: firstFolder.name };
-    return { changes, dropped: first ? withoutSuccessor(first, changes).map((label) => ({ ...place, label })) : [] };
-  });
-  return { changes: parts.flatMap(({ changes }) => changes), dropped: parts.flatMap(({ dropped }) => dropped) };
 }
 
 function checkFolders(paths: readonly string[], out: string | undefined): void {
@@ -124,7 +103,8 @@ export function compareFolders(
     const sides = found.filter((side) => side !== undefined);
     return { sides, aligned: align(sides, compareBy) };
   });
-  const { chapter, ...gate } = describeChanges(changesOf(matched, folders[0]), folders[0].name);
+  const changes = matched.map(({ sides, aligned }) => changesIn(sides, folders[0], aligned));
+  const { chapter, ...gate } = describeChanges(changes, folders[0].name);
   const everywhere = matched.filter(({ sides }) => sides.length === folders.length);
   const withInstances = everywhere.filter(({ aligned }) => aligned.instances.length > 0);
   const usable = withInstances.filter(({ aligned }) => aligned.seeds.length > 0);
