@@ -14,6 +14,7 @@ import { instanceId } from '../instances/id.js';
 import { readInstances, splitSelector, takenUnder } from '../instances/read.js';
 import { cachedSeries } from '../instances/series-cache.js';
 import { isFile } from '../system/files.js';
+import { getOrMake } from '../system/maps.js';
 import type { InstanceSource } from './schema.js';
 
 interface Found {
@@ -27,7 +28,7 @@ interface Found {
 /** Instances that share a name get the shortest longer ones that tell them apart. */
 function longerNamesFor(found: readonly Found[]): Map<Found, string> {
   const groups = new Map<string, Found[]>();
-  for (const one of found) groups.set(one.instance.name, groups.get(one.instance.name)?.concat(one) ?? [one]);
+  for (const one of found) getOrMake(groups, one.instance.name, () => []).push(one);
   const names = new Map<Found, string>();
   const taken = new Set(groups.keys());
   for (const [name, group] of groups) {
@@ -65,7 +66,8 @@ export class InstanceCollector {
 
   /** Returns indices into `entries()`. A production day is taken whole under `roadef`, and else as its ratios. */
   add({ path, generate }: InstanceSource, folder: string, objective: Objective = DEFAULT_OBJECTIVE): number[] {
-    const once = (key: string, load: () => number[]): number[] => this.once(`${objective === 'roadef'} ${key}`, load);
+    const once = (key: string, load: () => number[]): number[] =>
+      getOrMake(this.loaded, `${objective === 'roadef'} ${key}`, load);
     if (generate && path === undefined) {
       if (objective !== 'roadef') return this.addGenerated(generate);
       throw new InputError('generated instances have no colours, so the objective roadef cannot score them');
@@ -103,19 +105,13 @@ export class InstanceCollector {
     // A name has the sizes anyway.
     const namesThreshold = (thresholds?.length ?? 1) > 1;
     return series.flatMap((options) =>
-      this.once(JSON.stringify([options, namesThreshold]), () =>
+      getOrMake(this.loaded, JSON.stringify([options, namesThreshold]), () =>
         cachedSeries(options, this.progress).map((instance) => {
           const name = namesThreshold ? instance.name.replace('_s', `_t${options.threshold}_s`) : instance.name;
           return this.register({ ...instance, name }, 'generated', [], 'generated');
         }),
       ),
     );
-  }
-
-  private once(key: string, load: () => number[]): number[] {
-    const indices = this.loaded.get(key) ?? load();
-    this.loaded.set(key, indices);
-    return indices;
   }
 
   private addFile(selected: string, folder: string, objective: Objective): number[] {
@@ -139,8 +135,7 @@ export class InstanceCollector {
   private register(instance: Instance, origin: string, longerNames: readonly string[], set?: string): number {
     const id = instanceId(instance);
     const key = JSON.stringify([origin, instance.name, id]);
-    if (!this.indices.has(key)) this.indices.set(key, this.found.push({ instance, id, longerNames, set }) - 1);
-    return this.indices.get(key) as number;
+    return getOrMake(this.indices, key, () => this.found.push({ instance, id, longerNames, set }) - 1);
   }
 
   contents(): Map<string, Instance> {

@@ -3,15 +3,7 @@ import type { ModuleValue } from '../../solver/module.js';
 import type { Declarations, Parameters, Value } from '../../solver/parameters.js';
 import { paperWith } from '../../solver/portfolio/paper.js';
 import { InputError } from '../../solver/problem/errors.js';
-import {
-  closeName,
-  isSourceNumber,
-  numberIn,
-  parseFlag,
-  parseValue,
-  show,
-  unknownName,
-} from '../../solver/spelling.js';
+import { isSourceNumber, numberIn, parseFlag, parseValue, show, unknownName } from '../../solver/spelling.js';
 import type { Probe } from '../modules/probe.js';
 import { explicitText } from './items.js';
 import { isReserved, reservedName } from './settings.js';
@@ -45,11 +37,8 @@ export function moduleParameters({ parameters, ownMethods }: Probe, implied: rea
   const names = parameters ? Object.keys(parameters) : [...new Set(implied)];
   const reserved = names.find(isReserved);
   if (reserved) throw new InputError(reservedName(reserved));
-  const own = names.filter((name) => !Object.hasOwn(declarations, name));
   const read = (name: string, value: unknown): Value => {
-    if (!names.includes(name)) {
-      throw new InputError(unknownName('parameter', name, closeName(name, names) ? names : own));
-    }
+    if (!names.includes(name)) throw new InputError(unknownName('parameter', name, names));
     return Object.hasOwn(declarations, name)
       ? parseValue(declarations[name], value)
       : readModuleValue(value, parameters?.[name]);
