@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { packageFile } from '../../../system/package.js';
 import { compareFits, fitOf, RULED_OUT } from './fit.js';
 import { FITTED } from './fitted.js';
-import { validate } from './validation.js';
+import { describeValidation, validationCsv } from './chapter.js';
 import { mostDifferent, READINGS } from '../readings.js';
 
 const TWELVE = Array.from({ length: 12 }, (_, i) => i);
@@ -36,9 +36,12 @@ it('rules out a worse reading, unless other stand-ins could explain it', () => {
 
 it('validates a scale on held-out rows only if they agree with it', () => {
   const heldOut = trial(steady(2200));
-  expect(validate(2200, heldOut).sentence).toMatch(/, and validate this scale: their RMSE at it is 0.00/);
-  expect(validate(1000, heldOut).sentence).toMatch(/do not validate.* would choose 2200 steps, with an RMSE of 0.00/);
-  expect(validate(1000, heldOut).table.rows[0].slice(2, 4)).toEqual(['12.0', '5.0']);
+  expect(describeValidation(2200, heldOut)).toMatch(/, and validate this scale: their RMSE at it is 0.00/);
+  expect(describeValidation(1000, heldOut)).toMatch(/do not validate.* would choose 2200 steps, with an RMSE of 0.00/);
+  expect(parse(validationCsv(1000, heldOut), { columns: true })[0]).toMatchObject({
+    published_solved: '12',
+    solved: '5',
+  });
 });
 
 it('takes the best reading, and then those that differ most', () => {
