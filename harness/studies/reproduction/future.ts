@@ -5,9 +5,9 @@ import { Evidence } from '../../analysis/group-sequential.js';
 import { isSolved } from '../../analysis/sample.js';
 import { judgeRows } from '../../analysis/verdicts.js';
 import type { Experiment } from '../../experiment/experiment.js';
-import type { Configuration, InstanceEntry } from '../../experiment/recipe.js';
-import type { Chapter, ReportTable, Statement } from '../../report/model.js';
-import { describeRatio, describeVerdict } from '../../report/prose/verdicts.js';
+import type { InstanceEntry } from '../../experiment/recipe.js';
+import type { Chapter, ReportTable } from '../../report/model.js';
+import { describeRatio } from '../../report/prose/verdicts.js';
 import type { StoredRuns } from '../../store/results.js';
 import type { Run } from '../../store/run-table.js';
 import { formatNumber, NO_FIGURE, plural } from '../../text/numbers.js';
@@ -15,42 +15,38 @@ import { formatNumber, NO_FIGURE, plural } from '../../text/numbers.js';
 type Find = (name: string) => Evidence | undefined;
 
 const READINGS = ['room', 'windows'];
-const TONES = { better: 'good', worse: 'bad', mixed: 'mixed', equivalent: 'mixed', unclear: 'none' } as const;
 
 type Optima = Readonly<Record<CommonObjective, Run>>;
 
 /** Per instance that costs more than 0, an optimal run under each objective; on the first seed, which every configuration has. */
-function optimaOf(experiment: Experiment, stored: StoredRuns, evidence: Evidence): Map<InstanceEntry, Optima> {
+function optimaOf(stored: StoredRuns, evidence: Evidence): Map<InstanceEntry, Optima> {
   const { rows, seeds } = evidence.table;
-  const configurationOf = (objective: CommonObjective): Configuration =>
-    experiment.configurations[rows.find(({ values }) => values[0] === objective)?.configuration as number];
-  return new Map(
-    evidence.instances.flatMap((instance) => {
-      const runs = COMMON_OBJECTIVES.map(
-        (objective) =>
-          [objective, stored.find({ configuration: configurationOf(objective), instance, seed: seeds[0] })] as const,
-      );
-      return runs.every(([, run]) => run?.status === 'optimal')
-        ? [[instance, Object.fromEntries(runs) as Optima] as const]
-        : [];
-    }),
-  );
+  const optima = new Map<InstanceEntry, Optima>();
+  for (const instance of evidence.instances) {
+    const runs = rows.map((_, r) =>
+      stored.find({ configuration: evidence.configurationOf(r), instance, seed: seeds[0] }),
+    );
+    if (runs.some((run) => run?.status !== 'optimal')) continue;
+    optima.set(instance, Object.fromEntries(rows.map(({ values }, r) => [values[0], runs[r]])));
+  }
+  return optima;
 }
+
+const isOptimal = (run: Run, own: Optima, objective: CommonObjective): boolean =>
+  run[objective] === own[objective][objective];
 
 /** Per objective, the mean cost of these runs' sequences, and how many of them are optimal under it. */
 function transferCells(runs: readonly (readonly [Run, Optima])[]): string[] {
   return COMMON_OBJECTIVES.map((objective) => {
-    const met = runs.filter(([run, optima]) => run[objective] === optima[objective][objective]).length;
+    const met = runs.filter(([run, optima]) => isOptimal(run, optima, objective)).length;
     return `${formatNumber(mean(runs.map(([run]) => run[objective] as number)))} (${met}/${runs.length})`;
   });
 }
 
-function transferTables(experiment: Experiment, stored: StoredRuns, find: Find): ReportTable[] {
-  const optima = optimaOf(experiment, stored, find('orders-stalls') as Evidence);
+function transferTables(stored: StoredRuns, find: Find): ReportTable[] {
+  const optima = optimaOf(stored, find('orders-stalls') as Evidence);
   if (optima.size === 0) return [];
   const all = [...optima.values()];
-  const isOptimal = (run: Run, own: Optima, objective: CommonObjective): boolean =>
-    run[objective] === own[objective][objective];
   const withBoth = all.filter((own) =>
     Object.values(own).some((run) => isOptimal(run, own, 'stalls') && isOptimal(run, own, 'windows')),
   );
@@ -71,23 +67,21 @@ function transferTables(experiment: Experiment, stored: StoredRuns, find: Find):
     }),
   );
   const fewest = runs.filter(([run, own]) => isOptimal(run, own, 'stalls'));
-  const rowsOn = (label: string, some: typeof runs): string[][] =>
-    some.length === 0
-      ? []
-      : [
-          [label, ...transferCells(some)],
-          [
-            'the optima there',
-            ...COMMON_OBJECTIVES.map((one) => formatNumber(mean(some.map(([, own]) => own[one][one] as number)))),
-          ],
-        ];
+  const rowsOn = (label: string, some: typeof runs): string[][] => [
+    [label, ...transferCells(some)],
+    [
+      'the optima there',
+      ...COMMON_OBJECTIVES.map((one) => formatNumber(mean(some.map(([, own]) => own[one][one] as number)))),
+    ],
+  ];
+  if (runs.length === 0) return [ofFast];
   const ofPaper = {
     title: 'Sequences found by paper, which minimises stalls, evaluated under each objective',
     header: ['sequences', ...COMMON_OBJECTIVES],
-    rows: [...rowsOn('all', runs), ...rowsOn('with the fewest stalls', fewest)],
+    rows: [...rowsOn('all', runs), ...(fewest.length > 0 ? rowsOn('with the fewest stalls', fewest) : [])],
     notes: ['On the same instances, with all seeds.'],
   };
-  return runs.length > 0 ? [ofFast, ofPaper] : [ofFast];
+  return [ofFast, ofPaper];
 }
 
 function factorTable(find: Find): ReportTable[] {
@@ -116,32 +110,17 @@ function factorTable(find: Find): ReportTable[] {
   ];
 }
 
-function statementsOf(evidence: Evidence | undefined, describe: (own: string, other: string) => string): Statement[] {
-  if (!evidence) return [];
-  const { table } = evidence;
-  return judgeRows(evidence).flatMap((answer, row) => {
-    if (!answer?.verdict) return [];
-    const { outcome, instances, seeds } = answer.verdict;
-    const [own, other] = [row, table.reference].map((r) => String(table.rows[r].values[0]));
-    const detail = `${describeVerdict(own, answer.verdict, table)} It took ${plural(instances ?? 0, 'instance')} and ${plural(seeds ?? 0, 'seed')}`;
-    return { tag: outcome, tone: TONES[outcome], text: describe(own, other), detail };
-  });
-}
-
-/** The pairs that each objective decides, as in "fast > paper". */
-function rankingLead(find: Find): string[] {
-  const rankings = COMMON_OBJECTIVES.map((objective) =>
-    [`solvers-${objective}`, `rivals-${objective}`].flatMap((name) =>
-      statementsOf(find(name), (own, other) => `${own} ${other}`).flatMap(({ tag, text }) => {
-        const pair = text.split(' ');
-        return tag === 'better' || tag === 'worse' ? (tag === 'better' ? pair : pair.reverse()).join(' beats ') : [];
-      }),
-    ),
+/** The pairs of solvers that an objective decides. Each table of the report has the figures of its own pairs. */
+function rankingUnder(objective: CommonObjective, find: Find): string {
+  const evidences = ['solvers', 'rivals'].flatMap((name) => find(`${name}-${objective}`) ?? []);
+  const pairs = evidences.flatMap((evidence) =>
+    judgeRows(evidence).flatMap((answer, row) => {
+      const [own, other] = [row, evidence.table.reference].map((r) => evidence.table.rows[r].values[0]);
+      const outcome = answer?.verdict?.outcome;
+      return outcome === 'better' ? `${own} beats ${other}` : outcome === 'worse' ? `${other} beats ${own}` : [];
+    }),
   );
-  if (rankings.every(({ length }) => length === 0)) return [];
-  return COMMON_OBJECTIVES.map(
-    (objective, o) => `Under ${objective}, ${rankings[o].join(', ') || 'no pair of solvers is decided'}.`,
-  );
+  return `Under ${objective}, ${pairs.join(', ') || 'no pair of solvers is decided'}.`;
 }
 
 export function futureChapters(experiment: Experiment, stored: StoredRuns): Chapter[] {
@@ -150,21 +129,7 @@ export function futureChapters(experiment: Experiment, stored: StoredRuns): Chap
     return table && new Evidence(experiment, table, stored);
   };
   if (!find('orders-stalls')) return [];
-  const statements = [
-    ...COMMON_OBJECTIVES.flatMap((objective) =>
-      ['solvers', 'rivals'].flatMap((name) =>
-        statementsOf(find(`${name}-${objective}`), (own, other) => `${own} against ${other}, under ${objective}`),
-      ),
-    ),
-    ...READINGS.flatMap((reading) =>
-      statementsOf(
-        find(`heuristics-${reading}`),
-        (own) => `valueOrder=${own} against random, with propagation=${reading}`,
-      ),
-    ),
-  ];
-  const tables = [...transferTables(experiment, stored, find), ...factorTable(find)];
-  return [
-    { id: 'future', title: "The paper's open questions", onScreen: true, lead: rankingLead(find), statements, tables },
-  ];
+  const lead = COMMON_OBJECTIVES.map((objective) => rankingUnder(objective, find));
+  const tables = [...transferTables(stored, find), ...factorTable(find)];
+  return [{ id: 'future', title: "The paper's open questions", onScreen: true, lead, tables }];
 }
