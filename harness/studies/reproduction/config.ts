@@ -1,6 +1,6 @@
 // What `reproduce` runs: the shipped config files under the fitted reading and limit, and the runs that test their
 // claims.
-import { InputError, quote } from '../../../solver/problem/errors.js';
+import { parseChoice } from '../../../solver/spelling.js';
 import type { Notify } from '../../../solver/warnings.js';
 import { parseConfigDocument } from '../../config/document.js';
 import { loadTogether, type LoadedExperiment, type Overrides } from '../../config/load.js';
@@ -24,12 +24,6 @@ const FUTURE = ['future-objectives', 'future-heuristics', 'future-factors'];
 /** Speed shows on the typical instance, which needs no long run. */
 const FOR_SPEED = { timeLimit: 0.15, parameters: { countWork: 'calls' } };
 
-/** The keys of a config file. */
-interface Limit {
-  readonly workLimit: number;
-  readonly parameters: object;
-}
-
 /** One of the config files that make up a reproduction. */
 interface Part {
   readonly file: string;
@@ -37,26 +31,26 @@ interface Part {
   readonly overrides: Overrides;
 }
 
-function configsFor(word: string): string[] {
-  if (/^future(-work)?$/i.test(word)) return FUTURE;
-  if (/^all$/i.test(word)) return ALL;
-  if (/^readings?$/i.test(word)) return ['readings'];
-  if (/^selection$/i.test(word)) return ['selection'];
-  if (/^dropped(-ideas)?$/i.test(word)) return ['dropped-ideas'];
-  if (/^(rcomet-)?race$/i.test(word)) return ['rcomet-race'];
-  const table = TABLES[Number(word.replace(/^table[- ]?/i, '')) - 1];
-  if (!table) {
-    throw new InputError(
-      `unknown table ${quote(word)}; name 1 to 10, "race", "dropped", "all", "selection", "readings" or "future"`,
-    );
-  }
-  return [table];
-}
+/** The parts that each argument of `reproduce` stands for. */
+const ARGUMENTS: Readonly<Record<string, readonly string[]>> = {
+  ...Object.fromEntries(TABLES.map((name, t) => [t + 1, [name]])),
+  race: ['rcomet-race'],
+  dropped: ['dropped-ideas'],
+  all: ALL,
+  selection: ['selection'],
+  readings: ['readings'],
+  future: FUTURE,
+};
 
+const partsNamed = (word: string): readonly string[] => ARGUMENTS[parseChoice(word, Object.keys(ARGUMENTS), 'table')];
 const hasLimit = ({ timeLimit, workLimit }: Overrides): boolean => timeLimit !== undefined || workLimit !== undefined;
 
 /** Any work limit, the user's too, is in the fitted steps. A time limit of the user's replaces it. */
-function fittedLimit(fitted: FittedReading, hasRcomet: boolean, { timeLimit }: Overrides): Limit {
+function fittedLimit(
+  fitted: FittedReading,
+  hasRcomet: boolean,
+  { timeLimit }: Overrides,
+): { workLimit: number; parameters: object } {
   return { workLimit: fitted.steps, parameters: timeLimit === undefined ? countingSteps(fitted, hasRcomet) : {} };
 }
 
@@ -132,7 +126,7 @@ export function loadReproduction(
   notify?: Notify,
 ): LoadedExperiment {
   const usual = overrides.untilDecided ? [...ALL, 'selection'] : DEFAULT;
-  const chosen = words.length > 0 ? words.flatMap((word) => word.split(',')).flatMap(configsFor) : usual;
+  const chosen = words.length > 0 ? words.flatMap(partsNamed) : usual;
   const [tables, future] = [ALL, FUTURE].map((names) => names.filter((name) => chosen.includes(name)));
   const parts = [
     ...tables.map((name) => tablePart(name, quick, overrides)),
