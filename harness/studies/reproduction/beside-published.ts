@@ -61,7 +61,8 @@ function besidePublished(ours: ReportTable, data: TableRuns, experiment: Experim
   const { name, kind, columns } = data.table;
   const published = PUBLISHED[name] as Published | undefined;
   const caption = captionOf(data, experiment);
-  if (published?.sameRows && kind === published.kind && (kind !== 'solved-by-time' || columns === 12)) {
+  const sharesRows = published?.rows.some(([label]) => ours.rows.some((row) => textOf(row[0]) === label));
+  if (sharesRows && kind === published?.kind && (kind !== 'solved-by-time' || columns === 12)) {
     const notes = ['The figures are ours, with the published ones in brackets.', ...ours.notes, ...caption];
     return [{ ...ours, rows: withBrackets(ours, published), notes: [...notes, published.instances] }];
   }

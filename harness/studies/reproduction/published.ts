@@ -8,8 +8,6 @@ export interface Published {
   readonly rows: readonly (readonly string[])[];
   /** How our instances relate to the paper's. */
   readonly instances: string;
-  /** False where the rows name other instances than ours. */
-  readonly sameRows: boolean;
 }
 
 export const PAPER_TIME_LIMIT = 600;
@@ -25,7 +23,6 @@ function solvedByTime(prefix: string, ...rows: (readonly [string | number, strin
     rows: rowsOf(rows, prefix),
     instances:
       "Five of the twelve instances are the paper's; its seven generated ones are not public, so others from its generator stand in.",
-    sameRows: true,
   };
 }
 
@@ -42,7 +39,6 @@ export const PUBLISHED: Readonly<Record<string, Published>> = {
     header: ['group', 'time (s)'],
     rows: rowsOf([['60-*', '0–9'], ['65-*', '1–10'], ['70-*', '1–9'], ['75-*', '2–11'], ['80-*', '2–19'], ['85-*', '2–27'], ['90-*', '1–92']]),
     instances: "The instances are the paper's.",
-    sameRows: true,
   },
   'table-2': {
     kind: 'per-instance',
@@ -52,7 +48,6 @@ export const PUBLISHED: Readonly<Record<string, Published>> = {
       ['36-92', '2 241 2 65'], ['4-72', '0 412 0 95'], ['41-66', '0 23 0 12'], ['6-76', '6 12 6 9'],
     ]),
     instances: "The instances are the paper's. RComet follows the same outline, with constants of our own.",
-    sameRows: true,
   },
   'table-3': {
     kind: 'per-instance',
@@ -64,7 +59,6 @@ export const PUBLISHED: Readonly<Record<string, Published>> = {
       ['15', '4 132 6 340'], ['16', '6 50 7 140'], ['17', '7 47 8 412'], ['18', '0 47 0 21'], ['19', '0 160 1 520'],
     ]),
     instances: "The paper's twenty instances are not public. Ours are others from our generator, so no row can be matched with one of these.",
-    sameRows: false,
   },
   'table-4': solvedByTime('',
     ['Full', FULL],

@@ -1,7 +1,7 @@
 // The report's chapter on the paper's claims: one finding per claim, with its evidence for the page and the CSV files.
 import type { Experiment } from '../../../experiment/experiment.js';
 import { DEFAULT_MARGIN } from '../../../experiment/table.js';
-import { csvFile, ratioFields } from '../../../report/csv/fields.js';
+import { csvOf, ratioFields, withInterval } from '../../../report/csv/fields.js';
 import type { Chapter, Forest, Statement } from '../../../report/model.js';
 import type { StoredRuns } from '../../../store/results.js';
 import { plural } from '../../../text/numbers.js';
@@ -9,7 +9,7 @@ import type { Claim } from './claims.js';
 import { FITTED_TABLES } from '../fit/design.js';
 import { POOL_PREFIX } from './pools.js';
 import { describeReading } from '../readings.js';
-import { testClaims, type Case, type Finding, type TestedClaim } from './verdicts.js';
+import { testClaims, type Case, type Finding, type Test, type TestedClaim } from './verdicts.js';
 
 /** In the order of the report. `verdict` is the coarser word of that column in verdicts.csv. */
 const FINDINGS: Readonly<Record<Finding, { verdict: string; tone: Statement['tone'] }>> = {
@@ -48,42 +48,35 @@ function evidenceOf({ claim, cases }: TestedClaim): string[] {
 function filesOf(tested: readonly TestedClaim[]): Chapter['files'] {
   const where = ({ cases }: TestedClaim, holds: boolean): string =>
     cases.flatMap((one) => (one.holds === holds ? nameOf(one) : [])).join('; ');
+  const tests = tested.flatMap(({ claim, cases }) =>
+    cases.flatMap(({ reading, clock, tests: own }) => own.map((test) => ({ ...test, claim, reading, clock }))),
+  );
   return {
-    'verdicts.csv': csvFile(
-      'claim section verdict figures holds_with fails_with finding table_in_fit group counted'.split(' '),
-      tested.map((one) => [
-        one.claim.claim,
-        one.claim.section,
-        FINDINGS[one.finding].verdict,
-        evidenceOf(one).join(' '),
-        where(one, true),
-        where(one, false),
-        one.finding,
-        String(usedInFit(one.claim)),
-        one.claim.invented ? 'invented details' : 'main',
-        isCounted(one.claim),
-      ]),
-    ),
-    'claim-tests.csv': csvFile(
-      'claim reading row other result instances seeds ratio ratio_low ratio_high figures clock shortfall'.split(' '),
-      tested.flatMap(({ claim, cases }) =>
-        cases.flatMap(({ reading, clock, tests }) =>
-          tests.map(({ own, other, holds, failureMode, instances, seeds, ratio, figures }) => [
-            claim.claim,
-            reading,
-            own,
-            other,
-            wordFor(holds),
-            instances,
-            seeds,
-            ...ratioFields(ratio),
-            figures,
-            clock,
-            failureMode,
-          ]),
-        ),
-      ),
-    ),
+    'verdicts.csv': csvOf(tested, {
+      claim: ({ claim }) => claim.claim,
+      section: ({ claim }) => claim.section,
+      verdict: ({ finding }) => FINDINGS[finding].verdict,
+      figures: (one) => evidenceOf(one).join(' '),
+      holds_with: (one) => where(one, true),
+      fails_with: (one) => where(one, false),
+      finding: ({ finding }) => finding,
+      table_in_fit: ({ claim }) => usedInFit(claim),
+      group: ({ claim }) => (claim.invented ? 'invented details' : 'main'),
+      counted: ({ claim }) => isCounted(claim),
+    }),
+    'claim-tests.csv': csvOf(tests, {
+      claim: ({ claim }) => claim.claim,
+      reading: ({ reading }) => reading,
+      row: ({ own }) => own,
+      other: ({ other }) => other,
+      result: ({ holds }) => wordFor(holds),
+      instances: ({ instances }) => instances,
+      seeds: ({ seeds }) => seeds,
+      ...withInterval<Test>('ratio', ({ ratio }) => ratioFields(ratio)),
+      figures: ({ figures }) => figures,
+      clock: ({ clock }) => clock,
+      shortfall: ({ failureMode }) => failureMode,
+    }),
   };
 }
 

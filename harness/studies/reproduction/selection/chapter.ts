@@ -43,17 +43,10 @@ interface Simulated {
   readonly reached: number;
 }
 
-interface PeakFigures {
-  readonly name: string;
-  readonly published: number;
-  readonly blind: Simulated;
-  readonly selected: Simulated;
-}
-
 /** The peaks where each row is the median of so many seeds. */
 interface Simulation {
   readonly seeds: number;
-  readonly peaks: readonly PeakFigures[];
+  readonly peaks: readonly { name: string; published: number; blind: Simulated; selected: Simulated }[];
 }
 
 function heightOf({ tables, over }: Peak, { defaults, others }: LastColumn): number {
@@ -86,17 +79,11 @@ function leadOf(pool: Pool, { peaks }: Simulation): string[] {
     `In Tables 5 to 7 the defaults end ${instances(published)} instances above the mean of the other rows. Our solver gives a peak that high in ${formatSmallPercent(selected.reached)} of the replicates if one seed of the defaults first selects the instances, and in ${formatSmallPercent(blind.reached)} if not.`,
     'That the paper selected so is our inference: its twelve are all solved in the run of its Tables 1 to 3, whose times give nearly the row of the defaults in Tables 4 to 10.',
     `The mean peak is ${instances(selected.mean)} instances with selection, and ${instances(blind.mean)} without.`,
-    ...(Number.isNaN(repeat)
-      ? []
-      : [
-          `An instance that one seed of the defaults solves is solved by another in ${formatPercent(repeat)} of the cases.`,
-        ]),
-    ...(unexplained.length > 0
-      ? [
-          `Even with selection, under ${formatPercent(RARE)} of the replicates reach the published lead over: ${unexplained.join('; ')}.`,
-        ]
-      : []),
-  ];
+    !Number.isNaN(repeat) &&
+      `An instance that one seed of the defaults solves is solved by another in ${formatPercent(repeat)} of the cases.`,
+    unexplained.length > 0 &&
+      `Even with selection, under ${formatPercent(RARE)} of the replicates reach the published lead over: ${unexplained.join('; ')}.`,
+  ].filter((sentence) => sentence !== false);
 }
 
 function peaksTable(pool: Pool, { seeds, peaks }: Simulation): ReportTable {
@@ -158,11 +145,7 @@ function poolOf(evidence: Evidence): Pool | undefined {
 export function selectionChapters(experiment: Experiment, stored: StoredRuns): Chapter[] {
   const table = experiment.tables.find(({ name }) => name === SELECTION_TABLE);
   if (!table) return [];
-  const heading = {
-    id: 'selection',
-    title: 'Why the published tables peak at the defaults',
-    opens: true,
-  };
+  const heading = { id: 'selection', title: 'Why the published tables peak at the defaults', opens: true };
   const lacking = (reason: string): Chapter[] => [{ ...heading, lead: [reason] }];
   const pool = poolOf(new Evidence(experiment, table, stored));
   if (!pool) return lacking('No seed is finished yet. Repeat the "carseq reproduce" command to make the runs.');

@@ -1,6 +1,6 @@
 import { mean } from 'simple-statistics';
 import { expect, it } from 'vitest';
-import { drawCharts } from '../../../report/plots/figures.js';
+import { chartFigure } from '../../../report/plots/charts.js';
 import { madeUp } from '../../../testing/runs.js';
 import { selectionChapters } from './chapter.js';
 import { SELECTION_ROWS, SELECTION_TABLE } from './design.js';
@@ -53,7 +53,7 @@ it('sets the simulated peaks against the published ones', () => {
   // Each instance is missed by one of three seeds. The median of multinomial(12; ⅓, ⅓, ⅓) has the mean 3.905.
   expect(chapter.tables[0].rows[0].slice(2, 4)).toEqual(['3.9', '100%']);
   expect(chapter.lead.join(' ')).toContain('our inference');
-  expect(drawCharts(chapter)[0].svg).toContain('With selection: 100% reach the line');
+  expect(chartFigure(chapter.charts[0]).svg).toContain('With selection: 100% reach the line');
 });
 
 it('says why there is no simulation', () => {
