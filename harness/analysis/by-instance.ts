@@ -1,9 +1,7 @@
-// One figure per configuration and instance, for performance profiles (Dolan and Moré, 2002) and for the least-squares
-// fit of growth with instance size. A profile of costs uses the difference to the best, since the best may be 0.
-import { linearRegression, mean, sum } from 'simple-statistics';
+// One figure per configuration and instance, as in performance profiles (Dolan and Moré, 2002). A profile of costs
+// uses the difference to the best, since the best may be 0.
 import { percentAbove } from './averages.js';
 import type { Measure } from './effects.js';
-import { studentQuantile, type Interval } from './inference.js';
 import { comparedCost } from './measures.js';
 import { timeFloor } from './ratio.js';
 import type { RowRuns, TableRuns } from './table-runs.js';
@@ -42,25 +40,4 @@ export function distancesToBest(
       )
       .sort((a, b) => a - b),
   );
-}
-
-export interface Trend {
-  readonly slope: number;
-  readonly intercept: number;
-  /** Of the slope. */
-  readonly interval: Interval;
-}
-
-/** Any law of growth fits two sizes, so a fit through them would say nothing of a third. */
-export const FEWEST_SIZES = 3;
-
-/** The least-squares line; undefined where the points have too few values of x. */
-export function trendOf(points: readonly (readonly [number, number])[]): Trend | undefined {
-  if (new Set(points.map(([x]) => x)).size < FEWEST_SIZES) return undefined;
-  const { m: slope, b: intercept } = linearRegression(points.map((point) => [...point]));
-
-  const centre = mean(points.map(([x]) => x));
-  const residual = sum(points.map(([x, y]) => (y - intercept - slope * x) ** 2)) / (points.length - 2);
-  const half = studentQuantile(points.length - 2) * Math.sqrt(residual / sum(points.map(([x]) => (x - centre) ** 2)));
-  return { slope, intercept, interval: { low: slope - half, high: slope + half } };
 }

@@ -13,14 +13,12 @@ const SCALE_SWITCH = markup` <span class="switch"><button data-scale="log">log</
 const COLUMN_WIDTH = 420;
 const LEAST_ZOOM = 0.8;
 
-function figureHtml({ scale, svg, narrowSvg, caption, notes = [], name }: Figure): Markup {
+function figureHtml({ scale, svg, caption, notes = [], name }: Figure): Markup {
   const width = Number(/ width="([\d.]+)"/.exec(svg)?.[1]);
   const isWide = width > COLUMN_WIDTH;
-  const picture = narrowSvg
-    ? markup`<div class="for-wide">${new Markup(svg)}</div><div class="for-narrow">${new Markup(narrowSvg)}</div>`
-    : isWide
-      ? markup`<div class="scroll"><div style="min-width: ${Math.round(LEAST_ZOOM * width)}px">${new Markup(svg)}</div></div>`
-      : new Markup(svg);
+  const picture = isWide
+    ? markup`<div class="scroll"><div style="min-width: ${Math.round(LEAST_ZOOM * width)}px">${new Markup(svg)}</div></div>`
+    : new Markup(svg);
   const files = ['svg', 'pdf'].map((ending) => markup` <a href="plots/${name}.${ending}">${ending.toUpperCase()}</a>`);
   return markup`<figure class="${isWide ? 'wide' : scale}" data-name="${name}">${picture}<figcaption>${[caption, ...notes].join(' ')}${files}${scale && SCALE_SWITCH}</figcaption></figure>`;
 }
@@ -45,10 +43,9 @@ export function figuresHtml(
   }
   const curves = markup`<div class="curves">${series.map(curveChoice)}</div>`;
   let [bytesLeft, tooLarge] = [mostBytes - curves.source.length, 0];
-  const fits = ({ svg, narrowSvg = '' }: Figure): boolean => {
-    const bytes = svg.length + narrowSvg.length;
-    if (bytes > bytesLeft) tooLarge++;
-    return bytes <= bytesLeft && (bytesLeft -= bytes) >= 0;
+  const fits = ({ svg }: Figure): boolean => {
+    if (svg.length > bytesLeft) tooLarge++;
+    return svg.length <= bytesLeft && (bytesLeft -= svg.length) >= 0;
   };
   const shown = own
     .map((block) => ({ ...block, figures: drawn.get(block)?.figures.filter((one) => !one.empty && fits(one)) ?? [] }))

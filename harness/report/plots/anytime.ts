@@ -6,7 +6,7 @@ import type { TableRuns } from '../../analysis/table-runs.js';
 import { formatWithUnit, plural, quantityOf } from '../../text/numbers.js';
 import type { Section } from '../model.js';
 import { logAxis, logTicks } from './canvas.js';
-import { drawCurves, logSteps, type Curve, type Point } from './curves.js';
+import { drawCurves, logSteps, timeAxis, type Curve, type Point } from './curves.js';
 import type { Figure } from './figure.js';
 import { leadingOf, leftOutNotes, selectSeries, type Selection, type Series } from './series.js';
 
@@ -54,10 +54,10 @@ function activeRange(curves: readonly StartedCurve[]): [first: number, last: num
 function gapAxis(curves: readonly Curve[], label: string): Plot.ScaleOptions & { domain: [number, number] } {
   const points = curves.flatMap((curve) => curve.points);
   const [least, most] = [min(points.map(({ low }) => low)), max(points.map(({ high }) => high))];
-  if (least === most) return { domain: [0, most || 1], ticks: 5, label };
+  if (least === most) return { domain: [0, most || 1], label };
   const finals = curves.map(finalGap);
   if (median(finals) - least > (most - least) / 10 || least > most / 10) {
-    return { domain: [least < most / 4 ? 0 : least, most], ticks: 5, label };
+    return { domain: [least < most / 4 ? 0 : least, most], label };
   }
   const floor = Math.max(most / 1e5, min(points.map(({ value }) => value || most)));
   if (least >= floor / 3) return { ...logAxis(least, most), domain: [least, most], label: `${label}, log scale` };
@@ -119,12 +119,10 @@ export function anytimeFigures(section: Section): Figure[] {
     ...(seeds < data.table.seeds.length ? [`Only the first ${plural(seeds, 'seed')}.`] : []),
     ...(last < steps.length - 1 ? [`No change from there to the limit, ${formatWithUnit(budget.limit, budget)}.`] : []),
   ];
-  const svg = drawCurves(data, curves, {
-    title: `gap to the best known cost over ${quantity}`,
-    note: 'Curve: mean gap to the best known cost. Band: worst to best seed.',
-    key: selection.key,
-    scale: 'log',
-    domain: [steps[first], steps[last]],
+  const svg = drawCurves(curves, {
+    title: `${data.table.name}: gap to the best known cost over ${quantity}`,
+    sentences: ['Curve: mean gap to the best known cost. Band: worst to best seed.', ...selection.key],
+    x: timeAxis(budget, 'log', steps[first], steps[last]),
     y,
   });
   const values = new Set(leadingOf(curves).flatMap(({ points }) => points.map(({ value }) => value)));

@@ -1,7 +1,7 @@
 // Small multiples: in each panel, dots over a curve with its band.
 import * as Plot from '@observablehq/plot';
 import type { Bands } from '../model.js';
-import { AXIS, fitLabel, render, WIDTH } from './canvas.js';
+import { AXIS, fitLabel, frame, render, WIDTH } from './canvas.js';
 import { COLOURS } from './styles.js';
 
 const PER_ROW = 3;
@@ -21,22 +21,19 @@ export function drawBands({ name, x, y, items }: Bands): string {
   );
   const facets = { fx: 'fx', fy: 'fy' };
   return render(name, {
-    width: WIDTH,
-    height: 76 + 118 * Math.ceil(items.length / across),
+    ...frame(),
+    height: 84 + 118 * Math.ceil(items.length / across),
     marginTop: 20,
-    marginLeft: 44,
-    marginRight: 14,
-    marginBottom: 44,
     fx: { axis: null, padding: 0.12 },
     fy: { axis: null, padding: 0.2 },
-    x: { ...AXIS, domain: [0, x.most], ticks: [x.most / 3, (2 * x.most) / 3, x.most], label: x.label, labelOffset: 36 },
+    x: { ...AXIS, domain: [0, x.most], ticks: [x.most / 3, (2 * x.most) / 3, x.most], label: x.label },
     y: { ...AXIS, domain: [0, y.most], ticks: [0, y.most / 2, y.most], grid: true, label: y.label, labelOffset: 38 },
     marks: [
       Plot.areaY(points, { ...facets, x: 'x', y1: 'low', y2: 'high', fill: COLOURS[0], fillOpacity: 0.2 }),
       Plot.line(points, { ...facets, x: 'x', y: 'line', stroke: COLOURS[0] }),
       Plot.dot(points, { ...facets, x: 'x', y: 'dot', fill: COLOURS[1], r: 2.2 }),
       Plot.text(
-        items.map(({ label }, i) => ({ ...place(i), label: fitLabel(label, (WIDTH - 50) / across) })),
+        items.map(({ label }, i) => ({ ...place(i), label: fitLabel(label, (WIDTH - 90) / across) })),
         { ...facets, text: 'label', frameAnchor: 'top', lineAnchor: 'bottom', dy: -4 },
       ),
     ],

@@ -1,225 +1,178 @@
 // Plots with a point or a step per instance: a scatter plot of two configurations, the performance profile (Dolan and
-// Moré, 2002), and a scaling plot with a least-squares fit.
+// Moré, 2002), and a scaling plot.
 import * as Plot from '@observablehq/plot';
 import { max, min } from 'simple-statistics';
 import { isRelative } from '../../../solver/problem/objective.js';
-import { distancesToBest, FEWEST_SIZES, trendOf, type Trend } from '../../analysis/by-instance.js';
-import type { Measure } from '../../analysis/effects.js';
+import { distancesToBest, figuresByInstance } from '../../analysis/by-instance.js';
+import { featuresOf } from '../../analysis/features.js';
 import type { InstanceEntry } from '../../experiment/recipe.js';
-import type { Table } from '../../experiment/table.js';
-import { formatNumber, unitOf } from '../../text/numbers.js';
-import { printable } from '../model.js';
-import { AXIS, fitLabel, frame, legendBelow, logAxis, plainTick, render, shorten, WIDTH } from './canvas.js';
-import { classOf, leadingOf, type Series } from './series.js';
+import { formatCount, plural } from '../../text/numbers.js';
+import { printable, type Section } from '../model.js';
+import { timeHeading } from '../tables/steps.js';
+import { fitLabel, frame, legendBelow, LINEAR_AXIS, logAxis, render, shorten, WIDTH } from './canvas.js';
+import { drawCurves } from './curves.js';
+import type { Figure } from './figure.js';
+import { classOf, leadingOf, leftOutNotes, selectSeries, type Series } from './series.js';
 import { strokeOf, symbolOf } from './styles.js';
+
+/** A plot of more points is neither read nor small. */
+const LIMITS = { instances: 2000, optionalPoints: 2000, scatterPlots: 3 };
 
 /** A configuration, with its figure on each instance. */
 interface Measured extends Series {
   readonly figures: readonly number[];
 }
 
-export interface Subject {
-  readonly table: Table;
-  readonly measure: Measure;
+interface Subject extends Required<Pick<Figure, 'notes' | 'empty'>> {
+  readonly limit: number;
   readonly instances: readonly InstanceEntry[];
   readonly series: readonly Measured[];
   /** What the configurations' names consist of. */
   readonly key: readonly string[];
 }
 
-const isTime = ({ measure }: Subject): boolean => measure === 'par2';
-const isScore = (subject: Subject): boolean => !isTime(subject) && isRelative(subject.table.compareBy);
-const isLogarithmic = (subject: Subject): boolean => isTime(subject) || isScore(subject);
+const isScore = ({ measure, data }: Section): boolean => measure === 'cost' && isRelative(data.table.compareBy);
 
-export function axisLabel(subject: Subject): string {
-  const { budget, compareBy } = subject.table;
-  if (!isTime(subject)) return `Mean ${compareBy}`;
-  return budget.unit === 'work' ? 'Median work (steps)' : `Median time (${unitOf(budget)})`;
+const quantityOf = ({ measure, data: { table } }: Section): string =>
+  measure === 'cost' ? `Mean ${table.compareBy}` : `Median ${timeHeading(table.budget)}`;
+
+/** Undefined where there is nothing to draw, or too much. */
+function subjectOf(section: Section, omissions: string[]): Subject | undefined {
+  const { data, measure } = section;
+  const instances = data.reference.distinct.map((i) => data.instances[i]);
+  if (instances.length > LIMITS.instances) {
+    omissions.push(`The plots by instance are drawn for up to ${formatCount(LIMITS.instances)} instances.`);
+    return undefined;
+  }
+  const selection = selectSeries(section);
+  // Scores are drawn on a logarithmic axis, which has no 0.
+  const floor = isScore(section) ? 1 : 0;
+  const series = selection.series
+    .slice(0, leadingOf(selection.series).length + Math.floor(LIMITS.optionalPoints / instances.length))
+    .map((one) => ({ ...one, figures: figuresByInstance(data, one.row, measure).map((f) => Math.max(floor, f)) }))
+    .filter(({ figures }) => measure === 'par2' || figures.every(Number.isFinite));
+  if (leadingOf(series).length === 0) return undefined;
+  return {
+    limit: data.table.budget.limit,
+    instances,
+    series,
+    key: selection.key,
+    notes: leftOutNotes(selection, series, 'for a run without a sequence'),
+    empty: new Set(leadingOf(series).flatMap(({ figures }) => figures)).size < 2,
+  };
 }
 
 /** Times and scores are logarithmic. Times end at the limit, where an unsolved instance is drawn. */
-function scaleOf(subject: Subject, series: readonly Measured[]): { axis: Plot.ScaleOptions; ends: [number, number] } {
+function axisOf(section: Section, series: readonly Measured[]): Plot.ScaleOptions & { domain: number[] } {
   const all = series.flatMap(({ figures }) => figures);
   const finite = all.filter(Number.isFinite);
-  if (!isLogarithmic(subject)) {
-    const ends: [number, number] = [0, max([1, ...finite])];
-    return { ends, axis: { ...AXIS, domain: ends, ticks: 5, tickFormat: plainTick, inset: 8, grid: true } };
-  }
-  const most = finite.length < all.length ? subject.table.budget.limit : max(finite);
-  const least = min([most / 3, ...finite]);
-  return { ends: [least, most], axis: { ...logAxis(least, most), inset: 8, grid: true } };
+  const most = finite.length < all.length ? section.data.table.budget.limit : max(finite);
+  const isLog = section.measure === 'par2' || isScore(section);
+  const domain = isLog ? [min([most / 3, ...finite]), most] : [0, Math.max(1, most)];
+  return { ...(isLog ? logAxis(domain[0], most) : LINEAR_AXIS), domain, inset: 8, grid: true };
 }
 
-const HOLLOW = 'Hollow: unsolved (censored), drawn at the limit.';
+const hollowNote = (series: readonly Measured[]): string[] =>
+  series.some(({ figures }) => figures.includes(Infinity)) ? ['Hollow: unsolved (censored), drawn at the limit.'] : [];
 
-export function drawScatter(subject: Subject, own: Measured, reference: Measured): string {
-  const { axis, ends } = scaleOf(subject, [own, reference]);
-  const points = subject.instances
-    .map(({ name }, i) => ({ name: printable(name), x: reference.figures[i], y: own.figures[i] }))
-    .map(({ name, x, y }) => ({
-      name,
-      x: Math.min(x, ends[1]),
-      y: Math.min(y, ends[1]),
-      censored: x + y === Infinity,
-    }));
-  const legend = legendBelow(
-    [
-      `${axisLabel(subject)} per instance. Below the diagonal, ${shorten(own.label, 120)} is better than ${shorten(reference.label, 120)}.`,
-      ...(points.some(({ censored }) => censored) ? [HOLLOW] : []),
-    ],
-    [],
-  );
-  const dot = { x: 'x', y: 'y', r: 3.2, title: 'name', symbol: symbolOf(own.style) };
-  const colour = strokeOf(own.style).stroke;
-  return render(`${subject.table.name}: ${own.name} against ${reference.name}`, {
-    ...frame(legend, 370),
-    x: { ...axis, label: fitLabel(reference.name, WIDTH - 90), labelOffset: 36 },
-    y: { ...axis, label: fitLabel(own.name, 310) },
-    marks: [
-      Plot.line(
-        ends.map((end) => [end, end]),
-        { stroke: '#888' },
-      ),
-      Plot.dot(
-        points.filter(({ censored }) => !censored),
-        { ...dot, fill: colour, fillOpacity: 0.75 },
-      ),
-      Plot.dot(
-        points.filter(({ censored }) => censored),
-        { ...dot, stroke: colour },
-      ),
-      legend.marks,
-    ],
+/** A configuration's figures against `xs`. An unsolved instance is drawn at the limit. */
+function dots({ instances, limit }: Subject, own: Measured, xs: readonly number[], className?: string): Plot.Markish {
+  const { stroke } = strokeOf(own.style);
+  const placed = (figure: number): number => (figure < Infinity ? figure : limit);
+  return Plot.dot(instances, {
+    x: xs.map(placed),
+    y: own.figures.map(placed),
+    fill: xs.map((x, i) => (x + own.figures[i] === Infinity ? 'none' : stroke)),
+    title: instances.map(({ name }) => printable(name)),
+    symbol: symbolOf(own.style),
+    fillOpacity: 0.8,
+    stroke,
+    strokeWidth: 1,
+    className,
+  });
+}
+
+export function scatterFigures(section: Section, omissions: string[]): Figure[] {
+  const subject = subjectOf(section, omissions);
+  const leading = leadingOf(subject?.series ?? []);
+  const base = leading.find(({ row }) => row === section.data.reference);
+  if (!subject || !base) return [];
+  const rivals = section.ranked.flatMap(({ row }) => leading.find((one) => one.row === row && one !== base) ?? []);
+  return rivals.slice(0, LIMITS.scatterPlots).map((own, place) => {
+    const axis = axisOf(section, [own, base]);
+    const reading = `${quantityOf(section)} per instance. Below the diagonal, ${shorten(own.label, 120)} is better than ${shorten(base.label, 120)}.`;
+    const legend = legendBelow([reading, ...hollowNote([own, base])], []);
+    const svg = render(`${section.data.table.name}: ${own.name} against ${base.name}`, {
+      ...frame(legend, 370),
+      x: { ...axis, label: fitLabel(base.name, WIDTH - 90) },
+      y: { ...axis, label: fitLabel(own.name, 310) },
+      marks: [
+        Plot.line(axis.domain, { x: Plot.identity, y: Plot.identity, stroke: '#888' }),
+        dots(subject, own, base.figures),
+        legend.marks,
+      ],
+    });
+    const caption = `Scatter plot of ${own.label} against ${base.label}, with a point per instance.`;
+    return { name: `scatter-${place + 1}`, caption, svg, empty: subject.empty };
+  });
+}
+
+export function scalingFigures(section: Section, omissions: string[]): Figure[] {
+  const subject = subjectOf(section, omissions);
+  if (!subject) return [];
+  const { instances, series, key, notes, empty } = subject;
+  const folder = section.data.reference.configuration.origin ?? section.folder;
+  const features = instances.map((instance) => featuresOf(folder, instance));
+  return (['cars', 'utilisation'] as const).flatMap((name) => {
+    const values = features.flatMap((one) => one[name] ?? []);
+    if (values.length < features.length || new Set(values).size < 2) return [];
+    const legend = legendBelow([...hollowNote(series), ...key], leadingOf(series), true);
+    const svg = render(`${section.data.table.name}: against ${name}`, {
+      ...frame(legend),
+      x: { ...LINEAR_AXIS, inset: 10, label: name === 'cars' ? 'Cars' : 'Mean utilisation of the options' },
+      y: { ...axisOf(section, series), label: quantityOf(section) },
+      marks: [series.map((one) => dots(subject, one, values, classOf(one))), legend.marks],
+    });
+    return { name, caption: `Scaling plot against ${name}, with a point per instance.`, notes, svg, empty };
   });
 }
 
 const PERCENTS = [0, 0.01, 0.1, 1, 10, 100, 1e4, 1e6];
 
 /** Dolan and Moré take ratios of times. A cost may be 0, so for costs the distance to the best is a difference. */
-export function drawProfile(subject: Subject): string {
-  const { series } = subject;
-  const distances = distancesToBest(
-    series.map(({ figures }) => figures),
-    subject.measure,
-    isScore(subject),
-  );
-  const start = isTime(subject) ? 1 : 0;
-  const leading = leadingOf(series);
-  const end = 1.1 * max([start + 1, ...distances.slice(0, leading.length).flat()]);
-  const count = subject.instances.length;
-  const legend = legendBelow(subject.key, leading);
-  const steps = (own: readonly number[]): number[][] =>
-    [...new Set([start, ...own.filter((x) => x < end), end])].map((x) => [
-      x,
-      (100 * (own.findLastIndex((one) => one <= x) + 1)) / count,
-    ]);
-  return render(`${subject.table.name}: performance profile`, {
-    ...frame(legend),
-    x: isTime(subject)
-      ? { ...logAxis(start, end), label: 'Performance ratio: factor to the fastest', labelOffset: 36 }
-      : {
-          ...AXIS,
-          domain: [start, end],
-          ticks: 6,
-          tickFormat: plainTick,
-          label: `Gap to the best configuration (${isScore(subject) ? '%' : subject.table.compareBy})`,
-          labelOffset: 36,
-          ...(isScore(subject) && { type: 'symlog', constant: 0.005, ticks: PERCENTS.filter((one) => one <= end) }),
-        },
-    y: { ...AXIS, domain: [0, 100], inset: 6, ticks: 5, grid: true, label: `Instances, % of ${count}` },
-    marks: [
-      series.map((one, s) =>
-        Plot.line(steps(distances[s]), {
-          ...strokeOf(one.style),
-          curve: 'step-after',
-          className: classOf(one),
-          title: () => printable(one.label),
-        }),
-      ),
-      legend.marks,
-    ],
-  });
+function distanceAxis(section: Section, end: number): Plot.ScaleOptions {
+  if (section.measure === 'par2') return { ...logAxis(1, end), label: 'Performance ratio: factor to the fastest' };
+  return {
+    domain: [0, end],
+    label: `Gap to the best configuration (${isScore(section) ? '%' : section.data.table.compareBy})`,
+    ...(isScore(section) && { type: 'symlog', constant: 0.005, ticks: PERCENTS.filter((one) => one <= end) }),
+  };
 }
 
-/** What the instances differ in. */
-interface Size {
-  readonly name: 'cars' | 'utilisation';
-  readonly values: readonly number[];
-}
-
-function describeTrend(subject: Subject, size: Size, { slope, interval }: Trend): string {
-  // A fit to a few points can have ends of many digits.
-  const end = (value: number): string =>
-    value !== 0 && Math.abs(Math.log10(Math.abs(value))) > 4 ? value.toExponential(0) : formatNumber(value, 2);
-  const quote = (convert: (slope: number) => number): string =>
-    `${formatNumber(convert(slope))} (${end(convert(interval.low))} to ${end(convert(interval.high))})`;
-  if (size.name === 'cars') {
-    return isLogarithmic(subject)
-      ? `grows as cars to the power ${quote(Number)}`
-      : `${quote((one) => 100 * one)} more per 100 cars`;
-  }
-  return isLogarithmic(subject)
-    ? `factor ${quote((one) => Math.exp(one / 10))} per 0.1 of utilisation`
-    : `${quote((one) => one / 10)} more per 0.1 of utilisation`;
-}
-
-export function drawScaling(subject: Subject, size: Size): string {
-  const { series } = subject;
-  const { axis, ends } = scaleOf(subject, series);
-  const logX = isLogarithmic(subject) && size.name === 'cars';
-  const toX = logX ? Math.log : Number;
-  const [toY, fromY] = isLogarithmic(subject) ? [Math.log, Math.exp] : [Number, Number];
-  const [least, most] = [min([...size.values]), max([...size.values])];
-  const canFit = new Set(size.values).size >= FEWEST_SIZES;
-  const drawn = series.map((one) => {
-    const points = one.figures.map((figure, i) => ({
-      x: size.values[i],
-      y: Math.min(figure, ends[1]),
-      censored: figure === Infinity,
-    }));
-    const known = points.filter(({ censored }) => !censored);
-    const trend = trendOf(known.map(({ x, y }) => [toX(x), toY(y)]));
-    if (!trend) return { ...one, points, line: [], remark: canFit ? 'too few solved for a fit' : undefined };
-    const unsolved = points.length - known.length;
-    const sizes = known.map(({ x }) => x);
-    return {
-      ...one,
-      points,
-      line: [min(sizes), max(sizes)].map((x) => [x, fromY(trend.intercept + trend.slope * toX(x))]),
-      remark: describeTrend(subject, size, trend) + (unsolved > 0 ? `, without ${unsolved} unsolved` : ''),
-    };
+export function profileFigures(section: Section, omissions: string[]): Figure[] {
+  const subject = subjectOf(section, omissions);
+  if (!subject || leadingOf(subject.series).length < 2) return [];
+  const { instances, series, key, notes, empty } = subject;
+  const figures = series.map((one) => one.figures);
+  const distances = distancesToBest(figures, section.measure, isScore(section));
+  const start = section.measure === 'par2' ? 1 : 0;
+  const end = 1.1 * max([start + 1, ...distances.slice(0, leadingOf(series).length).flat()]);
+  const curves = distances.map((own, s) => ({
+    ...series[s],
+    points: [...new Set([start, ...own.filter((x) => x < end), end])].map((step) => {
+      const value = (100 * (own.findLastIndex((x) => x <= step) + 1)) / instances.length;
+      return { step, value, low: value, high: value };
+    }),
+  }));
+  const svg = drawCurves(curves, {
+    title: `${section.data.table.name}: performance profile`,
+    sentences: key,
+    x: distanceAxis(section, end),
+    y: { domain: [0, 100], label: `Instances, % of ${instances.length}` },
   });
-  const leading = leadingOf(drawn);
-  const hollow = drawn.some(({ points }) => points.some(({ censored }) => censored));
-  const fits = canFit ? 'Least-squares fits, with the 95% CI of the slope.' : 'Two sizes are too few for a fit.';
-  const legend = legendBelow([fits, ...(hollow ? [HOLLOW] : []), ...subject.key], leading, true);
-  return render(`${subject.table.name}: against ${size.name}`, {
-    ...frame(legend),
-    x: {
-      ...(logX ? logAxis(least, most) : { ...AXIS, domain: [least, most], ticks: 5, tickFormat: plainTick }),
-      ...(!canFit && { ticks: [least, most], tickFormat: (value: number) => formatNumber(value) }),
-      inset: 10,
-      label: size.name === 'cars' ? 'Cars' : 'Mean utilisation of the options',
-      labelOffset: 36,
-    },
-    y: { ...axis, label: axisLabel(subject) },
-    marks: [
-      drawn.map((one) => {
-        const [stroke, className] = [strokeOf(one.style), classOf(one)];
-        const dot = { x: 'x', y: 'y', r: 2.6, symbol: symbolOf(one.style), className };
-        return [
-          Plot.dot(
-            one.points.filter(({ censored }) => !censored),
-            { ...dot, fill: stroke.stroke, fillOpacity: 0.6 },
-          ),
-          Plot.dot(
-            one.points.filter(({ censored }) => censored),
-            { ...dot, stroke: stroke.stroke, strokeWidth: 1 },
-          ),
-          Plot.line(one.line, { ...stroke, className, clip: true }),
-        ];
-      }),
-      legend.marks,
-    ],
-  });
+  const caption =
+    'Performance profile (Dolan and Moré, 2002): the share of instances on which a configuration is that close to the best. Higher is better.';
+  const among = series.at(-1)?.optional ? [`The best is that of ${plural(series.length, 'configuration')}.`] : [];
+  const areAlike = new Set(figures.map(String)).size < 2;
+  return [{ name: 'profile', caption, notes: [...notes, ...among], svg, empty: empty || areAlike }];
 }

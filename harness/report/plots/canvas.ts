@@ -35,12 +35,22 @@ export function shorten(label: string, most = 44): string {
 }
 
 /** On as many lines as it takes. */
-export function wrapText(text: string, width: number): string[] {
+function wrapText(text: string, width: number): string[] {
   return wrap(printable(text), width, (line) => textWidth([line]));
 }
 
-export function wrapLabel(label: string, width: number): string[] {
-  return wrapText(shorten(label, 120), width);
+/** A y axis with a row per label, at 0, 1 and so on, and the room that the rows take. */
+export function labelledRows(
+  labels: readonly string[],
+  width = WIDTH,
+): { y: Plot.ScaleOptions; height: number; marginLeft: number } {
+  const wrapped = labels.map((label) => wrapText(shorten(label, 120), 0.46 * width));
+  const tickFormat = (row: number): string => wrapped[row].join('\n');
+  return {
+    y: { domain: [labels.length - 0.4, -0.6], label: null, ticks: [...labels.keys()], tickSize: 0, tickFormat },
+    height: labels.length * Math.max(...wrapped.map(({ length }) => 10 + FONT_SIZE * length)),
+    marginLeft: Math.max(30, textWidth(wrapped.flat()) + 14),
+  };
 }
 
 function serialise(node: Node): string {
@@ -57,7 +67,8 @@ function serialise(node: Node): string {
 /** Styles become attributes, and the text is XML, because converters to PDF are stricter than browsers. */
 export function render(title: string, options: Plot.PlotOptions): string {
   const { document } = parseHTML('<!doctype html><html><body></body></html>');
-  const svg = Plot.plot({ document, figure: false, className: 'plot', ...options });
+  const x = { labelOffset: 36, ...options.x };
+  const svg = Plot.plot({ document, figure: false, className: 'plot', ...options, x });
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
     'font-family': 'Helvetica, Arial, sans-serif',
@@ -96,66 +107,44 @@ export function plainTick(value: number): string {
   return value < 0 ? `−${formatShort(-value, 6)}` : formatShort(value, 6);
 }
 
-interface LegendEntry {
-  readonly label: string;
-  readonly style: number;
-}
+const LINE_SAMPLE: Plot.SymbolType = {
+  draw(path: { moveTo(x: number, y: number): void; lineTo(x: number, y: number): void }) {
+    path.moveTo(0, 0);
+    path.lineTo(30, 0);
+  },
+};
 
-/** At a place below the frame's bottom left corner. On the page, a click on it switches the curves of its style. */
-export function legendEntry(
-  { label, style }: LegendEntry,
-  [x, y]: readonly [number, number],
-  { symbol = false, dashed = true } = {},
-): Plot.Markish[] {
-  const place = { frameAnchor: 'bottom-left', dy: y, className: `legend-${style}` } as const;
-  const stroke = { ...strokeOf(style), ...(!dashed && { strokeDasharray: undefined }) };
-  const sample = {
-    draw(path: { moveTo(x: number, y: number): void; lineTo(x: number, y: number): void }) {
-      path.moveTo(0, 0);
-      path.lineTo(30, 0);
-    },
-  };
-  return [
-    Plot.dot([0], { ...place, ...stroke, dx: x, symbol: sample } as Plot.DotOptions),
-    ...(symbol ? [Plot.dot([0], { ...place, dx: x + 15, r: 3, fill: stroke.stroke, symbol: symbolOf(style) })] : []),
-    Plot.text([label], { ...place, dx: x + 36, lineAnchor: 'top', dy: y - 5 }),
-  ];
-}
+const MARGIN = 64;
 
-/** The left margin of a plot with a legend. */
-export const MARGIN = 64;
-
-/** Some sentences and then an entry per series, below a plot of the usual width. */
+/** Some sentences and then an entry per series. On the page, a click on an entry switches the curves of its style. */
 export function legendBelow(
   sentences: readonly string[],
-  series: readonly { readonly name: string; readonly style: number; readonly remark?: string }[],
+  series: readonly { readonly name: string; readonly style: number }[],
   symbol = false,
+  marginLeft = MARGIN,
 ): { height: number; marks: Plot.Markish[] } {
   const heading = sentences.flatMap((sentence) => wrapText(sentence, WIDTH - 16));
-  const labels = series.map(({ name, remark }) =>
-    wrapText(shorten(name, 120) + (remark === undefined ? '' : `: ${remark}`), WIDTH - 50),
-  );
+  const labels = series.map(({ name }) => wrapText(shorten(name, 120), WIDTH - 50));
   const columns = Math.max(1, Math.min(4, Math.floor((WIDTH - 12) / (textWidth(labels.flat()) + 46))));
+  const corner = { frameAnchor: 'bottom-left', lineAnchor: 'top' } as const;
   let height = LINE * heading.length + 2;
-  const entries = labels.flatMap((lines, s) => {
-    const x = ((s % columns) * (WIDTH - 12)) / columns + 8 - MARGIN;
-    const entry = legendEntry({ label: lines.join('\n'), style: series[s].style }, [x, 56 + height], { symbol });
+  const entries = series.map(({ style }, s) => {
+    const [dx, dy] = [((s % columns) * (WIDTH - 12)) / columns + 8 - marginLeft, 56 + height];
+    const [place, stroke] = [{ ...corner, dx, dy, className: `legend-${style}` }, strokeOf(style)];
     // Labels stand side by side only if each fits on one line.
-    if (s % columns === columns - 1 || s === labels.length - 1) height += 5 + FONT_SIZE * lines.length;
-    return entry;
+    if (s % columns === columns - 1 || s === series.length - 1) height += 5 + FONT_SIZE * labels[s].length;
+    return [
+      Plot.dot([0], { ...place, ...stroke, symbol: LINE_SAMPLE }),
+      symbol ? Plot.dot([0], { ...place, dx: dx + 15, r: 3, fill: stroke.stroke, symbol: symbolOf(style) }) : null,
+      Plot.text([labels[s].join('\n')], { ...place, dx: dx + 36, dy: dy - 5 }),
+    ];
   });
-  const place = {
-    frameAnchor: 'bottom-left',
-    lineAnchor: 'top',
-    lineHeight: LINE / FONT_SIZE,
-    dx: 8 - MARGIN,
-    dy: 48,
-  } as const;
-  return { height, marks: [Plot.text([heading.join('\n')], place), ...entries] };
+  const text = Plot.text([heading.join('\n')], { ...corner, lineHeight: LINE / FONT_SIZE, dx: 8 - marginLeft, dy: 48 });
+  return { height, marks: [text, ...entries] };
 }
 
 /** The size and margins of a plot of the usual width, above its legend. */
-export function frame(legend: { height: number }, height = 260): Plot.PlotOptions {
+export function frame(legend = { height: 0 }, height = 260): Plot.PlotOptions {
   return {
     width: WIDTH,
     height: height + legend.height,
@@ -182,6 +171,8 @@ export function logTicks(low: number, high: number, most: number): number[] {
   ];
   return choices.find(({ length }) => length <= most) ?? [];
 }
+
+export const LINEAR_AXIS = { ...AXIS, ticks: 5, tickFormat: plainTick };
 
 /** The options of a logarithmic axis. Left to itself, Plot would leave some ticks without a label. */
 export function logAxis(low: number, high: number, most = 6): Plot.ScaleOptions {

@@ -1,8 +1,8 @@
-// Step curves over time or work, one per configuration, each in its band.
+// Step curves, one per configuration, each in its band.
 import * as Plot from '@observablehq/plot';
-import type { TableRuns } from '../../analysis/table-runs.js';
+import type { Budget } from '../../experiment/recipe.js';
 import { printable } from '../model.js';
-import { AXIS, frame, legendBelow, logTicks, plainTick, render } from './canvas.js';
+import { frame, legendBelow, LINEAR_AXIS, logAxis, render } from './canvas.js';
 import { classOf, leadingOf, type Series } from './series.js';
 import { strokeOf } from './styles.js';
 
@@ -19,11 +19,9 @@ export interface Curve extends Series {
 
 interface CurvePlot {
   readonly title: string;
-  /** What the marks are, above the legend. */
-  readonly note: string;
-  readonly key?: string;
-  readonly scale: 'linear' | 'log';
-  readonly domain: readonly [number, number];
+  /** What the marks and the names are, above the legend. */
+  readonly sentences: readonly string[];
+  readonly x: Plot.ScaleOptions;
   readonly y: Plot.ScaleOptions;
   /** Pixels between curves that would coincide. */
   readonly offset?: number;
@@ -43,23 +41,19 @@ function turningPoints(points: readonly Point[]): Point[] {
   );
 }
 
-export function drawCurves({ table }: TableRuns, curves: readonly Curve[], plot: CurvePlot): string {
-  const { title, note, key, scale, domain, y, offset = 0 } = plot;
+export function timeAxis({ unit }: Budget, scale: 'linear' | 'log', from: number, to: number): Plot.ScaleOptions {
+  const label = unit === 'seconds' ? 'Time (s)' : 'Work (steps)';
+  return scale === 'log' ? { ...logAxis(from, to), label: `${label}, log scale` } : { domain: [from, to], label };
+}
+
+export function drawCurves(curves: readonly Curve[], { title, sentences, x, y, offset = 0 }: CurvePlot): string {
   const leading = leadingOf(curves);
-  const legend = legendBelow([note, ...(key === undefined ? [] : [`${key}:`])], leading);
+  const legend = legendBelow(sentences, leading);
   const along = { x: 'step', curve: 'step-after' } as const;
-  return render(`${table.name}: ${title}`, {
+  return render(title, {
     ...frame(legend),
-    x: {
-      ...AXIS,
-      type: scale,
-      domain,
-      label: (table.budget.unit === 'seconds' ? 'Time (s)' : 'Work (steps)') + (scale === 'log' ? ', log scale' : ''),
-      labelOffset: 36,
-      tickFormat: plainTick,
-      ticks: scale === 'log' ? logTicks(...domain, 6) : 6,
-    },
-    y: { ...AXIS, inset: 6, grid: true, tickFormat: plainTick, ...y },
+    x: { ...LINEAR_AXIS, ...x },
+    y: { ...LINEAR_AXIS, inset: 6, grid: true, ...y },
     marks: [
       leading.map((curve) =>
         Plot.areaY(turningPoints(curve.points), {

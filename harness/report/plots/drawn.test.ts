@@ -58,10 +58,8 @@ it('draws the gap over all seeds with a band, on the part of the axis where it m
   expect(svg).toContain('Gap (stalls)');
 });
 
-it('draws the differences in cost, and no fit through two sizes', () => {
+it('draws the differences in cost', () => {
   expect(ticks(plot('02-falling-differences'), 'x')).toEqual(expect.arrayContaining(['0', '4']));
-  expect(plot('02-falling-cars')).toContain('Two sizes are too few for a fit.');
-  expect(plot('02-falling-cars')).not.toContain('per 100 cars');
 });
 
 it.skipIf(!tool('pdftotext'))('prints the whole label in a PDF, though the font lacks its characters', () => {

@@ -15,9 +15,10 @@ const ticks = (svg) => [
 ];
 
 it.each([
-  [[5, 20, 80, 200, 1000], '5 20 80 200 1000'],
-  [[1, 2, 30, 40], '1 30 40'],
-])('labels each of %j that has room', (values, labels) => {
+  [[20, 40, 80], '20 40 80'],
+  [[1, 2, 30, 40], '10 20 30 40'],
+  [[5, 20, 80, 200, 1000], '10 30 100 300 1000'],
+])('labels the values %j if they have room, and else round numbers', (values, labels) => {
   expect(
     ticks(draw(values))
       .map(([, , label]) => label)

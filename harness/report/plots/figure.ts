@@ -9,8 +9,6 @@ export interface Figure {
   /** What a reader must know even without the caption, such as what is left out. Its files print them. */
   readonly notes?: readonly string[];
   readonly svg: string;
-  /** For a narrow screen, if `svg` takes the width of a page. */
-  readonly narrowSvg?: string;
   /** Whether it says nothing, as a flat curve does. The page leaves it out. */
   readonly empty?: boolean;
 }

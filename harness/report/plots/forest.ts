@@ -1,31 +1,34 @@
 // Forest plots: estimates with their confidence intervals, around the value that means no difference.
 import * as Plot from '@observablehq/plot';
-import { max, min } from 'simple-statistics';
-import type { CostDifference } from '../../analysis/differences.js';
-import type { Forest } from '../model.js';
-import { AXIS, legendEntry, logAxis, plainTick, render, textWidth, WIDTH, wrapLabel, wrapText } from './canvas.js';
+import { extent } from 'simple-statistics';
+import { isRelative } from '../../../solver/problem/objective.js';
+import { isKnown, type Ratio } from '../../analysis/ratio.js';
+import type { Verdict } from '../../analysis/rule.js';
+import { DEFAULT_MARGIN } from '../../experiment/table.js';
+import { plural, quantityOf } from '../../text/numbers.js';
+import type { Forest, Section } from '../model.js';
+import { inOrderOf } from '../views/sorting.js';
+import { frame, labelledRows, legendBelow, LINEAR_AXIS, logAxis, render, WIDTH } from './canvas.js';
+import type { Figure } from './figure.js';
+import { selectSeries } from './series.js';
 import { strokeOf, symbolOf } from './styles.js';
 
-interface Line {
+const MOST_LINES = 12;
+
+/** Lines with one label share a row. */
+interface Line extends Ratio {
   readonly label: string;
-  /** Lines with one label share a place, and are told apart by this. */
-  readonly series?: string;
   readonly style: number;
-  readonly estimate?: number;
-  readonly low: number;
-  readonly high: number;
 }
 
 interface Layout {
   readonly title: string;
-  readonly width: number;
-  readonly key?: string;
-  /** An interval that reaches beyond it ends in an arrow. */
-  readonly domain: readonly [number, number];
-  readonly axis: (ticks: number) => Plot.ScaleOptions;
   readonly axisLabel: string;
-  readonly noDifference: number;
-  readonly band?: readonly [number, number];
+  /** The equivalence margin of ratios. Without a margin, the lines are differences. */
+  readonly margin?: number;
+  readonly sentences?: readonly string[];
+  /** With several series, the plot has a legend and takes the width of a page. */
+  readonly series?: readonly string[];
 }
 
 const arrow = (side: number): Plot.SymbolType => ({
@@ -36,136 +39,114 @@ const arrow = (side: number): Plot.SymbolType => ({
   },
 });
 
-function lineMarks(lines: readonly (Line & { y: number })[], [least, most]: Layout['domain']): Plot.Markish[] {
-  return [...new Set(lines.map(({ style }) => style))].flatMap((style) => {
-    const own = lines.filter((line) => line.style === style);
-    const { stroke } = strokeOf(style);
-    const arrows = (side: number, x: number, open: readonly Line[]): Plot.Markish =>
-      Plot.dot(open, { y: 'y', x: () => x, stroke, symbol: arrow(side), ariaLabel: () => 'unbounded' });
-    const clamp = (value: number): number => Math.min(most, Math.max(least, value));
-    return [
-      Plot.ruleY(own, { y: 'y', x1: ({ low }) => clamp(low), x2: ({ high }) => clamp(high), stroke, strokeWidth: 1.5 }),
-      arrows(
-        -1,
-        least,
-        own.filter(({ low }) => low < least),
-      ),
-      arrows(
-        1,
-        most,
-        own.filter(({ high }) => high > most),
-      ),
-      Plot.dot(own, { y: 'y', x: 'estimate', fill: stroke, r: 3, symbol: symbolOf(style) }),
-    ];
-  });
+/** Every bounded end is on the axis, with room beyond it for an arrow. */
+function domainOf(lines: readonly Line[], margin?: number): [number, number] {
+  const [to, from] = margin ? [Math.log, Math.exp] : [Number, Number];
+  const ends = lines.flatMap(({ estimate = NaN, low, high }) => [estimate, low, high].map((end) => to(end)));
+  const [least, most] = extent([...(margin ? [to(margin), -to(margin)] : [0]), ...ends.filter(Number.isFinite)]);
+  const spare = (most - least) / 10 || 1;
+  return [from(least - spare), from(most + spare)];
 }
 
-function draw(lines: readonly Line[], layout: Layout): string {
-  const { title, width, key, domain, axis, axisLabel, noDifference, band } = layout;
+function draw(lines: readonly Line[], { title, axisLabel, margin, sentences = [], series = [] }: Layout): string {
   const labels = [...new Set(lines.map(({ label }) => label))];
-  const styles = new Map(lines.map(({ series = '', style }) => [series, style]));
-  const legend = styles.size > 1 ? [...styles] : [];
-  const wrapped = labels.map((label) => wrapLabel(label, (width > WIDTH ? 0.52 : 0.46) * width));
-  const isOpen = lines.some(({ low, high }) => low < domain[0] || high > domain[1]);
-  const heading = [isOpen && 'An arrow marks an unbounded interval.', key && `${key}:`].flatMap((text) =>
-    text ? wrapText(text, width - 16) : [],
+  const width = series.length > 1 ? 2 * WIDTH : WIDTH;
+  const rows = labelledRows(labels, width);
+  const domain = domainOf(lines, margin);
+  const [least, most] = domain;
+  const isOpen = lines.some(({ low, high }) => low < least || high > most);
+  const legend = legendBelow(
+    [...(isOpen ? ['An arrow marks an unbounded interval.'] : []), ...sentences],
+    series.length > 1 ? series.map((name, style) => ({ name, style })) : [],
+    true,
+    rows.marginLeft,
   );
-  const pitch = Math.max(legend.length > 0 ? 26 : 20, 6 + 12 * max(wrapped.map(({ length }) => length)));
-  const marginLeft = Math.max(30, textWidth(wrapped.flat()) + 10);
-  const plotWidth = width - marginLeft - 22;
-  const axisLines = wrapText(axisLabel, plotWidth + 30);
-  const below = 36 + 12 * axisLines.length;
-  const placed = lines.map((line) => {
-    const peers = lines.filter(({ label }) => label === line.label);
-    return { ...line, y: labels.indexOf(line.label) + (0.8 * (peers.indexOf(line) + 0.5)) / peers.length - 0.4 };
+  const marks = lines.map((line) => {
+    const { label, style, estimate, low, high } = line;
+    const peers = lines.filter((other) => other.label === label);
+    const y = [labels.indexOf(label) + (0.8 * (peers.indexOf(line) + 0.5)) / peers.length - 0.4];
+    const { stroke } = strokeOf(style);
+    const end = (x: number, side: number): Plot.Markish =>
+      Plot.dot([x], { x: [x], y, stroke, symbol: arrow(side), ariaLabel: ['unbounded'] });
+    return [
+      Plot.ruleY(y, { x1: Math.max(least, low), x2: Math.min(most, high), stroke, strokeWidth: 1.5 }),
+      low < least ? end(least, -1) : null,
+      high > most ? end(most, 1) : null,
+      Plot.dot(y, { x: [estimate], y, fill: stroke, r: 3, symbol: symbolOf(style) }),
+    ];
   });
-  const [top, bottom] = [-0.6, labels.length - 0.4];
+  const ticks = Math.floor((width - rows.marginLeft - 22) / 40);
   return render(title, {
+    ...frame(legend, 68 + rows.height * (series.length > 1 ? 1.2 : 1)),
     width,
-    height: 14 + 14 * heading.length + pitch * labels.length + below + 17 * legend.length,
-    marginTop: 10 + 14 * heading.length,
-    marginLeft,
-    marginRight: 22,
-    marginBottom: below + 17 * legend.length,
-    x: { ...axis(Math.floor(plotWidth / 40)), label: axisLines.join('\n'), labelOffset: below - 8 },
-    y: {
-      domain: [top, bottom],
-      reverse: true,
-      label: null,
-      ticks: [...labels.keys()],
-      tickSize: 0,
-      tickFormat: (i: number) => wrapped[i].join('\n'),
-    },
+    marginLeft: rows.marginLeft,
+    x: { ...(margin ? logAxis(least, most, ticks) : { ...LINEAR_AXIS, domain, ticks: 4 }), label: axisLabel },
+    y: rows.y,
     marks: [
-      Plot.rect(band ? [band] : [], { x1: '0', x2: '1', y1: () => top, y2: () => bottom, fill: '#eef1f4' }),
+      margin ? Plot.rectX([margin], { x1: 1 / margin, x2: margin, fill: '#eef1f4' }) : null,
       Plot.ruleY(labels.slice(1), { y: (_, i) => i + 0.5, stroke: '#e3e6ea' }),
-      Plot.text([heading.join('\n')], { frameAnchor: 'top-left', lineAnchor: 'bottom', dx: 8 - marginLeft, dy: -4 }),
-      Plot.ruleX([noDifference], { stroke: '#222' }),
-      lineMarks(placed, domain),
-      legend.map(([label, style], s) =>
-        legendEntry({ label, style }, [8 - marginLeft, below + 8 + 17 * s], { symbol: true, dashed: false }),
-      ),
+      Plot.ruleX([margin ? 1 : 0], { stroke: '#222' }),
+      marks,
+      legend.marks,
     ],
   });
 }
 
-/** An item without a style has that of its series. */
-type Ratios = Pick<Forest, 'name' | 'margin'> & {
-  /** What the labels consist of. */
-  readonly key?: string;
-  readonly items: readonly (Forest['items'][number] & { readonly style?: number })[];
-};
+const RATIO_LABEL = 'Ratio; left of 1 is faster';
 
-/** Time ratios, on a logarithmic axis around 1. */
-export function drawForest({ name, margin, items, key }: Ratios, width = WIDTH): string {
-  const names = [...new Set(items.map(({ series }) => series))];
-  const lines = items.map(({ label, series, ratio, style = names.indexOf(series) }) => ({
-    label,
-    series,
-    style,
-    ...ratio,
-  }));
-  const ends = lines.flatMap(({ estimate, low, high }) => [estimate ?? 1, low, high]);
-  const finite = [margin, 1 / margin, ...ends.filter((end) => end > 0 && end < Infinity)];
-  // Every value is on the axis, with room beyond it for an arrow.
-  const spare = (max(finite) / min(finite)) ** 0.1;
-  const domain = [min(finite) / spare, max(finite) * spare] as const;
-  return draw(lines, {
-    title: name,
-    width,
-    key,
-    domain,
-    axis: (ticks) => logAxis(...domain, ticks),
-    axisLabel: 'Ratio; left of 1 is faster',
-    noDifference: 1,
-    band: [1 / margin, margin],
-  });
+export function drawForest({ name, margin, items }: Forest): string {
+  const series = [...new Set(items.map((item) => item.series))];
+  const lines = items.map((item) => ({ ...item.ratio, label: item.label, style: series.indexOf(item.series) }));
+  return draw(lines, { title: name, axisLabel: RATIO_LABEL, margin, series });
 }
 
-/** Differences in cost, on a linear axis around 0. */
-export function drawDifferences(
-  title: string,
-  items: readonly (CostDifference & Pick<Line, 'label' | 'style'>)[],
-  unit: string,
-  key?: string,
-): string {
-  const lines = items.map(({ label, style, difference, interval }) => ({
-    label,
-    style,
-    estimate: difference,
-    low: interval?.low ?? -Infinity,
-    high: interval?.high ?? Infinity,
-  }));
-  const finite = [0, ...lines.flatMap(({ estimate, low, high }) => [estimate, low, high]).filter(Number.isFinite)];
-  const spare = (max(finite) - min(finite)) / 12 || 1;
-  const domain = [min(finite) - spare, max(finite) + spare] as const;
-  return draw(lines, {
-    title,
-    width: WIDTH,
-    key,
-    domain,
-    axis: (ticks) => ({ ...AXIS, domain, ticks: Math.min(5, ticks - 1), tickFormat: plainTick }),
-    axisLabel: `Difference (${unit}); left of 0 is better`,
-    noDifference: 0,
+/** The best configurations that have the figure, and a note on the rest. */
+function linesWith(
+  section: Section,
+  figureOf: (verdict: Verdict) => Ratio | undefined,
+): { lines: Line[]; notes: string[]; key: readonly string[] } {
+  const { reference } = section.data;
+  const { series, key } = selectSeries(section);
+  const others = inOrderOf(section.ranked, section.statistics).filter(({ row }) => row !== reference);
+  const lines = others
+    .flatMap(({ row, againstReference }) => {
+      const [figure, own] = [againstReference && figureOf(againstReference), series.find((one) => one.row === row)];
+      return figure && own ? [{ ...figure, label: own.name, style: own.style }] : [];
+    })
+    .slice(0, MOST_LINES);
+  const which = lines.length === MOST_LINES ? `the best ${MOST_LINES}` : lines.length;
+  const why = lines.length === MOST_LINES ? '' : '; the others have no such figure';
+  const part = `Only ${which} of ${plural(others.length, 'configuration')}${why}.`;
+  return { lines, key, notes: [`Against ${reference.label}.`, ...(lines.length < others.length ? [part] : [])] };
+}
+
+export function differenceFigures(section: Section): Figure[] {
+  const { name, compareBy } = section.data.table;
+  const { lines, notes, key } = linesWith(
+    section,
+    ({ values }) => values && { estimate: values.difference, low: -Infinity, high: Infinity, ...values.interval },
+  );
+  if (section.measure !== 'cost' || lines.length === 0) return [];
+  const unit = isRelative(compareBy) ? '% of the higher cost' : `${compareBy} per run`;
+  const sentences = ['Left of 0 is better.', ...key];
+  const svg = draw(lines, { title: `${name}: cost differences`, axisLabel: `Difference (${unit})`, sentences });
+  const caption = 'Forest plot of the mean difference in cost, with 95% confidence intervals.';
+  const empty = lines.every(({ estimate, low, high }) => estimate === 0 && (low === high || low === -Infinity));
+  return [{ name: 'differences', caption, notes, svg, empty }];
+}
+
+export function ratioFigures(section: Section): Figure[] {
+  const { name, budget, margin = DEFAULT_MARGIN } = section.data.table;
+  const { lines, notes, key } = linesWith(section, ({ ratio }) => ratio);
+  if (lines.length === 0) return [];
+  const svg = draw(lines, {
+    title: `${name}: ${quantityOf(budget)} ratios`,
+    axisLabel: RATIO_LABEL,
+    margin,
+    sentences: key,
   });
+  const caption = `Forest plot of the ${quantityOf(budget)} ratio, with 95% confidence intervals. The grey band is the equivalence margin.`;
+  const areBounded = lines.every(({ low, high }) => low > 0 && high < Infinity);
+  const empty = section.measure === 'cost' ? !areBounded : !lines.some(isKnown);
+  return [{ name: 'ratios', caption, notes, svg, empty }];
 }

@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { formatSmallPercent } from '../../text/numbers.js';
 import type { Histograms } from '../model.js';
-import { AXIS, plainTick, render, WIDTH } from './canvas.js';
+import { AXIS, frame, plainTick, render } from './canvas.js';
 import { COLOURS } from './styles.js';
 
 export function drawHistograms({ name, x, y, observed, items }: Histograms): string {
@@ -22,16 +22,12 @@ export function drawHistograms({ name, x, y, observed, items }: Histograms): str
     return { label, text: `${label}: ${formatSmallPercent(share)} reach the line` };
   });
   return render(name, {
-    width: WIDTH,
-    height: 80 + 110 * items.length,
+    ...frame(),
+    height: 86 + 110 * items.length,
     marginTop: 24,
-    marginLeft: 56,
-    marginRight: 22,
-    marginBottom: 46,
     fy: { axis: null, domain: items.map(({ label }) => label), padding: 0.26 },
-    x: { ...AXIS, label: x.label, labelOffset: 38, nice: true, tickFormat: plainTick },
+    x: { ...AXIS, label: x.label, nice: true, tickFormat: plainTick },
     y: { ...AXIS, label: y.label, labelOffset: 50, grid: true, nice: true, ticks: 3, tickFormat: '%' },
-    color: { type: 'identity' },
     marks: [
       Plot.rectY(bars, { fy: 'label', x1: 'from', x2: 'to', y: 'share', fill: 'fill', insetRight: 1 }),
       Plot.ruleX([observed.value], { strokeDasharray: '4 3' }),

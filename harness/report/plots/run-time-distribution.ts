@@ -1,10 +1,11 @@
 // The run-time distribution (Hoos and Stützle, 1998): the ECDF of the time to solve, counted in instances. It is a
 // cactus plot with its axes swapped. As in the paper's tables, a curve is the configuration's median seed.
+import { extent } from 'simple-statistics';
 import { solvedBy } from '../../analysis/solved-by-time.js';
 import type { SeedRuns, TableRuns } from '../../analysis/table-runs.js';
 import { quantityOf } from '../../text/numbers.js';
 import type { Section } from '../model.js';
-import { drawCurves, logSteps, type Point } from './curves.js';
+import { drawCurves, logSteps, timeAxis, type Point } from './curves.js';
 import type { Figure } from './figure.js';
 import { leadingOf, leftOutNotes, selectSeries, type Series } from './series.js';
 
@@ -21,19 +22,11 @@ function stepsFor({ table }: TableRuns, series: readonly Series[], scale: 'linea
 }
 
 function solvedPoints({ row, optional }: Series, steps: readonly number[]): Point[] {
-  const points = solvedBy(row.median as SeedRuns, steps).map((solved, i) => ({
-    step: steps[i],
-    value: solved,
-    low: solved,
-    high: solved,
-  }));
-  for (const seed of optional ? [] : row.seeds) {
-    solvedBy(seed, steps).forEach((solved, i) => {
-      points[i].low = Math.min(points[i].low, solved);
-      points[i].high = Math.max(points[i].high, solved);
-    });
-  }
-  return points;
+  const bySeed = optional ? [] : row.seeds.map((seed) => solvedBy(seed, steps));
+  return solvedBy(row.median as SeedRuns, steps).map((value, i) => {
+    const [low, high] = extent([value, ...bySeed.map((solved) => solved[i])]);
+    return { step: steps[i], value, low, high };
+  });
 }
 
 export function runTimeFigures(section: Section): Figure[] {
@@ -41,7 +34,8 @@ export function runTimeFigures(section: Section): Figure[] {
   const { series, key } = selection;
   const leading = leadingOf(series);
   const count = data.instances.length;
-  const quantity = quantityOf(data.table.budget);
+  const { name, budget } = data.table;
+  const quantity = quantityOf(budget);
   return (['log', 'linear'] as const).map((scale) => {
     const steps = stepsFor(data, leading, scale);
     const curves = series.map((one) => ({ ...one, points: solvedPoints(one, steps) }));
@@ -50,12 +44,10 @@ export function runTimeFigures(section: Section): Figure[] {
       scale,
       caption: `Run-time distribution: the ECDF of the ${quantity} to solve, or a cactus plot with its axes swapped. Higher is better.`,
       notes: leftOutNotes(selection, series),
-      svg: drawCurves(data, curves, {
-        title: `instances solved over ${quantity}`,
-        note: 'Curve: the median seed. Band: the worst seed to the best.',
-        key,
-        scale,
-        domain: [steps[0], data.table.budget.limit],
+      svg: drawCurves(curves, {
+        title: `${name}: instances solved over ${quantity}`,
+        sentences: ['Curve: the median seed. Band: the worst seed to the best.', ...key],
+        x: timeAxis(budget, scale, steps[0], budget.limit),
         y: { domain: [0, count], label: `Instances solved, of ${count}`, tickFormat: 'd', ticks: Math.min(6, count) },
         // Counts are whole numbers, so curves often coincide.
         offset: Math.min(1.2, 60 / count / leading.length),

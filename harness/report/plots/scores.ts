@@ -1,80 +1,62 @@
-// A tuning's estimated scores with their 95% intervals, against the runs made or against a parameter.
+// Estimates with their 95% intervals against a parameter, or against the runs of a race.
 import * as Plot from '@observablehq/plot';
-import { max, min } from 'simple-statistics';
+import { extent, max, min } from 'simple-statistics';
 import type { Scores } from '../model.js';
-import { AXIS, logAxis, MARGIN, plainTick, render, textWidth, WIDTH, wrapLabel } from './canvas.js';
-import { COLOURS } from './styles.js';
+import { fitLabel, frame, labelledRows, LINEAR_AXIS, logAxis, render, WIDTH } from './canvas.js';
+import { COLOURS, NEUTRAL } from './styles.js';
 
-function scoreAxis({ y, items, dots }: Scores): Plot.ScaleOptions {
+/** `marked` items are measured, and get a dot. The others are points of a model's curve. */
+type Estimates = Pick<Scores, 'name' | 'x' | 'y' | 'items' | 'dots'> & { readonly marked?: boolean };
+
+function scoreAxis({ y, items, dots }: Estimates): Plot.ScaleOptions {
   const values = [...items.flatMap(({ low, high }) => [low, high]), ...dots.map(({ value }) => value)];
-  const scale = y.log
-    ? logAxis(min(values) / 1.1, 1.1 * max(values))
-    : { ...AXIS, zero: true, nice: true, ticks: 6, tickFormat: plainTick };
+  const scale = y.log ? logAxis(min(values) / 1.1, 1.1 * max(values)) : { ...LINEAR_AXIS, zero: true, nice: true };
   return { ...scale, label: y.label, grid: true };
 }
 
-function dotMarks({ dots }: Scores, place: Plot.DotOptions): Plot.Markish[] {
+function dotMarks({ dots, items, marked }: Estimates, place: Plot.DotOptions): Plot.Markish[] {
+  const [winners, others] = [true, false].map((wins) => dots.filter(({ winner }) => winner === wins));
   return [
-    Plot.dot(
-      dots.filter(({ winner }) => !winner),
-      { ...place, fill: '#555', fillOpacity: 0.3, r: 1.8 },
-    ),
-    Plot.dot(
-      dots.filter(({ winner }) => winner),
-      { ...place, fill: COLOURS[1], stroke: '#fff', symbol: 'diamond', r: 5 },
-    ),
+    Plot.dot(marked ? items : [], { ...place, fill: NEUTRAL, r: items.length > 40 ? 2 : 3.5 }),
+    Plot.dot(others, { ...place, fill: '#555', fillOpacity: 0.3, r: 1.8 }),
+    Plot.dot(winners, { ...place, fill: COLOURS[1], stroke: '#fff', symbol: 'diamond', r: 5 }),
   ];
 }
 
-function drawByName(chart: Scores): string {
-  const { name, x, items } = chart;
-  const lines = new Map(items.map((item) => [item.x, wrapLabel(String(item.x), 0.4 * WIDTH)]));
-  const pitch = max([30, ...[...lines.values()].map(({ length }) => 6 + 12 * length)]);
-  return render(name, {
-    width: WIDTH,
-    height: 70 + pitch * items.length,
+function drawByName(chart: Estimates): string {
+  const names = chart.items.map(({ x }) => String(x));
+  const rows = labelledRows(names);
+  const y = ({ x }: { x: string }): number => names.indexOf(String(x));
+  return render(chart.name, {
+    ...frame(),
+    ...rows,
+    height: 84 + rows.height,
     marginTop: 24,
-    marginLeft: textWidth([...lines.values()].flat()) + 16,
-    marginRight: 22,
-    marginBottom: 46,
-    x: { ...scoreAxis(chart), labelOffset: 38 },
-    y: {
-      type: 'point',
-      domain: [...lines.keys()],
-      label: null,
-      tickFormat: (one: string) => lines.get(one)?.join('\n'),
-    },
+    x: { ...scoreAxis(chart), ...(!chart.y.log && { ticks: 4 }) },
     marks: [
-      Plot.text([x.label], { frameAnchor: 'top', lineAnchor: 'bottom', dy: -6 }),
-      Plot.ruleY(items, { y: 'x', x1: 'low', x2: 'high', stroke: COLOURS[0], strokeWidth: 14, strokeOpacity: 0.25 }),
-      Plot.dot(items, { y: 'x', x: 'value', fill: COLOURS[0], r: 3.5 }),
-      ...dotMarks(chart, { y: 'x', x: 'value' }),
+      Plot.text([fitLabel(chart.x.label, WIDTH - 16)], { frameAnchor: 'top-left', dx: 8 - rows.marginLeft, dy: -18 }),
+      Plot.ruleY(chart.items, { y, x1: 'low', x2: 'high', stroke: NEUTRAL, strokeWidth: 12, strokeOpacity: 0.2 }),
+      dotMarks({ ...chart, marked: true }, { y, x: 'value' }),
     ],
   });
 }
 
-export function drawScores(chart: Scores): string {
+export function drawScores(chart: Estimates): string {
   const { name, x, items } = chart;
   if (x.scale === 'names') return drawByName(chart);
   const places = items.map((item) => Number(item.x));
-  const along =
-    x.scale === 'log'
-      ? logAxis(min(places), max(places))
-      : { ...AXIS, ticks: 5, tickFormat: plainTick, zero: x.scale === 'steps' };
-  const curve = x.scale === 'steps' ? 'step-after' : 'linear';
+  const [least, most] = extent(places);
+  const areApart = places.slice(1).every((place, i) => place - places[i] > (most - least) / 10);
+  const linear = { ...LINEAR_AXIS, zero: x.scale === 'steps', ...(areApart && { ticks: places }) };
+  const along = { x: 'x', curve: x.scale === 'steps' ? 'step-after' : 'linear' } as const;
   return render(name, {
-    width: WIDTH,
-    height: 250,
-    marginTop: 12,
-    marginLeft: MARGIN,
-    marginRight: 26,
-    marginBottom: 46,
-    x: { ...along, label: x.label, labelOffset: 38 },
-    y: { ...scoreAxis(chart), labelOffset: MARGIN - 6 },
+    ...frame(),
+    x: { ...(x.scale === 'log' ? logAxis(least, most) : linear), inset: 10, label: fitLabel(x.label, WIDTH - 90) },
+    y: scoreAxis(chart),
     marks: [
-      Plot.areaY(items, { x: 'x', y1: 'low', y2: 'high', curve, fill: COLOURS[0], fillOpacity: 0.2 }),
-      Plot.line(items, { x: 'x', y: 'value', curve, stroke: COLOURS[0], strokeWidth: 1.8 }),
-      ...dotMarks(chart, { x: 'x', y: 'value' }),
+      Plot.areaY(items, { ...along, y1: 'low', y2: 'high', fill: NEUTRAL, fillOpacity: 0.2 }),
+      Plot.line(items, { ...along, y: 'value', stroke: NEUTRAL }),
+      dotMarks(chart, { x: 'x', y: 'value' }),
     ],
   });
 }

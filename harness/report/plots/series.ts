@@ -2,7 +2,7 @@
 import type { RowRuns } from '../../analysis/table-runs.js';
 import { formatCount, plural } from '../../text/numbers.js';
 import { nameOf, type Section } from '../model.js';
-import { rowLabels, shortNames } from '../tables/row-labels.js';
+import { rowLabels } from '../tables/row-labels.js';
 import { inOrderOf } from '../views/sorting.js';
 import { COLOURS, STYLES } from './styles.js';
 
@@ -22,14 +22,14 @@ export interface Selection {
   /** The configurations with a finished seed. */
   readonly total: number;
   /** What the names consist of, where they are only values. */
-  readonly key?: string;
+  readonly key: readonly string[];
 }
 
 export function selectSeries({ data, statistics, ranked }: Section): Selection {
   const reference = statistics.filter(({ row }) => row === data.reference);
   const wanted = [...new Set([...reference, ...inOrderOf(ranked, statistics)])].slice(0, STYLES);
   const leading = new Set(wanted.slice(0, COLOURS.length));
-  const { key, name } = shortNames(rowLabels(data));
+  const { key, name } = rowLabels(data);
   const series = [...statistics.filter((one) => leading.has(one)), ...wanted.slice(leading.size)].map(
     ({ row }, style) => ({ row, name: name(row), label: nameOf(row), style, optional: style >= leading.size }),
   );

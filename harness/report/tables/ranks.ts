@@ -4,7 +4,7 @@ import { MOST_PAIRED, restrictedTo, type Ranking } from '../../analysis/ranking.
 import type { TableRuns } from '../../analysis/table-runs.js';
 import { formatCount, formatNumber, formatP, plural } from '../../text/numbers.js';
 import type { ReportTable, Section } from '../model.js';
-import { LARGE, rowLabels, shortNames, type RowLabels } from './row-labels.js';
+import { LARGE, rowLabels, type RowLabels } from './row-labels.js';
 
 /** The table of pairs shows those among this many configurations. */
 const MOST_SHOWN = 8;
@@ -32,13 +32,10 @@ function meanRanksTable(ranking: Ranking, { table, rows }: TableRuns, labels: Ro
   };
 }
 
-function pairsTable(ranking: Ranking, { table, rows }: TableRuns, labels: RowLabels): ReportTable {
+function pairsTable(ranking: Ranking, { table, rows }: TableRuns, { key, name }: RowLabels): ReportTable {
   const { ranks, pairs: all } = restrictedTo(ranking, rows);
-  const { pairs } = restrictedTo(
-    ranking,
-    ranks.slice(0, MOST_SHOWN).map(({ row }) => row),
-  );
-  const { key, name } = shortNames(labels);
+  const best = ranks.slice(0, MOST_SHOWN).map(({ row }) => row);
+  const { pairs } = restrictedTo(ranking, best);
   const family = ranking.ranks.length > MOST_PAIRED ? ` among the ${MOST_PAIRED} best mean ranks` : '';
   return {
     title: `${table.name}, pairwise tests`,
@@ -55,7 +52,7 @@ function pairsTable(ranking: Ranking, { table, rows }: TableRuns, labels: RowLab
       formatP(pHolm),
     ]),
     notes: [
-      ...(key ? [`A configuration is named by its ${key}.`] : []),
+      ...key,
       `A win is an instance with the lower ${measureName(table, ranking.measure)}. p is that of Wilcoxon's two-sided signed-rank test, and Holm p is corrected for the ${plural(ranking.pairs.length, 'pair')}${family}.`,
       ...(pairs.length < all.length ? [`pairs.csv has the other ${formatCount(all.length - pairs.length)}.`] : []),
     ],

@@ -10,6 +10,10 @@ export const LARGE = 12;
 export interface RowLabels {
   readonly header: readonly string[];
   cells(row: RowRuns): string[];
+  /** In one piece, as a legend needs it. */
+  name(row: RowRuns): string;
+  /** A sentence on what the names consist of, where they are only values. */
+  readonly key: readonly string[];
 }
 
 /** What is left of a label without its values on the axes: that of an entry of `rows`. */
@@ -21,24 +25,15 @@ function prefixOf({ label, values }: Pick<Row, 'label' | 'values'>, axes: readon
 }
 
 export function rowLabels({ table: { axes, rows } }: TableRuns): RowLabels {
-  if (rows.length <= LARGE || axes.length === 0) return { header: ['configuration'], cells: (row) => [nameOf(row)] };
+  if (rows.length <= LARGE || axes.length === 0) {
+    return { header: ['configuration'], cells: (row) => [nameOf(row)], name: nameOf, key: [] };
+  }
   const prefixed = rows.some((row) => prefixOf(row, axes) !== '');
-  return {
-    header: [...(prefixed ? ['configuration'] : []), ...axes],
-    cells: (row) => {
-      const [first, ...others] = [
-        ...(prefixed ? [prefixOf(row, axes)] : []),
-        ...row.values.map((value) => value ?? NO_FIGURE),
-      ];
-      return [nameOf({ ...row, label: first }), ...others];
-    },
+  const header = [...(prefixed ? ['configuration'] : []), ...axes];
+  const cells = (row: RowRuns): string[] => {
+    const values = [...(prefixed ? [prefixOf(row, axes)] : []), ...row.values.map((value) => value ?? NO_FIGURE)];
+    return values.with(0, nameOf({ ...row, label: values[0] }));
   };
-}
-
-/** For a plot: in a large grid a configuration is named by its values, and `key` says what those are. */
-export function shortNames({ header, cells }: RowLabels): { key?: string; name(row: RowRuns): string } {
-  return {
-    key: header.length > 1 ? header.join(', ') : undefined,
-    name: (row) => (header.length > 1 || header[0] === 'configuration' ? cells(row).join(', ') : nameOf(row)),
-  };
+  if (header.length === 1) return { header, cells, name: nameOf, key: [] };
+  return { header, cells, name: (row) => cells(row).join(', '), key: [`Names are ${header.join(', ')}.`] };
 }
