@@ -44,8 +44,6 @@ export interface ReportTable {
   readonly bestFirst?: boolean;
   /** Whether the table says nothing, as one of zeros does. The page then leaves it out. */
   readonly empty?: boolean;
-  /** The places of the columns that say nothing, which the page leaves out. */
-  readonly blank?: readonly number[];
   /** How many of the last rows sum up the others. The page keeps them last when it sorts or filters. */
   readonly summaryRows?: number;
   /** How its own file's name ends, if not with its number. */

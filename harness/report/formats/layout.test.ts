@@ -52,19 +52,6 @@ it('repeats the labels in each panel, and leaves a table that fits alone', () =>
   expect(gridLines(grid, 33)).toEqual(gridLines(grid, Infinity));
 });
 
-it('repeats wide labels under wrapped headers where numbering them would save no panel', () => {
-  const grid = {
-    header: ['maxBlockSize', 'minBlockSize', 'first', 'second', 'third'],
-    labels: 2,
-    rows: [['9', '3', '1', '2', '3']],
-  };
-  expect(gridLines(grid, 30).slice(2, 5)).toEqual([
-    'Size   Size   first  second',
-    '-----  -----  -----  ------',
-    '9      3          1       2',
-  ]);
-});
-
 it('keeps the columns of a group in one panel', () => {
   const header = ['id', 'a1', 'a2', 'b1', 'b2', 'c1', 'c2'];
   const grid = { header, rows: [], groups: [1, 3, 5].map((first) => ({ first, count: 2 })) };

@@ -1,4 +1,5 @@
 // Fits a table to a width without losing a figure: long texts wrap, and the columns that are left go to a further panel.
+import { sum } from 'simple-statistics';
 import { labelCount } from '../model.js';
 import { LARGE } from '../tables/row-labels.js';
 
@@ -20,7 +21,7 @@ interface Page {
 /** The header and each row are one or more lines of cells. */
 export interface Panel {
   readonly labels: number;
-  /** Its columns in the grid; -1 for a column that numbers the rows. */
+  /** Its columns in the grid. A column that numbers the rows counts as one past the last. */
   readonly columns: readonly number[];
   readonly widths: readonly number[];
   readonly header: readonly (readonly string[])[];
@@ -46,7 +47,6 @@ export function wrap(text: string, width: number, measure: Page['measure']): str
 
 /** A header may wrap to the width of its figures, but not within a short word. */
 const WORD = '0123456789ab';
-const SYLLABLE = '0123456';
 
 function columnWidths({ header, rows, groups = [] }: TextGrid, { measure, gap }: Page, least?: string): number[] {
   const widths = header.map((title, c) => {
@@ -98,18 +98,8 @@ function blocksOf({ header, groups = [] }: TextGrid, first: number): number[][] 
 }
 
 /** Distributes the blocks over as few panels as hold them, with about as many in each. */
-export function distribute(
-  widths: readonly number[],
-  wanted: readonly number[][],
-  room: number,
-  gap: number,
-): number[][] {
-  const widthOf = (columns: readonly number[]): number =>
-    gap +
-    spanOf(
-      columns.map((c) => widths[c]),
-      gap,
-    );
+function distribute(widths: readonly number[], wanted: readonly number[][], room: number, gap: number): number[][] {
+  const widthOf = (columns: readonly number[]): number => sum(columns.map((c) => gap + widths[c]));
   // Only a block that is too wide for any panel is split.
   const blocks = wanted.flatMap((block) => (widthOf(block) > room ? block.map((c) => [c]) : [block]));
   const fill = (most: number): number[][] => {
@@ -141,40 +131,17 @@ export function panelsOf(grid: TextGrid, page: Page): Panel[] {
   if (labels === 1 && left >= 0.25 * width) return [panelOf(grid, all, widths.with(0, left), labels, page)];
   if (labels === 1 && grid.rows.length <= LARGE) widths[0] = Math.min(widths[0], Math.floor(0.4 * width));
 
-  const marginOf = (own: readonly number[]): number => total(own.slice(0, labels));
-  const repeating = (own: readonly number[]): Panel[] =>
-    distribute(own, blocksOf(grid, labels), width - marginOf(own), gap).map((columns) =>
-      panelOf(grid, [...all.slice(0, labels), ...columns], own, labels, page),
+  const margin = total(widths.slice(0, labels));
+  if (margin <= 0.6 * width && widths.slice(labels).every((one) => margin + gap + one <= width)) {
+    return distribute(widths, blocksOf(grid, labels), width - margin, gap).map((columns) =>
+      panelOf(grid, [...all.slice(0, labels), ...columns], widths, labels, page),
     );
-  const margin = marginOf(widths);
-  if (margin <= 0.4 * width) return repeating(widths);
+  }
 
   // Wide labels are given once, and a number stands for them in the later panels.
-  const numbered = { header: ['#', ...grid.header], rows: grid.rows.map((row, r) => [String(r + 1), ...row]) };
+  const numbered = { header: [...grid.header, '#'], rows: grid.rows.map((row, r) => [...row, String(r + 1)]) };
   const number = Math.max(page.measure('#'), page.measure(String(grid.rows.length)));
-  const figuresFit = total([number, ...widths.slice(labels)]) <= width && number + gap + margin <= width;
-  const wider = [number, ...widths];
-  const columns = [...wider.keys()];
-  const panels = figuresFit
-    ? [columns.slice(1, labels + 1), columns.slice(labels + 1)]
-    : distribute(
-        wider,
-        blocksOf(grid, 0).map((block) => block.map((c) => c + 1)),
-        width - number,
-        gap,
-      );
-
-  // Unless they can be repeated without a further panel, if need be under headers of more lines.
-  const narrow = columnWidths(grid, page, SYLLABLE).map((own, c) =>
-    c < labels ? Math.min(own, widths[c]) : widths[c],
+  return distribute(widths, blocksOf(grid, 0), width - number, gap).map((own) =>
+    panelOf(numbered, [all.length, ...own], [...widths, number], 1 + own.filter((c) => c < labels).length, page),
   );
-  for (const own of [widths, narrow]) {
-    const room = width - marginOf(own);
-    const fits = own.slice(labels).every((one) => gap + one <= room);
-    if (fits && distribute(own, blocksOf(grid, labels), room, gap).length <= panels.length) return repeating(own);
-  }
-  return panels.map((own) => ({
-    ...panelOf(numbered, [0, ...own], wider, 1 + own.filter((c) => c <= labels).length, page),
-    columns: [0, ...own].map((c) => c - 1),
-  }));
 }

@@ -2,8 +2,8 @@
 import { plural } from '../../text/numbers.js';
 import { ofKind, type Part } from '../contents.js';
 import { labelCount, type Report } from '../model.js';
-import { fold, markup, type Markup } from './markup.js';
-import { keyTo, paragraphsHtml } from './terms.js';
+import { fold, markup, paragraphsHtml, type Markup } from './markup.js';
+import { keyTo } from './terms.js';
 
 export function answer({ health, warnings }: Report, parts: readonly Part[]): Markup {
   const state =
@@ -21,9 +21,6 @@ export function answer({ health, warnings }: Report, parts: readonly Part[]): Ma
       markup`${entries.length > 1 && markup`<dt><a href="#${id}">${text}</a></dt>`}<dd>${paragraphsHtml(sentences)}</dd>`,
   );
   const tables = parts.flatMap(({ blocks }) => ofKind(blocks, 'table')).filter(({ table }) => !table.empty);
-  const key = keyTo(
-    tables.flatMap(({ table }) => table.header.filter((_, c) => c >= labelCount(table) && !table.blank?.includes(c))),
-    entries.flatMap(({ sentences }) => sentences),
-  );
+  const key = keyTo(tables.flatMap(({ table }) => table.header.slice(labelCount(table))));
   return markup`<section id="answer" data-name="answer"><h2>The answer</h2>${state}<dl class="answers">${items}</dl>${key.length > 0 && fold('Key to the terms', markup`<dl>${key}</dl>`)}</section>`;
 }

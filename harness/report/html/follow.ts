@@ -13,7 +13,7 @@ interface PartState {
 interface ViewState {
   readonly scale: string;
   readonly parts: Readonly<Record<string, PartState>>;
-  readonly focus?: { readonly part: string; readonly start: number | null; readonly end: number | null };
+  readonly focus?: string;
   /** Parts with their distance from the window's top. The first that still exists is put back there. */
   readonly anchors: readonly (readonly [part: string, top: number])[];
 }
@@ -38,7 +38,7 @@ export function follow(): void {
       // Which curves are on at first changes with the ranking, so only the reader's own choices are kept.
       return part.dataset.chosen ? { checked: part.checked } : {};
     }
-    if (part instanceof HTMLInputElement || part instanceof HTMLSelectElement) return { value: part.value };
+    if (part instanceof HTMLInputElement) return { value: part.value };
     const [head, scroller] = [headsOf(part).find(({ ariaSort }) => ariaSort), scrollerOf(part)];
     return {
       ...(head && { sort: [head.dataset.heading ?? '', head.ariaSort ?? ''] }),
@@ -47,14 +47,9 @@ export function follow(): void {
   }
 
   function restorePart(part: HTMLElement, { open, checked, value, sort }: PartState): void {
-    if (open !== undefined) {
-      (part as HTMLDetailsElement).open = open;
-      // Its tables must have their layout before the place is restored, and the browser's own event comes later.
-      part.dispatchEvent(new Event('toggle'));
-    }
+    if (open !== undefined) (part as HTMLDetailsElement).open = open;
     if (checked !== undefined || value) {
       Object.assign(part, value ? { value } : { checked });
-      if (part instanceof HTMLSelectElement && part.selectedIndex < 0) part.selectedIndex = 0;
       part.dispatchEvent(new Event('input', { bubbles: true }));
     }
     const head = sort && headsOf(part).find(({ dataset }) => dataset.heading === sort[0]);
@@ -65,11 +60,7 @@ export function follow(): void {
     document.body.className = scale;
     for (const [name, part] of parts) restorePart(part, states[name] ?? {});
     for (const [name, part] of parts) scrollerOf(part)?.scrollTo(...(states[name]?.scrolled ?? [0, 0]));
-    const focused = focus && parts.get(focus.part);
-    focused?.focus({ preventScroll: true });
-    if (focus && focused instanceof HTMLInputElement && focused.type === 'search') {
-      focused.setSelectionRange(focus.start, focus.end);
-    }
+    parts.get(focus ?? '')?.focus({ preventScroll: true });
     const [anchor, top] = anchors.find(([name]) => parts.get(name)?.checkVisibility()) ?? ['', 0];
     scrollBy(0, (parts.get(anchor)?.getBoundingClientRect().top ?? 0) - top);
   }
@@ -77,10 +68,9 @@ export function follow(): void {
   /** A part that is gone for now keeps its state from `before`, for when it comes back. */
   function currentView(before?: ViewState): ViewState {
     const states = [...parts].map(([name, part]) => [name, { ...before?.parts[name], ...stateOf(part) }]);
-    const [focused, field] = [...parts].find(([, part]) => part === document.activeElement) ?? [];
-    const { selectionStart: start = null, selectionEnd: end = null } = (field ?? {}) as HTMLInputElement;
+    const [focus] = [...parts].find(([, part]) => part === document.activeElement) ?? [];
     const distance = ([name, top]: readonly [string, number]): number =>
-      name === focused && top >= 0 && top < innerHeight ? -1 : Math.abs(top);
+      name === focus && top >= 0 && top < innerHeight ? -1 : Math.abs(top);
     const anchors = [...parts]
       .filter(([, part]) => part.checkVisibility())
       .map(([name, part]) => [name, part.getBoundingClientRect().top] as const)
@@ -88,7 +78,7 @@ export function follow(): void {
     return {
       scale: document.body.className,
       parts: { ...before?.parts, ...Object.fromEntries(states) },
-      focus: focused === undefined ? undefined : { part: focused, start, end },
+      focus,
       // A reader at the very top stays there, whatever appears below.
       anchors: scrollY === 0 ? [] : anchors,
     };

@@ -28,6 +28,9 @@ export function markup(parts: TemplateStringsArray, ...values: Content[]): Marku
   return new Markup(parts.reduce((source, part, i) => source + sourceOf(values[i - 1]) + part));
 }
 
+export const paragraphsHtml = (sentences: readonly string[]): Markup[] =>
+  sentences.map((sentence) => markup`<p>${sentence}</p>`);
+
 /** A class from s0 to s8, light to dark. */
 export function shadeClass(shade: number): string {
   return `s${shade <= 0 ? 0 : 1 + Math.floor(7 * shade)}`;

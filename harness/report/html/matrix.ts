@@ -20,10 +20,7 @@ import { headingHtml, tableBox } from './tables.js';
 
 const LIMITS = { cells: 12_000, columns: 200, seeds: 20, tracePoints: 200, bytes: 4_000_000 };
 
-interface Cell {
-  /** The run that the matrix shows comes first. */
-  readonly runs: readonly (PlannedRun & { readonly run: Run })[];
-}
+type StoredRun = PlannedRun & { readonly run: Run };
 
 /** The key of an instance in the page's data. A production day has other classes under `roadef` than otherwise. */
 const instanceKey = ({ id }: InstanceEntry, { objective }: Configuration): string =>
@@ -36,9 +33,9 @@ export const replayCommand = (run: PlannedRun, report: Report): string =>
   `carseq replay ${shellQuote(originOf(run.configuration, report))} ${idOf(run)}`;
 
 export class Matrices {
-  private readonly cells: Cell[] = [];
+  /** Per cell. The run that the matrix shows comes first. */
+  private readonly cells: StoredRun[][] = [];
   private readonly pageCells: PageData['cells'][number][] = [];
-  private seedsOmitted = false;
 
   constructor(
     private readonly report: Report,
@@ -47,14 +44,13 @@ export class Matrices {
 
   private cell({ table }: TableRuns, row: RowRuns, instance: TableRuns['instances'][number]): Markup {
     const seeds = [...new Set([...(row.median ? [row.median.seed] : []), ...table.seeds.slice(0, LIMITS.seeds)])];
-    this.seedsOmitted ||= seeds.length < table.seeds.length;
     const runs = seeds.flatMap((seed) => {
       const planned = { configuration: row.configuration, instance, seed };
       const run = this.report.results.find(planned);
       return run ? { ...planned, run } : [];
     });
     if (runs.length === 0) return markup`<td>${NO_FIGURE}</td>`;
-    const index = this.cells.push({ runs }) - 1;
+    const index = this.cells.push(runs) - 1;
     this.pageCells.push({
       title: `${row.label} on ${instance.name}`,
       instance: instanceKey(instance, row.configuration),
@@ -94,7 +90,8 @@ export class Matrices {
         `"Runs by instance" shows the first ${rows.length} of ${plural(data.rows.length, 'configuration')} and ${instances.length} of ${plural(data.instances.length, 'instance')}.`,
       );
     }
-    const { budget, compareBy } = data.table;
+    const { budget, compareBy, seeds } = data.table;
+    if (seeds.length > LIMITS.seeds) omissions.push(`A cell opens the median seed and the first ${LIMITS.seeds} only.`);
     const labels = rowLabels(data);
     const rowHtml = (row: RowRuns): Markup =>
       markup`<tr>${labels.cells(row).map((label) => markup`<th>${label}</th>`)}${instances.map((instance) => this.cell(data, row, instance))}</tr>`;
@@ -110,62 +107,39 @@ export class Matrices {
   pageData(omissions: string[]): PageData {
     const reader = new RecordReader();
     const instances: Record<string, PageData['instances'][string]> = {};
-    const runs: Record<string, PageRun> = {};
     let bytesLeft = LIMITS.bytes;
-    let [kept, wanted, thinned] = [0, 0, false];
+    let thinned = false;
+    const pageRun = (stored: StoredRun): PageRun => {
+      const { run, seed, configuration, instance } = stored;
+      const key = instanceKey(instance, configuration);
+      if (!instances[key]) {
+        const folder = configuration.origin ?? this.report.folder;
+        instances[key] = pictureKeyOf(storedInstance(folder, instance.id, configuration.objective));
+        bytesLeft -= JSON.stringify(instances[key]).length;
+      }
+      const { trace: whole, line, status, seconds, work, error, disturbed } = reader.read(run);
+      const stride = Math.ceil(whole.length / LIMITS.tracePoints);
+      thinned ||= stride > 1;
+      const trace = whole.filter((_, i) => i % stride === 0 || i === whole.length - 1);
+      const [replay, costs] = [replayCommand(stored, this.report), run.parts && (costsIn(run) as Costs)];
+      return { seed, status, seconds, work, error, disturbed, replay, trace, line, costs };
+    };
     for (let turn = 0; turn <= LIMITS.seeds; turn++) {
-      this.cells.forEach(({ runs: own }, c) => {
-        if (turn >= own.length) return;
-        const { run, seed, configuration } = own[turn];
-        const instance = instanceKey(own[turn].instance, configuration);
-        wanted++;
-        if (bytesLeft <= 0) return;
-        const key = `${run.serial} ${originOf(configuration, this.report)} ${configuration.id}`;
-        if (!runs[key]) {
-          if (!instances[instance]) {
-            const content = storedInstance(
-              configuration.origin ?? this.report.folder,
-              own[turn].instance.id,
-              configuration.objective,
-            );
-            instances[instance] = pictureKeyOf(content);
-            bytesLeft -= JSON.stringify(instances[instance]).length;
-          }
-          const { trace, line, status, seconds, work, error, disturbed } = reader.read(run);
-          const stride = Math.ceil(trace.length / LIMITS.tracePoints);
-          thinned ||= stride > 1;
-          const points = trace.filter((_, i) => i % stride === 0 || i === trace.length - 1);
-          const entry = {
-            seed,
-            status,
-            seconds,
-            work,
-            error,
-            disturbed,
-            replay: replayCommand(own[turn], this.report),
-            trace: points,
-            line,
-            ...(run.parts && { costs: costsIn(run) as Costs }),
-          };
-          bytesLeft -= JSON.stringify(entry).length + key.length;
-          if (bytesLeft <= 0) return;
-          runs[key] = entry;
-        }
-        bytesLeft -= key.length + 3;
-        kept++;
-        this.pageCells[c].runs.push(key);
+      this.cells.forEach((own, c) => {
+        if (turn >= own.length || bytesLeft <= 0) return;
+        const run = pageRun(own[turn]);
+        bytesLeft -= JSON.stringify(run).length;
+        if (bytesLeft > 0) this.pageCells[c].runs.push(run);
       });
     }
+    const [kept, wanted] = [this.pageCells.flatMap(({ runs }) => runs).length, this.cells.flat().length];
     reader.close();
-    if (this.seedsOmitted) {
-      omissions.push(`A cell of "Runs by instance" opens the median seed and the first ${LIMITS.seeds} seeds only.`);
-    }
     if (kept < wanted) {
       omissions.push(
         `The convergence and sequence of ${formatCount(kept)} of the ${formatCount(wanted)} runs behind "Runs by instance" are included, median seeds first.`,
       );
     }
     if (thinned) omissions.push(`Convergence curves are thinned to about ${LIMITS.tracePoints} points.`);
-    return { cells: this.pageCells, runs, instances };
+    return { cells: this.pageCells, instances };
   }
 }

@@ -12,14 +12,13 @@ import { answer } from './answer.js';
 import { curveControls } from './curve-controls.js';
 import { figuresHtml } from './figures.js';
 import { follow } from './follow.js';
-import { fold, markup, Markup, type Content } from './markup.js';
+import { fold, markup, Markup, paragraphsHtml, type Content } from './markup.js';
 import { Matrices } from './matrix.js';
 import { provenance } from './provenance.js';
 import { convergenceSvg, runDialog } from './run-dialog.js';
 import { STYLE } from './style.js';
 import { filterRows, sortKeyOf, tableControls } from './table-controls.js';
 import { tableHtml } from './tables.js';
-import { paragraphsHtml, withTooltips } from './terms.js';
 
 const LIMITS = { cells: 40_000, figureBytes: 2_000_000 };
 const SCRIPT = [
@@ -32,8 +31,8 @@ const SCRIPT = [
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
 
 function statementHtml({ tag, tone, text, detail, evidence }: Statement): Markup {
-  const sentences = evidence?.map((sentence) => markup`<p class="note">${withTooltips(sentence)}</p>`);
-  return markup`<li><span class="verdict ${tone}">${tag}</span><span><b>${text}</b>${detail !== undefined && markup`<br><small>${withTooltips(detail)}.</small>`}${sentences && fold('Evidence', sentences, text)}</span></li>`;
+  const sentences = evidence?.map((sentence) => markup`<p class="note">${sentence}</p>`);
+  return markup`<li><span class="verdict ${tone}">${tag}</span><span><b>${text}</b>${detail !== undefined && markup`<br><small>${detail}.</small>`}${sentences && fold('Evidence', sentences, text)}</span></li>`;
 }
 
 /** A part gets a `share` of the page's limits. */

@@ -15,9 +15,8 @@ export interface PageData {
     readonly instance: string;
     readonly unit: string;
     readonly objective: string;
-    readonly runs: string[];
+    readonly runs: PageRun[];
   }[];
-  readonly runs: Readonly<Record<string, PageRun>>;
   readonly instances: Readonly<Record<string, PictureKey>>;
 }
 
@@ -73,8 +72,7 @@ export function runDialog(
   const dialog = find<HTMLDialogElement>('run');
   const seeds = find<HTMLSelectElement>('run-seed');
 
-  function showRun(cell: PageData['cells'][number], id: string | undefined): void {
-    const run = id === undefined ? undefined : data.runs[id];
+  function showRun(cell: PageData['cells'][number], run: PageRun | undefined): void {
     const width = find('run-facts').clientWidth;
     const cost = run?.trace.at(-1)?.[2];
     const facts = run && [
@@ -102,11 +100,9 @@ export function runDialog(
     if (dataset?.cell === undefined) return;
     const cell = data.cells[Number(dataset.cell)];
     find('run-title').textContent = cell.title;
-    seeds.replaceChildren(
-      ...cell.runs.map((id) => new Option(`seed ${data.runs[id].seed} (${data.runs[id].status})`, id)),
-    );
+    seeds.replaceChildren(...cell.runs.map(({ seed, status }) => new Option(`seed ${seed} (${status})`)));
     seeds.hidden = cell.runs.length === 0;
-    seeds.onchange = () => showRun(cell, seeds.value);
+    seeds.onchange = () => showRun(cell, cell.runs[seeds.selectedIndex]);
     dialog.showModal();
     showRun(cell, cell.runs[0]);
   });

@@ -41,13 +41,8 @@ thead th { white-space: normal }
 .sort { text-align: inherit }
 tfoot { border-top: 2px solid #1c2329 }
 tfoot th { font-weight: 600 }
-.tight tr > :first-child { box-shadow: inset -1px 0 var(--line) }
-.wraps tr > :first-child { min-width: 38vw; max-width: 38vw; font-size: 13px; white-space: normal; overflow-wrap: anywhere }
 .groups th[colspan] { padding-bottom: 2px; border-bottom: 1px solid var(--soft); border-left: 10px solid #fff; text-align: center; overflow-wrap: anywhere }
 .groups th:not([colspan]) { border: 0 }
-.tight tr > :first-child::after { content: attr(data-others) }
-.tight .label:not(:first-child), .tight tbody th:not(:first-child) { display: none }
-.overflows > .note::before { content: 'The table scrolls sideways. '; font-weight: 600 }
 tbody th { font-weight: 400 }
 tbody th, th.label { text-align: left }
 .tall { max-height: min(620px, 80vh); overflow-y: auto }
@@ -59,7 +54,6 @@ tbody th, th.label { text-align: left }
 [aria-sort=descending] .sort::after { content: ' ▼' }
 .filter { display: flex; flex-wrap: wrap; gap: 6px; align-items: center; margin: 8px 0; font-size: 13px }
 .filter input { width: 17em; padding: 3px 10px; border: 1px solid var(--line); border-radius: 4px; font: inherit }
-.filter select { max-width: 100% }
 .filter output { color: var(--soft) }
 .filter .active { color: #b34a00; font-weight: 600 }
 .curves { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(360px, 100%), 1fr)); gap: 2px 16px; font-size: 13px }
@@ -90,7 +84,6 @@ figure.wide { grid-column: 1 / -1 }
 figure:not(.wide) { max-width: 480px }
 figure:not(.wide) > svg { width: 100% }
 svg.plot { display: block; max-width: 100%; height: auto }
-.for-narrow { display: none }
 .switch { display: inline-flex; gap: 4px; margin-left: 6px }
 .switch button, dialog button, select { padding: 3px 10px; border: 1px solid var(--line); border-radius: 4px; background: #fff }
 .switch button { padding: 0 8px }
@@ -105,10 +98,6 @@ dialog > div { padding: 20px 24px }
 dialog::backdrop { background: #1c232988 }
 dialog form { display: flex; flex-wrap: wrap; gap: 10px; align-items: start }
 dialog h2 { flex: 1 1 240px; margin: 0 }
-@media (max-width: 800px) {
-  .for-wide { display: none }
-  .for-narrow { display: block }
-}
 @media (max-width: 700px) {
   header, main { padding-inline: 8px }
   section, dialog > div { padding: 14px 12px }
@@ -116,6 +105,7 @@ dialog h2 { flex: 1 1 240px; margin: 0 }
   dd { margin-bottom: 10px }
   .verdict { justify-self: start }
   th, td { padding: 4px 7px }
+  tbody th:first-child { white-space: normal; overflow-wrap: anywhere; min-width: 34vw }
   td:not([class]) { padding-inline: 8px 4px }
 }
 `;

@@ -1,5 +1,5 @@
-// Sorts and filters the tables of the page, and keeps their labels in sight. The page gets the source text of these
-// functions, so they use nothing from outside their own bodies.
+// Sorts and filters the tables of the page. The page gets the source text of these functions, so they use
+// nothing from outside their own bodies.
 
 /**
  * What a cell sorts by, before its text: a tier, and a number within the tier. Numbers come first, then words, and
@@ -85,7 +85,6 @@ export function tableControls(mostUnfiltered: number, keyOf: typeof sortKeyOf, f
     table.tBodies[0].append(...keyed.map(({ row }) => row));
   }
 
-  /** A text to look for in the labels, and a choice for each parameter that has a column. */
   function addFilter(table: HTMLTableElement): void {
     const rows = [...table.tBodies[0].rows];
     const headings = labelsOf(headRow(table), table);
@@ -96,25 +95,13 @@ export function tableControls(mostUnfiltered: number, keyOf: typeof sortKeyOf, f
       ariaLabel: 'Filter rows',
     });
     search.dataset.name = 'filter';
-    const valueOf = (label: string): string => label.replace(/ \([\d,]+ errors?\)$/, '');
-    const choices = (headings.length > 1 ? headings : []).map((heading, c) => {
-      const select = Object.assign(document.createElement('select'), { ariaLabel: heading });
-      select.dataset.name = `choice of ${heading}`;
-      const values = [...new Set(labels.map((cells) => valueOf(cells[c])))].sort(
-        (a, b) => Number(a) - Number(b) || collator.compare(a, b),
-      );
-      select.append(new Option(`any ${heading}`, ''), ...values.map((value) => new Option(value, value)));
-      return select;
-    });
     const [bar, state] = [document.createElement('p'), document.createElement('output')];
     bar.className = 'filter';
-    bar.append(search, ...choices, state);
+    bar.append(search, state);
     const update = (): void => {
       const kept = filter(search.value, headings, labels);
-      rows.forEach((row, r) => {
-        row.hidden = !kept[r] || choices.some(({ value }, c) => value !== '' && value !== valueOf(labels[r][c]));
-      });
-      const shown = rows.filter(({ hidden }) => !hidden).length;
+      rows.forEach((row, r) => (row.hidden = !kept[r]));
+      const shown = kept.filter(Boolean).length;
       state.textContent = shown < rows.length ? `Filtered: ${shown} of ${rows.length} rows` : `${rows.length} rows`;
       state.classList.toggle('active', shown < rows.length);
     };
@@ -123,34 +110,11 @@ export function tableControls(mostUnfiltered: number, keyOf: typeof sortKeyOf, f
     table.parentElement?.before(bar);
   }
 
-  /** A table that is too wide scrolls sideways under its first column, which then holds all of a row's labels. */
-  function keepLabelsInSight(table: HTMLTableElement): void {
-    const scroller = table.parentElement as HTMLElement;
-    const box = scroller.parentElement as HTMLElement;
-    for (const row of Number(table.dataset.labels) > 1 ? [headRow(table), ...table.tBodies[0].rows] : []) {
-      row.cells[0].dataset.others = ['', ...labelsOf(row, table).slice(1)].join(', ');
-    }
-    const overflows = (): boolean => scroller.scrollWidth > scroller.clientWidth;
-    const fit = (): void => {
-      const { scrollLeft } = scroller;
-      box.classList.remove('tight', 'wraps');
-      box.classList.toggle('tight', overflows());
-      box.classList.toggle('wraps', overflows() && headRow(table).cells[0].offsetWidth > 0.38 * innerWidth);
-      box.classList.toggle('overflows', overflows());
-      scroller.scrollLeft = scrollLeft;
-    };
-    // The table of a closed fold has no size until it is opened.
-    table.closest('details')?.addEventListener('toggle', fit);
-    addEventListener('resize', fit);
-    fit();
-  }
-
   for (const table of document.querySelectorAll<HTMLTableElement>('table[data-labels]')) {
     for (const head of headRow(table).cells) head.onclick = () => sortBy(table, head);
     if (table.tBodies[0].rows.length > mostUnfiltered) {
       table.parentElement?.classList.add('tall');
       addFilter(table);
     }
-    keepLabelsInSight(table);
   }
 }

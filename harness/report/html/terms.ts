@@ -1,27 +1,16 @@
-// The statistical terms of the page, explained in a tooltip where they stand and in one key.
-import { markup, type Content, type Markup } from './markup.js';
+// The statistical terms of the page, explained in a tooltip on a column's heading and in one key.
+import { markup, type Markup } from './markup.js';
 
-interface Term {
-  readonly name: string;
-  /** Finds it in a column's heading. */
-  readonly heading?: RegExp;
-  /** Finds it in a sentence, where it must not be mistaken for part of a user's label. */
-  readonly inText?: RegExp;
-  readonly meaning: string;
-}
-
-const TERMS: readonly Term[] = [
+const TERMS: readonly { name: string; heading: RegExp; meaning: string }[] = [
   {
     name: 'PAR-2',
     heading: /^PAR-2\b/,
-    inText: /\bPAR-2\b/,
     meaning: 'Penalised average runtime: the mean time or work to solve, with twice the limit for an unsolved run.',
   },
   { name: 'PAR-10', heading: /^PAR-10\b/, meaning: 'As PAR-2, with ten times the limit for an unsolved run.' },
   {
     name: 'Holm p',
     heading: /\bHolm\b/,
-    inText: /\bHolm(?:'s correction| p\b)/,
     meaning: "The p-value after Holm's correction for the number of comparisons. Up to 0.05 is significant.",
   },
   {
@@ -29,7 +18,7 @@ const TERMS: readonly Term[] = [
     heading: /^adjusted p$/,
     meaning: 'The p-value, corrected for the number of comparisons and of interim analyses. Up to 0.05 is significant.',
   },
-  { name: '95% CI', heading: /\b95% CI\b/, inText: /\b95% CI\b/, meaning: 'The 95% confidence interval.' },
+  { name: '95% CI', heading: /\b95% CI\b/, meaning: 'The 95% confidence interval.' },
   {
     name: 'effect',
     heading: /^effect\b/,
@@ -67,24 +56,10 @@ const TERMS: readonly Term[] = [
 
 /** The tooltip of a column of figures. */
 export const meaningOf = (heading: string): string | undefined =>
-  TERMS.find((term) => term.heading?.test(heading))?.meaning;
+  TERMS.find((term) => term.heading.test(heading))?.meaning;
 
-const IN_TEXT = new RegExp(`(${TERMS.flatMap(({ inText }) => inText?.source ?? []).join('|')})`);
-
-export function withTooltips(sentence: string): Content {
-  return sentence.split(IN_TEXT).map((part, i) => {
-    const term = i % 2 === 1 && TERMS.find(({ inText }) => inText?.test(part));
-    return term ? markup`<abbr title="${term.meaning}">${part}</abbr>` : part;
-  });
-}
-
-export const paragraphsHtml = (sentences: readonly string[]): Markup[] =>
-  sentences.map((sentence) => markup`<p>${withTooltips(sentence)}</p>`);
-
-/** Of the terms in these headings and sentences. A touch screen shows no tooltips. */
-export function keyTo(headings: readonly string[], sentences: readonly string[]): Markup[] {
-  const used = TERMS.filter(
-    ({ heading, inText }) => headings.some((one) => heading?.test(one)) || sentences.some((one) => inText?.test(one)),
-  );
+/** Of the terms in these headings. A touch screen shows no tooltips. */
+export function keyTo(headings: readonly string[]): Markup[] {
+  const used = TERMS.filter(({ heading }) => headings.some((one) => heading.test(one)));
   return used.map(({ name, meaning }) => markup`<dt>${name}</dt><dd>${meaning}</dd>`);
 }

@@ -3,7 +3,6 @@ import { mean } from 'simple-statistics';
 import { isRelative } from '../../../solver/problem/objective.js';
 import { distancesToBest, figuresByInstance } from '../../analysis/by-instance.js';
 import { toTheBest } from '../../analysis/leaders.js';
-import { isKnown } from '../../analysis/ratio.js';
 import type { Verdict } from '../../analysis/rule.js';
 import type { RowStatistics } from '../../analysis/statistics.js';
 import type { TableRuns } from '../../analysis/table-runs.js';
@@ -25,11 +24,16 @@ import {
 import { nameOf, type ReportTable, type Section } from '../model.js';
 import { describeVerdict, formatCostDifference, formatRatio } from '../prose/verdicts.js';
 import { inOrderOf } from '../views/sorting.js';
-import { LARGE, rowLabels, type RowLabels } from './row-labels.js';
+import { LARGE, rowLabels } from './row-labels.js';
 
-/** The places of the first columns of figures. */
-const after = ({ header }: RowLabels, count: number): number[] =>
-  Array.from({ length: count }, (_, c) => header.length + c);
+/** By heading, a configuration's figure. */
+type Columns = Record<string, (one: RowStatistics, place: number) => string>;
+
+function gridOf({ data, statistics, bestFirst }: Section, columns: Columns): Omit<ReportTable, 'title' | 'notes'> {
+  const { header, cells } = rowLabels(data);
+  const rows = statistics.map((one, s) => [...cells(one.row), ...Object.values(columns).map((cell) => cell(one, s))]);
+  return { bestFirst, labels: header.length, header: [...header, ...Object.keys(columns)], rows };
+}
 
 const RELATIVE_NOTE =
   "The score is a geometric mean over the runs. The gap is the mean above the best configuration on each instance, and the rank is the share of the table's runs on the same instance that are ahead.";
@@ -51,45 +55,29 @@ function peakMemoryOf({ row }: RowStatistics): number | undefined {
   return peak / 2 ** 20 || undefined;
 }
 
-export function overAllSeeds({ data, statistics, leaders, bestFirst }: Section, notes: readonly string[]): ReportTable {
+export function overAllSeeds(section: Section, notes: readonly string[]): ReportTable {
+  const { data, statistics, leaders } = section;
   const { table, instances } = data;
-  const labels = rowLabels(data);
   const gaps = isRelative(table.compareBy) && relativeGaps(data, statistics);
   const peaks = statistics.map(peakMemoryOf);
-  const hasPeaks = peaks.some((peak) => peak !== undefined);
-  const manyRows = table.rows.length > 4;
-  const unit = unitOf(table.budget);
   const shared = `On the ${plural(instances.length, 'instance')} and ${plural(table.seeds.length, 'seed')} of the pool that all configurations share.`;
-  return {
-    title: `${table.name}, over all seeds`,
-    bestFirst,
-    labels: labels.header.length,
-    header: [
-      ...labels.header,
-      'solved',
-      'share (95% CI)',
-      'solved per seed',
-      `PAR-2 (${unit})`,
-      `PAR-10 (${unit})`,
-      table.compareBy ?? 'own cost',
-      ...(gaps ? ['gap (%)', 'rank (%)'] : []),
-      ...(hasPeaks ? ['peak memory (MiB)'] : []),
-      ...(leaders && manyRows ? ['against the best'] : []),
-    ],
-    rows: statistics.map(({ row, runs, solved, interval, spread, par2, par10, meanCost, meanRank }, s) => [
-      ...labels.cells(row),
-      `${solved}/${runs}`,
-      `${formatPercent(solved / runs)} (${formatPercent(interval.low).slice(0, -1)}–${formatPercent(interval.high).slice(0, -1)})`,
-      `${spread.min}–${spread.max}`,
-      formatAmount(par2, table.budget),
-      formatAmount(par10, table.budget),
+  const columns: Columns = {
+    solved: ({ solved, runs }) => `${solved}/${runs}`,
+    'share (95% CI)': ({ solved, runs, interval: { low, high } }) =>
+      `${formatPercent(solved / runs)} (${formatPercent(low).slice(0, -1)}–${formatPercent(high).slice(0, -1)})`,
+    'solved per seed': ({ spread }) => `${spread.min}–${spread.max}`,
+    [`PAR-2 (${unitOf(table.budget)})`]: ({ par2 }) => formatAmount(par2, table.budget),
+    [`PAR-10 (${unitOf(table.budget)})`]: ({ par10 }) => formatAmount(par10, table.budget),
+    [table.compareBy ?? 'own cost']: ({ row, meanCost }) =>
       orNone(meanCost, (cost) => formatNumber(cost) + (table.compareBy ? '' : ` ${row.configuration.objective}`)),
-      ...(gaps ? [orNone(gaps[s], formatNumber), formatNumber(100 * meanRank)] : []),
-      ...(hasPeaks ? [orNone(peaks[s], formatNumber)] : []),
-      ...(leaders && manyRows ? [toTheBest(leaders, statistics[s])] : []),
-    ]),
-    // Where nothing is solved, the counts are zeros and the times are the penalty.
-    blank: statistics.every(({ solved }) => solved === 0) ? after(labels, 5) : [],
+  };
+  if (gaps) columns['gap (%)'] = (_, s) => orNone(gaps[s], formatNumber);
+  if (gaps) columns['rank (%)'] = ({ meanRank }) => formatNumber(100 * meanRank);
+  if (peaks.some(Boolean)) columns['peak memory (MiB)'] = (_, s) => orNone(peaks[s], formatNumber);
+  if (leaders && table.rows.length > 4) columns['against the best'] = (one) => toTheBest(leaders, one);
+  return {
+    ...gridOf(section, columns),
+    title: `${table.name}, over all seeds`,
     notes: [
       ...(statistics.some(({ solved }) => solved > 0)
         ? [`PAR-k is the mean ${quantityOf(table.budget)} to solve, with k times the limit for an unsolved run.`]
@@ -115,38 +103,25 @@ function comparisonSentences({ data: { table }, statistics, ranked }: Section): 
 }
 
 export function againstReference(section: Section): ReportTable {
-  const { data, statistics, bestFirst } = section;
-  const { table, reference } = data;
-  const [labels, objective] = [rowLabels(data), table.compareBy];
-  const lines = statistics.map(({ row, open, againstReference: against }) => {
-    const figures = [
-      orNone(against?.ratio, formatRatio),
-      ...(objective ? [orNone(against?.values, formatCostDifference)] : []),
-      ...(table.pool ? [orNone(against?.instances, (instances) => `${instances} x ${against?.seeds}`)] : []),
-      orNone(against?.effect, formatEffect),
-      orNone(against?.pHolm, formatP),
-    ];
-    if (row === reference) return [...labels.cells(row), ...figures.map(() => ''), 'reference'];
-    return [...labels.cells(row), ...figures, (against?.outcome ?? NO_FIGURE) + (open && table.pool ? ' (open)' : '')];
-  });
+  const { table, reference } = section.data;
+  const objective = table.compareBy;
+  const column =
+    (text: (verdict: Verdict) => string): Columns[string] =>
+    ({ row, againstReference: verdict }) =>
+      row === reference ? '' : orNone(verdict, text);
+  const size = column(({ instances, seeds }) => orNone(instances, () => `${instances} x ${seeds}`));
   return {
+    ...gridOf(section, {
+      [`${quantityOf(table.budget)} ratio (95% CI)`]: column(({ ratio }) => orNone(ratio, formatRatio)),
+      ...(objective && { [`${objective} (95% CI)`]: column(({ values }) => orNone(values, formatCostDifference)) }),
+      ...(table.pool && { 'instances x seeds': size }),
+      effect: column(({ effect }) => orNone(effect, formatEffect)),
+      [table.pool ? 'adjusted p' : 'Holm p']: column(({ pHolm }) => orNone(pHolm, formatP)),
+      result: ({ row, open, againstReference: verdict }) =>
+        row === reference ? 'reference' : (verdict?.outcome ?? NO_FIGURE) + (open && table.pool ? ' (open)' : ''),
+    }),
     title: `${table.name}, against ${reference.label}`,
     lead: comparisonSentences(section),
-    bestFirst,
-    labels: labels.header.length,
-    header: [
-      ...labels.header,
-      `${quantityOf(table.budget)} ratio (95% CI)`,
-      ...(objective ? [`${objective} (95% CI)`] : []),
-      ...(table.pool ? ['instances x seeds'] : []),
-      'effect',
-      table.pool ? 'adjusted p' : 'Holm p',
-      'result',
-    ],
-    rows: lines,
-    blank: statistics.some(({ againstReference: against }) => against?.ratio && isKnown(against.ratio))
-      ? []
-      : after(labels, 1),
     notes: [
       `A ratio under 1 is faster, and its margin is a factor of ${table.margin ?? DEFAULT_MARGIN}. The effect is the mean of Cliff's delta, from -1 (always behind) to +1 (always ahead).`,
       ...(objective

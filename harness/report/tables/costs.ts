@@ -163,15 +163,14 @@ export function costsTable({ data, compared, show, published }: Section): Omit<R
       )
     : undefined;
   const summary = instances.length > 1 ? [cellsOf(mean), ...(counts ? [counts.cells] : [])] : [];
+  // A narrow screen gets one figure per group, and then ever fewer groups.
+  const means = head.groups?.map((group) => group.first + Math.max(0, group.headings.indexOf('mean')));
   const hidden = data.rows.length - shown.length;
   return {
     ...head,
     rows: [...instances.map(cellsOf), ...summary],
     summaryRows: summary.length,
-    narrower: fewerColumns(
-      first.length,
-      groups.map(({ headings }) => headings),
-    ),
+    narrower: means?.map((_, g) => [...first.keys(), ...means.slice(0, means.length - g)]),
     notes: [
       ...(head.legend ? [head.legend] : []),
       ...describeFigures(table, figures),
@@ -186,23 +185,4 @@ export function costsTable({ data, compared, show, published }: Section): Omit<R
       ...(published.length > 0 ? [`${PUBLISHED_MARK} As published, and not checked by us.`] : []),
     ],
   };
-}
-
-/** For a narrow screen: ever fewer figures, and then ever fewer groups. Each group keeps at least its first column. */
-function fewerColumns(common: number, groups: readonly (readonly string[])[]): number[][] {
-  const keeping = (wanted: readonly string[], count = groups.length): number[] => {
-    const kept = [...Array(common).keys()];
-    let first = common;
-    for (const headings of groups.slice(0, count)) {
-      const own = [...headings.keys()].filter((c) => wanted.includes(headings[c]));
-      kept.push(...(own.length > 0 ? own : [0]).map((c) => first + c));
-      first += headings.length;
-    }
-    return kept;
-  };
-  return [
-    keeping(['best', ...PARTS, 'mean']),
-    keeping(groups[0].includes(PARTS[0]) ? ['best', ...PARTS] : ['best', 'mean']),
-    ...groups.map((_, g) => keeping(['mean'], groups.length - g)),
-  ];
 }

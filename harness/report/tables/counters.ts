@@ -70,12 +70,8 @@ export function counterPart({ table: { name }, rows }: TableRuns): CounterPart {
   // Other solvers may just have nothing to count.
   const counting = all.filter((one) => !isEmpty(one) || one.row.configuration.solver === paper.name);
   const lacking = sum(counting.map((one) => one.lacking));
-  const lackingNotes =
-    lacking > 0
-      ? [
-          `${plural(lacking, 'run')} ${lacking === 1 ? 'lacks' : 'lack'} counters, which an earlier carseq did not store.`,
-        ]
-      : [];
+  const subject = `${plural(lacking, 'run')} ${lacking === 1 ? 'lacks' : 'lack'}`;
+  const lackingNotes = lacking > 0 ? [`${subject} counters, which an earlier carseq did not store.`] : [];
   const sampled = summaries.find(({ row, seeds }) => seeds < row.seeds.length);
   const notes = [
     ...lackingNotes,
