@@ -3,7 +3,7 @@ import type { Objective } from '../../solver/problem/objective.js';
 import { mapRecords } from '../store/journal.js';
 import type { RunRecord } from '../store/record.js';
 import { bestKnownCosts, primalGap } from './primal-gap.js';
-import type { RowRuns, TableRuns } from './table-runs.js';
+import { distinctRuns, type RowRuns, type TableRuns } from './table-runs.js';
 
 /** `primal` is Berthold's primal gap, from 0 to 1. `absolute` is the cost minus the best known cost. */
 export type GapKind = 'primal' | 'absolute';
@@ -19,11 +19,6 @@ interface GapCurve {
   readonly bySeed: readonly (readonly number[])[];
   /** The place of the step by which each run that finds a sequence has found its first. */
   readonly started: number;
-}
-
-interface History {
-  readonly trace: RunRecord['trace'];
-  readonly bestKnown: number | undefined;
 }
 
 /** The changes of one seed's total gap at each step. Runs are added one by one, so that no trace is kept. */
@@ -42,7 +37,7 @@ export class GapChanges {
     this.changes = new Float64Array(steps.length);
   }
 
-  add({ trace, bestKnown }: History): void {
+  add({ trace, bestKnown }: Pick<RunRecord, 'trace'> & { bestKnown?: number }): void {
     this.runs++;
     let [step, gap] = [0, this.kind === 'primal' ? 1 : 0];
     this.changes[0] += gap;
@@ -72,12 +67,8 @@ export class GapChanges {
 export function gapCurve(data: TableRuns, row: RowRuns, kind: GapKind, steps: readonly number[]): GapCurve {
   const best = bestKnownCosts(data, row.configuration.objective);
   const seeds = row.seeds.map(() => new GapChanges(steps, data.table.budget.unit, kind));
-  const runs = row.seeds.flatMap((seed) => {
-    const all = seed.runs();
-    return row.distinct.map((i) => all[i]);
-  });
   const { length } = row.distinct;
-  mapRecords(runs, ({ trace }, r) =>
+  mapRecords(distinctRuns(row), ({ trace }, r) =>
     seeds[Math.floor(r / length)].add({ trace, bestKnown: best[row.distinct[r % length]] }),
   );
   return {

@@ -2,7 +2,7 @@
 import { sum } from 'simple-statistics';
 import { METHOD_FIGURES, type MethodFigure } from '../../solver/portfolio/statistics.js';
 import { mapRecords } from '../store/journal.js';
-import type { RowRuns } from './table-runs.js';
+import { distinctRuns, type RowRuns } from './table-runs.js';
 
 /** Counters are read from the disk, so a configuration with more runs is judged by its first seeds. */
 const MOST_RUNS = 2000;
@@ -32,37 +32,22 @@ const share = (part: number, whole: number): number | undefined => (whole > 0 ? 
 
 /** Shares of the sums over all runs, so a long run weighs more than a short one. */
 function sharesOf(methods: readonly string[], totals: ReadonlyMap<string, number>, runs: number): MethodShares[] {
-  const figures = methods.map((method) => {
-    const total = (figure: MethodFigure): number => totals.get(`${method}.${figure}`) as number;
-    const late = total('lateImprovements');
-    return {
-      method,
-      calls: total('calls'),
-      accepted: total('accepted'),
-      time: total('seconds'),
-      early: total('improved') - late,
-      late,
-    };
-  });
-  const [time, early, late] = (['time', 'early', 'late'] as const).map((name) => sum(figures.map((one) => one[name])));
-  return figures.map((own) => ({
-    method: own.method,
-    callsPerRun: own.calls / runs,
-    time: share(own.time, time),
-    accepted: share(own.accepted, own.calls),
-    early: share(own.early, early),
-    late: share(own.late, late),
+  const total = (method: string, figure: MethodFigure): number => totals.get(`${method}.${figure}`) as number;
+  const shareOf = (method: string, figure: (method: string) => number): number | undefined =>
+    share(figure(method), sum(methods.map(figure)));
+  return methods.map((method) => ({
+    method,
+    callsPerRun: total(method, 'calls') / runs,
+    time: shareOf(method, (one) => total(one, 'seconds')),
+    accepted: share(total(method, 'accepted'), total(method, 'calls')),
+    early: shareOf(method, (one) => total(one, 'improved') - total(one, 'lateImprovements')),
+    late: shareOf(method, (one) => total(one, 'lateImprovements')),
   }));
 }
 
 export function summariseCounters(row: RowRuns): CounterSummary {
   const seeds = row.seeds.slice(0, Math.max(1, Math.floor(MOST_RUNS / row.distinct.length)));
-  const runs = seeds
-    .flatMap((seed) => {
-      const all = seed.runs();
-      return row.distinct.map((instance) => all[instance]);
-    })
-    .filter(({ status }) => status !== 'error');
+  const runs = distinctRuns({ ...row, seeds }).filter(({ status }) => status !== 'error');
   const lacking = runs.filter(({ hasCounters }) => hasCounters === undefined).length;
   const totals = new Map<string, number>();
   mapRecords(

@@ -16,6 +16,7 @@ export interface Mean {
 export interface Level {
   /** One per axis asked for. */
   readonly values: readonly string[];
+  readonly rows: readonly RowRuns[];
   readonly seeds: number;
   readonly errors: number;
   readonly par2: Mean;
@@ -64,6 +65,7 @@ function levelOf(values: string[], rows: readonly RowRuns[], table: Table): Leve
   return [
     {
       values,
+      rows,
       seeds: whole.length,
       errors: sum(rows.map(({ errors }) => errors)),
       par2: meanOf(par2, 2 * limit),

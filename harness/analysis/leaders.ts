@@ -72,22 +72,17 @@ function bestOf(data: TableRuns, statistics: readonly RowStatistics[]): Pick<Lea
   }
 }
 
-/** The configurations with one value of a parameter. */
+/** The configurations with one value of a parameter, and the figure that its plot shows for them. */
 interface Group {
   readonly value: string;
-  /** The figure that the plot of the parameter shows for it. */
   readonly figure: number;
-  readonly members: readonly RowRuns[];
+  readonly rows: readonly RowRuns[];
 }
 
 /** The best value first. */
 function groupsOn(data: TableRuns, axis: number, measure: Measure): Group[] {
   return levels(data, [axis])
-    .map(({ values: [value], ...level }) => ({
-      value,
-      figure: level[measure]?.mean ?? Infinity,
-      members: data.rows.filter(({ values }) => values[axis] === value),
-    }))
+    .map((level) => ({ value: level.values[0], figure: level[measure]?.mean ?? Infinity, rows: level.rows }))
     .sort((a, b) => a.figure - b.figure);
 }
 
@@ -96,11 +91,11 @@ const MOST_RUNS = 50_000;
 
 function influenceOf(data: TableRuns, groups: readonly Group[], parameters: number): Omit<Influence, 'parameter'> {
   const settings = testSettingsOf(data.table);
-  const runsOf = ({ members }: Group): Sample => {
-    const seeds = Math.max(1, Math.floor(MOST_RUNS / (members.length * data.instances.length)));
+  const runsOf = ({ rows }: Group): Sample => {
+    const seeds = Math.max(1, Math.floor(MOST_RUNS / (rows.length * data.instances.length)));
     return sampleOf(
       data,
-      members.flatMap((row) => row.seeds.slice(0, seeds)),
+      rows.flatMap((row) => row.seeds.slice(0, seeds)),
     );
   };
   const [best, worst] = [groups[0], groups[groups.length - 1]];

@@ -40,14 +40,8 @@ export interface Ranking {
 /** Per distinct instance, over the seeds. A mean cost is Infinity where a run has no sequence. */
 function figuresOf(data: TableRuns, row: RowRuns, measure: Measure): number[] {
   if (measure === 'cost') return figuresByInstance(data, row, measure);
-  const { limit } = data.table.budget;
-  return row.distinct.map((i) =>
-    penalisedMean(
-      row.seeds.map(({ times }) => times[i]),
-      limit,
-      2,
-    ),
-  );
+  const timesOn = (i: number): number[] => row.seeds.map(({ times }) => times[i]);
+  return row.distinct.map((i) => penalisedMean(timesOn(i), data.table.budget.limit, 2));
 }
 
 /** Undefined for fewer than three configurations, and for PAR-2 in different units of work. */

@@ -7,6 +7,7 @@ import type { Budget } from '../experiment/recipe.js';
 import { tidyNumber } from '../experiment/tidy.js';
 import { averagingOf } from './averages.js';
 import { wilsonInterval, type Interval } from './inference.js';
+import { midRanks } from './rank-tests.js';
 import type { Verdict } from './rule.js';
 import type { RowRuns, SeedRuns, TableRuns } from './table-runs.js';
 import { judgeRows } from './verdicts.js';
@@ -26,8 +27,6 @@ export interface RowStatistics {
   readonly meanStalls?: number;
   /** The share of the table's runs on the same instance that are ahead of its own, with ties as half. */
   readonly meanRank: number;
-  /** The same per instance. */
-  readonly ranks: readonly number[];
   readonly againstReference?: Verdict;
   /** Whether a pool has more runs for it. */
   readonly open: boolean;
@@ -55,36 +54,22 @@ export function meanCostOf(seeds: readonly SeedRuns[], objective: Objective | un
   return Number.isNaN(cost) ? undefined : cost;
 }
 
-/** The runs of a configuration on one instance, as numbers that put them in order. */
-function sortKeysOn({ seeds }: RowRuns, instance: number): Float64Array {
-  return new Float64Array(seeds.map(({ sortKeys }) => sortKeys[instance]));
-}
-
-/** Per configuration, per distinct instance. */
-function ranksOf({ rows }: TableRuns): number[][] {
-  const ranks = rows.map((): number[] => []);
-  for (const i of rows[0].distinct) {
-    const sortKeys = rows.map((row) => sortKeysOn(row, i));
-    const all = new Float64Array(sum(sortKeys.map(({ length }) => length)));
-    sortKeys.reduce((at, own) => (all.set(own, at), at + own.length), 0);
-    all.sort();
-    const places = new Map<number, number>();
-    for (let from = 0, to = 0; from < all.length; from = to) {
-      while (all[to] === all[from]) to++;
-      places.set(all[from], (from + to) / 2 / all.length);
-    }
-    sortKeys.forEach((own, r) =>
-      ranks[r].push(own.reduce((total, one) => total + (places.get(one) as number), 0) / own.length),
-    );
+/** Per configuration, over the distinct instances. */
+function meanRanksOf({ rows, reference: { distinct } }: TableRuns): number[] {
+  const totals = rows.map(() => 0);
+  const owners = rows.flatMap(({ seeds }, r) => seeds.map(() => r));
+  const seeds = rows.flatMap((row) => row.seeds);
+  for (const i of distinct) {
+    midRanks(seeds.map(({ sortKeys }) => sortKeys[i])).forEach((rank, s) => (totals[owners[s]] += rank - 0.5));
   }
-  return ranks;
+  return totals.map((total, r) => tidyNumber(total / (seeds.length * rows[r].seeds.length * distinct.length)));
 }
 
 /** Leaves out the configurations that have no finished seed. */
 export function rowStatistics(data: TableRuns): RowStatistics[] {
   const { table, rows } = data;
   const judged = judgeRows(data.evidence);
-  const ranks = ranksOf(data);
+  const meanRanks = meanRanksOf(data);
   return rows.flatMap((row, r) => {
     if (row.seeds.length === 0) return [];
     const times = row.seeds.flatMap((seed) => seed.times);
@@ -106,8 +91,7 @@ export function rowStatistics(data: TableRuns): RowStatistics[] {
       geometricMean: geometricMeanTime(times, table.budget),
       meanCost: meanCostOf(row.seeds, shownBy(table, row.configuration)),
       meanStalls: meanCostOf(row.seeds, 'stalls'),
-      meanRank: tidyNumber(mean(ranks[r])),
-      ranks: ranks[r],
+      meanRank: meanRanks[r],
       againstReference: judged[r]?.verdict,
       open: judged[r]?.question.open ?? false,
     };

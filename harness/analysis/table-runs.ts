@@ -150,6 +150,10 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
   return { table, evidence, instances, rows, reference: rows[table.reference], leastCosts, lowerBounds };
 }
 
+/** Seed by seed, the runs on the distinct instances. */
+export const distinctRuns = ({ seeds, distinct }: RowRuns): Run[] =>
+  seeds.map(({ runs }) => runs()).flatMap((all) => distinct.map((i) => all[i]));
+
 /** The runs of these seeds, which may be those of several configurations, on each distinct instance. */
 export function sampleOf({ table, reference }: TableRuns, seeds: readonly SeedRuns[]): Sample {
   const bySeed = seeds.map(({ runs }) => runs());

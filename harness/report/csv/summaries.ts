@@ -175,10 +175,7 @@ function statistics(report: Report): string {
 function effects(report: Report): string {
   const lines = report.sections.flatMap(({ compared }) =>
     sweptAxes(compared).flatMap((axis) =>
-      levels(compared, [axis]).map((level) => {
-        const rows = compared.rows.filter(({ values }) => values[axis] === level.values[0]);
-        return { ...level, table: compared.table, axis, configurations: rows.map((row) => row.configuration) };
-      }),
+      levels(compared, [axis]).map((level) => ({ ...level, table: compared.table, axis })),
     ),
   );
   type Line = (typeof lines)[number];
@@ -197,7 +194,7 @@ function effects(report: Report): string {
   };
   return csvOf(
     lines,
-    withSettings(report, columns, ({ configurations }) => configurations),
+    withSettings(report, columns, ({ rows }) => rows.map((row) => row.configuration)),
   );
 }
 

@@ -74,7 +74,7 @@ function describeRivals({ best, order, outcomes }: Leaders): string {
     rivals.filter((one) => wanted.includes(outcomes.get(one) as Outcome));
   if (having('worse').length === rivals.length) return 'Every other configuration is significantly worse.';
   if (having('unclear').length === rivals.length) {
-    return `No other configuration differs significantly on ${plural(best.ranks.length, 'instance')}.`;
+    return `No other configuration differs significantly on ${plural(best.row.distinct.length, 'instance')}.`;
   }
   const open = having('unclear', 'better');
   const listed = (heading: string, rows: readonly RowStatistics[]): string[] => {
