@@ -41,7 +41,7 @@ function studentCoverage(t: number, freedom: number): number {
 }
 
 /** The t with P(|T| > t) = alpha. */
-export function studentQuantile(degrees: number, alpha = ALPHA): number {
+function studentQuantile(degrees: number, alpha = ALPHA): number {
   const freedom = Math.min(degrees, 10_000);
   return getOrMake(quantiles, `${freedom} ${alpha}`, () =>
     bisect((x: number) => studentCoverage(x, freedom) - (1 - alpha), 0, 1e6, 200, 1e-9),

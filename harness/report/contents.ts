@@ -113,7 +113,7 @@ function chapterBlocks(chapter: Chapter): Block[] {
   const tables = (chapter.tables ?? []).map((one, t) => (t === 0 && onScreen ? table(one) : detail(table(one))));
   const drawable = (chapter.charts ?? []).filter(({ items }) => items.length > 0);
   const names = ownNames(drawable.map(({ name }) => name));
-  const charts = drawable.map((chart, c) => figures((draw) => [{ ...draw.chartFigure(chart), name: names[c] }]));
+  const charts = drawable.map((chart, c) => figures((draw) => [{ ...draw.chart(chart), name: names[c] }]));
   return [
     { kind: 'heading', id, text: title },
     { kind: 'paragraph', sentences: lead, inAnswer },

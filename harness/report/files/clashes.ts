@@ -8,7 +8,7 @@ import { isFolder, isPresent } from '../../system/files.js';
 import { TABLE_FORMATS } from '../formats/formats.js';
 
 /** The reports whose names do not depend on the tables. */
-export const REPORT_FILES: readonly string[] = [
+const REPORT_FILES: readonly string[] = [
   ...Object.values(TABLE_FORMATS).map(({ file }) => file),
   'report.tex',
   'report.html',
