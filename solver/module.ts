@@ -5,8 +5,9 @@ import { judge } from './problem/checker.js';
 import type { Instance, Sequence } from './problem/instance.js';
 import { LIMITS } from './problem/limits.js';
 import type { Objective } from './problem/objective.js';
-import { improvementOf, type Improvement, type Solution, type SolveOptions } from './solve.js';
+import type { Searched, SolveOptions } from './solve.js';
 import { show } from './spelling.js';
+import { Timekeeper, type Timing } from './timekeeper.js';
 
 export type ModuleValue = number | boolean | string;
 
@@ -24,7 +25,7 @@ export interface SolverRun<Settings = Readonly<Record<string, ModuleValue>>> {
   report(sequence: ArrayLike<number | null>): void;
   /** Counts one unit of work. False once the run is over: at its limit, or at a sequence that cannot be bettered. */
   step(): boolean;
-  /** Like `step`, for any amount of work. An amount over the limit is not counted at all. `spend(0)` only asks. */
+  /** Counts work that is done. Once that passes the limit, no later sequence counts. `spend(0)` only asks. */
   spend(amount: number): boolean;
   /** Adds to a counter that is stored with the run. */
   count(name: string, amount?: number): void;
@@ -50,33 +51,51 @@ export function defineSolver<Settings extends Record<string, ModuleValue>>(
   return solver;
 }
 
-export type ModuleOptions = Required<Omit<SolveOptions, 'solver' | 'initial'>> & Pick<SolveOptions, 'initial'>;
+export interface ModuleOptions extends Timing, Required<Pick<SolveOptions, 'parameters' | 'seed' | 'target'>> {
+  readonly initial?: Sequence;
+  /** For a replay: where the clock stopped the original run. The search is stopped once it has this work and cost. */
+  readonly stopAt?: { readonly work: number; readonly cost: number };
+}
+
+/** A run's `report` has this, so that a portfolio's kernel hands in its sequences as that of `paper` does. */
+export const KERNEL_ACCESS = Symbol.for('carseq.kernelAccess');
+
+export interface KernelAccess {
+  readonly keeper: Timekeeper;
+  work(): number;
+}
 
 /** Calling a generator function runs none of its body. This recognises such a function, and its result. */
 export const isGenerator = (value: unknown): boolean =>
   value instanceof Object && /Generator/.test(Object.prototype.toString.call(value));
 export const IS_GENERATOR = 'is a generator, whose body would never run; remove the *';
 
-const PULSE_MS = 20;
+/** Nested loops each ask `step` once more at the work limit. A search that asks more often is going on. */
+const NESTED_LOOPS = 4;
 /** How long a search may go on calling `step` after it was told to stop. */
 const OVERRUN_MS = 2000;
 
 /** Runs a module, and throws if it throws or reports a wrong sequence. A module may end without any sequence. */
-export async function searchWith(
-  solver: SolverModule,
-  instance: Instance,
-  { parameters, seed, objective, timeLimit, workLimit, target, initial, onPulse }: ModuleOptions,
-): Promise<Pick<Solution, 'seconds' | 'work' | 'improvements' | 'counters'> & { sequence?: Sequence }> {
-  const improvements: Improvement[] = [];
-  let sequence: Sequence | undefined;
+export async function searchWith(solver: SolverModule, instance: Instance, options: ModuleOptions): Promise<Searched> {
+  const {
+    parameters,
+    seed,
+    objective,
+    workLimit,
+    target,
+    initial,
+    stopAt = { work: Infinity, cost: -Infinity },
+  } = options;
   let fault: Error | undefined;
-  let [work, best, endedAt] = [0, Infinity, Infinity];
+  let late: Searched['late'];
+  /** `overrun` is the work past the limit. */
+  let [work, overrun, refusals, endedAt] = [0, 0, 0, Infinity];
   const random = seedrandom.alea(`module ${seed}`);
   // No order of the cars needs more than a whole window after each.
   const mostSlots = Math.max(LIMITS.slots, ...instance.options.map(({ window }) => window * instance.cars));
-  const start = performance.now();
-  const elapsed = (): number => Math.round((performance.now() - start) * 1000) / 1e6;
-  let pulseAt = start;
+  const counters = new CounterSet(solver.ownCounters);
+  const settings = { ...solver.parameters, ...parameters } as SolverRun['parameters'];
+  const keeper = new Timekeeper(options);
   // Keep the first fault, so that a module cannot hide it with try and catch.
   const fail = (message: string): never => {
     throw (fault ??= new Error(message));
@@ -84,42 +103,43 @@ export async function searchWith(
 
   const spend = (amount: number): boolean => {
     if (!(amount >= 0)) fail(`spend() takes an amount of work, but got ${show(amount)}`);
-    const now = performance.now();
-    if (now >= pulseAt) {
-      pulseAt = now + PULSE_MS;
-      if (onPulse() === true) timeLimit = 0;
-    }
-    if (work + amount <= workLimit && best > target && now - start < timeLimit * 1000 && !fault) {
+    const { bestCost } = keeper;
+    const isOver =
+      keeper.isUp(work) || bestCost <= target || (work >= stopAt.work && bestCost <= stopAt.cost) || !!fault;
+    if (work + overrun + amount > workLimit) {
+      if (amount > 1 || ++refusals > NESTED_LOOPS) overrun += amount;
+    } else if (!isOver && work + amount <= stopAt.work) {
       work += amount;
       return true;
     }
+    const now = performance.now();
     endedAt = Math.min(endedAt, now);
     return now - endedAt > OVERRUN_MS && fail('the search went on after step() had returned false');
   };
   const step = (): boolean => spend(1);
-  const counters = new CounterSet(solver.ownCounters);
   const count = (name: string, amount = 1): void => {
     const refusal = counters.add(name, amount);
     if (refusal) fail(refusal);
   };
-  const report = (given: ArrayLike<number | null>): void => {
-    const seconds = elapsed();
+  const checkedCopy = (given: ArrayLike<number | null>): { cost: number; line: Sequence } => {
     if (typeof given !== 'object' || typeof given?.length !== 'number') {
       fail(`report() takes a list, but got ${show(given)}`);
     }
     if (!(given.length <= mostSlots)) fail(`it reported a sequence of ${given.length} slots for ${instance.cars} cars`);
     const copy = Array.isArray(given) ? [...given] : Array.prototype.slice.call(given);
     const checked = judge(instance, copy, objective);
-    if (!checked.valid) return fail(`it reported a wrong sequence: ${checked.reason}`);
-    if (checked.cost >= best) return;
-    best = checked.cost;
-    sequence = checked.line;
-    improvements.push(improvementOf(seconds, work, best, objective));
+    return checked.valid ? checked : fail(`it reported a wrong sequence: ${checked.reason}`);
   };
-  const settings = { ...solver.parameters, ...parameters } as SolverRun['parameters'];
+  const report = (given: ArrayLike<number | null>): void => {
+    const { cost, line } = keeper.offTheClock(() => checkedCopy(given));
+    late = keeper.take(cost, work + overrun, () => line) ?? late;
+    // A search that only reports shows its clock too.
+    keeper.isUp(work);
+  };
+  Object.assign(report, { [KERNEL_ACCESS]: { keeper, work: () => work + overrun } satisfies KernelAccess });
   if (initial) report(initial);
   const run = { instance, parameters: settings, seed, objective, initial, random, report, step, spend, count };
   if (isGenerator(await solver.search(run))) fail(`search ${IS_GENERATOR}`);
   if (fault) throw fault;
-  return { sequence, seconds: elapsed(), work, improvements, counters: counters.toObject() };
+  return { ...keeper.finish(), late, work, counters: counters.toObject() };
 }

@@ -1,4 +1,5 @@
 import { CounterSet, type Counters } from './counters.js';
+import { plantOrderBelow } from './day/plant.js';
 import type { Parameters } from './parameters.js';
 import { check } from './problem/checker.js';
 import { identsOf, instanceUnder } from './problem/day.js';
@@ -11,21 +12,10 @@ import { costsIn, DEFAULT_OBJECTIVE, parseObjective, type Costs, type Objective 
 import { assertSupports, effectiveParameters, findSolver } from './registry.js';
 import type { Monitor } from './solver.js';
 import { parseInteger, show, within } from './spelling.js';
+import { improvementOf, Timekeeper, type Found, type Improvement } from './timekeeper.js';
 
 export const MAX_SEED = 2 ** 32 - 1;
 export const DEFAULT_TIME_LIMIT = 10;
-
-export interface Improvement {
-  readonly seconds: number;
-  readonly work: number;
-  readonly cost: number;
-  /** The cost where the objective is stalls, and otherwise NaN. */
-  readonly stalls: number;
-}
-
-export function improvementOf(seconds: number, work: number, cost: number, objective: Objective): Improvement {
-  return { seconds, work, cost, stalls: objective === 'stalls' ? cost : NaN };
-}
 
 export interface SolveOptions {
   /** `paper`, `rcomet` or `fast`. */
@@ -48,20 +38,17 @@ export interface SolveOptions {
 }
 
 /** `cost` is under the run's objective. The other costs are those of the same order of the cars. */
-export interface Solution extends Costs {
+export interface Solution extends Costs, Found {
   readonly cost: number;
   readonly sequence: Sequence;
   /** Under `roadef`: the idents of the cars in their order. */
   readonly vehicles?: readonly string[];
-  readonly seconds: number;
   readonly work: number;
-  /** Each new best cost in turn; the last is that of `sequence`. */
-  readonly improvements: readonly Improvement[];
   /** What the search counted, such as `lns.calls`. */
   readonly counters: Counters;
 }
 
-export const lastImprovement = ({ improvements }: Solution): Improvement => improvements[improvements.length - 1];
+export const lastImprovement = ({ improvements }: Found): Improvement => improvements[improvements.length - 1];
 
 export function timeLimitIn({ timeLimit, workLimit = Infinity }: SolveOptions): number {
   return timeLimit ?? (workLimit === Infinity ? DEFAULT_TIME_LIMIT : Infinity);
@@ -95,44 +82,51 @@ export function solve(given: Instance, options: SolveOptions = {}): Solution {
   const timeLimit = timeLimitIn(options);
   if (!(timeLimit > 0 && workLimit >= 0)) throw new InputError('a limit must be a positive number');
 
-  const start = performance.now();
-  const elapsed = (): number => Math.round((performance.now() - start) * 1000) / 1e6;
+  const keeper = new Timekeeper({ timeLimit, workLimit, objective, onPulse: onPulse && (() => onPulse()) });
   const model = buildModel(instance, undefined, objective);
   if (!model.allowsStalls) assertCountable(instance);
-  const improvements: Improvement[] = [];
-  let best = new Uint16Array();
   const counters = new CounterSet();
   const monitor: Monitor = {
     workLimit,
     target,
-    expired: () => onPulse?.() === true || elapsed() >= timeLimit,
+    expired: () => keeper.isUp(0),
     improved: (slots, work, cost) => {
-      const seconds = elapsed();
-      // A sequence found between the limit and the next look at the clock came too late.
-      if (seconds > timeLimit && improvements.length > 0) return;
-      best = slots.slice();
-      improvements.push(improvementOf(seconds, work, cost, objective));
+      const copy = slots.slice();
+      keeper.take(cost, work, () => toSequence(model, copy));
     },
     count: (name, amount) => void counters.add(name, amount),
   };
   const work = solver.search(model, parameters, seed, monitor, initial && toOrder(model, initial));
-  const seconds = elapsed();
+  const found = { ...keeper.finish(), work, counters: counters.toObject() };
+  return checkedSolution(
+    solver.name,
+    instance,
+    objective,
+    objective === 'roadef' ? atMostPlantScore(instance, found) : found,
+  );
+}
 
-  const found = { sequence: toSequence(model, best), seconds, work, improvements, counters: counters.toObject() };
-  return checkedSolution(solver.name, instance, objective, found);
+export interface Searched extends Found, Pick<Solution, 'work' | 'counters'> {
+  /** A better cost that a module reported past a limit. It does not count. */
+  readonly late?: Improvement;
+}
+
+function atMostPlantScore(instance: Instance, found: Searched): Searched {
+  const { seconds, work, cost } = lastImprovement(found);
+  const plant = plantOrderBelow(instance, cost);
+  if (!plant) return found;
+  const improvements = [...found.improvements, improvementOf(seconds, work, plant.cost, 'roadef')];
+  return { ...found, sequence: plant.sequence, improvements };
 }
 
 /** Adds the costs to what a search has found, as the checker counts them. */
-export function checkedSolution(
-  solver: string,
-  instance: Instance,
-  objective: Objective,
-  found: Pick<Solution, 'sequence' | 'seconds' | 'work' | 'improvements' | 'counters'>,
-): Solution {
-  const checked = check(instance, found.sequence, objective);
+export function checkedSolution(solver: string, instance: Instance, objective: Objective, found: Searched): Solution {
+  const { sequence } = found;
+  if (!sequence) throw new Error(`${solver} reported no sequence`);
+  const checked = check(instance, sequence, objective);
   if (!checked.valid) throw new Error(`${solver} returned an invalid sequence: ${checked.reason}`);
   const { cost } = checked;
   if (cost !== found.improvements.at(-1)?.cost) throw new Error(`${solver} miscounted its ${objective}`);
-  const ofDay = objective === 'roadef' && { vehicles: identsOf(instance as DayInstance, found.sequence) };
-  return { cost, ...costsIn(checked), ...ofDay, ...found };
+  const ofDay = objective === 'roadef' && { vehicles: identsOf(instance as DayInstance, sequence) };
+  return { cost, ...costsIn(checked), ...ofDay, ...found, sequence };
 }

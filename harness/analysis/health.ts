@@ -17,8 +17,6 @@ export interface Health {
   readonly remarks: ReadonlyMap<string, number>;
   /** Per solver, the number of runs whose best sequence came after the time limit. */
   readonly late: ReadonlyMap<string, number>;
-  /** Per program, the runs that kept more than one core busy, and the most cores. */
-  readonly multiCore: ReadonlyMap<string, { readonly runs: number; readonly cores: number }>;
   readonly starved: number;
   readonly suspended: number;
   /** The starved and suspended runs that have a time limit. Under a work limit, no table uses their times. */
@@ -45,7 +43,7 @@ export function assessHealth(
   const counts = { finished: 0, missing: 0, starved: 0, suspended: 0 };
   const inflated = { starved: 0, suspended: 0 };
   const [remarks, timedCpus] = [new Map<string, number>(), new Map<string, number>()];
-  const [late, multiCore] = [new Map<string, number>(), new Map<string, { runs: number; cores: number }>()];
+  const late = new Map<string, number>();
   for (const planned of whole ? [] : wanted) if (!stored.find(planned)) counts.missing++;
   for (const planned of plannedRuns(experiment)) {
     const run = stored.find(planned);
@@ -57,10 +55,6 @@ export function assessHealth(
         run.remark ?? (run[planned.configuration.objective] === undefined ? 'gave no sequence' : undefined);
       if (remark !== undefined) tally(remarks, `${planned.configuration.solver} ${remark}`);
       if (run.late) tally(late, planned.configuration.solver);
-      if (run.cores) {
-        const { runs = 0, cores = 0 } = multiCore.get(planned.configuration.solver) ?? {};
-        multiCore.set(planned.configuration.solver, { runs: runs + 1, cores: Math.max(cores, run.cores) });
-      }
       if (run.disturbed) counts[run.disturbed]++;
       if (planned.configuration.budget.unit === 'seconds') {
         tally(timedCpus, run.cpu);
@@ -75,7 +69,6 @@ export function assessHealth(
     errors,
     remarks,
     late,
-    multiCore,
     inflated,
     timedCpus,
   };

@@ -5,8 +5,8 @@ import type { Parameters } from '../../solver/parameters.js';
 import { parseSequence } from '../../solver/problem/formats/sequence-text.js';
 import type { Instance, Parts, Sequence } from '../../solver/problem/instance.js';
 import { costsIn, type CommonObjective, type Objective } from '../../solver/problem/objective.js';
-import { improvementOf, type Improvement } from '../../solver/solve.js';
 import { parseChoice } from '../../solver/spelling.js';
+import { improvementOf, type Improvement } from '../../solver/timekeeper.js';
 import type { Verdict } from '../analysis/rule.js';
 import type { RowStatistics } from '../analysis/statistics.js';
 import type { Experiment } from '../experiment/experiment.js';
@@ -47,7 +47,7 @@ export interface StoredRun extends Readonly<Record<CommonObjective, number | und
   readonly cpuSeconds: number | undefined;
   /** In bytes, for an outside program on Linux. */
   readonly peakMemory: number | undefined;
-  /** Whether its best sequence came after the time limit. */
+  /** Whether it gave a better sequence past its limit, which does not count. */
   readonly late: boolean;
   readonly lowerBound: number | undefined;
   readonly disturbed: Disturbance | undefined;

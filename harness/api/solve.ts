@@ -1,6 +1,5 @@
 // Searching, bounding and generating, as a program calls them.
 import { lowerBound as bound, type Bound, type BoundOptions } from '../../solver/bound/bound.js';
-import { atMostPlantScore } from '../../solver/day/plant.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { solve as search, type Solution, type SolveOptions } from '../../solver/solve.js';
 import { generate as series, type SeriesOptions } from '../instances/generated.js';
@@ -10,7 +9,7 @@ import { assertKnownOptions } from './options.js';
 export function solve(instance: Instance, options: SolveOptions = {}): Solution {
   const stopping = ['timeLimit', 'workLimit', 'target', 'onPulse'] as const;
   assertKnownOptions('solve', options, ['solver', 'parameters', 'objective', 'seed', 'initial', ...stopping]);
-  return atMostPlantScore(instance, search(instance, options));
+  return search(instance, options);
 }
 
 /** The best lower bound that the budget allows, with a certificate. */

@@ -88,7 +88,7 @@ async function chooseModule(file: string, settings: readonly Setting[], objectiv
   const [{ moduleRevision, probeModule }, { moduleParameters }, { sharedReaper }] = await Promise.all([
     import('../modules/revision.js'),
     import('../config/module-parameters.js'),
-    import('../system/groups.js'),
+    import('../system/reaper.js'),
   ]);
   // The run will need the reaper, which can start while the module is probed.
   void sharedReaper();

@@ -55,10 +55,10 @@ export class SweepProgress {
     notify(describePlan(plan, todo, this.threads));
     if (plan.todo.length === 0) return;
     if (
-      this.threads > usableCores() &&
+      this.threads > usableCores(true) &&
       plan.todo.some(({ configuration }) => configuration.budget.unit === 'seconds')
     ) {
-      warn(notify, WARNINGS.tooManyThreads(this.threads, usableCores()));
+      warn(notify, WARNINGS.tooManyThreads(this.threads, usableCores(true)));
     }
     this.progress = new Progress(plan.todo.length, 'runs', todo.wallSeconds(this.threads));
   };

@@ -4,6 +4,7 @@ import type { InferredOptionTypes } from 'yargs';
 import { InputError } from '../../solver/problem/errors.js';
 import type { LoadedExperiment, LoadOptions } from '../config/load.js';
 import { parseDuration, parseSeeds, parseWork } from '../config/values.js';
+import { isTimed } from '../experiment/experiment.js';
 import type { Shard } from '../experiment/plan.js';
 import type { Report } from '../report/model.js';
 import { studyOf } from '../studies/registry.js';
@@ -28,7 +29,11 @@ function parseShard(text: string): Shard {
 
 export const STUDY_FLAGS = {
   ...flag('out', 'The folder for the journal and the reports; default: out/NAME', path),
-  ...flag('threads', 'Runs at a time; default: one per core', whole(1, MOST_THREADS)),
+  ...flag(
+    'threads',
+    'Runs at a time; default: one per core, under a time limit a physical one',
+    whole(1, MOST_THREADS),
+  ),
   ...flag('seeds', 'Instead of the config file\'s: N for 1 to N, or a list such as "3,7" or "6 to 10"', parseSeeds),
   ...flag('time-limit', "Instead of the config file's limit: seconds, or a time such as 10m", parseDuration),
   ...flag('work-limit', "Instead of the config file's limit: the solver's own steps", parseWork),
@@ -49,7 +54,7 @@ export const SWEEP_FLAGS = {
   },
   ...flag('budget', 'The most wall-clock time, such as 8h; the same command then goes on', parseDuration),
   ...flag('max-runs', 'The most runs to make', parseWork),
-  'rerun-disturbed': { type: 'boolean', describe: 'Also make again the runs that were starved or suspended' },
+  'rerun-disturbed': { type: 'boolean', describe: 'Try once more the runs that stayed starved or suspended' },
   ...flag('shard', 'Make only part I of N of the runs, as in 3/10', parseShard),
 } as const;
 
@@ -97,7 +102,7 @@ export async function runStudy(loaded: LoadedExperiment, flags: SweepFlags): Pro
   }
   const options = {
     folder: folderOf(loaded.experiment.name, flags),
-    threads: flags.threads ?? usableCores(),
+    threads: flags.threads ?? usableCores(isTimed(loaded.experiment)),
     shard: flags.shard,
     slurm: flags.slurm ? (flags.wait === false ? ('detach' as const) : ('wait' as const)) : undefined,
     budget: flags.budget,

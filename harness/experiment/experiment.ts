@@ -15,6 +15,7 @@ export interface Program {
   /** Those besides 0 that are no error. */
   readonly exitCodes?: readonly number[];
   readonly env?: Readonly<Record<string, string>>;
+  readonly cores?: number;
   /** Where it runs: the config file's folder. */
   readonly folder: string;
   /** The config's file, which no folder or glob in `files` covers. */
@@ -29,6 +30,8 @@ export interface Experiment {
   /** Per solver, the values of the parameters that a configuration leaves out. */
   readonly defaults: Readonly<Record<string, Parameters>>;
   readonly programs: Readonly<Record<string, Program>>;
+  /** The cores of each run, for the solvers that have more than one. Their revisions cover this. */
+  readonly cores?: Readonly<Record<string, number>>;
   /** Absent in a plain sweep. */
   readonly study?: StudyRecord;
   /** Runs that belong to no table. */
@@ -55,6 +58,10 @@ export function hasMemoryLimit({ configurations, study }: Experiment): boolean {
     ({ kind, budget }) => kind !== 'built-in' && budget?.memory !== undefined,
   );
 }
+
+/** Whether any of its runs has a time limit. */
+export const isTimed = ({ configurations, study }: Experiment): boolean =>
+  [...configurations, study?.space?.table].some((limited) => limited?.budget.unit === 'seconds');
 
 export const kindOf = ({ study }: Experiment): string => study?.kind ?? 'sweep';
 

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { countRuns, dealTo, plannedRuns, Workload } from './plan.js';
+import { madeUp } from '../testing/runs.js';
+import { countRuns, dealer, plannedRuns, Workload } from './plan.js';
 import { idOf } from './recipe.js';
 
 const configurations = [1, 2, 4].map((limit, s) => ({ id: `s${s}`, budget: { unit: 'seconds', limit } }));
@@ -19,9 +20,36 @@ it('plans each run once, seed by seed, though tables share configurations and in
   ]);
 });
 
-it('deals every shard the same number of runs, and each configuration among them', () => {
-  const dealt = Array.from({ length: 9 }, (_, position) => `${dealTo(position, 3)} ${position % 3}`);
-  expect(new Set(dealt).size).toBe(9);
+const gridOf = (unit) => {
+  const { experiment: grid } = madeUp(
+    Object.fromEntries(
+      ['a', 'b', 'c'].map((label) => [
+        label,
+        [
+          [1, 1, 1],
+          [1, 1, 1],
+        ],
+      ]),
+    ),
+  );
+  const configurations = grid.configurations.map((one) => ({ ...one, budget: { unit, limit: 1 } }));
+  return [...plannedRuns({ ...grid, configurations })];
+};
+
+it('gives all configurations the same runs, give or take one, wherever a sweep stops', () => {
+  const counts = { a: 0, b: 0, c: 0 };
+  for (const { configuration } of gridOf('work')) {
+    counts[configuration.label]++;
+    expect(Math.max(...Object.values(counts)) - Math.min(...Object.values(counts))).toBeLessThanOrEqual(1);
+  }
+});
+
+it.each(['work', 'seconds'])('deals every shard the same number of runs under a limit in %s', (unit) => {
+  const shards = [1, 2, 3].map((index) => gridOf(unit).filter(dealer({ index, count: 3 })));
+  expect(shards.map((runs) => runs.length)).toEqual([6, 6, 6]);
+  // Timed runs of one instance and seed stay together.
+  const pairs = shards.map((runs) => new Set(runs.map(({ instance, seed }) => `${instance.id} ${seed}`)).size);
+  expect(pairs).toEqual(unit === 'seconds' ? [2, 2, 2] : [6, 6, 6]);
 });
 
 it('gives a worst case in whole runs of the longest limit, and none under a work limit', () => {

@@ -1,5 +1,6 @@
 import { InputError } from '../../solver/problem/errors.js';
 import { LIMITS } from '../../solver/problem/limits.js';
+import { getOrMake } from '../system/maps.js';
 import type { Experiment } from './experiment.js';
 import type { Budget, PlannedRun } from './recipe.js';
 import type { Table } from './table.js';
@@ -11,10 +12,7 @@ export interface Shard {
   readonly count: number;
 }
 
-/**
- * Along diagonals, so that the first runs try many configurations and instances, and one bad one does not look like
- * all.
- */
+/** Each instance starts with another configuration, so that none always meets a cold cache. */
 function* cellsOf({ rows, instances }: Table): Generator<readonly [number, number]> {
   for (let turn = 0; turn < rows.length; turn++) {
     for (const [i, instance] of instances.entries()) yield [rows[(turn + i) % rows.length].configuration, instance];
@@ -22,8 +20,9 @@ function* cellsOf({ rows, instances }: Table): Generator<readonly [number, numbe
 }
 
 /**
- * Every run once, seed by seed, so that a sweep that is cut short has whole seeds for every configuration. Instances
- * with the same numbers share their runs, unless `perName` asks for each name.
+ * Every run once, seed by seed and instance by instance. So wherever a sweep stops, all configurations have had the same
+ * runs, and those that are compared are made at nearly the same time. Instances with the same numbers share their runs,
+ * unless `perName` asks for a list with each name.
  */
 export function* plannedRuns(
   { tables, configurations, instances, runs = [] }: Experiment,
@@ -48,6 +47,7 @@ export function* plannedRuns(
         }
       }
       cells = [...distinct.values()];
+      if (!perName) cells.sort((a, b) => a[1] - b[1]);
     }
     for (const [configuration, instance] of cells) {
       yield { configuration: configurations[configuration], instance: instances[instance], seed };
@@ -65,12 +65,22 @@ export function countRuns(experiment: Experiment): number {
   return count;
 }
 
+/** Runs with the same key are compared by their times, so one machine has to make them. Under a work limit any may. */
+export const machineKey = ({ configuration, instance, seed }: PlannedRun): string | undefined =>
+  configuration.budget.unit === 'seconds' ? `${instance.id} ${seed}` : undefined;
+
 /**
- * Assigns runs to shards round-robin, starting one further on in each pass, so that no shard gets the same
- * configuration every time.
+ * Gives the function that tells whether a run belongs to a shard. It deals round-robin, and starts one further on in each
+ * pass, so that no shard gets the same configuration or instance every time.
  */
-export function dealTo(position: number, count: number): number {
-  return (position + Math.floor(position / count)) % count;
+export function dealer({ index, count }: Shard): (run: PlannedRun) => boolean {
+  const positions = new Map<string, number>();
+  let dealt = 0;
+  return (run) => {
+    const key = count > 1 ? machineKey(run) : undefined;
+    const position = key === undefined ? dealt++ : getOrMake(positions, key, () => dealt++);
+    return (position + Math.floor(position / count)) % count === index - 1;
+  };
 }
 
 /** The total time or work of some runs, if none ends early. */

@@ -1,7 +1,7 @@
 // The inputs of the stored runs of one revision. Many runs have the same, so a record holds only the id of an input set.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFile, writeWhole } from '../system/files.js';
+import { isFile, isFolder, writeWhole } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
 import { getOrMake } from '../system/maps.js';
 import { concealedFinding } from './concealed.js';
@@ -26,6 +26,8 @@ export class InputLog {
   readonly observer = new Observer();
   /** The sets that did not hold when a sweep last began in the folder. Their runs do not count. */
   outdated: ReadonlySet<string>;
+  /** Replays have shown that the runs which ended by this time are stale. */
+  readonly staleUntil: number;
   private readonly log: LineLog<InputSet>;
   private readonly sets = new Map<string, InputSet>();
   /** The inputs of all other sets, by `keyOf`. */
@@ -36,6 +38,7 @@ export class InputLog {
     this.copy = new ModuleCopy(folder, revision);
     this.log = new LineLog(this.copy.home, 'inputs');
     this.outdated = new Set(this.storedOutdated());
+    this.staleUntil = this.storedStaleUntil();
     for (const id of [NO_INPUTS, UNNAMED_SET]) this.take({ id, inputs: [] });
     this.refresh();
   }
@@ -48,9 +51,21 @@ export class InputLog {
     return isFile(this.outdatedPath) ? (JSON.parse(readFileSync(this.outdatedPath, 'utf8')) as string[]) : [];
   }
 
-  /** Whether the folder lists the same sets as outdated. */
+  /** The time is the name of an empty file, so that merging two folders keeps the later one. */
+  private storedStaleUntil(): number {
+    const names = isFolder(this.copy.home) ? readdirSync(this.copy.home) : [];
+    return Math.max(0, ...names.map((name) => Number(/^stale-until-(\d+)$/.exec(name)?.[1] ?? 0)));
+  }
+
+  markStale(until: number): void {
+    writeWhole(join(this.copy.home, `stale-until-${until}`), '', true);
+  }
+
+  /** Whether the folder counts the same runs as outdated. */
   get isSaved(): boolean {
-    return this.storedOutdated().join() === [...this.outdated].sort().join();
+    return (
+      this.storedOutdated().join() === [...this.outdated].sort().join() && this.storedStaleUntil() === this.staleUntil
+    );
   }
 
   save(): void {

@@ -1,21 +1,17 @@
 // Makes planned runs on this machine, a few at a time, and appends each to the journal as it finishes.
-import { setMaxListeners } from 'node:events';
 import type { Notify } from '../../solver/warnings.js';
 import type { Experiment } from '../experiment/experiment.js';
-import { idOf, isOutside, recipeOf, type PlannedRun } from '../experiment/recipe.js';
+import { idOf, recipeOf, type PlannedRun } from '../experiment/recipe.js';
 import type { JournalWriter } from '../store/journal.js';
 import { thisMachine } from '../store/manifest.js';
 import type { RunRecord } from '../store/record.js';
 import type { Results } from '../store/results.js';
-import { withoutHome } from '../system/home.js';
 import { boundKey, proveBounds } from './bounds.js';
-import { runProgram } from './outside/run-program.js';
 import { RunPool, type PoolOptions } from './pool.js';
 import type { Runner } from './runner.js';
-import { failure } from './task.js';
 
 export interface Execution extends PoolOptions {
-  readonly programs: Experiment['programs'];
+  readonly cores?: Experiment['cores'];
   /** Proved lower bounds, by `boundKey`. Those that it lacks are proved as they are needed. */
   readonly lowerBounds?: ReadonlyMap<string, number>;
   readonly journal: JournalWriter;
@@ -28,6 +24,17 @@ export interface Execution extends PoolOptions {
 
 /** If this many first runs all fail, the sweep stops early. */
 const EARLY_FAILURES = 8;
+/** Other runs go ahead of a repeat for this long, since what disturbed a run often lasts a while. */
+const REPEAT_AFTER_MS = 5000;
+
+/** Gives the last of the first runs another instance, so that one bad instance does not look like all. */
+function withVariedStart(runs: readonly PlannedRun[]): readonly PlannedRun[] {
+  const place = EARLY_FAILURES - 1;
+  const last = runs.at(place);
+  if (last?.instance !== runs[0].instance) return runs;
+  const other = runs.findIndex((run) => run.configuration === last.configuration && run.instance !== last.instance);
+  return other < place ? runs : runs.with(place, runs[other]).with(other, last);
+}
 
 export class Executor implements Runner {
   readonly busy = new Set<string>();
@@ -38,6 +45,8 @@ export class Executor implements Runner {
   private readonly lowerBounds: Map<string, number>;
   private queue: readonly PlannedRun[] = [];
   private next = 0;
+  /** The disturbed runs that are to be made again. They stay busy. */
+  private readonly repeats: { readonly run: PlannedRun; readonly due: number }[] = [];
   private pool?: RunPool;
   private closing?: Promise<void>;
   private fault?: unknown;
@@ -46,7 +55,6 @@ export class Executor implements Runner {
 
   constructor(private readonly execution: Execution) {
     this.lowerBounds = new Map(execution.lowerBounds);
-    setMaxListeners(0, this.halt.signal);
     execution.signal?.addEventListener('abort', this.stop);
     if (execution.signal?.aborted) this.stop();
   }
@@ -75,9 +83,10 @@ export class Executor implements Runner {
   private enqueue(runs: readonly PlannedRun[]): void {
     const { threads } = this.execution;
     if (this.halt.signal.aborted || runs.length === 0) return;
-    if (runs.some(({ configuration }) => !isOutside(configuration))) this.pool ??= new RunPool(this.execution);
-    if (this.queue.length === 0) this.armEarlyStop(runs);
-    [this.queue, this.next] = [runs, 0];
+    this.pool ??= new RunPool(this.execution);
+    const isFirst = this.queue.length === 0;
+    [this.queue, this.next] = [isFirst ? withVariedStart(runs) : runs, 0];
+    if (isFirst) this.armEarlyStop(runs);
     for (let worker = 0; worker < threads && this.next < this.queue.length; worker++) {
       if (this.workers.has(worker)) continue;
       const working = this.work(worker).catch((error: unknown) => {
@@ -128,32 +137,39 @@ export class Executor implements Runner {
     }
   }
 
+  /** A repeat has no position in the queue. */
+  private take(): { run: PlannedRun; position?: number } | undefined {
+    const hasMore = this.next < this.queue.length;
+    if (!hasMore || this.repeats[0]?.due <= performance.now()) return this.repeats.shift();
+    return { run: this.queue[this.next], position: this.next++ };
+  }
+
   private async work(worker: number): Promise<void> {
-    const { folder, programs, journal, results, onRun } = this.execution;
-    const { signal } = this.halt;
-    while (this.next < this.queue.length && !signal.aborted) {
-      const position = this.next++;
-      const run = this.queue[position];
+    const { journal, results, cores, onRun } = this.execution;
+    const [{ signal }, pool] = [this.halt, this.pool as RunPool];
+    for (let taken; !signal.aborted && (taken = this.take());) {
+      const { run, position = Infinity } = taken;
       const [id, recipe] = [idOf(run), recipeOf(run.configuration)];
       const task = {
         instance: run.instance.id,
         seed: run.seed,
         lowerBound: recipe.bounds ? this.lowerBounds.get(boundKey(run)) : undefined,
+        cores: cores?.[recipe.solver],
       };
       this.busy.add(id);
-      const result = await (this.pool && !isOutside(recipe)
-        ? this.pool.run({ recipe, ...task }, worker)
-        : runProgram(programs[recipe.solver], { recipe, ...task }, { folder, id, signal }).catch(failure));
-      this.busy.delete(id);
+      if (position === Infinity) await pool.awaitRoom();
+      const result = await pool.run({ recipe, ...task }, worker);
       if (signal.aborted) return;
       if ('halt' in result) {
         this.trouble = result.halt;
         return this.stop();
       }
-      const error = result.error && withoutHome(result.error);
-      const record = { id, ...recipe, ...task, at: Date.now(), cpu: this.cpu, ...result, error };
+      const record = { id, ...recipe, ...task, at: Date.now(), cpu: this.cpu, ...result };
       results.appended(record, journal.append(record));
-      onRun?.(record);
+      if (result.disturbed === undefined || results.settled.find(run)) {
+        this.busy.delete(id);
+        onRun?.(record);
+      } else this.repeats.push({ run, due: performance.now() + REPEAT_AFTER_MS });
       await this.checkEarlyStop(position, result.error);
     }
   }

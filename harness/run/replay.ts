@@ -1,19 +1,18 @@
-// Runs a stored run again. A time limit becomes the work after which the run found its best sequence, so any machine gets there.
+// Runs a stored run again. A time limit becomes the work that the run did, so that any machine gets as far.
 import { costsOfSequence } from '../../solver/problem/checker.js';
 import { InputError, quote } from '../../solver/problem/errors.js';
-import { formatSequence, parseSequence } from '../../solver/problem/formats/sequence-text.js';
+import { parseSequence } from '../../solver/problem/formats/sequence-text.js';
 import { formatCost, OBJECTIVES } from '../../solver/problem/objective.js';
 import { findSolver } from '../../solver/registry.js';
+import { environmentOf } from '../config/program.js';
 import type { Experiment } from '../experiment/experiment.js';
-import { isModule, isOutside, recipeOf } from '../experiment/recipe.js';
-import { recordAt } from '../store/journal.js';
+import { recipeOf } from '../experiment/recipe.js';
 import { storedInstance } from '../store/instances.js';
+import { recordAt } from '../store/journal.js';
 import type { RunRecord, RunResult } from '../store/record.js';
-import { Results } from '../store/results.js';
-import { sharedCounters, withThreads, type RunJob } from './background.js';
-import { runProgram } from './outside/run-program.js';
-import { RunPool } from './pool.js';
-import { type Task } from './task.js';
+import type { Results } from '../store/results.js';
+import { RunPool, type PoolOptions } from './pool.js';
+import type { Task } from './task.js';
 
 export function findRecord(
   folder: string,
@@ -39,64 +38,55 @@ export function findRecord(
   return recordAt(run);
 }
 
-type Repeated = Pick<RunResult, 'trace' | 'line' | 'error' | 'work'>;
+/** A module's last step may be endless, so its replay gets a time limit too: enough for a far slower machine. */
+const SLOWER = { factor: 20, seconds: 10 };
 
-/** Returns how the new run differs, or undefined if it made the same improvements and ended in the same sequence. */
-type Replay = (record: RunRecord, worker: number) => Promise<string | undefined>;
+const wasStoppedByClock = ({ budget, seconds = 0 }: RunRecord): boolean =>
+  budget.unit === 'seconds' && seconds >= budget.limit;
 
-async function builtInAgain(folder: string, record: RunRecord, run: RunJob): Promise<Repeated> {
-  const { solver, revision, parameters, objective, seed, trace } = record;
-  if (findSolver(solver).revision !== revision) {
-    throw new Error(
-      `the run was made by revision ${revision} of ${solver}, and this carseq has revision ${findSolver(solver).revision}`,
-    );
-  }
-  const [, work, cost] = trace[trace.length - 1];
-  const options = { solver, parameters, objective, seed, workLimit: work ?? 0, target: cost };
-  const instance = storedInstance(folder, record.instance, objective);
-  const { improvements, sequence } = await run('solve', { instance, options, stop: sharedCounters(1) });
-  return {
-    trace: improvements.map((point) => [point.seconds, point.work, point.cost]),
-    line: formatSequence(sequence),
-  };
+/** A program cannot be stopped by its work, and so gets its time limit again. */
+function replayLimits(record: RunRecord): Task['unstored'] {
+  const { kind, budget, trace, work = 0 } = record;
+  const [, workToBest, cost = Infinity] = trace.at(-1) ?? [];
+  if (kind === 'built-in') return { timeLimit: Infinity, workLimit: workToBest ?? 0, target: cost };
+  if (kind === 'program' || budget.unit === 'work') return {};
+  // A module that ended by itself gets a step more, which shows whether it would now go on.
+  const stopAt = wasStoppedByClock(record) ? { work, cost } : { work: work + 1, cost: -Infinity };
+  return { timeLimit: SLOWER.factor * budget.limit + SLOWER.seconds, stopAt };
 }
 
-/**
- * A module gets its work limit again, or the work at which the clock stopped it. One that ended by itself gets a step
- * more, which shows whether it would now go on.
- */
-export function moduleReplayTask(record: RunRecord, timeLimit?: number): Task {
-  const { budget, instance, seed, lowerBound, work = 0, seconds = 0 } = record;
-  const limit = budget.unit === 'work' ? budget.limit : work + Number(seconds < budget.limit);
-  const recipe = { ...recipeOf(record), budget: { ...budget, unit: 'work', limit } } as const;
-  return { recipe, instance, seed, lowerBound, replay: { timeLimit } };
+export function replayTask(record: RunRecord): Task {
+  const { instance, seed, lowerBound, cores } = record;
+  return { recipe: recipeOf(record), instance, seed, lowerBound, cores, unstored: replayLimits(record) };
 }
 
-type Original = Repeated & Pick<RunRecord, 'objective'> & Partial<Pick<RunRecord, 'budget' | 'seconds'>>;
+type Trace = RunResult['trace'];
 
-/** The clock stops a portfolio in the middle of its last step. A replay finishes that step, and so may find more. */
-function wentOnInLastStep({ budget, seconds = 0, work, trace }: Original, again: Repeated): boolean {
-  return budget?.unit === 'seconds' && seconds >= budget.limit && again.trace[trace.length]?.[1] === work;
-}
-
-export function differenceOf(record: Original, again: Repeated): string | undefined {
-  if (again.error !== undefined) return again.error;
-  if (record.work !== undefined && wentOnInLastStep(record, again)) {
-    return differenceOf(
-      { objective: record.objective, trace: record.trace },
-      { trace: again.trace.slice(0, record.trace.length) },
-    );
-  }
-  const [before, after] = [record, again].map(({ trace }) =>
-    trace.map(([, work, cost]) => `${formatCost(cost, record.objective)}${work === null ? '' : ` at work ${work}`}`),
+export function traceDifference({ objective }: RunRecord, ...traces: [Trace, Trace]): string | undefined {
+  const [before, after] = traces.map((trace) =>
+    trace.map(([, work, cost]) => `${formatCost(cost, objective)}${work === null ? '' : ` at work ${work}`}`),
   );
   const at = [...Array(Math.max(before.length, after.length)).keys()].find((i) => before[i] !== after[i]);
-  if (at !== undefined) {
-    return `improvement ${at + 1} was ${before[at] ?? 'absent'}, and is now ${after[at] ?? 'absent'}`;
+  return at === undefined
+    ? undefined
+    : `improvement ${at + 1} was ${before[at] ?? 'absent'}, and is now ${after[at] ?? 'absent'}`;
+}
+
+/** Undefined if the replay made the same improvements, and ended in the same sequence. */
+export function differenceOf(record: RunRecord, again: RunResult): string | undefined {
+  if (again.error !== undefined) return again.error;
+  const { kind, trace, late, line, work } = record;
+  // The clock stops a search in the middle of its last step. A replay may get further in that step, and find more.
+  const next = again.trace[trace.length];
+  if (next && (late || (wasStoppedByClock(record) && next[1] === work))) {
+    return traceDifference(record, trace, again.trace.slice(0, trace.length));
   }
-  if (again.line !== record.line) return 'the sequence differs';
-  const isSameWork = again.work === undefined || again.work === record.work;
-  return isSameWork ? undefined : `the search ended at work ${record.work}, and now at ${again.work}`;
+  const isSameWork = kind === 'built-in' || again.work === work;
+  return (
+    traceDifference(record, trace, again.trace) ??
+    (line !== undefined && again.line !== line ? 'the sequence differs' : undefined) ??
+    (isSameWork ? undefined : `the search ended at work ${work}, and now at ${again.work}`)
+  );
 }
 
 /** The reports take a run's costs from its record, so they have to be those of its sequence. */
@@ -107,39 +97,32 @@ function miscountIn(folder: string, { instance, line, costs, objective }: RunRec
   return wrong && `its sequence has ${formatCost(counted[wrong] ?? NaN, wrong)}, and its record says ${costs[wrong]}`;
 }
 
+/** Gives how a run's replay differs, if it does. Throws an InputError for a run that cannot be replayed. */
+type Replay = (record: RunRecord, worker: number) => Promise<string | undefined>;
+
 /** Calls `use` with a function that replays runs of a folder, one at a time in each of `threads` workers. */
 export async function withReplays<T>(
-  {
-    folder,
-    programs,
-    threads,
-    signal,
-  }: { folder: string; programs: Experiment['programs']; threads: number; signal: AbortSignal },
+  options: PoolOptions & { readonly signal: AbortSignal },
   use: (replay: Replay) => Promise<T>,
 ): Promise<T> {
-  const pool = new RunPool({ folder, threads });
+  const { folder, programs, signal } = options;
+  const pool = new RunPool(options);
   signal.addEventListener('abort', () => void pool.close());
-  const runAgain = async (record: RunRecord, worker: number, run: RunJob): Promise<Repeated> => {
-    if (isOutside(record)) {
-      const program = programs[record.solver];
-      if (!program) throw new Error(`the current config file of ${folder} no longer has the program ${record.solver}`);
-      return runProgram(program, { ...record, recipe: record }, { folder, id: `${record.id}-replay`, signal });
+  const replay: Replay = async (record, worker) => {
+    const { id, kind, solver, revision, error } = record;
+    if (error !== undefined)
+      throw new InputError(`the run ${id} ended in an error, so it has no sequence to replay: ${error}`);
+    if (kind === 'built-in' && findSolver(solver).revision !== revision) {
+      throw new Error(
+        `the run was made by revision ${revision} of ${solver}, and this carseq has revision ${findSolver(solver).revision}`,
+      );
     }
-    if (!isModule(record)) return builtInAgain(folder, record, run);
-    const result = await pool.run(moduleReplayTask(record), worker);
-    if ('halt' in result) throw new InputError(result.halt);
-    return result;
+    // This names a value of `env` that is nowhere to be found.
+    if (kind === 'program' && programs[solver]) environmentOf(programs[solver]);
+    const again = await pool.run(replayTask(record), worker);
+    signal.throwIfAborted();
+    if ('halt' in again) throw new InputError(again.halt);
+    return differenceOf(record, again) ?? miscountIn(folder, record);
   };
-  return withThreads(threads, signal, (run) =>
-    use(async (record, worker) => {
-      if (record.status === 'error') {
-        throw new InputError(
-          `the run ${record.id} ended in an error, so it has no sequence to replay: ${record.error}`,
-        );
-      }
-      const again = await runAgain(record, worker, run);
-      signal.throwIfAborted();
-      return differenceOf(record, again) ?? miscountIn(folder, record);
-    }),
-  ).finally(() => pool.close());
+  return use(replay).finally(() => pool.close());
 }

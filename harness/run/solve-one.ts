@@ -1,11 +1,10 @@
 // One instance outside a sweep: search, and prove a bound only if the search leaves a cost.
 import type { Bound } from '../../solver/bound/bound.js';
-import { atMostPlantScore } from '../../solver/day/plant.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { lastImprovement, MAX_SEED, solve, timeLimitIn, type Solution, type SolveOptions } from '../../solver/solve.js';
 import type { ModuleSources } from '../modules/sources.js';
 import type { Status } from '../store/record.js';
-import { statusOf } from '../store/status.js';
+import { statusOf } from '../store/referee.js';
 
 const FIRST_TRY_SECONDS = 0.3;
 /** The bound gets as long as the search, but at least this. */
@@ -71,8 +70,7 @@ async function searchAtOnce(instance: Instance, options: SeededOptions, how: Sol
   const { sharedCounters, withThreads } = await import('./background.js');
   const stop = sharedCounters(1);
   return withThreads(how.threads, undefined, (run) => {
-    const search: Search = async (seed) =>
-      atMostPlantScore(instance, await run('solve', { instance, options: { ...options, seed }, stop }));
+    const search: Search = (seed) => run('solve', { instance, options: { ...options, seed }, stop });
     return bestOf(search, () => void Atomics.store(stop, 0, 1), options, how);
   });
 }
@@ -100,7 +98,7 @@ export async function solveOne(instance: Instance, options: SeededOptions, how: 
   // Most instances are solved in less time than a thread takes to start. A short call first loads the kernel.
   if (instance.cars <= 1000) solve(instance, { ...options, workLimit: 1 });
   const first = {
-    ...atMostPlantScore(instance, solve(instance, { ...options, timeLimit: Math.min(timeLimit, FIRST_TRY_SECONDS) })),
+    ...solve(instance, { ...options, timeLimit: Math.min(timeLimit, FIRST_TRY_SECONDS) }),
     seed: options.seed,
   };
   const settles = threads === 1 || options.workLimit === undefined;

@@ -1,35 +1,70 @@
-// Times the search of a built-in solver or a module, and makes a run's result of it.
-import type { Instance } from '../../solver/problem/instance.js';
-import { isModule } from '../experiment/recipe.js';
-import { sequenceFields, type RunResult, type TracePoint } from '../store/record.js';
-import { statusOf, statusWithin } from '../store/status.js';
-import { calibrationSeconds } from './calibration.js';
-import { Stopwatch } from './clock.js';
-import type { Search, Task } from './task.js';
+// Observes the search of a built-in solver or a module, from its own thread.
+import { existsSync, openSync, readSync } from 'node:fs';
+import { formatSequence } from '../../solver/problem/formats/sequence-text.js';
+import { costsIn, type Costs } from '../../solver/problem/objective.js';
+import type { Searched } from '../../solver/solve.js';
+import type { TracePoint } from '../store/record.js';
+import type { Observation } from '../store/referee.js';
+import { waitedForOthers, type Usage } from '../system/cpu-meter.js';
+import { schedulerTimes, type SchedulerTimes } from '../system/processes.js';
+import type { Task } from './task.js';
 
-export async function timed(
-  { recipe, lowerBound }: Task,
-  instance: Instance,
-  search: Search,
-  heartbeat: () => void,
-): Promise<RunResult> {
-  const { budget } = recipe;
-  const paceSeconds = budget.unit === 'seconds' ? calibrationSeconds() : undefined;
-  const stopwatch = new Stopwatch();
-  const { sequence, seconds, work, improvements, counters } = await search(() => {
-    stopwatch.pulse();
-    heartbeat();
-  });
-  const trace = improvements.map((point): TracePoint => [point.seconds, point.work, point.cost]);
+const SCHEDSTAT = '/proc/thread-self/schedstat';
+/** It stays open, since opening takes longer than the shortest searches. */
+const schedstat = existsSync(SCHEDSTAT) ? openSync(SCHEDSTAT, 'r') : undefined;
+const buffer = Buffer.alloc(128);
+
+const inSeconds = ({ user, system }: NodeJS.CpuUsage): number => (user + system) / 1e6;
+
+interface Reading {
+  readonly wall: number;
+  readonly ofProcess: number;
+  readonly ofThread?: Partial<SchedulerTimes>;
+}
+
+function read(): Reading {
+  // This comes first, since it also makes Linux bring the thread's running time up to date.
+  const ofProcess = inSeconds(process.cpuUsage());
+  const text = schedstat === undefined ? '' : buffer.toString('latin1', 0, readSync(schedstat, buffer, 0, 128, 0));
+  const { threadCpuUsage } = process as { threadCpuUsage?: () => NodeJS.CpuUsage };
+  const ofThread = schedulerTimes(text) ?? (threadCpuUsage && { running: inSeconds(threadCpuUsage()) });
+  return { wall: performance.now() / 1000, ofProcess, ofThread };
+}
+
+/** A module has its process to itself. A built-in solver has one thread, and never sleeps. */
+function usageBetween(before: Reading, after: Reading, { recipe, cores = 1 }: Task): Usage {
+  const [running, waiting] = (['running', 'waiting'] as const).map(
+    (time) => (after.ofThread?.[time] ?? NaN) - (before.ofThread?.[time] ?? NaN),
+  );
+  if (recipe.kind === 'built-in') {
+    return Number.isNaN(running)
+      ? {}
+      : { cpu: running, waited: Number.isNaN(waiting) ? after.wall - before.wall - running : waiting };
+  }
+  const cpu = after.ofProcess - before.ofProcess;
+  return { cpu, waited: waitedForOthers({ running, waiting }, cpu, cores) || 0 };
+}
+
+/** With the costs of its sequence, as the checker counts them. */
+type Checked = Searched & Partial<Costs>;
+
+export async function timed(task: Task, search: () => Checked | Promise<Checked>): Promise<Observation> {
+  const before = read();
+  const found = await search();
+  const after = read();
+  const { sequence, seconds, work, improvements, late, counters } = found;
   return {
-    status: isModule(recipe) ? statusWithin(trace, budget, lowerBound) : statusOf(trace.at(-1)?.[2], lowerBound),
     seconds,
     work,
-    ...stopwatch.stop(),
-    paceSeconds,
+    elapsed: after.wall - before.wall,
+    usage: usageBetween(before, after, task),
     // That a module counted nothing is a result, unlike that a built-in solver has no counters.
-    ...((isModule(recipe) || Object.keys(counters).length > 0) && { counters }),
-    trace,
-    ...(sequence && sequenceFields(instance, sequence, recipe.objective)),
+    counters: task.recipe.kind !== 'built-in' || Object.keys(counters).length > 0 ? counters : undefined,
+    trace: [...improvements, ...(late ? [late] : [])].map((point): TracePoint => [
+      point.seconds,
+      point.work,
+      point.cost,
+    ]),
+    ...(sequence && { line: formatSequence(sequence), costs: costsIn(found) }),
   };
 }

@@ -1,36 +1,56 @@
-// Ends a run that sends no heartbeat, or that goes on long past its time limit.
+// Ends a run that makes no progress, or that goes on long past its time limit. It also notices when the harness itself
+// stands still, as in a suspended machine.
 import { formatNumber } from '../text/numbers.js';
 
 interface Watched {
   readonly timeLimit: number;
-  /** A count that rises while the run is alive. */
+  /** A count that rises while the run makes progress. */
   heartbeats(): number;
-  /** For a module: the number of searches that it has begun for this run, those of the warm-up included. */
-  searches?(): number;
+  /** For a module: its search's own time at the last heartbeat; undefined while it is loading. */
+  clock?(): number | undefined;
+  /** A process that is stopped does not age. */
+  isStopped?(): boolean;
   onHung(how: string): void;
 }
 
 interface Ages {
   heartbeats: number;
-  searches: number;
   silence: number;
   age: number;
 }
 
 /** A module is the user's code, where an endless loop is common, so it gets less time past its limit. */
 const MODULE_GRACE = { seconds: 3, share: 0.2 };
-const TICK_SECONDS = 0.25;
+const TICK_SECONDS = 0.02;
 
 export class Watchdog {
   private readonly watched = new Map<Watched, Ages>();
   // It counts its own ticks, so time that the whole machine slept through is not held against a run.
   private readonly timer = setInterval(() => this.tick(), TICK_SECONDS * 1000);
+  private lastTick = performance.now();
+  private pauses = { total: 0, last: 0 };
 
   /** `hangTimeout` is the seconds without a heartbeat, or past the time limit, after which a run counts as hung. */
   constructor(private readonly hangTimeout = 60) {}
 
+  /** By how long the next tick is overdue, unless that is less than a tick. */
+  private get overdue(): number {
+    const seconds = (performance.now() - this.lastTick) / 1000 - TICK_SECONDS;
+    return seconds > TICK_SECONDS ? seconds : 0;
+  }
+
+  /** The seconds so far in which the harness did not get to its events. */
+  get stoodStill(): number {
+    return this.pauses.total + this.overdue;
+  }
+
+  /** Those of them that have just ended. An event that comes now may have waited for so long. */
+  get lastPause(): number {
+    return this.overdue || this.pauses.last;
+  }
+
   async during<T>(run: Watched, result: Promise<T>): Promise<T> {
-    this.watched.set(run, { heartbeats: run.heartbeats(), searches: 0, silence: 0, age: 0 });
+    this.watched.set(run, { heartbeats: run.heartbeats(), silence: 0, age: 0 });
     try {
       return await result;
     } finally {
@@ -39,16 +59,22 @@ export class Watchdog {
   }
 
   private tick(): void {
-    const { hangTimeout } = this;
+    const { hangTimeout, overdue } = this;
+    this.pauses = { total: this.pauses.total + overdue, last: overdue };
+    this.lastTick = performance.now();
     for (const [run, ages] of this.watched) {
-      const [heartbeats, searches] = [run.heartbeats(), run.searches?.() ?? 0];
-      const silence = heartbeats === ages.heartbeats ? ages.silence + TICK_SECONDS : 0;
-      const age = searches === ages.searches ? ages.age + TICK_SECONDS : 0;
-      this.watched.set(run, { heartbeats, searches, silence, age });
-      const moduleGrace = searches > 0 ? MODULE_GRACE.seconds + MODULE_GRACE.share * run.timeLimit : Infinity;
-      const grace = Math.min(hangTimeout, moduleGrace);
-      if (silence > hangTimeout) run.onHung(`no sign of life for ${hangTimeout} s`);
-      else if (age > run.timeLimit + grace) run.onHung(`${formatNumber(grace, 2)} s past its time limit`);
+      const [heartbeats, clock] = [run.heartbeats(), run.clock?.()];
+      const isAlive = heartbeats !== ages.heartbeats;
+      ages.heartbeats = heartbeats;
+      ages.silence = isAlive ? 0 : ages.silence + TICK_SECONDS;
+      // A module's own clock leaves out its loading, its warm-up and the checking of its sequences.
+      if (!run.isStopped?.()) ages.age = Math.min(ages.age + TICK_SECONDS, (isAlive ? clock : undefined) ?? Infinity);
+      const grace = Math.min(
+        hangTimeout,
+        clock === undefined ? Infinity : MODULE_GRACE.seconds + MODULE_GRACE.share * run.timeLimit,
+      );
+      if (ages.silence > hangTimeout) run.onHung(`no progress for ${hangTimeout} s`);
+      else if (ages.age > run.timeLimit + grace) run.onHung(`${formatNumber(grace, 2)} s past its time limit`);
     }
   }
 

@@ -3,9 +3,10 @@
 import { parse } from 'csv-parse/sync';
 import { readdirSync, readFileSync, realpathSync, renameSync, rmdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import { plantOrderBelow } from '../../solver/day/plant.js';
 import type { Parameters } from '../../solver/parameters.js';
 import { costsOfOrder } from '../../solver/problem/checker.js';
-import { parseSequence } from '../../solver/problem/formats/sequence-text.js';
+import { formatSequence, parseSequence } from '../../solver/problem/formats/sequence-text.js';
 import { DEFAULT_OBJECTIVE, type Costs, type Objective } from '../../solver/problem/objective.js';
 import type { SolverKind } from '../../solver/registry.js';
 import type { Experiment } from '../experiment/experiment.js';
@@ -28,6 +29,7 @@ import { getOrMake, mapValues } from '../system/maps.js';
 import { storedInstance } from './instances.js';
 import type { RaceRecord, RecordedRound, Split } from './race-record.js';
 import type { RunRecord } from './record.js';
+import { judgeRun, limitsOf } from './referee.js';
 import type { Manifest } from './stored-form.js';
 
 // Records
@@ -52,6 +54,31 @@ function costsOf({ trace, line = '', instance }: RunRecord, journal: string): Co
   }
 }
 
+/** What the referee makes of a record, as far as that tells. Late sequences counted, and `cores` were those kept busy. */
+function judgedAgain(record: RunRecord & { readonly paceSeconds?: number }, journal: string): Partial<RunRecord> {
+  const { kind, status, budget, objective, trace, seconds = 0, cpuSeconds, waited = 0, disturbed, cores } = record;
+  if (status === 'error') return {};
+  // A module that slept was called starved. Its waiting for a core is known where the calibration loop was timed.
+  const hasSlept = kind === 'module' && disturbed === 'starved' && record.paceSeconds !== undefined;
+  // The threads of a program also waited for each other, and its CPU time ran on after its last sequence.
+  const usage = kind === 'program' ? { cpu: cores && cpuSeconds } : { waited: waited * seconds };
+  const observed = { ...record, ...plantInstead(record, journal), seconds, elapsed: seconds, usage };
+  const judged = judgeRun(observed, { ...limitsOf(budget), objective, cores: 1, lowerBound: record.lowerBound });
+  const cause = hasSlept ? judged.disturbed : (disturbed ?? judged.disturbed);
+  const best = trace.length > 0 && { line: judged.line, costs: judged.costs };
+  return { ...judged, ...best, cpuSeconds, waited: waited || undefined, disturbed: cause, cores: undefined };
+}
+
+/** A sweep kept the search's own result, also where the plant's order scored less. */
+function plantInstead({ kind, objective, instance, trace }: RunRecord, journal: string): Partial<RunRecord> {
+  if (kind !== 'built-in' || objective !== 'roadef') return {};
+  const [seconds, work, cost] = trace[trace.length - 1];
+  const plant = plantOrderBelow(storedInstance(dirname(dirname(journal)), instance, objective), cost);
+  return plant
+    ? { trace: [...trace, [seconds, work, plant.cost]], line: formatSequence(plant.sequence), costs: plant.costs }
+    : {};
+}
+
 /** Changes the record in place, since a folder may have millions. */
 export function upgradeRecord(
   record: { -readonly [Key in keyof RunRecord]: RunRecord[Key] },
@@ -60,6 +87,7 @@ export function upgradeRecord(
   if (record.kind) return record;
   record.kind = kindOf(record.revision);
   if (!record.costs && record.trace.length > 0) record.costs = costsOf(record, journal);
+  Object.assign(record, judgedAgain(record, journal));
   if (record.kind === 'built-in') return record;
   record.parameters = withHomeMarked(record.parameters);
   record.id = runId(configurationId(record), record.instance, record.seed);
@@ -413,8 +441,8 @@ function moveToCache(path: string): void {
 
 function migrateRevision(folder: string, copy: ModuleCopy): string[] {
   for (const path of allUnder(copy.home).filter((one) => /\.carseq-\w+\.tmp$/.test(one))) rmSync(path);
-  const mismatch = join(copy.home, 'replay-mismatch.json');
-  if (isFile(mismatch)) writeWhole(mismatch, withoutHome(readFileSync(mismatch, 'utf8')));
+  // One differing replay proves nothing, and the next sweep checks again.
+  rmSync(join(copy.home, 'replay-mismatch.json'), { force: true });
   commit(copy);
   const { sources, inputs = [] } = isFile(copy.listPath) ? rewrite(folder, copy) : {};
   const files = Object.entries(sources?.files ?? {})

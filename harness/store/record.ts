@@ -1,9 +1,6 @@
 // A run as the journal holds it: one line of JSON that ends with a checksum of what comes before.
 import { crc32 } from 'node:zlib';
 import type { Counters } from '../../solver/counters.js';
-import { costsOfSequence } from '../../solver/problem/checker.js';
-import { formatSequence } from '../../solver/problem/formats/sequence-text.js';
-import type { Instance, Sequence } from '../../solver/problem/instance.js';
 import { DEFAULT_OBJECTIVE, type Costs, type Objective } from '../../solver/problem/objective.js';
 import { storedObjective, type Recipe } from '../experiment/recipe.js';
 
@@ -19,14 +16,10 @@ export interface RunResult {
   readonly seconds?: number;
   readonly cpuSeconds?: number;
   readonly work?: number;
-  /** The share of its time for which it waited for a core, where the system tells. */
+  /** The share of its time for which it waited for a core or stood still, where the system tells. */
   readonly waited?: number;
-  /** Under a time limit: how long the calibration loop took on this machine just before the run. */
-  readonly paceSeconds?: number;
   /** In bytes, on Linux: of a program, and of a module's process where it has a limit. */
   readonly peakMemory?: number;
-  /** How many cores a program kept busy, where that is clearly more than one. */
-  readonly cores?: number;
   /** For a module: the id of the set of files that it read or looked for (modules/input-log.ts). */
   readonly inputs?: string;
   readonly disturbed?: Disturbance;
@@ -35,11 +28,14 @@ export interface RunResult {
   readonly remark?: string;
   /** Absent where the solver has none. */
   readonly counters?: Counters;
+  /** The improvements within the limits. */
   readonly trace: readonly TracePoint[];
-  /** The sequence of the last improvement. */
+  /** The best improvement past a limit, which does not count. */
+  readonly late?: TracePoint;
+  /** The sequence of the last improvement, unless a late one had replaced it. */
   readonly line?: string;
   /** What that sequence costs under each objective. */
-  readonly costs?: Costs;
+  readonly costs?: Partial<Costs>;
 }
 
 /** A record describes itself, so that it can be replayed after the config file has changed. */
@@ -48,6 +44,8 @@ export interface RunRecord extends Recipe, RunResult {
   readonly instance: string;
   readonly seed: number;
   readonly lowerBound?: number;
+  /** Its share of the machine, if that is more than one core. */
+  readonly cores?: number;
   /** When it finished, in milliseconds since 1970. */
   readonly at: number;
   readonly cpu: string;
@@ -76,13 +74,4 @@ export function decodeRecord(bytes: Uint8Array): RunRecord | undefined {
   const record = JSON.parse(`${line.toString('utf8', start, cut)}}`) as RunRecord & { objective: Objective };
   record.objective ??= DEFAULT_OBJECTIVE;
   return record;
-}
-
-/** What a record keeps of a valid sequence. */
-export function sequenceFields(
-  instance: Instance,
-  sequence: Sequence,
-  objective: Objective,
-): Pick<RunResult, 'line' | 'costs'> {
-  return { line: formatSequence(sequence), costs: costsOfSequence(instance, sequence, objective) };
 }

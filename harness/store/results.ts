@@ -3,6 +3,7 @@ import type { Experiment } from '../experiment/experiment.js';
 import { plannedRuns } from '../experiment/plan.js';
 import {
   configurationId,
+  idOf,
   isModule,
   isOutside,
   recipeOf,
@@ -14,6 +15,7 @@ import { InputLog } from '../modules/input-log.js';
 import { getOrMake } from '../system/maps.js';
 import { journalFiles, mapRecords, scanJournal, type Cursor, type Place } from './journal.js';
 import type { RunRecord } from './record.js';
+import { MOST_TRIES } from './referee.js';
 import { RunTable, type Run } from './run-table.js';
 
 /** What analysis needs of the store. */
@@ -78,6 +80,8 @@ export class Results implements StoredRuns {
   private readonly byOtherSettings = new Map<string, ConfigurationRuns[]>();
   /** A shared disk may show a record before the input set that it names. */
   private readonly deferred: Place[] = [];
+  /** By id, the tries of each run that was ever disturbed. */
+  private readonly tries = new Map<string, number>();
   private readonly limitVariants = new WeakMap<Recipe, ConfigurationRuns[]>();
 
   /** `inputLogs` are by revision. Those that it lacks are read from the folder. */
@@ -111,9 +115,10 @@ export class Results implements StoredRuns {
   private addIfInputsHold(folder: string, record: RunRecord, place: Place): void {
     if (!isModule(record)) return this.add(record, place);
     const revision = String(record.revision);
-    const holds = getOrMake(this.inputLogs, revision, () => new InputLog(folder, revision)).holds(record.inputs);
+    const log = getOrMake(this.inputLogs, revision, () => new InputLog(folder, revision));
+    const holds = log.holds(record.inputs);
     if (holds === undefined) this.deferred.push(place);
-    else if (holds) this.add(record, place);
+    else if (holds && record.at > log.staleUntil) this.add(record, place);
   }
 
   /** Takes a record that this process has just appended. */
@@ -147,6 +152,15 @@ export class Results implements StoredRuns {
       return spread(good as number[], Math.floor(count / chosen.length)).map((serial) => this.runs.at(serial));
     });
   }
+
+  /** The runs on which decisions may rest. A disturbed run counts as missing while it has tries left. */
+  readonly settled: StoredRuns = {
+    find: (planned) => {
+      const run = this.find(planned);
+      const isOpen = run?.disturbed && planned.configuration.budget.unit === 'seconds';
+      return isOpen && (this.tries.get(idOf(planned)) ?? 0) < MOST_TRIES ? undefined : run;
+    },
+  };
 
   /** The run that was made under exactly this id. */
   named(configuration: string, instance: string, seed: number): Run | undefined {
@@ -193,6 +207,9 @@ export class Results implements StoredRuns {
     const ofConfiguration = this.runsOfConfiguration(record);
     const cell = getOrMake(this.cells, this.keyOf(record.instance, record.seed), () => this.cells.size);
     const serial = ofConfiguration.serials[cell];
+    if (record.disturbed || (serial !== undefined && this.tries.has(record.id))) {
+      this.tries.set(record.id, (this.tries.get(record.id) ?? 0) + 1);
+    }
     if (serial !== undefined && !replaces(record, this.runs.at(serial))) return;
     ofConfiguration.serials[cell] = this.runs.add(record, place);
   }

@@ -6,19 +6,22 @@ import type { Place } from './journal.js';
 import type { RunRecord } from './record.js';
 
 /** The numbers of a record that are kept as they are. */
-const RECORDED = ['at', 'seconds', 'cpuSeconds', 'work', 'waited', 'paceSeconds', 'lowerBound', 'peakMemory'] as const;
+const RECORDED = ['at', 'seconds', 'cpuSeconds', 'work', 'waited', 'lowerBound', 'peakMemory'] as const;
 /** What many runs have in common, and is kept once. */
-const SHARED = ['status', 'disturbed', 'error', 'remark', 'cores', 'late', 'cpu', 'file', 'hasCounters'] as const;
+const SHARED = ['status', 'disturbed', 'error', 'remark', 'late', 'cpu', 'file', 'hasCounters'] as const;
 const FIGURES = [...RECORDED, ...OBJECTIVES, 'secondsToBest', 'workToBest', 'offset', 'length'] as const;
 
 /** It has its best sequence's cost under each objective, except after an error or where a user's solver gave none. */
 export interface Run
-  extends Place, Partial<Costs>, Pick<RunRecord, (typeof RECORDED | typeof SHARED)[number] & keyof RunRecord> {
+  extends
+    Place,
+    Partial<Costs>,
+    Pick<RunRecord, Exclude<(typeof RECORDED | typeof SHARED)[number], 'late'> & keyof RunRecord> {
   /** Counts the runs in the order in which they were read or made. */
   readonly serial: number;
   readonly secondsToBest?: number;
   readonly workToBest?: number;
-  /** Whether a module or program gave its best sequence only after the time limit. It counts for its cost. */
+  /** Whether it gave a better sequence past its limit, which does not count. */
   readonly late?: boolean;
   /** Whether its record has any; undefined if they were not kept. */
   readonly hasCounters?: boolean;
@@ -29,10 +32,6 @@ type Shared = Pick<Run, (typeof SHARED)[number]>;
 /** The last column is the place of the run's shared part. */
 const WIDTH = FIGURES.length + 1;
 const CHUNK = 4096;
-
-function isLate({ kind, budget, trace }: RunRecord): boolean {
-  return kind !== 'built-in' && budget.unit === 'seconds' && (trace.at(-1)?.[0] ?? 0) > budget.limit;
-}
 
 /** A run, read from its table when a field is asked for. */
 class RunView {
@@ -70,14 +69,14 @@ export class RunTable {
   private readonly sharedIndices = new Map<string, number>();
 
   private sharedIndexOf(record: RunRecord, file: string): number {
-    const { status, disturbed, error, remark, cores, cpu, counters } = record;
-    const late = isLate(record);
+    const { status, disturbed, error, remark, cpu, counters } = record;
+    const late = record.late !== undefined;
     const hasCounters = counters && Object.keys(counters).length > 0;
-    const key = `${status} ${disturbed} ${cores} ${late} ${hasCounters} ${cpu}\n${file}\n${error}\n${remark}`;
+    const key = `${status} ${disturbed} ${late} ${hasCounters} ${cpu}\n${file}\n${error}\n${remark}`;
     return getOrMake(
       this.sharedIndices,
       key,
-      () => this.shared.push({ status, disturbed, error, remark, cores, late, cpu, file, hasCounters }) - 1,
+      () => this.shared.push({ status, disturbed, error, remark, late, cpu, file, hasCounters }) - 1,
     );
   }
 

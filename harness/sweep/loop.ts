@@ -1,5 +1,5 @@
 // The loop that every study shares: ask which runs are wanted, make those that the folder lacks, and ask again.
-import { dealTo, type Shard } from '../experiment/plan.js';
+import { dealer, type Shard } from '../experiment/plan.js';
 import { idOf, type PlannedRun } from '../experiment/recipe.js';
 import type { Runner } from '../run/runner.js';
 import type { Results, StoredRuns } from '../store/results.js';
@@ -53,7 +53,7 @@ export interface LoopOptions extends Pick<Stage, 'keepErrors'> {
 
 export type Ending = 'finished' | 'detached' | 'spent' | 'interrupted' | 'failing';
 
-/** Plans batch after batch. A failed or disturbed run is tried again once, and only if it was stored before. */
+/** Plans batch after batch. A run that failed, or stayed disturbed, is tried again once, and only if it was stored before. */
 export function planner(
   nextBatch: NextBatch,
   results: Results,
@@ -63,19 +63,22 @@ export function planner(
   const firstNew = results.nextSerial;
   const retried = new Set<string>();
   return (busy) => {
-    const { runs, ...rest } = nextBatch(results);
+    const { runs, ...rest } = nextBatch(results.settled);
     const missing: PlannedRun[] = [];
     const again: PlannedRun[] = [];
-    let [position, total] = [0, 0];
+    const isOwn = dealer(shard);
+    let total = 0;
     for (const run of runs) {
-      if (dealTo(position++, shard.count) !== shard.index - 1) continue;
+      if (!isOwn(run)) continue;
       total++;
-      const stored = results.find(run);
+      const stored = results.settled.find(run);
       if (!stored) {
         if (!busy?.size || !busy.has(idOf(run))) missing.push(run);
       } else if (
         stored.serial < firstNew &&
-        (stored.status === 'error' ? !keepErrors : rerunDisturbed && stored.disturbed)
+        (stored.status === 'error'
+          ? !keepErrors
+          : rerunDisturbed && stored.disturbed && run.configuration.budget.unit === 'seconds')
       ) {
         if (!retried.has(idOf(run))) again.push(run);
         retried.add(idOf(run));

@@ -1,113 +1,101 @@
 // The replay check. No hash sees what a module gets from child processes, workers, native code or the environment. But a
-// module is deterministic by contract, so a resumed sweep replays a few stored runs, and warns if one differs.
-import { readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import type { Warning } from '../../solver/warnings.js';
+// module is deterministic by contract, so a resumed sweep replays a few stored runs. Where one differs, it is replayed
+// again. Two equal replays prove a change, and the stored runs no longer count. Two different ones prove nothing but
+// that the module is not deterministic.
+import { warn, type Notify } from '../../solver/warnings.js';
 import { moduleRevisions, type Experiment } from '../experiment/experiment.js';
-import { ModuleCopy } from '../modules/copy.js';
+import { InputLog } from '../modules/input-log.js';
 import { RunPool } from '../run/pool.js';
-import { differenceOf, moduleReplayTask } from '../run/replay.js';
+import { differenceOf, replayTask, traceDifference } from '../run/replay.js';
 import { recordAt } from '../store/journal.js';
-import type { RunRecord } from '../store/record.js';
+import type { RunRecord, RunResult } from '../store/record.js';
 import type { Results } from '../store/results.js';
-import { isFile, writeWhole } from '../system/files.js';
 import { WARNINGS } from '../text/warnings.js';
 
-/** With the time to end its processes, the check takes at most 2 s. */
-const CHECK_SECONDS = 1.8;
+/** Of search, per module. Loading it is not counted. */
+const CHECK_SECONDS = 1.5;
 const RUNS_PER_MODULE = 12;
 /** Of a run that is too long, only the start is replayed. */
 const PREFIX_SECONDS = 0.3;
 
-/** The folder keeps it for later reports, until that run replays alike. */
-interface Mismatch {
-  readonly solver: string;
-  readonly run: string;
-  readonly difference: string;
+type Replayed = RunResult & { readonly isWhole: boolean };
+
+async function replayFor(pool: RunPool, record: RunRecord, timeLimit: number): Promise<Replayed> {
+  const task = replayTask(record);
+  const again = await pool.run({ ...task, unstored: { ...task.unstored, timeLimit } }, 0);
+  if ('halt' in again) return { status: 'error', error: again.halt, trace: [], isWhole: false };
+  return { ...again, isWhole: again.error === undefined && (again.seconds ?? 0) < timeLimit };
 }
 
-const mismatchPath = (folder: string, revision: string): string =>
-  join(new ModuleCopy(folder, revision).home, 'replay-mismatch.json');
-
-function storedMismatch(folder: string, revision: string): Mismatch | undefined {
-  const path = mismatchPath(folder, revision);
-  return isFile(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Mismatch) : undefined;
+/** Up to where both got. What a search reports once it is told to stop has no counterpart in the other. */
+function differenceSoFar(record: RunRecord, first: Replayed, second: Replayed): string | undefined {
+  if (first.isWhole && second.isWhole) return differenceOf({ ...record, ...first }, second);
+  const reached = Math.min(...[first, second].map(({ isWhole, work = 0 }) => (isWhole ? Infinity : work)));
+  const [a, b] = [first, second].map(({ trace }) => trace.filter(([, work]) => (work ?? 0) < reached));
+  return traceDifference(record, a, b);
 }
 
-export function replayWarnings(folder: string, experiment: Experiment): Warning[] {
-  return moduleRevisions(experiment)
-    .flatMap((revision) => storedMismatch(folder, revision) ?? [])
-    .map(({ solver, run, difference }) => WARNINGS.replayDiffers(solver, run, difference));
+/** Returns whether the stored runs of a revision are stale. */
+async function isStale(pool: RunPool, records: readonly RunRecord[], notify: Notify): Promise<boolean> {
+  const [{ solver }] = records;
+  let [left, wholeReplays, obstacle] = [CHECK_SECONDS, 0, 'its runs are too long to replay whole'];
+  for (const record of records) {
+    const timeLimit = 1.5 * (record.seconds ?? 0) < left ? Math.max(left, PREFIX_SECONDS) : PREFIX_SECONDS;
+    const first = await replayFor(pool, record, timeLimit);
+    const difference = differenceSoFar(record, { ...record, isWhole: true }, first);
+    const second = difference === undefined ? undefined : await replayFor(pool, record, timeLimit);
+    const error = first.error ?? second?.error;
+    if (error !== undefined) {
+      [wholeReplays, obstacle] = [0, error];
+      break;
+    }
+    if (second && difference !== undefined) {
+      const isSteady =
+        differenceSoFar(record, first, second) === undefined &&
+        differenceSoFar(record, { ...record, isWhole: true }, second) !== undefined;
+      if (isSteady)
+        notify(
+          `${solver} has changed in a way that no hash sees: in two replays of ${record.id}, ${difference}. Its stored runs no longer count.`,
+        );
+      else warn(notify, WARNINGS.notDeterministic(solver, record.id));
+      return isSteady;
+    }
+    if (first.isWhole) wholeReplays++;
+    if ((left -= first.seconds ?? 0) < PREFIX_SECONDS) break;
+  }
+  if (wholeReplays === 0) warn(notify, WARNINGS.replayUnfinished(solver, obstacle));
+  return false;
 }
 
-/** The run that differed last time, and then the quickest of a few per configuration. */
-function runsToReplay(folder: string, results: Results, revision: string): RunRecord[] {
-  const sample = results.sampleOf(revision, RUNS_PER_MODULE).sort((a, b) => (a.seconds ?? 0) - (b.seconds ?? 0));
-  const id = storedMismatch(folder, revision)?.run;
-  const [configuration, instance, seed] = id?.split('-') ?? [];
-  const suspect = id === undefined ? undefined : results.named(configuration, instance, Number(seed));
-  // It no longer counts, since a file that it read has changed.
-  if (id !== undefined && !suspect) rmSync(mismatchPath(folder, revision), { force: true });
-  return [...(suspect ? [suspect] : []), ...sample].map(recordAt);
-}
-
-/** Returns undefined where the replay shows nothing either way, and else how it differs, or null. */
-async function replayBriefly(pool: RunPool, record: RunRecord, seconds: number): Promise<string | null | undefined> {
-  const timeLimit = 1.5 * (record.seconds ?? 0) < seconds ? seconds : PREFIX_SECONDS;
-  const again = await pool.run(moduleReplayTask(record, timeLimit), 0);
-  if ('halt' in again) return undefined;
-  if ((again.seconds ?? 0) < timeLimit) return differenceOf(record, again) ?? null;
-  // What it reports once it is told to stop has no counterpart in the stored run.
-  const before = ({ trace }: Pick<RunRecord, 'trace'>): RunRecord['trace'] =>
-    trace.filter(([, work]) => (work ?? 0) < (again.work ?? 0));
-  return differenceOf({ objective: record.objective, trace: before(record) }, { trace: before(again) });
-}
-
+/** Marks the stale revisions in the folder, and returns whether there were any. */
 export async function checkByReplay(
   folder: string,
   experiment: Experiment,
   results: Results,
-  { threads, signal, seconds = CHECK_SECONDS }: { threads: number; signal?: AbortSignal; seconds?: number },
-): Promise<void> {
-  const deadline = performance.now() + 1000 * seconds;
-  const queues = moduleRevisions(experiment)
-    .map((revision) => runsToReplay(folder, results, revision))
-    .filter((queue) => queue.length > 0);
-  if (queues.length === 0) return;
-  const pool = new RunPool({ folder, threads });
-  let isOver = signal?.aborted ?? false;
-  const end = (): void => {
-    isOver = true;
-    void pool.close();
-  };
-  const timer = setTimeout(end, deadline - performance.now());
+  { threads, signal, notify = () => {} }: { threads: number; signal?: AbortSignal; notify?: Notify },
+): Promise<boolean> {
+  const samples = moduleRevisions(experiment)
+    .map((revision) => results.sampleOf(revision, RUNS_PER_MODULE))
+    .filter((sample) => sample.length > 0)
+    .map((sample) => sample.sort((a, b) => (a.seconds ?? 0) - (b.seconds ?? 0)).map(recordAt));
+  if (samples.length === 0 || signal?.aborted) return false;
+  const pool = new RunPool({ folder, threads, programs: {} });
+  const end = (): void => void pool.close();
   signal?.addEventListener('abort', end);
-
-  // The modules take turns, so that each gets a replay before any gets its second.
+  let lastRunAt = 0;
+  for (const { at } of results.all()) lastRunAt = Math.max(lastRunAt, at);
+  let found = false;
   const work = async (): Promise<void> => {
-    for (let queue; !isOver && (queue = queues.shift());) {
-      const record = queue.shift() as RunRecord;
-      const { id: run, solver } = record;
-      const revision = String(record.revision);
-      const difference = await replayBriefly(pool, record, (deadline - performance.now()) / 1000);
-      if (isOver) return;
-      if (difference) {
-        writeWhole(
-          mismatchPath(folder, revision),
-          `${JSON.stringify({ solver, run, difference } satisfies Mismatch)}\n`,
-        );
-        continue;
-      }
-      if (difference === null && storedMismatch(folder, revision)?.run === run) {
-        rmSync(mismatchPath(folder, revision), { force: true });
-      }
-      if (queue.length > 0) queues.push(queue);
+    for (let records; !signal?.aborted && (records = samples.shift());) {
+      if (!(await isStale(pool, records, (...said) => void (signal?.aborted || notify(...said))))) continue;
+      new InputLog(folder, String(records[0].revision)).markStale(lastRunAt);
+      found = true;
     }
   };
   try {
     await Promise.all(Array.from({ length: threads }, work));
+    return found;
   } finally {
-    clearTimeout(timer);
     signal?.removeEventListener('abort', end);
     await pool.close();
   }

@@ -4,12 +4,11 @@ import { buildReport } from '../report/build.js';
 import type { Report } from '../report/model.js';
 import type { ViewOptions } from '../report/section.js';
 import { damageWarning } from '../report/prose/warnings.js';
-import { replayWarnings } from './replay-check.js';
 import type { OpenedFolder, StoredFolder } from './study.js';
 
 /** The warnings on a folder itself, as opposed to its runs. */
-export function folderWarnings({ folder, manifest, results }: StoredFolder): Warning[] {
-  return [...replayWarnings(folder, manifest.experiment), ...damageWarning(results.damage)];
+export function folderWarnings({ results }: StoredFolder): Warning[] {
+  return damageWarning(results.damage);
 }
 
 export function reportOn({ additions, health, remedies, ...sources }: OpenedFolder, options: ViewOptions = {}): Report {

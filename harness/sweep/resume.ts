@@ -1,12 +1,13 @@
 // What a sweep checks before it makes a run: which stored runs still count, and whether this system can keep its limits.
 import { InputError } from '../../solver/problem/errors.js';
-import { warn, type Notify } from '../../solver/warnings.js';
-import { hasMemoryLimit, type Materials } from '../experiment/experiment.js';
+import { type Notify } from '../../solver/warnings.js';
+import { hasMemoryLimit, isTimed, type Materials } from '../experiment/experiment.js';
 import { recheckInputs } from '../store/module-inputs.js';
 import { Results } from '../store/results.js';
-import { canMeasureMemory } from '../system/memory-meter.js';
+import { usableCores } from '../system/cores.js';
+import { hasProc } from '../system/processes.js';
 import { firstFew } from '../text/numbers.js';
-import { checkByReplay, replayWarnings } from './replay-check.js';
+import { checkByReplay } from './replay-check.js';
 
 interface Options {
   readonly folder: string;
@@ -15,9 +16,15 @@ interface Options {
   readonly notify?: Notify;
 }
 
-export function refuseUnenforcedLimit({ experiment, configs }: Materials): void {
-  if (!hasMemoryLimit(experiment) || canMeasureMemory) return;
-  throw InputError.at(configs[0].file, undefined, 'memoryLimit can be enforced only on Linux; remove it to run here');
+/** `isLocal` is false where a cluster makes the runs. */
+export function refuseUnkeptLimits({ experiment, configs }: Materials, isLocal: boolean): void {
+  const fault = (cause: string): InputError => InputError.at(configs[0].file, undefined, cause);
+  if (hasMemoryLimit(experiment) && !hasProc)
+    throw fault('memoryLimit can be enforced only on Linux; remove it to run here');
+  const available = usableCores(isTimed(experiment));
+  for (const [solver, cores] of Object.entries((isLocal && experiment.cores) || {})) {
+    if (cores > available) throw fault(`${solver} asks for ${cores} cores, but this machine offers ${available}`);
+  }
 }
 
 /** The stored runs that count now. A dry run writes nothing. */
@@ -35,7 +42,6 @@ export async function resume(materials: Materials, options: Options): Promise<Re
   const { experiment } = materials;
   const { folder, notify, threads, signal } = options;
   const results = runsThatCount(materials, options, false);
-  await checkByReplay(folder, experiment, results, { threads, signal });
-  for (const warning of replayWarnings(folder, experiment)) warn(notify, warning);
-  return results;
+  const foundStale = await checkByReplay(folder, experiment, results, { threads, signal, notify });
+  return foundStale ? runsThatCount(materials, options, false) : results;
 }

@@ -1,5 +1,6 @@
 // A study in a folder, on this machine or on a cluster: prepare the folder, make the runs, and write the reports.
 import type { LoadedExperiment } from '../config/load.js';
+import { isTimed } from '../experiment/experiment.js';
 import { adviseOnce } from '../folder/shown-advice.js';
 import { adoptFolder, refuseClashes } from '../report/files/clashes.js';
 import type { Report } from '../report/model.js';
@@ -18,7 +19,7 @@ import { keepEarlierReports } from './earlier-study.js';
 import { runBatches, type Ending, type LoopOptions, type Stage } from './loop.js';
 import { migrateLocked } from './migration.js';
 import { reportOn, reportWriter, type WriteOptions } from './reports.js';
-import { refuseUnenforcedLimit, resume } from './resume.js';
+import { refuseUnkeptLimits, resume } from './resume.js';
 import type { Study } from './study.js';
 
 export interface SweepOptions
@@ -82,7 +83,8 @@ async function runStage(
   const { folder, slurm, budget = Infinity, startedAt } = options;
   const clock = watchDeadline(stage, results, budget, startedAt);
   const signal = AbortSignal.any([clock.signal, options.signal ?? []].flat());
-  const settings = { ...options, maxRuns: stage.maxRuns, signal, results, programs: loaded.experiment.programs };
+  const { programs, cores } = loaded.experiment;
+  const settings = { ...options, maxRuns: stage.maxRuns, signal, results, programs, cores };
   const executor = slurm ? undefined : new Executor({ ...settings, journal: new JournalWriter(folder) });
   const runner = executor ?? new Cluster(loaded, results, settings);
   try {
@@ -104,11 +106,11 @@ export async function sweep(study: Study, loaded: LoadedExperiment, given: Sweep
   const { experiment } = loaded;
   const options = {
     ...given,
-    threads: given.threads ?? usableCores(),
+    threads: given.threads ?? usableCores(isTimed(experiment)),
     startedAt: given.startedAt ?? performance.now(),
   };
   const { folder, shard, slurm, threads, notify } = options;
-  refuseUnenforcedLimit(loaded);
+  refuseUnkeptLimits(loaded, !slurm);
   // Refuses a foreign or later folder, before anything is written into it.
   existingManifest(folder);
   refuseClashes(folder, study.files);

@@ -1,14 +1,9 @@
-import { readFileSync } from 'node:fs';
+// The cores that this process may use.
 import { availableParallelism } from 'node:os';
 import { posix } from 'node:path';
+import { readSystemFile } from './processes.js';
 
-function read(path: string): string {
-  try {
-    return readFileSync(path, 'utf8').trim();
-  } catch {
-    return '';
-  }
-}
+const read = (path: string): string => readSystemFile(path).trim();
 
 /** The CPUs' worth of time that this process's control groups allow: the least quota from its own up to the root. */
 export function cpuQuota(root = ''): number {
@@ -32,9 +27,28 @@ export function cpuQuota(root = ''): number {
   return Math.min(...quotas.filter((quota) => quota > 0));
 }
 
-/** Rounds a quota down, since a thread that is throttled inflates its times. */
-export function usableCores(): number {
-  return Math.max(1, Math.min(availableParallelism(), Math.floor(cpuQuota())));
+/** Reads a list such as "0-3,8". */
+function cpusIn(list: string): number[] {
+  return [...list.matchAll(/(\d+)(?:-(\d+))?/g)].flatMap(([, first, last = first]) =>
+    Array.from({ length: Number(last) - Number(first) + 1 }, (_, i) => Number(first) + i),
+  );
+}
+
+/** One CPU of each physical core that this process may use. Empty where the system does not tell. */
+export function physicalCores(root = ''): number[] {
+  const allowed = cpusIn(/^Cpus_allowed_list:(.*)/m.exec(read(`${root}/proc/self/status`))?.[1] ?? '');
+  const siblingsOf = (cpu: number): string =>
+    read(`${root}/sys/devices/system/cpu/cpu${cpu}/topology/thread_siblings_list`) || String(cpu);
+  return [...new Map(allowed.toReversed().map((cpu) => [siblingsOf(cpu), cpu])).values()].sort((a, b) => a - b);
+}
+
+/**
+ * Rounds a quota down, since a thread that is throttled inflates its times. So do two threads on one physical core, which
+ * only runs that are not `timed` may share.
+ */
+export function usableCores(timed = false): number {
+  const cores = (timed && physicalCores().length) || availableParallelism();
+  return Math.max(1, Math.min(cores, Math.floor(cpuQuota())));
 }
 
 /** What a user may ask for. */

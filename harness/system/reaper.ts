@@ -1,21 +1,38 @@
-// A small process that outlives the harness. It reads `ReaperMessage`s on its standard input, and when that pipe closes,
-// for whatever reason, it kills the process groups and removes the temporary folders that are left.
-import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { removeTemporary } from './files.js';
-import { GRACE_MS, ProcessTree, type ReaperMessage } from './groups.js';
+// Cleans up after a harness that was killed. reaper-process.ts does the work.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Socket } from 'node:net';
+import { packageFile } from './package.js';
 
-const left = new Set<number | string>();
-process.stdout.write('ready');
+/** A process tree, or the path of a temporary folder. */
+export type Leftover = readonly [leader: number, mark: string] | string;
 
-for await (const line of createInterface({ input: process.stdin })) {
-  const [verb, item] = JSON.parse(line) as ReaperMessage;
-  if (verb === 'watch') left.add(item);
-  else left.delete(item);
+export interface Reaper {
+  watch(item: Leftover): void;
+  forget(item: Leftover): void;
 }
 
-const trees = [...left].filter((item) => typeof item === 'number').map((group) => new ProcessTree(group));
-for (const tree of trees) tree.terminate();
-if (trees.length > 0) await sleep(GRACE_MS);
-for (const tree of trees) tree.kill();
-for (const item of left) if (typeof item === 'string') removeTemporary(item);
+export type ReaperMessage = readonly [keyof Reaper, Leftover];
+
+async function startReaper(): Promise<Reaper> {
+  const child = spawn(process.execPath, [packageFile('dist/harness/system/reaper-process.js')], {
+    detached: true,
+    windowsHide: true,
+    stdio: ['pipe', 'pipe', 'ignore'],
+  });
+  child.stdin.on('error', () => {});
+  child.on('exit', () => (reaper = undefined));
+  // Its start-up must not compete with the first timed run.
+  await once(child.stdout, 'readable');
+  child.stdout.destroy();
+  child.unref();
+  (child.stdin as Socket).unref();
+  const send = (...message: ReaperMessage): void => void child.stdin.write(`${JSON.stringify(message)}\n`);
+  return { watch: (item) => send('watch', item), forget: (item) => send('forget', item) };
+}
+
+let reaper: Promise<Reaper> | undefined;
+
+export function sharedReaper(): Promise<Reaper> {
+  return (reaper ??= startReaper());
+}

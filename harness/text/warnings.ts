@@ -22,9 +22,11 @@ export const WARNINGS = defineWarnings({
 
   // While runs are made
   tooManyThreads: (threads: number, cores: number) =>
-    `${threads} threads on ${plural(cores, 'core')} will inflate the times.`,
-  replayDiffers: (solver: string, run: string, difference: string) =>
-    `REPLAY DIFFERS: the stored runs of ${solver} may be stale. In run ${run}, ${difference}. Either something has changed that carseq cannot see (the environment, or a file that a child process, a worker or native code reads), or the search is not deterministic for its seed. List such files under "files", or use a new --out.`,
+    `${threads} threads on ${plural(cores, 'core')} will wait for each other. Runs that do are made again, and may stay disturbed.`,
+  notDeterministic: (solver: string, run: string) =>
+    `${solver} is not deterministic: two replays of ${run} differ from each other. Its stored runs count, but no replay can check them, or show a change that no hash sees.`,
+  replayUnfinished: (solver: string, obstacle: string) =>
+    `the replay check of ${solver} could not finish: ${obstacle}. Its stored runs count, though a change that no hash sees may have made them stale; "carseq replay --all" checks them.`,
   otherRevision: (solver: string, folder: string) =>
     `${solver} is of another revision here than in ${folder}, so its runs get other ids and may differ.`,
   otherStudy: (folder: string, held: string, next: string, copy: string) =>
@@ -40,8 +42,6 @@ export const WARNINGS = defineWarnings({
   solverRemark: (count: number, remark: string) => `In ${plural(count, 'run')}, ${remark}.`,
   lateSequences: (count: number, solver: string) =>
     `In ${plural(count, 'run')}, ${solver} gave its best sequence after the time limit. Such a late sequence counts for its cost, but not as solved.`,
-  tooManyCores: (count: number, solver: string, cores: number) =>
-    `In ${plural(count, 'run')}, ${solver} used more than its share of one core (up to ${cores} cores). That flatters its times, and starves the runs beside it: limit its threads, or lower --threads.`,
   disturbedRuns: (starved: number, suspended: number, remedy?: string) =>
     `The times of ${plural(starved + suspended, 'run')} are inflated (${starved} starved of CPU, ${suspended} suspended).${remedy ? ` ${remedy}` : ''}`,
   mixedCpus: (runsPerCpu: ReadonlyMap<string, number>) =>

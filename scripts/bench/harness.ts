@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { median, sum } from 'simple-statistics';
 import { loadExperiment } from '../../harness/config/load.js';
-import { dealTo, plannedRuns } from '../../harness/experiment/plan.js';
+import { plannedRuns } from '../../harness/experiment/plan.js';
 import { idOf, recipeOf } from '../../harness/experiment/recipe.js';
 import { JournalWriter } from '../../harness/store/journal.js';
 import { prepareFolder, readManifest } from '../../harness/store/manifest.js';
@@ -82,7 +82,7 @@ export function shards(): void {
   folders.forEach((folder, shard) => {
     prepareFolder(folder, loaded, 1);
     const journal = new JournalWriter(folder);
-    for (const run of runs.filter((_, position) => dealTo(position, SHARDS) === shard)) {
+    for (const run of runs.filter((_, position) => position % SHARDS === shard)) {
       const { configuration, instance, seed } = run;
       journal.append({ ...record, ...recipeOf(configuration), id: idOf(run), instance: instance.id, seed });
     }

@@ -1,10 +1,16 @@
 // A user's portfolio: the paper's methods and the user's, in the paper's loop. As in the Python package ALNS
 // (Wouda and Lan 2023), a method is one function, and the selection scheme another.
 import { portfolio as binaries } from '../kernel/binaries.generated.js';
-import { IS_GENERATOR, isGenerator, type ModuleValue, type SolverModule } from '../module.js';
+import {
+  IS_GENERATOR,
+  isGenerator,
+  KERNEL_ACCESS,
+  type KernelAccess,
+  type ModuleValue,
+  type SolverModule,
+} from '../module.js';
 import { defaultsOf, formatValue, type Parameters } from '../parameters.js';
 import { InputError, quote } from '../problem/errors.js';
-import type { Sequence } from '../problem/instance.js';
 import { buildModel, toOrder, toSequence } from '../problem/model.js';
 import { assertSupports, effectiveParameters } from '../registry.js';
 import { assertCountable } from '../solve.js';
@@ -63,26 +69,42 @@ function search(solver: Solver, user: Pick<UserRun, 'definition' | 'origin' | 'r
   const { definition, run } = user;
   const { instance, objective, seed, initial } = run;
   assertSupports(solver, objective);
-  const parameters = readParameters(solver, run.parameters);
+  // A caller that passes on a `report` of its own gets each sequence.
+  const { [KERNEL_ACCESS]: access } = run.report as { [KERNEL_ACCESS]?: KernelAccess };
+  const offTheClock = <Result>(act: () => Result): Result => (access ? access.keeper.offTheClock(act) : act());
+  const parameters = offTheClock(() => readParameters(solver, run.parameters));
   const model = buildModel(instance, undefined, objective);
   if (!model.allowsStalls) assertCountable(instance);
   const statistics = new Statistics();
-  let best: Sequence = [];
+  let best: Uint16Array = new Uint16Array();
   const improved = (slots: Uint16Array, cost: number): void => {
     statistics.improved(cost);
-    run.report((best = toSequence(model, slots)));
+    const copy = (best = slots.slice());
+    if (access) access.keeper.take(cost, access.work(), () => toSequence(model, copy));
+    else run.report(toSequence(model, copy));
   };
   const start = initial && toOrder(model, initial);
   const expired = (): boolean => !run.spend(0);
 
   withKernel({ model, parameters, seed, start, target: 0, mayWorsen: true, expired, improved }, (kernel) => {
-    const current = new CurrentSequence(kernel, model, instance);
-    const own = new UserMethods({ ...user, parameters, kernel, current, statistics, best: () => best });
+    const state = definition.state?.();
+    const own = offTheClock(() => {
+      const current = new CurrentSequence(kernel, model, instance);
+      return new UserMethods({
+        ...user,
+        parameters,
+        kernel,
+        current,
+        statistics,
+        state,
+        best: () => toSequence(model, best),
+      });
+    });
     const methods = [...paperMethods(kernel, parameters), ...own.methods()];
     const select = definition.select && !hasOrder(parameters) ? own.selectAmong(methods) : undefined;
     runRounds({ kernel, parameters, cars: model.cars, methods, select, statistics, spend: run.spend });
   });
-  for (const [name, value] of statistics.counters()) run.count(name, value);
+  offTheClock(() => [...statistics.counters()].forEach(([name, value]) => run.count(name, value)));
 }
 
 /** Makes a solver module with all of `paper`'s parameters, whose `methods` can name the user's too. */

@@ -21,6 +21,7 @@ export interface UserRun {
   readonly kernel: PortfolioKernel;
   readonly current: CurrentSequence;
   readonly statistics: Statistics;
+  readonly state: unknown;
   /** The best sequence so far. */
   readonly best: () => Sequence;
 }
@@ -44,7 +45,7 @@ export class UserMethods {
   private fault?: unknown;
 
   constructor(private readonly given: UserRun) {
-    const { definition, run, parameters, kernel, current, statistics, best } = given;
+    const { run, parameters, kernel, current, statistics, state, best } = given;
     const methods = Object.freeze([...new Set(callsOf(parameters))]);
     const counts = Object.defineProperties(
       {},
@@ -59,7 +60,7 @@ export class UserMethods {
       objective: run.objective,
       methods,
       counts: Object.freeze(counts),
-      state: definition.state?.(),
+      state,
       random: run.random,
       get cost() {
         return isReadable() ? kernel.currentCost() : statistics.bestCost;

@@ -115,7 +115,7 @@ function firstOverload(instance: Instance, sequence: Sequence): string | undefin
   return first?.reason;
 }
 
-/** Checks what a user's solver reports, and drops the stalls at its end. The clock runs, so only one cost is counted. */
+/** Checks what a user's solver reports, and drops the stalls at its end. Only one cost is counted. */
 export function judge(
   instance: Instance,
   sequence: Sequence,

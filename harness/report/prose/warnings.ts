@@ -19,7 +19,7 @@ export const resumingWith = (command: string): Remedies => ({
 });
 
 export function warningsOf(health: Health, remedies: Remedies = {}): Warning[] {
-  const { total, finished, missing, open, errors, remarks, late, multiCore, inflated, timedCpus } = health;
+  const { total, finished, missing, open, errors, remarks, late, inflated, timedCpus } = health;
   const { starved, suspended } = inflated;
   const failures = errors
     .slice(0, MOST_LISTED)
@@ -33,7 +33,6 @@ export function warningsOf(health: Health, remedies: Remedies = {}): Warning[] {
     errors.length > 0 && WARNINGS.failedRuns(errors.length, failures, remedies.errors),
     ...[...remarks].slice(0, MOST_LISTED).map(([remark, count]) => WARNINGS.solverRemark(count, remark)),
     ...[...late].map(([solver, count]) => WARNINGS.lateSequences(count, solver)),
-    ...[...multiCore].map(([solver, { runs, cores }]) => WARNINGS.tooManyCores(runs, solver, cores)),
     starved + suspended > 0 && WARNINGS.disturbedRuns(starved, suspended, remedies.disturbed),
     timedCpus.size > 1 && WARNINGS.mixedCpus(timedCpus),
   ].filter((warning) => warning !== false);

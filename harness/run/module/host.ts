@@ -2,13 +2,15 @@
 import { existsSync } from 'node:fs';
 import { searchWith, type ModuleOptions, type SolverModule } from '../../../solver/module.js';
 import type { Instance } from '../../../solver/problem/instance.js';
+import { checkedSolution, type Searched } from '../../../solver/solve.js';
 import { ModuleCopy } from '../../modules/copy.js';
 import { unwatched, watchingFiles } from '../../modules/file-access.js';
 import { InputTracker } from '../../modules/input-tracker.js';
 import { describeUserError, importModule, noteImports } from '../../modules/loader.js';
-import { storedInstance } from '../../store/manifest.js';
-import type { RunResult } from '../../store/record.js';
-import { failure, searchOptions, type Search, type Task } from '../task.js';
+import { storedInstance } from '../../store/instances.js';
+import type { Observation } from '../../store/referee.js';
+import { ProcessTree } from '../../system/process-tree.js';
+import { failure, searchOptions, termsOf, type Failure, type Task } from '../task.js';
 import { timed } from '../timed.js';
 import { warmUps } from '../warm-up.js';
 import type { Message, ProcessSetup, Reply, Request } from './messages.js';
@@ -23,12 +25,14 @@ const send: (message: Message) => void = (process.send as NonNullable<typeof pro
 delete process.send;
 process.execArgv = [];
 
-let lastHeartbeat = 0;
+let lastHeartbeat = { at: 0, work: 0 };
 
-function heartbeat(): void {
-  if (performance.now() - lastHeartbeat < HEARTBEAT_MS) return;
-  lastHeartbeat = performance.now();
-  send({ kind: 'heartbeat' });
+/** Without a time limit only work is progress, or a loop that does none would never end. */
+function heartbeat(seconds: number, work: number, hasTimeLimit: boolean): void {
+  const now = performance.now();
+  if (now - lastHeartbeat.at < HEARTBEAT_MS || (!hasTimeLimit && work === lastHeartbeat.work)) return;
+  lastHeartbeat = { at: now, work };
+  send({ kind: 'heartbeat', seconds });
 }
 
 /** Runs share an instance, so a search that sorts its classes in place would change the later ones. */
@@ -47,9 +51,9 @@ class Host {
 
   constructor(
     private readonly setup: ProcessSetup,
-    { recipe, replay }: Task,
+    { recipe, unstored }: Task,
   ) {
-    const isStored = 'folder' in setup && !replay;
+    const isStored = 'folder' in setup && !unstored;
     this.tracker = new InputTracker(
       setup.layout,
       isStored ? new ModuleCopy(setup.folder, String(recipe.revision)) : undefined,
@@ -60,40 +64,43 @@ class Host {
     if (this.workingFolder !== undefined && process.cwd() !== this.workingFolder) process.chdir(this.workingFolder);
   }
 
-  private optionsOf(task: Task, onPulse: () => void): ModuleOptions {
+  private optionsOf(task: Task): ModuleOptions {
     const { setup } = this;
-    if ('folder' in setup) return searchOptions(task, onPulse);
-    const isStopped = (): boolean => {
-      onPulse();
-      return unwatched(() => existsSync(setup.stopFile));
+    const hasTimeLimit = termsOf(task).timeLimit < Infinity;
+    const onPulse = (seconds: number, work: number): boolean => {
+      heartbeat(seconds, work, hasTimeLimit);
+      return 'stopFile' in setup && unwatched(() => existsSync(setup.stopFile));
     };
-    return { ...searchOptions(task, isStopped), initial: setup.initial };
+    return { ...searchOptions(task, onPulse), initial: 'initial' in setup ? setup.initial : undefined };
   }
 
-  private async warmUpAndSearch(task: Task, instance: Instance): Promise<RunResult> {
+  private async warmUpAndSearch(task: Task, instance: Instance): Promise<Observation> {
     const isFirst = !this.solver;
     const solver = (await (this.solver ??= importModule(this.setup.layout))) as SolverModule;
     this.workingFolder ??= process.cwd();
-    const search = (onPulse: () => void, more?: Partial<ModuleOptions>): ReturnType<Search> => {
+    if (isFirst)
+      send({ kind: 'loaded', helpers: unwatched(() => new ProcessTree(process.pid, 'no mark').descendants()) });
+    const search = async (more?: Partial<ModuleOptions>): Promise<Searched> => {
       this.returnToWorkingFolder();
-      // In later runs the search begins at once.
-      if (isFirst) send({ kind: 'search' });
       this.tracker.beginSearch();
-      return searchWith(solver, instance, { ...this.optionsOf(task, onPulse), ...more });
+      const found = await searchWith(solver, instance, { ...this.optionsOf(task), ...more });
+      return found.sequence ? checkedSolution(task.recipe.solver, instance, task.recipe.objective, found) : found;
     };
     // With the run's own seed, so that no other seed's fault can cost this run. Its own shows in the timed search.
-    for (const timeLimit of task.replay ? [] : warmUps('module')) {
-      await withPendingWork(() => search(heartbeat, { timeLimit }));
+    for (const timeLimit of task.unstored ? [] : warmUps('module')) {
+      await withPendingWork(() => search({ timeLimit }));
+      send({ kind: 'heartbeat', seconds: 0 });
     }
-    const { result, fault, settled } = await withPendingWork(() => timed(task, instance, search, heartbeat));
+    if (isFirst) send({ kind: 'warm' });
+    const { result, fault, settled } = await withPendingWork(() => timed(task, search));
     this.settled = settled;
     if (fault) throw fault.error;
-    return result as RunResult;
+    return result as Observation;
   }
 
-  /** A replay stores nothing, so an edit cannot spoil a record. */
-  private editSeenBy({ replay }: Task): Reply | undefined {
-    if (replay) return undefined;
+  /** An edit cannot spoil a run that is not stored. */
+  private editSeenBy({ unstored }: Task): Reply | undefined {
+    if (unstored) return undefined;
     const name = this.tracker.firstEdited();
     if (name !== undefined) return { kind: 'edited', name };
     return this.tracker.isCodeEdited ? { kind: 'code edited' } : undefined;
@@ -106,7 +113,7 @@ class Host {
     const instance = frozen(
       'folder' in setup ? storedInstance(setup.folder, task.instance, task.recipe.objective) : setup.instance,
     );
-    const search = (): Promise<RunResult> =>
+    const search = (): Promise<Observation | Failure> =>
       this.warmUpAndSearch(task, instance)
         .catch((error: unknown) => failure(describeUserError(error)))
         .finally(() => {

@@ -2,8 +2,8 @@
 import type { Instance, Sequence } from '../../../solver/problem/instance.js';
 import type { Input } from '../../modules/inputs.js';
 import type { ModuleLayout } from '../../modules/checkout.js';
-import type { RunResult } from '../../store/record.js';
-import type { Task } from '../task.js';
+import type { Observation } from '../../store/referee.js';
+import type { Failure, Task } from '../task.js';
 
 /** What `solve` gives in place of a results folder. */
 interface SingleRun {
@@ -23,7 +23,7 @@ export interface Request {
 
 export interface Finished {
   readonly kind: 'finished';
-  readonly result: RunResult;
+  readonly result: Observation | Failure;
   /** Those that the process did not have before this run. */
   readonly inputs: readonly Input[];
   /** If not, the search has left something pending that would disturb the next run. */
@@ -33,4 +33,11 @@ export interface Finished {
 /** After an edit to the module's code, the run is made again from the folder's copy. Any other edit stops the sweep. */
 export type Reply = Finished | { readonly kind: 'code edited' } | { readonly kind: 'edited'; readonly name: string };
 
-export type Message = Reply | { readonly kind: 'heartbeat' } | { readonly kind: 'search' };
+export type Message =
+  | Reply
+  /** With the time of the search. */
+  | { readonly kind: 'heartbeat'; readonly seconds: number }
+  /** With the processes that loading has started, which may stay between runs. */
+  | { readonly kind: 'loaded'; readonly helpers: readonly number[] }
+  /** The timed search follows its warm-up. */
+  | { readonly kind: 'warm' };

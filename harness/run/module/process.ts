@@ -1,12 +1,11 @@
 // The harness's side of one module process: it starts it, hands it runs, and says why it ended.
-import { spawn, type ChildProcess } from 'node:child_process';
+import type { SpawnOptions } from 'node:child_process';
 import { NO_INPUTS } from '../../modules/input-log.js';
-import { GRACE_MS, ProcessTree, type Reaper } from '../../system/groups.js';
-import { canMeasureMemory, MemoryMeter, offerToOomKiller } from '../../system/memory-meter.js';
 import { packageFile } from '../../system/package.js';
-import { overMemoryLimit, timeLimitOf, type Task } from '../task.js';
+import { overMemoryLimit, SolverProcess, type Allowance } from '../solver-process.js';
+import { termsOf, type Task } from '../task.js';
 import type { Watchdog } from '../watchdog.js';
-import type { Message, ProcessSetup, Reply, Request } from './messages.js';
+import type { Finished, Message, ProcessSetup, Reply, Request } from './messages.js';
 import { writeToStderr } from './output.js';
 
 interface Death {
@@ -18,6 +17,8 @@ interface Death {
 
 /** As in a worker thread. A main thread has a quarter of it, which deep recursion would notice. */
 const STACK_KB = 3900;
+/** No process can be started in so short a run, so looking for children would only slow the sweep down. */
+const BRIEF_SECONDS = 0.001;
 /** How V8 begins its report on a full heap. The error of the run says it more briefly. */
 const HEAP_REPORT = /<--- Last few GCs --->|FATAL ERROR: .*(out of memory|Allocation failed)/;
 
@@ -35,11 +36,13 @@ export class ModuleProcess {
   /** Resolves once it and its children are gone. */
   readonly ended: Promise<Death>;
   isAlive = true;
-  private readonly child: ChildProcess;
-  private readonly meter?: MemoryMeter;
+  readonly process: SolverProcess;
   private runs = 0;
   private heartbeats = 0;
-  private searches = 0;
+  /** The search's time at the last heartbeat. Undefined until the module is loaded. */
+  private clock?: number;
+  private helpers: readonly number[] = [];
+  private cores = 1;
   private hung?: string;
   private heapIsFull = false;
   private onReply?: (reply: Reply | Death) => void;
@@ -47,52 +50,29 @@ export class ModuleProcess {
 
   constructor(
     private readonly setup: ProcessSetup,
-    private readonly memoryLimit: number | undefined,
-    cwd: string | undefined,
-    reaper: Reaper,
+    private readonly allowance: Allowance,
+    cwd?: string,
   ) {
-    this.child = spawn(process.execPath, [...nodeFlags(memoryLimit), packageFile('dist/bundle/module-host.js')], {
-      cwd,
-      // In a group of its own, its children can be ended with it.
-      detached: process.platform !== 'win32',
-      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
-      serialization: 'advanced',
-      windowsHide: true,
-    });
-    const { child } = this;
-    const { pid } = child;
-    if (pid !== undefined) {
-      reaper.watch(pid);
-      offerToOomKiller(pid);
-      if (memoryLimit && canMeasureMemory) this.meter = new MemoryMeter(pid, memoryLimit);
-    }
+    const { memoryLimit } = allowance;
+    const command = [process.execPath, ...nodeFlags(memoryLimit), packageFile('dist/bundle/module-host.js')];
+    const options = { cwd, stdio: ['ignore', 'pipe', 'pipe', 'ipc'], serialization: 'advanced' } satisfies SpawnOptions;
+    this.process = new SolverProcess(command, options, allowance, memoryLimit !== undefined);
+    const { child } = this.process;
     for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk: Buffer) => this.forward(chunk));
     child.on('message', (message: Message) => this.receive(message));
-    child.on('exit', () => {
-      this.isAlive = false;
-      this.meter?.stop();
-      new ProcessTree(pid as number).kill();
-      reaper.forget(pid as number);
-      // A child that left the session may hold the pipes open for ever.
-      setTimeout(() => [child.stdout, child.stderr].forEach((pipe) => pipe?.destroy()), GRACE_MS).unref();
-    });
+    child.on('exit', () => (this.isAlive = false));
     this.ended = new Promise<Death>((done) => {
       child.on('close', (code, signal) => done(this.describeDeath(code, signal)));
       // Once it has started, a failure to send shows as its exit.
       child.on('error', ({ message }) => {
         const error = `the process of ${this.solver} could not start${cwd ? ` in ${cwd}` : ''}: ${message}`;
-        if (pid === undefined) done({ kind: 'died', error, mayBeInherited: false });
+        if (child.pid === undefined) done({ kind: 'died', error, mayBeInherited: false });
       });
     }).then((death) => {
       this.isAlive = false;
       this.onReply?.(death);
       return death;
     });
-  }
-
-  /** The most that it has used so far, where it has a limit. */
-  get peakMemory(): number | undefined {
-    return this.meter?.peak;
   }
 
   private forward(chunk: Buffer): void {
@@ -104,11 +84,34 @@ export class ModuleProcess {
 
   private receive(message: Message): void {
     this.heartbeats++;
-    if (message.kind === 'search') this.searches++;
-    else if (message.kind !== 'heartbeat') {
-      this.meter?.sample();
-      if (!this.meter?.exceeded) this.onReply?.(message);
+    if (message.kind === 'heartbeat') this.clock = message.seconds;
+    else if (message.kind === 'loaded') [this.clock, this.helpers] = [0, message.helpers];
+    else if (message.kind === 'warm') {
+      this.process.sample('processes');
+      this.process.cpu.restart();
+    } else {
+      this.process.unwatch();
+      const reply = message.kind === 'finished' ? this.withChildren(message) : message;
+      if (!this.process.isOverMemory) this.onReply?.(reply);
     }
+  }
+
+  /** Adds what only the harness sees: the run's other threads, its children, and whether any of those is still there. */
+  private withChildren(reply: Finished): Finished {
+    const { result } = reply;
+    const { cpu, memory } = this.process;
+    if ('usage' in result && result.elapsed < BRIEF_SECONDS && !this.allowance.memoryLimit) return reply;
+    const hasLeftovers = this.process
+      .sample(cpu.hasThreads ? 'threads' : 'processes')
+      .some((pid) => !this.helpers.includes(pid));
+    const settled = reply.settled && !hasLeftovers;
+    if (!('usage' in result)) return { ...reply, settled, result: { ...result, peakMemory: memory.peak } };
+    const { waited, stopped } = cpu.usage(this.cores);
+    const { cpu: own = 0, waited: ofSearch = 0 } = result.usage;
+    // The search's thread also waits while its own children have the core.
+    const longestWait = Math.max(waited, ofSearch - cpu.childSeconds);
+    const usage = { cpu: own + cpu.childSeconds, waited: longestWait, stopped };
+    return { ...reply, settled, result: { ...result, usage, peakMemory: memory.peak } };
   }
 
   private describeDeath(code: number | null, signal: string | null): Death {
@@ -117,9 +120,11 @@ export class ModuleProcess {
       error,
       mayBeInherited: !isOwnDoing && this.runs > 1,
     });
-    const { solver, memoryLimit } = this;
+    const { solver } = this;
+    const { memoryLimit } = this.allowance;
     if (this.hung) return died(this.hung, true);
-    if (memoryLimit && (this.heapIsFull || this.meter?.exceeded)) return died(overMemoryLimit(solver, memoryLimit));
+    if (memoryLimit && (this.heapIsFull || this.process.isOverMemory))
+      return died(overMemoryLimit(solver, memoryLimit));
     if (this.heapIsFull) {
       return died(`${solver} ran out of memory: it filled Node's heap, whose size "memoryLimit" sets`);
     }
@@ -134,15 +139,20 @@ export class ModuleProcess {
   run(task: Task, watchdog: Watchdog): Promise<Reply | Death> {
     const isFirst = this.runs++ === 0;
     this.solver = task.recipe.solver;
-    this.searches = isFirst ? 0 : 1;
+    this.cores = task.cores ?? 1;
+    this.clock &&= 0;
+    this.process.cpu.restart();
+    this.process.watch();
     const reply = new Promise<Reply | Death>((done) => (this.onReply = done));
-    this.child.send?.({ task, setup: isFirst ? this.setup : undefined } satisfies Request, () => {});
+    this.process.child.send?.({ task, setup: isFirst ? this.setup : undefined } satisfies Request, () => {});
     const watched = {
-      timeLimit: timeLimitOf(task),
+      timeLimit: termsOf(task).timeLimit,
       heartbeats: () => this.heartbeats,
-      searches: () => this.searches,
+      clock: () => this.clock,
+      isStopped: () => this.process.cpu.isStopped,
       onHung: (how: string) => {
-        const hint = this.searches > 0 ? 'does every loop end when run.step() is false?' : 'it was still loading';
+        const hint =
+          this.clock !== undefined ? 'does every loop end when run.step() is false?' : 'it was still loading';
         this.hung ??= `${this.solver} hung: ${how}; ${hint}`;
         void this.kill();
       },
@@ -151,11 +161,9 @@ export class ModuleProcess {
   }
 
   kill(): Promise<Death> {
-    const { pid } = this.child;
-    if (this.isAlive && pid !== undefined) {
-      if (process.platform === 'win32') new ProcessTree(pid).terminate();
-      else this.child.kill('SIGKILL');
-    }
+    const { tree } = this.process;
+    if (this.isAlive && process.platform === 'win32') tree?.terminate();
+    else if (this.isAlive) tree?.kill();
     this.isAlive = false;
     return this.ended;
   }

@@ -2,19 +2,28 @@
 import { StringDecoder } from 'node:string_decoder';
 import { stripVTControlCharacters } from 'node:util';
 import { CounterSet } from '../../../solver/counters.js';
-import { judge } from '../../../solver/problem/checker.js';
+import { costsOfSequence, judge } from '../../../solver/problem/checker.js';
 import { dayOf, sequenceOfIdents } from '../../../solver/problem/day.js';
 import { InvalidError, messageOf } from '../../../solver/problem/errors.js';
-import { afterKeyword, identsIn, parseSequence } from '../../../solver/problem/formats/sequence-text.js';
+import {
+  afterKeyword,
+  formatSequence,
+  identsIn,
+  parseSequence,
+} from '../../../solver/problem/formats/sequence-text.js';
 import { renumbered } from '../../../solver/problem/formats/write.js';
 import type { Instance, Sequence } from '../../../solver/problem/instance.js';
 import { LIMITS } from '../../../solver/problem/limits.js';
-import type { Objective } from '../../../solver/problem/objective.js';
+import { isWithin } from '../../../solver/timekeeper.js';
 import { redactBytes, type Redact } from '../../folder/redact-files.js';
 import type { TracePoint } from '../../store/record.js';
+import type { Observation, Terms } from '../../store/referee.js';
 
 /** The log keeps this much of the start of the output, and as much of its end. */
 const LOG_PART = 32 * 1024;
+const CHECKING_MS = 0.5;
+/** In bytes. A program that floods its output is held up after all. */
+const MOST_BACKLOG = 2 ** 23;
 /** The manual's own form. In any other, a text that is far from a sequence may be a message, such as "Solution 3, 2 s". */
 const PLAIN_FORM = /^\s*solution(?=\s+[\d-]|\s*$)/;
 const COUNT_LINE = /^\s*count\s+(\S+)\s+([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*$/i;
@@ -22,15 +31,28 @@ const NO_SOLUTION = /\b(no|not|none|unknown)\b/i;
 
 const excerpt = (text: string): string => JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 
+interface Arrival {
+  readonly text: string;
+  readonly seconds: number;
+  /** How long it may have lain in the pipe before that. */
+  readonly unread: number;
+}
+
 export class Listener {
-  readonly trace: TracePoint[] = [];
-  readonly counters = new CounterSet();
-  sequence?: Sequence;
   error?: string;
+  /** Called once the output has decided the run, by a wrong sequence or by the goal. */
+  onDecided?: () => void;
+  private readonly trace: TracePoint[] = [];
+  private readonly counters = new CounterSet();
+  private sequence?: Sequence;
+  private unread = 0;
+  /** The lines that are timed and not yet checked. Reading comes first, so that checking holds up no program. */
+  private backlog: Arrival[] = [];
+  private checked = 0;
+  private backlogLength = 0;
   private readonly given: Instance;
   private readonly decoder = new StringDecoder();
-  private pending = '';
-  private pendingSeconds = 0;
+  private pending: Arrival = { text: '', seconds: 0, unread: 0 };
   private head = '';
   private tail = '';
   private size = 0;
@@ -43,15 +65,10 @@ export class Listener {
 
   constructor(
     private readonly instance: Instance,
-    private readonly objective: Objective,
-    private readonly target: number,
+    private readonly terms: Terms,
     private readonly redact: Redact,
   ) {
     this.given = renumbered(instance);
-  }
-
-  get reachedTarget(): boolean {
-    return (this.trace.at(-1)?.[2] ?? Infinity) <= this.target;
   }
 
   readStderr(chunk: Buffer): void {
@@ -73,36 +90,63 @@ export class Listener {
     return redactBytes(Buffer.from(kept, 'latin1'), this.redact);
   }
 
-  readStdout(chunk: Buffer, seconds: number): void {
+  readStdout(chunk: Buffer, seconds: number, unread: number): void {
     this.log(chunk);
     this.hasOutput = true;
     const [first, ...others] = this.decoder.write(chunk).split(/[\r\n]/);
-    if (this.pending.length < LIMITS.fileBytes) this.pending += first;
-    for (const text of others) {
-      this.take(this.pending, seconds);
-      this.pending = text;
+    const { text: begun } = this.pending;
+    const texts = [begun.length < LIMITS.fileBytes ? begun + first : begun, ...others];
+    const arrivals = texts.map((text) => ({ text, seconds, unread }));
+    this.pending = arrivals.pop() as Arrival;
+    if (this.backlog.length === 0 && arrivals.length > 0) setImmediate(() => this.catchUp(CHECKING_MS));
+    for (const arrival of arrivals) this.backlog.push(arrival);
+    if ((this.backlogLength += chunk.length) > MOST_BACKLOG) this.catchUp();
+  }
+
+  /** Checks the lines that have arrived, for so long at a time. */
+  catchUp(milliseconds = Infinity): void {
+    const deadline = performance.now() + milliseconds;
+    while (this.checked < this.backlog.length) {
+      if (performance.now() > deadline) return void setImmediate(() => this.catchUp(milliseconds));
+      this.take(this.backlog[this.checked++]);
+      const cost = this.trace.at(-1)?.[2] ?? Infinity;
+      if (this.error === undefined && cost > (this.terms.lowerBound ?? 0)) continue;
+      this.onDecided?.();
+      this.onDecided = undefined;
     }
-    this.pendingSeconds = seconds;
+    [this.backlog, this.checked, this.backlogLength] = [[], 0, 0];
+  }
+
+  found(): Pick<Observation, 'trace' | 'counters' | 'line' | 'costs' | 'unread'> {
+    const { instance, sequence, trace, unread } = this;
+    const best = sequence && {
+      line: formatSequence(sequence),
+      costs: costsOfSequence(instance, sequence, this.terms.objective),
+    };
+    return { trace, counters: this.counters.toObject(), unread, ...best };
   }
 
   /** Returns what its author should know. A last line needs no line end, unless the program was cut off. */
   finish(cutOff: boolean): string | undefined {
-    if (!cutOff) this.take(this.pending, this.pendingSeconds);
+    this.catchUp();
+    if (!cutOff) this.take(this.pending);
     const hasNoSequence = this.trace.length === 0;
     if (this.nearMiss) {
       if (hasNoSequence && !NO_SOLUTION.test(this.nearMiss.text)) this.error ??= this.nearMiss.error;
       return `printed ${excerpt(this.nearMiss.text)}, which starts like a solution and was not read as one`;
     }
-    if (cutOff && afterKeyword(this.pending) !== undefined) {
+    if (cutOff && afterKeyword(this.pending.text) !== undefined) {
       return 'was stopped with a solution that had no line end yet, which does not count';
     }
+    if (!hasNoSequence && !this.sequence)
+      return 'printed its first sequence only after the time limit, so it needs a shorter limit of its own';
     if (!hasNoSequence) return this.droppedCount && `printed a count that was dropped: ${this.droppedCount}`;
     if (this.solutionOnStderr) return 'printed its solution to standard error, but only standard output is read';
     const what = this.hasOutput ? 'no line that starts with "solution"' : 'nothing';
     return `printed ${what}${cutOff ? ' before it was stopped, and may need to flush its output' : ''}; see logs/`;
   }
 
-  private take(printed: string, seconds: number): void {
+  private take({ text: printed, seconds, unread }: Arrival): void {
     const text = stripVTControlCharacters(printed);
     const [, counter, amount] = COUNT_LINE.exec(text) ?? [];
     if (counter) this.droppedCount = [this.droppedCount, this.counters.add(counter, Number(amount))].find(Boolean);
@@ -123,11 +167,13 @@ export class Listener {
     } catch (error) {
       return refuse(error instanceof InvalidError ? 'a wrong' : 'an unreadable', messageOf(error));
     }
-    const checked = judge(this.given, parsed, this.objective);
+    const checked = judge(this.given, parsed, this.terms.objective);
     if (!checked.valid) return refuse('a wrong', checked.reason);
     if (checked.cost >= (this.trace.at(-1)?.[2] ?? Infinity)) return;
 
     this.trace.push([seconds, null, checked.cost]);
+    this.unread = unread;
+    if (!isWithin(this.terms, seconds, null)) return;
     this.sequence = checked.line.map((index) => (index === null ? null : this.instance.classes[index].id));
   }
 }

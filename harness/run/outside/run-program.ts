@@ -1,6 +1,6 @@
-// One run of an outside program, in a process group of its own and never through a shell.
-import crossSpawn from 'cross-spawn';
+// One run of an outside program, never through a shell.
 import { join } from 'node:path';
+import which from 'which';
 import { formatValue } from '../../../solver/parameters.js';
 import {
   argumentsFor,
@@ -10,23 +10,20 @@ import {
   programRevision,
 } from '../../config/program.js';
 import type { Program } from '../../experiment/experiment.js';
+import { configurationId, runId } from '../../experiment/recipe.js';
 import { redactor } from '../../folder/environment.js';
-import type { Redact } from '../../folder/redact-files.js';
 import { storedInstance } from '../../store/instances.js';
-import { sequenceFields, type RunResult } from '../../store/record.js';
-import { statusWithin } from '../../store/status.js';
-import { CpuMeter, SAMPLE_MS } from '../../system/cpu-meter.js';
 import { writeWhole } from '../../system/files.js';
 import { restoreHome } from '../../system/home.js';
-import { sharedReaper } from '../../system/groups.js';
-import { canMeasureMemory, MemoryMeter, offerToOomKiller } from '../../system/memory-meter.js';
+import { mapValues } from '../../system/maps.js';
 import { hasProc } from '../../system/processes.js';
-import { calibrationSeconds } from '../calibration.js';
-import { Stopwatch } from '../clock.js';
-import { overMemoryLimit, type Task } from '../task.js';
+import { sharedReaper, type Reaper } from '../../system/reaper.js';
+import { overMemoryLimit, SolverProcess } from '../solver-process.js';
+import { failure, termsOf, type Outcome, type Task } from '../task.js';
+import type { Watchdog } from '../watchdog.js';
 import { Listener } from './listener.js';
 import { RunScratch } from './scratch.js';
-import { supervise, type Child } from './supervise.js';
+import { supervise } from './supervise.js';
 
 /** Fills the placeholders of an argument, or of a variable of the environment. */
 function filler({ recipe, seed }: Task, scratch: RunScratch): (text: string) => string {
@@ -47,131 +44,80 @@ function filler({ recipe, seed }: Task, scratch: RunScratch): (text: string) => 
   return (text) => restoreHome(fillPlaceholders(text, valueOf));
 }
 
-/** A runtime's helper threads, such as a compiler's, make a program with one search thread look a little larger. */
-function coresUsed(meter: CpuMeter | undefined, seconds: number): number | undefined {
-  if (!meter || (meter.seconds < 1.25 * seconds + 0.1 && meter.demandSeconds < 1.5 * seconds + 0.3)) return undefined;
-  return Number((meter.demandSeconds / seconds).toFixed(1));
+/**
+ * Output into a pipe is held back in a buffer, where a sequence would be timed late, or lost. These variables turn that
+ * off, or leave it to C's buffers, which coreutils' stdbuf empties at each line.
+ */
+const UNBUFFERED = { PYTHONUNBUFFERED: '1', GFORTRAN_UNBUFFERED_PRECONNECTED: 'y', PERLIO: ':stdio' };
+let lineBuffered: string[] | undefined;
+
+function unbuffered(command: readonly string[]): { command: string[]; env: NodeJS.ProcessEnv } {
+  const stdbuf = lineBuffered ? null : hasProc && which.sync('stdbuf', { nothrow: true });
+  lineBuffered ??= stdbuf ? [stdbuf, '-oL', '--'] : [];
+  // stdbuf preloads a library, at which a program built with AddressSanitizer would refuse to start.
+  const ASAN_OPTIONS = `verify_asan_link_order=0:${process.env.ASAN_OPTIONS ?? ''}`;
+  return { command: [...lineBuffered, ...command], env: { ...UNBUFFERED, ASAN_OPTIONS } };
 }
 
 interface Place {
   readonly folder: string;
-  readonly id: string;
+  readonly cpus: readonly number[];
+  readonly watchdog: Watchdog;
   readonly signal: AbortSignal;
 }
 
+interface Prepared extends Place {
+  readonly log: string;
+  readonly reaper: Reaper;
+  readonly scratch: RunScratch;
+  readonly listener: Listener;
+}
+
 /** The files of a run that ends in an error are kept. */
-export async function runProgram(program: Program, task: Task, place: Place): Promise<RunResult> {
-  const { folder, id, signal } = place;
-  const instance = storedInstance(folder, task.instance, task.recipe.objective);
-  const scratch = new RunScratch(folder, id, instance, task.instance, await sharedReaper());
+export async function runProgram(program: Program, task: Task, place: Place): Promise<Outcome> {
+  const { recipe, seed, unstored } = task;
+  const id = runId(configurationId(recipe), task.instance, seed) + (unstored ? '-replay' : '');
+  const instance = storedInstance(place.folder, task.instance, recipe.objective);
   const redact = redactor(Object.values(environmentOf(program)));
+  const reaper = await sharedReaper();
+  const scratch = new RunScratch(place.folder, id, instance, task.instance, reaper);
+  const listener = new Listener(instance, termsOf(task), redact);
   let failed = true;
   try {
-    const result = await runWithScratch(program, task, place, scratch, redact);
-    failed = result.status === 'error';
-    return result;
+    const outcome = await observe(program, task, { ...place, log: `logs/${id}.log`, reaper, scratch, listener });
+    failed = 'status' in outcome;
+    return outcome;
   } finally {
-    scratch.finish(failed && !signal.aborted ? redact : undefined);
+    scratch.finish(failed && !place.signal.aborted ? redact : undefined);
   }
 }
 
-async function runWithScratch(
-  program: Program,
-  task: Task,
-  { folder, id, signal }: Place,
-  scratch: RunScratch,
-  redact: Redact,
-): Promise<RunResult> {
-  const { recipe, lowerBound } = task;
+async function observe(program: Program, task: Task, prepared: Prepared): Promise<Outcome> {
+  const { folder, log, cpus, reaper, scratch, listener, signal } = prepared;
+  const { solver, parameters, revision, budget } = task.recipe;
   const assertUnchanged = (): void => {
-    if (programRevision(program, recipe.parameters) === recipe.revision) return;
-    throw new Error(`the program of ${recipe.solver} has changed since this run was planned`);
+    if (programRevision(program, parameters) === revision) return;
+    throw new Error(`the program of ${solver} has changed since this run was planned`);
   };
   assertUnchanged();
-  const instance = storedInstance(folder, task.instance, recipe.objective);
-  const listener = new Listener(instance, recipe.objective, lowerBound ?? 0, redact);
   const fill = filler(task, scratch);
-  const [executable, args] = [findExecutable(program), argumentsFor(program, recipe.parameters).map(fill)];
-  const variables = Object.entries(environmentOf(program)).map(([name, value]) => [name, fill(value)]);
-  const reaper = await sharedReaper();
+  const { command, env } = unbuffered([findExecutable(program), ...argumentsFor(program, parameters).map(fill)]);
+  const options = { cwd: program.folder, env: { ...env, ...mapValues(environmentOf(program), fill) } };
   signal.throwIfAborted();
 
-  const paceSeconds = calibrationSeconds();
   const start = performance.now();
-  // On Windows, a batch file needs cmd.exe and its quoting, and a detached one loses its output.
-  const child = crossSpawn(executable, args, {
-    cwd: program.folder,
-    env: { ...process.env, ...Object.fromEntries(variables) },
-    detached: process.platform !== 'win32',
-    stdio: ['ignore', 'pipe', 'pipe'],
-    windowsHide: true,
-  }) as Child;
-
-  const { pid } = child;
-  // First, since a short program is soon gone.
-  const memory = pid !== undefined && canMeasureMemory ? new MemoryMeter(pid, recipe.budget.memory) : undefined;
-  if (pid !== undefined) {
-    reaper.watch(pid);
-    offerToOomKiller(pid);
-  }
-
-  const meter = pid !== undefined && hasProc ? new CpuMeter(pid) : undefined;
-  const stopwatch = new Stopwatch(() => ({ cpu: meter?.seconds, waiting: meter?.waitingSeconds }));
-  const pulses = setInterval(() => {
-    stopwatch.pulse();
-    meter?.sample(SAMPLE_MS / 2);
-  }, SAMPLE_MS);
   const clock = (): number => Math.round((performance.now() - start) * 1000) / 1e6;
-  const { exitCodes = [] } = program;
-  const exit = await supervise(child, {
-    listener,
-    meter,
-    memory,
-    clock,
-    timeLimit: recipe.budget.limit,
-    exitCodes,
-    signal,
-  }).finally(() => {
-    clearInterval(pulses);
-    memory?.stop();
-    if (pid !== undefined) reaper.forget(pid);
-  });
-
-  const { cpuSeconds, waited, disturbed } = stopwatch.stop(
-    meter?.heldSeconds ?? (clock() < (2 * SAMPLE_MS) / 1000 ? 0 : undefined),
-  );
-  const [peakMemory, cores] = [memory?.peak, coresUsed(meter, clock())];
+  const allowance = { cpus, memoryLimit: budget.memory, reaper };
+  const started = new SolverProcess(command, { ...options, stdio: ['ignore', 'pipe', 'pipe'] }, allowance, true);
+  const end = await supervise(started, { ...prepared, ...termsOf(task), clock, exitCodes: program.exitCodes ?? [] });
   assertUnchanged();
-  const remark = listener.finish(exit.cutOff);
-  const log = `logs/${id}.log`;
+
+  const remark = listener.finish(end.cutOff);
   if (!signal.aborted) writeWhole(join(folder, log), listener.logContent());
-  const overLimit = memory?.exceeded ? overMemoryLimit(recipe.solver, recipe.budget.memory as number) : undefined;
-  const error = overLimit ?? listener.error ?? exit.error;
-  if (error !== undefined) {
-    const files = scratch.isUsed ? `${log} and ${scratch.name}` : log;
-    return {
-      status: 'error',
-      error: `${error} (see ${files})`,
-      seconds: exit.seconds,
-      cpuSeconds,
-      peakMemory,
-      trace: [],
-    };
-  }
-  const { trace, sequence } = listener;
-  const seconds = Math.max(exit.seconds, trace.at(-1)?.[0] ?? 0);
-  return {
-    status: statusWithin(trace, recipe.budget, lowerBound),
-    seconds,
-    cpuSeconds,
-    waited,
-    paceSeconds,
-    peakMemory,
-    cores,
-    disturbed,
-    remark,
-    counters: listener.counters.toObject(),
-    trace,
-    ...(sequence && sequenceFields(instance, sequence, recipe.objective)),
-  };
+  const { seconds, usage } = end;
+  const peakMemory = started.memory.peak;
+  const error = started.isOverMemory ? overMemoryLimit(solver, budget.memory as number) : (listener.error ?? end.error);
+  if (error === undefined) return { ...listener.found(), seconds, elapsed: seconds, usage, peakMemory, remark };
+  const files = scratch.isUsed ? `${log} and ${scratch.name}` : log;
+  return { ...failure(`${error} (see ${files})`), seconds, cpuSeconds: usage.cpu, peakMemory };
 }

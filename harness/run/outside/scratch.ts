@@ -8,7 +8,7 @@ import { renumbered, toCsplib, toMinizinc } from '../../../solver/problem/format
 import type { Instance } from '../../../solver/problem/instance.js';
 import { redactFiles, type Redact } from '../../folder/redact-files.js';
 import { makeFolder, removeTemporary, writeIfChanged } from '../../system/files.js';
-import type { Reaper } from '../../system/groups.js';
+import type { Reaper } from '../../system/reaper.js';
 
 export class RunScratch {
   /** From the results folder. */

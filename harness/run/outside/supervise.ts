@@ -1,34 +1,33 @@
 // Follows an outside program until all its processes have ended.
-
-import type { ChildProcessByStdio } from 'node:child_process';
-import type { Readable } from 'node:stream';
-import type { CpuMeter } from '../../system/cpu-meter.js';
-import { GRACE_MS, ProcessTree } from '../../system/groups.js';
-import type { MemoryMeter } from '../../system/memory-meter.js';
+import { TIME_GRACE } from '../../../solver/timekeeper.js';
+import type { Usage } from '../../system/cpu-meter.js';
+import { TERMINATION_MS } from '../../system/process-tree.js';
+import { hasProc } from '../../system/processes.js';
+import type { SolverProcess } from '../solver-process.js';
+import type { Watchdog } from '../watchdog.js';
 import type { Listener } from './listener.js';
 
-export type Child = ChildProcessByStdio<null, Readable, Readable>;
-
-interface Exit {
+interface End {
   /** When the program ended or was told to. */
   readonly seconds: number;
+  readonly usage: Usage;
   readonly error?: string;
-  /** Whether a signal ended it, from us or from elsewhere. */
-  readonly cutOff: boolean;
 }
 
 interface Supervision {
   readonly listener: Listener;
-  readonly meter?: CpuMeter;
-  readonly memory?: MemoryMeter;
+  readonly watchdog: Watchdog;
   readonly clock: () => number;
   readonly timeLimit: number;
+  readonly cores: number;
   readonly exitCodes: readonly number[];
   readonly signal: AbortSignal;
 }
 
 /** How SAT and ASP solvers say what they found. */
 const RESULT_CODES = [10, 20, 30];
+/** Most of the grace is for a program that stops by its own clock, and the rest for one that prints on SIGTERM. */
+const TERMINATE_AT = 1 + 0.8 * TIME_GRACE;
 
 function describeExit(code: number | null, cause: string | null, declared: readonly number[]): string | undefined {
   if (code === null) return `the program was killed by ${cause}`;
@@ -39,54 +38,53 @@ function describeExit(code: number | null, cause: string | null, declared: reado
   return `the program ended with exit code ${code}${hint}`;
 }
 
-export function supervise(child: Child, supervision: Supervision): Promise<Exit> {
-  const { listener, meter, memory, clock, timeLimit, exitCodes, signal } = supervision;
+/** `cutOff` is whether a signal ended the program, from us or from elsewhere. */
+export function supervise(program: SolverProcess, supervision: Supervision): Promise<End & { cutOff: boolean }> {
+  const { listener, watchdog, clock, timeLimit, cores, exitCodes, signal } = supervision;
+  const { child, tree } = program;
   return new Promise((done, fail) => {
     child.on('error', fail);
-    if (child.pid === undefined) return;
-    const tree = new ProcessTree(child.pid);
+    if (!tree) return;
     const timers: NodeJS.Timeout[] = [];
     const after = (ms: number, act: () => void): void => void timers.push(setTimeout(act, ms));
     // The first of these ends the run: a wrong sequence, the goal, the limit, the exit. What follows cannot make it an error.
-    let end: Omit<Exit, 'cutOff'> | undefined;
+    let end: End | undefined;
     let [cutOff, exited] = [false, false];
+    const endNow = (error?: string): End => {
+      program.sample();
+      return { seconds: clock(), usage: hasProc ? program.cpu.usage(cores) : {}, error };
+    };
     const terminate = (): void => {
       if (exited || cutOff) return;
-      end ??= { seconds: clock() };
+      end ??= endNow();
       cutOff = true;
-      meter?.sample();
       tree.terminate();
-      after(GRACE_MS, () => tree.kill());
+      after(TERMINATION_MS, () => tree.kill());
     };
-    after(timeLimit * 1000 + GRACE_MS, terminate);
+    // A short program is soon gone.
+    program.sample('nothing');
+    program.watch();
+    after(1000 * (TERMINATE_AT * timeLimit - clock()), terminate);
     signal.addEventListener('abort', terminate);
-    child.stderr.on('data', (chunk: Buffer) => listener.readStderr(chunk));
-    child.stdout.on('data', (chunk: Buffer) => {
-      const improvements = listener.trace.length;
-      listener.readStdout(chunk, clock());
-      if (listener.trace.length > improvements) {
-        meter?.noteWaits();
-        memory?.sample();
-      }
-      if (end || (listener.error === undefined && !listener.reachedTarget)) return;
-      end = { seconds: clock() };
-      after(listener.error === undefined ? GRACE_MS : 0, terminate);
-    });
+    listener.onDecided = () => {
+      end ??= endNow();
+      after(listener.error === undefined ? TERMINATION_MS : 0, terminate);
+    };
+    child.stderr?.on('data', (chunk: Buffer) => listener.readStderr(chunk));
+    child.stdout?.on('data', (chunk: Buffer) => listener.readStdout(chunk, clock(), watchdog.lastPause));
+    // The pipe closes before the process is reaped, so this is the last look at its times.
+    child.stdout?.on('end', () => program.sample());
     child.on('exit', (code, cause) => {
       exited = true;
-      const error = describeExit(code, cause, exitCodes);
-      end ??= { seconds: clock(), error };
-      meter?.finish();
-      const endedNormally = !cutOff && error === undefined;
-      tree.kill(endedNormally);
+      listener.catchUp();
+      end ??= endNow(describeExit(code, cause, exitCodes));
       cutOff ||= code === null;
-      // A child that left the process group may hold the pipes open for ever. Output that waits is read first.
-      after(GRACE_MS, () => setImmediate(() => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy())));
     });
     child.on('close', () => {
+      listener.onDecided = undefined;
       timers.forEach(clearTimeout);
       signal.removeEventListener('abort', terminate);
-      done({ seconds: clock(), ...end, cutOff });
+      done({ ...(end as End), cutOff });
     });
   });
 }

@@ -4,6 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../../solver/problem/errors.js';
 import type { Instance } from '../../../solver/problem/instance.js';
 import type { LoadedExperiment } from '../../config/load.js';
+import type { SlurmConfig } from '../../config/schema.js';
+import { isTimed } from '../../experiment/experiment.js';
 import { idOf, type PlannedRun } from '../../experiment/recipe.js';
 import { lockFolder } from '../../store/lock.js';
 import { experimentId } from '../../store/manifest.js';
@@ -51,10 +53,28 @@ export class Cluster implements Runner {
     return (this.results.find(run)?.serial ?? -1) < this.since;
   }
 
+  /** A task needs the `cores` of its largest run, and under a time limit physical ones, unless the user's options decide. */
+  private request(): { config: SlurmConfig & { cpus: number }; cores: number } {
+    const { experiment, slurm: config } = this.loaded;
+    const { cpus = 1, options = [] } = config;
+    const cores = Math.max(1, ...Object.values(experiment.cores ?? {}));
+    const isOpen =
+      isTimed(experiment) && !options.some((option) => /^(--hint|--\w+-per-core|-B|--extra-node)/.test(option));
+    return {
+      config: {
+        ...config,
+        cpus: Math.max(cpus, cores),
+        options: isOpen ? ['--hint=nomultithread', ...options] : options,
+      },
+      cores,
+    };
+  }
+
   /** Changes nothing on the disk or the cluster. */
   plan(runs: readonly PlannedRun[]): Submission {
     const { folder } = this.options;
-    const { slurm: config, instances } = this.loaded;
+    const { instances } = this.loaded;
+    const { config, cores } = this.request();
     [this.batch, this.since] = [runs, this.results.nextSerial];
     // The queue comes first: a task that ends between the two queries is then in at least one of them.
     const inQueue = new Set(
@@ -64,7 +84,10 @@ export class Cluster implements Runner {
     const todo = runs.filter((run) => this.isOpen(run) && (inQueue.size === 0 || !inQueue.has(idOf(run))));
     const limit = parseTimeLimit(slurm('sinfo', ['--noheader', '--all', '--format=%P|%l']), partitionOf(config));
     const perWork = config.runTime === undefined ? secondsPerWork(todo, (id) => instances.get(id) as Instance) : 0;
-    return { queued: runs.length - todo.length, ...sizeTasks(todo, config, perWork, limit) };
+    return {
+      queued: runs.length - todo.length,
+      ...sizeTasks(todo, { ...config, cpus: Math.floor(config.cpus / cores) }, perWork, limit),
+    };
   }
 
   async add(runs: readonly PlannedRun[]): Promise<void> {
@@ -83,11 +106,13 @@ export class Cluster implements Runner {
 
   private submit({ tasks, minutes }: Submission, lowerBounds: ReadonlyMap<string, number>): void {
     const { folder, hangTimeout, notify } = this.options;
-    const { experiment, slurm: config } = this.loaded;
+    const { experiment } = this.loaded;
+    const { config } = this.request();
     const settings = {
       programs: experiment.programs,
+      cores: experiment.cores,
       lowerBounds,
-      threads: config.cpus ?? 1,
+      threads: config.cpus,
       hangTimeout,
       cwd: process.cwd(),
     };
@@ -130,7 +155,7 @@ export class Cluster implements Runner {
       if (queue.length === 0) break;
       await sleep(pause, undefined, { signal }).catch(() => {});
     }
-    if (!signal?.aborted && open.some((run) => !this.results.find(run))) {
+    if (!signal?.aborted && open.some((run) => !this.results.settled.find(run))) {
       this.trouble = `The tasks have ended, but not every run finished; see their logs under ${join(folder, 'slurm')}. The same command submits what is missing.`;
     }
   }

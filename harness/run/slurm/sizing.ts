@@ -1,10 +1,13 @@
 // Packs runs into tasks by list scheduling, each run on the least loaded CPU, and
 // gives the tasks a time limit that their worst case fits.
+import { sum } from 'simple-statistics';
 import { InputError } from '../../../solver/problem/errors.js';
 import type { Instance } from '../../../solver/problem/instance.js';
 import { solve } from '../../../solver/solve.js';
 import type { SlurmConfig } from '../../config/schema.js';
+import { machineKey } from '../../experiment/plan.js';
 import { isModule, isOutside, type PlannedRun } from '../../experiment/recipe.js';
+import { getOrMake } from '../../system/maps.js';
 import { formatDuration } from '../../text/numbers.js';
 
 /** Per run, for checking and storing it, and for stopping an outside program. */
@@ -44,7 +47,17 @@ export function secondsPerWork(runs: readonly PlannedRun[], instanceOf: (id: str
   return SLOW_NODE * (Math.max(...rates) || 1e-4);
 }
 
-/** Tasks take consecutive runs, so they finish seed by seed, and each holds a mix of the configurations. */
+/** In the order of their first runs. */
+function byMachine(runs: readonly PlannedRun[]): PlannedRun[][] {
+  const groups = new Map<string | number, PlannedRun[]>();
+  runs.forEach((run, r) => getOrMake(groups, machineKey(run) ?? r, () => []).push(run));
+  return [...groups.values()];
+}
+
+/**
+ * Tasks take consecutive runs, so they finish seed by seed. Timed runs of one instance and seed stay in one task, and so
+ * on one node, unless the partition's limit forbids it. `cpus` is the runs that a task makes at a time.
+ */
 export function sizeTasks(
   runs: readonly PlannedRun[],
   { cpus = 1, taskTime = 3600, runTime }: SlurmConfig,
@@ -52,26 +65,32 @@ export function sizeTasks(
   partitionLimit: number,
 ): Sizing {
   const room = (Math.floor(partitionLimit / 60) * 60 - START_UP) / MARGIN;
+  const secondsOf = ({ configuration }: PlannedRun): number => {
+    const { unit, limit } = configuration.budget;
+    const search = unit === 'seconds' ? limit : (runTime ?? limit * perWork);
+    return search + RUN_OVERHEAD[isOutside(configuration) ? 'outside' : 'builtIn'];
+  };
   const tasks: PlannedRun[][] = [];
-  let cpuLoads: number[] = [];
+  let cpuLoads = [Infinity];
   let longest = 0;
-  for (const run of runs) {
-    const { budget } = run.configuration;
-    const search = budget.unit === 'seconds' ? budget.limit : (runTime ?? budget.limit * perWork);
-    const seconds = search + RUN_OVERHEAD[isOutside(run.configuration) ? 'outside' : 'builtIn'];
-    if (seconds > room) {
-      throw new InputError(
-        `a run may take ${formatDuration(seconds)}, which does not fit the partition's limit of ${formatDuration(partitionLimit)}`,
-      );
+  for (const group of byMachine(runs)) {
+    const groupSeconds = Math.max(secondsOf(group[0]), sum(group.map(secondsOf)) / cpus);
+    for (const [r, run] of group.entries()) {
+      const [seconds, least] = [secondsOf(run), Math.min(...cpuLoads)];
+      if (seconds > room) {
+        throw new InputError(
+          `a run may take ${formatDuration(seconds)}, which does not fit the partition's limit of ${formatDuration(partitionLimit)}`,
+        );
+      }
+      if (r === 0 ? least > 0 && least + groupSeconds > Math.min(taskTime, room) : least + seconds > room) {
+        tasks.push([]);
+        cpuLoads = Array<number>(cpus).fill(0);
+      }
+      const cpu = cpuLoads.indexOf(Math.min(...cpuLoads));
+      cpuLoads[cpu] += seconds;
+      longest = Math.max(longest, cpuLoads[cpu]);
+      tasks[tasks.length - 1].push(run);
     }
-    if (tasks.length === 0 || Math.min(...cpuLoads) + seconds > Math.max(seconds, Math.min(taskTime, room))) {
-      tasks.push([]);
-      cpuLoads = Array<number>(cpus).fill(0);
-    }
-    const cpu = cpuLoads.indexOf(Math.min(...cpuLoads));
-    cpuLoads[cpu] += seconds;
-    longest = Math.max(longest, cpuLoads[cpu]);
-    tasks[tasks.length - 1].push(run);
   }
   return { tasks, minutes: Math.ceil((longest * MARGIN + START_UP) / 60 - 1e-9) };
 }

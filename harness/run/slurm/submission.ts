@@ -13,6 +13,7 @@ import { posixQuote } from '../../system/shell.js';
 interface TaskPlan {
   readonly runs: readonly PlannedRun[];
   readonly programs: Experiment['programs'];
+  readonly cores?: Experiment['cores'];
   readonly lowerBounds: ReadonlyMap<string, number>;
   readonly threads: number;
   readonly hangTimeout?: number;

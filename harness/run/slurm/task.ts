@@ -27,7 +27,7 @@ export async function runTask(
   const results = new Results().update(folder, `${prefix}-`);
   const executor = new Executor({ ...settings, folder, results, signal, journal: new JournalWriter(folder, prefix) });
   try {
-    await executor.add(runs.filter((run) => (results.find(run)?.status ?? 'error') === 'error'));
+    await executor.add(runs.filter((run) => (results.settled.find(run)?.status ?? 'error') === 'error'));
     await executor.wait(true);
     return executor.trouble;
   } finally {

@@ -18,8 +18,7 @@ function runningShare({ disturbed, cpuSeconds, seconds, waited = 0 }: Run): numb
 
 /** How many times as fast the machine was for the first run as for the second. */
 export function relativeSpeed(first: Run, second: Run): number {
-  const pace = first.paceSeconds && second.paceSeconds ? second.paceSeconds / first.paceSeconds : 1;
-  return (pace * runningShare(first)) / runningShare(second);
+  return runningShare(first) / runningShare(second);
 }
 
 /**

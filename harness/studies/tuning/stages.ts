@@ -35,13 +35,13 @@ export function* tuningStages(folder: string, results: Results, limits: Limits):
   const { budget = Infinity, maxRuns = Infinity, threads, slurm } = limits;
   const left = budget - spentBy(manifest, results).seconds;
   const again = [
-    ...recorded.scoredRounds.flat().filter((run) => !results.find(run)),
+    ...recorded.scoredRounds.flat().filter((run) => !results.settled.find(run)),
     ...[...recorded.allRuns(), ...validationRuns(recorded)].filter((run) => results.find(run)?.status === 'error'),
   ];
   if (again.length > 0) yield { nextBatch: () => ({ runs: again, last: true, open: [] }), seconds: () => left };
-  if (recorded.scoredRounds.flat().some((run) => !results.find(run))) return;
+  if (recorded.scoredRounds.flat().some((run) => !results.settled.find(run))) return;
 
-  const race = new Race(recorded, results);
+  const race = new Race(recorded, results.settled);
   if (recorded.isOutdated(results)) race.revise();
   const stateOf = ({ rounds, lastRunAt, decided }: RaceRecord): string => `${rounds.length} ${lastRunAt} ${decided}`;
   let saved = '';

@@ -30,7 +30,6 @@ export const TUNING: Study = {
       // A budget ends a tuning, so no run is ever missing.
       health: () => assessHealth(manifest.experiment, results, { runs: [], open: running ? ['the race'] : [] }),
       additions: () => tuningAdditions({ folder, manifest, results, running }, race),
-      // Disturbed runs are kept, since the race rests on them.
       remedies: { errors: 'a resumed tuning tries them again unless its time is spent' },
     };
   },
