@@ -73,6 +73,7 @@ export class Builder {
   private readonly tables: Table[] = [];
   private readonly configurations = new Map<string, { index: number; recipe: Recipe; label?: string; table: string }>();
   private readonly defaults: Record<string, Parameters> = {};
+  private cores?: Record<string, number>;
   private readonly programs: Record<string, Program> = {};
 
   constructor(private readonly notify: Notify) {
@@ -161,6 +162,7 @@ export class Builder {
   private addSolver(name: string, revision: number | string, parameters: Parameters): void {
     const solver = this.solvers.get(name) as SolverEntry;
     this.defaults[name] = solver.defaults;
+    if (solver.cores) this.cores = { ...this.cores, [name]: solver.cores };
     if (solver.program) this.programs[name] = solver.program;
     if (solver.module) this.modules.set(String(revision), solver.module);
     for (const file of solver.covered(parameters)) getOrMake(this.covered, name, () => new Set<string>()).add(file);
@@ -197,7 +199,7 @@ export class Builder {
   }
 
   finish(name: string): Experiment {
-    const { tables, defaults, programs, study } = this;
+    const { tables, defaults, programs, cores, study } = this;
     return {
       name,
       instances: this.instances.entries(),
@@ -205,6 +207,7 @@ export class Builder {
       tables,
       defaults,
       programs,
+      cores,
       study,
     };
   }

@@ -1,5 +1,6 @@
 // An outside program's placeholders and identity.
-import { delimiter, resolve } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { delimiter, dirname, extname, join, resolve } from 'node:path';
 import which from 'which';
 import type { Parameters } from '../../solver/parameters.js';
 import { InputError } from '../../solver/problem/errors.js';
@@ -10,6 +11,7 @@ import { sha256 } from '../system/hash.js';
 import { revealed, type Environment } from '../folder/environment.js';
 import { getOrMake } from '../system/maps.js';
 import { filesUnder, hashOf, hashUnder } from './covered.js';
+import { sourcesAround } from './scripts.js';
 
 /** `{{name}}` stands for the text {name}. */
 const PLACEHOLDER = /\{\{([A-Za-z]\w*)\}\}|\{([A-Za-z]\w*)\}/g;
@@ -83,21 +85,43 @@ function embeddedFiles(program: Program, parameters: Parameters): string[] {
   return [...new Set(paths)].filter((path) => !named.includes(path) && path !== program.config);
 }
 
+const sources = new WeakMap<Program, Map<string, string[]>>();
+
+/** The sources around each script that the command names, also inside an argument or as `python -m NAME`. */
+function scriptSources(program: Program, parameters: Parameters): string[] {
+  const { command, folder } = program;
+  const words = command.flatMap((word) =>
+    restoreHome(fillPlaceholders(word, (name) => valueOf(parameters, name))).split(SEPARATORS),
+  );
+  const [executable, ...named] = namedPaths(program, parameters);
+  // An installed program's folder is the system's.
+  const own = /[/\\]/.test(command[0]) && !(process.env.PATH ?? '').split(delimiter).includes(dirname(executable));
+  const inner = words.map((word) => resolve(folder, word)).filter((path) => extname(path) !== '');
+  const scripts = [...(own ? [executable] : []), ...named, ...inner].filter(isFile).map((path) => realpathSync(path));
+  const hasModule = words.some((word, w) => word === '-m' && words.slice(0, w).some((one) => /python|pypy/.test(one)));
+  // Each run checks the revision, and a folder is listed only once.
+  const listed = getOrMake(sources, program, () => new Map<string, string[]>());
+  const all = [...scripts, ...(hasModule ? [join(folder, '__main__.py')] : [])];
+  return [...new Set(all.flatMap((script) => getOrMake(listed, script, () => sourcesAround(script))))];
+}
+
 export function programFiles(program: Program, parameters: Parameters): string[] {
   const { files, folder, config } = program;
   return [
     ...namedPaths(program, parameters).filter(isFile),
     ...embeddedFiles(program, parameters),
+    ...scriptSources(program, parameters),
     ...files.flatMap((entry) => filesUnder(entry, folder, config)),
   ];
 }
 
-/** Changes with the command, its environment, and the content of its files. */
+/** Changes with the command, its environment and cores, and the content of its files. */
 export function programRevision(program: Program, parameters: Parameters): string {
-  const { command, files, folder, config } = program;
-  const named = [...namedPaths(program, parameters), ...embeddedFiles(program, parameters)].map(hashOf);
+  const { command, files, folder, config, cores = [] } = program;
+  const named = [...namedPaths(program, parameters), ...embeddedFiles(program, parameters)];
+  const imported = scriptSources(program, parameters).filter((path) => !named.includes(path));
   const listed = files.map((entry) => hashUnder(entry, folder, config));
-  return sha256(
-    JSON.stringify([command.map(markHome), [...named, ...listed], ...Object.entries(environmentOf(program)).sort()]),
-  ).slice(0, 16);
+  const contents = [...named, ...imported].map(hashOf).concat(listed);
+  const variables = Object.entries(environmentOf(program)).sort();
+  return sha256(JSON.stringify([command.map(markHome), contents, ...variables, ...[cores].flat()])).slice(0, 16);
 }

@@ -188,6 +188,7 @@ const ownSolver = mapping({
     leaf<unknown, Scalar | readonly [] | { readonly text: string }>((value) => value, 'A value', {}),
     { description: 'Default values of its parameters' },
   ).optional(),
+  cores: whole(1, 4096, 'The cores of each of its runs; default 1').optional(),
   exitCodes: oneOrMore(whole(0, 2 ** 32 - 1, 'An exit code'), 'Exit codes besides 0 that are no error').optional(),
   env: named(text<Scalar>('A value'), { description: "Variables to add to the command's environment" }).optional(),
 });

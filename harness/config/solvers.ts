@@ -26,6 +26,8 @@ export interface SolverEntry {
   readonly defaults: Parameters;
   /** Values that apply unless a configuration sets its own. They are part of a run's id, unlike the defaults. */
   readonly presets: Parameters;
+  /** Of each run, if more than one. */
+  readonly cores?: number;
   readonly program?: Program;
   readonly module?: ModuleSources;
   /** The files that its revision covers. */
@@ -64,6 +66,8 @@ function impliedParameters(config: Config): string[] {
 
 /** Values end up in labels, the journal and CSV files, none of which may hold the home path. */
 const publishable = (value: Value): Value => (typeof value === 'string' ? markHome(value) : value);
+
+const coresOf = ({ cores = 1 }: Own): number | undefined => (cores > 1 ? cores : undefined);
 
 const isOption = (value: unknown): boolean => typeof value === 'string' && /^--?[A-Za-z]/.test(value);
 
@@ -104,10 +108,11 @@ function programEntry({ document, folder, name }: Place, command: string[], own:
   }
   const read = (key: string, value: unknown): Value =>
     readArgument(value, () => [...mappingsOf(config), parameters].flatMap((mapping) => mapping[key] ?? []));
-  const program = { command, files, folder, exitCodes, env, config: resolve(document.file) };
+  const program = { command, files, folder, exitCodes, env, cores: coresOf(own), config: resolve(document.file) };
   return {
     name,
     kind: 'program',
+    cores: program.cores,
     names,
     program,
     declarations: {},
@@ -128,7 +133,7 @@ function moduleEntry({ document, folder, name }: Place, module: string, own: Own
   const probe = at(['module'], () => probeModule(entry));
   const listed = at(['files'], () => ({
     paths: files.flatMap((one) => filesUnder(one, folder, configFile)),
-    hashes: files.map((one) => hashUnder(one, folder, configFile)),
+    hashes: [...files.map((one) => hashUnder(one, folder, configFile)), ...[coresOf(own) ?? []].flat()],
   }));
   const { revision, sources, covered } = moduleRevision(entry, folder, probe, listed);
   const declared = at(['module'], () => moduleParameters(probe, implied));
@@ -140,6 +145,7 @@ function moduleEntry({ document, folder, name }: Place, module: string, own: Own
     ...declared,
     name,
     kind: probe.ownMethods ? 'portfolio' : 'module',
+    cores: coresOf(own),
     module: sources,
     defaults,
     read,
