@@ -1,5 +1,5 @@
 // One table as LaTeX floats that fit the page of a plain `article`, in one column or two.
-import { isBest, printable, textOf, type ColumnGroup, type ReportTable } from '../model.js';
+import { isBest, labelCount, printable, textOf, type ColumnGroup, type ReportTable } from '../model.js';
 import { escape, flushLeft, measure, paragraph } from './latex-text.js';
 import { panelsOf, spanOf, wrap, type Panel } from './layout.js';
 
@@ -15,14 +15,19 @@ const FRAME = 3;
 const BOLD = '\u0001';
 /** `scale` is the width of the text against that at 8 pt, and `padding` half the gap between columns. */
 const USUAL_TYPE = { scale: 1, padding: 3, commands: '\\fontsize{8}{9.5}\\selectfont\\setlength{\\tabcolsep}{3pt}' };
-/** Only for a table with groups of columns, if it saves a panel. */
+/** Only where it keeps a table in one piece. */
 const SMALL_TYPE = { scale: 0.94, padding: 2, commands: '\\fontsize{7}{8.5}\\selectfont\\setlength{\\tabcolsep}{2pt}' };
 const IF_WIDE_PAGE = `\\ifdim\\textwidth>${WIDTH.twoColumns}pt`;
 /** The name above a group of columns takes at most this many lines of this width at 8 pt. */
 const NAME = { lines: 3, width: 50 };
 
-/** A panel, with the lines that name its groups. */
-interface NamedPanel extends Panel {
+/** In points, the room that labels should have beside stacked figures, and the least that will do. */
+const LABEL_ROOM = { enough: 80, least: 40 };
+/** The heading of a solved-by-time column: a number, and perhaps a unit. */
+const STEP = /^(\d[\d.,]*)(\D*)$/;
+
+/** A panel, with the lines that name its groups of columns. */
+interface NamedPanel extends Omit<Panel, 'columns'> {
   readonly names: readonly string[];
 }
 
@@ -69,6 +74,31 @@ function panelsIn(
   };
   const panels = panelsOf(grid, { width, gap: 2 * padding, measure: scaled });
   return panels.map((panel) => ({ ...panel, names: spanningNames(panel, groups) }));
+}
+
+/**
+ * A solved-by-time table in one panel of small type: each published figure stands below ours, the labels share one
+ * column and wrap, and with `unitsBelow` a heading takes two lines. Undefined for any other table, or if too wide.
+ */
+function stackedPanel(table: ReportTable, width: number, unitsBelow: boolean): NamedPanel | undefined {
+  const labels = labelCount(table);
+  if (table.groups || !table.header.slice(labels, -1).every((text) => STEP.test(text))) return undefined;
+  const scaled = (text: string): number => SMALL_TYPE.scale * measure(text);
+  const rows = [table.header, ...table.rows].map((row) => row.map((cell) => printable(textOf(cell))));
+  const stacks = rows.map((row, r) =>
+    row.slice(labels).map((text) => (r === 0 && unitsBelow ? text.replace(STEP, '$1 $2') : text).split(' ')),
+  );
+  const widths = stacks[0].map((_, c) => stacks.reduce((most, row) => Math.max(most, ...row[c].map(scaled)), 0));
+  const room = width - spanOf([0, ...widths], 2 * SMALL_TYPE.padding);
+  const names = rows.map((row) => row.slice(0, labels).join(', '));
+  const longest = names.reduce((most, name) => Math.max(most, scaled(name)), 0);
+  if (room < Math.min(longest, unitsBelow ? LABEL_ROOM.least : LABEL_ROOM.enough)) return undefined;
+  const [header, ...body] = names.map((name, r) => {
+    const cells = [wrap(name, room, scaled), ...stacks[r]];
+    const height = Math.max(...cells.map(({ length }) => length));
+    return Array.from({ length: height }, (_, line) => cells.map((cell) => cell[line] ?? ''));
+  });
+  return { labels: 1, widths: [Math.min(room, longest), ...widths], names: [], header, rows: body };
 }
 
 /** The panel's rows from `from` to before `to`. A rule stands above the first summary row. */
@@ -124,9 +154,10 @@ interface Layout {
 
 function layoutOf(table: ReportTable, width: number): Layout {
   const usual = { type: USUAL_TYPE, panels: panelsIn(table, USUAL_TYPE, width) };
-  if (!table.groups || usual.panels.length === 1) return usual;
-  const panels = panelsIn(table, SMALL_TYPE, width);
-  return panels.length === 1 ? { type: SMALL_TYPE, panels } : usual;
+  if (usual.panels.length === 1) return usual;
+  const small = table.groups ? panelsIn(table, SMALL_TYPE, width) : [];
+  const whole = small.length === 1 ? small[0] : (stackedPanel(table, width, false) ?? stackedPanel(table, width, true));
+  return whole ? { type: SMALL_TYPE, panels: [whole] } : usual;
 }
 
 function floatsOf(
