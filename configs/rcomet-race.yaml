@@ -1,11 +1,11 @@
 # yaml-language-server: $schema=config.schema.json
-# "carseq run" takes this file as it stands. "carseq reproduce race" gives other numbers: it uses more seeds, and the
-# propagation, neighborhoodSize and work limit that were fitted to the paper. See ../docs/reproduction.md#readings.
 # Not a table of the paper. Tables 2 and 3 have too few instances without stalls to test its claims about RComet.
 name: rcomet-race
 title: The portfolio and RComet on the hard twelve
 instances: hard12
-seeds: 5
-timeLimit: 10
+seeds: 11
+# Fitted to the paper, whose 600 s these steps stand for: see docs/reproduction.md#readings.
+workLimit: 27M
+parameters: { propagation: room, neighborhoodSize: 4, countWork: calls-and-fails, stepsPerIteration: 36 }
 grid:
   solver: [paper, rcomet]

@@ -1,9 +1,9 @@
 # yaml-language-server: $schema=config.schema.json
-# "carseq run" takes this file as it stands. "carseq reproduce 1" gives other numbers: it uses more seeds, and the
-# propagation, neighborhoodSize and work limit that were fitted to the paper. See ../docs/reproduction.md#readings.
 name: table-1
 title: Results on random CSPLib instances
 instances: csplib-easy
-seeds: 5
-timeLimit: 10
+seeds: 11
+# Fitted to the paper, whose 600 s these steps stand for: see docs/reproduction.md#readings.
+workLimit: 27M
+parameters: { propagation: room, neighborhoodSize: 4, countWork: calls-and-fails }
 kind: time-ranges

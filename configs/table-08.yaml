@@ -1,11 +1,11 @@
 # yaml-language-server: $schema=config.schema.json
-# "carseq run" takes this file as it stands. "carseq reproduce 8" gives other numbers: it uses more seeds, and the
-# propagation, neighborhoodSize and work limit that were fitted to the paper. See ../docs/reproduction.md#readings.
 name: table-8
 title: Modifying the LNS walking parameter
 instances: hard12
-seeds: 5
-timeLimit: 10
+seeds: 11
+# Fitted to the paper, whose 600 s these steps stand for: see docs/reproduction.md#readings.
+workLimit: 27M
+parameters: { propagation: room, neighborhoodSize: 4, countWork: calls-and-fails }
 rows:
   - { label: Allowed, parameters: { lnsWalking: allowed } }
   - { label: Forbidden, parameters: { lnsWalking: forbidden } }

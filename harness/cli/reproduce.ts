@@ -1,5 +1,5 @@
 import { parseWork } from '../config/values.js';
-import { loadReproduction, SEEDS } from '../studies/reproduction/config.js';
+import { loadReproduction, QUICK_SEEDS } from '../studies/reproduction/config.js';
 import { FITTED } from '../studies/reproduction/fit/fitted.js';
 import { formatShort } from '../text/numbers.js';
 import { defineCommand } from './command.js';
@@ -13,11 +13,11 @@ export const reproduce = defineCommand(
       .positional(
         'tables',
         positionals(
-          '1 to 10, "race", "dropped", "all", "selection", "readings" or "future"; default: 1 to 10 and race',
+          '1 to 10, "race", "dropped", "claims", "all", "selection", "readings" or "future"; default: 1 to 10, race and claims',
         ),
       )
       .options({
-        quick: { type: 'boolean', describe: `${SEEDS.quick} seeds instead of ${SEEDS.usual}` },
+        quick: { type: 'boolean', describe: `${QUICK_SEEDS} seeds for the tables, and 1 for the rest` },
         ...SWEEP_FLAGS,
         ...flag(
           'work-limit',
@@ -25,8 +25,9 @@ export const reproduce = defineCommand(
           parseWork,
         ),
       })
-      .example('$0 reproduce --quick', 'All ten tables in a few minutes')
-      .example('$0 reproduce 4 8 dropped', 'Two tables, and the ideas that the paper dropped')
+      .example('$0 reproduce 4 --quick', 'Table 4, beside the published one')
+      .example('$0 reproduce claims', "The paper's claims, on their instance pools")
+      .example('$0 reproduce 4 8 claims', 'Two tables, and the claims about them')
       .example('$0 reproduce selection', 'Why the published tables peak at the defaults')
       .example('$0 reproduce readings', 'Which readings of the paper its own tables allow')
       .example('$0 reproduce future', "The paper's two open questions, until they are decided")

@@ -34,6 +34,11 @@ export interface Overrides {
   readonly untilDecided?: boolean;
 }
 
+export interface StudyOverrides extends Overrides {
+  /** Names under the file's top-level `parameters` that keep their defaults. */
+  readonly unset?: readonly string[];
+}
+
 function overridingBudget({ timeLimit, workLimit }: Overrides): Budget | undefined {
   if (timeLimit !== undefined && workLimit !== undefined) {
     throw new InputError('give a time limit or a work limit, not both');
@@ -52,7 +57,7 @@ interface TableScope extends Pick<TableContext, 'document' | 'solvers' | 'isSear
   readonly config: Config;
   /** Where its paths start. */
   readonly folder: string;
-  readonly overrides: Overrides;
+  readonly overrides: StudyOverrides;
   readonly instances: InstanceCollector;
 }
 
@@ -118,7 +123,8 @@ export function readTable(scope: TableScope, own: TableConfig & { name: string }
   const seeds = within('seeds', () => parseSeeds(overrides.seeds ?? table.seeds ?? 5));
 
   const ownFixed = settingsOf(own.parameters, [...path, 'parameters']);
-  const fixed = [...settingsOf(config.parameters, ['parameters']), ...ownFixed];
+  const shared = settingsOf(config.parameters, ['parameters']).filter((one) => !overrides.unset?.includes(one.name));
+  const fixed = [...shared, ...ownFixed];
   const solvers = new Map([...scope.solvers].map(([key, solver]) => [key, withObjective(solver, usual)]));
   const written = { document, solvers, table, pathOf, fixed, isSearched, notify };
   const used = [...new Set(solversByRow(written).flat())];

@@ -14,6 +14,9 @@ const OURS: Readonly<Record<string, string>> = { paper: 'our portfolio', rcomet:
 /** The tables whose limit stands for the paper's. */
 const isScaled = ({ name }: Table): boolean => name in PUBLISHED || name === 'rcomet-race' || name === 'dropped-ideas';
 
+/** Whether `reproduce` was asked for tables and nothing else. */
+export const hasOnlyTables = ({ tables }: Experiment): boolean => tables.every(isScaled);
+
 /** Equal steps are not equal time, so say how far the rows differ. */
 function describeRealTime({ table: { budget }, rows }: TableRuns): string[] {
   if (budget.unit !== 'work') return [];

@@ -1,21 +1,18 @@
-// What `reproduce` runs: the shipped config files under the fitted reading and limit, and the runs that test their
-// claims.
+// What `reproduce` runs: the shipped config files, and the runs that test the paper's claims.
 import { parseChoice } from '../../../solver/spelling.js';
 import type { Notify } from '../../../solver/warnings.js';
-import { parseConfigDocument } from '../../config/document.js';
 import { loadTogether, type LoadedExperiment, type Overrides } from '../../config/load.js';
-import { readInput } from '../../system/files.js';
+import type { StudyOverrides } from '../../config/table.js';
 import { packageFile } from '../../system/package.js';
-import { CLAIMS, WITH_RCOMET } from './claims/claims.js';
+import { CLAIMS } from './claims/claims.js';
 import { fitConfig } from './fit/design.js';
 import { FITTED } from './fit/fitted.js';
 import { POOL_PREFIX, pools } from './claims/pools.js';
-import { defaultRowOf } from './published.js';
 import { countingSteps, readingName, type FittedReading } from './readings.js';
 import { selectionConfig } from './selection/design.js';
 import { rowFor } from './variants.js';
 
-export const SEEDS = { usual: 11, quick: 3 };
+export const QUICK_SEEDS = 3;
 const TABLES = Array.from({ length: 10 }, (_, i) => `table-${String(i + 1).padStart(2, '0')}`);
 const DEFAULT = [...TABLES, 'rcomet-race'];
 const ALL = [...DEFAULT, 'dropped-ideas'];
@@ -28,7 +25,7 @@ const FOR_SPEED = { timeLimit: 0.15, parameters: { countWork: 'calls' } };
 interface Part {
   readonly file: string;
   readonly source: string | Readonly<Record<string, unknown>>;
-  readonly overrides: Overrides;
+  readonly overrides: StudyOverrides;
 }
 
 /** The parts that each argument of `reproduce` stands for. */
@@ -36,7 +33,8 @@ const ARGUMENTS: Readonly<Record<string, readonly string[]>> = {
   ...Object.fromEntries(TABLES.map((name, t) => [t + 1, [name]])),
   race: ['rcomet-race'],
   dropped: ['dropped-ideas'],
-  all: ALL,
+  claims: ['claims'],
+  all: [...ALL, 'claims'],
   selection: ['selection'],
   readings: ['readings'],
   future: FUTURE,
@@ -54,20 +52,16 @@ function fittedLimit(
   return { workLimit: fitted.steps, parameters: timeLimit === undefined ? countingSteps(fitted, hasRcomet) : {} };
 }
 
-function tablePart(name: string, quick: boolean, overrides: Overrides): Part {
-  const [best] = FITTED;
+function shippedPart(name: string, overrides: StudyOverrides): Part {
   const file = `configs/${name}.yaml`;
-  const shipped = parseConfigDocument(file, readInput(packageFile(file))).data as { name: string };
-  const { workLimit, parameters } = fittedLimit(best, WITH_RCOMET.includes(name), overrides);
-  const source = {
-    ...shipped,
-    timeLimit: undefined,
-    workLimit,
-    seeds: quick ? SEEDS.quick : SEEDS.usual,
-    parameters: { ...best.reading, ...parameters },
-    reference: defaultRowOf(shipped.name),
-  };
-  return { file: `${file}, under the fitted reading`, source, overrides: { ...overrides, untilDecided: false } };
+  return { file, source: packageFile(file), overrides };
+}
+
+function tablePart(name: string, quick: boolean, overrides: Overrides): Part {
+  const seeds = overrides.seeds ?? (quick ? QUICK_SEEDS : undefined);
+  // A time limit replaces the work limit together with its unit, as in `fittedLimit`.
+  const unset = overrides.timeLimit === undefined ? [] : Object.keys(countingSteps(FITTED[0], true));
+  return shippedPart(name, { ...overrides, seeds, unset, untilDecided: false });
 }
 
 /** A table per pool and reading, with the configurations that the claims of these config files compare. */
@@ -104,13 +98,8 @@ function selectionPart(quick: boolean, overrides: Overrides): Part {
 }
 
 function futurePart(name: string, quick: boolean, overrides: Overrides): Part {
-  const file = `configs/${name}.yaml`;
   const brief = quick && { seeds: overrides.seeds ?? 1, ...(!hasLimit(overrides) && { timeLimit: 0.05 }) };
-  return {
-    file,
-    source: packageFile(file),
-    overrides: { ...overrides, ...brief, untilDecided: name !== 'future-factors' },
-  };
+  return shippedPart(name, { ...overrides, ...brief, untilDecided: name !== 'future-factors' });
 }
 
 function readingsPart(quick: boolean, overrides: Overrides): Part {
@@ -118,27 +107,30 @@ function readingsPart(quick: boolean, overrides: Overrides): Part {
   return { file: 'the readings and their tables', source, overrides: { ...overrides, untilDecided: true } };
 }
 
-/** The named tables, and the tests of their claims, as one experiment that shares its runs. */
+/** The named parts, as one experiment that shares its runs. Beside named tables, the claims are those tables' own. */
 export function loadReproduction(
   words: readonly string[],
   quick: boolean,
   overrides: Overrides,
   notify?: Notify,
 ): LoadedExperiment {
-  const usual = overrides.untilDecided ? [...ALL, 'selection'] : DEFAULT;
-  const chosen = words.length > 0 ? words.flatMap(partsNamed) : usual;
+  const { untilDecided } = overrides;
+  const usual = untilDecided ? [...ALL, 'selection'] : DEFAULT;
+  const chosen = words.length > 0 ? words.flatMap(partsNamed) : [...usual, 'claims'];
   const [tables, future] = [ALL, FUTURE].map((names) => names.filter((name) => chosen.includes(name)));
+  // A table has no test to decide, so `--until-decided` asks for its claims.
+  const hasClaims = chosen.includes('claims') || (untilDecided && tables.length > 0);
   const parts = [
     ...tables.map((name) => tablePart(name, quick, overrides)),
     ...future.map((name) => futurePart(name, quick, overrides)),
     ...(chosen.includes('readings') ? [readingsPart(quick, overrides)] : []),
     ...(chosen.includes('selection') ? [selectionPart(quick, overrides)] : []),
-    ...(tables.length > 0 ? [claimsPart(tables, quick, overrides)] : []),
+    ...(hasClaims ? [claimsPart(tables.length > 0 ? tables : usual, quick, overrides)] : []),
   ];
   const loaded = loadTogether(parts, notify);
-  // The selection effect shares runs with the tables, and so their folder.
-  const name =
-    tables.length > 0 || chosen.includes('selection') ? 'reproduction' : future.length > 0 ? 'future' : 'readings';
+  // The claims and the selection effect share runs with the tables, and so their folder.
+  const onPaper = tables.length > 0 || hasClaims || chosen.includes('selection');
+  const name = onPaper ? 'reproduction' : future.length > 0 ? 'future' : 'readings';
   return {
     ...loaded,
     experiment: { ...loaded.experiment, name: name + (quick ? '-quick' : ''), study: { kind: 'reproduction' } },

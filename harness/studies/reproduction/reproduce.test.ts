@@ -1,15 +1,17 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { parse } from 'csv-parse/sync';
 import { sum } from 'simple-statistics';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { parse } from 'yaml';
 import { hasShared, SHARED } from '../../../solver/testing/instances.js';
-import { countRuns } from '../../experiment/plan.js';
+import { countRuns, plannedRuns } from '../../experiment/plan.js';
+import { idOf } from '../../experiment/recipe.js';
 import { readManifest } from '../../store/manifest.js';
 import { packageFile } from '../../system/package.js';
 import { workspace } from '../../testing/workspace.js';
+import { rebuiltTable, shownTable } from '../../testing/rebuild.js';
 import { formatNumber, formatPercent } from '../../text/numbers.js';
 import { CLAIMS } from './claims/claims.js';
-import { SEEDS } from './config.js';
 import { FITTED } from './fit/fitted.js';
 import { PUBLISHED } from './published.js';
 
@@ -21,15 +23,6 @@ it('has published rows that are whole and never fall', () => {
     }
   }
 });
-
-it.each(readdirSync(packageFile('configs')).filter((name) => /^(table-|rcomet-race|dropped-ideas)/.test(name)))(
-  '%s says how reproduce differs from running it',
-  (name) => {
-    const text = readFileSync(packageFile(`configs/${name}`), 'utf8');
-    expect(text).toMatch(/^# .*"carseq reproduce \w+" gives other numbers/m);
-    expect(parse(text).seeds).toBeLessThan(SEEDS.usual);
-  },
-);
 
 it('says how to get the instances', async () => {
   expect((await workspace().exits(2).call('reproduce', '4')).stderr).toContain('carseq instances fetch');
@@ -95,6 +88,59 @@ describe.skipIf(!hasShared)('reproduce', () => {
     ]);
   });
 
+  const idsIn = (out) => [...plannedRuns(experimentIn(out))].map(idOf).sort();
+  const published = parse(gunzipSync(readFileSync(packageFile('results/reproduction/runs.csv.gz'))), { columns: true });
+  const publishedIds = new Set(published.map(({ run }) => run));
+
+  it.each([
+    ...Array.from({ length: 10 }, (_, t) => [`${t + 1}`, `table-${String(t + 1).padStart(2, '0')}`]),
+    ['race', 'rcomet-race'],
+    ['dropped', 'dropped-ideas'],
+  ])('%s plans the very runs of configs/%s.yaml, which are those of our results', async (word, name) => {
+    const file = packageFile(`configs/${name}.yaml`);
+    await reproduce(`${name}-reproduced`, `${word} --budget 1ms`);
+    await space.call('run', file, '--budget', '1ms', '--out', name);
+    expect(idsIn(name).length).toBeGreaterThan(0);
+    expect(idsIn(`${name}-reproduced`)).toEqual(idsIn(name));
+    expect(idsIn(name).filter((id) => !publishedIds.has(id))).toEqual([]);
+    const { tables, configurations } = experimentIn(name);
+    const { stepsPerIteration, reading } = FITTED[0];
+    expect(configurations[tables[0].rows[tables[0].reference].configuration].parameters).toEqual({
+      neighborhoodSize: reading.neighborhoodSize,
+      countWork: 'calls-and-fails',
+    });
+    for (const { solver, parameters } of configurations) {
+      if (solver === 'rcomet') expect(parameters).toEqual({ stepsPerIteration });
+    }
+  });
+
+  it('counts no fitted steps under a time limit', async () => {
+    await reproduce('timed', 'race --time-limit 1ms --max-runs 1');
+    expect(experimentIn('timed').configurations.map(({ parameters }) => parameters)).toEqual([
+      { neighborhoodSize: FITTED[0].reading.neighborhoodSize },
+      {},
+    ]);
+  });
+
+  it('tests the claims without the tables, with the same findings', async () => {
+    const flags = '--work-limit 1200 --seeds 1 --no-bounds';
+    const { stdout } = await reproduce('claims', `claims ${flags}`);
+    expect(experimentIn('claims').tables.filter(({ name }) => !name.startsWith('claims-'))).toEqual([]);
+    expect(stdout).toMatch(/^The paper's claims\n\nOf 18 main claims: /);
+    const alone = space.read('claims/verdicts.csv');
+    await reproduce('claims', flags);
+    expect(experimentIn('claims').tables.filter(({ name }) => name in PUBLISHED)).toHaveLength(10);
+    expect(space.read('claims/verdicts.csv')).toBe(alone);
+  });
+
+  it('marks the runs of each table in runs.csv, apart from those of other tables and of the claims', async () => {
+    await reproduce('marked', '8 9 claims --work-limit 1.8M --quick');
+    for (const table of ['table-8', 'table-9']) {
+      expect(shownTable(space, 'marked', table).flat().some(Boolean)).toBe(true);
+      expect(rebuiltTable(space, 'marked', table)).toEqual(shownTable(space, 'marked', table));
+    }
+  });
+
   it('gives every table the fitted steps, and times only the claims on speed', async () => {
     await reproduce('fitted', 'all selection --max-runs 1 --no-bounds');
     const { tables } = experimentIn('fitted');
@@ -103,13 +149,13 @@ describe.skipIf(!hasShared)('reproduce', () => {
   });
 
   it('generates only the instances that the chosen tables need', async () => {
-    await reproduce('ninth', '9 --quick --max-runs 1');
+    await reproduce('ninth', '9 claims --quick --max-runs 1');
     const generated = experimentIn('ninth').instances.filter(({ set }) => set === 'generated');
     expect(generated.map(({ name }) => name.split('_')[4])).toEqual(Array(12).fill('s11'));
   });
 
   it("says what each method does in Table 4's rows", async () => {
-    const { stdout } = await reproduce('methods', '4 --work-limit 30k --seeds 1');
+    const { stdout } = await reproduce('methods', '4 claims --work-limit 30k --seeds 1');
     const rows = new Set(
       space
         .csv('methods/per-instance.csv')

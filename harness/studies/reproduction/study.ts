@@ -6,7 +6,7 @@ import type { Additions } from '../../report/model.js';
 import { resumingWith } from '../../report/prose/warnings.js';
 import type { StoredRuns } from '../../store/results.js';
 import { gridStudy } from '../../sweep/grid-study.js';
-import { paperPresentation } from './beside-published.js';
+import { hasOnlyTables, paperPresentation } from './beside-published.js';
 import { claimsChapters } from './claims/chapter.js';
 import { fitChapters } from './fit/chapter.js';
 import { FIT_PREFIX } from './fit/design.js';
@@ -33,7 +33,7 @@ function paperAdditions(experiment: Experiment, stored: StoredRuns): Additions {
   return {
     shows: (table) => !isInternalTable(table),
     presentationOf: (table) => paperPresentation(table, experiment),
-    chapters: CHAPTERS.flatMap((make) => make(experiment, stored)),
+    chapters: hasOnlyTables(experiment) ? [] : CHAPTERS.flatMap((make) => make(experiment, stored)),
   };
 }
 

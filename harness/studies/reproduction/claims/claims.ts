@@ -15,7 +15,7 @@ import {
 export interface Claim {
   readonly section: string;
   readonly claim: string;
-  /** The shipped config files with which `reproduce` tests it. */
+  /** The shipped config files of the tables that it is about. */
   readonly configs: readonly string[];
   readonly rule: Rule;
   /** The rule has to hold for each pair. */
@@ -38,7 +38,6 @@ const lnsAlone = (variant: Variant): Variant => ({ ...LNS, ...variant });
 /** For a claim that the paper draws from what is solved by its limit. */
 const BY_COUNTS = { pool: 'tight' } as const;
 const INVENTED = { invented: true };
-export const WITH_RCOMET = ['table-02', 'table-03', 'rcomet-race'];
 
 type Details = Partial<Pick<Claim, 'pool' | 'open' | 'invented' | 'repeats'>>;
 
@@ -62,7 +61,7 @@ export const CLAIMS: readonly Claim[] = [
   ...claimsOf('table-01',
     ['6.2', "CSPLib's random instances can all be solved", solvesAll, FULL, FULL, { pool: 'csplib' }],
   ),
-  ...claimsOf(WITH_RCOMET,
+  ...claimsOf(['table-02', 'table-03', 'rcomet-race'],
     ['6.3', 'RComet is faster where both solve', fasterWhereBothSolve, RCOMET, FULL],
     ['6.3', 'The portfolio solves more hard instances than RComet', solvesMore, FULL, RCOMET, { pool: 'hard' }],
   ),

@@ -159,13 +159,13 @@ function classifyFailures(claim: Claim, settings: readonly Setting[], failed: re
   return cases;
 }
 
-/** Each claim that goes with the experiment's tables. */
+/** The claims about the paper's tables in the experiment; without such a table, all that the pools can test. */
 export function testClaims(experiment: Experiment, stored: StoredRuns): TestedClaim[] {
   const evidences = experiment.tables.map((table) => new Evidence(experiment, table, stored));
   const present = (config: string): boolean => experiment.tables.some(({ name }) => name === config.replace('-0', '-'));
-  return CLAIMS.filter(({ configs }) => configs.some(present)).flatMap((claim) => {
+  const aboutTables = CLAIMS.filter(({ configs }) => configs.some(present));
+  return (aboutTables.length > 0 ? aboutTables : CLAIMS).flatMap((claim) => {
     const settings = settingsOf(claim, evidences);
-    // A stored folder may lack a claim's configurations.
     if (settings.length === 0) return [];
     const decided = settings.map((setting) => testCase(claim, setting, false));
     const hasFailed = !claim.open && decided.every(({ holds }) => holds === false);
