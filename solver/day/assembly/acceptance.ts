@@ -1,7 +1,7 @@
 // The acceptance step of the annealing (index.ts). For the partners that passed gap-delta.ts, it checks the batch limit
 // and completes the delta with the remaining ratios. It makes the first move whose delta is within the threshold.
-import { none, zeros } from '../../kernel/assembly/memory';
-import { optionMask, options } from '../../kernel/assembly/model';
+import { reserve } from '../../kernel/assembly/memory';
+import { MAX_OPTIONS, optionMask } from '../../kernel/assembly/model';
 import { below } from '../../kernel/assembly/random';
 import { excess } from './prefix-sums';
 import { PAINT, partOf } from './day';
@@ -15,11 +15,7 @@ import { addToScore, prefixSumOptions, activeOptions, weight } from './score';
 const MAX_TRIES: i32 = 8;
 
 /** Per option, the current move's change in excess. */
-let changes = none<i32>();
-
-export function prepareAcceptance(): void {
-  changes = zeros<i32>(options);
-}
+const changes = reserve<i32>(MAX_OPTIONS);
 
 function splitIntoSegments(other: i32): void {
   const from = min(first, other);

@@ -1,6 +1,6 @@
 // What a production day adds to the model. The parts are numbered as in solver/problem/instance.ts.
-import { none, zeros } from '../../kernel/assembly/memory';
-import { classes, options } from '../../kernel/assembly/model';
+import { none, reserve, zeros } from '../../kernel/assembly/memory';
+import { classes, MAX_OPTIONS } from '../../kernel/assembly/model';
 
 export const HIGH: i32 = 0;
 export const LOW: i32 = 1;
@@ -15,9 +15,9 @@ export let batchLimit: i32 = 0;
 export let fewestChanges: i32 = 0;
 export let colourOf = none<u16>();
 /** Per option, HIGH or LOW. */
-export let partOf = none<i32>();
+export const partOf = reserve<i32>(MAX_OPTIONS);
 /** The parts that count, in lexicographic order. */
-export let ranking = none<i32>();
+export const ranking = reserve<i32>(3);
 export let ranks: i32 = 0;
 
 export function beginDay(before: i32, colour: i32, limit: i32, changes: i32): void {
@@ -27,8 +27,6 @@ export function beginDay(before: i32, colour: i32, limit: i32, changes: i32): vo
   fewestChanges = changes;
   maskBefore = zeros<u64>(before);
   colourOf = zeros<u16>(classes);
-  partOf = zeros<i32>(options);
-  ranking = zeros<i32>(3);
   ranks = 0;
 }
 

@@ -6,7 +6,7 @@
 // order. The Metropolis criterion is applied as a threshold: a move may worsen its part by the temperature times an
 // exponential variate.
 import { improved } from '../../kernel/assembly/host';
-import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
+import { List, none, reserve } from '../../kernel/assembly/memory';
 import { cars } from '../../kernel/assembly/model';
 import { startProgress, stopped, work } from '../../kernel/assembly/progress';
 import { randomBits } from '../../kernel/assembly/random';
@@ -15,13 +15,10 @@ import { preparePrefixSums } from './prefix-sums';
 import { fewestChanges, PAINT, ranking, ranks } from './day';
 import { beginBurst, tryMove } from './proposal';
 import { prepareGaps } from './gaps';
-import { prepareAcceptance } from './acceptance';
-import { prepareSimd } from './simd';
 import { sequence, prepareSequence } from './sequence';
 import { noise } from './parameters';
-import { preparePartners } from './partners';
 import { prepareSegments } from './segments';
-import { loadOrder, prepareScore, score, scoreDownTo, weight } from './score';
+import { loadOrder, score, scoreDownTo, weight } from './score';
 
 export { begin, setClass, setOption } from '../../kernel/assembly/model';
 export { setObjective } from '../../kernel/assembly/objective';
@@ -51,10 +48,10 @@ const REPORT_AFTER: f64 = 0.02;
 /** Per rank: its chain's current order, its best order, and that order's score over the parts down to this rank. */
 let orders = none<u16>();
 let bestOrders = none<u16>();
-let bestScores = none<f64>();
-let timeShares = none<f64>();
+const bestScores = reserve<f64>(3);
+const timeShares = reserve<f64>(3);
 /** Per rank, its turns without a gain. */
-let failures = none<i32>();
+const failures = reserve<i32>(3);
 let reported: f64 = 0;
 let reportAt: f64 = 0;
 let unreported: bool = false;
@@ -146,19 +143,12 @@ function takeRound(turn: f64): void {
 
 export function search(workLimit: f64, target: f64, maxSlots: i32): f64 {
   startProgress(workLimit, 0, maxSlots);
-  prepareSimd();
   prepareSequence();
   preparePrefixSums();
   prepareGaps();
-  prepareScore();
-  preparePartners();
   prepareSegments();
-  prepareAcceptance();
   orders = reserve<u16>(3 * cars);
   bestOrders = reserve<u16>(3 * cars);
-  bestScores = zeros<f64>(3);
-  timeShares = zeros<f64>(3);
-  failures = zeros<i32>(3);
   targetScore = target;
   reported = Infinity;
   reportAt = 0;
@@ -169,6 +159,7 @@ export function search(workLimit: f64, target: f64, maxSlots: i32): f64 {
     orderOf(bestOrders, rank).copy(0, start, 0, cars);
     bestScores[rank] = scoreDownTo[rank];
     timeShares[rank] = 1;
+    failures[rank] = 0;
   }
   publishBest(0);
 

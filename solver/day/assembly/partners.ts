@@ -1,6 +1,6 @@
 // The candidate list of the current move: its partners, each with a partial delta. Building the list is the first
 // filter, a SIMD delta evaluation of the paint changes for eight partners at a time.
-import { none, reserve, zeros } from '../../kernel/assembly/memory';
+import { reserve, zeros } from '../../kernel/assembly/memory';
 import { PAINT } from './day';
 import { lanesUpTo } from './simd';
 import { colour, coloursFrom, coloursDiffer } from './sequence';
@@ -11,25 +11,17 @@ import { weight } from './score';
 export const MAX_RANGE: i32 = 384;
 
 export let count: i32 = 0;
-export let partner = none<i32>();
+export const partner = reserve<i32>(MAX_RANGE);
 /** Per partner, the change in score from the parts evaluated so far. */
-export let delta = none<i64>();
+export const delta = reserve<i64>(MAX_RANGE);
 /** Per slot of the range that is looked at, the changes of colour that the move adds. */
-let paint = none<i16>();
-let found = none<u16>();
+const paint = reserve<i16>(MAX_RANGE + 8);
+const found = reserve<u16>(MAX_RANGE + 8);
 /** Per byte, the numbers of its bits that are set. */
-let setBitPositions = none<v128>();
-
-export function preparePartners(): void {
-  partner = reserve<i32>(MAX_RANGE);
-  delta = reserve<i64>(MAX_RANGE);
-  paint = reserve<i16>(MAX_RANGE + 8);
-  found = reserve<u16>(MAX_RANGE + 8);
-  setBitPositions = zeros<v128>(256);
-  for (let byte = 0; byte < 256; byte++) {
-    for (let bits = byte, lane = 0; bits != 0; bits &= bits - 1) {
-      store<u16>(setBitPositions.address(byte) + 2 * lane++, ctz(bits));
-    }
+const setBitPositions = zeros<v128>(256);
+for (let byte = 0; byte < 256; byte++) {
+  for (let bits = byte, lane = 0; bits != 0; bits &= bits - 1) {
+    store<u16>(setBitPositions.address(byte) + 2 * lane++, ctz(bits));
   }
 }
 

@@ -3,14 +3,14 @@
 //
 // Invariant: prefixSums(o)[s] is the number of cars with option o in the slots before s, modulo 2^16. A window's load
 // is the difference of two entries, so one vector operation gives the loads of eight windows.
-import { List, none, zeros } from '../../kernel/assembly/memory';
-import { capacity, cars, needs, options, total, window } from '../../kernel/assembly/model';
+import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
+import { capacity, cars, MAX_OPTIONS, needs, options, total, window } from '../../kernel/assembly/model';
 import { carsBefore, maskBefore } from './day';
 import { lanesUpTo, PADDING } from './simd';
 import { sequence } from './sequence';
 
 /** By option. */
-export let excess = none<i32>();
+export const excess = reserve<i32>(MAX_OPTIONS);
 let allPrefixSums = none<i16>();
 let stride: i32 = 0;
 let margin: i32 = 0;
@@ -20,7 +20,6 @@ export function preparePrefixSums(): void {
   for (let o = 0; o < options; o++) margin = max(margin, window[o] + PADDING);
   stride = cars + 2 * margin;
   allPrefixSums = zeros<i16>(options * stride).from(margin);
-  excess = zeros<i32>(options);
   for (let o = 0; o < options; o++) {
     const own = prefixSums(o);
     for (let slot = -1; slot >= -margin; slot--) {

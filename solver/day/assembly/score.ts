@@ -1,24 +1,19 @@
 // The objective of the current annealing chain: the weighted sum of the active parts, which are those down to its rank.
-import { List, none, zeros } from '../../kernel/assembly/memory';
+import { List, reserve } from '../../kernel/assembly/memory';
 import { cars, options } from '../../kernel/assembly/model';
 import { spend } from '../../kernel/assembly/progress';
 import { recount } from './prefix-sums';
-import { PAINT, partOf, ranking, ranks } from './day';
+import { PAINT, partOf, ranking } from './day';
 import { firstGroup, rebuildGaps, gapOptions } from './gaps';
 import { setSequence } from './sequence';
 
 export let score: f64 = 0;
 /** Per part; 0 for an inactive part. */
-export let weight = none<i32>();
+export const weight = reserve<i32>(PAINT + 1);
 /** A bitmask of the options of the active parts. */
 export let activeOptions: u64 = 0;
 /** By rank, the score over the parts down to that rank, for the order that `loadOrder` got last. */
-export let scoreDownTo = none<f64>();
-
-export function prepareScore(): void {
-  weight = zeros<i32>(PAINT + 1);
-  scoreDownTo = zeros<f64>(ranks);
-}
+export const scoreDownTo = reserve<f64>(PAINT + 1);
 
 /** Makes `order` the sequence, and from then on keeps the parts down to this rank up to date. */
 export function loadOrder(order: List<u16>, rank: i32): void {

@@ -18,23 +18,17 @@ const FAR: i32 = 1 << 20;
 /** The segments between the first and the last are numbered from 1 to `inner`. */
 let inner: i32 = 0;
 /** Per segment: its first slot after the move, the slots that it has now, and whether it is reversed. */
-let target = none<i32>();
-let first = none<i32>();
-let end = none<i32>();
-let reversed = none<i32>();
+const target = reserve<i32>(MAX_SEGMENTS + 1);
+const first = reserve<i32>(MAX_SEGMENTS);
+const end = reserve<i32>(MAX_SEGMENTS);
+const reversed = reserve<i32>(MAX_SEGMENTS);
 /** The cuts of the sequence as it is, in rising order. */
-let oldCuts = none<i32>();
+const oldCuts = reserve<i32>(MAX_SEGMENTS);
 /** Per segment, the offset that turns an option's prefix sums into those after the move. */
-let offsets = none<i32>();
+const offsets = reserve<i32>(MAX_SEGMENTS);
 let scratch = none<u32>();
 
 export function prepareSegments(): void {
-  target = reserve<i32>(MAX_SEGMENTS + 1);
-  first = reserve<i32>(MAX_SEGMENTS);
-  end = reserve<i32>(MAX_SEGMENTS);
-  reversed = reserve<i32>(MAX_SEGMENTS);
-  oldCuts = reserve<i32>(MAX_SEGMENTS);
-  offsets = reserve<i32>(MAX_SEGMENTS);
   scratch = reserve<u32>(cars + 2 * PADDING);
   target[0] = first[0] = -FAR;
   reversed[0] = offsets[0] = 0;

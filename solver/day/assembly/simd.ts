@@ -1,15 +1,11 @@
 // SIMD helpers for vectors of eight 16-bit lanes.
-import { List, none, zeros } from '../../kernel/assembly/memory';
+import { List, zeros } from '../../kernel/assembly/memory';
 
 /** Vector operations read and write up to this far past the slots that they mean. */
 export const PADDING: i32 = 16;
 
-let firstLanes = none<v128>();
-
-export function prepareSimd(): void {
-  firstLanes = zeros<v128>(9);
-  for (let n = 1; n <= 8; n++) for (let lane = 0; lane < n; lane++) store<i16>(firstLanes.address(n) + 2 * lane, -1);
-}
+const firstLanes = zeros<v128>(9);
+for (let n = 1; n <= 8; n++) memory.fill(firstLanes.address(n), 0xff, 2 * n);
 
 /** All bits in the first `count` lanes, or in all eight. */
 export function lanesUpTo(count: i32): v128 {

@@ -18,8 +18,8 @@ let longest: i32 = 0;
 
 /** Per vector, a row for each class: all ones where it needs the option. */
 let classLanes = none<v128>();
-let capacities = none<v128>();
-let windows = none<v128>();
+export let capacities = none<v128>();
+export let windows = none<v128>();
 /** Per vector, a row for each k from 0 to LANE_WINDOW: the bits of a history for the last q - k slots. */
 let windowBits = none<v128>();
 /** Laid out like `windowBits`: the highest q of a history's lowest k bits, or none if q > k. */
@@ -57,14 +57,6 @@ export function prepareLanes(): void {
 
 export function carLanes(vector: i32): List<v128> {
   return classLanes.from(vector * (classes + 1));
-}
-
-export function capacityOf(vector: i32): v128 {
-  return capacities[vector];
-}
-
-export function windowOf(vector: i32): v128 {
-  return windows[vector];
 }
 
 export function windowBitsOf(vector: i32): List<v128> {

@@ -4,8 +4,8 @@
 // Under stalls it adds constraint weighting, as in the breakout method (Morris, 1993): an option that stays overloaded
 // gains weight. Our weights are per option and not per window, rise at random focused moves and not at local minima,
 // and decay.
-import { none, reserve } from '../../kernel/assembly/memory';
-import { options, maxWindow } from '../../kernel/assembly/model';
+import { reserve } from '../../kernel/assembly/memory';
+import { MAX_OPTIONS, maxWindow, options } from '../../kernel/assembly/model';
 import { objective, STALLS } from '../../kernel/assembly/objective';
 import { below } from '../../kernel/assembly/random';
 
@@ -27,14 +27,13 @@ const MOVES_PER_INCREASE: i32 = 20;
 const INCREASES_PER_DECAY: i32 = 8;
 const MAX_WEIGHT: i32 = 200;
 
-export let weights = none<i32>();
+export const weights = reserve<i32>(MAX_OPTIONS);
 
 export function hasLongWindows(): bool {
   return maxWindow() > 5;
 }
 
 export function prepareWeights(): void {
-  weights = reserve<i32>(options);
   for (let o = 0; o < options; o++) weights[o] = 1;
 }
 

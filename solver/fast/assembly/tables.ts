@@ -87,7 +87,7 @@ function refreshLanes(vector: i32, span: i32, from: i32, to: i32): void {
   const end = min(slots, to + span - 1);
   const zero = i8x16.splat(0);
   const cars = lanes.carLanes(vector);
-  const capacities = lanes.capacityOf(vector);
+  const capacities = lanes.capacities[vector];
   const windowBits = lanes.windowBitsOf(vector)[0];
   const through = lanes.laggedBitsOf(vector, span);
   const chosenLanes = i8x16.ne(through, zero);
@@ -105,7 +105,7 @@ function refreshLanes(vector: i32, span: i32, from: i32, to: i32): void {
     let load = i8x16.popcnt(v128.and(history, windowBits));
     if (objective != STALLS && (last < lanes.LANE_WINDOW || last >= slots)) {
       // A load of -1 keeps a window that overhangs an end out of all three.
-      const counted = lanes.fitsIn(lanes.windowOf(vector), last < slots ? last + 1 : 0);
+      const counted = lanes.fitsIn(lanes.windows[vector], last < slots ? last + 1 : 0);
       load = v128.or(load, v128.not(counted));
     }
     const isOver = i8x16.gt_s(load, capacities);

@@ -1,9 +1,13 @@
-// An arena that is emptied at the start of each run. Searches allocate before their loops, never inside them.
+// An arena that is emptied at the start of each run. Searches allocate before their loops, never inside them. What a
+// file reserves at its top level stays for all runs.
 
-let top: usize = 0;
+let top: usize = (__heap_base + 63) & ~63;
+/** The end of the lists that stay. */
+let bottom: usize = 0;
 
 export function resetArena(): void {
-  top = (__heap_base + 63) & ~63;
+  if (bottom == 0) bottom = (top + 63) & ~63;
+  top = bottom;
 }
 
 /** An unchecked array that is only its address. */

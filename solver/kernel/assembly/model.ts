@@ -1,13 +1,16 @@
 // The instance. Class number `classes` is the stall: it needs no option. Figures per option are kept in SIMD vectors,
 // with one 16-bit lane for each option.
-import { List, none, resetArena, zeros } from './memory';
+import { List, none, reserve, resetArena, zeros } from './memory';
 import { seedRandom } from './random';
+
+/** As in solver/problem/limits.ts. */
+export const MAX_OPTIONS: i32 = 64;
 
 export let cars: i32 = 0;
 export let options: i32 = 0;
 export let classes: i32 = 0;
-export let capacity = none<i32>();
-export let window = none<i32>();
+export const capacity = reserve<i32>(MAX_OPTIONS);
+export const window = reserve<i32>(MAX_OPTIONS);
 export let demand = none<i32>();
 export let optionMask = none<u64>();
 /** Per class, a 16-bit lane per option that is 1 where the class needs it. */
@@ -34,8 +37,6 @@ export function begin(carCount: i32, optionCount: i32, classCount: i32, seedLow:
   options = optionCount;
   classes = classCount;
   longestWindow = 5;
-  capacity = zeros<i32>(options);
-  window = zeros<i32>(options);
   demand = zeros<i32>(classes + 1);
   optionMask = zeros<u64>(classes + 1);
   classOptions = zeros<v128>((classes + 1) * vectors());

@@ -3,21 +3,18 @@
 // A car with an option of ratio p/q must stand at least q slots after the p-th last such car, so the
 // time per car does not depend on the window lengths. The same bookkeeping counts violations incrementally.
 import { tooLong } from './host';
-import { List, none, reserve, zeros } from './memory';
-import { capacity, cars, classes, demand, needs, optionMask, options, maxWindow, window } from './model';
+import { List, none, reserve } from './memory';
+import { capacity, cars, classes, demand, MAX_OPTIONS, maxWindow, needs, optionMask, options, window } from './model';
 import { objective, STALLS, WINDOWS } from './objective';
 import { bestCost, maxSlots, offer, spend } from './progress';
 
 /** Per option, a stack of the slots of its cars, above `capacity` + 1 entries that lie far to the left. */
 let positions = none<i32>();
-let bottom = none<i32>();
-let top = none<i32>();
-let seen = none<i32>();
+const bottom = reserve<i32>(MAX_OPTIONS);
+const top = reserve<i32>(MAX_OPTIONS);
+const seen = reserve<i32>(MAX_OPTIONS);
 
 export function prepareSpacing(): void {
-  bottom = zeros<i32>(options);
-  top = zeros<i32>(options);
-  seen = zeros<i32>(options);
   let size = 0;
   for (let o = 0; o < options; o++) {
     size += capacity[o] + 1;

@@ -20,12 +20,11 @@ let termSets = none<i32>();
 let termValues = none<i32>();
 let termCount: i32 = 0;
 /** The counters' bits, lowest first. */
-let planes = none<v128>();
+const planes = reserve<v128>(16);
 
 export function prepareBounds(): void {
   termSets = reserve<i32>(options * headLength() * headLength());
   termValues = reserve<i32>(options * headLength() * headLength());
-  planes = reserve<v128>(16);
   termCount = 0;
 }
 

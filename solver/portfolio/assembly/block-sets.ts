@@ -5,7 +5,7 @@
 // Head set (option, before, offset) holds the blocks that have more than `before` cars with the option up to `offset`.
 // They overload the window that ends at that offset, if the slots before the block leave room for only `before` cars.
 import { List, none, reserve, zeros } from '../../kernel/assembly/memory';
-import { capacity, cars, maxWindow, optionMask, options } from '../../kernel/assembly/model';
+import { capacity, cars, MAX_OPTIONS, maxWindow, optionMask, options } from '../../kernel/assembly/model';
 
 /** Where the last search for a context ended. Until a block is unplaced, the next search can resume there. */
 @unmanaged
@@ -27,7 +27,7 @@ const singletons = changetype<List<v128>>(memory.data(16 * 128, 16));
 let headSets = none<v128>();
 let headSetCount: i32 = 0;
 let firstRow = none<i32>();
-let carsSeen = none<i32>();
+const carsSeen = reserve<i32>(MAX_OPTIONS);
 let memos = none<v128>();
 /** Changes whenever a block is unplaced, which outdates every memo. */
 let epoch: u32 = 0;
@@ -74,7 +74,6 @@ export function prepareBlockSets(): void {
   for (let o = 0; o < options; o++) firstRow[o + 1] = firstRow[o] + min(capacity[o], headLength());
   headSetCount = firstRow[options] * headLength();
   headSets = reserve<v128>(maxPairs() * headSetCount);
-  carsSeen = reserve<i32>(options);
   for (let rank = 0; rank < 128; rank++) changetype<List<u64>>(singletons.from(rank))[rank >> 6] = (<u64>1) << rank;
   unplaced = reserve<u64>(2 * maxPairs());
   memos = zeros<v128>(maxPairs() > 1 ? 1 << MEMO_BITS : 0);
@@ -139,12 +138,8 @@ export function memoFor(key: u64): Memo {
 }
 
 /** Writes the whole pair of words, since reading it next would stall after a write to half of it. */
-function flipUnplaced(rank: i32): void {
+export function flipUnplaced(rank: i32): void {
   changetype<List<v128>>(unplaced)[rank >> 7] = v128.xor(unplacedIn(rank >> 7), singletons[rank & 127]);
-}
-
-export function markPlaced(rank: i32): void {
-  flipUnplaced(rank);
 }
 
 export function markUnplaced(rank: i32): void {

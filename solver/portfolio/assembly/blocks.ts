@@ -17,7 +17,7 @@ import {
   addHead,
   closeHeadSets,
   headLength,
-  markPlaced,
+  flipUnplaced,
   markUnplaced,
   prepareBlockSets,
   resetBlockSets,
@@ -129,7 +129,7 @@ function descend(depth: i32): void {
   const child = node(depth + 1);
   const b = block(at.choice & RANK_MASK);
   const gap = gapOf(at);
-  markPlaced(at.choice & RANK_MASK);
+  flipUnplaced(at.choice & RANK_MASK);
   child.slot = at.slot + gap + b.size;
   child.spare = at.spare - (at.choice >> RANK_BITS);
   child.discrepancies = at.discrepancies++;

@@ -4,8 +4,8 @@ import { tooLong } from '../../kernel/assembly/host';
 import { List, reserve } from '../../kernel/assembly/memory';
 import { cars, classes, demand, options } from '../../kernel/assembly/model';
 import { objective, STALLS } from '../../kernel/assembly/objective';
-import { maxSlots } from '../../kernel/assembly/progress';
-import { addedViolations, optionFreeAt, pushCar } from '../../kernel/assembly/spacing';
+import { maxSlots, offer } from '../../kernel/assembly/progress';
+import { addedViolations, countViolations, optionFreeAt, pushCar } from '../../kernel/assembly/spacing';
 import { addUnplaced, drawClass, filterUnplaced, removeUnplaced, waiting, words } from './unplaced-cars';
 
 function drawCheapest(domain: List<u64>, slot: i32): i32 {
@@ -19,8 +19,8 @@ function drawCheapest(domain: List<u64>, slot: i32): i32 {
   return drawClass(domain);
 }
 
-/** Returns the sequence's length. */
-export function buildFirstSequence(sequence: List<u16>): i32 {
+/** Writes the sequence, and reports it. */
+export function buildFirstSequence(sequence: List<u16>): void {
   const domain = reserve<u64>(words());
   for (let k = 0; k < classes; k++) addUnplaced(k, demand[k]);
   let length = 0;
@@ -45,5 +45,5 @@ export function buildFirstSequence(sequence: List<u16>): i32 {
     sequence[length++] = <u16>carClass;
     left--;
   }
-  return length;
+  offer(sequence, length, objective == STALLS ? length - cars : countViolations(sequence));
 }

@@ -1,10 +1,9 @@
 // The kernel of the portfolio: the current sequence, and each method as one call. ../rounds.ts decides which to call.
-import { tooLong } from '../../kernel/assembly/host';
-import { List, none, reserve } from '../../kernel/assembly/memory';
+import { none, reserve } from '../../kernel/assembly/memory';
 import { cars, prepareWindowMasks } from '../../kernel/assembly/model';
 import { objective, STALLS } from '../../kernel/assembly/objective';
-import { offer, startProgress, stopped } from '../../kernel/assembly/progress';
-import { countViolations, insertStalls, longestSequence, prepareSpacing } from '../../kernel/assembly/spacing';
+import { bestCost, startProgress, stopped } from '../../kernel/assembly/progress';
+import { longestSequence, offerOrder, prepareSpacing } from '../../kernel/assembly/spacing';
 import { takeStart } from '../../kernel/assembly/start';
 import { prepareBlocks } from './blocks';
 import { takeFails } from './fails';
@@ -28,19 +27,6 @@ export * from './parameters';
 export { shift } from './shift';
 export { swapCars } from './swaps';
 
-/** Writes the first sequence, from the host's order if there is one, and returns its length. */
-function layOutFirst(first: List<u16>): i32 {
-  const given = takeStart();
-  if (given == none<u16>()) return buildFirstSequence(first);
-  if (objective != STALLS) {
-    first.copy(0, given, 0, cars);
-    return cars;
-  }
-  const slots = insertStalls(given, first, longestSequence());
-  if (slots == 0) tooLong();
-  return slots;
-}
-
 /** Reports the first sequence. With `mayWorsen`, it reserves room for later sequences that are longer. */
 export function startSearch(target: i32, maxSlots: i32, mayWorsen: bool): void {
   startProgress(Infinity, target, maxSlots);
@@ -49,11 +35,13 @@ export function startSearch(target: i32, maxSlots: i32, mayWorsen: bool): void {
   prepareSpacing();
   prepareUnplaced();
   startPhase(FIRST_SEQUENCE);
-  const first = reserve<u16>(longestSequence());
-  const firstLength = layOutFirst(first);
-  offer(first, firstLength, objective == STALLS ? firstLength - cars : countViolations(first));
+  const given = takeStart();
+  const first = given != none<u16>() && objective != STALLS ? given : reserve<u16>(longestSequence());
+  if (given != none<u16>()) offerOrder(given, first);
+  else buildFirstSequence(first);
   if (stopped) return;
 
+  const firstLength = objective == STALLS ? cars + bestCost : cars;
   const longest = mayWorsen ? longestSequence() : firstLength;
   prepareSequence(longest + (objective == STALLS ? min(MAX_SHIFT, longest) : longest));
   adopt(first, firstLength, 0);

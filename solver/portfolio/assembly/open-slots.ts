@@ -4,7 +4,7 @@
 // greedily from the right gives the most that every suffix can hold without a violation, so one pass yields `room`,
 // the suffix capacities.
 import { none, reserve } from '../../kernel/assembly/memory';
-import { classes, classOptions, maxWindow, vectors } from '../../kernel/assembly/model';
+import { classes, classOptions, MAX_OPTIONS, maxWindow, vectors } from '../../kernel/assembly/model';
 import { objective, STALLS } from '../../kernel/assembly/objective';
 import { spend, stopped } from '../../kernel/assembly/progress';
 import {
@@ -32,7 +32,7 @@ export let releasedCount: i32 = 0;
 /** The violations of the cars that were not released. */
 export let frozenViolations: i32 = 0;
 /** Per option, the waiting cars that need it. */
-export let need = none<v128>();
+export const need = reserve<v128>(MAX_OPTIONS / 8);
 /** Per open slot and option, the most cars with that option which fit into the open slots from there on. */
 export let room = none<v128>();
 /** Per open slot, a bit for each class that may still go there. */
@@ -43,7 +43,6 @@ export function prepareOpenSlots(): void {
   openSlots = reserve<i32>(most);
   releasedSlots = reserve<i32>(most);
   releasedClasses = reserve<u16>(most);
-  need = reserve<v128>(vectors());
   room = reserve<v128>(most * vectors());
   domains = reserve<u64>(most * words());
 }

@@ -2,7 +2,7 @@
 // limit. A violation takes the place of a stall: it is tried only once no class is left that fits, the cheapest first,
 // and only while the bound allows.
 import { none, reserve } from '../../kernel/assembly/memory';
-import { cars, classes, classOptions, sumLanes, vectors } from '../../kernel/assembly/model';
+import { cars, classes, classOptions, MAX_OPTIONS, sumLanes, vectors } from '../../kernel/assembly/model';
 import { penalties } from '../../kernel/assembly/objective';
 import { spend, stopped } from '../../kernel/assembly/progress';
 import { sequence, violationsPerOption, violationsAddedBy, setSlot } from './sequence';
@@ -14,13 +14,12 @@ import { countFail } from './fails';
 let spent = none<i32>();
 let domainEstimates = none<i32>();
 /** Per option, what a car with it adds to the estimate. */
-let surcharge = none<v128>();
+const surcharge = reserve<v128>(MAX_OPTIONS / 8);
 let waitingClasses = none<u64>();
 
 export function prepareViolationRepair(): void {
   spent = reserve<i32>(min(MAX_OPEN, cars) + 1);
   domainEstimates = reserve<i32>(min(MAX_OPEN, cars) + 1);
-  surcharge = reserve<v128>(vectors());
   waitingClasses = reserve<u64>(words());
 }
 
