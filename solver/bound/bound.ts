@@ -8,7 +8,7 @@ import type { Instance, Parts } from '../problem/instance.js';
 import { buildModel } from '../problem/model.js';
 import { DEFAULT_OBJECTIVE, parseObjective, type Objective } from '../problem/objective.js';
 import { checkBound, type Certificate } from './certificate.js';
-import { createContext, type BoundContext, type Proof } from './context.js';
+import { BoundContext, type Proof } from './context.js';
 import { boundDay } from './day-bound.js';
 import { boundStalls } from './stall-bound.js';
 import { boundViolations } from './violation-bound.js';
@@ -54,11 +54,8 @@ export async function lowerBound(given: Instance, options: BoundOptions = {}): P
     maxSubsets = DEFAULT_BUDGET.maxSubsets,
     timeLimit = DEFAULT_BUDGET.timeLimit,
   } = options;
-  const context = createContext(instance, objective, {
-    maxStates,
-    maxSubsets,
-    deadline: performance.now() + 1000 * timeLimit,
-  });
+  const deadline = performance.now() + 1000 * timeLimit;
+  const context = new BoundContext(instance, objective, { maxStates, maxSubsets, deadline });
   const { certificate, single, solved } = PROVERS[objective](context);
 
   const checked = checkBound(instance, certificate);

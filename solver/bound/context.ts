@@ -3,12 +3,12 @@ import { isSmall } from '../kernel/kernel.js';
 import { FIRST_WEIGHT } from '../problem/day.js';
 import { orElse } from '../problem/errors.js';
 import type { Instance } from '../problem/instance.js';
-import { buildModel, type Model } from '../problem/model.js';
-import { DEFINITIONS, type Objective } from '../problem/objective.js';
+import { buildModel } from '../problem/model.js';
+import type { Objective } from '../problem/objective.js';
 import { carsOf } from '../problem/order.js';
 import { solve, type Solution } from '../solve.js';
 import { buildAutomaton } from './automaton.js';
-import { MAX_CHECKED_STATES, type Certificate } from './certificate.js';
+import { lagrangianBound, MAX_CHECKED_STATES, type Certificate, type PricedOptions } from './certificate.js';
 import { LayeredGraph } from './layered-graph.js';
 import { byDifficulty, strongestPair, subsetsOf, type Relaxation } from './subsets.js';
 
@@ -20,21 +20,6 @@ interface BoundBudget {
 }
 
 type Incumbent = Pick<Solution, 'cost' | 'sequence'>;
-
-export interface BoundContext {
-  readonly instance: Instance;
-  readonly objective: Objective;
-  expired(): boolean;
-  /** A sequence from a short search. Its cost is an upper bound, so the work ends when the lower bound meets it. */
-  incumbent(proved: number): Incumbent;
-  /** A context for an auxiliary problem, with the same deadline and a smaller limit on states. */
-  auxiliary(instance: Instance, objective: Objective): BoundContext;
-  /** A context under the same objective, with a share of the remaining time. */
-  withTimeShare(instance: Instance, share: number): BoundContext;
-  relax(options: readonly number[], objective?: Objective): Relaxation | undefined;
-  /** The relaxation on all options if it fits. Otherwise subsets, until `proved` meets the incumbent's cost. */
-  relaxations(proved: () => number): Iterable<Relaxation>;
-}
 
 export interface Proof {
   readonly certificate: Certificate;
@@ -50,12 +35,19 @@ const EDGES_PER_STATE = 1500;
 
 /** The master problem's work grows with the cube of the number of groups. */
 const MAX_GROUPS = 300;
-const STATES = { ofSubset: 10_000, ofAuxiliary: 8000 };
+const STATES_OF_SUBSET = 10_000;
 
-/** From a number per group to one per class. */
-export function perClass({ classes }: Instance, { groups }: Model, values: readonly number[]): number[] {
-  const byId = new Map(groups.flatMap(({ members }, g) => members.map(({ id }) => [id, values[g]] as const)));
-  return classes.map(({ id }) => byId.get(id) ?? 0);
+/** What a price per group proves, with the prices as a certificate has them: one per class. */
+export function certify(
+  instance: Instance,
+  { options, model }: Relaxation,
+  scale: number,
+  perGroup: readonly number[],
+): { lowerBound: number; priced: PricedOptions } | undefined {
+  const byId = new Map(model.groups.flatMap(({ members }, g) => members.map(({ id }) => [id, perGroup[g]] as const)));
+  const prices = instance.classes.map(({ id }) => byId.get(id) ?? 0);
+  const proof = lagrangianBound(instance, options, scale, prices, model.objective);
+  return proof && { ...proof, priced: { options: options.map((o) => o + 1), prices, value: String(proof.value) } };
 }
 
 function shortSearch(instance: Instance, objective: Objective, target: number, onPulse: () => boolean): Incumbent {
@@ -71,62 +63,54 @@ function shortSearch(instance: Instance, objective: Objective, target: number, o
   return { cost: cost / unit, sequence };
 }
 
-export function createContext(instance: Instance, objective: Objective, budget: BoundBudget): BoundContext {
-  const { maxStates, maxSubsets, deadline } = budget;
-  const expired = (): boolean => performance.now() >= deadline;
-  const searches = new Map<Objective, Incumbent>();
-  const search = (under: Objective, target = 0): Incumbent => {
-    if (!searches.has(under)) searches.set(under, shortSearch(instance, under, target, expired));
-    return searches.get(under) as Incumbent;
-  };
-  const relax = (
-    options: readonly number[],
-    under = objective,
-    states = Math.min(maxStates, MAX_CHECKED_STATES),
-  ): Relaxation | undefined => {
-    const model = buildModel(instance, options, under);
+export class BoundContext {
+  private readonly searches = new Map<Objective, Incumbent>();
+
+  constructor(
+    readonly instance: Instance,
+    readonly objective: Objective,
+    readonly budget: BoundBudget,
+  ) {}
+
+  readonly expired = (): boolean => performance.now() >= this.budget.deadline;
+
+  /** A sequence from a short search. Its cost is an upper bound, so the work ends when the lower bound meets it. */
+  incumbent(proved = 0, objective = this.objective): Incumbent {
+    const found = this.searches.get(objective) ?? shortSearch(this.instance, objective, proved, this.expired);
+    this.searches.set(objective, found);
+    return found;
+  }
+
+  relax(options: readonly number[], objective = this.objective, most = this.budget.maxStates): Relaxation | undefined {
+    const model = buildModel(this.instance, options, objective);
+    const states = Math.min(most, MAX_CHECKED_STATES);
     const stateLimit = model.allowsStalls
       ? states
       : Math.min(states, (EDGES_PER_STATE * states) / Math.min(model.cars, 1800) / model.groups.length);
-    const reached = model.groups.length > MAX_GROUPS ? undefined : buildAutomaton(model, stateLimit, expired);
-    return reached && (model.allowsStalls || new LayeredGraph(model, reached).fits)
-      ? { options, model, automaton: reached }
-      : undefined;
-  };
-  function* relaxations(proved: () => number): Generator<Relaxation> {
+    const automaton = model.groups.length > MAX_GROUPS ? undefined : buildAutomaton(model, stateLimit, this.expired);
+    if (!automaton || !(model.allowsStalls || new LayeredGraph(model, automaton).fits)) return undefined;
+    return { options, model, automaton };
+  }
+
+  /** The relaxation on all options if it fits. Otherwise subsets, until `proved` meets the incumbent's cost. */
+  *relaxations(proved: () => number): Generator<Relaxation> {
+    const { instance, objective, expired } = this;
+    const { maxStates, maxSubsets } = this.budget;
     if (maxStates === 0) return;
-    const all = buildModel(instance, undefined, objective).optionIndices;
-    const whole = relax(all);
+    const { optionIndices: all, allowsStalls } = buildModel(instance, undefined, objective);
+    const whole = this.relax(all);
     if (whole) return yield whole;
-    if (maxSubsets === 0 || proved() >= search(objective, proved()).cost) return;
-    const { allowsStalls } = DEFINITIONS[objective];
-    const { sequence } = search(allowsStalls ? 'excess' : objective);
+    if (maxSubsets === 0 || proved() >= this.incumbent(proved()).cost) return;
+    const { sequence } = this.incumbent(0, allowsStalls ? 'excess' : objective);
     let left = maxSubsets;
     // The subsets share a large budget of states.
-    const each = Math.min(maxStates, Math.max(STATES.ofSubset, maxStates / 4), MAX_CHECKED_STATES);
-    const smaller = (options: readonly number[]): Relaxation | undefined => relax(options, objective, each);
+    const each = Math.min(maxStates, Math.max(STATES_OF_SUBSET, maxStates / 4));
+    const smaller = (options: readonly number[]): Relaxation | undefined => this.relax(options, objective, each);
     const pair = allowsStalls ? strongestPair(instance, all, proved(), smaller, expired) : [];
     const order = [...new Set([...pair, ...byDifficulty(instance, all, sequence)])];
     for (const subset of subsetsOf(order, smaller, !allowsStalls)) {
       yield subset;
-      if (--left === 0 || expired() || proved() >= search(objective).cost) return;
+      if (--left === 0 || expired() || proved() >= this.incumbent().cost) return;
     }
   }
-  const auxiliary: BoundContext['auxiliary'] = (other, under) =>
-    createContext(other, under, { deadline, maxStates: Math.min(maxStates, STATES.ofAuxiliary), maxSubsets: 0 });
-  const withTimeShare: BoundContext['withTimeShare'] = (other, share) => {
-    const now = performance.now();
-    const own = share > 0 ? { deadline: now + share * (deadline - now) } : { maxStates: 0 };
-    return createContext(other, objective, { ...budget, ...own });
-  };
-  return {
-    instance,
-    objective,
-    expired,
-    auxiliary,
-    withTimeShare,
-    incumbent: (proved) => search(objective, proved),
-    relax,
-    relaxations,
-  };
 }
