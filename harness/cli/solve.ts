@@ -16,46 +16,31 @@ import { flag, INSTANCE_FILE, JSON_FLAG, objectiveFlag, path, whole } from './fl
 import { addParameterFlags, chooseSolver, SOLVER_FLAGS } from './solver-flags.js';
 import { notify, onInterrupt, output, print, terminalWidth } from './terminal.js';
 
+const FLAGS = {
+  ...SOLVER_FLAGS,
+  ...objectiveFlag('What to minimise, by default the first of'),
+  ...flag('initial', 'Start from the sequence in this file: anything that "verify" reads', path),
+  ...flag('seed', 'Default 1', whole(0, MAX_SEED)),
+  ...flag('time-limit', 'Seconds of search, or a time such as 10m; default 10', parseDuration),
+  ...flag('work-limit', "A limit in the solver's own steps", parseWork),
+  ...flag('threads', 'Searches at a time, each with the next seed; default 1', whole(1, MOST_THREADS)),
+  bound: { type: 'boolean', describe: 'Prove a lower bound and stop there; on unless a solver is named' },
+  ...JSON_FLAG,
+  ...flag('solution', 'Write the sequence into this file; under roadef, as lines of rank;ident', path),
+  draw: { type: 'boolean', describe: 'Draw the sequence in the terminal' },
+  ...flag('svg', 'Draw the sequence into this file', path),
+} as const;
+
 export const solve = defineCommand(
   (command) => {
     const own = command
       .positional('file', INSTANCE_FILE)
-      .options({
-        ...SOLVER_FLAGS,
-        ...objectiveFlag('What to minimise, by default the first of'),
-        ...flag('initial', 'Start from the sequence in this file: anything that "verify" reads', path),
-        ...flag('seed', 'Default 1', whole(0, MAX_SEED)),
-        ...flag('time-limit', 'Seconds of search, or a time such as 10m; default 10', parseDuration),
-        ...flag('work-limit', "A limit in the solver's own steps", parseWork),
-        ...flag('threads', 'Searches at a time, each with the next seed; default 1', whole(1, MOST_THREADS)),
-        bound: { type: 'boolean', describe: 'Prove a lower bound and stop there; on unless a solver is named' },
-        ...JSON_FLAG,
-        ...flag('solution', 'Write the sequence into this file; under roadef, as lines of rank;ident', path),
-        draw: { type: 'boolean', describe: 'Draw the sequence in the terminal' },
-        ...flag('svg', 'Draw the sequence into this file', path),
-      })
+      .options(FLAGS)
+      .group(Object.keys(FLAGS), 'Search and output:')
       .example('$0 solve cars.txt --draw', 'The best sequence, and whether it is optimal')
       .example('$0 solve monday --objective roadef --solution order.txt', "A plant's day, with paint and priorities")
       .example('$0 solve cars.txt --solver paper --methods lns+block --json', "The paper's solver without shifting")
       .example('$0 solve cars.txt --solver ./mine.ts --set width=12', 'One run of a module');
-    own.group(
-      [
-        'solver',
-        'set',
-        'objective',
-        'initial',
-        'seed',
-        'time-limit',
-        'work-limit',
-        'threads',
-        'bound',
-        'json',
-        'solution',
-        'draw',
-        'svg',
-      ],
-      'Search and output:',
-    );
     addParameterFlags(own);
     return own;
   },
