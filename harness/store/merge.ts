@@ -1,13 +1,13 @@
 // Merging copies files and rewrites nothing: journal files have unique names, and all others are named by content.
-import { constants, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { constants, readFileSync, renameSync, rmSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { dirname, join, parse } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { InputError } from '../../solver/problem/errors.js';
 import type { Notify } from '../../solver/warnings.js';
 import { moduleRevisions } from '../experiment/experiment.js';
-import { causeOf, isFile, isPresent, makeFolder, temporaryName } from '../system/files.js';
+import { causeOf, isPresent, makeFolder, temporaryName } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
-import { getOrMake } from '../system/maps.js';
 import { lockFolder } from './lock.js';
 import { existingManifest, experimentId, readManifest, saveManifest } from './manifest.js';
 import { keepOnlyInputSets, mergedInputSets, pointToProjects } from './module-inputs.js';
@@ -19,6 +19,7 @@ const CONCURRENT_COPIES = 4;
 
 async function copy(from: string, to: string): Promise<void> {
   const temporary = temporaryName(to);
+  makeFolder(dirname(to));
   try {
     await copyFile(from, temporary, constants.COPYFILE_FICLONE);
     renameSync(temporary, to);
@@ -38,39 +39,24 @@ async function updateJournal(from: string, to: string): Promise<void> {
   } else if (source.length > target.length) await copy(from, to);
 }
 
-async function mergeFile(froms: readonly string[], to: string): Promise<void> {
-  const grows = /-[\da-f]{8,12}\.jsonl$/.test(to);
-  for (const from of froms) {
-    if (!isFile(from)) continue;
-    makeFolder(dirname(to));
-    if (!isPresent(to)) await copy(from, to);
-    else if (grows && statSync(from).size > 0) await updateJournal(from, to);
-    if (!grows) return;
-  }
+async function mergeFile(from: string, to: string): Promise<void> {
+  if (!isPresent(to)) await copy(from, to);
+  else if (/-[\da-f]{8,12}\.jsonl$/.test(to)) await updateJournal(from, to);
 }
 
 /** Adds what the target lacks of some parts of other folders, such as their modules. */
 export async function copyParts(sources: readonly string[], target: string, parts: readonly string[]): Promise<void> {
   makeFolder(target);
-  for (const source of sources) pointToProjects(source, target);
-  // By name, so that a file which every shard has is looked at once, and no two copies have the same target.
-  const copies = new Map<string, string[]>();
-  for (const part of parts) {
-    for (const folder of sources.map((source) => join(source, part)).filter((path) => existsSync(path))) {
-      for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
-        (file) => !file.endsWith('.tmp'),
-      )) {
-        getOrMake(copies, join(part, name), () => []).push(join(folder, name));
-      }
-    }
+  const patterns = parts.map((part) => `${part}/**`);
+  for (const source of sources) {
+    pointToProjects(source, target);
+    const names = globSync(patterns, { cwd: source, dot: true, ignore: '**/*.tmp' }).values();
+    const copier = async (): Promise<void> => {
+      for (const name of names) await mergeFile(join(source, name), join(target, name));
+    };
+    const ends = await Promise.allSettled(Array.from({ length: CONCURRENT_COPIES }, copier));
+    for (const end of ends) if (end.status === 'rejected') throw end.reason;
   }
-  const names = copies.entries();
-  const copiers = await Promise.allSettled(
-    Array.from({ length: CONCURRENT_COPIES }, async () => {
-      for (const [name, froms] of names) await mergeFile(froms, join(target, name));
-    }),
-  );
-  for (const copier of copiers) if (copier.status === 'rejected') throw copier.reason;
 }
 
 /** The target keeps its own experiment, if it has one. Otherwise the sources have to agree on theirs. */
