@@ -1,5 +1,5 @@
 // A process of its own that loads a module and looks at its export, so that nothing the module does can harm a sweep.
-// Its arguments are the module, and the file into which it writes what it found.
+// Its argument is the module. It answers on file descriptor 3, since the module may print.
 import { writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
@@ -67,7 +67,6 @@ async function probe(entry: string): Promise<Probe> {
   return { files, parameters: solver.parameters, ownMethods: solver.ownMethods };
 }
 
-const [entry, answerFile] = process.argv.slice(2);
-const answer = await probe(entry).catch((error: unknown) => ({ error: describeUserError(error) }));
-writeFileSync(answerFile, JSON.stringify(answer));
+const answer = await probe(process.argv[2]).catch((error: unknown) => ({ error: describeUserError(error) }));
+writeFileSync(3, JSON.stringify(answer));
 process.exit();

@@ -1,13 +1,11 @@
 // A module's revision: a hash of what is known before it runs, which is its imports, the config file's `files` and the
 // versions of its packages. It is the same wherever the project lies. What its runs read is in inputs.ts.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../solver/problem/errors.js';
 import { isFile } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
-import { storedPath } from '../system/home.js';
 import { packageFile } from '../system/package.js';
 import type { Probe } from './probe.js';
 import { findUpwards, readJson, scopeSettings, tsconfigsOf, withDependencies } from './project.js';
@@ -16,8 +14,8 @@ import {
   isInside,
   MODULE_PREFIX,
   nameFrom,
-  notAboveHome,
   SCRIPT,
+  withStoredNames,
   type ModuleSources,
   type SourceFile,
 } from './sources.js';
@@ -39,25 +37,19 @@ const LOAD_SECONDS = 60;
 
 export function probeModule(entry: string): Probe {
   if (!isFile(entry)) throw new InputError(`${entry}: no such file`);
-  const scratch = mkdtempSync(join(tmpdir(), 'carseq-'));
-  const answerFile = join(scratch, 'probe.json');
-  try {
-    const args = [packageFile('dist/bundle/probe.js'), realpathSync(entry), answerFile];
-    const { error } = spawnSync(process.execPath, args, {
-      stdio: 'ignore',
-      timeout: LOAD_SECONDS * 1000,
-      killSignal: 'SIGKILL',
-    });
-    if (!isFile(answerFile)) {
-      const how = error ? `did not finish loading within ${LOAD_SECONDS} s` : 'ended the process while it was loading';
-      throw InputError.at(entry, undefined, `${how}; its work belongs in search()`);
-    }
-    const answer = JSON.parse(readFileSync(answerFile, 'utf8')) as Probe | { error: string };
-    if ('error' in answer) throw new InputError(answer.error);
-    return answer;
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
+  const { error, output } = spawnSync(process.execPath, [packageFile('dist/bundle/probe.js'), realpathSync(entry)], {
+    stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
+    maxBuffer: Infinity,
+    timeout: LOAD_SECONDS * 1000,
+    killSignal: 'SIGKILL',
+  });
+  if (!output?.[3]?.length) {
+    const how = error ? `did not finish loading within ${LOAD_SECONDS} s` : 'ended the process while it was loading';
+    throw InputError.at(entry, undefined, `${how}; its work belongs in search()`);
   }
+  const answer = JSON.parse(String(output[3])) as Probe | { error: string };
+  if ('error' in answer) throw new InputError(answer.error);
+  return answer;
 }
 
 function commonFolder([first, ...others]: readonly string[]): string {
@@ -87,25 +79,20 @@ export function moduleRevision(file: string, home: string, probe: Probe, listed:
   const hash = sha256(JSON.stringify([names.sort(), [...listed.hashes, ...versions.sort(), ...importMaps]]));
 
   const targets = [...new Set(listed.paths.map((path) => realpathSync(path)))];
-  const root = notAboveHome(commonFolder([entry, ...code.keys(), ...scopes, ...targets]), entry);
-  const nameOf = (path: string): string => storedPath(root, path);
+  const root = commonFolder([entry, ...code.keys(), ...scopes, ...targets]);
   // A link in the project goes by its own name, since its target may be private.
   const listedPaths = listed.paths.map((path) =>
     isInside(home, path) ? join(realpathSync(home), nameFrom(home, path)) : realpathSync(path),
   );
-  const files = [
+  const files = Object.fromEntries([
     ...entriesOf(scopes, 'scope'),
     ...entriesOf(listedPaths, 'listed'),
     ...entriesOf(packages, 'package'),
     ...code,
-  ].map(([path, { imports = {}, ...rest }]) => {
-    const named = Object.entries(imports).map(([specifier, imported]) => [specifier, nameOf(imported)]);
-    return [nameOf(path), { ...rest, imports: named.length > 0 ? Object.fromEntries(named) : undefined }];
-  });
-  const homes = [dirname(entry), realpathSync(home)].map(nameOf);
+  ]);
   return {
     revision: MODULE_PREFIX + hash.slice(0, 16),
-    sources: { root, entry: nameOf(entry), files: Object.fromEntries(files), homes },
+    sources: withStoredNames({ root, entry, files, homes: [dirname(entry), realpathSync(home)] }),
     covered: [...[...code.keys()].sort(), ...targets],
   };
 }

@@ -5,6 +5,7 @@ import { isAbsolute, relative, sep } from 'node:path';
 import { decodeText } from '../../solver/problem/formats/decode.js';
 import { isFolder } from '../system/files.js';
 import { sha256, sha256OfFile } from '../system/hash.js';
+import { resolveStored, storedPath, withoutHome } from '../system/home.js';
 import { packageFile } from '../system/package.js';
 
 /** What a file needs in order to load where plain Node would refuse it. */
@@ -45,9 +46,15 @@ export function isInside(folder: string, path: string): boolean {
 
 export const realHome = (): string => (isFolder(homedir()) ? realpathSync(homedir()) : homedir());
 
-/** From a root above the home folder, the name of a module at home would spell out the home path. */
-export function notAboveHome(root: string, entry: string): string {
-  return isInside(realHome(), entry) && isInside(root, realHome()) ? realHome() : root;
+/** Names all files from `sources.root` or, since names from above it would spell out its path, from the home folder. */
+export function withStoredNames({ root: given, entry, files, homes }: ModuleSources): ModuleSources {
+  const root = isInside(realHome(), resolveStored(given, entry)) && isInside(given, realHome()) ? realHome() : given;
+  const nameOf = (name: string): string => storedPath(root, resolveStored(given, name));
+  const named = Object.entries(files).map(([name, { format, usesRequire, kind, hash, settings, imports = {} }]) => {
+    const targets = Object.entries(imports).map(([specifier, target]) => [withoutHome(specifier), nameOf(target)]);
+    return [nameOf(name), { format, usesRequire, kind, hash, settings, imports: Object.fromEntries(targets) }];
+  });
+  return { root, entry: nameOf(entry), files: Object.fromEntries(named), homes: homes.map(nameOf) };
 }
 
 export const isInPackage = (path: string): boolean => path.includes(`${sep}node_modules${sep}`);

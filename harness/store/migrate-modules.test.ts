@@ -1,6 +1,7 @@
 import fs, { cpSync, renameSync, rmSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { InputLog } from '../modules/input-log.js';
 import { packageFile } from '../system/package.js';
 import { everythingIn, outcomes } from '../testing/modules.js';
 import { POSIX, workspace } from '../testing/workspace.js';
@@ -101,15 +102,21 @@ describe.skipIf(!POSIX)('a folder of format 4', () => {
   });
 });
 
-it.skipIf(!POSIX)('keeps the data files of a folder from before format 4 as inputs of its runs', async () => {
-  const { space, migrate, modules } = fixture('format-1-data-files', 'p/stored');
-  expect(migrate()).toEqual(['data/early.txt', 'solver/late.txt']);
-  expect(modules()).not.toContain('found.jsonl');
-  await space.call('report', 'p/stored');
-  expect(outcomes(space, 'p/stored')[0]).toBe(23);
-  const { id } = space.records('p/stored').find(({ work }) => work === 13);
-  expect((await space.call('replay', 'p/stored', id)).stdout).toContain('is identical');
-});
+it.skipIf(!POSIX)(
+  'opens a folder from before format 4, and repeats the runs whose inputs it cannot check',
+  async () => {
+    const { space, migrate, modules } = fixture('format-1-data-files', 'p/stored');
+    expect(migrate()).toEqual(['data/early.txt', 'solver/late.txt']);
+    expect(modules()).not.toContain('found.jsonl');
+    await space.call('report', 'p/stored');
+    expect(outcomes(space, 'p/stored')[0]).toBe(23);
+    const { revision } = space.records('p/stored').find(({ work }) => work === 13);
+    const log = new InputLog(space.path('p/stored'), revision);
+    expect(log.holds()).toBe(true);
+    log.recheck(space.path('p'));
+    expect(log.holds()).toBe(false);
+  },
+);
 
 it('moves a bundle to the cache, and its runs still count', async () => {
   const { space, migrate, modules } = fixture('bundled-module', 'p/stored');

@@ -21,7 +21,7 @@ import { concealed, concealedFinding, concealedName } from '../modules/concealed
 import { displayName, FROM_CWD, nameOfInput, pathOfInput, type Input } from '../modules/inputs.js';
 import { parseLines } from '../modules/line-log.js';
 import { scopeSettings } from '../modules/project.js';
-import { hashOfFile, nameFrom, notAboveHome, SCRIPT, type ModuleSources, type SourceFile } from '../modules/sources.js';
+import { hashOfFile, nameFrom, SCRIPT, withStoredNames, type ModuleSources } from '../modules/sources.js';
 import { isFile, isFolder, isPresent, writeWhole } from '../system/files.js';
 import { sha256 } from '../system/hash.js';
 import { markHome, resolveStored, storedPath, withoutHome } from '../system/home.js';
@@ -326,17 +326,9 @@ interface OldSources extends ModuleSources {
   readonly candidates?: Record<string, unknown>;
 }
 
-/** Before format 4: a file that a module read while loading or, as found.jsonl lists them, in a search. */
-interface OldInput {
-  readonly name: string;
-  readonly kind: string;
-  readonly hash: string;
-}
-
 /** The names in the logs start at the root in module.json, so all files are first written with this ending. */
 const PENDING = '.migrated';
 
-const linesOf = <Line>(path: string): Line[] => (isFile(path) ? parseLines(readFileSync(path, 'utf8')) : []);
 const allUnder = (folder: string): string[] =>
   isFolder(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)) : [];
 
@@ -345,58 +337,38 @@ function commit({ home, listPath }: ModuleCopy): void {
   if (!isFile(listPath + PENDING)) return;
   const logs = readdirSync(home).filter((name) => name.endsWith(`.jsonl${PENDING}`));
   for (const name of logs) renameSync(join(home, name), join(home, name.slice(0, -PENDING.length)));
-  rmSync(join(home, 'found.jsonl'), { force: true });
   renameSync(listPath + PENDING, listPath);
 }
 
-/** By file, the lines of the logs of inputs or outputs. */
-function logsOf<Line>({ home }: ModuleCopy, prefix: string, older: Line[]): [string, Line[]][] {
-  const names = readdirSync(home).filter((name) => name.startsWith(prefix) && name.endsWith('.jsonl'));
-  const logs = names.map((name): [string, Line[]] => [name, linesOf(join(home, name))]);
-  return older.length > 0 ? [...logs, [`${prefix}-${UNNAMED_SET}.jsonl`, older]] : logs;
-}
-
-function migratedFile(copy: ModuleCopy, old: OldSources, name: string, rename: (name: string) => string): SourceFile {
-  const { kind, hash, format, usesRequire, settings, imports = {} } = old.files[name];
-  const path = copy.pathOf({ access: 'read', name, found: hash });
-  const isImported = Object.values(old.files).some((file) => Object.values(file.imports ?? {}).includes(name));
-  if (kind === 'code' && basename(name) === 'package.json' && !isImported && isFile(path)) {
-    return { kind: 'scope', hash, settings: scopeSettings(path) };
-  }
-  const renamed = Object.entries(imports).map(([specifier, file]) => [withoutHome(specifier), rename(file)]);
-  return {
-    format,
-    usesRequire,
-    kind,
-    hash,
-    settings,
-    imports: renamed.length > 0 ? Object.fromEntries(renamed) : undefined,
-  };
+/** A project's package.json was copied as code. */
+function withScopes(copy: ModuleCopy, old: OldSources): ModuleSources {
+  const imported = Object.values(old.files).flatMap(({ imports = {} }) => Object.values(imports));
+  const files = Object.entries(old.files).map(([name, file]) => {
+    const path = copy.pathOf({ access: 'read', name, found: file.hash });
+    const isScope = file.kind === 'code' && basename(name) === 'package.json' && !imported.includes(name);
+    return [name, isScope && isFile(path) ? { kind: 'scope', hash: file.hash, settings: scopeSettings(path) } : file];
+  });
+  return { ...old, files: Object.fromEntries(files) };
 }
 
 /** Rewrites module.json and the logs. Returns the sources and all inputs. */
 function rewrite(folder: string, copy: ModuleCopy): { sources: ModuleSources; inputs: Input[] } {
   const old = JSON.parse(readFileSync(copy.listPath, 'utf8')) as OldSources;
   const oldRoot = resolveStored(folder, old.root);
-  const root = old.folder ? notAboveHome(oldRoot, resolve(oldRoot, old.entry)) : oldRoot;
-  const renameSource = (name: string): string => (old.folder ? storedPath(root, resolve(oldRoot, name)) : name);
+  const sources = old.folder ? withStoredNames(withScopes(copy, old)) : { ...old, root: oldRoot };
   const rename = (name: string): string => {
     if (name.startsWith(FROM_CWD) || !old.folder) {
       const belowHome = /~(\/.*)?$/.exec(withoutHome(`/${displayName(name)}`))?.[0];
       return belowHome && !name.includes('~') ? belowHome : name;
     }
-    return nameOfInput(root, resolve(oldRoot, name)) + (name.endsWith('/') ? '/' : '');
+    return nameOfInput(sources.root, resolve(oldRoot, name)) + (name.endsWith('/') ? '/' : '');
   };
 
-  const all = Object.entries(old.files).map(([name, file]): OldInput => ({ ...file, name }));
-  const found = [...all.filter(({ kind }) => kind === 'data'), ...linesOf<OldInput>(join(copy.home, 'found.jsonl'))];
-  const written = found.filter(({ kind }) => kind === 'written').map(({ name }) => name);
-  // The first entry of a name is what the stored runs used.
-  const read = found
-    .filter(({ name }, at) => !written.includes(name) && found.findIndex((one) => one.name === name) === at)
-    .map(({ name, kind, hash }): Input => ({ access: kind === 'code' ? 'import' : 'read', name, found: hash }));
-  const logs = logsOf<InputSet>(copy, 'inputs', read.length > 0 ? [{ id: UNNAMED_SET, inputs: read }] : []);
-  const oldInputs = logs.flatMap(([, sets]) => sets.flatMap(({ inputs }) => inputs));
+  // A line is a set of inputs, or the name of an output.
+  const logs = readdirSync(copy.home)
+    .filter((name) => name.endsWith('.jsonl'))
+    .map((name) => ({ name, lines: parseLines<InputSet | string>(readFileSync(join(copy.home, name), 'utf8')) }));
+  const oldInputs = logs.flatMap(({ lines }) => lines.flatMap((line) => (typeof line === 'string' ? [] : line.inputs)));
   const listed = new Set(oldInputs.filter(({ access }) => access === 'list').map(({ name }) => rename(name)));
   const migratedInput = (input: Input): Input => {
     const access = input.access === 'read' && old.candidates?.[input.name] ? 'import' : input.access;
@@ -406,30 +378,16 @@ function rewrite(folder: string, copy: ModuleCopy): { sources: ModuleSources; in
     if (name !== plain) for (const part of plain.split('/')) keepPrivately(concealed(part), part);
     return { access, name, found: concealedFinding(input.found) };
   };
+  const migratedLine = (line: InputSet | string): InputSet | string =>
+    typeof line === 'string' ? rename(line) : { ...line, inputs: line.inputs.map(migratedInput) };
 
   const write = (name: string, lines: readonly unknown[]): void =>
     writeWhole(join(copy.home, name + PENDING), lines.map((line) => `${JSON.stringify(line)}\n`).join(''), true);
-  for (const [name, sets] of logs) {
-    write(
-      name,
-      sets.map((set) => ({ ...set, inputs: set.inputs.map(migratedInput) })),
-    );
-  }
-  for (const [name, outputs] of logsOf(copy, 'outputs', written)) write(name, outputs.map(rename));
-  const files = all
-    .filter(({ kind }) => kind !== 'data')
-    .map(({ name }) => [renameSource(name), migratedFile(copy, old, name, renameSource)]);
-  const sources = {
-    root,
-    entry: renameSource(old.entry),
-    files: Object.fromEntries(files),
-    homes: old.homes.map(renameSource),
-  };
+  for (const { name, lines } of logs) write(name, lines.map(migratedLine));
   const movedRoot = resolve(folder, relative(old.folder ?? folder, oldRoot));
   const wasMovedAlone = isFile(resolve(oldRoot, old.entry)) && !isFile(resolve(movedRoot, old.entry));
-  write('module.json', [
-    { ...sources, root: old.folder ? storedPath(wasMovedAlone ? folder : old.folder, root) : old.root },
-  ]);
+  const root = old.folder ? storedPath(wasMovedAlone ? folder : old.folder, sources.root) : old.root;
+  write('module.json', [{ ...sources, root }]);
   commit(copy);
   return { sources, inputs: oldInputs.map(migratedInput) };
 }
@@ -443,6 +401,12 @@ function migrateRevision(folder: string, copy: ModuleCopy): string[] {
   for (const path of allUnder(copy.home).filter((one) => /\.carseq-\w+\.tmp$/.test(one))) rmSync(path);
   // One differing replay proves nothing, and the next sweep checks again.
   rmSync(join(copy.home, 'replay-mismatch.json'), { force: true });
+  // Before format 4, this listed what the runs had read. As their set extends a lost one, a resumed sweep repeats them.
+  if (isFile(join(copy.home, 'found.jsonl'))) {
+    const set: InputSet = { id: UNNAMED_SET, extends: 'lost', inputs: [] };
+    writeWhole(join(copy.home, `inputs-${UNNAMED_SET}.jsonl`), `${JSON.stringify(set)}\n`, true);
+    moveToCache(join(copy.home, 'found.jsonl'));
+  }
   commit(copy);
   const { sources, inputs = [] } = isFile(copy.listPath) ? rewrite(folder, copy) : {};
   const files = Object.entries(sources?.files ?? {})
