@@ -63,19 +63,42 @@ function normalTails(z: number): number {
   return 1 - Math.sqrt(2 / Math.PI) * Math.exp(-(z ** 2) / 2) * series;
 }
 
-/** The sums under all choices of signs, sorted. Each value doubles them, by a merge of two shifted copies. */
-function signedSums(values: readonly number[]): number[] {
-  let sums = [0];
-  for (const value of values) {
-    const merged: number[] = [];
-    for (let minus = 0, plus = 0, size = Math.abs(value); plus < sums.length;) {
-      const takeMinus = minus < sums.length && sums[minus] - size <= sums[plus] + size;
-      merged.push(takeMinus ? sums[minus++] - size : sums[plus++] + size);
+/** The distinct sums under all choices of signs, sorted, and how many choices give each. */
+class SignedSums {
+  length = 0;
+  sums = new Float64Array(2 ** (EXACT_UP_TO / 2));
+  counts = this.sums.slice();
+  private spare = [this.sums.slice(), this.sums.slice()];
+
+  /** Each size merges two shifted copies of the sums so far. Sums within `tolerance` are one, so ties cost little. */
+  fill(sizes: Float64Array, tolerance: number): void {
+    [this.length, this.sums[0], this.counts[0]] = [1, 0, 1];
+    for (const size of sizes) {
+      const { length, sums, counts } = this;
+      const [mergedSums, mergedCounts] = this.spare;
+      let last = -1;
+      for (let minus = 0, plus = 0; plus < length;) {
+        const takeMinus = minus < length && sums[minus] - size <= sums[plus] + size;
+        const next = takeMinus ? sums[minus] - size : sums[plus] + size;
+        const count = counts[takeMinus ? minus++ : plus++];
+        if (last >= 0 && next - mergedSums[last] <= tolerance) {
+          mergedCounts[last] += count;
+        } else {
+          mergedSums[++last] = next;
+          mergedCounts[last] = count;
+        }
+      }
+      this.length = last + 1;
+      this.sums = mergedSums;
+      this.counts = mergedCounts;
+      this.spare[0] = sums;
+      this.spare[1] = counts;
     }
-    sums = merged;
   }
-  return sums;
 }
+
+/** Reused, since an interval takes dozens of tests. */
+const [left, right] = [new SignedSums(), new SignedSums()];
 
 /** A term above this share of the standard deviation spoils the normal approximation, so we condition on its sign. */
 const DOMINANT = { share: 0.4, most: 8 };
@@ -97,19 +120,18 @@ export function signFlipTest(differences: readonly number[]): number {
   const scale = Math.sqrt(sum(values.map((value) => value ** 2)));
   const observed = Math.abs(sum(values)) - 1e-9 * scale;
   if (observed <= 0) return 1;
+  const sizes = new Float64Array(values.map(Math.abs)).sort();
   if (values.length > EXACT_UP_TO) {
-    const sizes = Float64Array.from(values, Math.abs).sort();
     // A conservative continuity correction: half the step of a sum of equal sizes.
     return Math.min(1, 2 * upperTail(sizes, sizes.length, scale ** 2, observed - sizes[0]));
   }
-  // Meet in the middle: `first` is the first sum of the right half that takes `one` to the observed value.
-  const half = values.length >> 1;
-  const [left, right] = [signedSums(values.slice(0, half)), signedSums(values.slice(half))];
+  // Meet in the middle: `reaching` counts the sums of the right half, from `first` on, that reach the observed value.
+  left.fill(sizes.subarray(0, sizes.length >> 1), 1e-13 * scale);
+  right.fill(sizes.subarray(sizes.length >> 1), 1e-13 * scale);
   let extreme = 0;
-  let first = right.length;
-  for (const one of left) {
-    while (first > 0 && one + right[first - 1] >= observed) first--;
-    extreme += right.length - first;
+  for (let k = 0, first = right.length, reaching = 0; k < left.length; k++) {
+    while (first > 0 && left.sums[k] + right.sums[first - 1] >= observed) reaching += right.counts[--first];
+    extreme += left.counts[k] * reaching;
   }
   return Math.min(1, (2 * extreme) / 2 ** values.length);
 }
@@ -141,14 +163,14 @@ export function signFlipInterval(differences: readonly number[], alpha: number):
   return high - low < Infinity ? { low, high } : undefined;
 }
 
-/** Holm's adjusted p-values, in the order given. */
-export function holm(pValues: readonly number[]): number[] {
+/** Holm's adjusted p-values, in the order given. The family may have further tests, which count as p = 1. */
+export function holm(pValues: readonly number[], familySize = pValues.length): number[] {
   const adjusted = [...pValues];
   let floor = 0;
   [...pValues.keys()]
     .sort((a, b) => pValues[a] - pValues[b])
     .forEach((index, rank) => {
-      floor = Math.max(floor, Math.min(1, (pValues.length - rank) * pValues[index]));
+      floor = Math.max(floor, Math.min(1, (familySize - rank) * pValues[index]));
       adjusted[index] = floor;
     });
   return adjusted;
