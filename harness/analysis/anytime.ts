@@ -2,8 +2,9 @@
 import type { Objective } from '../../solver/problem/objective.js';
 import { mapRecords } from '../store/journal.js';
 import type { RunRecord } from '../store/record.js';
+import { withoutGrace } from './measures.js';
 import { bestKnownCosts, primalGap } from './primal-gap.js';
-import { distinctRuns, type RowRuns, type TableRuns } from './table-runs.js';
+import { runsOf, type RowRuns, type TableRuns } from './table-runs.js';
 
 /** `primal` is Berthold's primal gap, from 0 to 1. `absolute` is the cost minus the best known cost. */
 export type GapKind = 'primal' | 'absolute';
@@ -41,8 +42,9 @@ export class GapChanges {
     this.runs++;
     let [step, gap] = [0, this.kind === 'primal' ? 1 : 0];
     this.changes[0] += gap;
+    const budget = { unit: this.unit, limit: this.steps[this.steps.length - 1] };
     for (const [place, [seconds, work, cost]] of trace.entries()) {
-      const at = (this.unit === 'work' ? work : seconds) ?? Infinity;
+      const at = withoutGrace((this.unit === 'work' ? work : seconds) ?? Infinity, budget);
       while (this.steps[step] < at) step++;
       if (step === this.steps.length) return;
       if (place === 0) [this.found, this.started] = [this.found + 1, Math.max(this.started, step)];
@@ -67,10 +69,8 @@ export class GapChanges {
 export function gapCurve(data: TableRuns, row: RowRuns, kind: GapKind, steps: readonly number[]): GapCurve {
   const best = bestKnownCosts(data, row.configuration.objective);
   const seeds = row.seeds.map(() => new GapChanges(steps, data.table.budget.unit, kind));
-  const { length } = row.distinct;
-  mapRecords(distinctRuns(row), ({ trace }, r) =>
-    seeds[Math.floor(r / length)].add({ trace, bestKnown: best[row.distinct[r % length]] }),
-  );
+  const { length } = data.instances;
+  mapRecords(runsOf(row), ({ trace }, r) => seeds[Math.floor(r / length)].add({ trace, bestKnown: best[r % length] }));
   return {
     bySeed: seeds.map((seed) => seed.means()),
     started: seeds.reduce((latest, { started }) => Math.max(latest, started), 0),

@@ -7,21 +7,18 @@ import { timeFloor } from './ratio.js';
 import type { RowRuns, TableRuns } from './table-runs.js';
 
 /**
- * Per distinct instance, the median time over the seeds (of two, the worse), or the mean cost. It is Infinity where that
+ * Per instance, the median time over the seeds (of two, the worse), or the mean cost. It is Infinity where that
  * run did not reach its goal, or where a run has no sequence.
  */
-export function figuresByInstance({ table }: TableRuns, { seeds, distinct }: RowRuns, measure: Measure): number[] {
+export function figuresByInstance({ table, instances }: TableRuns, { seeds }: RowRuns, measure: Measure): number[] {
   if (measure === 'par2') {
     const floor = timeFloor(table.budget);
-    return distinct.map((i) =>
+    return instances.map((_, i) =>
       Math.max(floor, Float64Array.from(seeds, ({ times }) => times[i]).sort()[seeds.length >> 1]),
     );
   }
-  const totals = distinct.map(() => 0);
-  for (const seed of seeds) {
-    const runs = seed.runs();
-    distinct.forEach((i, place) => (totals[place] += comparedCost(runs[i], table) ?? Infinity));
-  }
+  const totals = instances.map(() => 0);
+  for (const seed of seeds) seed.runs().forEach((run, i) => (totals[i] += comparedCost(run, table) ?? Infinity));
   return totals.map((total) => total / seeds.length);
 }
 

@@ -1,12 +1,13 @@
 // A paired comparison of two configurations. Each instance gets a score, Cliff's delta (Cliff, 1993) over all pairs of
 // its runs, and a sign-flip test on the scores asks whether the two differ at all. differences.ts tests each aspect,
 // and rule.ts turns them into a verdict.
-import { mean } from 'simple-statistics';
+import { mean, sum } from 'simple-statistics';
 import { isRelative } from '../../solver/problem/objective.js';
-import { SOLVERS } from '../../solver/registry.js';
-import type { Recipe } from '../experiment/recipe.js';
+import { rulesFor, SOLVERS } from '../../solver/registry.js';
+import type { Budget, Recipe } from '../experiment/recipe.js';
 import { DEFAULT_MARGIN, type Table } from '../experiment/table.js';
 import {
+  clockDifference,
   costDifference,
   errorDifference,
   inBothCases,
@@ -14,6 +15,7 @@ import {
   outlierDifference,
   sequenceDifference,
   solvedDifference,
+  strataIn,
   testBothCases,
   timeDifference,
   whereBothSolve,
@@ -23,21 +25,19 @@ import {
 } from './differences.js';
 import { ALPHA } from './inference.js';
 import type { Ratio } from './ratio.js';
-import { dominance, hasErrors, isSolved, sortKey, type Observation, type Sample } from './sample.js';
+import { dominance, hasErrors, isSolved, onCommonCpus, sortKey, type Observation, type Sample } from './sample.js';
 
 /** Bonferroni's factor for the aspects, each of which may show a difference by itself. */
 const ASPECT_CORRECTION = 5;
 
 export interface Comparison {
-  /** Whether a correction for the machine's speed sets its figures noticeably apart from the measured ones. */
-  readonly driftCorrected?: boolean;
   readonly instances: number;
   readonly seeds: number;
   /** The sampling unit of the tests. */
   readonly unit: 'instance' | 'run';
   /** Per unit, from -1 (always behind) to 1 (always ahead). */
   readonly scores: readonly number[];
-  /** The mean score. Undefined where the other configuration has errors, which would bias it. */
+  /** The mean score, over the undisturbed runs. Undefined where the other configuration has errors, which would bias it. */
   readonly effect?: number;
   /** For the hypothesis that the configurations do not differ at all. */
   readonly p: number;
@@ -46,6 +46,13 @@ export interface Comparison {
   /** The configuration's mean cost minus the other's, where every run has a sequence. */
   readonly values?: CostDifference;
   readonly errors: boolean;
+  /** The disturbed runs of both configurations. */
+  readonly disturbed: number;
+  /** The timed runs of the configuration that are left out, since the other's were made on another CPU model. */
+  readonly otherCpu: number;
+  /** Under a work limit: what a step is, and the ratio of the seconds if that is significantly beyond its margin. */
+  readonly workUnit?: string;
+  readonly clock?: Ratio;
   /** Whether the costs are compared, and the time to solve is no aspect. */
   readonly byCost: boolean;
   /** Whether the two are revisions of one configuration. */
@@ -72,36 +79,58 @@ function isByCost(own: Sample, other: Sample, time: Difference & { aspect: 'time
   return logTimeGains(own, other, settings.budget).every((gain) => Math.abs(gain) <= Math.log(settings.margin));
 }
 
-export function compareSamples(own: Sample, other: Sample, settings: TestSettings): Comparison {
+/** Stands in where no run is left to compare, and leaves every aspect open. */
+const UNKNOWN: Sample = [[{ time: Infinity, cost: undefined, hasSequence: false, failed: false, disturbed: true }]];
+
+const countRuns = (sample: Sample): number => sum(sample.map(({ length }) => length));
+const undisturbed = (sample: Sample): Sample => sample.map((runs) => runs.filter(({ disturbed }) => !disturbed));
+
+/** Per instance, Cliff's delta over the pairs of runs within its strata. */
+function scoresOf(own: Sample, other: Sample, budget: Budget): number[] {
+  const keys = (runs: readonly Observation[]): number[] => runs.map((run) => sortKey(run, budget.limit));
+  return strataIn(own, other, budget).map((strata) => {
+    const pairs = sum(strata.map(([a, b]) => a.length * b.length));
+    return sum(strata.map(([a, b]) => dominance(keys(a), keys(b)) * ((a.length * b.length) / pairs)));
+  });
+}
+
+export function compareSamples(ownRuns: Sample, otherRuns: Sample, settings: TestSettings): Comparison {
+  const { budget } = settings;
+  const common = budget.unit === 'work' ? [ownRuns, otherRuns] : onCommonCpus(ownRuns, otherRuns);
+  const [own, other] = common[0].length > 0 ? common : [UNKNOWN, UNKNOWN];
   const errors = errorDifference(own, other, settings);
   const counted = [errors, solvedDifference(own, other, settings), sequenceDifference(own, other, settings)];
   const costs = costDifference(own, other, settings);
   const typical = timeDifference(own, other, settings);
-  const solved = whereBothSolve(own, other);
 
   // Unsolved runs count as slow, so the ratio hides that a configuration which solves less is faster on the rest.
   const firstSignificant = counted.find(({ significant }) => significant);
   const opposes = (time: Difference): boolean =>
     time.significant && time.direction === -(firstSignificant?.direction ?? 0);
-  const rest = firstSignificant && !opposes(typical) && solved[0].length > 0 && timeDifference(...solved, settings);
+  const solved = firstSignificant && !opposes(typical) && whereBothSolve(own, other);
+  const rest = solved && solved[0].length > 0 && timeDifference(...solved, settings);
   const time = rest && opposes(rest) ? { ...rest, partial: true } : typical;
   const byCost = costs.length > 0 && isByCost(own, other, typical, settings);
-  const times = byCost ? [] : [...outlierDifference(...solved, typical, settings), time];
+  const times = byCost ? [] : [...outlierDifference(own, other, typical, settings), time];
   const differences = [...counted, ...costs, ...times];
 
-  const keys = (runs: readonly Observation[]): number[] => runs.map((run) => sortKey(run, settings.budget.limit));
-  const scores = inBothCases(own, other, (a, b) => a.map((runs, i) => dominance(keys(runs), keys(b[i]))));
+  const cases = inBothCases(own, other, (a, b) => scoresOf(a, b, budget));
+  const fair = cases[0] === cases[1] ? [own, other] : [own, other].map(undisturbed);
+  const scores = fair[0] === own ? cases[0] : scoresOf(fair[0], fair[1], budget).map((score) => score || 0);
   return {
-    instances: own.length,
-    seeds: own[0].length,
+    instances: common[0].length,
+    seeds: ownRuns[0].length,
     unit: 'instance',
-    scores: scores[0],
-    effect: hasErrors(other) ? undefined : mean(scores[0]),
+    scores,
+    effect: hasErrors(other) || own === UNKNOWN ? undefined : mean(scores),
     // Gains and losses cancel in the scores, so one aspect may also show a difference by itself.
-    p: Math.min(testBothCases(scores), errors.p, ...differences.map(({ p }) => ASPECT_CORRECTION * p)),
+    p: Math.min(testBothCases(cases), errors.p, ...differences.map(({ p }) => ASPECT_CORRECTION * p)),
     ratio: typical.ratio,
     values: costs.flatMap((one) => (one.aspect === 'cost' && !one.partial ? one.cost : []))[0],
     errors: hasErrors(own) || hasErrors(other),
+    disturbed: own === UNKNOWN ? 0 : sum([own, other].map(countRuns)) - sum(fair.map(countRuns)),
+    otherCpu: countRuns(ownRuns) - countRuns(common[0]),
+    clock: clockDifference(own, other, settings),
     byCost,
     differences,
   };
@@ -113,7 +142,8 @@ export function testSettingsOf(
 ): TestSettings {
   const { budget, margin = DEFAULT_MARGIN, compareBy, kind, goal } = table;
   const relative = isRelative(compareBy);
-  return { budget, margin, alpha, relative, asksForCosts: goal !== 'optimal' && (relative || kind === 'costs') };
+  const asksForCosts = goal !== 'optimal' && (relative || kind === 'costs');
+  return { budget, margin, alpha, relative, asksForCosts, clockMargin: budget.unit === 'work' ? margin : undefined };
 }
 
 /** Equal for one solver with the same objective and parameters, whatever its revision and limit. */
@@ -123,6 +153,15 @@ export const settingsKey = ({ solver, objective, parameters }: Recipe): string =
 /** Whether two configurations differ by a change to their solver's code. */
 export const isRevisionOf = (a: Recipe, b: Recipe): boolean =>
   a.revision !== b.revision && settingsKey(a) === settingsKey(b);
+
+/** What a configuration's work is counted in. Undefined under a time limit. */
+export function workUnitOf(recipe: Recipe, { unit }: Budget): string | undefined {
+  if (unit !== 'work') return undefined;
+  const rules = rulesFor(recipe);
+  const name = rules?.otherWorkUnit?.(recipe.parameters) ?? rules?.workUnit;
+  // A unit that takes a clause to describe is left to the table's note.
+  return name === undefined || name.includes(',') ? 'steps' : name;
+}
 
 /** A step of one solver may take a thousand times as long as a step of another. */
 export function unlikeUnits(a: Recipe, b: Recipe): boolean {

@@ -2,7 +2,7 @@
 import { sum } from 'simple-statistics';
 import { METHOD_FIGURES, type MethodFigure } from '../../solver/portfolio/statistics.js';
 import { mapRecords } from '../store/journal.js';
-import { distinctRuns, type RowRuns } from './table-runs.js';
+import { runsOf, type RowRuns } from './table-runs.js';
 
 /** Counters are read from the disk, so a configuration with more runs is judged by its first seeds. */
 const MOST_RUNS = 2000;
@@ -46,8 +46,8 @@ function sharesOf(methods: readonly string[], totals: ReadonlyMap<string, number
 }
 
 export function summariseCounters(row: RowRuns): CounterSummary {
-  const seeds = row.seeds.slice(0, Math.max(1, Math.floor(MOST_RUNS / row.distinct.length)));
-  const runs = distinctRuns({ ...row, seeds }).filter(({ status }) => status !== 'error');
+  const seeds = row.seeds.slice(0, Math.max(1, Math.floor(MOST_RUNS / (row.median?.times.length ?? 1))));
+  const runs = runsOf({ seeds }).filter(({ status }) => status !== 'error');
   const lacking = runs.filter(({ hasCounters }) => hasCounters === undefined).length;
   const totals = new Map<string, number>();
   mapRecords(

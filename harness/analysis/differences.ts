@@ -1,10 +1,21 @@
 // The aspects in which two configurations can differ: errors, runs solved, cost and time. Each has a sign-flip test for
 // a difference, and an equivalence test: whether its confidence interval lies within a margin.
-import { mean, sum } from 'simple-statistics';
+import { max, mean, min, sum } from 'simple-statistics';
 import type { Budget } from '../experiment/recipe.js';
 import { meanInterval, signFlipInterval, signFlipTest, type Interval } from './inference.js';
-import { timeFloor, timeRatio, timeScores, type Ratio } from './ratio.js';
-import { dominance, hasErrors, isSolved, timesOf, withErrorsSolved, type Observation, type Sample } from './sample.js';
+import { timeFloor, timeRatio, timeScores, type Ratio, type Times } from './ratio.js';
+import {
+  atBest,
+  atWorst,
+  dominance,
+  hasErrors,
+  hasMissing,
+  isSolved,
+  strataOf,
+  type Observation,
+  type Sample,
+  type Stratum,
+} from './sample.js';
 
 /** The equivalence margin for shares and costs. The paper's tables have twelve instances, so this is their resolution. */
 export const COUNT_MARGIN = 1 / 12;
@@ -67,16 +78,23 @@ export interface TestSettings {
   readonly relative?: boolean;
   /** Whether the question is about the final costs, and not about the time to solve. */
   readonly asksForCosts?: boolean;
+  /** Under a work limit, the margin of the time on the clock. Without one, the question is about work alone. */
+  readonly clockMargin?: number;
 }
 
-/** A run that ended in an error is missing data, so a finding must hold under worst-case and best-case imputation. */
+/** A finding must hold under worst-case and best-case imputation of the runs that failed or stayed disturbed. */
 export function inBothCases<T>(
   own: Sample,
   other: Sample,
   measure: (own: Sample, other: Sample) => T,
 ): [worst: T, best: T] {
-  const worst = measure(own, withErrorsSolved(other));
-  return [worst, hasErrors(own) || hasErrors(other) ? measure(withErrorsSolved(own), other) : worst];
+  const worst = measure(atWorst(own), atBest(other));
+  return [worst, hasMissing(own) || hasMissing(other) ? measure(atBest(own), atWorst(other)) : worst];
+}
+
+/** Per instance, the runs that are compared with each other. Work is the same on every CPU model. */
+export function strataIn(own: Sample, other: Sample, { unit }: Budget): Stratum[][] {
+  return own.map((runs, i) => (unit === 'work' ? [[runs, other[i]]] : strataOf(runs, other[i])));
 }
 
 export function testBothCases([worst, best]: readonly (readonly number[])[]): number {
@@ -138,7 +156,12 @@ function testGains(gains: number[], p: number, alpha: number): TestResult {
 
 function testShares(own: Sample, other: Sample, has: Property, { alpha }: TestSettings): TestResult {
   const p = testBothCases(inBothCases(own, other, (a, b) => shareGains(a, b, has)));
-  return testGains(shareGains(own, other, has), p, alpha);
+  const measured = testGains(shareGains(own, other, has), p, alpha);
+  if (!hasMissing(own) && !hasMissing(other)) return measured;
+  // What a run reached is a fact, so only its best case can widen the interval.
+  const { mayGain } = testGains(shareGains(atBest(own), other, has), p, alpha);
+  const { mayLose } = testGains(shareGains(own, atBest(other), has), p, alpha);
+  return { ...measured, mayGain, mayLose };
 }
 
 /** The instances that only one of the configurations ever solves. */
@@ -161,40 +184,61 @@ export function sequenceDifference(own: Sample, other: Sample, settings: TestSet
   };
 }
 
-const costsOf = (runs: readonly Observation[]): number[] => runs.map(({ cost }) => cost ?? NaN);
+/** Per instance, the costs of each of the two configurations. */
+type CostPairs = readonly (readonly number[][])[];
+
+/** A disturbed run takes the highest or the lowest cost of any run on its instance. */
+function costsInBothCases(instances: readonly Stratum[], measured: CostPairs): [worst: CostPairs, best: CostPairs] {
+  if (!instances.some(hasMissing)) return [measured, measured];
+  const imputed = (...extremes: (typeof max)[]): CostPairs =>
+    measured.map((pair, i) =>
+      pair.map((costs, side) =>
+        costs.map((cost, s) => (instances[i][side][s].disturbed ? extremes[side](pair.flat()) : cost)),
+      ),
+    );
+  return [imputed(max, min), imputed(min, max)];
+}
 
 /** Compares ROADEF scores by rank, so that a gain in a score's least significant part still counts. */
-function rankDifference(pairs: readonly (readonly number[][])[], { alpha }: TestSettings): Difference {
-  const gains = pairs.map(([own, other]) => dominance(own, other));
-  return { aspect: 'ranks', tally: tallyOf(gains), ...testGains(gains, signFlipTest(gains), alpha) };
+function rankDifference(measured: CostPairs, cases: readonly CostPairs[], { alpha }: TestSettings): Difference {
+  const [gains, ...extremes] = [measured, ...cases].map((pairs) => pairs.map(([own, other]) => dominance(own, other)));
+  const p = testBothCases(extremes);
+  const [{ mayLose }, { mayGain }] = extremes.map((own) => testGains(own, p, alpha));
+  return { aspect: 'ranks', tally: tallyOf(gains), ...testGains(gains, p, alpha), mayGain, mayLose };
 }
 
 /** On the instances where every run of both configurations has a sequence. */
 export function costDifference(own: Sample, other: Sample, settings: TestSettings): Difference[] {
   const { alpha, relative } = settings;
-  const pairs = own.map((runs, i) => [runs, other[i]].map(costsOf)).filter((pair) => !pair.flat().includes(NaN));
-  if (pairs.length === 0) return [];
-  const extra = pairs
-    .map((pair) => pair.map((costs) => mean(costs)))
-    .map(([a, b]) => (relative && a !== b ? (100 * (a - b)) / Math.max(a, b) : a - b));
-  const gains = extra.map((one) => -one);
-  const interval = signFlipInterval(extra, alpha) ?? meanInterval(extra, alpha);
-  const p = signFlipTest(extra);
+  const instances = own
+    .map((runs, i): Stratum => [runs, other[i]])
+    .filter((pair) => pair.every((runs) => runs.every(({ cost }) => cost !== undefined)));
+  if (instances.length === 0) return [];
+  const measured = instances.map((pair) => pair.map((runs) => runs.map(({ cost }) => cost as number)));
+  const extraIn = (pairs: CostPairs): number[] =>
+    pairs
+      .map((pair) => pair.map((costs) => mean(costs)))
+      .map(([a, b]) => (relative && a !== b ? (100 * (a - b)) / Math.max(a, b) : a - b));
+  const extra = extraIn(measured);
+  const cases = costsInBothCases(instances, measured);
+  const [worst, best] = cases.map((pairs) => (pairs === measured ? extra : extraIn(pairs)));
+  const intervalOf = (values: number[]): Interval | undefined =>
+    signFlipInterval(values, alpha) ?? meanInterval(values, alpha);
+  const upper = intervalOf(worst);
+  const lower = best === worst ? upper : intervalOf(best);
+  const interval = lower && upper && { low: orZero(lower.low), high: orZero(upper.high) };
+  const p = testBothCases([worst, best]);
   return [
     {
       aspect: 'cost',
-      cost: {
-        difference: orZero(mean(extra)),
-        interval: interval && { low: orZero(interval.low), high: orZero(interval.high) },
-        ...(relative && { relative }),
-      },
+      cost: { difference: orZero(mean(extra)), interval, ...(relative && { relative }) },
       partial: extra.length < own.length,
-      direction: signOfSum(gains),
+      direction: signOfSum(extra.map((one) => -one)),
       p,
       significant: p <= alpha,
-      ...beyondMargin(gains, interval && { low: -interval.high, high: -interval.low }),
+      ...beyondMargin([...worst, ...best], interval && { low: -interval.high, high: -interval.low }),
     },
-    ...(relative ? [rankDifference(pairs, settings)] : []),
+    ...(relative ? [rankDifference(measured, cases, settings)] : []),
   ];
 }
 
@@ -203,16 +247,23 @@ export function timeDifference(
   other: Sample,
   { budget, alpha, margin }: TestSettings,
 ): Difference & { aspect: 'time' } {
-  const scores = inBothCases(own, other, (a, b) => timeScores(timesOf(a), timesOf(b), budget));
-  const [worst, best] = inBothCases(own, other, (a, b) => timeRatio(timesOf(a), timesOf(b), budget, alpha));
-  const ratio = { estimate: hasErrors(other) ? undefined : worst.estimate, low: best.low, high: worst.high };
-  const p = testBothCases(scores);
+  const testOf = (a: Sample, b: Sample): { scores: number[]; ratio: Ratio } => {
+    const times: Times = strataIn(a, b, budget).map((strata) =>
+      strata.map((stratum) => stratum.map((runs) => runs.map(({ time }) => time))),
+    );
+    return { scores: timeScores(times, budget), ratio: timeRatio(times, budget, alpha) };
+  };
+  const [worst, best] = inBothCases(own, other, testOf);
+  const measured = worst === best ? worst : testOf(own, other);
+  const estimate = hasErrors(other) ? undefined : measured.ratio.estimate;
+  const ratio = { estimate, low: best.ratio.low, high: worst.ratio.high };
+  const p = testBothCases([worst.scores, best.scores]);
   return {
     aspect: 'time',
     ratio,
-    tally: tallyOf(scores[0]),
+    tally: tallyOf(measured.scores),
     partial: false,
-    direction: signOfSum(scores[0]),
+    direction: signOfSum(measured.scores),
     p,
     significant: p <= alpha,
     mayGain: ratio.low < 1 / margin,
@@ -220,10 +271,36 @@ export function timeDifference(
   };
 }
 
-/** The solved runs of the instances that both configurations solve. */
-export function whereBothSolve(own: Sample, other: Sample): [Sample, Sample] {
-  const both = [...own.keys()].filter((i) => own[i].some(isSolved) && other[i].some(isSolved));
-  return [both.map((i) => own[i].filter(isSolved)), both.map((i) => other[i].filter(isSolved))];
+/** Compiling, collecting garbage and the timer itself can cost a run this many seconds, whatever its search does. */
+const CLOCK_NOISE = 0.001;
+
+/**
+ * Under a work limit, the ratio of the seconds that the runs took, if it is significantly beyond the margin. Unsolved
+ * runs count with their whole time, since a limit that gives one configuration more time favours that one.
+ */
+export function clockDifference(own: Sample, other: Sample, { alpha, clockMargin }: TestSettings): Ratio | undefined {
+  if (clockMargin === undefined) return undefined;
+  const timed = (runs: readonly Observation[]): Observation[] => runs.filter(({ seconds }) => seconds !== undefined);
+  const secondsIn = (strata: Stratum[], side: number): number =>
+    Math.max(1e-6, mean(strata.flatMap((stratum) => stratum[side].map(({ seconds }) => seconds as number))));
+  const pairs = own
+    .map((runs, i) => strataOf(timed(runs), timed(other[i])))
+    .filter(({ length }) => length > 0)
+    .map((strata) => [secondsIn(strata, 0), secondsIn(strata, 1)]);
+  const isSlower = (side: number): boolean => {
+    const excess = pairs.map((pair) => Math.log(pair[side] / (clockMargin * pair[1 - side] + CLOCK_NOISE)));
+    return sum(excess) > 0 && signFlipTest(excess) <= alpha;
+  };
+  if (!isSlower(0) && !isSlower(1)) return undefined;
+  const logRatios = pairs.map(([a, b]) => Math.log(a / b));
+  const { low, high } = meanInterval(logRatios, alpha) as Interval;
+  return { estimate: Math.exp(mean(logRatios)), low: Math.exp(low), high: Math.exp(high) };
+}
+
+/** The runs that count as solved, on the instances where both configurations have some. */
+export function whereBothSolve(own: Sample, other: Sample, counts: Property = isSolved): [Sample, Sample] {
+  const both = [...own.keys()].filter((i) => own[i].some(counts) && other[i].some(counts));
+  return [both.map((i) => own[i].filter(counts)), both.map((i) => other[i].filter(counts))];
 }
 
 /** Per instance, the other's mean log time minus the configuration's. An unsolved run counts as the limit. */
@@ -236,7 +313,7 @@ export function logTimeGains(own: Sample, other: Sample, budget: Budget): number
 
 /**
  * The time ratio is robust, so it misses a large change on a few instances. That counts once it moves the geometric
- * mean of the times beyond the margin.
+ * mean of the undisturbed, solved runs beyond the margin.
  */
 export function outlierDifference(
   own: Sample,
@@ -244,9 +321,9 @@ export function outlierDifference(
   typical: TestResult,
   settings: TestSettings,
 ): Difference[] {
-  if (own.length === 0) return [];
   const { budget, alpha, margin } = settings;
-  const logGains = logTimeGains(own, other, budget);
+  const logGains = logTimeGains(...whereBothSolve(own, other, (run) => isSolved(run) && !run.disturbed), budget);
+  if (logGains.length === 0) return [];
   const direction = signOfSum(logGains);
   if (Math.abs(mean(logGains)) <= Math.log(margin) || (direction > 0 ? typical.mayGain : typical.mayLose)) return [];
   const gains = logGains.map((gain) => (Math.abs(gain) > Math.log(margin) ? gain : 0));

@@ -35,6 +35,10 @@ export interface Question {
 /** The test for a pair of configurations. A study may bring its own. */
 export type TestChoice = (own: Configuration, other: Configuration) => typeof compareSamples;
 
+/** For a question that is asked in units of work, whatever time they take. */
+export const IN_WORK_ALONE: TestChoice = () => (own, other, settings) =>
+  compareSamples(own, other, { ...settings, clockMargin: undefined });
+
 const FIRST_LOOK = 16;
 
 export function looksAt(instances: number, seeds: number): Look[] {

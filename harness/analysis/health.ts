@@ -15,12 +15,10 @@ export interface Health {
   readonly errors: readonly (PlannedRun & { readonly run: Run })[];
   /** Per solver and remark, the number of runs. */
   readonly remarks: ReadonlyMap<string, number>;
-  /** Per solver, the number of runs whose best sequence came after the time limit. */
-  readonly late: ReadonlyMap<string, number>;
   readonly starved: number;
   readonly suspended: number;
-  /** The starved and suspended runs that have a time limit. Under a work limit, no table uses their times. */
-  readonly inflated: { readonly starved: number; readonly suspended: number };
+  /** The starved and suspended runs that have a time limit. */
+  readonly disturbed: { readonly starved: number; readonly suspended: number };
   /** The number of time-limited runs per CPU model. */
   readonly timedCpus: ReadonlyMap<string, number>;
 }
@@ -41,9 +39,8 @@ export function assessHealth(
 ): Health {
   const errors: Health['errors'][number][] = [];
   const counts = { finished: 0, missing: 0, starved: 0, suspended: 0 };
-  const inflated = { starved: 0, suspended: 0 };
+  const disturbed = { starved: 0, suspended: 0 };
   const [remarks, timedCpus] = [new Map<string, number>(), new Map<string, number>()];
-  const late = new Map<string, number>();
   for (const planned of whole ? [] : wanted) if (!stored.find(planned)) counts.missing++;
   for (const planned of plannedRuns(experiment)) {
     const run = stored.find(planned);
@@ -54,22 +51,13 @@ export function assessHealth(
       const remark =
         run.remark ?? (run[planned.configuration.objective] === undefined ? 'gave no sequence' : undefined);
       if (remark !== undefined) tally(remarks, `${planned.configuration.solver} ${remark}`);
-      if (run.late) tally(late, planned.configuration.solver);
       if (run.disturbed) counts[run.disturbed]++;
       if (planned.configuration.budget.unit === 'seconds') {
         tally(timedCpus, run.cpu);
-        if (run.disturbed) inflated[run.disturbed]++;
+        if (run.disturbed) disturbed[run.disturbed]++;
       }
     }
   }
-  return {
-    ...counts,
-    total: counts.finished + errors.length + counts.missing,
-    open,
-    errors,
-    remarks,
-    late,
-    inflated,
-    timedCpus,
-  };
+  const total = counts.finished + errors.length + counts.missing;
+  return { ...counts, total, open, errors, remarks, disturbed, timedCpus };
 }

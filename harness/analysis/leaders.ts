@@ -1,9 +1,10 @@
 // Selection of the best configuration, by a rule of our own: start at the lexicographically best, and move on while
 // another is significantly better. Every other configuration is then tested against the best. A parameter matters if the contrast of its
 // best and worst value is significant after Bonferroni's correction.
-import { compareSamples, testSettingsOf, unlikeUnits } from './comparison.js';
+import { testSettingsOf, unlikeUnits } from './comparison.js';
+import { COUNT_MARGIN } from './differences.js';
 import { levels, measureFor, sweptAxes, type Measure } from './effects.js';
-import { mirrored, verdictOf, type Outcome } from './rule.js';
+import { mirrored, verdictOf, type Outcome, type Verdict } from './rule.js';
 import type { Sample } from './sample.js';
 import type { RowStatistics } from './statistics.js';
 import { sampleOf, type RowRuns, type TableRuns } from './table-runs.js';
@@ -29,6 +30,13 @@ export interface Leaders {
   readonly influences: readonly Influence[];
 }
 
+/** Why no configuration is named best. */
+export type NoBest =
+  | 'not all have finished a seed'
+  | 'the solvers count work in different units'
+  | 'the timed runs come from different CPU models'
+  | 'too many runs stayed disturbed';
+
 /** A lexicographic order with speed last, so that a faster configuration takes the lead only by a verdict. */
 function byReliability({ table }: TableRuns): (a: RowStatistics, b: RowStatistics) => number {
   const cost = ({ meanCost = Infinity }: RowStatistics): number => (table.compareBy ? meanCost : 0);
@@ -44,30 +52,45 @@ export function byMeanRank(statistics: readonly RowStatistics[]): RowStatistics[
   return statistics.toSorted((a, b) => a.meanRank - b.meanRank || a.par2 - b.par2);
 }
 
+type Verdicts = ReadonlyMap<RowStatistics, Verdict>;
+
 /** Where the reference is one of the two configurations, this repeats the verdict that the report shows. */
-function outcomesAgainst(data: TableRuns, others: readonly RowStatistics[], best: RowStatistics): Leaders['outcomes'] {
+function verdictsAgainst(data: TableRuns, others: readonly RowStatistics[], best: RowStatistics): Verdicts {
   const { rows, reference, evidence } = data;
   const places = new Map(rows.map((row, r) => [row, r]));
   const onlyReference = best.row === reference || others.every(({ row }) => row === reference);
   const judged = onlyReference ? [] : judgeRows(evidence, places.get(best.row));
-  const outcomeOf = ({ row, againstReference }: RowStatistics): Outcome | undefined => {
-    if (best.row === reference) return againstReference?.outcome;
-    if (row === reference) return best.againstReference && mirrored(best.againstReference.outcome);
-    return judged[places.get(row) as number]?.verdict?.outcome;
+  const verdictOn = ({ row, againstReference }: RowStatistics): Verdict | undefined => {
+    if (best.row === reference) return againstReference;
+    if (row !== reference) return judged[places.get(row) as number]?.verdict;
+    return best.againstReference && { ...best.againstReference, outcome: mirrored(best.againstReference.outcome) };
   };
-  return new Map(others.map((one) => [one, outcomeOf(one) ?? 'unclear']));
+  return new Map(others.map((one) => [one, verdictOn(one) ?? { outcome: 'unclear' }]));
 }
 
-function bestOf(data: TableRuns, statistics: readonly RowStatistics[]): Pick<Leaders, 'best' | 'order' | 'outcomes'> {
+/** Why a rival that is not shown to be behind may only seem so: more than the margin of their runs were unfair. */
+function unfairnessOf({ outcome, instances = 0, seeds = 0, disturbed = 0, otherCpu = 0 }: Verdict): NoBest | undefined {
+  if (outcome !== 'unclear') return undefined;
+  if (otherCpu > COUNT_MARGIN * instances * seeds) return 'the timed runs come from different CPU models';
+  return disturbed > COUNT_MARGIN * 2 * instances * seeds ? 'too many runs stayed disturbed' : undefined;
+}
+
+function bestOf(
+  data: TableRuns,
+  statistics: readonly RowStatistics[],
+): Pick<Leaders, 'best' | 'order' | 'outcomes'> | NoBest {
   const [ranked, reliability] = [byMeanRank(statistics), byReliability(data)];
   const tried = new Set<RowStatistics>();
   let best = ranked.reduce((a, b) => (reliability(b, a) < 0 ? b : a));
   for (;;) {
     tried.add(best);
     const others = ranked.filter((one) => one !== best);
-    const outcomes = outcomesAgainst(data, others, best);
-    const better = others.find((one) => outcomes.get(one) === 'better' && !tried.has(one));
-    if (!better) return { best, order: [best, ...others], outcomes };
+    const verdicts = verdictsAgainst(data, others, best);
+    const better = others.find((one) => verdicts.get(one)?.outcome === 'better' && !tried.has(one));
+    if (!better) {
+      const outcomes = new Map([...verdicts].map(([one, { outcome }]) => [one, outcome]));
+      return [...verdicts.values()].map(unfairnessOf).find(Boolean) ?? { best, order: [best, ...others], outcomes };
+    }
     best = better;
   }
 }
@@ -99,7 +122,8 @@ function influenceOf(data: TableRuns, groups: readonly Group[], parameters: numb
     );
   };
   const [best, worst] = [groups[0], groups[groups.length - 1]];
-  const comparison = compareSamples(runsOf(best), runsOf(worst), settings);
+  const compare = data.evidence.testFor(best.rows[0].configuration, worst.rows[0].configuration);
+  const comparison = compare(runsOf(best), runsOf(worst), settings);
   // Bonferroni's correction, since the pair is picked among all pairs of values of all parameters.
   const choices = (parameters * groups.length * (groups.length - 1)) / 2;
   const { outcome } = verdictOf(comparison, comparison.p * choices, settings.margin, choices);
@@ -119,17 +143,23 @@ function influencesOf(data: TableRuns, measure: Measure): Influence[] {
     .map(({ parameter, groups }) => ({ parameter, ...influenceOf(data, groups, axes.length) }));
 }
 
-/** Undefined where no configuration has a finished seed, or the configurations count work in unlike units. */
-export function leadersOf(data: TableRuns, statistics: readonly RowStatistics[]): Leaders | undefined {
-  if (
-    statistics.length === 0 ||
-    data.rows.some(({ configuration }) => unlikeUnits(configuration, data.rows[0].configuration))
-  ) {
-    return undefined;
+export function selectBest(
+  data: TableRuns,
+  statistics: readonly RowStatistics[],
+): { leaders?: Leaders; noBest?: NoBest } {
+  const { rows } = data;
+  if (statistics.length < Math.max(1, rows.length)) return { noBest: 'not all have finished a seed' };
+  if (rows.some(({ configuration }) => unlikeUnits(configuration, rows[0].configuration))) {
+    return { noBest: 'the solvers count work in different units' };
   }
+  const found = bestOf(data, statistics);
+  if (typeof found === 'string') return { noBest: found };
   const measure = measureFor(data);
-  return { ...bestOf(data, statistics), measure, influences: influencesOf(data, measure) };
+  return { leaders: { ...found, measure, influences: influencesOf(data, measure) } };
 }
+
+export const leadersOf = (data: TableRuns, statistics: readonly RowStatistics[]): Leaders | undefined =>
+  selectBest(data, statistics).leaders;
 
 /** `level` means "not shown to be behind": equivalent, or inconclusive. */
 export function toTheBest({ best, outcomes }: Leaders, one: RowStatistics): 'best' | 'level' | 'mixed' | 'behind' {

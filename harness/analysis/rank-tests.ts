@@ -79,12 +79,13 @@ function exactLowerTail(ranks: readonly number[], most: number): number {
 
 /**
  * The two-sided p-value. Zero differences are dropped, as Wilcoxon did. The exact test is conditional on the ties; the
- * normal approximation is corrected for ties and for continuity.
+ * normal approximation is corrected for ties and for continuity. With a `side`, a result on the other side has p = 1.
  */
-export function wilcoxonTest(differences: readonly number[], tolerance = 0): number {
+export function wilcoxonTest(differences: readonly number[], tolerance = 0, side?: number): number {
   const nonzero = differences.filter((difference) => Math.abs(difference) > tolerance);
   const ranks = midRanks(nonzero.map(Math.abs), tolerance);
   const [total, positive] = [sum(ranks), sum(ranks.filter((_, i) => nonzero[i] > 0))];
+  if (side !== undefined && side * (2 * positive - total) <= 0) return 1;
   const smaller = Math.min(positive, total - positive);
   if (ranks.length <= WILCOXON_EXACT_UP_TO) return Math.min(1, 2 * exactLowerTail(ranks, smaller));
   const variance = sum(ranks.map((rank) => rank ** 2)) / 4;

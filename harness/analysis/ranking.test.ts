@@ -48,6 +48,12 @@ it("corrects for each pair once, by Holm's method", () => {
   ]);
 });
 
+it('corrects for all the pairs from which those among the best were chosen', () => {
+  const rows = Array.from({ length: 100 }, (_, r) => [`r${r}`, [Array(20).fill(1 + r / 10)]]);
+  const [{ p, pHolm }] = rankingOf(tableOf(Object.fromEntries(rows)), 'par2').pairs;
+  expect(pHolm).toBe(4950 * p);
+});
+
 it('needs three configurations with a finished seed', () => {
   expect(rankingOf(tableOf({ a: [[1]], b: [[2]], c: [[undefined]] }), 'par2')).toBeUndefined();
 });

@@ -1,13 +1,13 @@
 // The time ratio of two configurations: a Hodges–Lehmann estimate (1963) of the shift in log time, stratified by
-// instance, with Gehan's scores (1965) for right-censored runs. The estimate is the shift at which the scores sum to 0,
+// instance and CPU model, with Gehan's scores (1965) for right-censored runs. The estimate is the shift at which the scores sum to 0,
 // and the confidence interval holds the shifts that the test does not reject. We depart from both in the test: it
 // flips the signs of the instances' scores, so the instance is the sampling unit, and not the run.
 import { sum } from 'simple-statistics';
 import type { Budget } from '../experiment/recipe.js';
 import { signFlipTest, turningPoint, type Interval } from './inference.js';
 
-/** Per instance, per seed: the time or work to the goal, or Infinity. */
-export type Times = readonly (readonly number[])[];
+/** Per instance, per stratum, for each of the two configurations: the times or work to the goal, or ±Infinity. */
+export type Times = readonly (readonly (readonly (readonly number[])[])[])[];
 
 /** An end that the runs do not bound is 0 or Infinity. */
 export interface Ratio extends Interval {
@@ -18,6 +18,8 @@ export interface Ratio extends Interval {
 /** Whether the runs say anything about the ratio. */
 export const isKnown = ({ estimate, low, high }: Ratio): boolean =>
   estimate !== undefined || low > 0 || high < Infinity;
+
+export const isSlower = ({ estimate = 1 }: Ratio): boolean => estimate > 1;
 
 /** The pairs of one of the first `count` xs and one of the ys in which x + shift < y. Both are sorted. */
 export function pairsBelow(xs: Float64Array, count: number, ys: Float64Array, shift = 0): number {
@@ -34,31 +36,35 @@ export const timeFloor = ({ unit, limit }: Budget): number => Math.min(limit, un
 
 /**
  * Gives Gehan's score per instance, from -1 (always slower) to 1, after `shift` is subtracted from the log times of
- * `own`. A censored run counts only against the runs that it is known to be slower than.
+ * the first configuration. A censored run counts only against the runs that it is known to be slower than.
  */
-function gehanScorer(own: Times, other: Times, budget: Budget): (shift: number) => number[] {
+function gehanScorer(times: Times, budget: Budget): (shift: number) => number[] {
   const floor = timeFloor(budget);
-  const prepare = (times: readonly number[]): { logs: Float64Array; solved: number } => ({
-    logs: new Float64Array(times.map((time) => Math.log(Math.min(budget.limit, Math.max(floor, time))))).sort(),
-    solved: times.filter(Number.isFinite).length,
+  const logOf = (time: number): number => (time < 0 ? time : Math.log(Math.min(budget.limit, Math.max(floor, time))));
+  const prepare = (own: readonly number[]): { logs: Float64Array; solved: number } => ({
+    logs: new Float64Array(own.map(logOf)).sort(),
+    solved: own.filter((time) => time < Infinity).length,
   });
-  const pairs = own.map((times, i) => [prepare(times), prepare(other[i])]);
+  const instances = times.map((strata) => strata.map((stratum) => stratum.map(prepare)));
   return (shift) =>
-    pairs.map(
-      ([a, b]) =>
-        (pairsBelow(a.logs, a.solved, b.logs, -shift) - pairsBelow(b.logs, b.solved, a.logs, shift)) /
-        (a.logs.length * b.logs.length),
-    );
+    instances.map((strata) => {
+      let [lead, pairs] = [0, 0];
+      for (const [a, b] of strata) {
+        lead += pairsBelow(a.logs, a.solved, b.logs, -shift) - pairsBelow(b.logs, b.solved, a.logs, shift);
+        pairs += a.logs.length * b.logs.length;
+      }
+      return lead / Math.max(1, pairs);
+    });
 }
 
-export function timeScores(own: Times, other: Times, budget: Budget): number[] {
-  return gehanScorer(own, other, budget)(0);
+export function timeScores(times: Times, budget: Budget): number[] {
+  return gehanScorer(times, budget)(0);
 }
 
-export function timeRatio(own: Times, other: Times, budget: Budget, alpha: number): Ratio {
-  const scoresAt = gehanScorer(own, other, budget);
+export function timeRatio(times: Times, budget: Budget, alpha: number): Ratio {
+  const scoresAt = gehanScorer(times, budget);
   const reach = Math.log(budget.limit / timeFloor(budget)) + 1;
-  /** The logarithm of the factor nearest to the middle at which a configuration is ahead: `own` for side 1, `other` for -1. */
+  /** The logarithm of the factor nearest to the middle at which a configuration is ahead: the first for side 1, else the second. */
   const edge = (side: number, significantly: boolean): number => {
     const ahead = (distance: number): boolean => {
       const scores = scoresAt(side * distance);

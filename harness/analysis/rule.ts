@@ -4,16 +4,23 @@
 //
 // Two things need no gatekeeper. Configurations are equivalent if every aspect's confidence interval lies within its
 // margin. And a difference is `certain` where no sampling is involved, as when a revision loses an instance for good.
+//
+// Under a work limit the clock comes last. It can make a decided verdict mixed, but decides none, so that a pool stops
+// after the same runs on every machine.
 import { mean } from 'simple-statistics';
 import type { Comparison } from './comparison.js';
 import type { Difference } from './differences.js';
 import { ALPHA, normalQuantile } from './inference.js';
+import { isSlower } from './ratio.js';
 
 export type Outcome = 'better' | 'worse' | 'mixed' | 'equivalent' | 'unclear';
 
 export type Reason =
   | 'unlike units'
   | 'errors'
+  | 'different CPUs'
+  | 'disturbed runs'
+  | 'time disagrees'
   | 'too few instances'
   | 'too few runs solve'
   | 'interval too wide'
@@ -30,7 +37,9 @@ export interface Verdict extends Partial<Comparison> {
   readonly shown?: readonly Difference[];
   /** A difference of higher priority that is not significant, but points the other way and may be beyond its margin. */
   readonly doubt?: Difference;
-  /** Why it is unclear. */
+  /** The outcome before the clock made it mixed. */
+  readonly inWork?: Outcome;
+  /** Why it is unclear, or mixed by the clock. */
   readonly reason?: Reason;
   /** A sample size estimate: the further instances that give 80% power, if the estimated effect is the true one. */
   readonly moreInstances?: number;
@@ -67,19 +76,20 @@ function moreInstancesFor(
 }
 
 function reasonFor(
-  { errors, scores, ratio, differences, byCost }: Comparison,
+  { errors, disturbed, otherCpu, scores, ratio, differences, byCost }: Comparison,
   shown: number,
   familySize: number,
 ): Reason {
   if (errors) return 'errors';
+  if (otherCpu > disturbed) return 'different CPUs';
+  if (disturbed > 0) return 'disturbed runs';
   if (scores.length < leastSampleSize(familySize)) return 'too few instances';
   if (differences.some(({ withinDrift }) => withinDrift)) return 'may be drift';
   if (shown === 0 && differences.some((one) => one.significant && mayMatter(one))) return 'may be chance';
   return byCost || (ratio.low > 0 && ratio.high < Infinity) ? 'interval too wide' : 'too few runs solve';
 }
 
-/** `pHolm` is the comparison's p-value, corrected for the `familySize` comparisons that are made together. */
-export function verdictOf(comparison: Comparison, pHolm: number, margin: number, familySize: number): Verdict {
+function verdictOnAspects(comparison: Comparison, pHolm: number, margin: number, familySize: number): Verdict {
   const { differences, byCost, scores } = comparison;
   const shown = differences.filter(({ certain, significant }) => certain || (significant && pHolm <= ALPHA));
   const figures = { ...comparison, pHolm, shown };
@@ -93,7 +103,7 @@ export function verdictOf(comparison: Comparison, pHolm: number, margin: number,
   const deciding = shown.find(mayMatter);
   if (!deciding) {
     const reason = reasonFor(comparison, shown.length, familySize);
-    const more = ['errors', 'may be drift'].includes(reason)
+    const more = ['errors', 'different CPUs', 'disturbed runs', 'may be drift'].includes(reason)
       ? undefined
       : moreInstancesFor(comparison, margin, familySize);
     return { ...figures, outcome: 'unclear', reason, moreInstances: more };
@@ -103,6 +113,14 @@ export function verdictOf(comparison: Comparison, pHolm: number, margin: number,
   const doubt = differences.slice(0, differences.indexOf(deciding)).find((one) => opposes(one) && mayMatter(one));
   if (doubt) return { ...figures, outcome: 'unclear', reason: 'may be mixed', doubt };
   return { ...figures, outcome: deciding.direction > 0 ? 'better' : 'worse' };
+}
+
+/** `pHolm` is the comparison's p-value, corrected for the `familySize` comparisons that are made together. */
+export function verdictOf(comparison: Comparison, pHolm: number, margin: number, familySize: number): Verdict {
+  const verdict = verdictOnAspects(comparison, pHolm, margin, familySize);
+  const { outcome, clock } = verdict;
+  const disagrees = clock && (outcome === 'equivalent' || outcome === (isSlower(clock) ? 'better' : 'worse'));
+  return disagrees ? { ...verdict, outcome: 'mixed', inWork: outcome, reason: 'time disagrees' } : verdict;
 }
 
 /** The outcome as the other configuration sees it. */

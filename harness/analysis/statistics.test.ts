@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import seedrandom from 'seedrandom';
 import { describe, expect, it } from 'vitest';
+import { forAll } from '../../solver/testing/instances.js';
 import { tableOf } from '../testing/runs.js';
 import { dominance } from './sample.js';
 import { holm, meanInterval, signFlipTest, wilsonInterval } from './inference.js';
@@ -45,6 +47,13 @@ it('comes close to the exact sign test beyond the reach of enumeration', () => {
   // 2 P(X >= 61) for X ~ Binomial(100, 1/2).
   expect(signFlipTest([...Array(61).fill(1), ...Array(39).fill(-1)])).toBeCloseTo(0.0352, 2);
 });
+
+it('counts the same sign patterns as plain enumeration, with ties too', () =>
+  forAll(fc.array(fc.integer({ min: -4, max: 4 }), { minLength: 1, maxLength: 10 }), 200, (values) => {
+    const sums = values.reduce((all, value) => all.flatMap((total) => [total + value, total - value]), [0]);
+    const extreme = sums.filter((total) => Math.abs(total) >= Math.abs(sums[0]));
+    expect(signFlipTest(values.map((value) => value / 3))).toBe(extreme.length / sums.length);
+  }));
 
 it('ties two time-outs, and lets any solved run beat one', () => {
   expect(dominance([X, X], [X, X])).toBe(0);
@@ -111,8 +120,8 @@ describe('by simulation', () => {
   });
 });
 
-it('takes a geometric mean of more runs than their product could hold', () => {
+it('takes a geometric mean of more runs than their product could hold, and of runs under a millisecond', () => {
   const costs = Array.from({ length: 1000 }, (_, i) => (i % 2 ? 0.00001 : 0.1));
-  expect(geometricMeanTime(costs, { unit: 'seconds', limit: 10 })).toBeCloseTo(0.01, 10);
+  expect(geometricMeanTime(costs, { unit: 'seconds', limit: 10 })).toBeCloseTo(0.001, 10);
   expect(geometricMeanTime(Array(1000).fill(X), { unit: 'work', limit: 5000 })).toBeCloseTo(5000, 6);
 });

@@ -8,6 +8,7 @@ import { tidyNumber } from '../experiment/tidy.js';
 import { averagingOf } from './averages.js';
 import { wilsonInterval, type Interval } from './inference.js';
 import { midRanks } from './rank-tests.js';
+import { timeFloor } from './ratio.js';
 import type { Verdict } from './rule.js';
 import type { RowRuns, SeedRuns, TableRuns } from './table-runs.js';
 import { judgeRows } from './verdicts.js';
@@ -37,9 +38,9 @@ export function penalisedMean(times: readonly number[], limit: number, factor: n
   return mean(times.map((time) => (Number.isFinite(time) ? time : factor * limit)));
 }
 
-/** A time-out counts as the limit, and anything under a millisecond, or one step of work, as that. */
-export function geometricMeanTime(times: readonly number[], { unit, limit }: Budget): number {
-  const floor = unit === 'work' ? 1 : 0.001;
+/** A time-out counts as the limit. */
+export function geometricMeanTime(times: readonly number[], budget: Budget): number {
+  const [floor, limit] = [timeFloor(budget), budget.limit];
   return Math.exp(mean(times.map((time) => Math.log(Math.max(floor, Math.min(time, limit))))));
 }
 
@@ -54,15 +55,14 @@ export function meanCostOf(seeds: readonly SeedRuns[], objective: Objective | un
   return Number.isNaN(cost) ? undefined : cost;
 }
 
-/** Per configuration, over the distinct instances. */
-function meanRanksOf({ rows, reference: { distinct } }: TableRuns): number[] {
+function meanRanksOf({ rows, instances }: TableRuns): number[] {
   const totals = rows.map(() => 0);
   const owners = rows.flatMap(({ seeds }, r) => seeds.map(() => r));
   const seeds = rows.flatMap((row) => row.seeds);
-  for (const i of distinct) {
+  for (const i of instances.keys()) {
     midRanks(seeds.map(({ sortKeys }) => sortKeys[i])).forEach((rank, s) => (totals[owners[s]] += rank - 0.5));
   }
-  return totals.map((total, r) => tidyNumber(total / (seeds.length * rows[r].seeds.length * distinct.length)));
+  return totals.map((total, r) => tidyNumber(total / (seeds.length * rows[r].seeds.length * instances.length)));
 }
 
 /** Leaves out the configurations that have no finished seed. */
@@ -73,13 +73,12 @@ export function rowStatistics(data: TableRuns): RowStatistics[] {
   return rows.flatMap((row, r) => {
     if (row.seeds.length === 0) return [];
     const times = row.seeds.flatMap((seed) => seed.times);
-    const trials = row.seeds.length * row.distinct.length;
     const counts = row.seeds.map(({ solved }) => solved);
     return {
       row,
       runs: times.length,
       solved: sum(counts),
-      interval: wilsonInterval((sum(counts) * trials) / times.length, trials),
+      interval: wilsonInterval(sum(counts), times.length),
       spread: {
         min: min(counts),
         median: median(counts),

@@ -1,6 +1,9 @@
 import { expect, it } from 'vitest';
-import { tableOf } from '../testing/runs.js';
+import { caveatsOf } from '../report/tables/caveats.js';
+import { madeUp, tableOf } from '../testing/runs.js';
 import { columnSteps, solvedBy } from './solved-by-time.js';
+import { rowStatistics } from './statistics.js';
+import { arrangeRuns } from './table-runs.js';
 import { timeRanges } from './time-ranges.js';
 
 const X = Infinity;
@@ -54,10 +57,18 @@ it('leaves out a seed with a missing run, and counts an error as unsolved', () =
   expect(median([[undefined]])).toBeUndefined();
 });
 
-it('counts a run in the columns at or after its time, and never past the limit', () => {
-  const { table, rows } = tableOf({ row: [[1, 1.000001, 12, 12.000001, X]] });
+it('counts a run in the columns at or after its time, and within the grace at the limit', () => {
+  const { table, rows } = tableOf({ row: [[1, 1.000001, 12.6, 12.61, X]] });
   expect(solvedBy(rows[0].median, columnSteps(table))).toEqual([1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3]);
   expect(columnSteps({ columns: 3, budget: { limit: 0.3 } })).toEqual([0.1, 0.2, 0.3]);
+});
+
+it('counts copies of an instance once, and says so', () => {
+  const { experiment, stored } = madeUp({ row: [[1, 1, 1, X]] });
+  for (const copy of experiment.instances.slice(1, 3)) copy.id = 'i0';
+  const data = arrangeRuns(experiment, experiment.tables[0], stored);
+  expect(rowStatistics(data)[0]).toMatchObject({ solved: 1, runs: 2, par2: 12.5 });
+  expect(caveatsOf(data)).toEqual(['Copies of an instance count once, which leaves out 2.']);
 });
 
 it('reads work for time under a work limit', () => {

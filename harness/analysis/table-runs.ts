@@ -6,9 +6,10 @@ import type { Configuration, InstanceEntry } from '../experiment/recipe.js';
 import type { Row, Table } from '../experiment/table.js';
 import type { StoredRuns } from '../store/results.js';
 import type { Run } from '../store/run-table.js';
+import { getOrMake } from '../system/maps.js';
 import { averagingOf } from './averages.js';
 import { Evidence, type TestChoice } from './group-sequential.js';
-import { comparedCost, timeToGoal } from './measures.js';
+import { comparedCost, isDisturbed, timeToGoal } from './measures.js';
 import { observe, sortKey, type Sample } from './sample.js';
 
 export interface SeedRuns {
@@ -29,22 +30,23 @@ export interface RowRuns extends Omit<Row, 'configuration'> {
   /** The seeds with a run on every instance. No other takes part in any figure, and an error counts as unsolved. */
   readonly seeds: readonly SeedRuns[];
   readonly median?: SeedRuns;
-  /** The indices of the instances without duplicates, which share their runs and count once in tests. */
+  /** The indices of the table's instances. */
   readonly distinct: readonly number[];
   readonly errors: number;
-  /** The runs whose best sequence came after the time limit. */
-  readonly late: number;
+  readonly disturbed: number;
   readonly missing: number;
 }
 
 export interface TableRuns {
-  /** Of a pool, the part that every configuration has finished. */
+  /** Without copies of an instance and, of a pool, only the part that every configuration has finished. */
   readonly table: Table;
   readonly evidence: Evidence;
   readonly instances: readonly InstanceEntry[];
   readonly rows: readonly RowRuns[];
   /** A view of the best configurations may leave the reference out of `rows`. */
   readonly reference: RowRuns;
+  /** The indices of the instances on which the timed runs of some seed come from several CPU models. */
+  readonly onSeveralCpus: ReadonlySet<number>;
   /** Per objective and instance, the least cost of any configuration's finished seeds; Infinity without a sequence. */
   readonly leastCosts: Readonly<Record<Objective, Float64Array>>;
   /** In the same way, the highest lower bound that a run proved; -Infinity without one. */
@@ -113,9 +115,16 @@ function sharedPart(experiment: Experiment, evidence: Evidence): Table {
 
 export function arrangeRuns(experiment: Experiment, whole: Table, stored: StoredRuns, testFor?: TestChoice): TableRuns {
   const evidence = new Evidence(experiment, whole, stored, testFor);
-  const table = whole.pool ? sharedPart(experiment, evidence) : whole;
+  const part = whole.pool ? sharedPart(experiment, evidence) : whole;
+  const firstById = new Map(part.instances.map((index) => [experiment.instances[index].id, index] as const).reverse());
+  const table = {
+    ...part,
+    instances: part.instances.filter((index) => firstById.get(experiment.instances[index].id) === index),
+  };
   const instances = table.instances.map((index) => experiment.instances[index]);
-  const distinct = [...new Map(instances.map(({ id }, i) => [id, i])).values()];
+  const distinct = [...instances.keys()];
+  const cpusBySeed = new Map<number, string[]>();
+  const onSeveralCpus = new Set<number>();
   const leastCosts = perObjective(() => new Float64Array(instances.length).fill(Infinity));
   const lowerBounds = perObjective(() => new Float64Array(instances.length).fill(-Infinity));
   const rows = table.rows.map((row) => {
@@ -123,17 +132,20 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
     const lookUp = (seed: number): (Run | undefined)[] =>
       instances.map((instance) => stored.find({ configuration, instance, seed }));
     const seeds: SeedRuns[] = [];
-    let [errors, late, missing] = [0, 0, 0];
+    let [errors, disturbed, missing] = [0, 0, 0];
     for (const seed of table.seeds) {
       const runs = lookUp(seed).filter((run) => run !== undefined);
       for (const { status } of runs) if (status === 'error') errors++;
-      for (const run of runs) if (run.late) late++;
+      for (const run of runs) if (isDisturbed(run, table)) disturbed++;
       missing += instances.length - runs.length;
       if (runs.length === instances.length) {
         seeds.push(seedOf(seed, runs, table, lookUp.bind(null, seed) as () => Run[]));
         lowerTo(leastCosts, runs);
         const bounds = lowerBounds[configuration.objective];
         runs.forEach(({ lowerBound = -Infinity }, i) => (bounds[i] = Math.max(bounds[i], lowerBound)));
+        if (table.budget.unit === 'work') continue;
+        const cpus = getOrMake(cpusBySeed, seed, () => runs.map(({ cpu }) => cpu));
+        for (const i of distinct) if (runs[i].cpu !== cpus[i]) onSeveralCpus.add(i);
       }
     }
     return {
@@ -143,19 +155,18 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
       distinct,
       median: medianSeed(seeds, table.budget.limit, shownBy(table, configuration)),
       errors,
-      late,
+      disturbed,
       missing,
     };
   });
-  return { table, evidence, instances, rows, reference: rows[table.reference], leastCosts, lowerBounds };
+  return { table, evidence, instances, rows, reference: rows[table.reference], onSeveralCpus, leastCosts, lowerBounds };
 }
 
-/** Seed by seed, the runs on the distinct instances. */
-export const distinctRuns = ({ seeds, distinct }: RowRuns): Run[] =>
-  seeds.map(({ runs }) => runs()).flatMap((all) => distinct.map((i) => all[i]));
+/** Seed by seed. */
+export const runsOf = ({ seeds }: Pick<RowRuns, 'seeds'>): Run[] => seeds.flatMap(({ runs }) => runs());
 
-/** The runs of these seeds, which may be those of several configurations, on each distinct instance. */
-export function sampleOf({ table, reference }: TableRuns, seeds: readonly SeedRuns[]): Sample {
+/** The runs of these seeds, which may be those of several configurations, on each instance. */
+export function sampleOf({ table, instances }: TableRuns, seeds: readonly SeedRuns[]): Sample {
   const bySeed = seeds.map(({ runs }) => runs());
-  return reference.distinct.map((i) => bySeed.map((runs) => observe(runs[i], table)));
+  return instances.map((_, i) => bySeed.map((runs) => observe(runs[i], table)));
 }

@@ -1,7 +1,7 @@
 // The verdict on each configuration of a table against one of them, with Holm's correction; in a pool, Bonferroni's.
 import type { Configuration } from '../experiment/recipe.js';
 import { DEFAULT_MARGIN } from '../experiment/table.js';
-import { isRevisionOf, testSettingsOf, unlikeUnits, type Comparison } from './comparison.js';
+import { isRevisionOf, testSettingsOf, unlikeUnits, workUnitOf, type Comparison } from './comparison.js';
 import type { Evidence, Question } from './group-sequential.js';
 import { ALPHA, holm } from './inference.js';
 import { verdictOf, type Verdict } from './rule.js';
@@ -30,6 +30,7 @@ export function judgeRows(evidence: Evidence, against = evidence.table.reference
   const base: Configuration = evidence.configurationOf(against);
   const unlike = (row: number): boolean => unlikeUnits(evidence.configurationOf(row), base);
   const rivals = [...rows.keys()].filter((row) => row !== against && !unlike(row)).length;
+  const workUnit = workUnitOf(base, evidence.table.budget);
   const answers = rows.map(({ label }, row) => {
     if (row === against) return undefined;
     const compare = evidence.testFor(evidence.configurationOf(row), base);
@@ -37,7 +38,7 @@ export function judgeRows(evidence: Evidence, against = evidence.table.reference
       if (unlike(row)) return { settled: true, verdict: NO_VERDICT };
       const atLook = compare(own, other, testSettingsOf(evidence.table, ALPHA * share));
       const revised = isRevisionOf(evidence.configurationOf(row), base);
-      const comparison = { ...atLook, p: Math.min(1, atLook.p / share), revised };
+      const comparison = { ...atLook, p: Math.min(1, atLook.p / share), revised, workUnit };
       // In a pool, configurations stop at different looks, so each gets an equal part of alpha (Bonferroni).
       const verdict = verdictOf(comparison, Math.min(1, comparison.p * rivals), margin, rivals);
       return { settled: verdict.outcome !== 'unclear', verdict, comparison };

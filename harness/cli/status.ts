@@ -50,8 +50,8 @@ async function showStatus(folder: string, json: boolean | undefined): Promise<vo
   }
 
   const tables = experiment.tables.map((table) => {
-    const { rows } = arrangeRuns(experiment, { ...table, pool: false }, runs);
-    const planned = rows.length * table.seeds.length * table.instances.length;
+    const { rows, instances } = arrangeRuns(experiment, { ...table, pool: false }, runs);
+    const planned = rows.length * table.seeds.length * instances.length;
     const done = rows.reduce((count, row) => count - row.missing - row.errors, planned);
     const seeds = rows.reduce((least, row) => Math.min(least, row.seeds.length), Infinity);
     return [table.name, `${done}/${planned}`, `${seeds}/${table.seeds.length}`];

@@ -3,7 +3,7 @@ import type { Warning } from '../../solver/warnings.js';
 import type { Measure } from '../analysis/effects.js';
 import type { TestChoice } from '../analysis/group-sequential.js';
 import type { Health } from '../analysis/health.js';
-import type { Leaders } from '../analysis/leaders.js';
+import type { Leaders, NoBest } from '../analysis/leaders.js';
 import type { Ranking } from '../analysis/ranking.js';
 import type { Ratio } from '../analysis/ratio.js';
 import type { RowStatistics } from '../analysis/statistics.js';
@@ -68,6 +68,8 @@ export interface Section {
   /** The compared rows that have a finished seed, best first. */
   readonly ranked: readonly RowStatistics[];
   readonly leaders?: Leaders;
+  /** Why there are no leaders. */
+  readonly noBest?: NoBest;
   /** Friedman's test and the pairwise tests, for three or more configurations. */
   readonly ranking?: Ranking;
   /** What the plots by instance and the leading plots show. */
@@ -81,7 +83,7 @@ export interface Section {
   /** The steps of solved-by-time. The CSV file keeps the table's own. */
   readonly columns: Table['columns'];
   readonly presentation?: Presentation;
-  /** For the main table. */
+  /** For the main table, and that of the verdicts. */
   readonly notes: readonly string[];
 }
 
@@ -222,10 +224,9 @@ export function statementLine({ tag, text, detail }: Statement): string {
   return `${tag.toUpperCase()}: ${text}${detail === undefined ? '' : `. ${detail}.`}`;
 }
 
-/** A configuration's errors and late sequences stand wherever its name does. */
-export function nameOf({ label, errors, late = 0 }: { label: string; errors: number; late?: number }): string {
-  const marks = [...(errors > 0 ? [plural(errors, 'error')] : []), ...(late > 0 ? [`${late} late`] : [])];
-  return marks.length === 0 ? label : `${label} (${marks.join(', ')})`;
+/** A configuration's errors stand wherever its name does. */
+export function nameOf({ label, errors }: { label: string; errors: number }): string {
+  return errors === 0 ? label : `${label} (${plural(errors, 'error')})`;
 }
 
 /** Keeps a name on one line, and keeps it from steering a terminal. */

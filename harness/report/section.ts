@@ -1,7 +1,8 @@
 // The analysis of one table, as it was asked for. contents.ts turns it into blocks.
 import { isRelative, type Objective } from '../../solver/problem/objective.js';
+import { provedBounds } from '../analysis/costs.js';
 import { measureFor, type Measure } from '../analysis/effects.js';
-import { byMeanRank, leadersOf } from '../analysis/leaders.js';
+import { byMeanRank, selectBest } from '../analysis/leaders.js';
 import { rankingOf } from '../analysis/ranking.js';
 import { rowStatistics, type RowStatistics } from '../analysis/statistics.js';
 import type { TableRuns } from '../analysis/table-runs.js';
@@ -26,17 +27,22 @@ export type ViewOptions = Partial<Pick<Table, 'columns' | 'kind' | 'goal'>> & {
 
 type Context = Pick<Section, 'folder' | 'presentation' | 'published' | 'notes'>;
 
+/** No run solves an instance whose optimum is above 0. From this share of such instances on, times tell too little. */
+const UNSOLVABLE_SHARE = 1 / 3;
+
 function placeOfCosts(
-  { kind, compareBy, goal }: Table,
+  data: TableRuns,
   all: readonly RowStatistics[],
   asked: ViewOptions,
   { presentation, published }: Context,
 ): Section['costs'] {
+  const { kind, compareBy, goal } = data.table;
   if (kind === 'costs') return undefined;
   const unsolved = all.length > 0 && all.every(({ solved }) => solved === 0);
-  const hasOnlyZeros = kind === 'solved-by-time' && (unsolved || (isRelative(compareBy) && goal === 'solved'));
-  if (hasOnlyZeros && !asked.kind && !presentation) return 'instead';
-  if (asked.show) return 'before';
+  const isFree = kind === 'solved-by-time' && !asked.kind && !presentation;
+  if (isFree && (unsolved || (isRelative(compareBy) && goal === 'solved'))) return 'instead';
+  const unsolvable = compareBy && goal === 'solved' ? provedBounds(data, compareBy).filter(Boolean).length : 0;
+  if (asked.show || (isFree && unsolvable >= UNSOLVABLE_SHARE * data.instances.length)) return 'before';
   return published.length > 0 ? 'after' : undefined;
 }
 
@@ -54,14 +60,15 @@ function measureOfVerdicts(compared: TableRuns, statistics: readonly RowStatisti
 export function sectionOf(compared: TableRuns, asked: ViewOptions, context: Context): Section {
   const { table } = compared;
   const all = rowStatistics(compared);
-  const leaders = leadersOf(compared, all);
+  const { leaders, noBest } = selectBest(compared, all);
   const ranked = leaders?.order ?? byMeanRank(all);
   const order = asked.sort ?? (asked.top === undefined ? undefined : 'rank');
   const shown = order ? sortedBy(compared, ranked, order, asked.top) : { data: compared, statistics: all };
   const [count, total] = [shown.data.rows.length, compared.rows.length];
   const bestFirst = !order && total > LARGE && leaders !== undefined;
-  const costs = placeOfCosts(table, all, asked, context);
+  const costs = placeOfCosts(compared, all, asked, context);
   const leadsWithCosts = table.kind === 'costs' || costs === 'instead' || costs === 'before';
+  const measure = !table.compareBy ? 'par2' : leadsWithCosts ? 'cost' : measureOfVerdicts(compared, all);
   // Columns that were asked for, or that stand beside the paper's, stay as they are.
   const hasFreeColumns = table.columns === DEFAULT_COLUMNS && !asked.columns && !context.presentation;
   return {
@@ -70,11 +77,9 @@ export function sectionOf(compared: TableRuns, asked: ViewOptions, context: Cont
     compared,
     ranked,
     leaders,
-    ranking: rankingOf(
-      compared,
-      table.compareBy && (leadsWithCosts || table.kind === 'per-instance') ? 'cost' : 'par2',
-    ),
-    measure: !table.compareBy ? 'par2' : leadsWithCosts ? 'cost' : measureOfVerdicts(compared, shown.statistics),
+    noBest,
+    ranking: rankingOf(compared, table.compareBy && table.kind === 'per-instance' ? 'cost' : measure),
+    measure,
     bestFirst,
     costs,
     show: asked.show,

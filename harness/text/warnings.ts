@@ -1,6 +1,6 @@
 // The wording of the harness's warnings.
 import { defineWarnings } from '../../solver/warnings.js';
-import { firstFew, formatCount, formatNumber, plural } from './numbers.js';
+import { firstFew, formatCount, plural } from './numbers.js';
 
 export const MOST_LISTED = 5;
 
@@ -15,7 +15,7 @@ export const WARNINGS = defineWarnings({
   excludesNothing: (file: string, name: string, value: string, values: readonly string[]) =>
     `${file}: exclude names ${name} "${value}", but the grid has only ${values.join(', ')}; that entry drops nothing.`,
   duplicateInstances: (copy: string, original: string, more: number) =>
-    `${copy} has the same numbers as ${original}${more > 0 ? `, and ${more} more are copies too` : ''}. Copies share their runs, and count once in tests and intervals.`,
+    `${copy} has the same numbers as ${original}${more > 0 ? `, and ${more} more are copies too` : ''}. Copies count once.`,
   unknownPublished: (file: string, instances: readonly string[]) =>
     `${file} has results for ${plural(instances.length, 'instance')} that the experiment lacks, which are left out: ${listed(instances)}.`,
   gridTooLarge: (count: number, reason: string) => `this grid has ${plural(count, 'configuration')}, and ${reason}.`,
@@ -40,30 +40,18 @@ export const WARNINGS = defineWarnings({
   failedRuns: (count: number, examples: readonly string[], remedy?: string) =>
     `${plural(count, 'run')} ended in an error; these count as unsolved${remedy ? `, and ${remedy}` : ''}. ${listed(examples, count)}.`,
   solverRemark: (count: number, remark: string) => `In ${plural(count, 'run')}, ${remark}.`,
-  lateSequences: (count: number, solver: string) =>
-    `In ${plural(count, 'run')}, ${solver} gave its best sequence after the time limit. Such a late sequence counts for its cost, but not as solved.`,
   disturbedRuns: (starved: number, suspended: number, remedy?: string) =>
-    `The times of ${plural(starved + suspended, 'run')} are inflated (${starved} starved of CPU, ${suspended} suspended).${remedy ? ` ${remedy}` : ''}`,
-  mixedCpus: (runsPerCpu: ReadonlyMap<string, number>) =>
-    `Timed runs come from different CPU models, so their times are not comparable: ${listed([...runsPerCpu].map(([cpu, count]) => `${cpu} (${plural(count, 'run')})`))}.`,
+    `${plural(starved + suspended, 'run')} stayed disturbed, which may leave verdicts unclear (${starved} starved of CPU, ${suspended} suspended).${remedy ? ` ${remedy}` : ''}`,
   publishedBelowBound: (name: string, objective: string, instances: readonly string[]) =>
-    `The published costs of ${name} are below a proved lower bound on ${listed(instances)}. They are wrong, or for another objective than ${objective}.`,
+    `The published costs of ${name} are below a proved lower bound on ${listed(instances)}. They are wrong, or for another objective than ${objective}, and are left out.`,
   publishedLeftOut: (name: string, objective: string, tables: readonly string[]) =>
     `The published costs of ${name} count ${objective}, so they are left out of ${listed(tables)}. "objective" or "compareBy" in the config file says what they count.`,
   damagedJournal: (places: readonly string[]) =>
     `Damaged journal lines are ignored, and a resumed sweep makes their runs again: ${listed(places)}.`,
 
   // On runs from several folders
-  machinesDiffer: (machines: readonly string[]) =>
-    `The machines differ, which affects times but not work (${machines.join('; ')}).`,
   tablesLeftOut: (tables: readonly string[]) =>
     `Left out of the tables, since the folders share no finished seed of it: ${tables.join(', ')}.`,
-  machineSpeed: (speed: number, folder: string, first: string) =>
-    `the machine was ${formatNumber(Math.max(speed, 1 / speed), 2)} times as ${speed > 1 ? 'fast' : 'slow'} for ${folder} as for ${first}.`,
-  limitsDiffer: (limits: readonly string[], common: string) =>
-    `the limits differ (${limits.join(', ')}), so every run counts only up to ${common}.`,
-  partCompared: (instances: number, seeds: number) =>
-    `only the ${plural(instances, 'instance')} and ${plural(seeds, 'seed')} that every folder has finished are compared.`,
 
   // While reports are written
   fileInUse: (path: string) => `${path} is out of date, since another program has it open. Close it, and report again.`,

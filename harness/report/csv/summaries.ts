@@ -157,6 +157,10 @@ function statistics(report: Report): string {
     reference: ({ data }) => data.reference.configuration.label,
     result: ({ data, row, verdict }) => (row === data.reference ? 'reference' : verdict?.outcome),
     reason: ({ verdict }) => verdict?.reason,
+    open: ({ data, open }) => data.table.pool === true && open,
+    disturbed: ({ row }) => row.disturbed,
+    other_cpu: ({ verdict }) => verdict?.otherCpu,
+    limit: ({ data }) => data.table.budget.limit,
     ...withInterval<Line>('ratio', ({ verdict }) => ratioFields(verdict?.ratio)),
     ...withInterval<Line>('cost_difference', ({ verdict }) => difference(verdict)),
     ...withInterval<Line>('stalls_difference', ({ data, verdict }) =>

@@ -1,6 +1,6 @@
 // Tables to paste into a paper. They need booktabs and nothing else, and are plain ASCII, so any engine takes them.
 import { blocksOf, ofKind, type Block } from '../contents.js';
-import { printable, statementLine, viewNotes, warningTexts, type Report } from '../model.js';
+import { statementLine, viewNotes, type Report } from '../model.js';
 import { tableLatex } from './latex-table.js';
 import { flushLeft, paragraph } from './latex-text.js';
 
@@ -45,11 +45,10 @@ export function toLatex(report: Report): string {
 
 /** Each table by itself, by file name: with a label, and without the sentences that lead up to it. */
 export function singleTables(report: Report): [string, string][] {
-  const comments = [PREAMBLE, ...warningTexts(report)].map((text) => `% ${printable(text).replace(/[^ -~]/g, '?')}\n`);
   return ofKind(blocksOf(report), 'table').flatMap(({ table, file }) => {
     if (file === undefined) return [];
     const floats = tableLatex({ ...table, notes: [...table.notes, ...viewNotes(report)] }, file);
-    return [[`tables/${file}.tex`, `${comments.join('')}${floats.join('\n\n')}\n`]];
+    return [[`tables/${file}.tex`, `% ${PREAMBLE}\n${floats.join('\n\n')}\n`]];
   });
 }
 

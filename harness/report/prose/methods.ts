@@ -100,6 +100,10 @@ function describeVerdicts(sections: readonly Section[]): string[] {
       `Runs were added in a group-sequential design ${cite('Jennison and Turnbull, 2000')}, with alpha split in advance over the interim analyses and the configurations by Bonferroni's inequality.`,
     verdicts.some(({ ratio }) => ratio && isKnown(ratio)) &&
       `Ratios of ${quantity} are Hodges–Lehmann estimates ${cite('Hodges and Lehmann, 1963')} on a logarithmic scale, with Gehan's scores ${cite('Gehan, 1965')} for censored runs; their 95% intervals invert the test.`,
+    verdicts.some(({ inWork }) => inWork) &&
+      'A result is mixed where the time of the runs disagrees with their work, significantly and beyond the margin.',
+    verdicts.some(({ disturbed }) => disturbed) &&
+      'Runs that stayed disturbed by other load were treated as missing, with worst-case and best-case imputation.',
     `Configurations are called equivalent if the 95% intervals of their differences lie within ${listed(margins)}.`,
   ].filter((sentence) => sentence !== false);
 }
@@ -113,7 +117,7 @@ function describeRanks(sections: readonly Section[]): string[] {
     : '';
   return [
     `The configurations were also ranked on each instance by ${measures} over the seeds, and compared by Friedman's test with the correction for ties ${cite('Friedman, 1937', 'Demšar, 2006')}.`,
-    `All pairs${among} were compared by Wilcoxon's two-sided signed-rank test ${cite('Wilcoxon, 1945', 'Benavoli et al., 2016')}, without zero differences and with Holm's correction ${cite('Holm, 1979')}.`,
+    `All pairs${among} were compared by Wilcoxon's two-sided signed-rank test ${cite('Wilcoxon, 1945', 'Benavoli et al., 2016')}, without zero differences and with Holm's correction for every possible pair ${cite('Holm, 1979')}.`,
   ];
 }
 

@@ -19,17 +19,28 @@ function describeRange(low: number, high: number): string {
   return high === Infinity ? `at least ${formatFactor(low)}` : `${formatFactor(low)}–${formatFactor(high)}`;
 }
 
-/** "1.4× faster (95% CI 1.2–1.7)", from a ratio of times. */
-export function describeRatio({ estimate, low, high }: Ratio): string {
+/** The words for a ratio under 1, at 1 and above it. Less work need not be faster, so it is named by its unit. */
+function wordsFor(workUnit: string | undefined): Record<'verb' | 'less' | 'same' | 'more', string> {
+  return workUnit === undefined
+    ? { verb: 'is', less: 'faster', same: 'as fast', more: 'slower' }
+    : { verb: 'needs', less: `fewer ${workUnit}`, same: `as many ${workUnit}`, more: `more ${workUnit}` };
+}
+
+/** "1.4× faster (95% CI 1.2–1.7)" from a ratio of times, or "1.4× fewer rounds (…)" from a ratio of work. */
+export function describeRatio({ estimate, low, high }: Ratio, workUnit?: string): string {
+  const { less, same, more } = wordsFor(workUnit);
   if (estimate === undefined) {
-    if (high < 1) return `at least ${formatFactor(1 / high)}× faster`;
-    return low > 1 ? `at least ${formatFactor(low)}× slower` : 'of unknown relative speed';
+    if (high < 1) return `at least ${formatFactor(1 / high)}× ${less}`;
+    return low > 1 ? `at least ${formatFactor(low)}× ${more}` : 'of unknown relative speed';
   }
   const [factor, side, from, to] =
-    estimate <= 1 ? [1 / estimate, 'faster', 1 / high, 1 / low] : [estimate, 'slower', low, high];
+    estimate <= 1 ? [1 / estimate, less, 1 / high, 1 / low] : [estimate, more, low, high];
   const interval = low === 0 && high === Infinity ? '' : ` (95% CI ${describeRange(from, to)})`;
-  return `${estimate === 1 ? 'as fast' : `${formatFactor(factor)}× ${side}`}${interval}`;
+  return `${estimate === 1 ? same : `${formatFactor(factor)}× ${side}`}${interval}`;
 }
+
+const ratioPhrase = (ratio: Ratio, workUnit?: string): string =>
+  `${wordsFor(workUnit).verb} ${describeRatio(ratio, workUnit)}`;
 
 export function formatRatio({ estimate, low, high }: Ratio): string {
   const range = low === 0 && high === Infinity ? '' : `(${describeRange(low, high)})`;
@@ -73,6 +84,9 @@ function describeSolved(solved: Difference & { aspect: 'solved' }, { revised }: 
 /** Quotes an interval only where it is on the side of the finding. Ties can leave one that ends at "no difference". */
 function describeDifference(difference: Difference, verdict: Verdict, objective: Objective): string {
   const { direction } = difference;
+  const { workUnit } = verdict;
+  const words = wordsFor(workUnit);
+  const much = workUnit === undefined ? 'much' : 'far';
   const tally = ({ ahead, behind, units }: Tally, verb: string, gain: string, loss: string): string => {
     const [side, count, opposite, against] = direction > 0 ? [gain, ahead, loss, behind] : [loss, behind, gain, ahead];
     return `${verb} ${side} on ${formatCount(count)} of ${plural(units, verdict.unit ?? 'instance')} (${opposite} on ${formatCount(against)})`;
@@ -93,12 +107,12 @@ function describeDifference(difference: Difference, verdict: Verdict, objective:
     case 'ranks':
       return tally(difference.tally, 'scores', 'lower', 'higher');
     case 'outliers':
-      return tally(difference.tally, 'is', 'much faster', 'much slower');
+      return tally(difference.tally, words.verb, `${much} ${words.less}`, `${much} ${words.more}`);
     case 'time': {
       const { ratio, partial } = difference;
       const figures = excludesOne(ratio)
-        ? `is ${describeRatio(ratio)}`
-        : tally(difference.tally, 'is', 'faster', 'slower');
+        ? ratioPhrase(ratio, workUnit)
+        : tally(difference.tally, words.verb, words.less, words.more);
       return figures + (partial ? ' where both solve' : '');
     }
   }
@@ -131,7 +145,8 @@ const quotedCost = ({ differences = [], byCost }: Verdict): Difference | undefin
 
 /** The figure that a verdict rests on; or one for each side, as in "is 2.0× faster (…), but fails in 8 of 64 runs against 0". */
 export function describeFigures(verdict: Verdict, objective: Objective): string {
-  const { outcome, ratio, shown = [], differences = [], doubt, byCost, revised, errors } = verdict;
+  const outcome = verdict.inWork ?? verdict.outcome;
+  const { ratio, shown = [], differences = [], doubt, byCost, revised, errors } = verdict;
   const describe = (one: Difference | undefined): string | undefined =>
     one && describeDifference(one, verdict, objective);
   // Whoever changed a solver wants to know of a lost instance, significant or not.
@@ -150,24 +165,31 @@ export function describeFigures(verdict: Verdict, objective: Objective): string 
   const cost = quotedCost(verdict);
   const failures = differences.find(({ aspect, direction }) => aspect === 'errors' && direction !== 0);
   const significant = differences.find((one) => one.significant && one.aspect !== 'time');
-  const main = hasRatio ? `is ${describeRatio(ratio)}` : describe(cost);
+  const main = hasRatio ? ratioPhrase(ratio, verdict.workUnit) : describe(cost);
   // A faster configuration can be unclear because it solves less, and a ratio near 1 is not what failed a correction.
   const solvesLess =
     outcome === 'unclear' && ratio && ratio.high < 1 && !errors ? differences.find(losesInstance) : undefined;
   const uncorrected = verdict.reason === 'may be chance' && !(hasRatio && excludesOne(ratio)) ? significant : undefined;
   const besides = failures ?? lost.at(0) ?? solvesLess ?? uncorrected;
-  const rough = !byCost && ratio?.estimate !== undefined ? `is ${describeRatio(ratio)}` : '';
+  const rough =
+    !byCost && verdict.reason !== 'disturbed runs' && ratio?.estimate !== undefined
+      ? ratioPhrase(ratio, verdict.workUnit)
+      : '';
   return [...new Set([main, describe(besides)])].filter(Boolean).join(', and ') || rough;
 }
 
 /** Why a verdict is unclear, unless its figures show that. */
 function describeReason(verdict: Verdict, pool: boolean | undefined): string | undefined {
-  const { reason, unit, p = 1, differences = [] } = verdict;
+  const { reason, unit, p = 1, disturbed = 0, differences = [] } = verdict;
   switch (reason) {
     case 'errors':
       return differences.some(({ aspect, direction }) => aspect === 'errors' && direction !== 0)
         ? undefined
         : 'runs ended in errors';
+    case 'different CPUs':
+      return 'runs from different CPU models are not compared';
+    case 'disturbed runs':
+      return `${plural(disturbed, 'run')} stayed disturbed`;
     case 'too few instances':
       return `too few ${unit}s for a test`;
     case 'too few runs solve':
@@ -188,5 +210,8 @@ export function describeVerdict(label: string, verdict: Verdict, table: Pick<Tab
   }
   const figures = describeFigures(verdict, table.compareBy ?? DEFAULT_OBJECTIVE);
   const reason = describeReason(verdict, table.pool);
-  return `${`${label} ${figures}`.trim()}${verdict.driftCorrected ? ', at equal machine speed' : ''}: ${verdict.outcome}${reason ? `, ${reason}` : ''}.`;
+  // Times differ from one machine to the next, so they are quoted only where they decide a verdict or the gate.
+  const { clock, inWork, outcome, unit } = verdict;
+  const time = clock && (inWork || (unit === 'run' && outcome === 'unclear')) ? ratioPhrase(clock) : '';
+  return `${`${label} ${[figures, time].filter(Boolean).join(', but ')}`.trim()}: ${verdict.outcome}${reason ? `, ${reason}` : ''}.`;
 }

@@ -19,8 +19,8 @@ export const resumingWith = (command: string): Remedies => ({
 });
 
 export function warningsOf(health: Health, remedies: Remedies = {}): Warning[] {
-  const { total, finished, missing, open, errors, remarks, late, inflated, timedCpus } = health;
-  const { starved, suspended } = inflated;
+  const { total, finished, missing, open, errors, remarks, disturbed } = health;
+  const { starved, suspended } = disturbed;
   const failures = errors
     .slice(0, MOST_LISTED)
     .map(
@@ -32,8 +32,6 @@ export function warningsOf(health: Health, remedies: Remedies = {}): Warning[] {
     open.length > 0 && WARNINGS.undecided(open),
     errors.length > 0 && WARNINGS.failedRuns(errors.length, failures, remedies.errors),
     ...[...remarks].slice(0, MOST_LISTED).map(([remark, count]) => WARNINGS.solverRemark(count, remark)),
-    ...[...late].map(([solver, count]) => WARNINGS.lateSequences(count, solver)),
     starved + suspended > 0 && WARNINGS.disturbedRuns(starved, suspended, remedies.disturbed),
-    timedCpus.size > 1 && WARNINGS.mixedCpus(timedCpus),
   ].filter((warning) => warning !== false);
 }

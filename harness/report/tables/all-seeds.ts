@@ -9,6 +9,7 @@ import type { TableRuns } from '../../analysis/table-runs.js';
 import { isOutside } from '../../experiment/recipe.js';
 import { DEFAULT_MARGIN } from '../../experiment/table.js';
 import {
+  firstFew,
   formatAmount,
   formatCount,
   formatEffect,
@@ -22,8 +23,9 @@ import {
   unitOf,
 } from '../../text/numbers.js';
 import { nameOf, type ReportTable, type Section } from '../model.js';
-import { describeVerdict, formatCostDifference, formatRatio } from '../prose/verdicts.js';
+import { describeRatio, describeVerdict, formatCostDifference, formatRatio } from '../prose/verdicts.js';
 import { inOrderOf } from '../views/sorting.js';
+import { caveatsOf } from './caveats.js';
 import { LARGE, rowLabels } from './row-labels.js';
 
 /** By heading, a configuration's figure. */
@@ -85,6 +87,7 @@ export function overAllSeeds(section: Section, notes: readonly string[]): Report
       ...(table.pool ? [shared] : []),
       ...(gaps ? [RELATIVE_NOTE] : []),
       ...notes,
+      ...caveatsOf(section.compared),
     ],
   };
 }
@@ -109,6 +112,9 @@ export function againstReference(section: Section): ReportTable {
     (text: (verdict: Verdict) => string): Columns[string] =>
     ({ row, againstReference: verdict }) =>
       row === reference ? '' : orNone(verdict, text);
+  const byClock = section.statistics.flatMap(({ row, againstReference: verdict }) =>
+    verdict?.inWork && verdict.clock ? `${row.label} is ${describeRatio(verdict.clock)}` : [],
+  );
   const size = column(({ instances, seeds }) => orNone(instances, () => `${instances} x ${seeds}`));
   return {
     ...gridOf(section, {
@@ -123,12 +129,17 @@ export function againstReference(section: Section): ReportTable {
     title: `${table.name}, against ${reference.label}`,
     lead: comparisonSentences(section),
     notes: [
-      `A ratio under 1 is faster, and its margin is a factor of ${table.margin ?? DEFAULT_MARGIN}. The effect is the mean of Cliff's delta, from -1 (always behind) to +1 (always ahead).`,
+      `A ratio under 1 is ${table.budget.unit === 'work' ? 'less work' : 'faster'}, and its margin is a factor of ${table.margin ?? DEFAULT_MARGIN}. The effect is the mean of Cliff's delta, from -1 (always behind) to +1 (always ahead).`,
       ...(objective
         ? []
         : [
             'The configurations have different objectives, so only their time to cost 0 is compared. "compareBy" in the config file, or "report --objective", names a cost for all.',
           ]),
+      ...(byClock.length > 0
+        ? [`Mixed, since the time on the clock disagrees with the work: ${firstFew(byClock, LARGE).join('; ')}.`]
+        : []),
+      ...caveatsOf(section.compared),
+      ...section.notes,
     ],
   };
 }

@@ -6,16 +6,9 @@ import { groupsOf, timeRanges } from '../../analysis/time-ranges.js';
 import { shownBy } from '../../experiment/objectives.js';
 import type { Budget } from '../../experiment/recipe.js';
 import type { Table } from '../../experiment/table.js';
-import {
-  firstFew,
-  formatAmount,
-  formatBudget,
-  formatNumber,
-  NO_FIGURE,
-  plural,
-  quantityOf,
-} from '../../text/numbers.js';
+import { formatAmount, formatBudget, formatNumber, NO_FIGURE, quantityOf } from '../../text/numbers.js';
 import { nameOf, type Cell, type ReportTable, type Section } from '../model.js';
+import { caveatsOf } from './caveats.js';
 import { groupedHeader } from './column-groups.js';
 import { costsTable } from './costs.js';
 import { rowLabels } from './row-labels.js';
@@ -37,16 +30,6 @@ function timeScale({ budget }: Table, limitInSeconds: number | undefined): TimeS
     budget: { unit: 'seconds', limit: limitInSeconds },
     convert: (amount) => (amount * limitInSeconds) / budget.limit,
   };
-}
-
-/** Says which configurations rest on fewer seeds than planned. */
-function partialNotes({ table, rows }: TableRuns): string[] {
-  const short = rows.filter(({ seeds }) => seeds.length < table.seeds.length);
-  if (short.length === 0) return [];
-  const each = short.map(({ label, seeds, missing }) => `${label} has ${seeds.length} (${missing} missing)`);
-  return [
-    `Partial: of ${plural(table.seeds.length, 'seed')}, only finished ones count. ${firstFew(each, 8).join('; ')}.`,
-  ];
 }
 
 function medianSeeds({ table, rows }: TableRuns): string {
@@ -161,7 +144,7 @@ export function mainTables(section: Section): ReportTable[] {
   const scale = timeScale(data.table, presentation?.limitInSeconds);
   const make = (wanted: Table['kind'], title: string): ReportTable => {
     const table = BY_KIND[wanted](section, scale);
-    return { ...table, title, notes: [...table.notes, ...partialNotes(data), ...section.notes] };
+    return { ...table, title, notes: [...table.notes, ...caveatsOf(section.compared), ...section.notes] };
   };
   if (costs === 'instead' || costs === 'before') {
     const own = { ...make(kind, `${name}, ${kind.replaceAll('-', ' ')}`), empty: costs === 'instead' };

@@ -41,17 +41,16 @@ function averageCosts(costs: readonly OwnCosts[], objective: Objective | undefin
   };
 }
 
-/** `shown` are among the configurations of `compared`. The mean counts duplicate instances once. */
+/** `shown` are among the configurations of `compared`. */
 export function costRows(
   compared: TableRuns,
   shown: readonly RowRuns[],
   published: readonly PublishedResults[],
 ): { instances: CostRow[]; mean: CostRow } {
-  const { table, reference } = compared;
+  const { table } = compared;
   const objective = table.compareBy;
-  const distinct = <T>(all: readonly T[]): T[] => reference.distinct.map((i) => all[i]);
-  const bestKnown = objective ? bestKnownCosts(compared, objective) : [];
-  const bounds = objective ? provedBounds(compared, objective) : [];
+  const bestKnown = objective ? bestKnownCosts(compared, objective) : [undefined];
+  const bounds = objective ? provedBounds(compared, objective) : [undefined];
   const withGap = (costs: InstanceCosts, i: number): OwnCosts => {
     const [{ mean }, least] = [costs, bestKnown[i]];
     if (mean === undefined || least === undefined) return costs;
@@ -63,7 +62,7 @@ export function costRows(
   const columns: OwnCosts[][] = [];
   for (const row of compared.rows) {
     const costs = costsByInstance(compared, row, shownBy(table, row.configuration)).map(withGap);
-    costs.push(averageCosts(distinct(costs), objective));
+    costs.push(averageCosts(costs, objective));
     costs.forEach(({ best = Infinity, mean = Infinity }, i) => {
       lowest[i] = { best: Math.min(lowest[i].best, best), mean: Math.min(lowest[i].mean, mean) };
     });
@@ -76,20 +75,23 @@ export function costRows(
     bound: bounds[i],
     own: columns.map((costs) => costs[i]),
     lowest: lowest[i],
-    published: published.map(({ byInstanceId }): Partial<PublishedResult> => byInstanceId[id] ?? {}),
+    // A cost below a proved bound is wrong.
+    published: published.map(({ byInstanceId: { [id]: result } }): Partial<PublishedResult> =>
+      result?.cost >= (bounds[i] ?? 0) ? result : {},
+    ),
   }));
   const mean = {
     label: averagingOf(objective).name,
-    bestKnown: averageOf(distinct(bestKnown), objective),
-    bound: averageOf(distinct(bounds), objective),
+    bestKnown: averageOf(bestKnown, objective),
+    bound: averageOf(bounds, objective),
     own: columns.map((costs) => costs[instances.length]),
     lowest: lowest[instances.length],
     published: published.map((_, p) => ({
       cost: averageOf(
-        distinct(instances).map((row) => row.published[p].cost),
+        instances.map((row) => row.published[p].cost),
         objective,
       ),
-      seconds: averageOf(distinct(instances).map((row) => row.published[p].seconds)),
+      seconds: averageOf(instances.map((row) => row.published[p].seconds)),
     })),
   };
   return { instances, mean };

@@ -3,6 +3,7 @@ import { hasShared, SHARED } from '../../../solver/testing/instances.js';
 import { tableOf } from '../../testing/runs.js';
 import { ENDLESS, workspace } from '../../testing/workspace.js';
 import { tableLatex } from '../formats/latex-table.js';
+import { sectionOf } from '../section.js';
 import { costsTable as ofSection, parseFigures } from './costs.js';
 
 const costsTable = (data, options) => ofSection({ data, compared: data, published: [], ...options });
@@ -82,12 +83,28 @@ it('shows published results as marked columns, which are never the best or the b
   expect(header.slice(-2)).toEqual(['X† cost', 'X† time (s)']);
   expect(rows.map((row) => row.slice(0, -2))).toEqual(costsTable(TWO).rows);
   expect(rows.map((row) => texts(row.slice(-2)))).toEqual([
-    ['1', '60'],
+    ['1§', '60'],
     ['–', '–'],
     ['–', '–'],
-    ['0', ''],
+    ['1', ''],
   ]);
-  expect(notes.at(-1)).toBe('† As published, and not checked by us.');
+  expect(notes.slice(-2)).toEqual(['† As published, and not checked by us.', expect.stringMatching(/^§ Below/)]);
+});
+
+it('leaves out a published cost below a proved bound', () => {
+  const published = [{ name: 'X', byInstanceId: { i0: { cost: 2 }, i1: { cost: 3 } } }];
+  const run = { ...left(5), lowerBound: 3 };
+  const { rows } = costsTable(tableOf({ a: [[run, run]] }), { published });
+  expect(rows.map((row) => row.at(-1))).toEqual(['–', '3§', '–', '1']);
+});
+
+it('leads and ranks with the costs where optima are above 0', () => {
+  const sectionWith = (lowerBound) => {
+    const seed = (stalls) => [[1, 1, { ...left(stalls), lowerBound }]];
+    return sectionOf(tableOf({ a: seed(2), b: seed(3), c: seed(4) }), {}, { published: [], notes: [] });
+  };
+  expect(sectionWith(2)).toMatchObject({ costs: 'before', ranking: { measure: 'cost' } });
+  expect(sectionWith(0)).toMatchObject({ costs: undefined, ranking: { measure: 'par2' } });
 });
 
 describe('in LaTeX', () => {

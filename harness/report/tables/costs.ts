@@ -25,6 +25,7 @@ export function parseFigures(text: string): CostFigure[] {
 }
 
 const PUBLISHED_MARK = '†';
+const BELOW_MARK = '§';
 
 /** Enough digits to tell a mean from the best, however large the cost. */
 const meanText = (value: number | undefined): string => orNone(value, (cost) => cost.toFixed(cost < 1e4 ? 2 : 1));
@@ -80,11 +81,15 @@ function ownColumns(
   }
 }
 
+const isBelow = (cost: number | undefined, { bestKnown }: CostRow): boolean => (cost ?? Infinity) < (bestKnown ?? 0);
+
 function publishedColumns(index: number, rows: readonly CostRow[], withTimes: boolean): Column[] {
   const seconds = ({ published }: CostRow): number | undefined => published[index].seconds;
   const time: Column = { heading: 'time (s)', cell: (row) => orNone(seconds(row), formatNumber) };
   const hasTimes = withTimes && rows.some((row) => seconds(row) !== undefined);
-  return [costColumn('cost', ({ published }) => published[index].cost), ...(hasTimes ? [time] : [])];
+  const cost = ({ published }: CostRow): number | undefined => published[index].cost;
+  const cell = (row: CostRow): Cell => costText(cost(row)) + (isBelow(cost(row), row) ? BELOW_MARK : '');
+  return [{ heading: 'cost', cost, cell }, ...(hasTimes ? [time] : [])];
 }
 
 const isProved = ({ bestKnown, bound = 0 }: CostRow): boolean => bestKnown === bound;
@@ -94,7 +99,7 @@ function countRow(rows: readonly CostRow[], columns: readonly Column[]): { cells
   const proved = rows.filter(isProved);
   const counted = proved.length > 0 ? proved : rows.filter(({ bestKnown }) => bestKnown !== undefined);
   const counts = columns.map(({ cost }) =>
-    cost ? String(counted.filter((row) => cost(row) === row.bestKnown).length) : '',
+    cost ? String(counted.filter((row) => cost(row) === row.bestKnown || isBelow(cost(row), row)).length) : '',
   );
   if (proved.length === 0) {
     return {
@@ -156,12 +161,7 @@ export function costsTable({ data, compared, show, published }: Section): Omit<R
   const head = isAlone ? { header: [...first, ...groups[0].headings] } : groupedHeader(first, groups, true);
 
   const cellsOf = (row: CostRow): Cell[] => [row.label, ...columns.map(({ cell }) => cell(row))];
-  const counts = hasBestKnown
-    ? countRow(
-        data.reference.distinct.map((i) => instances[i]),
-        columns,
-      )
-    : undefined;
+  const counts = hasBestKnown ? countRow(instances, columns) : undefined;
   const summary = instances.length > 1 ? [cellsOf(mean), ...(counts ? [counts.cells] : [])] : [];
   // A narrow screen gets one figure per group, and then ever fewer groups.
   const means = head.groups?.map((group) => group.first + Math.max(0, group.headings.indexOf('mean')));
@@ -183,6 +183,9 @@ export function costsTable({ data, compared, show, published }: Section): Omit<R
         : []),
       ...(hidden > 0 ? [`per-instance.csv has the other ${plural(hidden, 'configuration')}.`] : []),
       ...(published.length > 0 ? [`${PUBLISHED_MARK} As published, and not checked by us.`] : []),
+      ...(instances.some((row) => row.published.some(({ cost }) => isBelow(cost, row)))
+        ? [`${BELOW_MARK} Below the best known, and counted as reaching it.`]
+        : []),
     ],
   };
 }

@@ -1,9 +1,10 @@
 // The tables of three or more configurations at once: their mean ranks, and each pair's wins, ties and losses.
 import { measureName } from '../../analysis/effects.js';
-import { MOST_PAIRED, restrictedTo, type Ranking } from '../../analysis/ranking.js';
+import { restrictedTo, type Ranking } from '../../analysis/ranking.js';
 import type { TableRuns } from '../../analysis/table-runs.js';
 import { formatCount, formatNumber, formatP, plural } from '../../text/numbers.js';
 import type { ReportTable, Section } from '../model.js';
+import { caveatsOf } from './caveats.js';
 import { LARGE, rowLabels, type RowLabels } from './row-labels.js';
 
 /** The table of pairs shows those among this many configurations. */
@@ -24,9 +25,6 @@ function meanRanksTable(ranking: Ranking, { table, rows }: TableRuns, labels: Ro
     notes: [
       `The ${formatCount(ranking.ranks.length)} configurations are ranked by ${measureName(table, ranking.measure)} on each of ${plural(ranking.instances, 'instance')}; 1 is best.`,
       describeFriedman(ranking),
-      ...(ranking.unlikeLimits
-        ? ['The solvers count work in different units, so their limits are not the same effort.']
-        : []),
       ...(ranks.length > LARGE ? [`ranks.csv has the other ${formatCount(ranks.length - LARGE)}.`] : []),
     ],
   };
@@ -36,7 +34,6 @@ function pairsTable(ranking: Ranking, { table, rows }: TableRuns, { key, name }:
   const { ranks, pairs: all } = restrictedTo(ranking, rows);
   const best = ranks.slice(0, MOST_SHOWN).map(({ row }) => row);
   const { pairs } = restrictedTo(ranking, best);
-  const family = ranking.ranks.length > MOST_PAIRED ? ` among the ${MOST_PAIRED} best mean ranks` : '';
   return {
     title: `${table.name}, pairwise tests`,
     file: 'pairs',
@@ -53,13 +50,15 @@ function pairsTable(ranking: Ranking, { table, rows }: TableRuns, { key, name }:
     ]),
     notes: [
       ...key,
-      `A win is an instance with the lower ${measureName(table, ranking.measure)}. p is that of Wilcoxon's two-sided signed-rank test, and Holm p is corrected for the ${plural(ranking.pairs.length, 'pair')}${family}.`,
+      `A win is an instance with the lower ${measureName(table, ranking.measure)}. p is that of Wilcoxon's two-sided signed-rank test, and Holm p is corrected for all ${plural(ranking.allPairs, 'pair')}.`,
       ...(pairs.length < all.length ? [`pairs.csv has the other ${formatCount(all.length - pairs.length)}.`] : []),
     ],
   };
 }
 
-export function rankTables({ ranking, data }: Section): ReportTable[] {
+export function rankTables({ ranking, data, compared }: Section): ReportTable[] {
   const tables = ranking ? [meanRanksTable, pairsTable].map((make) => make(ranking, data, rowLabels(data))) : [];
-  return tables.filter(({ rows }) => rows.length > 0);
+  return tables
+    .filter(({ rows }) => rows.length > 0)
+    .map((table) => ({ ...table, notes: [...table.notes, ...caveatsOf(compared)] }));
 }

@@ -1,6 +1,6 @@
 // Aligns one table of each of several folders, on the instances, seeds and limit that they share.
 import { perObjective, type Objective } from '../../../solver/problem/objective.js';
-import { timeToBest } from '../../analysis/measures.js';
+import { timeToBest, withoutGrace } from '../../analysis/measures.js';
 import { arrangeRuns, type RowRuns, type TableRuns } from '../../analysis/table-runs.js';
 import { commonGround } from '../../experiment/objectives.js';
 import type { Budget, InstanceEntry, Recipe } from '../../experiment/recipe.js';
@@ -94,11 +94,12 @@ export function censoredAt(run: Run, configuration: Recipe, budget: Budget): Run
   const { unit, limit } = budget;
   const sameLimit = unit === configuration.budget.unit && limit === configuration.budget.limit;
   if (sameLimit) return run;
-  // Its counters cover the whole run, so they are left out.
-  const uncounted = Object.create(run, { hasCounters: { value: false } }) as Run;
+  // Its counters and its time cover the whole run, so they are left out.
+  const seconds = unit === 'work' && (run.work ?? 0) > limit ? undefined : run.seconds;
+  const uncounted = Object.create(run, { hasCounters: { value: false }, seconds: { value: seconds } }) as Run;
   if ((timeToBest(run, { budget }) ?? 0) <= limit) return uncounted;
   const point = recordAt(run).trace.findLast(
-    ([seconds, work]) => (unit === 'work' ? (work as number) : seconds) <= limit,
+    ([seconds, work]) => withoutGrace(unit === 'work' ? (work as number) : seconds, budget) <= limit,
   );
   const fields = {
     status: 'limit',

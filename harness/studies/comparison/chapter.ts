@@ -21,6 +21,8 @@ type Category = 'better' | 'worse' | 'mixed' | 'unchanged' | 'unclear' | 'not co
 function categoryOf({ verdict, fails, identical }: Change): Category {
   if (fails) return verdict?.outcome === 'mixed' || verdict?.outcome === 'better' ? 'mixed' : 'worse';
   if (!verdict) return 'not compared';
+  // The same work in less time is a gain.
+  if (verdict.inWork === 'equivalent') return 'better';
   return identical || verdict.outcome === 'equivalent' ? 'unchanged' : verdict.outcome;
 }
 
@@ -45,6 +47,7 @@ function describeChange(change: Change): string[] {
 function describeGap({ name, counterpart, verdict, identical, compared, lacking, fails }: Change): string[] {
   if (!counterpart) return [`${name} has no counterpart in the first folder.`];
   if (compared === 0) return [`${name} shares no finished run with its counterpart.`];
+  if (verdict?.otherCpu === compared) return [`${name} ran on another CPU model than its counterpart.`];
   const open =
     !fails &&
     !identical &&
@@ -52,6 +55,9 @@ function describeGap({ name, counterpart, verdict, identical, compared, lacking,
     (verdict.differences?.some(({ mayLose }) => mayLose) ?? true);
   return [
     ...(lacking > 0 ? [`${name} lacks ${plural(lacking, 'run')} that its counterpart has.`] : []),
+    ...(verdict?.otherCpu
+      ? [`${name} has ${plural(verdict.otherCpu, 'run')} from another CPU model than its counterpart.`]
+      : []),
     ...(open ? [`${name} may be worse: its ${plural(compared, 'run')} neither show that nor rule it out.`] : []),
   ];
 }

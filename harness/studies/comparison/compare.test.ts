@@ -1,8 +1,8 @@
 import { cpSync, readdirSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
 import { beforeAll, expect, it } from 'vitest';
+import { encodeRecord } from '../../store/record.js';
 import { moduleTaking, plainInstances, workspace } from '../../testing/workspace.js';
-import { machineWarning } from './notes.js';
 
 const space = workspace(plainInstances(24));
 const CONFIG = {
@@ -64,12 +64,8 @@ it('fails on a slowdown only when asked, and not for a configuration that was sl
   await gate(0, 'grid', 'copy');
 });
 
-it('censors runs at the smaller limit, and warns of it, but not of machines under a work limit', async () => {
-  const manifest = JSON.parse(space.read('short/manifest.json'));
-  space.write('short/manifest.json', { ...manifest, machine: { ...manifest.machine, cpu: 'Other' } });
-  expect((await space.call('compare', 'before', 'short', '--out', 'cut')).stdout).toMatch(
-    /^(?![^]*The machines differ)[^]*the limits differ/,
-  );
+it('censors runs at the smaller limit, and says so', async () => {
+  expect((await space.call('compare', 'before', 'short', '--out', 'cut')).stdout).toMatch(/the limits differ/);
   const [long, short] = space.csv('cut/statistics.csv');
   expect([long.solved, long.mean_stalls, short.effect]).toEqual([short.solved, short.mean_stalls, '0']);
   expect([...new Set(space.csv('cut/counters.csv').map(({ config }) => config))]).toEqual([short.config]);
@@ -81,6 +77,29 @@ it.each([
   [['before', 'data'], 'not the folder of a sweep'],
 ])('refuses %j', async (args, message) => {
   expect((await space.exits(2).call('compare', ...args)).stderr).toContain(message);
+});
+
+it('fails on the same work in far more time, and not on the reverse', async () => {
+  const config = { instances: 'many/?.txt', seeds: 1 };
+  await sweepOf('prompt', 100, config);
+  await sweepOf('waiting', '(Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100), 100)', config);
+  const { stderr } = await space.exits(1).call('compare', 'prompt', 'waiting', '--fail-on-slowdown');
+  expect(stderr).toMatch(/needs as many steps .*, but is .* slower .*: mixed/);
+  await space.call('compare', 'waiting', 'prompt', '--fail-on-slowdown');
+});
+
+it('does not check timed runs from another CPU model', async () => {
+  await sweepOf('here', 100, { instances: 'many/?.txt', seeds: 1, workLimit: undefined, timeLimit: 5 });
+  cpSync(space.path('here'), space.path('there'), { recursive: true });
+  const slowed = space.records('there').map((record) => {
+    const trace = record.trace.map(([seconds, ...rest]) => [1 + seconds, ...rest]);
+    return encodeRecord({ ...record, crc: undefined, cpu: 'Other', trace });
+  });
+  space.write(space.journals('there')[0], slowed.join(''));
+  const { stdout } = await space.call('compare', 'here', 'there', '--fail-on-slowdown', '--out', 'across');
+  expect(stdout).toContain('Not checked: mine (there) ran on another CPU model');
+  expect(space.csv('across/statistics.csv')[1]).toMatchObject({ result: 'unclear', ratio: '', other_cpu: '10' });
+  expect(space.read('across/tables/01-sweep-3.tex')).toMatch(/^[^%]*different CPU models/m);
 });
 
 it('fails on more errors, also in an unfinished table, and names what it could not check', async () => {
@@ -97,15 +116,7 @@ it('fails on more errors, also in an unfinished table, and names what it could n
   await sweepFailing('broken', 'p.slow === 2 && instance.cars < 6', '--max-runs', '40');
   const { stderr } = await space.exits(1).call('compare', 'flaky', 'broken', '--fail-on-slowdown');
   expect(stderr).toMatch(
-    /Not checked: Table large. mine \(broken\) lacks 8 runs[^]*has 2 errors against 1, such as: .*a bug/,
+    /Not checked: Table large. mine \(broken\) lacks 4 runs[^]*has 2 errors against 1, such as: .*a bug/,
   );
   await space.call('compare', 'broken', 'flaky', '--fail-on-slowdown');
-});
-
-it('warns of different machines under a time limit', () => {
-  const folders = ['A', 'B'].map((cpu) => ({
-    name: cpu,
-    manifest: { machine: { cpu, cores: 1 }, threads: 1, versions: {} },
-  }));
-  expect(machineWarning(folders, [{ unit: 'seconds', limit: 1 }])).toMatchObject([{ kind: 'machinesDiffer' }]);
 });

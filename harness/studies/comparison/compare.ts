@@ -1,6 +1,6 @@
 // `carseq compare`: the configurations of several folders as one experiment, whose runs stay where they are. Read on in:
 // - align.ts: what the folders have in common
-// - paired-runs.ts: the test between two folders, and drift.ts: its correction for the machine's speed
+// - paired-runs.ts: the test between two folders
 // - gate.ts: each configuration against its counterpart, for `--fail-on-slowdown`
 // - chapter.ts and notes.ts: what the report says
 import { realpathSync } from 'node:fs';
@@ -26,7 +26,7 @@ import { openFolder } from '../registry.js';
 import { align, censoredAt, matchTables, nameOf, type Aligned, type Side } from './align.js';
 import { describeChanges, type ChangeSentences } from './chapter.js';
 import { changesIn } from './gate.js';
-import { alignmentNotes, machineWarning } from './notes.js';
+import { alignmentNotes } from './notes.js';
 import { compareAcrossFolders } from './paired-runs.js';
 
 interface FolderComparison extends Omit<ChangeSentences, 'chapter'> {
@@ -126,10 +126,6 @@ export function compareFolders(
   };
   const left = matched.filter((one) => !usable.includes(one)).map(({ sides }) => sides[0].data.table.name);
   const warnings = [
-    ...machineWarning(
-      folders,
-      tables.map(({ budget }) => budget),
-    ),
     ...(left.length > 0 ? [WARNINGS.tablesLeftOut(left)] : []),
     ...damageWarning(folders.flatMap(({ results }) => results.damage)),
   ];

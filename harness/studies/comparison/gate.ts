@@ -1,7 +1,15 @@
 // What `compare --fail-on-slowdown` checks: each configuration against its counterpart in the first folder, on every
 // run that both have. So it also sees a table that is unfinished.
-import { isRevisionOf, settingsKey, testSettingsOf, unlikeUnits, type Comparison } from '../../analysis/comparison.js';
+import {
+  isRevisionOf,
+  settingsKey,
+  testSettingsOf,
+  unlikeUnits,
+  workUnitOf,
+  type Comparison,
+} from '../../analysis/comparison.js';
 import { timeToBest } from '../../analysis/measures.js';
+import { isSlower } from '../../analysis/ratio.js';
 import { mayMatter, type Verdict } from '../../analysis/rule.js';
 import { observe } from '../../analysis/sample.js';
 import type { RowRuns } from '../../analysis/table-runs.js';
@@ -64,10 +72,11 @@ function runsOf(
 
 const failedAmong = (runs: Iterable<Run>): Run[] => [...runs].filter(({ status }) => status === 'error');
 
-/** Whether two runs agree in all that a verdict reads. Under a time limit that includes their times. */
+/** Whether two runs agree in all that a verdict reads. Under a time limit that includes their times and CPU models. */
 function isSameResult(a: Run, b: Run, { budget, compareBy }: Criteria): boolean {
   return (
     a.status === b.status &&
+    (budget.unit === 'work' || (a.cpu === b.cpu && !a.disturbed && !b.disturbed)) &&
     timeToBest(a, { budget }) === timeToBest(b, { budget }) &&
     (compareBy === undefined || a[compareBy] === b[compareBy])
   );
@@ -102,12 +111,14 @@ function check(side: Side, row: RowRuns, first: Side, counterpart: RowRuns | und
   }
   const [a, b] = [0, 1].map((at) => pairs.map((seeds) => seeds.map((pair) => observe(pair[at], criteria, true))));
   const revised = isRevisionOf(row.configuration, counterpart.configuration);
-  return { ...facts, comparison: { ...compareAcrossFolders(a, b, testSettingsOf(criteria)), revised } };
+  const workUnit = workUnitOf(row.configuration, criteria.budget);
+  return { ...facts, comparison: { ...compareAcrossFolders(a, b, testSettingsOf(criteria)), revised, workUnit } };
 }
 
 /** An unclear verdict fails too if it is only open whether the configuration is worse or mixed. */
-function isRegression({ outcome, shown = [] }: Verdict): boolean {
-  return outcome === 'mixed' || shown.some((one) => one.direction < 0 && mayMatter(one));
+function isRegression({ outcome, inWork = outcome, clock, shown = [] }: Verdict): boolean {
+  if (clock && isSlower(clock)) return true;
+  return inWork === 'mixed' || shown.some((one) => one.direction < 0 && mayMatter(one));
 }
 
 /** `sides` are the folders that have the table, which the first folder may lack. */

@@ -1,11 +1,13 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { judgeTogether } from '../../analysis/verdicts.js';
 import { compareAcrossFolders } from './paired-runs.js';
 
+vi.mock('../../store/journal.js', () => ({ recordAt: (run) => run }));
+
 const X = Infinity;
 
-/** `time` gives a run's time from its instance and seed, and `machine` what was measured beside it. */
-const sample = (instances, seeds, time, machine = {}) =>
+/** `time` gives a run's time from its instance and seed, and `more` its further fields. */
+const sample = (instances, seeds, time, more = () => ({})) =>
   Array.from({ length: instances }, (_, i) =>
     Array.from({ length: seeds }, (_, s) => {
       const own = typeof time === 'function' ? time(i, s) : time;
@@ -14,7 +16,8 @@ const sample = (instances, seeds, time, machine = {}) =>
         cost: own < X ? 0 : undefined,
         hasSequence: own < X,
         failed: false,
-        run: { secondsToBest: own, ...machine },
+        run: { secondsToBest: own < X ? own : undefined, trace: [[own, 0, 0]] },
+        ...more(i),
       };
     }),
   );
@@ -43,15 +46,24 @@ it('takes no instance for lost that a single seed solves late in one folder, and
   expect(outcome(without(0), without(1))).toBe('unclear');
 });
 
-it.each([
-  ['a wait for a core', 2, { waited: 0.5 }, 'equivalent'],
-  ['a slower core', 1.5, { paceSeconds: 1.5 }, 'equivalent'],
-  ['a run that was flagged as starved', 2, { disturbed: 'starved', seconds: 2, cpuSeconds: 1 }, 'equivalent'],
-  ['a drift that was not measured', 1.15, {}, 'equivalent'],
-  ['slower code', 2, {}, 'worse'],
-  ['slower code on a quicker machine', 1, { paceSeconds: 0.5 }, 'worse'],
-])('judges timed runs that differ by %s', (_, factor, machine, expected) => {
-  const time = (i) => 100 + 10 * i;
-  const after = sample(12, 2, (i) => factor * time(i), { paceSeconds: 1, ...machine });
-  expect(outcome(after, sample(12, 2, time, { paceSeconds: 1 }), 'seconds')).toBe(expected);
+describe('on 21 timed pairs', () => {
+  const time = (i) => (100 + 50 * i) * 1.05 ** ((i % 3) - 1);
+  const disturbedAt =
+    (...places) =>
+    (i) => ({ disturbed: places.includes(i) });
+  const before = sample(21, 1, (i) => (i === 3 ? X : 100 + 50 * i), disturbedAt(3));
+  const after = (factor) => sample(21, 1, (i) => (i === 9 ? X : factor * time(i)), disturbedAt(9));
+
+  it('sees code that is twice as slow, though two runs stayed disturbed', () => {
+    expect(outcome(after(2), before, 'seconds')).toBe('worse');
+  });
+
+  it.each([1, 1.15])('sees no loss in a disturbed run, or in a drift of %d', (factor) => {
+    expect(['equivalent', 'unclear']).toContain(outcome(after(factor), before, 'seconds'));
+  });
+
+  it('takes an instance for lost only if it was solved with time to spare', () => {
+    const losing = (seconds) => [X, seconds].map((last) => sample(21, 1, (i) => (i === 20 ? last : 100)));
+    expect([4500, 4000].map((seconds) => outcome(...losing(seconds), 'seconds'))).toEqual(['equivalent', 'worse']);
+  });
 });

@@ -42,9 +42,10 @@ export function validationVerdict(experiment: Experiment, stored: StoredRuns): V
 /**
  * Whether the defaults are handed out in place of the incumbent. Being behind need not be significant for that, since a
  * few instances can never show it. An incumbent that is significantly ahead in some aspect, and not worse, stays.
+ * Under a work limit the clock has no say, so that every machine has the same winner.
  */
-export function keepsDefaults({ outcome, effect = 0, shown = [] }: Verdict): boolean {
-  return outcome === 'worse' || (effect < 0 && !shown.some(({ direction }) => direction > 0));
+export function keepsDefaults({ outcome, inWork = outcome, effect = 0, shown = [] }: Verdict): boolean {
+  return inWork === 'worse' || (effect < 0 && !shown.some(({ direction }) => direction > 0));
 }
 
 /** Gives a tuning the runs that its race has made, and a table of the validation as far as that is whole. */
