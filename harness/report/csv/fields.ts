@@ -7,14 +7,18 @@ export type Field = string | number | boolean | undefined;
 /** The columns of a file, in their order: each one's name, and how a line's field is found. */
 export type Columns<Line> = Readonly<Record<string, (line: Line) => Field>>;
 
+/** Whether a spreadsheet would evaluate this text, quoted or not. A negative number is harmless. */
+export const isFormula = (text: string): boolean =>
+  /^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) && !/^-\d*\.?\d+(e[-+]?\d+)?$/i.test(text);
+
 const OPTIONS = {
   eof: false,
   // A semicolon or tab is the separator of some spreadsheets, where it would start a cell of the user's choosing.
   quoted_match: /[;\t\r]/,
   cast: {
     boolean: String,
-    // Text alone is guarded: the library's own `escape_formulas` would also turn the number -5 into text.
-    string: (text: string) => (/^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) ? `'${text}` : text),
+    // A config file refuses such labels. Values, names of files and counters, and old folders can still have such text.
+    string: (text: string) => (isFormula(text) ? `'${text}` : text),
   },
 };
 

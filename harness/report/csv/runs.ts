@@ -34,6 +34,8 @@ export function* runsCsv({ folder, manifest: { experiment }, results }: Report):
   const features = ({ configuration, instance }: Line): Features =>
     getOrMake(known, instance, () => featuresOf(configuration.origin ?? folder, instance));
   const tables = tablesUsing(experiment);
+  const objective: Columns<Line> = { objective: ({ configuration }) => configuration.objective };
+  const objectiveVaries = new Set(experiment.configurations.map((one) => one.objective)).size > 1;
   const identity: Columns<Line> = {
     config: ({ configuration }) => text(configuration.label),
     instance: ({ instance }) => text(instance.name),
@@ -41,6 +43,7 @@ export function* runsCsv({ folder, manifest: { experiment }, results }: Report):
     status: ({ run }) => run.status,
     solver: ({ configuration }) => text(configuration.solver),
     tables: (line) => text(tables(line)),
+    ...(objectiveVaries && objective),
   };
   const others: Columns<Line> = {
     ...costColumns(experiment),
@@ -59,7 +62,7 @@ export function* runsCsv({ folder, manifest: { experiment }, results }: Report):
     options: (line) => features(line).options,
     utilisation: (line) => features(line).utilisation,
     max_utilisation: (line) => features(line).max_utilisation,
-    objective: ({ configuration }) => configuration.objective,
+    ...(!objectiveVaries && objective),
     time_limit: ({ configuration: { budget } }) => (budget.unit === 'seconds' ? budget.limit : undefined),
     work_limit: ({ configuration: { budget } }) => (budget.unit === 'work' ? budget.limit : undefined),
     revision: ({ configuration }) => text(String(configuration.revision)),
