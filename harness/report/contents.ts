@@ -11,7 +11,7 @@ import {
   type Statement,
 } from './model.js';
 import { ownNames, type Figure } from './plots/figure.js';
-import { answerOf, headlineOf } from './prose/answer.js';
+import { answerOf, describeRivals, leadOf } from './prose/answer.js';
 import { againstReference, overAllSeeds } from './tables/all-seeds.js';
 import { mainTables, titleOf } from './tables/by-kind.js';
 import { counterPart } from './tables/counters.js';
@@ -33,8 +33,11 @@ type Content =
   // For the page and plots/. Of a part's main figures, the page opens the first three that say anything.
   | { readonly kind: 'figures'; readonly draw: Draw };
 
-/** A `detail` waits behind `--details` in a terminal, and is folded on the page. Any other block is a main one. */
-export type Block<Kind = Content['kind']> = Extract<Content, { kind: Kind }> & { readonly detail?: boolean };
+/** A `detail` is folded on the page, and waits behind `--details` in a terminal; a `diagnostic` waits in a pipe too. */
+export type Block<Kind = Content['kind']> = Extract<Content, { kind: Kind }> & {
+  readonly detail?: boolean;
+  readonly diagnostic?: boolean;
+};
 
 /** The page, plots/ and tables/ cover only so many of a sweep's tables. */
 export const MOST_TABLES = 30;
@@ -62,7 +65,8 @@ function plotsOf(section: Section): Block[] {
   ];
 }
 
-function tablesAndPlots(section: Section): Block[] {
+/** The sentence `said` stands above the tables already. */
+function tablesAndPlots(section: Section, said?: string): Block[] {
   // The CSV files and the plots keep the config file's order.
   const listed = section.bestFirst ? { ...section, ...sortedBy(section.compared, section.ranked, 'rank') } : section;
   const [first, ...others] = mainTables(listed);
@@ -73,13 +77,13 @@ function tablesAndPlots(section: Section): Block[] {
   ];
   if (section.statistics.length === 0) return opening;
   const counters = counterPart(listed.data);
+  const against = section.compared.rows.length > 1 ? [againstReference(listed)] : [];
   return [
     ...opening,
     ...plotsOf(section),
     detail(table(overAllSeeds(listed, counters.notes))),
-    ...(section.compared.rows.length > 1 ? [detail(table(againstReference(listed)))] : []),
-    ...rankTables(listed).map(table).map(detail),
-    ...counters.tables.map(table).map(detail),
+    ...against.map((one) => detail(table({ ...one, lead: one.lead?.filter((sentence) => sentence !== said) }))),
+    ...[...rankTables(listed), ...counters.tables].map((one) => ({ ...detail(table(one)), diagnostic: true })),
     detail(figures((draw) => draw.methods(section, counters.summaries))),
   ];
 }
@@ -95,11 +99,17 @@ function withFiles(blocks: readonly Block[], stem: string): Block[] {
   });
 }
 
-/** Chapters that open the report take the place of a table's headline and, if they have charts, of its plots. */
+/** Chapters that open the report take the place of a table's lead and, if they have charts, of its plots. */
 function sectionBlocks(section: Section, index: number, opening: readonly Chapter[]): Block[] {
-  const sentences = [...answerOf(section), ...(opening.length > 0 ? [] : headlineOf(section))];
+  const { leaders, ranked } = section;
+  const lead = opening.length > 0 ? undefined : leadOf(section);
+  // Of two configurations, the lead has said how the other one stands.
+  const rivals = leaders && ranked.length > (lead ? 2 : 1) ? [describeRivals(leaders)] : [];
+  const sentences = [...answerOf(section), ...rivals].toSpliced(1, 0, ...(lead ? [lead.sentence] : []));
   const foldsPlots = opening.some(({ charts = [] }) => charts.length > 0);
-  const body = tablesAndPlots(section).map((block) => (foldsPlots && block.kind === 'figures' ? detail(block) : block));
+  const body = tablesAndPlots(section, lead?.replaces).map((block) =>
+    foldsPlots && block.kind === 'figures' ? detail(block) : block,
+  );
   const stem = `${String(index + 1).padStart(2, '0')}-${slug(section.data.table.name)}`;
   return [
     { kind: 'heading', id: `table-${index + 1}`, text: titleOf(section.data.table), section },

@@ -27,10 +27,12 @@ let whole;
 beforeAll(async () => void (whole = (await space.call('run', 'grid.json', '--out', 'out', '--plots')).stdout));
 const report = (...flags) => space.call('report', 'out', ...flags);
 
-it('leads with the best configuration, its peers and the parameter that matters, and gives each parameter a column', () => {
+it('leads with the best configuration, its lead, and the parameter that matters, and gives each parameter a column', () => {
   expect(withoutLoadWarning(whole)).toMatch(
-    /^grid\n\nBest: size=1, .*\nNot significantly different: size=1, .*\nParameters that matter, by PAR-2: size \(best 1, worst 5\)\. No (significant )?effect/,
+    /^grid\n\nBest: size=1, .*\n(Against the reference \(size=1, |The best is the reference).*\nParameters that matter, by PAR-2: size \(best 1, worst 5\)\. No (significant )?effect/,
   );
+  const verdicts = whole.match(/ (is|has) .*: (unclear|equivalent|better|worse)\b.*/g);
+  expect(verdicts).toHaveLength(3);
   expect(whole).toMatch(/^size +colourOfTheFactoryWalls +spare +167 .*\n.*\n1 /m);
   const rows = space.csv('out/statistics.csv');
   expect(rows[0]).not.toHaveProperty('failLimit');

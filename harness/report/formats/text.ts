@@ -82,5 +82,5 @@ export const joinBlocks = (blocks: readonly string[][]): string =>
   `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;
 
 /** Whole, unless it is fitted to a `width`. */
-export const toText = (report: Report, width = Infinity): string =>
-  joinBlocks(blocksOf(report).map((block) => blockLines(block, width)));
+export const toText = (report: Report, width = Infinity, withDiagnostics = true): string =>
+  joinBlocks(blocksOf(report).map((block) => (withDiagnostics || !block.diagnostic ? blockLines(block, width) : [])));

@@ -1,4 +1,4 @@
-// The sentences above a table: its best configuration, that one's rivals, and the parameters that matter.
+// The sentences above a table: the best configuration, its lead, the parameters that matter, and its rivals.
 import { DEFINITIONS, isRelative, type Objective } from '../../../solver/problem/objective.js';
 import { optimalRuns } from '../../analysis/costs.js';
 import { measureName, sweptAxes } from '../../analysis/effects.js';
@@ -7,11 +7,12 @@ import type { Outcome } from '../../analysis/rule.js';
 import type { RowStatistics } from '../../analysis/statistics.js';
 import type { TableRuns } from '../../analysis/table-runs.js';
 import { knownOptimum } from '../../instances/optima.js';
-import { firstFew, formatBudget, formatCount, formatNumber, formatWithUnit, plural } from '../../text/numbers.js';
+import { formatBudget, formatCount, formatNumber, formatWithUnit, plural } from '../../text/numbers.js';
 import { nameOf, type Section } from '../model.js';
 import { describeVerdict } from './verdicts.js';
 
-const MOST_NAMES = 3;
+/** More rivals than this are counted, since the table below names them. */
+const MOST_NAMES = 2;
 
 function describeCost({ meanCost }: RowStatistics, objective: Objective | undefined): string | undefined {
   if (!objective || meanCost === undefined) return undefined;
@@ -68,7 +69,7 @@ function describeLowest(data: TableRuns, { best, order, measure }: Leaders): str
   ];
 }
 
-function describeRivals({ best, order, outcomes }: Leaders): string {
+export function describeRivals({ best, order, outcomes }: Leaders): string {
   const rivals = order.slice(1);
   const having = (...wanted: Outcome[]): RowStatistics[] =>
     rivals.filter((one) => wanted.includes(outcomes.get(one) as Outcome));
@@ -76,15 +77,15 @@ function describeRivals({ best, order, outcomes }: Leaders): string {
   if (having('unclear').length === rivals.length) {
     return `No other configuration differs significantly on ${plural(best.row.distinct.length, 'instance')}.`;
   }
-  const open = having('unclear', 'better');
   const listed = (heading: string, rows: readonly RowStatistics[]): string[] => {
-    const names = rows.map(({ row }) => nameOf(row));
-    return rows.length > 0 ? [`${heading}: ${firstFew(names, MOST_NAMES).join('; ')}.`] : [];
+    const names = rows.map(({ row }) => nameOf(row)).join('; ');
+    const count = `${formatCount(rows.length)} of the ${formatCount(rivals.length)} others`;
+    return rows.length > 0 ? [`${heading}: ${rows.length > MOST_NAMES ? count : names}.`] : [];
   };
   return [
-    ...listed('Equivalent to it', having('equivalent')),
+    ...listed('Equivalent to the best', having('equivalent')),
     ...listed('Better in one way and worse in another', having('mixed')),
-    ...listed('Not significantly different', open),
+    ...listed('Not significantly different from the best', having('unclear', 'better')),
   ].join(' ');
 }
 
@@ -116,21 +117,19 @@ export function answerOf({ compared: data, ranked, leaders }: Section): string[]
   if (ranked.length === 0) return ['No seed is finished yet.'];
   if (!leaders) return ['No configuration is named best, since the solvers count work in different units.'];
   const [best, ...advice] = describeBest(data, leaders);
-  return [
-    best,
-    ...(ranked.length > 1 ? [describeRivals(leaders)] : []),
-    ...describeLowest(data, leaders),
-    ...advice,
-    ...describeInfluences(data, leaders),
-  ];
+  return [best, ...describeLowest(data, leaders), ...advice, ...describeInfluences(data, leaders)];
 }
 
-/** The best configuration that has a clear result against the reference; of two configurations, the other one in any case. */
-export function headlineOf({ compared: { table, reference }, ranked }: Section): string[] {
-  const first = ranked.find(
-    ({ againstReference: against }) => against && (against.outcome !== 'unclear' || ranked.length === 2),
-  );
-  return first?.againstReference
-    ? [describeVerdict(`Against ${reference.label}: ${nameOf(first.row)}`, first.againstReference, table)]
-    : [];
+/** The best configuration against the reference; or the runner-up, where the best is the reference. */
+export function leadOf({ compared, ranked, leaders }: Section): { sentence: string; replaces: string } | undefined {
+  const { table, reference } = compared;
+  const first = ranked.find(({ row }) => row !== reference);
+  const verdict = first?.againstReference;
+  if (!verdict || (!leaders && ranked.length > 2)) return undefined;
+  const name = nameOf(first.row);
+  const subject =
+    leaders?.best.row === reference
+      ? `The best is the reference. Against it, ${ranked.length > 2 ? `the runner-up (${name})` : name}`
+      : `Against the reference (${reference.label}), ${ranked.length > 2 ? 'the best' : name}`;
+  return { sentence: describeVerdict(subject, verdict, table), replaces: describeVerdict(name, verdict, table) };
 }
