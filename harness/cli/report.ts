@@ -26,8 +26,8 @@ export const PRINT_FLAGS = {
   ...flag('format', `Print the tables as ${Object.keys(TABLE_FORMATS).join(', ')}; default: text`, (text) =>
     parseChoice(text, Object.keys(TABLE_FORMATS) as TableFormat[]),
   ),
-  details: { type: 'boolean', describe: 'In a terminal, print every table and not only the answer' },
-  plots: { type: 'boolean', describe: '--no-plots draws none, which is faster, and removes those of earlier reports' },
+  details: { type: 'boolean', describe: 'Print every table, rank tests and counters included' },
+  plots: { type: 'boolean', describe: '--no-plots writes none, which is faster, and removes only outdated ones' },
 } as const;
 
 interface Printing {
@@ -36,7 +36,7 @@ interface Printing {
 }
 
 export async function refreshReports(report: Report, options: WriteOptions): Promise<Report> {
-  const write = await reportWriter(options);
+  const write = await reportWriter({ ...options, folder: report.folder });
   try {
     write(report, notify);
   } catch (error) {
@@ -47,11 +47,10 @@ export async function refreshReports(report: Report, options: WriteOptions): Pro
   return report;
 }
 
-/** Text is brief in a terminal, and whole anywhere else. */
 export function printTables(report: Report, { format = 'text', details }: Printing): void {
   const width = terminalWidth();
   if (format !== 'text') print(TABLE_FORMATS[format].render(report));
-  else print(details || width === Infinity ? toText(report, width) : toScreen(report, width));
+  else print(details || width === Infinity ? toText(report, width, details === true) : toScreen(report, width));
 }
 
 export function printReport(report: Report, printing: Printing): void {

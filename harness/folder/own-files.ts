@@ -1,6 +1,15 @@
 // Tells the files that carseq wrote into a folder from those that someone else wrote, or has edited since.
-import { appendFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  appendFileSync,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { chunksOf, isFile, isPresent, makeFolder, writeWhole, type FileContent } from '../system/files.js';
 import { piecesOf } from '../system/hash.js';
@@ -21,11 +30,19 @@ function checksumOf(path: string): string {
   return `${size}-${crc}`;
 }
 
+/** A folder under history/ that is named for this second. */
+export const historyFolder = (folder: string, kind: string): string =>
+  join(folder, 'history', `${kind}-${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}`);
+
 export class OwnFiles {
   private readonly ledger: string;
+  /** The files that were moved to `history`, since replacing or removing them would have lost an edit. */
+  readonly edited: string[] = [];
+  readonly history: string;
 
   constructor(private readonly folder: string) {
     this.ledger = join(folder, LEDGER);
+    this.history = historyFolder(folder, 'edited');
   }
 
   get exists(): boolean {
@@ -45,7 +62,7 @@ export class OwnFiles {
     return new Set(new Map(this.entries().map((entry) => [nameIn(entry), entry])).values());
   }
 
-  /** Keeps `removeAllBut` from the files that are there now, and returns their names. */
+  /** Marks the files that are there now as not `removable`, and returns their names. */
   keepAll(): string[] {
     const present = [...this.names()].filter((name) => isInFolder(name) && isFile(join(this.folder, name)));
     this.note(present.map((name) => `${KEPT} ${name}`));
@@ -57,10 +74,10 @@ export class OwnFiles {
     appendFileSync(this.ledger, entries.flatMap((entry) => (known.has(entry) ? [] : `${entry}\n`)).join(''));
   }
 
-  /** Starts the ledger, with these files as carseq's own. */
-  adopt(names: readonly string[]): void {
+  /** Starts the ledger, with these files as carseq's own. A file of `unknown` content counts as edited. */
+  adopt(names: readonly string[], content?: 'unknown'): void {
     makeFolder(this.folder);
-    this.note(names.map((name) => `${checksumOf(join(this.folder, name))} ${name}`));
+    this.note(names.map((name) => `${content ?? checksumOf(join(this.folder, name))} ${name}`));
   }
 
   /** Whether this name can be overwritten without losing a user's file. A power cut may leave a file empty. */
@@ -73,12 +90,24 @@ export class OwnFiles {
     );
   }
 
+  private saveEdit(name: string): void {
+    if (this.isFree(name)) return;
+    let target = join(this.history, name);
+    while (isPresent(target)) target += '~';
+    makeFolder(dirname(target));
+    renameSync(join(this.folder, name), target);
+    this.edited.push(name);
+  }
+
   write(name: string, content: FileContent): void {
-    writeWhole(join(this.folder, name), this.withLedgerEntry(name, content));
+    // A link is written through, so its edit is saved at once. A file's can wait: the new content may be the same.
+    const isPlain = lstatSync(join(this.folder, name), { throwIfNoEntry: false })?.isFile() === true;
+    if (!isPlain) this.saveEdit(name);
+    writeWhole(join(this.folder, name), this.withLedgerEntry(name, content, isPlain));
   }
 
   /** The entry is made before the file takes its name, so that a kill between the two cannot make it look like the user's. */
-  private *withLedgerEntry(name: string, content: FileContent): Generator<Uint8Array> {
+  private *withLedgerEntry(name: string, content: FileContent, savesEdit: boolean): Generator<Uint8Array> {
     let [size, crc] = [0, 0];
     for (const piece of chunksOf(content)) {
       size += piece.length;
@@ -87,13 +116,25 @@ export class OwnFiles {
       yield piece;
     }
     this.note([`${size}-${crc} ${name}`]);
+    if (savesEdit) this.saveEdit(name);
   }
 
-  removeAllBut(names: ReadonlySet<string>): void {
+  /** The ledger's files that are there. Of those that are kept for another study, only the `outdated` count. */
+  removable(outdated: readonly string[] = []): string[] {
     const latest = this.latest();
-    for (const name of this.names()) {
-      if (names.has(name) || latest.has(`${KEPT} ${name}`) || !isInFolder(name) || !this.isFree(name)) continue;
-      rmSync(join(this.folder, name), { force: true });
-    }
+    return [...this.names()].filter(
+      (name) =>
+        isInFolder(name) &&
+        isFile(join(this.folder, name)) &&
+        (!latest.has(`${KEPT} ${name}`) || outdated.includes(name)),
+    );
+  }
+
+  /** A subfolder goes with its last file, unless the user made it a link. */
+  remove(name: string): void {
+    const path = join(this.folder, name);
+    this.saveEdit(name);
+    rmSync(path, { force: true });
+    if (lstatSync(dirname(path)).isDirectory() && readdirSync(dirname(path)).length === 0) rmdirSync(dirname(path));
   }
 }

@@ -3,7 +3,7 @@ import { constants, copyFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { warn, type Notify } from '../../solver/warnings.js';
 import { kindOf, type Experiment } from '../experiment/experiment.js';
-import { OwnFiles } from '../folder/own-files.js';
+import { historyFolder, OwnFiles } from '../folder/own-files.js';
 import { isSweepFolder } from '../folder/sweep-folder.js';
 import { existingManifest } from '../store/manifest.js';
 import { makeFolder } from '../system/files.js';
@@ -16,7 +16,7 @@ export function keepEarlierReports(folder: string, next: Experiment, notify?: No
   const kind = earlier ? kindOf(earlier) : 'comparison';
   const own = new OwnFiles(folder);
   if (kind === kindOf(next) || !own.exists || (!earlier && isSweepFolder(folder))) return;
-  const copy = join(folder, 'history', `${kind}-${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}`);
+  const copy = historyFolder(folder, kind);
   const names = own.keepAll();
   for (const name of names) {
     makeFolder(dirname(join(copy, name)));

@@ -1,9 +1,11 @@
 // From a folder's runs, as its study reads them, to a report and its files.
+import { join } from 'node:path';
 import type { Notify, Warning } from '../../solver/warnings.js';
 import { buildReport } from '../report/build.js';
 import type { Report } from '../report/model.js';
 import type { ViewOptions } from '../report/section.js';
 import { damageWarning } from '../report/prose/warnings.js';
+import { isFolder } from '../system/files.js';
 import type { OpenedFolder, StoredFolder } from './study.js';
 
 /** The warnings on a folder itself, as opposed to its runs. */
@@ -21,9 +23,13 @@ export interface WriteOptions {
   readonly plots?: boolean;
 }
 
-/** The writers, and above all the plotting libraries, are slow to load, so they are loaded only where they are needed. */
-export async function reportWriter({ plots = true }: WriteOptions): Promise<(report: Report, notify?: Notify) => void> {
+/** The plotting libraries are slow to load. Without `plots` they only check earlier plots, so a `folder` with none spares them. */
+export async function reportWriter({
+  plots = true,
+  folder,
+}: WriteOptions & { readonly folder?: string }): Promise<(report: Report, notify?: Notify) => void> {
   const { writeReports } = await import('../report/files/write.js');
-  const draw = plots ? (await import('../report/plots/drawn.js')).drawPlots : undefined;
-  return (report, notify) => writeReports(report, draw, notify);
+  const draws = plots || folder === undefined || isFolder(join(folder, 'plots'));
+  const draw = draws ? (await import('../report/plots/drawn.js')).drawPlots : undefined;
+  return (report, notify) => writeReports(report, { draw, writesPlots: plots }, notify);
 }

@@ -8,6 +8,7 @@ import { submissionNames } from '../run/slurm/submission.js';
 import { journalFiles } from '../store/journal.js';
 import { liveHolders } from '../store/lock.js';
 import { Results } from '../store/results.js';
+import { formatCount, plural } from '../text/numbers.js';
 import type { OpenedFolder } from './study.js';
 
 const POLL_SECONDS = 2;
@@ -43,6 +44,14 @@ export function pauseAfter(seconds: number, runs: number): number {
   return seconds * (PAUSE.least + (PAUSE.most - PAUSE.least) * Math.min(1, runs / PAUSE.runs));
 }
 
+/** The advice to resume a partial sweep is wrong while its runs come in. */
+function asWatched(report: Report, reloadSeconds: number): Report {
+  const { finished, total } = report.health;
+  const text = `PARTIAL: ${formatCount(finished)} of ${plural(total, 'run')} finished so far.`;
+  const warnings = report.warnings.map((warning) => (warning.kind === 'partial' ? { ...warning, text } : warning));
+  return { ...report, warnings, reloadSeconds };
+}
+
 /** Returns the folder as it is once its sweep has ended with no run missing, or at the signal. */
 export async function watchFolder(
   folder: string,
@@ -62,7 +71,7 @@ export async function watchFolder(
       if (state !== shown || hasEnded) {
         const report = reportOn(openFolder(folder, results, running || queued));
         missing = report.health.missing;
-        if (running || queued || missing > 0) write({ ...report, reloadSeconds });
+        if (running || queued || missing > 0) write(asWatched(report, reloadSeconds));
         shown = state;
       }
       const pause = pauseAfter(cpuSeconds() - before, results.nextSerial);

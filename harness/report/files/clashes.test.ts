@@ -1,9 +1,13 @@
 import { existsSync, readdirSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { globSync } from 'tinyglobby';
+import { expect, it, vi } from 'vitest';
 import { OwnFiles } from '../../folder/own-files.js';
+import { openFolder } from '../../studies/registry.js';
+import { reportOn } from '../../sweep/reports.js';
 import { workspace } from '../../testing/workspace.js';
 import { reportsIn } from './clashes.js';
+import { writeReports } from './write.js';
 
 const RUN = ['run', 'sweep.json', '--out', 'out'];
 const CONFIG = { instances: 'data', seeds: 1, workLimit: 10, grid: { failLimit: [20, 80] } };
@@ -27,49 +31,71 @@ it("refuses a folder with a user's files under the reports' names, and writes no
   expect(readdirSync(space.path('out'))).toHaveLength(4);
 });
 
-it('leaves stray and edited files in a sweep alone, and still removes its own stale plots', async () => {
-  const others = mine('out/notes.txt', 'out/locks/keys.json', 'out/plots/figure.svg', 'out/a.0123abcd.tmp');
-  const space = workspace({ 'sweep.json': CONFIG, ...others }, { plots: true });
-  utimesSync(space.path('out/a.0123abcd.tmp'), 0, 0);
-  await space.call(...RUN);
-  const later = mine('out/report.tex', 'out/verdicts.csv', 'out/plots/01-sweep-effect-mine.svg');
-  for (const [name, text] of Object.entries(later)) space.write(name, text);
-  space.write('sweep.json', { ...CONFIG, grid: undefined });
-  const { stderr } = await space.call(...RUN);
-  expect(stderr.match(/\S+ is not as carseq wrote it/g)).toEqual([
-    `${join('out', 'report.tex')} is not as carseq wrote it`,
-  ]);
-  untouched(space, { ...others, ...later });
-  expect(existsSync(space.path('out/plots/01-sweep-effect-failLimit.svg'))).toBe(false);
-  expect(space.csv('out/runs.csv')).toHaveLength(3);
-});
-
-it('draws nothing with --no-plots, and lets no earlier plot pass for a current one', async () => {
-  const space = workspace({ 'sweep.json': CONFIG }, { plots: true });
-  const plot = 'out/plots/01-sweep-solved-log.svg';
-  await space.call(...RUN);
-  expect(space.read('out/report.html')).toContain('<figure');
-  space.write(plot, 'my plot');
-  space.write('out/plots/notes.txt', 'my notes');
-  expect((await space.call(...RUN, '--no-plots')).stderr).toContain(
-    `1 plot file of an earlier report, which may not show these results: ${join(plot)}.`,
+const inHistory = (space) =>
+  Object.fromEntries(
+    globSync('out/history/edited-*/**', { cwd: space.path('.') }).map((path) => [
+      path.replace(/history.[^/]+./, ''),
+      space.read(path),
+    ]),
   );
-  expect(readdirSync(space.path('out/plots')).sort()).toEqual(['01-sweep-solved-log.svg', 'notes.txt']);
-  expect(space.read(plot)).toBe('my plot');
+
+it.each(['kept', 'lost'])(
+  'moves edited reports to history/ and leaves stray files alone, with the ledger %s',
+  async (ledger) => {
+    const others = mine('out/notes.txt', 'out/locks/keys.json', 'out/plots/figure.svg', 'out/a.0123abcd.tmp');
+    const space = workspace({ 'sweep.json': CONFIG, ...others }, { plots: true });
+    utimesSync(space.path('out/a.0123abcd.tmp'), 0, 0);
+    await space.call(...RUN);
+    const current = ['report.tex', 'report.html', 'runs.csv', 'tables/01-sweep-2.tex', 'plots/01-sweep-stalls.pdf'];
+    const edits = mine(...[...current, 'plots/01-sweep-effect-failLimit.svg'].map((name) => `out/${name}`));
+    for (const [name, text] of Object.entries(edits)) space.write(name, text);
+    if (ledger === 'lost') rmSync(space.path('out/.carseq-written'));
+    space.write('sweep.json', { ...CONFIG, grid: undefined });
+    expect((await space.call(...RUN)).stderr).toContain(`are now in ${join('out', 'history', 'edited-')}`);
+    untouched(space, others);
+    expect(inHistory(space)).toEqual(ledger === 'lost' ? expect.objectContaining(edits) : edits);
+    for (const name of current) expect(space.read(`out/${name}`)).not.toMatch(/^my /);
+    expect(readdirSync(space.path('out/plots')).join()).not.toContain('effect');
+    expect(space.csv('out/runs.csv')).toHaveLength(3);
+    expect((await space.call(...RUN)).stderr).not.toContain('history');
+  },
+);
+
+it('keeps current plots under --no-plots, and no outdated one', async () => {
+  const space = workspace({ 'sweep.json': CONFIG }, { plots: true });
+  const plots = () => readdirSync(space.path('out/plots'));
+  await space.call(...RUN);
+  const drawn = plots();
+  await space.call(...RUN, '--no-plots');
+  await space.call('report', 'out', '--no-plots', '--columns', '3');
+  expect(plots()).toEqual(drawn);
   expect(space.read('out/report.html')).not.toMatch(/<figure|plots\//);
 
-  rmSync(space.path('out/plots'), { recursive: true });
-  await space.call('report', 'out');
-  expect(space.read(plot)).toContain('<svg');
-  for (const [out, ...command] of [
-    ['out', 'report', 'out'],
-    ['merged', 'merge', 'out', '--out', 'merged'],
-    ['both', 'compare', 'out', 'merged', '--out', 'both'],
-  ]) {
-    await space.call(...command, '--no-plots');
-    expect(readdirSync(space.path(out))).toContain('report.html');
-    expect(readdirSync(space.path(out))).not.toContain('plots');
-  }
+  space.write('out/plots/01-sweep-solved-log.svg', 'my plot');
+  space.write('sweep.json', { ...CONFIG, name: 'other' });
+  await space.call(...RUN, '--no-plots');
+  expect(existsSync(space.path('out/plots'))).toBe(false);
+  expect(inHistory(space)).toEqual({ 'out/plots/01-sweep-solved-log.svg': 'my plot' });
+
+  await space.call(...RUN);
+  await space.call(...RUN, '--no-plots', '--work-limit', '20');
+  expect(existsSync(space.path('out/plots/01-other-stalls.pdf'))).toBe(false);
+});
+
+it('warns of a file that another program holds open, and writes the others', async () => {
+  const space = workspace({ 'sweep.json': CONFIG });
+  await space.call(...RUN);
+  const { write } = OwnFiles.prototype;
+  const held = vi.spyOn(OwnFiles.prototype, 'write').mockImplementation(function (name, content) {
+    if (name === 'runs.csv') throw Object.assign(new Error('busy'), { code: 'EBUSY' });
+    write.call(this, name, content);
+  });
+  const notes = [];
+  rmSync(space.path('out/report.html'));
+  writeReports(reportOn(openFolder(space.path('out'))), { writesPlots: false }, (note) => notes.push(note));
+  held.mockRestore();
+  expect(notes).toEqual([expect.stringContaining('runs.csv is out of date, since another program has it open')]);
+  expect(space.read('out/report.html')).toContain('The answer');
 });
 
 it('knows the name of every report that a sweep writes', async () => {

@@ -45,10 +45,10 @@ export function refuseClashes(folder: string, more: readonly string[] = []): voi
   );
 }
 
-/** Comes before the first write into a folder. From then on, the ledger alone says which files are carseq's. */
+/** Comes before the first write into a folder. Where the ledger was lost, any report may have been edited. */
 export function adoptFolder(folder: string, more: readonly string[] = []): OwnFiles {
   refuseClashes(folder, more);
   const own = new OwnFiles(folder);
-  if (!own.exists) own.adopt([]);
+  if (!own.exists) own.adopt(reportsIn(folder, more), 'unknown');
   return own;
 }

@@ -6,7 +6,7 @@ import { POSIX, smallInstance, tool, workspace } from '../../testing/workspace.j
 import { csvFields } from '../csv/fields.js';
 
 const HOSTILE = [
-  '=1+1',
+  'a;=1+1',
   '</script><img src=x onerror=alert(1)>',
   '[a](b) | *c* _d_ `e`',
   '\\input{x} & 50% #1 $_^~',
@@ -28,7 +28,7 @@ const space = workspace({
   },
 });
 let printed;
-beforeAll(async () => void (printed = await space.call('run', 'sweep.json', '--out', 'out')));
+beforeAll(async () => void (printed = await space.call('run', 'sweep.json', '--out', 'out', '--details')));
 
 describe('CSV', () => {
   it('has the fixed columns', () => {
@@ -75,11 +75,12 @@ describe('CSV', () => {
   });
 
   it('keeps text from becoming a formula, and numbers numbers', () => {
-    expect(csvFields(['=1', '-x', ' @y', 'a;=b', -5, false, undefined])).toBe(`'=1,'-x,' @y,"a;=b",-5,false,`);
+    expect(csvFields(['=1', '-x', ' @y', 'a;=b', -5, '-1.5', '-1+1', false, undefined])).toBe(
+      `'=1,'-x,' @y,"a;=b",-5,-1.5,'-1+1,false,`,
+    );
     expect(new Set(space.csv('out/runs.csv').map(({ config }) => config))).toEqual(
       new Set([
-        "'=1+1",
-        ...HOSTILE.slice(1),
+        ...HOSTILE,
         'failLimit=20, maxBlockSize=5',
         'failLimit=20, maxBlockSize=10',
         'failLimit=80, maxBlockSize=5',
@@ -91,13 +92,29 @@ describe('CSV', () => {
 
 it('prints what it writes, in each format', async () => {
   expect(printed.stdout).toBe(space.read('out/tables.txt'));
-  // A report without plots would remove those that other tests look at.
   cpSync(space.path('out'), space.path('copy'), { recursive: true });
   for (const [format, file] of [
     ['markdown', 'tables.md'],
     ['latex', 'tables.tex'],
   ]) {
     expect((await space.call('report', 'copy', '--format', format)).stdout).toBe(space.read(`copy/${file}`));
+  }
+});
+
+it.each([
+  [{ rows: [{ label: '+reverse' }] }, '+reverse'],
+  [{ rows: [{ label: 'a' }, { label: '-O3', parameters: { failLimit: 1 } }] }, '-O3'],
+  [{ tables: [{ name: '=x' }] }, '=x'],
+  [{ name: '@a' }, '@a'],
+])('refuses a name that a spreadsheet would evaluate: %j', async (keys, name) => {
+  space.write('formula.json', { instances: 'data', workLimit: 10, ...keys });
+  expect((await space.exits(2).call('run', 'formula.json', '--dry-run')).stderr).toContain(`as in "with ${name}"`);
+});
+
+it('keeps rank tests and counters behind --details in a pipe too', async () => {
+  const { stdout } = await space.call('report', 'out');
+  for (const text of ['Friedman', 'pairwise tests', 'calls accepted']) {
+    expect([stdout.includes(text), printed.stdout.includes(text)]).toEqual([false, true]);
   }
 });
 

@@ -1,9 +1,9 @@
-import { lstatSync, readdirSync, rmdirSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { warn, type Notify } from '../../../solver/warnings.js';
-import type { OwnFiles } from '../../folder/own-files.js';
-import { codeOf, isFile, removeLeftovers, type FileContent } from '../../system/files.js';
-import { WARNINGS } from '../../text/warnings.js';
+import { codeOf, isFile, isFolder, removeLeftovers, type FileContent } from '../../system/files.js';
+import { firstFew } from '../../text/numbers.js';
+import { MOST_LISTED, WARNINGS } from '../../text/warnings.js';
 import { countersCsv, tracesCsv } from '../csv/per-record.js';
 import { runsCsv } from '../csv/runs.js';
 import { SUMMARY_FILES } from '../csv/summaries.js';
@@ -11,8 +11,8 @@ import { TABLE_FORMATS } from '../formats/formats.js';
 import { LATEX_DOCUMENT, singleTables } from '../formats/latex.js';
 import { toHtml } from '../html/page.js';
 import type { Report } from '../model.js';
-import type { drawPlots } from '../plots/drawn.js';
-import { adoptFolder } from './clashes.js';
+import type { drawPlots, Plots } from '../plots/drawn.js';
+import { adoptFolder, reportsIn } from './clashes.js';
 
 type Files = Iterable<readonly [name: string, content: () => FileContent]>;
 
@@ -39,46 +39,54 @@ function isInUse(error: unknown): boolean {
 }
 
 /** The files that take the most time by far. They wait until no more runs come in. */
-const SLOW = /^(runs|traces|counters)\.csv$|\.pdf$/;
+const SLOW = /^(runs|traces|counters)\.csv$/;
 
-/** Removing the stale plots leaves an empty folder, or the plots that the user has edited or another study has made. */
-function checkPlotsGone(folder: string, own: OwnFiles, notify: Notify): void {
-  const plots = join(folder, 'plots');
-  const known = [...own.names()].filter((name) => name.startsWith('plots/'));
-  const left = known.filter((name) => isFile(join(folder, name)));
-  if (left.length > 0) warn(notify, WARNINGS.stalePlots(left.map((name) => join(folder, name))));
-  // A link to a folder is the user's.
-  const isOwnFolder = known.length > 0 && lstatSync(plots, { throwIfNoEntry: false })?.isDirectory();
-  if (isOwnFolder && readdirSync(plots).length === 0) rmdirSync(plots);
+/** The earlier files of these plots, by whether the SVG file is still what would be drawn now. A PDF goes with its SVG. */
+function earlierPlots(folder: string, { files }: Plots): Record<'current' | 'outdated', string[]> {
+  const found = { current: [] as string[], outdated: [] as string[] };
+  for (const [name, content] of files.filter(([one]) => one.endsWith('.svg'))) {
+    const path = join(folder, name);
+    const isCurrent = isFile(path) && readFileSync(path, 'utf8') === content();
+    found[isCurrent ? 'current' : 'outdated'].push(name, name.replace(/svg$/, 'pdf'));
+  }
+  return found;
 }
 
-/** Writes every derived file, and the plots if there is `draw`. Each is replaced whole, so nobody sees half of one. */
-export function writeReports(report: Report, draw: typeof drawPlots | undefined, notify: Notify = () => {}): void {
-  const own = adoptFolder(report.folder);
-  removeLeftovers(report.folder);
+/** Writes every derived file. Each is replaced whole, so nobody sees half of one. */
+export function writeReports(
+  report: Report,
+  { draw, writesPlots }: { readonly draw?: typeof drawPlots; readonly writesPlots: boolean },
+  notify: Notify = () => {},
+): void {
+  const { folder, reloadSeconds } = report;
+  const own = adoptFolder(folder);
+  removeLeftovers(folder);
   const names = new Set<string>();
   const faults: unknown[] = [];
-  const attempt = (what: string, act: () => void): void => {
+  const attempt = (name: string, act: () => void): void => {
     try {
       act();
     } catch (error) {
       if (!isInUse(error)) faults.push(error);
-      else warn(notify, WARNINGS.fileInUse(what));
+      else warn(notify, WARNINGS.fileInUse(join(folder, name)));
     }
   };
-  for (const [name, content] of filesOf(report, draw)) {
-    const path = join(report.folder, name);
+  for (const [name, content] of filesOf(report, writesPlots ? draw : undefined)) {
     names.add(name);
-    if (report.reloadSeconds !== undefined && SLOW.test(name)) continue;
-    attempt(path, () => {
-      if (own.isFree(name)) return own.write(name, content());
-      warn(notify, WARNINGS.fileEdited(path));
-    });
+    if (reloadSeconds === undefined || !SLOW.test(name)) attempt(name, () => own.write(name, content()));
   }
-  // A plot of an earlier config would pass for a current one.
-  attempt(`an earlier report in ${report.folder}`, () => {
-    own.removeAllBut(names);
-    if (!draw) checkPlotsGone(report.folder, own, notify);
-  });
+  const earlier =
+    draw && !writesPlots && isFolder(join(folder, 'plots')) ? earlierPlots(folder, draw(report)) : undefined;
+  earlier?.current.forEach((name) => names.add(name));
+  // An earlier report would pass for a current one. The ledger may be a stranger's, so only names of reports are moved.
+  const reports = new Set(reportsIn(folder));
+  for (const name of own.removable(earlier?.outdated).filter((one) => !names.has(one))) {
+    if (reports.has(name) || own.isFree(name)) attempt(name, () => own.remove(name));
+  }
+  if (own.edited.length > 0) {
+    notify(
+      `Reports that were not as carseq wrote them are now in ${own.history}: ${firstFew(own.edited, MOST_LISTED).join(', ')}.`,
+    );
+  }
   if (faults.length > 0) throw faults[0];
 }

@@ -13,13 +13,13 @@ const SCALE_SWITCH = markup` <span class="switch"><button data-scale="log">log</
 const COLUMN_WIDTH = 420;
 const LEAST_ZOOM = 0.8;
 
-function figureHtml({ scale, svg, caption, notes = [], name }: Figure): Markup {
+function figureHtml({ scale, svg, caption, notes = [], name }: Figure, endings: Plots['endings']): Markup {
   const width = Number(/ width="([\d.]+)"/.exec(svg)?.[1]);
   const isWide = width > COLUMN_WIDTH;
   const picture = isWide
     ? markup`<div class="scroll"><div style="min-width: ${Math.round(LEAST_ZOOM * width)}px">${new Markup(svg)}</div></div>`
     : new Markup(svg);
-  const files = ['svg', 'pdf'].map((ending) => markup` <a href="plots/${name}.${ending}">${ending.toUpperCase()}</a>`);
+  const files = endings.map((ending) => markup` <a href="plots/${name}.${ending}">${ending.toUpperCase()}</a>`);
   return markup`<figure class="${isWide ? 'wide' : scale}" data-name="${name}">${picture}<figcaption>${[caption, ...notes].join(' ')}${files}${scale && SCALE_SWITCH}</figcaption></figure>`;
 }
 
@@ -31,7 +31,7 @@ function curveChoice({ row, label, style, optional }: Series): Markup {
 
 export function figuresHtml(
   { heading: { section }, blocks }: Part,
-  { drawn }: Plots,
+  { drawn, endings }: Plots,
   mostBytes: number,
   omissions: string[],
 ): { open: Content; folded: Content } {
@@ -56,7 +56,8 @@ export function figuresHtml(
   const [open, others] = [leading, shown.filter((block) => !leading.includes(block))].map((some) =>
     some.flatMap(({ figures }) => figures),
   );
-  const grid = (figures: readonly Figure[]): Markup => markup`<div class="figures">${figures.map(figureHtml)}</div>`;
+  const grid = (figures: readonly Figure[]): Markup =>
+    markup`<div class="figures">${figures.map((one) => figureHtml(one, endings))}</div>`;
   const choices =
     series.length > 1 &&
     fold(`Choose among ${plural(series.length, 'curve')}, or click a legend entry`, curves, 'curves');

@@ -10,6 +10,7 @@ import { toPdf } from './pdf.js';
 
 export interface Plots {
   readonly drawn: ReadonlyMap<Block, { readonly figures: readonly Figure[]; readonly omissions: readonly string[] }>;
+  readonly endings: readonly ('svg' | 'pdf')[];
   readonly files: readonly (readonly [name: string, content: () => FileContent])[];
 }
 
@@ -21,17 +22,17 @@ export function drawPlots(report: Report): Plots {
     const omissions: string[] = [];
     return [block, { figures: block.draw(library, omissions), omissions }] as const;
   });
+  // PDF files are slow to make, so they wait until no more runs come in.
+  const endings: Plots['endings'] = report.reloadSeconds === undefined ? ['svg', 'pdf'] : ['svg'];
   const files = drawn.flatMap(([block, { figures }]) =>
     figures.flatMap((figure, f): Plots['files'] => {
       const svg = standalone(figure);
       // A character's code is wider than the character, so a PDF that has one needs a layout of its own.
       const forPdf = (): string =>
         spellMissing(svg) === svg ? svg : withRoomForCodes(() => standalone(block.draw(library, [])[f]));
-      return [
-        [`plots/${figure.name}.svg`, () => `${svg}\n`],
-        [`plots/${figure.name}.pdf`, () => toPdf(forPdf())],
-      ];
+      const contents = { svg: () => `${svg}\n`, pdf: () => toPdf(forPdf()) };
+      return endings.map((ending) => [`plots/${figure.name}.${ending}`, contents[ending]]);
     }),
   );
-  return { drawn: new Map(drawn), files };
+  return { drawn: new Map(drawn), endings, files };
 }
