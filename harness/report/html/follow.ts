@@ -69,18 +69,26 @@ export function follow(): void {
   function currentView(before?: ViewState): ViewState {
     const states = [...parts].map(([name, part]) => [name, { ...before?.parts[name], ...stateOf(part) }]);
     const [focus] = [...parts].find(([, part]) => part === document.activeElement) ?? [];
-    const distance = ([name, top]: readonly [string, number]): number =>
-      name === focus && top >= 0 && top < innerHeight ? -1 : Math.abs(top);
-    const anchors = [...parts]
+    // Plots appear between the parts, so the anchor is what the reader works with, or else what is in mid-window.
+    const candidates = [...parts]
       .filter(([, part]) => part.checkVisibility())
-      .map(([name, part]) => [name, part.getBoundingClientRect().top] as const)
-      .sort((a, b) => distance(a) - distance(b));
+      .map(([name, part]) => {
+        const { top, bottom } = part.getBoundingClientRect();
+        const isInUse =
+          bottom > 0 && top < innerHeight && (name === focus || part.matches('[open], .table:has([aria-sort])'));
+        const tier = isInUse ? 0 : part.localName === 'section' ? 2 : 1;
+        return { name, top, tier, gap: Math.max(0, top - innerHeight / 2, innerHeight / 2 - bottom) };
+      })
+      .sort((a, b) => a.tier - b.tier || a.gap - b.gap);
+    // A reader at the very top who uses nothing stays there, whatever appears below.
+    const anchors = candidates
+      .filter(({ tier }) => scrollY > 0 || tier === 0)
+      .map(({ name, top }) => [name, top] as const);
     return {
       scale: document.body.className,
       parts: { ...before?.parts, ...Object.fromEntries(states) },
       focus,
-      // A reader at the very top stays there, whatever appears below.
-      anchors: scrollY === 0 ? [] : anchors,
+      anchors,
     };
   }
 
@@ -95,8 +103,10 @@ export function follow(): void {
   if (!seconds) return;
   let lastInput = 0;
   for (const event of ['keydown', 'pointerdown', 'wheel']) addEventListener(event, () => (lastInput = Date.now()));
+  const hasSelection = (): boolean => !getSelection()?.isCollapsed;
+  document.onselectionchange = () => document.getElementById('paused')?.toggleAttribute('hidden', !hasSelection());
   setInterval(() => {
-    const isBusy = document.querySelector('dialog[open]') || !getSelection()?.isCollapsed;
+    const isBusy = document.querySelector('dialog[open]') || hasSelection();
     if (isBusy || document.hidden || Date.now() - lastInput < 3000) return;
     history.scrollRestoration = 'manual';
     history.replaceState(currentView(saved), '');

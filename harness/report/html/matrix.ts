@@ -16,7 +16,7 @@ import { rowLabels } from '../tables/row-labels.js';
 import { sortedBy } from '../views/sorting.js';
 import type { PageData, PageRun } from './run-dialog.js';
 import { fold, markup, shadeClass, type Markup } from './markup.js';
-import { headingHtml, tableBox } from './tables.js';
+import { headingHtml, labelHtml, tableBox, type ValuesOf } from './tables.js';
 
 const LIMITS = { cells: 12_000, columns: 200, seeds: 20, tracePoints: 200, bytes: 4_000_000 };
 
@@ -29,6 +29,9 @@ const instanceKey = ({ id }: InstanceEntry, { objective }: Configuration): strin
 /** The folder that holds a configuration's runs, as seen from the report's. */
 const originOf = ({ origin }: Configuration, { folder }: Report): string => storedPath(folder, origin ?? folder);
 
+/** A page may be published or moved, so its commands hold no absolute path. */
+export const REPLAY_PLACE = 'To replay, run this in the folder that holds report.html:';
+
 export const replayCommand = (run: PlannedRun, report: Report): string =>
   `carseq replay ${shellQuote(originOf(run.configuration, report))} ${idOf(run)}`;
 
@@ -38,7 +41,7 @@ export class Matrices {
   private readonly pageCells: PageData['cells'][number][] = [];
 
   constructor(
-    private readonly report: Report,
+    readonly report: Report,
     private readonly tableCount: number,
   ) {}
 
@@ -80,7 +83,7 @@ export class Matrices {
     return markup`<td class="${style}" data-sort="${sortKey}"><button data-cell="${index}">${text}</button></td>`;
   }
 
-  draw(section: Section, omissions: string[]): Markup {
+  draw(section: Section, valuesOf: ValuesOf, omissions: string[]): Markup {
     const { data } = section.bestFirst ? sortedBy(section.compared, section.ranked, 'rank') : section;
     const mostCells = Math.floor(LIMITS.cells / this.tableCount);
     const instances = data.instances.slice(0, LIMITS.columns);
@@ -94,9 +97,9 @@ export class Matrices {
     if (seeds.length > LIMITS.seeds) omissions.push(`A cell opens the median seed and the first ${LIMITS.seeds} only.`);
     const labels = rowLabels(data);
     const rowHtml = (row: RowRuns): Markup =>
-      markup`<tr>${labels.cells(row).map((label) => markup`<th>${label}</th>`)}${instances.map((instance) => this.cell(data, row, instance))}</tr>`;
+      markup`<tr data-values="${valuesOf(labels.cells(row))}">${labels.cells(row).map(labelHtml)}${instances.map((instance) => this.cell(data, row, instance))}</tr>`;
     const table = markup`<table class="matrix" data-labels="${labels.header.length}">
-<thead><tr>${labels.header.map((text) => headingHtml(text, true))}${instances.map(({ name }) => markup`<th><button class="sort"><span>${name}</span></button></th>`)}</tr></thead>
+<thead><tr>${labels.header.map((text) => headingHtml(text, true))}${instances.map(({ name }) => markup`<th data-heading="on ${name}"><button class="sort"><span>${name}</span></button></th>`)}</tr></thead>
 <tbody>${rows.map(rowHtml)}</tbody></table>`;
     const cost = compareBy ? `n ${DEFINITIONS[compareBy].many}` : 'a cost of n under its own objective';
     const key = markup`<span class="swatch s4">Blue</span> the median seed's ${quantityOf(budget)} to solve (${unitOf(budget)}), darker where it is lower. <span class="swatch unsolved">Pale orange, +n</span> unsolved, with ${cost}.${rows.some(({ errors }) => errors > 0) && markup` <span class="swatch failed">Dark orange</span> a seed ended in an error.`} Open a cell for its convergence and sequence.`;

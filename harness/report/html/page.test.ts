@@ -95,6 +95,13 @@ describe.skipIf(!tool('chromium'))('the page in Chromium', () => {
     await box.locator('input').fill('size=20, colourOfTheFactoryWalls=30');
     expect(await column(box, 2)).toEqual(['30']);
     expect(await box.locator('output').textContent()).toBe('Filtered: 1 of 16 rows');
+
+    const pairs = await unfold('grid, pairwise tests');
+    const names = async () =>
+      (await pairs.locator('tbody tr:visible').allInnerTexts()).map((row) => row.split('\t', 2));
+    const expected = (await names()).filter((pair) => pair.some((name) => name.endsWith(', 30')));
+    await pairs.locator('input').fill('colourOfTheFactoryWalls=30');
+    expect([await names(), expected.length > 0]).toEqual([expected, true]);
   });
 
   it('sorts solved runs first, verdicts from good to bad, and a summary row last', async () => {
@@ -175,6 +182,7 @@ describe.skipIf(!tool('chromium'))('the page in Chromium', () => {
     await (await unfold('Runs by instance')).locator('.unsolved button').last().click();
     await page.locator('#run-seed').selectOption({ index: 0 });
     const id = (await page.locator('#run-replay').textContent()).replace('carseq replay . ', '');
+    expect(await page.locator('dialog .note').innerText()).toContain('in the folder that holds report.html');
     const { trace, seed } = space.records().find((record) => record.id === id);
     expect(await page.locator('#run-seed option:checked').textContent()).toContain(`seed ${seed}`);
     expect(await page.locator('#run-convergence circle').count()).toBe(trace.length);
@@ -218,6 +226,56 @@ describe.skipIf(!tool('chromium'))('the page in Chromium', () => {
       });
     }
   });
+
+  it.each([1280, 400])(
+    'breaks no label inside a number, and rules off the names of a pair, at %i px',
+    async (width) => {
+      const whole = reportOn(openFolder(space.path('out')), { kind: 'costs', show: ['best', 'mean'] });
+      space.write('out/long.html', toHtml(whole));
+      await open('long.html', width);
+      const broken = await page.locator('th').evaluateAll((cells) => {
+        for (const fold of globalThis.document.querySelectorAll('details')) fold.open = true;
+        const texts = cells.flatMap((cell) => [...cell.childNodes].filter(({ data }) => data));
+        return texts.flatMap((node) =>
+          [...node.data.matchAll(/[\d.]+|colourOfTheFactoryWalls/g)].flatMap(({ 0: word, index }) => {
+            const range = new globalThis.Range();
+            range.setStart(node, index);
+            range.setEnd(node, index + word.length);
+            return range.getClientRects().length > 1 ? word : [];
+          }),
+        );
+      });
+      expect(broken).toEqual([]);
+      const second = foldOf('grid, pairwise tests').locator('tbody th + th').first();
+      expect(await second.evaluate((cell) => globalThis.getComputedStyle(cell).borderLeftWidth)).toBe('1px');
+    },
+  );
+
+  it.each([1280, 400])(
+    'keeps a table that is sorted by an instance in mid-window as plots appear, at %i px',
+    async (width) => {
+      const whole = { ...reportOn(openFolder(space.path('out'))), reloadSeconds: 60 };
+      const show = (draw) => space.write('out/early.html', toHtml(whole, draw?.(whole)));
+      const reload = () => Promise.all([page.waitForEvent('load'), page.clock.fastForward(60_000)]);
+      show();
+      await page.clock.install();
+      await open('early.html', width);
+      const matrix = await unfold('Runs by instance');
+      await matrix.locator('thead th').nth(2).click();
+      await matrix.evaluate((fold) => globalThis.scrollBy(0, fold.getBoundingClientRect().top - 400));
+      const [{ y }, order] = [await matrix.boundingBox(), await column(matrix, 1)];
+      show(drawPlots);
+      await reload();
+      expect([await column(matrix, 1), await matrix.locator('[aria-sort]').count()]).toEqual([order, 1]);
+      expect(Math.abs((await matrix.boundingBox()).y - y)).toBeLessThan(2);
+
+      await page.locator('h1').selectText();
+      await page.locator('#paused').waitFor();
+      await page.evaluate('getSelection().empty()');
+      await page.locator('#paused').waitFor({ state: 'hidden' });
+      await reload();
+    },
+  );
 
   it('keeps the filter, focus, sort, curves and place of a watched page while its tables change', async () => {
     const whole = { ...reportOn(openFolder(space.path('out'))), reloadSeconds: 60 };

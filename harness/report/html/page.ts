@@ -13,12 +13,12 @@ import { curveControls } from './curve-controls.js';
 import { figuresHtml } from './figures.js';
 import { follow } from './follow.js';
 import { fold, markup, Markup, paragraphsHtml, type Content } from './markup.js';
-import { Matrices } from './matrix.js';
+import { Matrices, REPLAY_PLACE } from './matrix.js';
 import { provenance } from './provenance.js';
 import { convergenceSvg, runDialog } from './run-dialog.js';
 import { STYLE } from './style.js';
 import { filterRows, sortKeyOf, tableControls } from './table-controls.js';
-import { tableHtml } from './tables.js';
+import { tableHtml, valuesIn } from './tables.js';
 
 const LIMITS = { cells: 40_000, figureBytes: 2_000_000 };
 const SCRIPT = [
@@ -47,6 +47,7 @@ function partHtml(
   const blocks = part.blocks.filter((block) => block.kind !== 'table' || !block.table.empty);
   const name = section?.data.table.name;
   const own: string[] = [];
+  const valuesOf = valuesIn(matrices.report, section);
   const figures = plots && figuresHtml(part, plots, share * LIMITS.figureBytes, own);
   const blockHtml = (block: Block): Content => {
     switch (block.kind) {
@@ -56,7 +57,7 @@ function partHtml(
         return markup`<ul class="claims">${block.statements.map(statementHtml)}</ul>`;
       case 'table': {
         const { title } = block.table;
-        const table = tableHtml(block.table, (share * LIMITS.cells) / ofKind(blocks, 'table').length, own);
+        const table = tableHtml(block.table, valuesOf, (share * LIMITS.cells) / ofKind(blocks, 'table').length, own);
         // The heading has already given the name with which the title starts.
         const short = title.startsWith(`${name}, `) ? title.slice(`${name}, `.length) : title;
         const heading = short.replace(/^./, (letter) => letter.toUpperCase());
@@ -69,7 +70,7 @@ function partHtml(
         return undefined;
     }
   };
-  const body = markup`${blocks.map(blockHtml)}${figures?.folded}${section && matrices.draw(section, own)}`;
+  const body = markup`${blocks.map(blockHtml)}${figures?.folded}${section && matrices.draw(section, valuesOf, own)}`;
   omissions.push(...[...new Set(own)].map((omission) => `${name ?? text}: ${omission}`));
   if (body.source === '') return markup`<div id="${id}"></div>`;
   return markup`<section id="${id}" data-name="${section ? `table ${name}` : `chapter ${id}`}"><h2>${text}</h2>\n${body}</section>`;
@@ -109,7 +110,8 @@ export function toHtml(report: Report, plots?: Plots): string {
 <main>${answer(report, parts)}${body}${origin}
 ${omissions.length > 0 && markup`<section id="omissions" data-name="omissions"><h2>Left out to keep this page small</h2><ul>${omissions.map((omission) => markup`<li>${omission}</li>`)}</ul><p class="note">The tables are computed from all runs, and the CSV files are complete.</p></section>`}</main>
 <dialog id="run"><div><form method="dialog"><h2 id="run-title"></h2><select id="run-seed" aria-label="Seed"></select><button>Close</button></form>
-<p id="run-facts"></p><div id="run-convergence"></div><div id="run-line" class="scroll"></div><pre id="run-replay"></pre></div></dialog>
+<p id="run-facts"></p><div id="run-convergence"></div><div id="run-line" class="scroll"></div><p class="note">${REPLAY_PLACE}</p><pre id="run-replay"></pre></div></dialog>
+${report.reloadSeconds !== undefined && markup`<p id="paused" class="state bad" role="status" hidden>Reloading is paused while text is selected.</p>`}
 <script type="application/json" id="data">${new Markup(data)}</script><script>${new Markup(SCRIPT)}</script></body></html>
 `.source;
 }

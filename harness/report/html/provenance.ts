@@ -5,7 +5,7 @@ import { plural } from '../../text/numbers.js';
 import type { Report } from '../model.js';
 import { methodsOf } from '../prose/methods.js';
 import { fold, markup, type Markup } from './markup.js';
-import { replayCommand } from './matrix.js';
+import { REPLAY_PLACE, replayCommand } from './matrix.js';
 
 const MOST_CONFIG_CHARACTERS = 20_000;
 
@@ -44,7 +44,7 @@ export function provenance(report: Report, omissions: string[]): Markup {
     fold('What to cite', markup`<ul>${citationsFor(experiment.instances).map((one) => markup`<li>${one}</li>`)}</ul>`),
     fold(
       'Replay a run',
-      markup`<p class="note">In this folder, with a run id from the column "run" of runs.csv, or from a cell of "Runs by instance":</p><pre>${example ? replayCommand(example, report) : 'carseq replay . RUN'}</pre>`,
+      markup`<p class="note">The column "run" of runs.csv has each run's id. ${REPLAY_PLACE}</p><pre>${example ? replayCommand(example, report) : 'carseq replay . RUN'}</pre>`,
     ),
     configs.map(({ file, text }) =>
       fold(`Config file ${file}`, markup`<pre>${text.slice(0, MOST_CONFIG_CHARACTERS)}</pre>`),

@@ -32,6 +32,7 @@ td b { font-weight: 700 }
 .verdict.good { background: var(--blue); color: #fff }
 .verdict.bad { background: #b34a00; color: #fff }
 .scroll { overflow-x: auto }
+@media (min-width: 701px) { tbody wbr { display: none } }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; white-space: nowrap }
 th, td { padding: 4px 11px; text-align: right }
 thead th { border-bottom: 1.5px solid #1c2329; font-weight: 600; vertical-align: bottom }
@@ -41,9 +42,10 @@ thead th { white-space: normal }
 .sort { text-align: inherit }
 tfoot { border-top: 2px solid #1c2329 }
 tfoot th { font-weight: 600 }
-.groups th[colspan] { padding-bottom: 2px; border-bottom: 1px solid var(--soft); border-left: 10px solid #fff; text-align: center; overflow-wrap: anywhere }
+.groups th[colspan] { padding-bottom: 2px; border-bottom: 1px solid var(--soft); border-left: 10px solid #fff; text-align: center }
 .groups th:not([colspan]) { border: 0 }
 tbody th { font-weight: 400 }
+tbody th + th { border-left: 1px solid var(--line) }
 tbody th, th.label { text-align: left }
 .tall { max-height: min(620px, 80vh); overflow-y: auto }
 .tall thead { position: sticky; top: 0; z-index: 2; background: #fff; box-shadow: 0 1.5px #1c2329 }
@@ -88,11 +90,13 @@ svg.plot { display: block; max-width: 100%; height: auto }
 .switch button, dialog button, select { padding: 3px 10px; border: 1px solid var(--line); border-radius: 4px; background: #fff }
 .switch button { padding: 0 8px }
 body.log [data-scale=log], body.linear [data-scale=linear] { background: var(--blue); color: #fff }
-body.log figure.linear, body.linear figure.log, pre:empty { display: none }
+body.log figure.linear, body.linear figure.log, pre:empty, .note:has(+ pre:empty) { display: none }
 pre { margin: 8px 0; padding: 10px 12px; overflow-x: auto; background: #f4f6f8; border-radius: 4px; font-size: 13px }
 summary { margin-top: 8px; color: var(--blue); cursor: pointer; overflow-wrap: anywhere }
 details[open] { margin-bottom: 18px }
 details[open] > summary { margin-bottom: 8px }
+#paused { position: fixed; right: 12px; bottom: 4px; z-index: 3 }
+body[data-reload] { padding-bottom: 100vh }
 dialog { width: min(1140px, 96vw); max-width: none; padding: 0; border: 0; border-radius: 8px }
 dialog > div { padding: 20px 24px }
 dialog::backdrop { background: #1c232988 }
@@ -105,7 +109,8 @@ dialog h2 { flex: 1 1 240px; margin: 0 }
   dd { margin-bottom: 10px }
   .verdict { justify-self: start }
   th, td { padding: 4px 7px }
-  tbody th:first-child { white-space: normal; overflow-wrap: anywhere; min-width: 34vw }
+  tbody th { white-space: normal; overflow-wrap: break-word; max-width: 55vw }
+  tbody th:first-child { min-width: 34vw }
   td:not([class]) { padding-inline: 8px 4px }
 }
 `;

@@ -27,8 +27,14 @@ describe('a filter', () => {
     ['lns+block', '20', '30'],
     ['lns first', '0.5', '3'],
   ];
-  const labels = grid.map(([a, b, c]) => [`methods=${a.replace(/ \(.*/, '')}, failLimit=${b}, size=${c}`]);
-  const kept = (...args) => filterRows(...args).flatMap((keeps, r) => (keeps ? r : []));
+  const names = ['methods', 'failLimit', 'size'];
+  const values = grid.map((cells) => [cells.map((cell, c) => `${names[c]}=${cell.replace(/ \(.*/, '')}`)]);
+  const kept = (query, headings, labels, own = values) =>
+    filterRows(
+      query,
+      headings,
+      labels.map((cells, r) => ({ labels: cells, values: own[r] })),
+    ).flatMap((keeps, r) => (keeps ? r : []));
 
   it.each([
     ['', [0, 1, 2, 3]],
@@ -41,8 +47,20 @@ describe('a filter', () => {
     ['size=30 block', [2]],
     ['methods=lns first, size=3', [3]],
   ])('%j keeps the rows %j, whether or not each parameter has a column', (query, rows) => {
-    expect(kept(query, ['methods', 'failLimit', 'size'], grid)).toEqual(rows);
-    expect(kept(query, ['configuration'], labels)).toEqual(rows);
+    expect(kept(query, names, grid)).toEqual(rows);
+    expect(
+      kept(
+        query,
+        ['configuration'],
+        grid.map((cells) => [`${cells.join(', ')} (2 late)`]),
+      ),
+    ).toEqual(rows);
+  });
+
+  it('keeps a pair of configurations if one of them has all the values', () => {
+    const pair = [[['a', 'b']], [[...values[1], ...values[3]]]];
+    expect(kept('size=3 failLimit=0.5', ['configuration', 'against'], ...pair)).toEqual([0]);
+    expect(kept('size=3 failLimit=200', ['configuration', 'against'], ...pair)).toEqual([]);
   });
 
   it('keeps one row for its whole name, and several for a part', () => {

@@ -20,42 +20,39 @@ export function sortKeyOf(text: string, isLabel: boolean): [tier: number, value:
   return [0, (number * ({ k: 1e3, M: 1e6, G: 1e9 }[figure[2]] ?? 1)) / (whole || 1)];
 }
 
+/** A row's labels, and the `name=value` pairs of each configuration in it. */
+interface FilteredRow {
+  readonly labels: readonly string[];
+  readonly values: readonly (readonly string[])[];
+}
+
 /**
- * Per row, whether a filter keeps it. A row is its cells under the headings of the labels. A term `name=value` must
- * match exactly, and any other may be part of a label. A filter that is a row's whole name keeps that row alone.
+ * Per row, whether a filter keeps it. A term `name=value` must match exactly, and any other may be part of a label.
+ * All terms must hold for one configuration. A filter that is a row's whole name keeps that row alone.
  */
-export function filterRows(
-  query: string,
-  headings: readonly string[],
-  rows: readonly (readonly string[])[],
-): boolean[] {
+export function filterRows(query: string, headings: readonly string[], rows: readonly FilteredRow[]): boolean[] {
   const tidy = (text: string): string =>
     text
       .toLowerCase()
-      .replace(/ \([\d,]+ errors?\)$/, '')
       .replace(/\s*=\s*/g, '=')
+      .replace(/[\s,]+/g, ' ')
+      .replace(/(?<==)-?[\d.]+(?= |$)/g, (value) => String(Number(value) || value))
       .trim();
   const wanted = tidy(query);
-  const labels = rows.map((cells) => cells.map(tidy));
-  const isNamed = labels.map((cells) => cells.join(', ') === wanted);
+  const isNamed = rows.map(({ labels }) => tidy(labels.join(' ')) === wanted);
   if (!wanted.includes('=') && wanted !== '' && isNamed.includes(true)) return isNamed;
 
-  const canonical = (pair: string): string =>
-    pair.replace(/(?<==)-?[\d.]+$/, (value) => String(Number(value) || value));
-  const terms = wanted.split(/[\s,]+/);
-  return labels.map((cells) => {
-    const pairs = cells.flatMap((cell, c) => [`${tidy(headings[c])}=${cell}`, ...cell.split(', ')]);
-    // A name or a value with a space is typed as several terms.
-    const typedWhole = pairs.filter(
-      (pair) =>
-        /[\s,]/.test(pair) && ` ${wanted} `.replaceAll(', ', ' , ').includes(` ${pair.replaceAll(', ', ' , ')} `),
-    );
-    return terms.every((term) => {
-      if (typedWhole.some((pair) => pair.split(/[\s,]+/).includes(term))) return true;
-      if (!term.includes('=')) return cells.some((cell) => cell.includes(term));
-      return pairs.some((pair) => (term.endsWith('=') ? pair.startsWith(term) : canonical(pair) === canonical(term)));
-    });
-  });
+  return rows.map(({ labels, values }) =>
+    values.some((own) => {
+      const pairs = [...own, ...labels.map((label, c) => `${headings[c]}=${label}`)].map(tidy);
+      // Whole pairs are struck out before the split, since a name or a value may hold a space.
+      const rest = pairs.reduce((left, pair) => left.replaceAll(` ${pair} `, ' '), ` ${wanted} `);
+      return rest.split(' ').every((term) => {
+        if (!term.includes('=')) return labels.some((label) => tidy(label).includes(term));
+        return term.endsWith('=') && pairs.some((pair) => pair.startsWith(term));
+      });
+    }),
+  );
 }
 
 /** A table with more rows than `mostUnfiltered` gets a filter. */
@@ -88,10 +85,13 @@ export function tableControls(mostUnfiltered: number, keyOf: typeof sortKeyOf, f
   function addFilter(table: HTMLTableElement): void {
     const rows = [...table.tBodies[0].rows];
     const headings = labelsOf(headRow(table), table);
-    const labels = rows.map((row) => labelsOf(row, table));
+    const filtered = rows.map((row) => ({
+      labels: labelsOf(row, table),
+      values: JSON.parse(row.dataset.values ?? ''),
+    }));
     const search = Object.assign(document.createElement('input'), {
       type: 'search',
-      placeholder: headings.length > 1 ? 'Filter: text or name=value' : 'Filter rows',
+      placeholder: 'Filter: text or name=value',
       ariaLabel: 'Filter rows',
     });
     search.dataset.name = 'filter';
@@ -99,7 +99,7 @@ export function tableControls(mostUnfiltered: number, keyOf: typeof sortKeyOf, f
     bar.className = 'filter';
     bar.append(search, state);
     const update = (): void => {
-      const kept = filter(search.value, headings, labels);
+      const kept = filter(search.value, headings, filtered);
       rows.forEach((row, r) => (row.hidden = !kept[r]));
       const shown = kept.filter(Boolean).length;
       state.textContent = shown < rows.length ? `Filtered: ${shown} of ${rows.length} rows` : `${rows.length} rows`;

@@ -35,7 +35,7 @@ export function shorten(label: string, most = 44): string {
 }
 
 /** On as many lines as it takes. */
-function wrapText(text: string, width: number): string[] {
+export function wrapText(text: string, width: number): string[] {
   return wrap(printable(text), width, (line) => textWidth([line]));
 }
 

@@ -73,3 +73,14 @@ it.skipIf(!tool('pdftotext'))('prints the whole label in a PDF, though the font 
 it('has no two styles alike', () => {
   expect(new Set(Array.from({ length: STYLES }, (_, style) => JSON.stringify(strokeOf(style)))).size).toBe(STYLES);
 });
+
+it('prints a long name of a method whole', async () => {
+  const own = workspace({
+    'mine.js': `import { definePortfolio } from 'carseq';
+      export default definePortfolio({ methods: { swapAnywhere() {} } });`,
+    's.json': { instances: 'data', seeds: 1, workLimit: 20, solver: 'mine', solvers: { mine: { module: 'mine.js' } } },
+  });
+  await own.call('run', 's.json', '--out', 'out', '--plots');
+  const text = own.read('out/plots/01-s-methods.svg').replace(/<[^>]*>/g, '');
+  expect(text).toContain('swapAnywhere');
+});

@@ -4,7 +4,7 @@ import type { CounterSummary } from '../../analysis/counters.js';
 import { formatSmallPercent, orNone } from '../../text/numbers.js';
 import type { Section } from '../model.js';
 import { LATE_MEANING } from '../tables/counters.js';
-import { fitLabel, render, textWidth, WIDTH } from './canvas.js';
+import { render, textWidth, WIDTH, wrapText } from './canvas.js';
 import type { Figure } from './figure.js';
 import { leadingOf, leftOutNotes, selectSeries, type Series } from './series.js';
 import { strokeOf } from './styles.js';
@@ -19,12 +19,20 @@ const PITCH = 16;
 
 function drawMethods(title: string, groups: readonly (Series & Pick<CounterSummary, 'methods'>)[]): string {
   let y = 0;
+  /** A name that wraps takes the room of its lines. */
+  const place = (name: string, width: number): { y: number; text: string } => {
+    const wrapped = wrapText(name, width);
+    y += wrapped.length;
+    return { text: wrapped.join('\n'), y: y - (wrapped.length - 1) / 2 };
+  };
   const headings: { y: number; text: string }[] = [];
   const lines = groups.flatMap(({ label, style, methods }) => {
-    headings.push({ text: fitLabel(label, WIDTH - 24), y: (y += 1.4) });
-    return methods.map((shares) => ({ ...shares, text: fitLabel(shares.method, 70), ...strokeOf(style), y: ++y }));
+    y += 0.4;
+    // Bold text is wider.
+    headings.push(place(label, 0.9 * (WIDTH - 16)));
+    return methods.map((shares) => ({ ...shares, ...strokeOf(style), ...place(shares.method, 70) }));
   });
-  const marginLeft = textWidth(lines.map(({ text }) => text)) + 22;
+  const marginLeft = textWidth(lines.flatMap(({ text }) => text.split('\n'))) + 22;
   const bars = lines.flatMap((line) =>
     Object.entries(PANELS).map(([figure, fx]) => ({ ...line, fx, share: line[figure as keyof typeof PANELS] })),
   );
