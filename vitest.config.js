@@ -8,7 +8,7 @@ const workers = Math.max(4, availableParallelism() - 1);
 /** Without timings of an earlier run Vitest starts with the longest files, and would leave these slow ones to the end. */
 class SlowFirst extends BaseSequencer {
   async sort(files) {
-    const isSlow = ({ moduleId }) => /[/\\](reproduce|objectives)\.test\.ts$/.test(moduleId);
+    const isSlow = ({ moduleId }) => /[/\\](one-referee|reproduce|objectives)\.test\.ts$/.test(moduleId);
     return (await super.sort(files)).toSorted((a, b) => isSlow(b) - isSlow(a));
   }
 }

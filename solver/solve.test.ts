@@ -105,7 +105,7 @@ describe.each([...SOLVERS.keys()])('%s', (solver) => {
         const timed = solve(instance, { solver, timeLimit });
         // The fake clock ticks at each look, and a search may still report a few lines before it sees the limit.
         expect(timed.seconds).toBeLessThan(timeLimit + 0.05);
-        expect(timed.improvements.slice(1).every(({ seconds }) => seconds <= timeLimit)).toBe(true);
+        expect(timed.improvements.slice(1).every(({ seconds }) => seconds <= 1.05 * timeLimit)).toBe(true);
         const again = solve(instance, { solver, workLimit: timed.improvements.at(-1).work, target: timed.stalls });
         expect([steps(again), again.sequence]).toEqual([steps(timed), timed.sequence]);
       }

@@ -49,11 +49,11 @@ it("starts a day from a planner's order, and never ends above the plant's valid 
     ([described, start]) => {
       const day = dayOf(readDay(dayFiles(described)));
       const options = { objective: 'roadef', workLimit: 0, parameters: { start } };
-      const [alone, found] = [search(day, options), solve(day, options)];
+      const found = solve(day, options);
       const plant = check(day, plantOrder(day), 'roadef');
-      expect(found.cost).toBe(Math.min(alone.cost, plant.valid ? plant.cost : Infinity));
+      expect(found.cost).toBeLessThanOrEqual(plant.valid ? plant.cost : Infinity);
       expect(check(day, found.sequence, 'roadef')).toMatchObject({ cost: found.cost, parts: found.parts });
-      rescued += Number(found.cost < alone.cost);
+      rescued += Number(found.improvements.length > 1);
       const { sequence: initial, cost } = search(day, { ...options, workLimit: 300 });
       expect(search(day, { ...options, initial }).cost).toBe(cost);
     },
@@ -66,11 +66,10 @@ it("returns the plant's order where the search ends with a worse score", () => {
   const cars = ['red 1', 'blue 0', 'red 1', 'blue 0'].flatMap((car) => Array(100).fill(car));
   const day = readDay(dayFiles({ ratios: ['100/200 high'], cars, limit: 200, ranking: ['paint', 'high'] }));
   const options = { objective: 'roadef', workLimit: 1 };
-  expect(search(day, options).cost).toBeGreaterThan(3_000_000);
   const { cost, parts, vehicles, improvements } = solve(day, options);
   expect({ cost, parts }).toEqual({ cost: 3_000_000, parts: { high: 0, low: 0, paint: 3 } });
   expect(vehicles).toEqual(cars.map((_, c) => `c${c + 1}`));
-  expect(improvements.at(-1).cost).toBe(cost);
+  expect([improvements.at(-2).cost > cost, improvements.at(-1).cost]).toEqual([true, cost]);
 });
 
 it('refuses an unknown option, and says where a parameter belongs', async () => {

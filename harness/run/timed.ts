@@ -1,18 +1,12 @@
 // Observes the search of a built-in solver or a module, from its own thread.
-import { existsSync, openSync, readSync } from 'node:fs';
 import { formatSequence } from '../../solver/problem/formats/sequence-text.js';
 import { costsIn, type Costs } from '../../solver/problem/objective.js';
 import type { Searched } from '../../solver/solve.js';
 import type { TracePoint } from '../store/record.js';
 import type { Observation } from '../store/referee.js';
 import { waitedForOthers, type Usage } from '../system/cpu-meter.js';
-import { schedulerTimes, type SchedulerTimes } from '../system/processes.js';
+import { ownSchedulerTimes, type SchedulerTimes } from '../system/processes.js';
 import type { Task } from './task.js';
-
-const SCHEDSTAT = '/proc/thread-self/schedstat';
-/** It stays open, since opening takes longer than the shortest searches. */
-const schedstat = existsSync(SCHEDSTAT) ? openSync(SCHEDSTAT, 'r') : undefined;
-const buffer = Buffer.alloc(128);
 
 const inSeconds = ({ user, system }: NodeJS.CpuUsage): number => (user + system) / 1e6;
 
@@ -25,9 +19,8 @@ interface Reading {
 function read(): Reading {
   // This comes first, since it also makes Linux bring the thread's running time up to date.
   const ofProcess = inSeconds(process.cpuUsage());
-  const text = schedstat === undefined ? '' : buffer.toString('latin1', 0, readSync(schedstat, buffer, 0, 128, 0));
   const { threadCpuUsage } = process as { threadCpuUsage?: () => NodeJS.CpuUsage };
-  const ofThread = schedulerTimes(text) ?? (threadCpuUsage && { running: inSeconds(threadCpuUsage()) });
+  const ofThread = ownSchedulerTimes() ?? (threadCpuUsage && { running: inSeconds(threadCpuUsage()) });
   return { wall: performance.now() / 1000, ofProcess, ofThread };
 }
 

@@ -1,5 +1,6 @@
 // Ends a run that makes no progress, or that goes on long past its time limit. It also notices when the harness itself
 // stands still, as in a suspended machine.
+import { ownSchedulerTimes } from '../system/processes.js';
 import { formatNumber } from '../text/numbers.js';
 
 interface Watched {
@@ -23,28 +24,34 @@ interface Ages {
 const MODULE_GRACE = { seconds: 3, share: 0.2 };
 const TICK_SECONDS = 0.02;
 
+function busySeconds(): number {
+  const { running = 0, waiting = 0 } = ownSchedulerTimes() ?? {};
+  return running + waiting;
+}
+
 export class Watchdog {
   private readonly watched = new Map<Watched, Ages>();
   // It counts its own ticks, so time that the whole machine slept through is not held against a run.
   private readonly timer = setInterval(() => this.tick(), TICK_SECONDS * 1000);
-  private lastTick = performance.now();
-  private pauses = { total: 0, last: 0 };
+  private lastTick = { at: performance.now(), busy: busySeconds() };
+  private pauses = { last: 0, stoodStill: 0 };
 
   /** `hangTimeout` is the seconds without a heartbeat, or past the time limit, after which a run counts as hung. */
   constructor(private readonly hangTimeout = 60) {}
 
   /** By how long the next tick is overdue, unless that is less than a tick. */
   private get overdue(): number {
-    const seconds = (performance.now() - this.lastTick) / 1000 - TICK_SECONDS;
+    const seconds = (performance.now() - this.lastTick.at) / 1000 - TICK_SECONDS;
     return seconds > TICK_SECONDS ? seconds : 0;
   }
 
-  /** The seconds so far in which the harness did not get to its events. */
+  /** The seconds so far for which a tick was overdue, though this thread was neither busy nor waiting for a core. */
   get stoodStill(): number {
-    return this.pauses.total + this.overdue;
+    const { overdue } = this;
+    return this.pauses.stoodStill + (overdue && Math.max(0, overdue - (busySeconds() - this.lastTick.busy)));
   }
 
-  /** Those of them that have just ended. An event that comes now may have waited for so long. */
+  /** How long an event that comes now may have waited for the harness. */
   get lastPause(): number {
     return this.overdue || this.pauses.last;
   }
@@ -59,9 +66,9 @@ export class Watchdog {
   }
 
   private tick(): void {
-    const { hangTimeout, overdue } = this;
-    this.pauses = { total: this.pauses.total + overdue, last: overdue };
-    this.lastTick = performance.now();
+    const { hangTimeout } = this;
+    this.pauses = { last: this.overdue, stoodStill: this.stoodStill };
+    this.lastTick = { at: performance.now(), busy: busySeconds() };
     for (const [run, ages] of this.watched) {
       const [heartbeats, clock] = [run.heartbeats(), run.clock?.()];
       const isAlive = heartbeats !== ages.heartbeats;

@@ -14,13 +14,13 @@ const author = workspace({
     solvers: { mine: { module: 'mine.js' } },
     grid: { solver: ['paper', 'mine'] },
   },
-  'prog.cjs': 'console.log("solution 0 1");',
+  'prog/prog.cjs': 'console.log("solution 0 1");',
   'p.json': {
     instances: 'many/0.txt',
     seeds: 1,
     timeLimit: 20,
     solver: 'prog',
-    solvers: { prog: { command: [process.execPath, 'prog.cjs', '{instance}'] } },
+    solvers: { prog: { command: [process.execPath, 'prog/prog.cjs', '{instance}'] } },
   },
 });
 const reviewer = workspace();
@@ -42,8 +42,8 @@ it('gives advice when it is news', () => {
 it.each([
   [['run', 'theirs', '--out', 'new'], /mine: the module .*mine\.js/],
   [['replay', 'theirs', '--all'], /mine: the module .*mine\.js/],
-  [['run', 'their-prog', '--out', 'new'], /prog: the command .* prog\.cjs/],
-  [['replay', 'their-prog', '--all'], /prog: the command .* prog\.cjs/],
+  [['run', 'their-prog', '--out', 'new'], /prog: the command .* prog\/prog\.cjs/],
+  [['replay', 'their-prog', '--all'], /prog: the command .* prog\/prog\.cjs/],
 ])('%j shows the code, and starts none without a yes', async (words, shown) => {
   const { stderr } = await reviewer.exits(2).call(...words);
   expect(stderr).toMatch(shown);
@@ -59,7 +59,7 @@ it('makes the sweep again, with the same names and figures', async () => {
 
 it('names a program that it cannot replay, and runs one that is at hand', async () => {
   expect((await reviewer.call('replay', 'their-prog', '--all', '--yes')).stdout).toMatch(/Not replayed: 1 run, since /);
-  reviewer.write('prog.cjs', 'console.log("solution 0 1");');
+  reviewer.write('prog/prog.cjs', 'console.log("solution 0 1");');
   expect((await reviewer.call('replay', 'their-prog', '--all', '--yes')).stdout).toContain('1 identical');
 });
 

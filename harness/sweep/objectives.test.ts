@@ -64,7 +64,7 @@ it('does not compare the costs of folders with different objectives', async () =
   await space.call('run', 'sweep.json', '--out', 'other', '--objective', 'windows');
   await space.call('compare', 'out', 'other', '--out', 'both');
   expect(space.csv('both/statistics.csv')[1]).toMatchObject({
-    row: 'fast, objective=windows (other)',
+    row: 'fast (other)',
     compared_by: '',
     effect: '0',
   });
@@ -135,6 +135,6 @@ it.skipIf(!hasShared)("answers the paper's open questions", async () => {
   }
   const words = 'reproduce future --out out --work-limit 20 --seeds 1 --max-runs 2200'.split(' ');
   const { stdout } = await space.call(...words);
-  expect(stdout).toMatch(/The paper's open questions[^]*valueOrder=dsu against random[^]*The value heuristics/);
+  expect(stdout).toMatch(/The paper's open questions[^]*The value heuristics[^]*valueOrder=dsu/);
   expect(stdout).not.toContain("The paper's claims");
 });

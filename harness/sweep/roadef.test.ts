@@ -71,7 +71,7 @@ it('keeps days apart that differ in colour alone, reports their parts, and runs 
   const { stdout } = await space.call('run', 'c.json', '--out', 'out');
   const runs = space.csv('out/runs.csv');
   expect([new Set(runs.map(({ run }) => run)).size, JSON.parse(space.read('out/manifest.json')).format]).toEqual([
-    8, 3,
+    8, 5,
   ]);
   for (const { cost, high, low, paint } of runs) expect(Number(cost)).toBe(1e6 * high + 1e3 * low + Number(paint));
   expect(stdout).toMatch(/points by geometric mean[^]*high[^]*gap \(%\)/);

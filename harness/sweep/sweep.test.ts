@@ -1,11 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loadExperiment } from '../config/load.js';
-import { disturbanceOf } from '../run/clock.js';
 import { encodeRecord } from '../store/record.js';
 import { packageFile } from '../system/package.js';
 import { CLI, ENDLESS, POSIX, smallInstance, until, workspace } from '../testing/workspace.js';
@@ -204,48 +202,6 @@ describe('a faulty worker', () => {
   it('stops the sweep early if the first runs all fail', async () => {
     const space = fresh({ instances: 'data/a.txt', seeds: '100 to 199', workLimit: 1 });
     expect([(await faulty(space)).ending, space.records().length]).toEqual(['failing', 8]);
-  });
-});
-
-describe('disturbed runs', () => {
-  it('are told by CPU time and pauses', () => {
-    const cases = [
-      [10, 9.8, 0],
-      [10, 6, 0.1],
-      [10, 6, 4],
-      [0.02, 0, 0],
-      [10, undefined, 0.1],
-      [10, undefined, 4],
-      [2, 2, 2],
-    ];
-    expect(cases.map((times) => disturbanceOf(...times))).toEqual([
-      undefined,
-      'starved',
-      'suspended',
-      undefined,
-      undefined,
-      'suspended',
-      undefined,
-    ]);
-  });
-
-  it.skipIf(!POSIX)('are flagged, and made again on request', async () => {
-    const space = lasting();
-    const run = [...RUN, '--time-limit', '1.5', '--threads', '1'];
-    const { child, ended } = space.start(...run);
-    await until(() => space.records().length === 1);
-    // It is stopped again and again, so that one stop falls into the run however slow the machine is.
-    while (space.records().length === 1) {
-      await sleep(500);
-      child.kill('SIGSTOP');
-      await sleep(1500);
-      child.kill('SIGCONT');
-    }
-    expect((await ended).stdout).toContain('1 suspended). Add --rerun-disturbed');
-    expect(space.csv('out/runs.csv')[1].disturbed).toBe('suspended');
-    expect((await space.call(...run, '--dry-run')).stdout).toContain('0 to make');
-    await space.call(...run, '--rerun-disturbed');
-    expect(space.csv('out/runs.csv')[1].disturbed).not.toBe('suspended');
   });
 });
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { workspace } from '../testing/workspace.js';
-import { cpuQuota } from './cores.js';
+import { cpuQuota, physicalCores } from './cores.js';
 
 it.each([
   [
@@ -33,4 +33,14 @@ it.each([
   ['another system', {}, Infinity],
 ])('reads the CPU quota of %s', (_, files, quota) => {
   expect(cpuQuota(workspace(files).folder)).toBe(quota);
+});
+
+it('takes one CPU of each physical core that the process may use', () => {
+  const siblings = (cpu) => [
+    `sys/devices/system/cpu/cpu${cpu}/topology/thread_siblings_list`,
+    `${cpu % 4},${(cpu % 4) + 4}`,
+  ];
+  const files = Object.fromEntries([0, 1, 2, 3, 4, 5, 6, 7].map(siblings));
+  const { folder } = workspace({ ...files, 'proc/self/status': 'Name:\tnode\nCpus_allowed_list:\t0-1,4-6\n' });
+  expect([physicalCores(folder), physicalCores(workspace().folder)]).toEqual([[0, 1, 6], []]);
 });

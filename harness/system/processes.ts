@@ -1,6 +1,6 @@
 // What the system tells about processes. Nearly all of it comes from Linux's /proc.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
 
 export const hasProc = existsSync('/proc/self/stat');
 
@@ -69,6 +69,16 @@ export interface SchedulerTimes {
 export function schedulerTimes(text: string): SchedulerTimes | undefined {
   const [running, waiting, slices] = text.split(' ').map(Number);
   return slices > 0 ? { running: running / 1e9, waiting: waiting / 1e9 } : undefined;
+}
+
+const OWN_SCHEDSTAT = '/proc/thread-self/schedstat';
+/** It stays open, since opening takes longer than the shortest searches. */
+const ownSchedstat = existsSync(OWN_SCHEDSTAT) ? openSync(OWN_SCHEDSTAT, 'r') : undefined;
+const buffer = Buffer.alloc(128);
+
+export function ownSchedulerTimes(): SchedulerTimes | undefined {
+  if (ownSchedstat === undefined) return undefined;
+  return schedulerTimes(buffer.toString('latin1', 0, readSync(ownSchedstat, buffer, 0, buffer.length, 0)));
 }
 
 /** Without /proc: the members of these process groups, and the groups of all that descend from them, by POSIX `ps`. */

@@ -1,9 +1,12 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { programRevision } from '../../config/program.js';
 import { parseMemory } from '../../config/values.js';
+import { usableCores } from '../../system/cores.js';
+import { processState } from '../../system/processes.js';
 import { INSTANCE } from '../../testing/modules.js';
-import { LINUX, POSIX, until, workspace } from '../../testing/workspace.js';
+import { LINUX, POSIX, tool, until, workspace } from '../../testing/workspace.js';
 
 const RUN = ['run', 'sweep.json', '--out', 'out'];
 
@@ -77,28 +80,96 @@ describe.skipIf(!LINUX)('on Linux', () => {
     expect(space.read('out/tables.md')).toContain('peak memory (MiB)');
   });
 
-  it('warns of a program that keeps several cores busy, and of no other', async () => {
-    const script = 'for i in $(seq $1); do timeout 1 sh -c "while :; do :; done" & done; wait; echo solution 0 1 0';
-    const space = withProgram(script, ['{seed}'], { seeds: [1, 4] });
-    const { stdout } = await space.call(...RUN, '--threads', '1');
-    expect(space.records().map(({ cores }) => cores)).toEqual([undefined, expect.any(Number)]);
-    expect(stdout).toContain('In 1 run, mine used more than its share of one core');
+  it.skipIf(!tool('taskset') || usableCores(true) < 2)(
+    'gives a run one core, or its cores and then fewer runs at once',
+    async () => {
+      const script =
+        'echo "$(nproc) $(ls busy* 2>/dev/null)" >> seen; touch busy$$; sleep 0.2; rm busy$$; echo solution 0 1 0';
+      const seen = async (cores) => {
+        const space = withProgram(script, [], { seeds: 2, solvers: { mine: { command: ['./mine'], cores } } });
+        await space.call(...RUN);
+        return [
+          ...new Set(
+            space
+              .read('seen')
+              .trim()
+              .split('\n')
+              .map((line) => line.trim()),
+          ),
+        ];
+      };
+      expect((await seen(1)).map((line) => line[0])).toEqual(
+        expect.toSatisfy((all) => all.every((count) => count === '1')),
+      );
+      expect(await seen(usableCores(true))).toEqual([String(usableCores(true))]);
+      const greedy = withProgram(script, [], { solvers: { mine: { command: ['./mine'], cores: 4000 } } });
+      expect((await greedy.exits(2).call(...RUN)).stderr).toContain('mine asks for 4000 cores');
+    },
+  );
+
+  it.skipIf(!tool('gcc'))(
+    'sees the memory of a program whose main thread has ended, and its unflushed output',
+    async () => {
+      const space = withProgram('exec ./a.out $1', ['{seed}'], { seeds: 2, memoryLimit: '100M' });
+      space.write(
+        'a.c',
+        `#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+static void *work(void *seed) {
+  usleep(100000);
+  volatile char *p = malloc(150 << 20);
+  for (long i = 0; *(char *)seed == '2' && i < 150L << 20; i += 4096) p[i] = 1;
+  usleep(300000);
+  puts("solution 0 1 0");
+  return (void *)(long)sleep(999);
+}
+int main(int count, char **words) { pthread_t thread; pthread_create(&thread, 0, work, words[1]); pthread_exit(0); }`,
+      );
+      execFileSync('gcc', ['a.c', '-lpthread'], { cwd: space.folder });
+      await space.exits(1).call(...RUN);
+      expect(space.csv('out/runs.csv')).toMatchObject([
+        { status: 'solved' },
+        { error: expect.stringContaining('more memory') },
+      ]);
+    },
+  );
+
+  it('ends a descendant that has left the session and lost its parent, and counts its CPU time', async () => {
+    const spin =
+      'echo $$ > pid; while [ $(cut -d" " -f14 /proc/$$/stat) -lt 40 ]; do for i in $(seq 9999); do :; done; done; touch done; sleep 999';
+    const space = withProgram(
+      `rm -f done; (setsid bash -c '${spin}' >/dev/null 2>&1 &); until [ -e done ]; do sleep 0.1; done; echo solution 0 1 0`,
+    );
+    await space.call(...RUN);
+    expect(space.records().at(-1).cpuSeconds).toBeGreaterThan(0.35);
+    await expect.poll(() => processState(Number(space.read('pid')))?.zombie ?? true).toBe(true);
   });
 });
 
-it.skipIf(!POSIX)('marks a sequence that came after the time limit wherever it counts', async () => {
-  // It gives its better sequence only when it is told to stop.
-  const late = '[ $1 = tardy ] && trap "echo solution 0 - 0 1; exit" TERM';
-  const keys = { timeLimit: 0.5, kind: 'costs', grid: { mode: ['prompt', 'tardy'] } };
-  const space = withProgram(
-    `${late}; echo solution 0 - - 0 1; [ $1 = prompt ] || { sleep 999 & wait; }`,
-    ['{mode}'],
-    keys,
-  );
-  const { stdout } = await space.call(...RUN, '--threads', '1');
-  expect(space.csv('out/runs.csv')[1]).toMatchObject({ status: 'limit', stalls: '1', late: 'late' });
-  expect(stdout).toContain('mine gave its best sequence after the time limit');
-  expect(stdout).toContain('mode=tardy (1 late)');
+it.skipIf(!POSIX)('counts the answer to SIGTERM if it comes within the grace, and no later one', async () => {
+  const script =
+    'trap "[ $1 = 0 ] || sleep $1; echo solution 0 - 0 1; exit" TERM; echo solution 0 - - 0 1; sleep 999 & wait';
+  const space = withProgram(script, ['{delay}'], { timeLimit: 10, grid: { delay: [0, 0.15] } });
+  await space.call(...RUN);
+  expect(space.csv('out/runs.csv').map(({ stalls }) => stalls)).toEqual(['1', '2']);
+});
+
+it.skipIf(!POSIX).each([
+  [['python3', 'src/main.py'], 'src/deep/helper.py', 'other/plot.py'],
+  [['sh', '-c', 'python3 src/main.py < {instance}'], 'src/helper.py', 'src/notes.txt'],
+  [['python3', '-m', 'src.main'], 'src/helper.py', '.venv/lib/site-packages/a.py'],
+  [['./src/solve'], 'src/helper.py', 'src/helper.js'],
+  [['./mine', '--model=src/main.py'], 'src/helper.py', 'src/node_modules/a.py'],
+])('covers with %j the source %s, and not %s', (command, covered, other) => {
+  const space = withProgram('');
+  for (const name of ['src/main.py', covered, other]) space.write(name, '');
+  for (const name of ['src/solve', 'bin/python3', 'bin/sh']) space.write(name, '#!/usr/bin/env python3\n', 0o755);
+  const program = { command, env: { PATH: space.path('bin') }, files: [], folder: space.folder };
+  const revisionWith = (name) => (space.write(name, 'edited'), programRevision({ ...program }, {}));
+  const first = programRevision(program, {});
+  expect([revisionWith(other) === first, revisionWith(covered) === first]).toEqual([true, false]);
 });
 
 it.each([

@@ -1,10 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { ProcessTree } from '../../system/groups.js';
+import { ProcessTree } from '../../system/process-tree.js';
 import { packageFile } from '../../system/package.js';
 import { inTurn, ENDLESS, LINUX, POSIX, tool, until, workspace } from '../../testing/workspace.js';
-import { disturbanceOf } from '../clock.js';
 
 const posix = it.skipIf(!POSIX);
 const RUN = ['run', 'sweep.json', '--out', 'out'];
@@ -167,7 +166,7 @@ posix('goes on while one configuration fails at once and the others take their t
     ['{mode}'],
   );
   expect((await space.exits(1).call(...RUN, '--threads', '12')).stderr).not.toMatch(/Stopped early|MaxListeners/);
-  expect(space.records()).toHaveLength(28);
+  expect(space.csv('out/runs.csv')).toHaveLength(28);
 });
 
 posix('tries every error again, also behind many that fail for good', async () => {
@@ -254,7 +253,6 @@ describe.skipIf(!LINUX)('CPU time', () => {
     const space = withProgram('kill -STOP $$', { timeLimit: 3 });
     space.cli(...RUN);
     expect(space.records()[0].disturbed).toBeDefined();
-    expect([disturbanceOf(10, 1, 0, 0.1), disturbanceOf(10, 1, 0, 9)]).toEqual([undefined, 'starved']);
   });
 });
 
@@ -262,6 +260,7 @@ posix('ends a whole tree without /proc, as on macOS', async () => {
   const space = withProgram(STUBBORN);
   const tree = new ProcessTree(
     spawn(space.path('mine'), { cwd: space.folder, detached: true, stdio: 'ignore' }).pid,
+    'no mark',
     false,
   );
   await until(() => existsSync(space.path('pids')));

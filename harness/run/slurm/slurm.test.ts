@@ -6,13 +6,23 @@ import { partitionOf } from './sbatch.js';
 import { sizeTasks } from './sizing.js';
 
 describe('planning', () => {
-  const runs = (count, limit) =>
-    Array(count).fill({ configuration: { revision: 1, budget: { unit: 'seconds', limit } } });
+  const runs = (count, limit, configurations = 1) =>
+    Array.from({ length: count }, (_, r) => ({
+      configuration: { kind: 'built-in', budget: { unit: 'seconds', limit } },
+      instance: { id: 'i' },
+      seed: Math.floor(r / configurations),
+    }));
   const sizes = ({ tasks, minutes }) => [tasks.map(({ length }) => length), minutes];
 
   it('fills tasks up to their time, and asks for more than their worst case', () => {
     expect(sizes(sizeTasks(runs(25, 600), { cpus: 2 }, 0, Infinity))).toEqual([[10, 10, 5], 56]);
     expect(sizes(sizeTasks(runs(3, 7200), { cpus: 2 }, 0, Infinity))).toEqual([[2, 1], 133]);
+  });
+
+  it('keeps the timed runs of one instance and seed on one node, unless the partition forbids it', () => {
+    expect(sizes(sizeTasks(runs(12, 600, 4), {}, 0, Infinity))[0]).toEqual([4, 4, 4]);
+    expect(sizes(sizeTasks(runs(16, 600, 8), {}, 0, Infinity))[0]).toEqual([8, 8]);
+    expect(sizes(sizeTasks(runs(8, 600, 8), {}, 0, 3600))[0]).toEqual([5, 3]);
   });
 
   it("keeps within the partition's time limit", () => {
