@@ -1,33 +1,30 @@
-// What the paper's methods cost through `definePortfolio`, against `paper`.
-import { readSet } from '../../harness/instances/cache.js';
-import { searchWith } from '../../solver/module.js';
-import { definePortfolio } from '../../solver/portfolio/define.js';
-import { solve } from '../../solver/solve.js';
-import { show } from './measure.js';
+// What the paper's methods cost through `definePortfolio`, against `paper`, as a sweep measures it.
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import { openResults } from '../../harness/api/results.js';
+import { readInstance } from '../../harness/instances/read.js';
+import { toCsplib } from '../../solver/problem/formats/write.js';
+import { geometricMean, measureCli, scratch, scratchFile, show, timesTheCars } from './measure.js';
 
-const SEEDS = 10;
-const OPTIONS = { workLimit: 4000, timeLimit: Infinity, objective: 'stalls', target: 0, onPulse() {} } as const;
-
-/** A user's portfolio, whose own method is left out of `methods`. */
-const MIRROR = definePortfolio({ methods: { mirror: (search) => search.offer(search.sequence().reverse()) } });
-
-/** Runs are interleaved, so that a drift in the machine's speed affects both sides. */
+/** Both make the same moves, so the runs of one instance and seed differ only in their time. */
 export async function portfolio(): Promise<void> {
-  const instances = readSet('hard12');
-  // The calls of LNS and shifting are the shortest, so the loop shows most there.
-  for (const methods of ['lns+block+shift', 'lns+shift']) {
-    const seconds = { paper: 0, portfolio: 0 };
-    for (let seed = 0; seed <= SEEDS; seed++) {
-      const options = { ...OPTIONS, seed, parameters: { methods } };
-      for (const instance of instances) {
-        const paper = solve(instance, { ...options, solver: 'paper' });
-        const own = await searchWith(MIRROR, instance, options);
-        // Seed 0 warms up.
-        if (seed === 0) continue;
-        seconds.paper += paper.seconds;
-        seconds.portfolio += own.seconds;
-      }
-    }
-    show(methods, { 'portfolio over paper': seconds.portfolio / seconds.paper });
+  const module = scratchFile(
+    'same.ts',
+    "import { definePortfolio } from 'carseq'; export default definePortfolio({});",
+  );
+  const long = scratchFile('long.txt', toCsplib(timesTheCars(readInstance('pb_400_02'), 25)));
+  const sweeps = {
+    'csplib-easy': { instances: 'csplib-easy', seeds: 5, timeLimit: 1 },
+    '10,000 cars under excess': { instances: long, seeds: 40, workLimit: 300, objective: 'excess' },
+  };
+  for (const [name, keys] of Object.entries(sweeps)) {
+    const config = { ...keys, solvers: { same: { module } }, grid: { solver: ['paper', 'same'] } };
+    const folder = mkdtempSync(join(scratch, 'portfolio-'));
+    measureCli('run', scratchFile('portfolio.json', config), '--out', folder, '--threads', '1', '--no-plots');
+    const runs = [...(await openResults(folder)).runs];
+    const [paper, same] = ['paper', 'same'].map((solver) =>
+      geometricMean(runs.filter((run) => run.solver === solver).map(({ secondsToBest = NaN }) => secondsToBest)),
+    );
+    show(name, { 'paper (ms)': 1000 * paper, 'portfolio over paper': same / paper });
   }
 }
