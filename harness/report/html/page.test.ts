@@ -235,7 +235,9 @@ describe.skipIf(!tool('chromium'))('the page in Chromium', () => {
       await open('long.html', width);
       const broken = await page.locator('th').evaluateAll((cells) => {
         for (const fold of globalThis.document.querySelectorAll('details')) fold.open = true;
-        const texts = cells.flatMap((cell) => [...cell.childNodes].filter(({ data }) => data));
+        const texts = cells
+          .flatMap((cell) => [cell, ...cell.querySelectorAll('*')])
+          .flatMap((part) => [...part.childNodes].filter(({ data }) => data));
         return texts.flatMap((node) =>
           [...node.data.matchAll(/[\d.]+|colourOfTheFactoryWalls/g)].flatMap(({ 0: word, index }) => {
             const range = new globalThis.Range();

@@ -40,6 +40,7 @@ tbody tr { border-bottom: 1px solid var(--line) }
 tr > :first-child { position: sticky; left: 0; z-index: 1; text-align: left; padding-left: 0; background: #fff }
 thead th { white-space: normal }
 .sort { text-align: inherit }
+.setting { display: inline-block; max-width: 100% }
 tfoot { border-top: 2px solid #1c2329 }
 tfoot th { font-weight: 600 }
 .groups th[colspan] { padding-bottom: 2px; border-bottom: 1px solid var(--soft); border-left: 10px solid #fff; text-align: center }
@@ -75,7 +76,7 @@ ${SHADES.map((colour, i) => `.s${i} { background: ${colour}${i > 6 ? '; color: #
 .failed { background: #b34a00; color: #fff }
 .matrix td { padding: 0; text-align: center }
 .matrix thead th:not(.label) { padding: 6px 0; text-align: center; font-size: 12px; font-weight: 400 }
-.matrix thead span { display: inline-block; white-space: nowrap; writing-mode: vertical-rl; transform: rotate(180deg) }
+.matrix thead th:not(.label) span { display: inline-block; white-space: nowrap; writing-mode: vertical-rl; transform: rotate(180deg) }
 button, select { font: inherit; color: inherit; cursor: pointer }
 .matrix td button { width: 100%; min-width: 54px; padding: 4px 6px; border: 0; background: none; font-size: 13px }
 .matrix td button:hover { outline: 2px solid #1c2329; outline-offset: -2px }

@@ -41,9 +41,15 @@ export function valuesIn({ manifest: { experiment } }: Report, section?: Section
   };
 }
 
-/** A line may break after a sign or a space, and so never needs to within a number. */
-const breakable = (text: string): Content =>
-  text.split(/(?<=[=+_])/).map((piece, p) => [p > 0 && markup`<wbr>`, piece]);
+/** A label breaks between its settings, or else after a sign, and so never within a number. */
+function breakable(text: string): Content {
+  const withBreaks = (setting: string): Content =>
+    setting.split(/(?<=[=+_])/).map((piece, p) => [p > 0 && markup`<wbr>`, piece]);
+  const settings = text.split(/(?<=,) /);
+  return settings.length === 1
+    ? withBreaks(text)
+    : settings.map((one, s) => [s > 0 && ' ', markup`<span class="setting">${withBreaks(one)}</span>`]);
+}
 
 export const labelHtml = (text: string): Markup => markup`<th>${breakable(text)}</th>`;
 

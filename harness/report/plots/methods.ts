@@ -30,7 +30,7 @@ function drawMethods(title: string, groups: readonly (Series & Pick<CounterSumma
     y += 0.4;
     // Bold text is wider.
     headings.push(place(label, 0.9 * (WIDTH - 16)));
-    return methods.map((shares) => ({ ...shares, ...strokeOf(style), ...place(shares.method, 70) }));
+    return methods.map((shares) => ({ ...shares, ...strokeOf(style), ...place(shares.method, 60) }));
   });
   const marginLeft = textWidth(lines.flatMap(({ text }) => text.split('\n'))) + 22;
   const bars = lines.flatMap((line) =>
