@@ -6,7 +6,7 @@ import { InputError } from '../../solver/problem/errors.js';
 import { keepPrivately, privateCopy } from '../folder/private.js';
 import { isFile, isFolder, writeWhole } from '../system/files.js';
 import { resolveStored, storedPath, withoutHome } from '../system/home.js';
-import { pathOfInput, type Input } from './inputs.js';
+import { pathOfInput, sourceInputs, type Input } from './inputs.js';
 import { hashOfFile, isInside, MODULE_PREFIX, nameFrom, realHome, SCRIPT, type ModuleSources } from './sources.js';
 
 /** A larger file is known by its hash alone. */
@@ -69,11 +69,9 @@ export class ModuleCopy {
   }
 
   store(sources: ModuleSources): void {
-    for (const [name, { kind, hash }] of Object.entries(sources.files)) {
-      if (kind === 'package' || kind === 'scope') continue;
-      const file = { access: 'read', name, found: hash } as const;
-      if (!keep(sources, file, this.pathOf(file), kind === 'code')) {
-        const path = resolveStored(sources.root, name);
+    for (const file of sourceInputs(sources.files).filter(({ kind }) => kind === 'code' || kind === 'listed')) {
+      if (!keep(sources, file, this.pathOf(file), file.kind === 'code')) {
+        const path = resolveStored(sources.root, file.name);
         throw InputError.at(path, undefined, 'this changed just as the runs began; start them again');
       }
     }

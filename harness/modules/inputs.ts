@@ -6,7 +6,7 @@ import { dirname, join, parse, sep } from 'node:path';
 import { isFile, isFolder, isPresent } from '../system/files.js';
 import { resolveStored, storedPath, withoutHome } from '../system/home.js';
 import { concealedFinding, revealed } from './concealed.js';
-import { ABSENT, hashOfFile, stampOf } from './sources.js';
+import { ABSENT, hashOfFile, stampOf, type ModuleSources, type SourceFile } from './sources.js';
 
 /** An `import` is a read that runs the file, which makes a script part of the module's source. */
 export type Access = 'read' | 'import' | 'exists' | 'list' | 'link';
@@ -18,6 +18,10 @@ export interface Input {
   /** The hash of a file, of each entry of a listed folder, or of a link's target; or else what kind of thing is there. */
   readonly found: string;
 }
+
+/** The files of a revision, as if a run had read them. */
+export const sourceInputs = (files: ModuleSources['files'] = {}): (Input & SourceFile)[] =>
+  Object.entries(files).map(([name, file]) => ({ ...file, access: 'read', name, found: file.hash }));
 
 export const keyOf = ({ access, name }: Input): string => `${access} ${name}`;
 

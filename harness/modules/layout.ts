@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { isFile, isPresent, makeFolder, removeTemporary, writeWhole } from '../system/files.js';
 import { copyOf, type ModuleLayout } from './checkout.js';
 import type { InputLog } from './input-log.js';
-import { firstChanged, pathOfInput, type Input } from './inputs.js';
+import { firstChanged, pathOfInput, sourceInputs, type Input } from './inputs.js';
 import { hashOfFile, SCRIPT, type ModuleSources, type SourceFile } from './sources.js';
 
 type Needed = Input & Partial<SourceFile>;
@@ -23,10 +23,7 @@ export function layOut(log: InputLog, sources: ModuleSources, cwd?: string): Mod
   const pathOf = (name: string): string => pathOfInput(root, name, cwd);
   const changeAt = (path: string, file: Needed): string | undefined =>
     firstChanged([file], () => log.observer.observe(file.access, path), file.kind ? () => false : log.isOutput);
-  const needed: Needed[] = [
-    ...Object.entries(files).map(([name, file]) => ({ ...file, access: 'read' as const, name, found: file.hash })),
-    ...log.inputs(),
-  ];
+  const needed: Needed[] = [...sourceInputs(files), ...log.inputs()];
   const changed = new Set(needed.filter((file) => changeAt(pathOf(file.name), file) !== undefined));
   if (changed.size === 0) return sources;
 

@@ -18,7 +18,7 @@ import { keepPrivately } from '../folder/private.js';
 import { mayPublish, ModuleCopy, storedRevisions } from '../modules/copy.js';
 import { UNNAMED_SET, type InputSet } from '../modules/input-log.js';
 import { concealed, concealedFinding, concealedName } from '../modules/concealed.js';
-import { displayName, FROM_CWD, nameOfInput, pathOfInput, type Input } from '../modules/inputs.js';
+import { displayName, FROM_CWD, nameOfInput, pathOfInput, sourceInputs, type Input } from '../modules/inputs.js';
 import { parseLines } from '../modules/line-log.js';
 import { scopeSettings } from '../modules/project.js';
 import { hashOfFile, nameFrom, SCRIPT, withStoredNames, type ModuleSources } from '../modules/sources.js';
@@ -341,7 +341,7 @@ function commit({ home, listPath }: ModuleCopy): void {
 }
 
 /** A project's package.json was copied as code. */
-function withScopes(copy: ModuleCopy, old: OldSources): ModuleSources {
+function withScopes(copy: ModuleCopy, old: ModuleSources): ModuleSources {
   const imported = Object.values(old.files).flatMap(({ imports = {} }) => Object.values(imports));
   const files = Object.entries(old.files).map(([name, file]) => {
     const path = copy.pathOf({ access: 'read', name, found: file.hash });
@@ -409,9 +409,7 @@ function migrateRevision(folder: string, copy: ModuleCopy): string[] {
   }
   commit(copy);
   const { sources, inputs = [] } = isFile(copy.listPath) ? rewrite(folder, copy) : {};
-  const files = Object.entries(sources?.files ?? {})
-    .filter(([, { kind }]) => kind === 'code' || kind === 'listed')
-    .map(([name, { hash }]): Input => ({ access: 'read', name, found: hash }));
+  const files = sourceInputs(sources?.files).filter(({ kind }) => kind === 'code' || kind === 'listed');
   const scripts = inputs.filter(({ access, name }) => access === 'import' && SCRIPT.test(name));
   const [source, kept] = ['source', 'files'].map((part) => join(copy.home, part));
   const moved: string[] = [];

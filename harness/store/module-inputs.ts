@@ -3,17 +3,13 @@ import { InputError } from '../../solver/problem/errors.js';
 import { moduleRevisions, type Experiment, type Materials } from '../experiment/experiment.js';
 import { ModuleCopy, storedRevisions } from '../modules/copy.js';
 import { InputLog } from '../modules/input-log.js';
-import { displayName, firstChanged, keyOf, type Input } from '../modules/inputs.js';
+import { displayName, firstChanged, keyOf, sourceInputs } from '../modules/inputs.js';
 import { isFile } from '../system/files.js';
 
 /** The names of the files that the folder's copy of a revision holds, from the module's root. */
 export function copiedFiles(folder: string, revision: string): string[] {
   const log = new InputLog(folder, revision);
-  const sources = Object.entries(log.copy.sources()?.files ?? {}).map(([name, { hash }]): Input => ({
-    access: 'read',
-    name,
-    found: hash,
-  }));
+  const sources = sourceInputs(log.copy.sources()?.files);
   const copied = [...sources, ...log.inputs(log.ids())].filter((file) => isFile(log.copy.pathOf(file)));
   return [...new Set(copied.map(({ name }) => name))].sort();
 }
