@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 
 import { beforeAll, expect, it } from 'vitest';
+import { toScreen } from '../report/formats/screen.js';
 import { toText } from '../report/formats/text.js';
 import { openFolder } from '../studies/registry.js';
 import { moduleTaking, plainInstances, tool, withoutLoadWarning, workspace } from '../testing/workspace.js';
@@ -60,8 +61,8 @@ it('leads with the best configuration, its lead, and the parameter that matters,
 it('fits a terminal, and says which rows it leaves out', () => {
   const text = toText(reportOn(openFolder(space.path('out'))), 80);
   expect(Math.max(...text.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(80);
-  expect(text.match(/50 more rows are in tables\.txt/g)).toHaveLength(3);
-  expect(whole).not.toContain('more rows are in');
+  expect(toScreen(reportOn(openFolder(space.path('out'))), 80)).toContain('50 more rows are in tables.txt');
+  expect(text + whole).not.toContain('more rows are in');
 });
 
 it('filters configurations and instances into a marked view, and leaves the whole files alone', async () => {

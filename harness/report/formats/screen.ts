@@ -3,10 +3,12 @@ import { formatCount } from '../../text/numbers.js';
 import { blocksOf, ofKind, partsOf } from '../contents.js';
 import { labelCount, type Report, type ReportTable } from '../model.js';
 import { panelsOf, type TextGrid } from './layout.js';
-import { blockLines, gridLines, gridOf, joinBlocks, measure, prose, SCREEN_ROWS, starNote } from './text.js';
+import { blockLines, gridLines, gridOf, joinBlocks, measure, prose, starNote } from './text.js';
 
 /** A screen has 45 lines, and the messages of a sweep take some of them. */
 const LINES = 38;
+/** Of a large grid, a screen gets this many of the best rows. */
+const SCREEN_ROWS = 10;
 const FEWEST_ROWS = 8;
 /** Labels wrap before a table is cut to fewer columns of figures than this. */
 const FEWEST_FIGURES = 4;

@@ -1,11 +1,7 @@
 import stringWidth from 'string-width';
-import { formatCount } from '../../text/numbers.js';
 import { blocksOf, type Block } from '../contents.js';
 import { isBest, printable, statementLine, textOf, type Report, type ReportTable, type Statement } from '../model.js';
 import { panelsOf, wrap, type TextGrid } from './layout.js';
-
-/** Of a large grid, a terminal gets this many of the best rows. */
-export const SCREEN_ROWS = 10;
 
 export const measure = (text: string): number => (/^[ -~–]*$/.test(text) ? text.length : stringWidth(text));
 
@@ -40,13 +36,11 @@ export const starNote = ({ rows }: ReportTable): string[] =>
   rows.some((row) => row.some(isBest)) ? ['A * marks the best of its row.'] : [];
 
 function tableLines(table: ReportTable, width: number): string[] {
-  const { lead = [], bestFirst, rows, notes } = table;
-  const shown = bestFirst && width < Infinity ? rows.slice(0, SCREEN_ROWS) : rows;
-  const rest = `${formatCount(rows.length - shown.length)} more rows are in tables.txt; "report --sort rank" shows them here.`;
+  const { lead = [], notes } = table;
   return [
     ...(lead.length > 0 ? prose([...lead, ''], width) : []),
-    ...gridLines(gridOf({ ...table, rows: shown }), width),
-    ...prose([...(shown.length < rows.length ? [rest] : []), ...notes, ...starNote(table)], width),
+    ...gridLines(gridOf(table), width),
+    ...prose([...notes, ...starNote(table)], width),
   ];
 }
 
@@ -81,6 +75,5 @@ export function blockLines(block: Block, width: number, linesOf = tableLines): s
 export const joinBlocks = (blocks: readonly string[][]): string =>
   `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;
 
-/** Whole, unless it is fitted to a `width`. */
 export const toText = (report: Report, width = Infinity, withDiagnostics = true): string =>
   joinBlocks(blocksOf(report).map((block) => (withDiagnostics || !block.diagnostic ? blockLines(block, width) : [])));
