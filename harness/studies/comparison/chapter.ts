@@ -21,8 +21,7 @@ type Category = 'better' | 'worse' | 'mixed' | 'unchanged' | 'unclear' | 'not co
 function categoryOf({ verdict, fails, identical }: Change): Category {
   if (fails) return verdict?.outcome === 'mixed' || verdict?.outcome === 'better' ? 'mixed' : 'worse';
   if (!verdict) return 'not compared';
-  // The same work in less time is a gain.
-  if (verdict.inWork === 'equivalent') return 'better';
+  if (verdict.inWork) return 'mixed';
   return identical || verdict.outcome === 'equivalent' ? 'unchanged' : verdict.outcome;
 }
 
@@ -69,7 +68,7 @@ export function describeChanges(tables: readonly TableChanges[], firstFolder: st
   const sentencesOn = (wanted: (change: Change) => boolean): string[] =>
     changes.filter(wanted).flatMap((one) => within(one.table, describeChange(one)));
   const failures = sentencesOn(({ fails }) => fails);
-  const gains = sentencesOn((one) => categoryOf(one) === 'better');
+  const gains = sentencesOn((one) => !one.fails && ['better', 'mixed'].includes(categoryOf(one)));
   const answer = [describeCounts(changes), ...firstFew([...failures, ...gains], MOST_SENTENCES)];
   const others = [
     ...sentencesOn((one) => categoryOf(one) === 'unclear'),
