@@ -1,10 +1,10 @@
 // The random instance generator of Perron and Shaw (2004, section 6.3): rejection sampling of instances that are
 // neither trivially infeasible nor too easy. We draw the options' ratios with replacement, as the paper's public
 // instances require, although its text says without. A "configuration" here is the paper's word for a class.
-import seedrandom from 'seedrandom';
 import { InputError } from '../solver/problem/errors.js';
 import { slotsNeeded, type Instance, type Option } from '../solver/problem/instance.js';
 import { LIMITS, overLimit } from '../solver/problem/limits.js';
+import { Alea } from './alea.js';
 
 /**
  * How the filter measures an option's utilisation. `slots` is the paper's formula: the fewest slots that hold the option's
@@ -84,42 +84,57 @@ class Candidate {
   readonly options: Option[] = [];
   private readonly flags: Uint8Array;
   private readonly demands: Int32Array;
-  private readonly seen = new Set<number | string>();
+  /** Per class, a hash of its options. */
+  private readonly hashes: Int32Array;
 
   constructor(
     private readonly sizes: GeneratorOptions,
-    private readonly random: () => number,
+    private readonly random: Alea,
   ) {
     this.flags = new Uint8Array(sizes.configurations * sizes.options);
     this.demands = new Int32Array(sizes.configurations);
+    this.hashes = new Int32Array(sizes.configurations);
   }
 
   draw(): void {
     const { cars, options, configurations } = this.sizes;
-    const { random, flags, demands, seen } = this;
-    for (let o = 0; o < options; o++) this.options[o] = RATIOS[Math.floor(random() * RATIOS.length)];
+    const { random, flags, demands, hashes } = this;
+    const { numbers } = random;
+    let at = random.take(options);
+    for (let o = 0; o < options; o++) this.options[o] = RATIOS[(numbers[at + o] * RATIOS.length) | 0];
     for (let o = 0; o < options; o++) flags[o * options + o] = 1;
-    seen.clear();
     for (let k = options; k < configurations; this.draws += options) {
-      let bits = 0;
+      let hash = 0;
       let size = 0;
+      at = random.take(options);
       for (let o = 0; o < options; o++) {
-        const flag = Number(random() < 1 / 3);
+        // 1 where the number is below 1/3, without a branch, which the processor would often mispredict.
+        const flag = (((3 * numbers[at + o]) | 0) - 1) >>> 31;
         flags[k * options + o] = flag;
-        bits = 2 * bits + flag;
+        hash = (3 * hash + flag) | 0;
         size += flag;
       }
-      const key = options <= 53 ? bits : flags.subarray(k * options, (k + 1) * options).join('');
+      hashes[k] = hash;
       // A set of one option would repeat one of the first classes, which have one option each.
-      if (size > 1 && !seen.has(key)) {
-        seen.add(key);
-        k++;
-      }
+      if (size > 1 && this.isNew(k)) k++;
     }
     demands.fill(0);
-    for (let car = 0; car < cars; car++) demands[Math.floor(random() * configurations)]++;
+    at = random.take(cars);
+    for (let car = 0; car < cars; car++) demands[(numbers[at + car] * configurations) | 0]++;
     // Drawing the ratios and filtering take about as long as 50 draws.
     this.draws += cars + 50;
+  }
+
+  private isNew(k: number): boolean {
+    const { flags, hashes } = this;
+    const { options } = this.sizes;
+    for (let other = options; other < k; other++) {
+      if (hashes[other] !== hashes[k]) continue;
+      let o = 0;
+      while (o < options && flags[other * options + o] === flags[k * options + o]) o++;
+      if (o === options) return false;
+    }
+    return true;
   }
 
   readonly demandOf = (option: number): number => {
@@ -144,7 +159,7 @@ class Candidate {
 export function generateOne(given: GeneratorOptions, index: number): Instance {
   validate(given);
   const { cars, options, configurations, seed = 1, threshold = DEFAULT_THRESHOLD, maxAttempts } = given;
-  const candidate = new Candidate(given, seedrandom.alea(`generator ${seed} ${index}`));
+  const candidate = new Candidate(given, new Alea(`generator ${seed} ${index}`, Math.max(cars, options)));
   const rejected = { infeasible: 0, easy: 0 };
   let attempts = 0;
   for (

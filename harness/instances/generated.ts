@@ -3,6 +3,7 @@ import { generateOne, type GeneratorOptions } from '../../generator/generate.js'
 import { InputError } from '../../solver/problem/errors.js';
 import type { Instance } from '../../solver/problem/instance.js';
 import { solve } from '../../solver/solve.js';
+import { needsStalls } from './needs-stalls.js';
 
 export interface SeriesOptions extends GeneratorOptions {
   /** Default 1. */
@@ -31,7 +32,8 @@ export function* generateSeries(options: SeriesOptions): Generator<Instance> {
   }
   for (let index = 0, kept = 0, misses = 0; kept < count; index++) {
     const instance = generateOne(options, index);
-    if (!feasible || solve(instance, { ...JUDGE, workLimit: feasibleWork }).stalls === 0) {
+    // The proof spares most of the searches that would fail, and takes a twentieth of their time.
+    if (!feasible || (!needsStalls(instance) && solve(instance, { ...JUDGE, workLimit: feasibleWork }).stalls === 0)) {
       kept++;
       misses = 0;
       yield instance;
