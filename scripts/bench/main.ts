@@ -5,6 +5,7 @@ import { excess, fast, fresh, paper, violations } from './baselines.js';
 import { days } from './days.js';
 import { gate } from './gate.js';
 import { modules, overhead, reportSize, shards, startUp } from './harness.js';
+import { helpers } from './helpers.js';
 import { scratch } from './measure.js';
 import { portfolio } from './portfolio.js';
 import { bounds, longLines, stopping } from './solvers.js';
@@ -25,6 +26,7 @@ const ALONE = {
   shards,
   modules,
   portfolio,
+  helpers,
   statistics,
   gate,
   irace: againstIrace,
