@@ -25,8 +25,8 @@ async function fromFolder(folder: string, flags: SweepFlags & { yes?: boolean })
   if (flags.out === undefined) {
     throw new InputError(`to make the sweep of ${folder} again, name a new folder with --out`);
   }
+  if (flags.pilot || !flags['dry-run']) await confirmCode(folder, foreignCode(folder, loaded.experiment), flags.yes);
   if (flags['dry-run']) return loaded;
-  await confirmCode(folder, foreignCode(folder, loaded.experiment), flags.yes);
   // Both refuse a folder that is not carseq's, before anything is copied into it.
   existingManifest(flags.out);
   refuseClashes(flags.out);

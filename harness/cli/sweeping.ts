@@ -53,6 +53,7 @@ export const SWEEP_FLAGS = {
     describe: 'Run each configuration only until a group-sequential test decides its comparison',
   },
   ...flag('budget', 'The most wall-clock time, such as 8h; the same command then goes on', parseDuration),
+  pilot: { type: 'boolean', implies: 'dry-run', describe: 'Let --dry-run time modules and programs, by running them' },
   ...flag('max-runs', 'The most runs to make', parseWork),
   'rerun-disturbed': { type: 'boolean', describe: 'Try once more the runs that stayed starved or suspended' },
   ...flag('shard', 'Make only part I of N of the runs, as in 3/10', parseShard),
@@ -116,7 +117,7 @@ export async function runStudy(loaded: LoadedExperiment, flags: SweepFlags): Pro
     mostToReport: MOST_TO_REPORT,
     notify,
   };
-  if (flags['dry-run']) return void print(dryRun(loaded, options));
+  if (flags['dry-run']) return void print(await dryRun(loaded, { ...options, pilot: flags.pilot }));
   const progress = new SweepProgress(options.threads, !!flags.slurm);
   const { onPlan, onRun, onSubmit, onPoll, onEnd } = progress;
   const study = studyOf(loaded.experiment);
