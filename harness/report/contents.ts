@@ -101,10 +101,8 @@ function withFiles(blocks: readonly Block[], stem: string): Block[] {
 
 /** Chapters that open the report take the place of a table's lead and, if they have charts, of its plots. */
 function sectionBlocks(section: Section, index: number, opening: readonly Chapter[]): Block[] {
-  const { leaders, ranked } = section;
   const lead = opening.length > 0 ? undefined : leadOf(section);
-  // Of two configurations, the lead has said how the other one stands.
-  const rivals = leaders && ranked.length > (lead ? 2 : 1) ? [describeRivals(leaders)] : [];
+  const rivals = section.leaders ? describeRivals(section.leaders, lead?.rival) : [];
   const sentences = [...answerOf(section), ...rivals].toSpliced(1, 0, ...(lead ? [lead.sentence] : []));
   const foldsPlots = opening.some(({ charts = [] }) => charts.length > 0);
   const body = tablesAndPlots(section, lead?.replaces).map((block) =>

@@ -32,8 +32,9 @@ it('leads with the best configuration, its lead, and the parameter that matters,
   expect(withoutLoadWarning(whole)).toMatch(
     /^grid\n\nBest: size=1, .*\n(Against the reference \(size=1, |The best is the reference).*\nParameters that matter, by PAR-2: size \(best 1, worst 5\)\. No (significant )?effect/,
   );
-  const verdicts = whole.match(/ (is|has) .*: (unclear|equivalent|better|worse)\b.*/g);
+  const verdicts = whole.match(/: (unclear|equivalent|better|worse)\b.*/g);
   expect(verdicts).toHaveLength(3);
+  expect(whole.match(/The best configurations come first/g)).toHaveLength(1);
   expect(whole).toMatch(/^size +colourOfTheFactoryWalls +spare +167 .*\n.*\n1 /m);
   const rows = space.csv('out/statistics.csv');
   expect(rows[0]).not.toHaveProperty('failLimit');

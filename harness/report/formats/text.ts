@@ -54,7 +54,7 @@ function statementLines(statements: readonly Statement[], width: number): string
   });
 }
 
-export function blockLines(block: Block, width: number, linesOf = tableLines): string[] {
+export function blockLines(block: Block, width: number, linesOf: (table: ReportTable) => string[]): string[] {
   switch (block.kind) {
     case 'warnings':
       return prose(block.texts, width);
@@ -65,7 +65,7 @@ export function blockLines(block: Block, width: number, linesOf = tableLines): s
     case 'statements':
       return statementLines(block.statements, width);
     case 'table':
-      return [...prose(block.untitled ? [] : [block.table.title, ''], width), ...linesOf(block.table, width)];
+      return [...prose(block.untitled ? [] : [block.table.title, ''], width), ...linesOf(block.table)];
     case 'figures':
       return [];
   }
@@ -75,5 +75,17 @@ export function blockLines(block: Block, width: number, linesOf = tableLines): s
 export const joinBlocks = (blocks: readonly string[][]): string =>
   `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;
 
-export const toText = (report: Report, width = Infinity, withDiagnostics = true): string =>
-  joinBlocks(blocksOf(report).map((block) => (withDiagnostics || !block.diagnostic ? blockLines(block, width) : [])));
+/** Tables that may stand alone share some notes. Here, a note stands only below the first of them. */
+export function toText(report: Report, width = Infinity, withDiagnostics = true): string {
+  let above: readonly string[] = [];
+  const linesOf = (table: ReportTable): string[] => {
+    const notes = table.notes.filter((note) => !above.includes(note));
+    above = [...above, ...notes];
+    return tableLines({ ...table, notes }, width);
+  };
+  const lines = blocksOf(report).map((block) => {
+    if (block.kind === 'heading') above = [];
+    return withDiagnostics || !block.diagnostic ? blockLines(block, width, linesOf) : [];
+  });
+  return joinBlocks(lines);
+}

@@ -5,7 +5,7 @@ import { measureName, sweptAxes } from '../../analysis/effects.js';
 import type { Influence, Leaders } from '../../analysis/leaders.js';
 import type { Outcome } from '../../analysis/rule.js';
 import type { RowStatistics } from '../../analysis/statistics.js';
-import type { TableRuns } from '../../analysis/table-runs.js';
+import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
 import { knownOptimum } from '../../instances/optima.js';
 import { formatBudget, formatCount, formatNumber, formatWithUnit, plural } from '../../text/numbers.js';
 import { nameOf, type Section } from '../model.js';
@@ -69,13 +69,15 @@ function describeLowest(data: TableRuns, { best, order, measure }: Leaders): str
   ];
 }
 
-export function describeRivals({ best, order, outcomes }: Leaders): string {
-  const rivals = order.slice(1);
+/** The configurations other than the best and the `named` one. */
+export function describeRivals({ best, order, outcomes }: Leaders, named?: RowRuns): string[] {
+  const rivals = order.slice(1).filter(({ row }) => row !== named);
+  if (rivals.length === 0) return [];
   const having = (...wanted: Outcome[]): RowStatistics[] =>
     rivals.filter((one) => wanted.includes(outcomes.get(one) as Outcome));
-  if (having('worse').length === rivals.length) return 'Every other configuration is significantly worse.';
+  if (having('worse').length === rivals.length) return ['Every other configuration is significantly worse.'];
   if (having('unclear').length === rivals.length) {
-    return `No other configuration differs significantly on ${plural(best.row.distinct.length, 'instance')}.`;
+    return [`No other configuration differs significantly on ${plural(best.row.distinct.length, 'instance')}.`];
   }
   const listed = (heading: string, rows: readonly RowStatistics[]): string[] => {
     const names = rows.map(({ row }) => nameOf(row)).join('; ');
@@ -86,7 +88,7 @@ export function describeRivals({ best, order, outcomes }: Leaders): string {
     ...listed('Equivalent to the best', having('equivalent')),
     ...listed('Better in one way and worse in another', having('mixed')),
     ...listed('Not significantly different from the best', having('unclear', 'better')),
-  ].join(' ');
+  ];
 }
 
 function describeInfluences(data: TableRuns, { influences, measure }: Leaders): string[] {
@@ -120,16 +122,28 @@ export function answerOf({ compared: data, ranked, leaders }: Section): string[]
   return [best, ...describeLowest(data, leaders), ...advice, ...describeInfluences(data, leaders)];
 }
 
+interface Lead {
+  readonly sentence: string;
+  /** The same verdict, as the table against the reference words it. */
+  readonly replaces: string;
+  /** The configuration that stands against the best. */
+  readonly rival: RowRuns;
+}
+
 /** The best configuration against the reference; or the runner-up, where the best is the reference. */
-export function leadOf({ compared, ranked, leaders }: Section): { sentence: string; replaces: string } | undefined {
+export function leadOf({ compared, ranked, leaders }: Section): Lead | undefined {
   const { table, reference } = compared;
   const first = ranked.find(({ row }) => row !== reference);
   const verdict = first?.againstReference;
   if (!verdict || (!leaders && ranked.length > 2)) return undefined;
   const name = nameOf(first.row);
-  const subject =
-    leaders?.best.row === reference
-      ? `The best is the reference. Against it, ${ranked.length > 2 ? `the runner-up (${name})` : name}`
-      : `Against the reference (${reference.label}), ${ranked.length > 2 ? 'the best' : name}`;
-  return { sentence: describeVerdict(subject, verdict, table), replaces: describeVerdict(name, verdict, table) };
+  const referenceLeads = leaders?.best.row === reference;
+  const subject = referenceLeads
+    ? `The best is the reference. Against it, ${ranked.length > 2 ? `the runner-up (${name})` : name}`
+    : `Against the reference (${reference.label}), ${ranked.length > 2 ? 'the best' : name}`;
+  return {
+    sentence: describeVerdict(subject, verdict, table),
+    replaces: describeVerdict(name, verdict, table),
+    rival: referenceLeads ? first.row : reference,
+  };
 }
