@@ -135,9 +135,9 @@ export function leadOf({ compared, ranked, leaders }: Section): Lead | undefined
   const { table, reference } = compared;
   const first = ranked.find(({ row }) => row !== reference);
   const verdict = first?.againstReference;
-  if (!verdict || (!leaders && ranked.length > 2)) return undefined;
+  if (!verdict || !leaders) return undefined;
   const name = nameOf(first.row);
-  const referenceLeads = leaders?.best.row === reference;
+  const referenceLeads = leaders.best.row === reference;
   const subject = referenceLeads
     ? `The best is the reference. Against it, ${ranked.length > 2 ? `the runner-up (${name})` : name}`
     : `Against the reference (${reference.label}), ${ranked.length > 2 ? 'the best' : name}`;
