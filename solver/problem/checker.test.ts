@@ -67,8 +67,9 @@ it('gives the costs and reasons of a plain count, whatever the ids', () => {
   return forAll(cases, 300, ([one, line]) => {
     const order = line.filter((id) => id !== null);
     const spaced = insertStalls(one, order);
-    for (const sequence of [line, order, spaced])
+    for (const sequence of [line, order, spaced]) {
       expect(check(one, sequence)).toEqual(plainCheck(one, sequence, 'stalls'));
+    }
     expect(check(one, order, 'excess')).toEqual(plainCheck(one, order, 'excess'));
     expect(spaced.length - one.cars).toBe(plainCheck(one, order, 'excess').stalls);
   });

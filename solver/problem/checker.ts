@@ -41,7 +41,11 @@ export function judge(
   return checked.valid ? { valid: true, cost: checked.cost, line: sequence.slice(0, slotsUsed(sequence)) } : checked;
 }
 
-const slotsUsed = (sequence: Sequence): number => sequence.findLastIndex((id) => id !== null) + 1;
+function slotsUsed(sequence: Sequence): number {
+  let used = sequence.length;
+  while (sequence[used - 1] === null) used--;
+  return used;
+}
 
 /** Under stalls, all of a sequence's stalls count, even if its order needs fewer. */
 function costsUnder(objective: Objective, instance: Instance, sequence: Sequence, ofOrder: Costs): Costs {
