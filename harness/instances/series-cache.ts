@@ -49,11 +49,12 @@ function generateWithProgress(options: SeriesOptions, notify: Notify): Instance[
   return instances;
 }
 
-export function cachedSeries(options: SeriesOptions, notify: Notify): Instance[] {
+/** A dry run reads the cache, but does not `keep` a new series. */
+export function cachedSeries(options: SeriesOptions, notify: Notify, keep = true): Instance[] {
   const path = join(cacheFolder('generated'), `${sha256(JSON.stringify(options)).slice(0, 16)}.txt`);
   const cached = readSeries(path);
   if (cached) return cached;
   const instances = generateWithProgress(options, notify);
-  if (instances.length * options.configurations * options.options <= MOST_FLAGS) writeSeries(path, instances);
+  if (keep && instances.length * options.configurations * options.options <= MOST_FLAGS) writeSeries(path, instances);
   return instances;
 }
