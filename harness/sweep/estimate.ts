@@ -13,7 +13,7 @@ import { mapRecords } from '../store/journal.js';
 import type { Results } from '../store/results.js';
 import { usableCores } from '../system/cores.js';
 import { getOrMake } from '../system/maps.js';
-import { hasEnded, pilotProofs, pilotRuns, type Measured } from './pilot.js';
+import { hasEnded, pilotProofs, pilotRuns, type Measured, type PilotRun } from './pilot.js';
 import { fitProduct, runTimes, type Cell } from './run-times.js';
 
 interface EstimateOptions {
@@ -53,6 +53,87 @@ const cellOf = ({ parameters }: Recipe, instance: string): Cell => ({
 });
 const proofCell = (run: PlannedRun): Cell => ({ instance: boundKey(run), setting: '' });
 
+type Random = () => number;
+type IsEndless = (recipe: Recipe, instance: string) => boolean;
+type Picked = PilotRun & { readonly group: string; readonly cell: Cell };
+
+const drawn = <T>(all: Iterable<T>): T[] => sample([...all], SAMPLE.runs, seedrandom.alea('sample'));
+
+/** Tells the runs that cannot reach cost 0, and have no bound to stop at. */
+function endlessIn({ instances }: Materials): IsEndless {
+  const proved = new Map<string, boolean>();
+  return ({ objective, bounds }, id) => {
+    const instance = instances.get(id);
+    if (bounds || !instance) return false;
+    if (objective === 'roadef') return true;
+    return getOrMake(proved, id, () => (knownOptimum(id, 'stalls') ?? Number(needsStalls(instance))) > 0);
+  };
+}
+
+/** A random sample in random order. It is smaller where telling the endless runs takes long. */
+function pick(runs: readonly PlannedRun[], isEndless: IsEndless): Picked[] {
+  const [shuffled, deadline] = [drawn(runs), performance.now() + SAMPLE.proofMs];
+  return shuffled.flatMap((run, r) => {
+    if (r > 0 && performance.now() > deadline) return [];
+    const [{ configuration }, { id }] = [run, run.instance];
+    const [group, cell] = [groupOf(configuration), cellOf(configuration, id)];
+    return { ...run, group, cell, stratum: `${group} ${id}`, endless: isEndless(configuration, id) };
+  });
+}
+
+function storedSample(results: Results): Measured[] {
+  const places = drawn(results.current()).filter(({ status }) => status !== 'error');
+  return mapRecords(places, (record, r) => {
+    // What disturbed a stored run is no part of the next.
+    const seconds = (record.seconds ?? 0) * (1 - (record.waited ?? 0));
+    return { record: { ...record, seconds }, ended: hasEnded(record), bytes: places[r].length };
+  });
+}
+
+/** Gives a function that draws the seconds of each run of one group, on a machine that is so many times slower. */
+function modelOf(
+  own: readonly Picked[],
+  measured: readonly Measured[],
+  isEndless: IsEndless,
+  random: Random,
+): (slowness: number) => number[] {
+  const samples = measured.map(({ record, record: { instance, seconds = 0, work }, ended }) => ({
+    ...cellOf(record, instance),
+    seconds,
+    ended,
+    value: seconds / (work || 1),
+    endless: isEndless(record, instance),
+  }));
+  // A run that ends early spends much of its time before its first step.
+  const long = samples.filter(({ ended }) => !ended);
+  const secondsPerStep = fitProduct(long.length > 0 ? long : samples);
+  // Endless runs take their whole limit, unless the solver is seen to give up.
+  const givesUp = samples.some(({ endless, ended }) => endless && ended);
+  const draws = runTimes(givesUp ? samples : samples.filter(({ endless }) => !endless), random);
+  const overheads = measured.flatMap(({ overhead }) => overhead ?? []);
+  const overhead = overheads.length > 0 ? median(overheads) : OVERHEAD_SECONDS[own[0].configuration.kind];
+  return (slowness) => {
+    const timeOf = draws.next().value;
+    return own.map(({ configuration: { budget }, cell, endless }) => {
+      const limit = budget.limit * (budget.unit === 'work' ? slowness * secondsPerStep(cell) : 1);
+      return slowness * overhead + (endless && !givesUp ? limit : Math.min(limit, slowness * timeOf(cell)));
+    });
+  };
+}
+
+function runsAtOnce({ solver, budget }: Recipe, { experiment }: Materials, threads: number): number {
+  const room = Math.floor(Math.max(threads, usableCores(true)) / (experiment.cores?.[solver] ?? 1)) || 1;
+  // Under a work limit, more threads than cores gain nothing.
+  return Math.min(threads, room, budget.unit === 'work' ? usableCores() : Infinity);
+}
+
+/** Under list scheduling, the last run leaves the other threads idle for about half of its time. */
+function makespan(times: readonly number[], atOnce: number, copies = 1): number {
+  const last = sum(times.map((time) => time ** 2)) / (sum(times) || 1);
+  const longest = times.reduce((a, b) => Math.max(a, b), 0);
+  return Math.max(longest, (copies * sum(times) + ((atOnce - 1) * last) / 2) / atOnce);
+}
+
 /** `runs` stand for `count` runs. */
 export async function estimate(
   { runs, count }: { readonly runs: readonly PlannedRun[]; readonly count: number },
@@ -60,144 +141,56 @@ export async function estimate(
   results: Results,
   { folder, threads, pilot, signal }: EstimateOptions,
 ): Promise<Estimate> {
-  const startUp = performance.now() / 1000;
-  const random = seedrandom.alea('estimate');
-  const drawn = <T>(all: readonly T[]): T[] => sample([...all], SAMPLE.runs, random);
-
-  // A run that cannot reach cost 0 takes its whole limit, and is kept out of the model.
-  const proved = new Map<string, boolean>();
-  const isEndless = ({ objective, bounds }: Recipe, id: string): boolean => {
-    const instance = materials.instances.get(id);
-    if (bounds || !instance) return false;
-    return (
-      objective === 'roadef' ||
-      getOrMake(proved, id, () => (knownOptimum(id, 'stalls') ?? Number(needsStalls(instance))) > 0)
-    );
-  };
-  const picked = drawn(runs).flatMap((run) => {
-    if (proved.size > 0 && performance.now() > 1000 * startUp + SAMPLE.proofMs) return [];
-    const [group, endless] = [groupOf(run.configuration), isEndless(run.configuration, run.instance.id)];
-    return {
-      ...run,
-      group,
-      endless,
-      stratum: `${group} ${run.instance.id}`,
-      cell: cellOf(run.configuration, run.instance.id),
-    };
-  });
-  const groups = new Map<string, typeof picked>();
+  const besides = performance.now() / 1000 + REPORTS.seconds + REPORTS.secondsPerRun * (count + results.nextSerial);
+  const [random, isEndless] = [seedrandom.alea('estimate'), endlessIn(materials)];
+  const picked = pick(runs, isEndless);
+  const groups = new Map<string, Picked[]>();
   for (const run of picked) getOrMake(groups, run.group, () => []).push(run);
 
-  const places = drawn([...results.current()].filter(({ status }) => status !== 'error'));
-  const stored = mapRecords(places, (record, r): Measured => {
-    // What disturbed a stored run is no part of the next.
-    const seconds = (record.seconds ?? 0) * (1 - (record.waited ?? 0));
-    return { record: { ...record, seconds }, ended: hasEnded(record), bytes: places[r].length };
-  }).filter(({ record }) => groups.has(groupOf(record)));
+  const stored = storedSample(results).filter(({ record }) => groups.has(groupOf(record)));
   const seen = new Set(stored.map(({ record }) => `${groupOf(record)} ${record.instance}`));
-  const untold = [...groups.values()].filter(
-    (own) =>
-      (pilot || own[0].configuration.kind === 'built-in') &&
-      mean(own.map(({ stratum }) => Number(seen.has(stratum)))) < COVERED,
-  );
+  const isCovered = (own: Picked[]): boolean => mean(own.map(({ stratum }) => Number(seen.has(stratum)))) >= COVERED;
+  const covered = new Set([...groups].flatMap(([group, own]) => (isCovered(own) ? group : [])));
+  const untold = picked.filter((run) => !covered.has(run.group) && (pilot || run.configuration.kind === 'built-in'));
 
-  const isUntold = new Set(untold.map(([{ group }]) => group));
   const bounded = [
-    ...new Map(runs.filter(({ configuration }) => configuration.bounds).map((run) => [boundKey(run), run])).values(),
+    ...new Map(runs.filter((run) => run.configuration.bounds).map((run) => [boundKey(run), run])).values(),
   ];
   const unproved = bounded.filter((run) => !existsSync(join(folder, 'bounds', `${boundKey(run)}.json`)));
-  const proofs = await pilotProofs(drawn(isUntold.size > 0 ? bounded : unproved), materials, {
-    threads,
-    signal,
-    seconds: PILOT.proofs,
-  });
+  const toProve = drawn(untold.length > 0 ? bounded : unproved);
+  const proofs = await pilotProofs(toProve, materials, { threads, signal, seconds: PILOT.proofs });
   const bounds = new Map([...proofs].map(([run, { bound }]) => [boundKey(run), bound]));
-  const wanted = picked.flatMap((run) => {
-    if (!isUntold.has(run.group)) return [];
+  const wanted = untold.flatMap((run) => {
     if (!run.configuration.bounds) return run;
     const lowerBound = knownOptimum(run.instance.id, run.configuration.objective) ?? bounds.get(boundKey(run));
     return lowerBound === undefined ? [] : { ...run, lowerBound };
   });
-  const worst =
-    (count / threads) *
-    mean(picked.map(({ configuration: { budget } }) => (budget.unit === 'seconds' ? budget.limit : PILOT.most)));
-  const seconds = Math.min(PILOT.most, Math.max(PILOT.least, worst / 10));
+  const limits = picked.map(({ configuration: { budget } }) => (budget.unit === 'seconds' ? budget.limit : PILOT.most));
+  const seconds = Math.min(PILOT.most, Math.max(PILOT.least, (count * mean(limits)) / threads / 10));
   const piloted = await pilotRuns(wanted, materials, { threads, signal, seconds });
 
-  const [weight, unknown] = [count / picked.length, new Set<string>()];
+  const [copies, unknown] = [count / picked.length, new Set<string>()];
+  const searches: ((slowness: number) => number)[] = [];
   let bytes = REPORTS.bytes;
-  const models = [...groups].flatMap(([group, own]) => {
-    const { solver, kind, budget } = own[0].configuration;
+  for (const [group, own] of groups) {
     const measured = [...stored, ...piloted].filter(({ record }) => groupOf(record) === group && record.seconds);
-    if (measured.length === 0) return (unknown.add(solver), []);
+    if (measured.length === 0) {
+      unknown.add(own[0].configuration.solver);
+      continue;
+    }
     // The CSV files and the page take about as much as the records again.
-    bytes += weight * own.length * mean(measured.map((one) => one.bytes + JSON.stringify(one.record).length));
-    const samples = measured.map(({ record, ended }) => ({
-      ...cellOf(record, record.instance),
-      seconds: record.seconds as number,
-      ended,
-      value: (record.seconds as number) / Math.max(1, record.work ?? 0),
-      endless: isEndless(record, record.instance),
-    }));
-    // A run that ends early spends much of its time before its first step.
-    const secondsPerStep = fitProduct(
-      samples.some(({ ended }) => !ended) ? samples.filter(({ ended }) => !ended) : samples,
-    );
-    const givesUp = samples.some(({ endless, ended }) => endless && ended);
-    const overheads = measured.flatMap(({ overhead }) => overhead ?? []);
-    const cores = materials.experiment.cores?.[solver] ?? 1;
-    return {
-      own: givesUp ? own.map((run) => ({ ...run, endless: false })) : own,
-      secondsPerStep,
-      draws: runTimes(
-        samples.filter(({ endless }) => givesUp || !endless),
-        random,
-      ),
-      overhead: overheads.length > 0 ? median(overheads) : OVERHEAD_SECONDS[kind],
-      // Under a work limit, more threads than cores gain nothing.
-      atOnce: Math.min(
-        threads,
-        Math.floor(Math.max(threads, usableCores(true)) / cores) || 1,
-        budget.unit === 'work' ? usableCores() : Infinity,
-      ),
-    };
-  });
-  const proofTimes = runTimes(
-    [...proofs].map(([run, proof]) => ({ ...proofCell(run), ...proof })),
-    random,
-  );
-
-  /** List scheduling: the last run leaves the other threads idle for about half of its time. */
-  const makespan = (times: readonly number[], copies: number, atOnce: number): number => {
-    const longest = times.reduce((a, b) => Math.max(a, b), 0);
-    const last = sum(times.map((time) => time ** 2)) / (sum(times) || 1);
-    return Math.max(longest, (copies * sum(times) + ((atOnce - 1) * last) / 2) / atOnce);
-  };
+    bytes += copies * own.length * mean(measured.map((one) => one.bytes + JSON.stringify(one.record).length));
+    const times = modelOf(own, measured, isEndless, random);
+    const atOnce = runsAtOnce(own[0].configuration, materials, threads);
+    searches.push((slowness) => makespan(times(slowness), atOnce, copies));
+  }
+  const proofSamples = [...proofs].map(([run, proof]) => ({ ...proofCell(run), ...proof }));
+  const proofTimes = runTimes(proofSamples, random);
   const totals = Array.from({ length: SAMPLE.draws }, () => {
-    const slowness = Math.exp(DRIFT * probit(random()));
-    const searches = models.map(({ own, secondsPerStep, draws, overhead, atOnce }) => {
-      const timeOf = draws.next().value;
-      const times = own.map(({ configuration: { budget }, cell, endless }) => {
-        const limit = budget.limit * (budget.unit === 'work' ? slowness * secondsPerStep(cell) : 1);
-        return slowness * overhead + Math.min(limit, endless ? Infinity : slowness * timeOf(cell));
-      });
-      return makespan(times, weight, atOnce);
-    });
-    const timeOf = proofTimes.next().value;
-    const proving = makespan(
-      unproved.map((run) => Math.min(DEFAULT_BUDGET.timeLimit, timeOf(proofCell(run)))),
-      1,
-      threads,
-    );
-    return (
-      sum(searches) +
-      slowness * (startUp + proving + REPORTS.seconds + REPORTS.secondsPerRun * (count + results.nextSerial))
-    );
+    const [slowness, timeOf] = [Math.exp(DRIFT * probit(random())), proofTimes.next().value];
+    const proving = unproved.map((run) => Math.min(DEFAULT_BUDGET.timeLimit, timeOf(proofCell(run))));
+    return sum(searches.map((search) => search(slowness))) + slowness * (besides + makespan(proving, threads));
   });
-  return {
-    seconds: quantile(totals, [0.05, 0.5, 0.95]),
-    bytes,
-    from: { stored: stored.length, pilot: piloted.length },
-    unknown: [...unknown],
-  };
+  const from = { stored: stored.length, pilot: piloted.length };
+  return { seconds: quantile(totals, [0.05, 0.5, 0.95]), bytes, from, unknown: [...unknown] };
 }

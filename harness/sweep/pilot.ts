@@ -20,7 +20,7 @@ interface PilotOptions {
   readonly signal?: AbortSignal;
 }
 
-interface PilotRun extends PlannedRun {
+export interface PilotRun extends PlannedRun {
   readonly stratum: string;
   readonly lowerBound?: number;
   /** Whether its goal is known to be out of reach. */
@@ -62,8 +62,9 @@ async function onThreads(
     for (
       let left, step;
       (left = end - performance.now() / 1000) > 0 && !signal?.aborted && (step = next(thread, left));
-    )
+    ) {
       await step;
+    }
   };
   await Promise.all(Array.from({ length: threads }, (_, thread) => work(thread)));
 }

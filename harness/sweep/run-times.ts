@@ -12,7 +12,7 @@ export interface Cell {
   readonly setting: string;
 }
 
-export interface Sample extends Cell {
+interface Sample extends Cell {
   readonly seconds: number;
   /** Whether it reached its goal. If not, it would have taken longer. */
   readonly ended: boolean;
