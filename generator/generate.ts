@@ -24,7 +24,7 @@ export interface GeneratorOptions {
   readonly threshold?: number;
   /** Default `slots`. */
   readonly utilisation?: (typeof UTILISATION_MEASURES)[number];
-  /** Candidates to try per instance before giving up. By default, about twenty seconds' worth. */
+  /** Candidates to try per instance before giving up. By default, about ten seconds' worth. */
   readonly maxAttempts?: number;
   /** Called periodically with the number of candidates rejected for the next instance. */
   readonly onProgress?: (attempts: number) => void;

@@ -33,7 +33,7 @@ export const generate = defineCommand(
         ),
         ...flag(
           'max-attempts',
-          "Candidates per instance before giving up; default: about 20 seconds' worth",
+          "Candidates per instance before giving up; default: about 10 seconds' worth",
           parseWork,
         ),
         feasible: { type: 'boolean', describe: 'Keep only instances that are shown to have a sequence without stalls' },
