@@ -49,8 +49,9 @@ export async function refreshReports(report: Report, options: WriteOptions): Pro
 
 export function printTables(report: Report, { format = 'text', details }: Printing): void {
   const width = terminalWidth();
+  const isWhole = details || width === Infinity || report.sections.some(({ presentation }) => presentation?.key);
   if (format !== 'text') print(TABLE_FORMATS[format].render(report));
-  else print(details || width === Infinity ? toText(report, width, details === true) : toScreen(report, width));
+  else print(isWhole ? toText(report, width, details === true) : toScreen(report, width));
 }
 
 export function printReport(report: Report, printing: Printing): void {

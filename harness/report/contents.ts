@@ -75,7 +75,7 @@ function tablesAndPlots(section: Section, said?: string): Block[] {
     // A table that has given way to the costs is a detail.
     ...others.map((one) => (first.file === 'costs' ? detail(table(one)) : table(one))),
   ];
-  if (section.statistics.length === 0) return opening;
+  if (section.statistics.length === 0 || section.presentation?.key) return opening;
   const counters = counterPart(listed.data);
   const against = section.compared.rows.length > 1 ? [againstReference(listed)] : [];
   return [
@@ -111,7 +111,7 @@ function sectionBlocks(section: Section, index: number, opening: readonly Chapte
   const stem = `${String(index + 1).padStart(2, '0')}-${slug(section.data.table.name)}`;
   return [
     { kind: 'heading', id: `table-${index + 1}`, text: titleOf(section.data.table), section },
-    { kind: 'paragraph', sentences, inAnswer: sentences.length },
+    ...(section.presentation?.key ? [] : [{ kind: 'paragraph', sentences, inAnswer: sentences.length } as const]),
     ...(index < MOST_TABLES ? withFiles(body, stem) : body.filter(({ kind }) => kind !== 'figures')),
   ];
 }

@@ -180,6 +180,8 @@ export interface Presentation {
   readonly limitInSeconds: number;
   /** Other names for some rows, by their labels. */
   readonly labels: Readonly<Record<string, string>>;
+  /** With a key, the table stands alone, without analysis or plots. As text, all keys follow the tables, in place of the notes. */
+  readonly key?: readonly string[];
   /** The tables that take the main one's place. */
   annotate(ours: ReportTable, data: TableRuns): ReportTable[];
 }

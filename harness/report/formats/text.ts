@@ -75,11 +75,12 @@ export function blockLines(block: Block, width: number, linesOf: (table: ReportT
 export const joinBlocks = (blocks: readonly string[][]): string =>
   `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;
 
-/** Tables that may stand alone share some notes. Here, a note stands only below the first of them. */
+/** Tables that may stand alone share some notes. Here, a note stands only below the first of them, unless a key replaces all. */
 export function toText(report: Report, width = Infinity, withDiagnostics = true): string {
+  const key = [...new Set(report.sections.flatMap(({ presentation }) => presentation?.key ?? []))];
   let above: readonly string[] = [];
   const linesOf = (table: ReportTable): string[] => {
-    const notes = table.notes.filter((note) => !above.includes(note));
+    const notes = table.notes.filter((note) => key.length === 0 && !above.includes(note));
     above = [...above, ...notes];
     return tableLines({ ...table, notes }, width);
   };
@@ -87,5 +88,5 @@ export function toText(report: Report, width = Infinity, withDiagnostics = true)
     if (block.kind === 'heading') above = [];
     return withDiagnostics || !block.diagnostic ? blockLines(block, width, linesOf) : [];
   });
-  return joinBlocks(lines);
+  return joinBlocks([...lines, prose(key, width)]);
 }

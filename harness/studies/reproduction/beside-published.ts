@@ -31,13 +31,28 @@ function describeRealTime({ table: { budget }, rows }: TableRuns): string[] {
   return [`In real time, that is ${timed.length === 1 ? timed[0] : `from ${timed[0]} to ${timed.at(-1)}`}.`];
 }
 
+const describeScale = ({ budget }: Table): string =>
+  `Times are on the paper's scale: our limit of ${formatBudget(budget)} stands for its ${PAPER_TIME_LIMIT} s on a 1.4 GHz Pentium-M.`;
+
+/** Short enough for all ten tables at once. */
+function keyOf(table: Table): string[] {
+  const { name, kind } = table;
+  return [
+    'The figures are ours, from the median seed; those in brackets are published.',
+    describeScale(table),
+    'Each table has its notes in report.html, and "carseq reproduce claims" tests what the paper concludes.',
+    ...(kind === 'solved-by-time' ? ['A column headed by a time counts the instances solved by then.'] : []),
+    ...(name in PUBLISHED ? [`${kind === 'solved-by-time' ? '' : `In ${name}: `}${PUBLISHED[name].instances}`] : []),
+  ];
+}
+
 function captionOf(data: TableRuns, { defaults }: Experiment): string[] {
   const { table, rows } = data;
   const portfolio = rows.find(({ configuration }) => configuration.solver === 'paper')?.configuration;
   const weight = rows.map(({ configuration }) => configuration.parameters.stepsPerIteration).find(Boolean);
   const reading = portfolio && readingName({ ...defaults.paper, ...portfolio.parameters } as Reading);
   return [
-    `Times are on the paper's scale: our limit of ${formatBudget(table.budget)} stands for its ${PAPER_TIME_LIMIT} s on a 1.4 GHz Pentium-M.`,
+    describeScale(table),
     ...describeRealTime(data),
     ...(weight ? [`An iteration of RComet counts as ${Number(weight)} steps.`] : []),
     ...(reading ? [`Our reading of the paper has ${describeReading(reading)}.`] : []),
@@ -80,6 +95,7 @@ export function paperPresentation(table: Table, experiment: Experiment): Present
   return {
     limitInSeconds: PAPER_TIME_LIMIT,
     labels: OURS,
+    key: hasOnlyTables(experiment) ? keyOf(table) : undefined,
     annotate: (ours, data) => besidePublished(ours, data, experiment),
   };
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { sum } from 'simple-statistics';
@@ -112,6 +112,20 @@ describe.skipIf(!hasShared)('reproduce', () => {
     for (const { solver, parameters } of configurations) {
       if (solver === 'rcomet') expect(parameters).toEqual({ stepsPerIteration });
     }
+  });
+
+  it('prints named tables first and whole, with few other words and files', async () => {
+    const { stdout, stderr } = await reproduce(
+      'named',
+      '1 2 3 4 5 6 7 8 9 10 --work-limit 1200 --seeds 1 --no-bounds --plots',
+    );
+    expect(stdout).toMatch(/^table-1: .*\n\ngroup /);
+    expect(stdout.match(/^failLimit=\d+( +\d+ \(\d+\)){12} +1$/gm)).toHaveLength(12);
+    const prose = stdout.split('\n').filter((line) => !/ {2}|^table-/.test(line));
+    expect([...prose, stderr].join(' ').match(/\S+/g).length).toBeLessThan(250);
+    expect(readdirSync(space.path('named'))).not.toContain('plots');
+    expect(readdirSync(space.path('named/tables'))).toHaveLength(11);
+    expect(space.read('named/tables/06-table-6-1.tex')).toContain('Our reading of the paper');
   });
 
   it('counts no fitted steps under a time limit', async () => {
