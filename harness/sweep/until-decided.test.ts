@@ -1,6 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
 import { check } from '../../solver/problem/checker.js';
 import { openResults } from '../api/results.js';
+import { rebuiltTable, shownTable } from '../testing/rebuild.js';
 import { ENDLESS, moduleTaking, plainInstances, workspace } from '../testing/workspace.js';
 
 const RUN = ['run', 'sweep.json', '--until-decided', '--out'];
@@ -23,6 +24,11 @@ const space = workspace({
 });
 
 beforeAll(async () => void (await space.call(...RUN, 'out')));
+
+it('marks in runs.csv the runs from which its table can be rebuilt', () => {
+  expect(shownTable(space, 'out', 'sweep')).toHaveLength(3);
+  expect(rebuiltTable(space, 'out', 'sweep')).toEqual(shownTable(space, 'out', 'sweep'));
+});
 
 it('stops each configuration once it is decided, and shows configurations side by side only on shared work', () => {
   const rows = space.csv('out/statistics.csv');

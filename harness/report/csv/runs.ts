@@ -11,10 +11,14 @@ import { csvFields, csvText, type Columns } from './fields.js';
 
 type Line = PlannedRun & { readonly run: Run };
 
-/** Gives the names of the tables that use a run. */
-function tablesUsing({ tables, configurations, instances }: Experiment): (run: PlannedRun) => string {
+/** Gives the names of the tables that use a run. Of a pool, a table shows only what all configurations have finished. */
+function tablesUsing(
+  { tables, configurations, instances }: Experiment,
+  sections: Report['sections'],
+): (run: PlannedRun) => string {
+  const shown = new Map(sections.map(({ compared: { table } }) => [table.name, table]));
   const byConfiguration = new Map<string, { name: string; instances: Set<string>; seeds: Set<number> }[]>();
-  for (const table of tables) {
+  for (const table of tables.map((whole) => shown.get(whole.name) ?? whole)) {
     const names = table.instances.map((i) => instances[i].name);
     const members = { name: table.name, instances: new Set(names), seeds: new Set(table.seeds) };
     for (const index of new Set(table.rows.map(({ configuration }) => configuration))) {
@@ -28,12 +32,12 @@ function tablesUsing({ tables, configurations, instances }: Experiment): (run: P
       .join(' ');
 }
 
-export function* runsCsv({ folder, manifest: { experiment }, results }: Report): Generator<string> {
+export function* runsCsv({ folder, manifest: { experiment }, results, sections }: Report): Generator<string> {
   const text = csvText();
   const known = new Map<Line['instance'], Features>();
   const features = ({ configuration, instance }: Line): Features =>
     getOrMake(known, instance, () => featuresOf(configuration.origin ?? folder, instance));
-  const tables = tablesUsing(experiment);
+  const tables = tablesUsing(experiment, sections);
   const objective: Columns<Line> = { objective: ({ configuration }) => configuration.objective };
   const objectiveVaries = new Set(experiment.configurations.map((one) => one.objective)).size > 1;
   const identity: Columns<Line> = {
