@@ -8,4 +8,3 @@ workLimit: 27M
 parameters: { propagation: room, neighborhoodSize: 4, countWork: calls-and-fails }
 grid:
   maxBlockSize: [5, 8, 10, 12, 15, 18, 20, 22]
-reference: maxBlockSize=10

@@ -8,4 +8,3 @@ workLimit: 27M
 parameters: { propagation: room, neighborhoodSize: 4, countWork: calls-and-fails }
 grid:
   failLimit: 20 to 130 by 10
-reference: failLimit=80

@@ -8,4 +8,3 @@ workLimit: 27M
 parameters: { propagation: room, neighborhoodSize: 4, countWork: calls-and-fails }
 grid:
   maxShiftLength: 5 to 50 by 5
-reference: maxShiftLength=30

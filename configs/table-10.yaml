@@ -9,4 +9,3 @@ parameters: { propagation: room, neighborhoodSize: 4, countWork: calls-and-fails
 rows:
   - { label: Allowed, parameters: { shiftWalking: allowed } }
   - { label: Forbidden, parameters: { shiftWalking: forbidden } }
-reference: Forbidden

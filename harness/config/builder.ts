@@ -149,7 +149,10 @@ export class Builder {
       compareBy,
     );
     if (comparison.goal !== goal) warn(this.notify, WARNINGS.noSharedOptimum(common.name));
-    const atDefaults = found.findIndex(({ parameters }) => Object.keys(parameters).length === 0);
+    const isShared = (name: string): boolean =>
+      found.every(({ parameters }) => String(parameters[name]) === String(found[0].parameters[name]));
+    const shared = Object.keys(found[0].parameters).filter(isShared);
+    const atDefaults = found.findIndex(({ parameters }) => Object.keys(parameters).length === shared.length);
     const reference =
       named === undefined
         ? Math.max(0, atDefaults)
