@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { forAll } from '../../solver/testing/instances.js';
-import { parameterFields } from '../report/csv/columns.js';
+import { parameterColumns } from '../report/csv/columns.js';
 import { asTuning } from '../studies/tuning/config.js';
 import { moduleTaking, workspace } from '../testing/workspace.js';
 import { writtenValue } from './items.js';
@@ -198,11 +198,10 @@ it('reads work as the tables print it, and refuses a time', () => {
 
 it('leaves an inactive axis empty in CSV files', () => {
   const { experiment } = load('grid: { methods: [lns+block, lns], maxBlockSize: [5, 15] }');
-  expect(experiment.configurations.map((one) => parameterFields(experiment, one, ['methods', 'maxBlockSize']))).toEqual(
-    [
-      ['lns+block', 5],
-      ['lns+block', 15],
-      ['lns', undefined],
-    ],
-  );
+  const { methods, maxBlockSize } = parameterColumns(experiment, []).varying;
+  expect(experiment.configurations.map((one) => [methods(one), maxBlockSize(one)])).toEqual([
+    ['lns+block', 5],
+    ['lns+block', 15],
+    ['lns', undefined],
+  ]);
 });

@@ -15,48 +15,26 @@ export function parametersOf({ defaults }: Experiment, { solver, parameters }: R
   return new Map(Object.entries({ ...defaults[solver], ...parameters }));
 }
 
-const inactiveByExperiment = new WeakMap<Experiment, Map<string, string[]>>();
-
-/** By configuration id, the axes that are inactive in each table that has them. */
-function inactiveInTables({ tables, configurations }: Experiment): Map<string, string[]> {
-  const found = new Map<string, string[]>();
-  for (const isActive of [false, true]) {
-    for (const { axes, rows } of tables) {
-      for (const { configuration, values } of rows) {
-        const { id } = configurations[configuration];
-        const names = axes.filter((_, a) => (values[a] !== null) === isActive);
-        const known = found.get(id) ?? [];
-        const updated = isActive ? known.filter((name) => !names.includes(name)) : [...known, ...names];
-        if (updated.length !== known.length) found.set(id, updated);
-      }
+/** Gives the axes of the grid that are inactive in a configuration, whether the grid was expanded or searched. */
+function inactiveAxes(experiment: Experiment): (configuration: Configuration) => string[] {
+  const { tables, configurations, study } = experiment;
+  // By configuration id and axis: whether the axis is inactive in each table that has it.
+  const inTables = new Map<string, Record<string, boolean | undefined>>();
+  for (const { axes, rows } of tables) {
+    for (const { configuration, values } of rows) {
+      const own = getOrMake(inTables, configurations[configuration].id, () => ({}));
+      axes.forEach((name, a) => (own[name] = own[name] !== false && values[a] === null));
     }
   }
-  return found;
-}
-
-/** The axes of the grid that are inactive in a configuration, whether the grid was expanded or searched. */
-function inactiveAxes(experiment: Experiment, configuration: Configuration): readonly string[] {
-  const branches = experiment.study?.space?.branches.filter(({ solver }) => solver === configuration.solver);
-  if (branches) {
+  return (configuration) => {
+    const branches = study?.space?.branches.filter(({ solver }) => solver === configuration.solver);
+    const own = inTables.get(configuration.id) ?? {};
+    if (!branches) return Object.keys(own).filter((name) => own[name]);
     const values = Object.fromEntries(parametersOf(experiment, configuration));
     return branches.flatMap((branch) =>
       inactivityIn(branch, values).inactive.filter((name) => branch.axes.some((axis) => axis.name === name)),
     );
-  }
-  return getOrMake(inactiveByExperiment, experiment, () => inactiveInTables(experiment)).get(configuration.id) ?? [];
-}
-
-/**
- * An inactive axis is empty, so that grouping by its column does not count the run under a value that had no effect.
- */
-export function parameterFields(
-  experiment: Experiment,
-  configuration: Configuration,
-  names: readonly string[],
-): Field[] {
-  const values = parametersOf(experiment, configuration);
-  for (const name of inactiveAxes(experiment, configuration)) values.delete(name);
-  return names.map((name) => values.get(name)).map((value) => (typeof value === 'object' ? value.join('+') : value));
+  };
 }
 
 /** Gives a prefix to the names that a header already has. */
@@ -73,9 +51,14 @@ export function parameterColumns(
   const inTables = tables.flatMap(({ rows }) => rows.map(({ configuration }) => configurations[configuration]));
   const present = [...new Set([...inTables, ...runs.map(({ configuration }) => configuration)])];
   const names = [...new Set(present.flatMap((configuration) => [...parametersOf(experiment, configuration).keys()]))];
-  const known = new Map<Configuration, Field[]>();
+  const [known, inactiveIn] = [new Map<Configuration, Field[]>(), inactiveAxes(experiment)];
   const fieldsOf = (one: Configuration): Field[] =>
-    getOrMake(known, one, () => parameterFields(experiment, one, names));
+    getOrMake(known, one, () => {
+      const values = parametersOf(experiment, one);
+      // An inactive axis is empty, so that grouping by its column does not count a run under a value that had no effect.
+      for (const name of inactiveIn(one)) values.delete(name);
+      return names.map((name) => values.get(name)).map((held) => (typeof held === 'object' ? held.join('+') : held));
+    });
   const columns = apartFrom(taken, names, 'parameter').map(
     (name, n) => [name, (configuration: Configuration) => fieldsOf(configuration)[n]] as const,
   );
