@@ -96,12 +96,7 @@ export class RunTable {
 
   at(serial: number): Run {
     const [chunk, start] = [this.chunks[Math.floor(serial / CHUNK)], (serial % CHUNK) * WIDTH];
-    return new RunView(
-      serial,
-      chunk,
-      start,
-      this.shared[chunk[start + WIDTH - 1]],
-      this.parts.get(serial),
-    ) as unknown as Run;
+    const shared = this.shared[chunk[start + WIDTH - 1]];
+    return new RunView(serial, chunk, start, shared, this.parts.get(serial)) as unknown as Run;
   }
 }

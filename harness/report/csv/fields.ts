@@ -38,11 +38,8 @@ export function csvFile(header: readonly string[], rows: readonly (readonly Fiel
 }
 
 export function csvOf<Line>(lines: readonly Line[], columns: Columns<Line>): string {
-  const readers = Object.values(columns);
-  return csvFile(
-    Object.keys(columns),
-    lines.map((line) => readers.map((read) => read(line))),
-  );
+  const rows = lines.map((line) => Object.values(columns).map((read) => read(line)));
+  return csvFile(Object.keys(columns), rows);
 }
 
 /** The columns NAME, NAME_low and NAME_high. */
