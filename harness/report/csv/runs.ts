@@ -11,6 +11,9 @@ import { csvFields, csvText, type Columns } from './fields.js';
 
 type Line = PlannedRun & { readonly run: Run };
 
+/** Spaces separate the names in the column `tables`, so a name's own are percent-encoded. */
+const asWord = (name: string): string => name.replace(/[\s\p{Cc}%]/gu, encodeURIComponent);
+
 /** Gives the names of the tables that use a run. Of a pool, a table shows only what all configurations have finished. */
 function tablesUsing(
   { tables, configurations, instances }: Experiment,
@@ -20,7 +23,7 @@ function tablesUsing(
   const byConfiguration = new Map<string, { name: string; instances: Set<string>; seeds: Set<number> }[]>();
   for (const table of tables.map((whole) => shown.get(whole.name) ?? whole)) {
     const names = table.instances.map((i) => instances[i].name);
-    const members = { name: table.name, instances: new Set(names), seeds: new Set(table.seeds) };
+    const members = { name: asWord(table.name), instances: new Set(names), seeds: new Set(table.seeds) };
     for (const index of new Set(table.rows.map(({ configuration }) => configuration))) {
       getOrMake(byConfiguration, configurations[index].label, () => []).push(members);
     }
