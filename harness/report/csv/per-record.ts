@@ -1,19 +1,36 @@
 // traces.csv and counters.csv, which need each run's whole record. They have millions of lines, so they are made a batch at a time.
+import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
 import { hasViolations } from '../../experiment/objectives.js';
 import { idOf, type PlannedRun } from '../../experiment/recipe.js';
 import { mapRecords } from '../../store/journal.js';
 import type { RunRecord } from '../../store/record.js';
 import { listedRuns } from '../../store/results.js';
 import type { Run } from '../../store/run-table.js';
+import { sha256OfFile } from '../../system/hash.js';
+import { getOrMake } from '../../system/maps.js';
+import { VERSION } from '../../system/package.js';
 import type { Report } from '../model.js';
 import { csvText } from './fields.js';
 
-const BATCH = { runs: 20_000, bytes: 10_000_000 };
+/** Small batches die young, which spares the garbage collector. Each journal file is opened once per batch. */
+const BATCH_BYTES = { perFile: 100_000, most: 10_000_000 };
 
-/** The lines of each run of runs.csv that is `wanted`, in that order. Each line starts with its run's three columns. */
+/** A hash of all that the two files are made from. The bundler names this module by its code, which tells builds apart. */
+export function perRecordSources({ manifest: { experiment }, results }: Report): string {
+  const hash = createHash('sha256').update(`${VERSION} ${basename(import.meta.url)} ${hasViolations(experiment)}`);
+  const journals = new Map<string, number>();
+  for (const { configuration, instance, seed, run } of listedRuns(experiment, results)) {
+    const place = [getOrMake(journals, run.file, () => journals.size), run.offset, run.hasCounters];
+    hash.update(JSON.stringify([configuration.id, configuration.label, instance.id, instance.name, seed, place]));
+  }
+  return hash.update([...journals.keys()].map(sha256OfFile).join()).digest('hex');
+}
+
+/** The lines of each run of runs.csv that is `wanted`, in that order. `start` is the three columns that name a run. */
 function* linesPerRecord(
   { manifest: { experiment }, results }: Report,
-  linesOf: (record: RunRecord, planned: PlannedRun) => string[],
+  linesOf: (record: RunRecord, start: string, planned: PlannedRun) => string[],
   wanted: (run: Run) => boolean | undefined = () => true,
 ): Generator<string> {
   const text = csvText();
@@ -23,17 +40,16 @@ function* linesPerRecord(
       batch.map(({ run }) => run),
       (record, index) => {
         const { configuration, instance, seed } = batch[index];
-        const start = `${text(configuration.label)},${text(instance.name)},${seed}`;
-        return linesOf(record, batch[index])
-          .map((line) => `${start},${line}\n`)
-          .join('');
+        return linesOf(record, `${text(configuration.label)},${text(instance.name)},${seed}`, batch[index]).join('');
       },
     );
+  const files = new Set<string>();
   let bytes = 0;
   for (const listed of listedRuns(experiment, results)) {
     if (!wanted(listed.run)) continue;
+    batch.push(listed);
     bytes += listed.run.length;
-    if (batch.push(listed) < BATCH.runs && bytes < BATCH.bytes) continue;
+    if (bytes < Math.min(files.add(listed.run.file).size * BATCH_BYTES.perFile, BATCH_BYTES.most)) continue;
     yield* read();
     [batch, bytes] = [[], 0];
   }
@@ -44,18 +60,18 @@ function* linesPerRecord(
 export function* tracesCsv(report: Report): Generator<string> {
   const withCosts = hasViolations(report.manifest.experiment);
   yield `config,instance,seed,seconds,work,stalls${withCosts ? ',objective,cost' : ''}\n`;
-  yield* linesPerRecord(report, ({ trace }, { configuration: { objective } }) =>
+  yield* linesPerRecord(report, ({ trace }, start, { configuration: { objective } }) =>
     trace.map(
       ([seconds, work, cost]) =>
-        `${seconds},${work ?? ''},${objective === 'stalls' ? cost : ''}${withCosts ? `,${objective},${cost}` : ''}`,
+        `${start},${seconds},${work ?? ''},${objective === 'stalls' ? cost : ''}${withCosts ? `,${objective},${cost}` : ''}\n`,
     ),
   );
 }
 
 export function* countersCsv(report: Report): Generator<string> {
   const text = csvText();
-  const linesOf = ({ counters = {} }: RunRecord, planned: PlannedRun): string[] =>
-    Object.entries(counters).map(([name, value]) => `${text(name)},${value},${idOf(planned)}`);
+  const linesOf = ({ counters = {} }: RunRecord, start: string, planned: PlannedRun): string[] =>
+    Object.keys(counters).map((name) => `${start},${text(name)},${counters[name]},${idOf(planned)}\n`);
   yield 'config,instance,seed,counter,value,run\n';
   yield* linesPerRecord(report, linesOf, ({ hasCounters }) => hasCounters);
 }

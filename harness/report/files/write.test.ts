@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, rmSync, statSync } from 'node:fs';
 
 import { beforeAll, describe, expect, it } from 'vitest';
 import { POSIX, smallInstance, tool, workspace } from '../../testing/workspace.js';
+import { encodeRecord } from '../../store/record.js';
 import { csvFields } from '../csv/fields.js';
 
 const HOSTILE = [
@@ -67,9 +68,9 @@ describe('CSV', () => {
   it('names the tables that use each run', () => {
     const runs = space.csv('out/runs.csv');
     const configsOf = (lines) => [...new Set(lines.map(({ config }) => config))].sort();
-    for (const name of ['grid', 'each', 'ranges']) {
+    for (const name of ['grid', 'each', 'ranges', HOSTILE[3]]) {
       const rows = space.csv('out/statistics.csv').filter(({ table }) => table === name);
-      const own = runs.filter(({ tables }) => tables.split(' ').includes(name));
+      const own = runs.filter(({ tables }) => tables.split(' ').map(decodeURIComponent).includes(name));
       expect([configsOf(own), own.length]).toEqual([configsOf(rows), rows.length * 4 * 3]);
     }
   });
@@ -87,6 +88,68 @@ describe('CSV', () => {
         'paper defaults',
       ]),
     );
+  });
+});
+
+describe('traces.csv and counters.csv', () => {
+  const FILES = ['traces.csv', 'counters.csv'];
+  const CONFIG = { instances: 'data', seeds: 2, workLimit: 50, rows: [{ label: 'first' }] };
+  const contents = (own, out) => FILES.map((file) => own.read(`${out}/${file}`));
+  const run = (own, keys = {}) => own.call('run', own.write('sweep.json', { ...CONFIG, ...keys }), '--out', 'out');
+
+  it('are not written again when nothing has changed', async () => {
+    const own = workspace();
+    const identities = () =>
+      FILES.map((file) => statSync(own.path(`out/${file}`))).map((one) => [one.ino, one.mtimeMs]);
+    await run(own);
+    const before = identities();
+    await own.call('report', 'out');
+    expect(identities()).toEqual(before);
+  });
+
+  const rewriteJournal = (own, change) =>
+    own.write(
+      own.journals()[0],
+      own
+        .records()
+        .map((record) => encodeRecord({ ...change(record), crc: undefined }))
+        .join(''),
+    );
+  const withOtherDigits = (record) => ({
+    ...record,
+    counters: { ...record.counters, 'lns.calls': record.counters['lns.calls'] ^ 1 },
+    trace: record.trace.map(([seconds, work, cost]) => [seconds, work ^ 1, cost]),
+  });
+
+  it.each([
+    ['more runs', (own) => run(own, { seeds: 3 })],
+    ['fewer runs', (own) => run(own, { seeds: 1 })],
+    ['another label', (own) => run(own, { rows: [{ label: 'other' }] })],
+    ['other numbers at the same places of the journal', (own) => rewriteJournal(own, withOtherDigits)],
+    ['a damaged record', (own) => own.write(own.journals()[0], own.read(own.journals()[0]).replace('"at"', '"ta"'))],
+    [
+      'an edit',
+      (own) => FILES.forEach((file) => own.write(`out/${file}`, own.read(`out/${file}`).replace(',1,', ',7,'))),
+    ],
+    ['a removal', (own) => FILES.forEach((file) => rmSync(own.path(`out/${file}`)))],
+    [
+      'a return to their earlier content',
+      async (own) => {
+        const earlier = contents(own, 'out');
+        await run(own, { seeds: 3 });
+        FILES.forEach((file, f) => own.write(`out/${file}`, earlier[f]));
+      },
+    ],
+  ])('are those of a fresh report after %s', async (_, change) => {
+    const own = workspace();
+    await run(own);
+    await change(own);
+    await own.call('report', 'out');
+    for (const part of ['manifest.json', 'instances', 'journal']) {
+      cpSync(own.path(`out/${part}`), own.path(`fresh/${part}`), { recursive: true });
+    }
+    await own.call('report', 'fresh');
+    expect(contents(own, 'out')).toEqual(contents(own, 'fresh'));
   });
 });
 
