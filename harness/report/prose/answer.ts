@@ -115,9 +115,9 @@ function describeInfluences(data: TableRuns, { influences, measure }: Leaders): 
   return [sentences.join(' ')];
 }
 
-export function answerOf({ compared: data, ranked, leaders }: Section): string[] {
+export function answerOf({ compared: data, ranked, leaders, noBest }: Section): string[] {
   if (ranked.length === 0) return ['No seed is finished yet.'];
-  if (!leaders) return ['No configuration is named best, since the solvers count work in different units.'];
+  if (!leaders) return [`No configuration is named best, since ${noBest}.`];
   const [best, ...advice] = describeBest(data, leaders);
   return [best, ...describeLowest(data, leaders), ...advice, ...describeInfluences(data, leaders)];
 }
