@@ -38,7 +38,7 @@ export async function compare(folders: readonly string[], options: CompareOption
   const objective = options.objective && within('objective', () => parseObjective(options.objective));
   const { report, failures, unchecked } = compareFolders([folders].flat().map(expandHome), out, undefined, objective);
   const warnings = warningTexts(report);
-  if (out) (await reportWriter(options))(report, (warning) => warnings.push(warning));
+  if (out) (await reportWriter({ ...options, folder: out }))(report, (warning) => warnings.push(warning));
   const passed = failures.length === 0;
   return { statistics: summariesOf(report), passed, failures, unchecked, warnings, text: toText(report) };
 }

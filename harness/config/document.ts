@@ -5,7 +5,6 @@ import type { Alias, Document, Node, Pair, YAMLError } from 'yaml';
 import { InputError, messageOf, quote } from '../../solver/problem/errors.js';
 import { decodeText, lineFinder } from '../../solver/problem/formats/decode.js';
 import { LIMITS, overLimit } from '../../solver/problem/limits.js';
-import type { Notify } from '../../solver/warnings.js';
 
 export type Path = readonly PropertyKey[];
 
@@ -101,8 +100,8 @@ function dataOf(document: Document, faultAt: (node: unknown, cause: string) => I
   }
 }
 
-export function parseConfigDocument(file: string, content: Uint8Array | string, notify?: Notify): ConfigDocument {
-  const text = decodeText(file, content, notify);
+export function parseConfigDocument(file: string, content: Uint8Array | string): ConfigDocument {
+  const text = decodeText(file, content);
   const source = normalise(text);
   const lineAt = lineFinder(source);
   checkNesting(file, source, lineAt);

@@ -50,7 +50,7 @@ export function loadTogether(
     const source = typeof given === 'string' ? expandHome(given) : given;
     const isPath = typeof source === 'string';
     const document = isPath
-      ? parseConfigDocument(source, readInput(source), notify)
+      ? parseConfigDocument(source, readInput(source))
       : parseConfigDocument('config', JSON.stringify(source, null, 2));
     const config = validateConfig(document);
     builder.addConfig(

@@ -55,8 +55,4 @@ export const WARNINGS = defineWarnings({
 
   // While reports are written
   fileInUse: (path: string) => `${path} is out of date, since another program has it open. Close it, and report again.`,
-  stalePlots: (paths: readonly string[]) =>
-    `--no-plots leaves ${plural(paths.length, 'plot file')} of an earlier report, which may not show these results: ${listed(paths)}.`,
-  fileEdited: (path: string) =>
-    `${path} is not as carseq wrote it: it was edited, or an older version has replaced it. It is left alone and does not show these results. Move it, and report again.`,
 });

@@ -19,8 +19,7 @@ function isWorkbook(bytes: Uint8Array): boolean {
 }
 
 /** The text of a file in UTF-8, UTF-16 or Latin-1, with "\n" line ends. */
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export function decodeText(file: string, content: Uint8Array | string, _notify?: unknown): string {
+export function decodeText(file: string, content: Uint8Array | string): string {
   if (typeof content !== 'string' && isWorkbook(content)) {
     const advice = 'in the spreadsheet, choose "Save As" and the type CSV, with a file for each sheet';
     throw InputError.at(file, undefined, `this is a spreadsheet workbook, which carseq does not read; ${advice}`);
