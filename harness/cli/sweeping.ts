@@ -64,6 +64,7 @@ export type SweepFlags = Partial<InferredOptionTypes<typeof SWEEP_FLAGS>>;
 export function overridesOf(flags: SweepFlags): LoadOptions {
   return {
     countLarge: flags['dry-run'] && !flags.slurm && !flags.shard && !flags['until-decided'],
+    dryRun: flags['dry-run'],
     seeds: flags.seeds,
     timeLimit: flags['time-limit'],
     workLimit: flags['work-limit'],

@@ -32,6 +32,8 @@ export interface LoadOptions extends Overrides {
   readonly search?: (table: ReadTable, config: Config, home: string) => Required<StudyRecord>;
   /** For a dry run: a large table is only counted, and stays out of the experiment. */
   readonly countLarge?: boolean;
+  /** Generated instances are not cached, so that nothing is written. */
+  readonly dryRun?: boolean;
 }
 
 function describeRecipe({ solver, parameters, objective }: Recipe): string {
@@ -76,8 +78,8 @@ export class Builder {
   private cores?: Record<string, number>;
   private readonly programs: Record<string, Program> = {};
 
-  constructor(private readonly notify: Notify) {
-    this.instances = new InstanceCollector(notify);
+  constructor(private readonly notify: Notify, caches: boolean) {
+    this.instances = new InstanceCollector(notify, caches);
   }
 
   addConfig(document: ConfigDocument, config: Config, folder: string, overrides: LoadOptions): void {

@@ -56,7 +56,7 @@ export class InstanceCollector {
   private readonly notify: Notify;
 
   /** Warnings are said once, and `progress` as it comes. */
-  constructor(private readonly progress: Notify) {
+  constructor(private readonly progress: Notify, private readonly caches = true) {
     const said = new Set<string>();
     this.notify = (message, warning) => {
       if (!said.has(message)) progress(message, warning);
@@ -106,7 +106,7 @@ export class InstanceCollector {
     const namesThreshold = (thresholds?.length ?? 1) > 1;
     return series.flatMap((options) =>
       getOrMake(this.loaded, JSON.stringify([options, namesThreshold]), () =>
-        cachedSeries(options, this.progress).map((instance) => {
+        cachedSeries(options, this.progress, this.caches).map((instance) => {
           const name = namesThreshold ? instance.name.replace('_s', `_t${options.threshold}_s`) : instance.name;
           return this.register({ ...instance, name }, 'generated', [], 'generated');
         }),

@@ -45,7 +45,7 @@ export function loadTogether(
   sources: readonly { readonly source: ConfigSource; readonly overrides: LoadOptions }[],
   notify: Notify = () => {},
 ): LoadedExperiment {
-  const builder = new Builder(notify);
+  const builder = new Builder(notify, !sources[0].overrides.dryRun);
   const parts = sources.map(({ source: given, overrides }) => {
     const source = typeof given === 'string' ? expandHome(given) : given;
     const isPath = typeof source === 'string';
