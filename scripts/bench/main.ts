@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { thisMachine } from '../../harness/store/manifest.js';
 import { excess, fast, fresh, paper, violations } from './baselines.js';
 import { days } from './days.js';
-import { gate } from './gate.js';
+import { againstItself, gate } from './gate.js';
 import { modules, overhead, reportSize, shards, startUp } from './harness.js';
 import { helpers } from './helpers.js';
 import { scratch } from './measure.js';
@@ -29,6 +29,7 @@ const ALONE = {
   helpers,
   statistics,
   gate,
+  'against-itself': againstItself,
   irace: againstIrace,
 };
 const [name, ...words] = process.argv.slice(2);
