@@ -59,10 +59,10 @@ async function onThreads(
 ): Promise<void> {
   const end = performance.now() / 1000 + seconds;
   const work = async (thread: number): Promise<void> => {
-    for (
-      let left, step;
-      (left = end - performance.now() / 1000) > 0 && !signal?.aborted && (step = next(thread, left));
-    ) {
+    while (!signal?.aborted) {
+      const left = end - performance.now() / 1000;
+      const step = left > 0 ? next(thread, left) : undefined;
+      if (!step) return;
       await step;
     }
   };
