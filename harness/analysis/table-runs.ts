@@ -30,8 +30,6 @@ export interface RowRuns extends Omit<Row, 'configuration'> {
   /** The seeds with a run on every instance. No other takes part in any figure, and an error counts as unsolved. */
   readonly seeds: readonly SeedRuns[];
   readonly median?: SeedRuns;
-  /** The indices of the table's instances. */
-  readonly distinct: readonly number[];
   readonly errors: number;
   readonly disturbed: number;
   readonly missing: number;
@@ -122,7 +120,6 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
     instances: part.instances.filter((index) => firstById.get(experiment.instances[index].id) === index),
   };
   const instances = table.instances.map((index) => experiment.instances[index]);
-  const distinct = [...instances.keys()];
   const cpusBySeed = new Map<number, string[]>();
   const onSeveralCpus = new Set<number>();
   const leastCosts = perObjective(() => new Float64Array(instances.length).fill(Infinity));
@@ -145,14 +142,13 @@ export function arrangeRuns(experiment: Experiment, whole: Table, stored: Stored
         runs.forEach(({ lowerBound = -Infinity }, i) => (bounds[i] = Math.max(bounds[i], lowerBound)));
         if (table.budget.unit === 'work') continue;
         const cpus = getOrMake(cpusBySeed, seed, () => runs.map(({ cpu }) => cpu));
-        for (const i of distinct) if (runs[i].cpu !== cpus[i]) onSeveralCpus.add(i);
+        for (const i of instances.keys()) if (runs[i].cpu !== cpus[i]) onSeveralCpus.add(i);
       }
     }
     return {
       ...row,
       configuration,
       seeds,
-      distinct,
       median: medianSeed(seeds, table.budget.limit, shownBy(table, configuration)),
       errors,
       disturbed,

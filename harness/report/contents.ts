@@ -102,7 +102,7 @@ function withFiles(blocks: readonly Block[], stem: string): Block[] {
 /** Chapters that open the report take the place of a table's lead and, if they have charts, of its plots. */
 function sectionBlocks(section: Section, index: number, opening: readonly Chapter[]): Block[] {
   const lead = opening.length > 0 ? undefined : leadOf(section);
-  const rivals = section.leaders ? describeRivals(section.leaders, lead?.rival) : [];
+  const rivals = section.leaders ? describeRivals(section.leaders, section.compared.instances.length, lead?.rival) : [];
   const sentences = [...answerOf(section), ...rivals].toSpliced(1, 0, ...(lead ? [lead.sentence] : []));
   const foldsPlots = opening.some(({ charts = [] }) => charts.length > 0);
   const body = tablesAndPlots(section, lead?.replaces).map((block) =>

@@ -77,10 +77,10 @@ function clipped(points: readonly Point[], [least, most]: readonly number[]): Po
 }
 
 /** The series whose traces are read, with as many seeds as the bounds allow. */
-function withinBounds({ table, reference }: TableRuns, { series }: Selection): { read: Series[]; seeds: number } {
+function withinBounds({ table }: TableRuns, { series }: Selection): { read: Series[]; seeds: number } {
   const comparable = series.filter(({ row }) => row.configuration.objective === table.compareBy);
   const leading = leadingOf(comparable).length;
-  const instances = reference.distinct.length;
+  const instances = table.instances.length;
   const seeds = Math.min(table.seeds.length, Math.ceil(MOST_RUNS.leading / instances / leading));
   const read = comparable
     .slice(0, leading + Math.floor(MOST_RUNS.optional / instances / seeds))

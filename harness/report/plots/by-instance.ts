@@ -39,7 +39,7 @@ const quantityOf = ({ measure, data: { table } }: Section): string =>
 /** Undefined where there is nothing to draw, or too much. */
 function subjectOf(section: Section, omissions: string[]): Subject | undefined {
   const { data, measure } = section;
-  const instances = data.reference.distinct.map((i) => data.instances[i]);
+  const { instances } = data;
   if (instances.length > LIMITS.instances) {
     omissions.push(`The plots by instance are drawn for up to ${formatCount(LIMITS.instances)} instances.`);
     return undefined;

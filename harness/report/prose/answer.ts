@@ -70,14 +70,14 @@ function describeLowest(data: TableRuns, { best, order, measure }: Leaders): str
 }
 
 /** The configurations other than the best and the `named` one. */
-export function describeRivals({ best, order, outcomes }: Leaders, named?: RowRuns): string[] {
+export function describeRivals({ order, outcomes }: Leaders, instances: number, named?: RowRuns): string[] {
   const rivals = order.slice(1).filter(({ row }) => row !== named);
   if (rivals.length === 0) return [];
   const having = (...wanted: Outcome[]): RowStatistics[] =>
     rivals.filter((one) => wanted.includes(outcomes.get(one) as Outcome));
   if (having('worse').length === rivals.length) return ['Every other configuration is significantly worse.'];
   if (having('unclear').length === rivals.length) {
-    return [`No other configuration differs significantly on ${plural(best.row.distinct.length, 'instance')}.`];
+    return [`No other configuration differs significantly on ${plural(instances, 'instance')}.`];
   }
   const listed = (heading: string, rows: readonly RowStatistics[]): string[] => {
     const names = rows.map(({ row }) => nameOf(row)).join('; ');
