@@ -78,7 +78,10 @@ export class Builder {
   private cores?: Record<string, number>;
   private readonly programs: Record<string, Program> = {};
 
-  constructor(private readonly notify: Notify, caches: boolean) {
+  constructor(
+    private readonly notify: Notify,
+    caches: boolean,
+  ) {
     this.instances = new InstanceCollector(notify, caches);
   }
 

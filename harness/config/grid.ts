@@ -7,13 +7,11 @@ import { warn } from '../../solver/warnings.js';
 import { inactivityIn } from '../experiment/conditions.js';
 import { combinationsIn, familiesOf, positions, sizeOf, type Family } from '../experiment/families.js';
 import { withoutDefaults } from '../experiment/space.js';
-import { isFormula } from '../report/csv/fields.js';
 import { markHome } from '../system/home.js';
 import { getOrMake } from '../system/maps.js';
 import { formatCount } from '../text/numbers.js';
 import { MOST_LISTED, WARNINGS } from '../text/warnings.js';
 import { listed, type TableContext } from './axes.js';
-import type { Path } from './document.js';
 import type { SolverEntry } from './solvers.js';
 import { parameterAxes, refuseInactiveAxes, rowSettings, type TableBranch } from './space.js';
 
@@ -79,18 +77,6 @@ function checkSize(
   throw document.fault(pathOf(table.grid ? 'grid' : 'seeds'), cause + hint);
 }
 
-/** No spelling of such a name in a CSV file is both itself to a program and text to a spreadsheet. */
-function refuseFormulas({ document, table, used, pathOf }: TableContext): void {
-  const refuse = (name: string | undefined, path: Path): void => {
-    if (name === undefined || !isFormula(name)) return;
-    const cause = `a spreadsheet would take "${name}" for a formula in the CSV files`;
-    throw document.fault(path, `${cause}; start the name with a letter or digit, as in "with ${name.trim()}"`);
-  };
-  table.rows?.forEach(({ label }, row) => refuse(label, [...pathOf('rows'), row, 'label']));
-  for (const { name } of used) refuse(name, ['solvers', name]);
-  refuse(table.name, pathOf('name'));
-}
-
 export class Grid {
   readonly axes: readonly string[];
   /** The number of its configurations. */
@@ -102,7 +88,6 @@ export class Grid {
     branches: readonly TableBranch[],
     runsPerRow: number,
   ) {
-    refuseFormulas(context);
     this.axes = Object.keys(context.table.grid ?? {});
     this.branches = distinctBranches(context, branches);
     checkSize(context, this.branches, runsPerRow);

@@ -56,7 +56,10 @@ export class InstanceCollector {
   private readonly notify: Notify;
 
   /** Warnings are said once, and `progress` as it comes. */
-  constructor(private readonly progress: Notify, private readonly caches = true) {
+  constructor(
+    private readonly progress: Notify,
+    private readonly caches = true,
+  ) {
     const said = new Set<string>();
     this.notify = (message, warning) => {
       if (!said.has(message)) progress(message, warning);

@@ -4,7 +4,9 @@ import { LIMITS } from '../../solver/problem/limits.js';
 import { activeAxes } from '../experiment/families.js';
 import { countOf } from '../experiment/ranges.js';
 import type { Axis, Branch } from '../experiment/space.js';
+import { isFormula } from '../report/csv/fields.js';
 import { distinctValues, isSpan, partsOf, readValues, solversNamed, type TableContext } from './axes.js';
+import type { Path } from './document.js';
 import { conditionsFor, exclusionsFor } from './patterns.js';
 import { SUPPLIED } from './program.js';
 import { checkNames, settingsOf, type Setting } from './settings.js';
@@ -89,8 +91,21 @@ function checkPlaceholders({ document, table }: TableContext, solver: SolverEntr
   );
 }
 
+/** No spelling of such a name in a CSV file is both itself to a program and text to a spreadsheet. */
+function refuseFormulas({ document, table, used, pathOf }: TableContext): void {
+  const refuse = (name: string | undefined, path: Path): void => {
+    if (name === undefined || !isFormula(name)) return;
+    const cause = `a spreadsheet would take "${name}" for a formula in the CSV files`;
+    throw document.fault(path, `${cause}; start the name with a letter or digit, as in "with ${name.trim()}"`);
+  };
+  table.rows?.forEach(({ label }, row) => refuse(label, [...pathOf('rows'), row, 'label']));
+  for (const { name } of used) refuse(name, ['solvers', name]);
+  refuse(table.name, pathOf('name'));
+}
+
 export function readBranches(context: TableContext): TableBranch[] {
   const { document, table, pathOf, used } = context;
+  refuseFormulas(context);
   checkNames(document, parameterAxes(context), used);
   const axesBySolver = new Map(used.map((solver) => [solver, axesFor(context, solver)]));
   return solversByRow(context).flatMap((solvers, row) => {
