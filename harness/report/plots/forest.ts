@@ -92,7 +92,7 @@ function draw(lines: readonly Line[], { title, axisLabel, margin, sentences = []
   });
 }
 
-const RATIO_LABEL = 'Ratio; left of 1 is faster';
+const RATIO_LABEL = 'Ratio; left of 1 is better';
 
 export function drawForest({ name, margin, items }: Forest): string {
   const series = [...new Set(items.map((item) => item.series))];

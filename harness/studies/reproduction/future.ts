@@ -1,7 +1,7 @@
 // The answers to the paper's two open questions, from the tables of configs/future-*.yaml.
 import { mean } from 'simple-statistics';
 import { COMMON_OBJECTIVES, type CommonObjective } from '../../../solver/problem/objective.js';
-import { Evidence } from '../../analysis/group-sequential.js';
+import { Evidence, IN_WORK_ALONE } from '../../analysis/group-sequential.js';
 import { isSolved } from '../../analysis/sample.js';
 import { judgeRows } from '../../analysis/verdicts.js';
 import type { Experiment } from '../../experiment/experiment.js';
@@ -95,8 +95,8 @@ function factorTable(find: Find): ReportTable[] {
   const rows = table.rows.map(({ label }, r) => [
     label.replace('valueOrder=', ''),
     ...verdicts.flatMap((own, e) => {
-      const ratio = own[r]?.verdict?.ratio;
-      return [ratio ? describeRatio(ratio) : NO_FIGURE, String(solved[e][r])];
+      const { ratio, workUnit } = own[r]?.verdict ?? {};
+      return [ratio ? describeRatio(ratio, workUnit) : NO_FIGURE, String(solved[e][r])];
     }),
   ]);
   const note = `Against valueOrder=random, with 95% confidence intervals, on ${plural(instances.length, 'instance')} and ${plural(table.seeds.length, 'seed')}.`;
@@ -126,7 +126,7 @@ function rankingUnder(objective: CommonObjective, find: Find): string {
 export function futureChapters(experiment: Experiment, stored: StoredRuns): Chapter[] {
   const find: Find = (name) => {
     const table = experiment.tables.find((one) => one.name === `future-${name}`);
-    return table && new Evidence(experiment, table, stored);
+    return table && new Evidence(experiment, table, stored, IN_WORK_ALONE);
   };
   if (!find('orders-stalls')) return [];
   const lead = COMMON_OBJECTIVES.map((objective) => rankingUnder(objective, find));

@@ -1,5 +1,5 @@
 // What a reproduction adds to a sweep: the runs that its questions need, and the chapters that answer them.
-import type { Question } from '../../analysis/group-sequential.js';
+import { IN_WORK_ALONE, type Question } from '../../analysis/group-sequential.js';
 import type { Experiment } from '../../experiment/experiment.js';
 import type { Table } from '../../experiment/table.js';
 import type { Additions } from '../../report/model.js';
@@ -32,6 +32,7 @@ function paperQuestions(experiment: Experiment, stored: StoredRuns): Question[] 
 function paperAdditions(experiment: Experiment, stored: StoredRuns): Additions {
   return {
     shows: (table) => !isInternalTable(table),
+    testFor: IN_WORK_ALONE,
     presentationOf: (table) => paperPresentation(table, experiment),
     chapters: hasOnlyTables(experiment) ? [] : CHAPTERS.flatMap((make) => make(experiment, stored)),
   };
