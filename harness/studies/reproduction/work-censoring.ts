@@ -16,9 +16,11 @@ export function censorAtWork(sample: Sample, limit: number): Sample {
   const censor = (observation: Observation): Observation => {
     const run = observation.run as Run;
     const work = run.workToBest ?? Infinity;
-    if (work <= limit) return { ...observation, time: observation.time < Infinity ? work : Infinity };
+    // A wait for a core changes no count of work, so it spoils only a run that it stopped short of the limit.
+    const disturbed = observation.disturbed && observation.time === Infinity && (run.work ?? 0) < limit;
+    if (work <= limit) return { ...observation, disturbed, time: observation.time < Infinity ? work : Infinity };
     const cost = recordAt(run).trace.findLast((point) => (point[1] as number) <= limit)?.[2];
-    return { ...observation, time: Infinity, cost };
+    return { ...observation, disturbed, time: Infinity, cost };
   };
   return sample.map((runs) => runs.map(censor));
 }
