@@ -14,7 +14,8 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 const spin = (seconds) => { for (const end = performance.now() + 1000 * seconds; performance.now() < end; ); };
 const block = (seconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000 * seconds);
-const pause = () => { spawn('sh', ['-c', 'sleep 0.7; kill -CONT $PPID']); process.kill(process.pid, 'SIGSTOP'); };
+// The signal may go to another thread, and so takes a moment to stop this one.
+const pause = () => { spawn('sh', ['-c', 'sleep 0.9; kill -CONT $PPID']); process.kill(process.pid, 'SIGSTOP'); block(0.3); };
 const BUSY = 'const fs = require("fs"); while (fs.readFileSync("/proc/thread-self/schedstat", "utf8").split(" ")[0] < 2e8);';
 const threads = () => Promise.all([1, 2, 3, 4].map(() => once(new Worker(BUSY, { eval: true }), 'exit')));
 export function search({ report, spend }) {
@@ -93,7 +94,7 @@ describe.skipIf(!LINUX).each(CASES)(
         await promisify(execFile)(process.execPath, ['sweep.mjs'], { cwd: space.folder, env: space.env });
       }
       expect(space.csv('out/runs.csv')).toMatchObject([standing]);
-      if (tries) expect(space.records().filter(({ disturbed }) => disturbed)).toHaveLength(tries);
+      if (tries) expect(space.tries().filter(({ disturbed }) => disturbed)).toHaveLength(tries);
     });
   },
 );

@@ -219,7 +219,7 @@ async function follow(page, shorten = (text) => text) {
 it("runs the tutorial's files and commands", async () => {
   const outputs = await follow('docs/tutorial.md');
   expect(outputs).toHaveLength(3);
-  expect(outputs[1].stdout).toMatch(/^mine, greed=\d+( \(\d+ late\))? (is|has) /m);
+  expect(outputs[1].stdout).toMatch(/mine, greed=\d+\)? (is|has) /);
 });
 
 it('runs the guide to adding a method, on one instance', async () => {

@@ -37,12 +37,12 @@ it('reaches up to the worst case where no run has ended', () => {
   expect(high).toBeGreaterThan(0.98 * 6000);
 });
 
-it('counts the whole limit for runs that cannot end, in a shard too, and leaves no file', async () => {
+it('counts the whole limit for runs that cannot end, in a shard too, and leaves no file', () => {
   const space = workspace({ 'e.txt': ENDLESS, 'sweep.json': { instances: 'e.txt', seeds: 4, timeLimit: '10h' } });
   mkdirSync((space.env.TMPDIR = space.path('tmp')));
   const before = readdirSync(space.folder, { recursive: true });
-  expect((await space.call(...RUN, '--dry-run')).stdout).toMatch(/Expected: 40 h 0 min \(.* MB on disk, from a pilot/);
-  expect((await space.call(...RUN, '--dry-run', '--shard', '1/2')).stdout).toContain('Expected: 20 h 0 min');
+  expect(space.cli(...RUN, '--dry-run').stdout).toMatch(/Expected: 40 h 0 min \(.* MB on disk, from a pilot/);
+  expect(space.cli(...RUN, '--dry-run', '--shard', '1/2').stdout).toContain('Expected: 20 h 0 min');
   expect(readdirSync(space.folder, { recursive: true })).toEqual(before);
 });
 
@@ -63,9 +63,7 @@ export default { search({ instance, report }) { report(insertStalls(instance, ca
   expect(unasked).toContain('No run of mine tells its time. --pilot');
   expect(unasked).not.toContain('Expected');
   // It gives up at once, so its limit does not count.
-  expect((await space.call(...RUN, '--dry-run', '--pilot')).stdout).toMatch(
-    /Expected: [\d.]+ s .* a pilot of 3 short runs/,
-  );
+  expect(space.cli(...RUN, '--dry-run', '--pilot').stdout).toMatch(/Expected: [\d.]+ s .* a pilot of 3 short runs/);
   expect(existsSync(space.path('out'))).toBe(false);
   await space.call(...RUN);
   expect((await space.call(...RUN, '--dry-run', '--pilot', '--seeds', '6')).stdout).toMatch(/from 3 stored runs\.$/m);

@@ -135,6 +135,6 @@ it.skipIf(!hasShared)("answers the paper's open questions", async () => {
   }
   const words = 'reproduce future --out out --work-limit 20 --seeds 1 --max-runs 2200'.split(' ');
   const { stdout } = await space.call(...words);
-  expect(stdout).toMatch(/The paper's open questions[^]*The value heuristics[^]*valueOrder=dsu/);
+  expect(stdout).toMatch(/The paper's open questions[^]*The value heuristics[^]*\ndsu +.* fewer rounds/);
   expect(stdout).not.toContain("The paper's claims");
 });

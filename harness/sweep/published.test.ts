@@ -26,7 +26,7 @@ it('keeps published results in the folder, and changes no run, id or statistic b
   rmSync(space.path('theirs.csv'));
   await space.call('merge', 'out', '--out', 'copy');
   const { stdout } = await space.call('report', 'copy', '--show', 'mean,time');
-  expect(stdout).toMatch(/Theirs† cost +Theirs† time \(s\)\n.*\nendless .* 1 +2\.5\n/);
+  expect(stdout).toMatch(/Theirs† cost\n.*\nendless .* –\n/);
   expect(stdout).toContain('The published costs of Theirs are below a proved lower bound on endless (1, bound 8)');
 
   const other = await space.call('report', 'copy', '--objective', 'windows');

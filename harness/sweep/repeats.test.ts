@@ -21,7 +21,7 @@ describe.skipIf(!LINUX)('a disturbed run', () => {
     space.write('pauses', String(pauses));
     return space;
   };
-  const disturbances = (space) => space.records('p/out').map(({ disturbed }) => disturbed);
+  const disturbances = (space) => space.tries('p/out').map(({ disturbed }) => disturbed);
 
   it('is made again, stays in the journal, and counts as one run', async () => {
     const space = pausing(2);

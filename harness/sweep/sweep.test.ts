@@ -259,7 +259,7 @@ it('takes copies of an instance for one instance in its statistics, and warns of
   const { stdout, stderr } = await space.call(...RUN);
   expect(stderr).toContain('2 has the same numbers as 1, and 4 more');
   expect(stdout).toMatch(
-    /^fast +6\/6 +100% \(21–100\)[^]*fast gets no verdict, since the solvers count work in different/m,
+    /^fast +1\/1 +100% \(21–100\)[^]*fast gets no verdict, since the solvers count work in different/m,
   );
 });
 

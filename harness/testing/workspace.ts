@@ -122,7 +122,12 @@ export function workspace(files = {}, { plots = false } = {}) {
             .sort()
             .map((name) => `${out}/journal/${name}`)
         : [],
+    /** Tests share the cores, so any timed run may be made again. This leaves out the tries that were replaced so. */
     records: (out) =>
+      space
+        .tries(out)
+        .filter(({ id, disturbed }, r, all) => !disturbed || all.findLastIndex((one) => one.id === id) === r),
+    tries: (out) =>
       space.journals(out).flatMap((file) =>
         space
           .read(file)
@@ -175,4 +180,4 @@ export const moduleTaking = (parameters, work) => `export default {
 };`;
 
 /** Tests share the cores, so any report may start with this warning. */
-export const withoutLoadWarning = (text) => text.replace(/^(% )?The times of .* are inflated .*\n+/m, '');
+export const withoutLoadWarning = (text) => text.replace(/^(% )?[\d,]+ runs? stayed disturbed, which .*\n+/m, '');

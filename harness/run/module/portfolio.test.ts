@@ -23,7 +23,7 @@ it('ablates a portfolio as it does paper, with the same runs for the same method
     { name: 'own', solver: 'mine', grid: { methods: ['Mirror + LNS', 'all'] } },
   ];
   space.write('sweep.json', { ...BASE, tables });
-  const { stdout } = await space.call('run', 'sweep.json', '--out', 'out', '--plots');
+  const { stdout } = await space.call('run', 'sweep.json', '--out', 'out', '--plots', '--details');
   const runs = space.csv('out/runs.csv');
   const ofSolver = (name) =>
     runs

@@ -118,5 +118,6 @@ it('fails on more errors, also in an unfinished table, and names what it could n
   expect(stderr).toMatch(
     /Not checked: Table large. mine \(broken\) lacks 4 runs[^]*has 2 errors against 1, such as: .*a bug/,
   );
+  await sweepFailing('broken', 'p.slow === 2 && instance.cars < 6');
   await space.call('compare', 'broken', 'flaky', '--fail-on-slowdown');
 });

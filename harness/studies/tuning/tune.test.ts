@@ -53,7 +53,7 @@ describe('on a space of 10^12 configurations', () => {
     ]);
     expect(space.csv('out/importance.csv')[0].parameter).toBe('a');
     expect(withoutLoadWarning(space.read('out/tables.txt'))).toMatch(
-      /^Tuning\n\nAgainst the defaults, on 10 held-out instances, the winner is [\d.]+× faster/,
+      /^Tuning\n\nAgainst the defaults, on 10 held-out instances, the winner needs [\d.]+× fewer steps/,
     );
     expect(space.read('out/report.html')).toContain('Runs of the race');
   });
