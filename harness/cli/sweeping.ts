@@ -40,8 +40,8 @@ export const STUDY_FLAGS = {
   ...objectiveFlag("Instead of the config file's objective"),
   ...PRINT_FLAGS,
   bounds: { type: 'boolean', describe: 'Prove lower bounds, and stop a run that reaches its bound' },
-  'dry-run': { type: 'boolean', describe: 'Only check the config file, and say what would be run' },
-  ...flag('hang-timeout', 'Silence after which a run counts as hung; default 60 s', parseDuration),
+  'dry-run': { type: 'boolean', describe: 'Check the config file, and estimate the time and the disk space' },
+  ...flag('hang-timeout', 'Time without progress, or past its limit, that ends a run; default 60 s', parseDuration),
   slurm: { type: 'boolean', describe: 'Submit the runs as a Slurm job array' },
   wait: { type: 'boolean', describe: 'With --slurm, --no-wait returns once the jobs are submitted' },
 } as const;
