@@ -41,7 +41,7 @@ sed -n '/^# sweep.yaml/,/^```/p' "$root/README.md" | sed '$d; s/$/\r/' >sweep.ya
 
 # A sweep that is killed keeps its runs, and the same command resumes it.
 start 'run sweep.yaml --out "out/block size"' &
-stored() { cat 'out/block size'/journal/*.jsonl 2>/dev/null | wc -l || true; }
+stored() { cat 'out/block size'/journal/*.jsonl 2>/dev/null | grep -v '"disturbed"' | grep -c '}$' || true; }
 until [ "$(stored)" -ge 10 ]; do kill -0 $! || fail 'the first sweep'; sleep 0.1; done
 wineserver -k
 wait $! || true

@@ -22,11 +22,8 @@ export function defineWarnings<Kinds extends Wording>(
   return Object.fromEntries(makers);
 }
 
-/** For a warning that stands among other messages. */
-export const labelled = ({ text }: Warning): string => `Warning: ${text}`;
-
 export function warn(notify: Notify | undefined, warning: Warning): void {
-  notify?.(labelled(warning), warning);
+  notify?.(`Warning: ${warning.text}`, warning);
 }
 
 export const SOLVER_WARNINGS = defineWarnings({

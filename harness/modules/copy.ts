@@ -26,10 +26,9 @@ function belongsTo(project: string, path: string): boolean {
 }
 
 /** Whether a results folder may hold a copy of this source file. */
-export function mayPublish({ root, homes }: ModuleSources, path: string, content: Buffer): boolean {
+export function mayPublish({ root, homes }: ModuleSources, path: string, text: string): boolean {
   const projects = homes.map((name) => resolveStored(root, name)).filter((project) => isInside(project, path));
   const isHidden = projects.some((project) => /(^|\/)\./.test(nameFrom(project, path)));
-  const text = content.toString();
   return !isHidden && projects.some((project) => belongsTo(project, path)) && withoutHome(text) === text;
 }
 
@@ -39,7 +38,8 @@ function keep(sources: ModuleSources, { name, found }: Input, to: string, isCode
   if (hashOfFile(to) === found || (isFile(from) && statSync(from).size > MOST_BYTES)) return true;
   const content = isFile(from) && readFileSync(from);
   if (!content || hashOfFile(from) !== found) return false;
-  if ([from, realpathSync(from)].every((path) => mayPublish(sources, path, content))) writeWhole(to, content);
+  if ([from, realpathSync(from)].every((path) => mayPublish(sources, path, content.toString())))
+    writeWhole(to, content);
   else if (isCode) {
     try {
       keepPrivately(found, content);

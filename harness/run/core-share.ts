@@ -22,8 +22,9 @@ export function pinned(command: readonly string[], cpus: readonly number[]): str
 }
 
 export function repin(pids: readonly number[], cpus: readonly number[]): void {
-  for (const pid of pids)
+  for (const pid of pids) {
     spawnSync(taskset as string, ['-a', '-p', '-c', cpus.join(), String(pid)], { stdio: 'ignore' });
+  }
 }
 
 /** A CPU has room if it was idle for most of a look. The wait for one is bounded, also by a multiple of the runs lost. */

@@ -82,8 +82,9 @@ export class RunPool {
     signal.throwIfAborted();
     if (kind === 'built-in') return this.runInThread(task, worker * SPACING);
     if (kind !== 'program') return this.modules.run(task, cpus);
-    if (!programs[solver])
+    if (!programs[solver]) {
       throw new InputError(`the current config file of ${folder} no longer has the program ${solver}`);
+    }
     return runProgram(programs[solver], task, { folder, cpus, signal, watchdog: this.watchdog });
   }
 

@@ -110,8 +110,9 @@ export async function withReplays<T>(
   signal.addEventListener('abort', () => void pool.close());
   const replay: Replay = async (record, worker) => {
     const { id, kind, solver, revision, error } = record;
-    if (error !== undefined)
+    if (error !== undefined) {
       throw new InputError(`the run ${id} ended in an error, so it has no sequence to replay: ${error}`);
+    }
     if (kind === 'built-in' && findSolver(solver).revision !== revision) {
       throw new Error(
         `the run was made by revision ${revision} of ${solver}, and this carseq has revision ${findSolver(solver).revision}`,

@@ -417,7 +417,8 @@ function migrateRevision(folder: string, copy: ModuleCopy): string[] {
     const [hash, content] = [hashOfFile(path), readFileSync(path)];
     const places = [...files, ...scripts]
       .filter(
-        ({ name, found }) => found === hash && sources && mayPublish(sources, pathOfInput(sources.root, name), content),
+        ({ name, found }) =>
+          found === hash && sources && mayPublish(sources, pathOfInput(sources.root, name), content.toString()),
       )
       .map((file) => copy.pathOf(file));
     for (const place of places.filter((one) => !isFile(one))) writeWhole(place, content, true);

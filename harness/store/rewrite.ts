@@ -96,8 +96,9 @@ export function removeSecrets(folder: string, sources: readonly string[], notify
   const redact = redactor(values);
   for (const file of journalFiles(folder)) redactJournal(file, redact);
   for (const reports of [folder, join(folder, 'view')]) redactReports(reports, redact);
-  for (const name of filesIn(folder, '{logs,scratch,slurm}/**', 'history/*/**/*'))
+  for (const name of filesIn(folder, '{logs,scratch,slurm}/**', 'history/*/**/*')) {
     redactFile(join(folder, name), redact);
+  }
   for (const path of earlierManifests(folder)) {
     const manifest = readManifest(folder, path);
     if (manifest.format === FORMAT) continue;

@@ -31,8 +31,9 @@ solvers:
 grid: { solver: [program, module], model: [${home}/project/model.txt] }
 `,
   };
-  for (const [name, content] of Object.entries(files))
+  for (const [name, content] of Object.entries(files)) {
     space.write(`${home}/project/${name}`.slice(space.folder.length), content);
+  }
   space.write('home/jane_doe/project/solve.sh', SCRIPT, 0o755);
   return { space, config: `${home}/project/sweep.yaml` };
 }

@@ -29,8 +29,9 @@ export async function replayAll(
   const obstacleTo = (record: RunRecord, configuration: Configuration): string | undefined => {
     const { status, solver, revision } = record;
     if (status === 'error') return 'they ended in an error';
-    if (isOutside(record) && status === 'limit')
+    if (isOutside(record) && status === 'limit') {
       return `only the clock stopped ${solver}, whose work cannot be counted`;
+    }
     if (revisionHere(experiment, configuration) === revision) return refusals.get(configuration);
     return isOutside(record)
       ? `the files of ${solver} are not those that made them`

@@ -53,11 +53,11 @@ async function isStale(pool: RunPool, records: readonly RunRecord[], notify: Not
       const isSteady =
         differenceSoFar(record, first, second) === undefined &&
         differenceSoFar(record, { ...record, isWhole: true }, second) !== undefined;
-      if (isSteady)
+      if (isSteady) {
         notify(
           `${solver} has changed in a way that no hash sees: in two replays of ${record.id}, ${difference}. Its stored runs no longer count.`,
         );
-      else warn(notify, WARNINGS.notDeterministic(solver, record.id));
+      } else warn(notify, WARNINGS.notDeterministic(solver, record.id));
       return isSteady;
     }
     if (first.isWhole) wholeReplays++;

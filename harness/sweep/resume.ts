@@ -19,8 +19,9 @@ interface Options {
 /** `isLocal` is false where a cluster makes the runs. */
 export function refuseUnkeptLimits({ experiment, configs }: Materials, isLocal: boolean): void {
   const fault = (cause: string): InputError => InputError.at(configs[0].file, undefined, cause);
-  if (hasMemoryLimit(experiment) && !hasProc)
+  if (hasMemoryLimit(experiment) && !hasProc) {
     throw fault('memoryLimit can be enforced only on Linux; remove it to run here');
+  }
   const available = usableCores(isTimed(experiment));
   for (const [solver, cores] of Object.entries((isLocal && experiment.cores) || {})) {
     if (cores > available) throw fault(`${solver} asks for ${cores} cores, but this machine offers ${available}`);

@@ -78,8 +78,9 @@ class Host {
     const isFirst = !this.solver;
     const solver = (await (this.solver ??= importModule(this.setup.layout))) as SolverModule;
     this.workingFolder ??= process.cwd();
-    if (isFirst)
+    if (isFirst) {
       send({ kind: 'loaded', helpers: unwatched(() => new ProcessTree(process.pid, 'no mark').descendants()) });
+    }
     const search = async (more?: Partial<ModuleOptions>): Promise<Searched> => {
       this.returnToWorkingFolder();
       this.tracker.beginSearch();

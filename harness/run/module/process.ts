@@ -123,8 +123,9 @@ export class ModuleProcess {
     const { solver } = this;
     const { memoryLimit } = this.allowance;
     if (this.hung) return died(this.hung, true);
-    if (memoryLimit && (this.heapIsFull || this.process.isOverMemory))
+    if (memoryLimit && (this.heapIsFull || this.process.isOverMemory)) {
       return died(overMemoryLimit(solver, memoryLimit));
+    }
     if (this.heapIsFull) {
       return died(`${solver} ran out of memory: it filled Node's heap, whose size "memoryLimit" sets`);
     }

@@ -54,8 +54,9 @@ export async function withModuleSearches<T>(
       work = 0,
       counters = {},
     } = 'usage' in result ? judgeRun(result, termsOf(task)) : result;
-    if (line === undefined)
+    if (line === undefined) {
       throw new Error(error ?? `${solver} reported no sequence${late ? ' within its limit' : ''}`);
+    }
     const improvements = trace.map(([at, spent, cost]) => improvementOf(at, spent ?? 0, cost, objective));
     const found = { sequence: parseSequence(line), seconds, work, improvements, counters };
     return checkedSolution(solver, instance, objective, found);

@@ -138,8 +138,9 @@ export class Listener {
     if (cutOff && afterKeyword(this.pending.text) !== undefined) {
       return 'was stopped with a solution that had no line end yet, which does not count';
     }
-    if (!hasNoSequence && !this.sequence)
+    if (!hasNoSequence && !this.sequence) {
       return 'printed its first sequence only after the time limit, so it needs a shorter limit of its own';
+    }
     if (!hasNoSequence) return this.droppedCount && `printed a count that was dropped: ${this.droppedCount}`;
     if (this.solutionOnStderr) return 'printed its solution to standard error, but only standard output is read';
     const what = this.hasOutput ? 'no line that starts with "solution"' : 'nothing';

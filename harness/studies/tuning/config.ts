@@ -15,7 +15,7 @@ import { firstValues, settingsFor, type Settings } from './space/candidates.js';
 import { firstCandidate } from './space/sampling.js';
 import type { Tuning } from './tuning.js';
 
-export function* product<T>(axes: readonly (readonly T[])[]): Generator<T[]> {
+function* product<T>(axes: readonly (readonly T[])[]): Generator<T[]> {
   if (axes.length === 0) yield [];
   else for (const first of axes[0]) for (const rest of product(axes.slice(1))) yield [first, ...rest];
 }

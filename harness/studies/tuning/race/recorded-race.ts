@@ -106,8 +106,9 @@ export class RecordedRace {
   /** Why no configuration can win, whatever the rounds say. */
   obstacle(stored: StoredRuns): 'errors' | 'no sequence' | undefined {
     const runs = this.allRuns().flatMap((run) => stored.find(run) ?? []);
-    if (this.total === 0 || runs.length === 0 || runs.some(({ secondsToBest }) => secondsToBest !== undefined))
+    if (this.total === 0 || runs.length === 0 || runs.some(({ secondsToBest }) => secondsToBest !== undefined)) {
       return undefined;
+    }
     return runs.every(({ status }) => status === 'error') ? 'errors' : 'no sequence';
   }
 
