@@ -1,8 +1,8 @@
 import { compareFolders } from '../studies/comparison/compare.js';
 import { defineCommand } from './command.js';
 import { flag, objectiveFlag, path, positionals } from './flags.js';
-import { PRINT_FLAGS, printReport, printTables, refreshReports } from './report.js';
-import { commandLine, notify, sharesOutput } from './terminal.js';
+import { PRINT_FLAGS, printReport, refreshReports, tablesOf } from './report.js';
+import { commandLine, notify, print, sharesOutput } from './terminal.js';
 
 export const compare = defineCommand(
   (command) =>
@@ -25,8 +25,8 @@ export const compare = defineCommand(
       .example('$0 compare out/main out/branch --fail-on-slowdown', 'For continuous integration'),
   async (flags) => {
     const { report, failures, unchecked } = compareFolders(flags.folders, flags.out, commandLine(), flags.objective);
-    if (flags.out === undefined) printTables(report, flags);
-    else printReport(await refreshReports(report, flags), flags);
+    if (flags.out === undefined) print(tablesOf(report, flags));
+    else await refreshReports(report, flags).then(() => printReport(report, flags));
     if (!flags['fail-on-slowdown']) return;
     if (!sharesOutput()) unchecked.forEach(notify);
     for (const failure of failures) notify(`Slowdown. ${failure}`);

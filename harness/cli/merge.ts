@@ -20,6 +20,8 @@ export const merge = defineCommand(
     refuseClashes(target);
     if (!existingManifest(target)) keepEarlierReports(target, readManifest(folders[0]).experiment, notify);
     await mergeFolders(folders, target, notify);
-    printReport(await refreshReports(reportOn(openFolder(target)), flags), flags);
+    const report = reportOn(openFolder(target));
+    await refreshReports(report, flags);
+    printReport(report, flags);
   },
 );

@@ -19,7 +19,8 @@ import { viewOf } from '../sweep/view.js';
 import { isRunning, watchFolder } from '../sweep/watch.js';
 import { defineCommand } from './command.js';
 import { flag, flags, objectiveFlag, SWEEP_FOLDER, whole } from './flags.js';
-import { notify, onInterrupt, print, sharesOutput, terminalWidth } from './terminal.js';
+import { lastReport, type Printed } from './last-report.js';
+import { commandLine, notify, onInterrupt, print, sharesOutput, terminalWidth } from './terminal.js';
 import type { Experiment } from '../experiment/experiment.js';
 
 export const PRINT_FLAGS = {
@@ -35,30 +36,39 @@ interface Printing {
   readonly details?: boolean;
 }
 
-export async function refreshReports(report: Report, options: WriteOptions): Promise<Report> {
+/** Returns whether every file was written, with nothing to remark. */
+export async function refreshReports(report: Report, options: WriteOptions): Promise<boolean> {
   const write = await reportWriter({ ...options, folder: report.folder });
+  const remarks: string[] = [];
   try {
-    write(report, notify);
+    write(report, (remark) => remarks.push(remark));
   } catch (error) {
     // The tables of a folder that is read-only, or on a full disk, can still be printed.
-    notify(`carseq: ${messageOf(error)}`);
+    remarks.push(`carseq: ${messageOf(error)}`);
     process.exitCode = 1;
   }
-  return report;
+  remarks.forEach(notify);
+  return remarks.length === 0;
 }
 
-export function printTables(report: Report, { format = 'text', details }: Printing): void {
+export function tablesOf(report: Report, { format = 'text', details }: Printing): string {
+  if (format !== 'text') return TABLE_FORMATS[format].render(report);
   const width = terminalWidth();
   const isWhole = details || width === Infinity || report.sections.some(({ presentation }) => presentation?.key);
-  if (format !== 'text') print(TABLE_FORMATS[format].render(report));
-  else print(isWhole ? toText(report, width, details === true) : toScreen(report, width));
+  return isWhole ? toText(report, width, details === true) : toScreen(report, width);
 }
 
-export function printReport(report: Report, printing: Printing): void {
+function say(printed: Printed): Printed {
+  printed.messages.forEach(notify);
+  print(printed.tables);
+  return printed;
+}
+
+export function printReport(report: Report, printing: Printing): Printed {
   // The warnings head the tables. Where those go elsewhere than the messages, they are said there as well.
-  if (!sharesOutput()) warningTexts(report).forEach(notify);
-  notify(`Reports are in ${report.folder}; open ${join(report.folder, 'report.html')}.`);
-  printTables(report, printing);
+  const warnings = sharesOutput() ? [] : warningTexts(report);
+  const place = `Reports are in ${report.folder}; open ${join(report.folder, 'report.html')}.`;
+  return say({ messages: [...warnings, place], tables: tablesOf(report, printing) });
 }
 
 async function watch(
@@ -141,9 +151,12 @@ export const report = defineCommand(
       if (error instanceof InputError) throw error;
       notify(`${folder} keeps its earlier format, which may hold paths and secrets: ${messageOf(error)}`);
     });
-    const opened = chosen.watch
-      ? await watch(folder, build, chosen)
-      : openFolder(folder, undefined, await isRunning(folder));
-    printReport(await refreshReports(build(opened), chosen), chosen);
+    const running = await isRunning(folder);
+    const last = lastReport(folder, [commandLine(), terminalWidth(), sharesOutput(), running]);
+    if (last.printed && !chosen.watch) return void say(last.printed);
+    const made = build(chosen.watch ? await watch(folder, build, chosen) : openFolder(folder, undefined, running));
+    const isWritten = await refreshReports(made, chosen);
+    const printed = printReport(made, chosen);
+    if (isWritten) last.keep(printed);
   },
 );

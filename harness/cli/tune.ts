@@ -48,7 +48,7 @@ export const tune = defineCommand(
     if (!report) return;
     const summary = summaryOf(report);
     if (summary.config === null) process.exitCode ??= 1;
-    if (!flags.json) return printReport(report, flags);
+    if (!flags.json) return void printReport(report, flags);
     warningTexts(report).forEach(notify);
     print(JSON.stringify(summary));
   },

@@ -65,7 +65,7 @@ export function storedPath(folder: string, path: string): string {
 export const resolveStored = (folder: string, stored: string): string => resolve(folder, expandHome(stored));
 
 /** A part of the user's cache. */
-export function cacheFolder(part: 'instances' | 'generated' | 'private'): string {
+export function cacheFolder(part: 'instances' | 'generated' | 'private' | 'reports'): string {
   const { CARSEQ_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   return join(CARSEQ_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'carseq'), part);
 }

@@ -1,31 +1,15 @@
 // traces.csv and counters.csv, which need each run's whole record. They have millions of lines, so they are made a batch at a time.
-import { createHash } from 'node:crypto';
-import { basename } from 'node:path';
 import { hasViolations } from '../../experiment/objectives.js';
 import { idOf, type PlannedRun } from '../../experiment/recipe.js';
 import { mapRecords } from '../../store/journal.js';
 import type { RunRecord } from '../../store/record.js';
 import { listedRuns } from '../../store/results.js';
 import type { Run } from '../../store/run-table.js';
-import { sha256OfFile } from '../../system/hash.js';
-import { getOrMake } from '../../system/maps.js';
-import { VERSION } from '../../system/package.js';
 import type { Report } from '../model.js';
 import { csvText } from './fields.js';
 
 /** Small batches die young, which spares the garbage collector. Each journal file is opened once per batch. */
 const BATCH_BYTES = { perFile: 100_000, most: 10_000_000 };
-
-/** A hash of all that the two files are made from. The bundler names this module by its code, which tells builds apart. */
-export function perRecordSources({ manifest: { experiment }, results }: Report): string {
-  const hash = createHash('sha256').update(`${VERSION} ${basename(import.meta.url)} ${hasViolations(experiment)}`);
-  const journals = new Map<string, number>();
-  for (const { configuration, instance, seed, run } of listedRuns(experiment, results)) {
-    const place = [getOrMake(journals, run.file, () => journals.size), run.offset, run.hasCounters];
-    hash.update(JSON.stringify([configuration.id, configuration.label, instance.id, instance.name, seed, place]));
-  }
-  return hash.update([...journals.keys()].map(sha256OfFile).join()).digest('hex');
-}
 
 /** The lines of each run of runs.csv that is `wanted`, in that order. `start` is the three columns that name a run. */
 function* linesPerRecord(

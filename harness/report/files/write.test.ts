@@ -91,8 +91,8 @@ describe('CSV', () => {
   });
 });
 
-describe('traces.csv and counters.csv', () => {
-  const FILES = ['traces.csv', 'counters.csv'];
+describe('the reports', () => {
+  const FILES = ['traces.csv', 'counters.csv', 'statistics.csv'];
   const CONFIG = { instances: 'data', seeds: 2, workLimit: 50, rows: [{ label: 'first' }] };
   const contents = (own, out) => FILES.map((file) => own.read(`${out}/${file}`));
   const run = (own, keys = {}) => own.call('run', own.write('sweep.json', { ...CONFIG, ...keys }), '--out', 'out');
@@ -102,9 +102,12 @@ describe('traces.csv and counters.csv', () => {
     const identities = () =>
       FILES.map((file) => statSync(own.path(`out/${file}`))).map((one) => [one.ino, one.mtimeMs]);
     await run(own);
+    const printed = await own.call('report', 'out');
     const before = identities();
-    await own.call('report', 'out');
+    expect(await own.call('report', 'out')).toEqual(printed);
     expect(identities()).toEqual(before);
+    await own.call('report', 'out', '--columns', '2');
+    expect(identities()).not.toEqual(before);
   });
 
   const rewriteJournal = (own, change) =>
@@ -143,6 +146,7 @@ describe('traces.csv and counters.csv', () => {
   ])('are those of a fresh report after %s', async (_, change) => {
     const own = workspace();
     await run(own);
+    await own.call('report', 'out');
     await change(own);
     await own.call('report', 'out');
     for (const part of ['manifest.json', 'instances', 'journal']) {

@@ -1,13 +1,10 @@
-import { createHash } from 'node:crypto';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { warn, type Notify } from '../../../solver/warnings.js';
-import type { OwnFiles } from '../../folder/own-files.js';
-import { chunksOf, codeOf, isFile, isFolder, removeLeftovers, type FileContent } from '../../system/files.js';
-import { sha256OfFile } from '../../system/hash.js';
+import { codeOf, isFile, isFolder, removeLeftovers, type FileContent } from '../../system/files.js';
 import { firstFew } from '../../text/numbers.js';
 import { MOST_LISTED, WARNINGS } from '../../text/warnings.js';
-import { countersCsv, perRecordSources, tracesCsv } from '../csv/per-record.js';
+import { countersCsv, tracesCsv } from '../csv/per-record.js';
 import { runsCsv } from '../csv/runs.js';
 import { SUMMARY_FILES } from '../csv/summaries.js';
 import { TABLE_FORMATS } from '../formats/formats.js';
@@ -44,24 +41,6 @@ function isInUse(error: unknown): boolean {
 /** The files that take the most time by far. They wait until no more runs come in. */
 const SLOW = /^(runs|traces|counters)\.csv$/;
 
-/** Leaves a file alone if its stamp shows that it was made from these `sources`, and has not changed since. */
-function writeStamped(own: OwnFiles, folder: string, name: string, sources: string, content: FileContent): void {
-  const [path, stamp] = [join(folder, name), join(folder, `.carseq-${name}.stamp`)];
-  const [madeFrom, checksum] = isFile(stamp) && isFile(path) ? readFileSync(stamp, 'utf8').split(' ') : [];
-  if (madeFrom === sources && checksum === sha256OfFile(path) && own.isFree(name)) return;
-  // The hash is of what this process makes, since another may replace the file at any time.
-  const hash = createHash('sha256');
-  function* hashed(): Generator<Uint8Array> {
-    for (const piece of chunksOf(content)) {
-      hash.update(piece);
-      yield piece;
-    }
-  }
-  rmSync(stamp, { force: true });
-  own.write(name, hashed());
-  writeFileSync(stamp, `${sources} ${hash.digest('hex')}`);
-}
-
 /** The earlier files of these plots, by whether the SVG file is still what would be drawn now. A PDF goes with its SVG. */
 function earlierPlots(folder: string, { files }: Plots): Record<'current' | 'outdated', string[]> {
   const found = { current: [] as string[], outdated: [] as string[] };
@@ -84,11 +63,6 @@ export function writeReports(
   removeLeftovers(folder);
   const names = new Set<string>();
   const faults: unknown[] = [];
-  let sources: string | undefined;
-  const write = (name: string, content: FileContent): void => {
-    if (!/^(traces|counters)\.csv$/.test(name)) own.write(name, content);
-    else writeStamped(own, folder, name, (sources ??= perRecordSources(report)), content);
-  };
   const attempt = (name: string, act: () => void): void => {
     try {
       act();
@@ -99,7 +73,7 @@ export function writeReports(
   };
   for (const [name, content] of filesOf(report, writesPlots ? draw : undefined)) {
     names.add(name);
-    if (reloadSeconds === undefined || !SLOW.test(name)) attempt(name, () => write(name, content()));
+    if (reloadSeconds === undefined || !SLOW.test(name)) attempt(name, () => own.write(name, content()));
   }
   const earlier =
     draw && !writesPlots && isFolder(join(folder, 'plots')) ? earlierPlots(folder, draw(report)) : undefined;
