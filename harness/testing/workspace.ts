@@ -17,6 +17,7 @@ import { afterAll, vi } from 'vitest';
 import { generateOne } from '../../generator/generate.js';
 import { toCsplib } from '../../solver/problem/formats/write.js';
 import { isFile } from '../system/files.js';
+import { MOST_TRIES } from '../store/referee.js';
 import { packageFile } from '../system/package.js';
 import { runInProcess } from './command.js';
 
@@ -122,11 +123,12 @@ export function workspace(files = {}, { plots = false } = {}) {
             .sort()
             .map((name) => `${out}/journal/${name}`)
         : [],
-    /** Tests share the cores, so any timed run may be made again. This leaves out the tries that were replaced so. */
+    /** Tests share the cores, so any timed run may be made again. This leaves out the tries that do not stand. */
     records: (out) =>
-      space
-        .tries(out)
-        .filter(({ id, disturbed }, r, all) => !disturbed || all.findLastIndex((one) => one.id === id) === r),
+      space.tries(out).filter(({ id, disturbed, budget }, r, all) => {
+        if (!disturbed || budget.unit === 'work') return true;
+        return all.slice(0, r + 1).filter((one) => one.id === id && one.disturbed).length % MOST_TRIES === 0;
+      }),
     tries: (out) =>
       space.journals(out).flatMap((file) =>
         space
