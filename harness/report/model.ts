@@ -91,7 +91,6 @@ export interface Statement {
   readonly tag: string;
   readonly tone: 'good' | 'bad' | 'mixed' | 'none';
   readonly text: string;
-  readonly detail?: string;
   /** Sentences for the page alone. */
   readonly evidence?: readonly string[];
 }
@@ -222,8 +221,8 @@ export function textOf(cell: Cell): string {
 
 export const isBest = (cell: Cell): boolean => typeof cell !== 'string' && cell.best === true;
 
-export function statementLine({ tag, text, detail }: Statement): string {
-  return `${tag.toUpperCase()}: ${text}${detail === undefined ? '' : `. ${detail}.`}`;
+export function statementLine({ tag, text }: Statement): string {
+  return `${tag.toUpperCase()}: ${text}`;
 }
 
 /** A configuration's errors stand wherever its name does. */

@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
 import { blocksOf, type Block } from '../contents.js';
-import { isBest, printable, statementLine, textOf, type Report, type ReportTable, type Statement } from '../model.js';
+import { isBest, printable, textOf, type Report, type ReportTable, type Statement } from '../model.js';
 import { panelsOf, wrap, type TextGrid } from './layout.js';
 
 export const measure = (text: string): number => (/^[ -~–]*$/.test(text) ? text.length : stringWidth(text));
@@ -44,11 +44,9 @@ function tableLines(table: ReportTable, width: number): string[] {
   ];
 }
 
-/** Statements without details share a heading per tag, so that each fits a line. */
+/** Statements share a heading per tag, so that each fits a line. */
 function statementLines(statements: readonly Statement[], width: number): string[] {
-  return statements.flatMap((statement, s) => {
-    const { tag, text, detail } = statement;
-    if (detail !== undefined) return prose([statementLine(statement)], width);
+  return statements.flatMap(({ tag, text }, s) => {
     const heading = tag === statements[s - 1]?.tag ? [] : [`${tag.toUpperCase()}:`];
     return [...heading, ...prose([text], width - 2).map((line) => `  ${line}`)];
   });

@@ -30,9 +30,9 @@ const SCRIPT = [
 /** Nothing but our own script may run, and nothing may be fetched. */
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
 
-function statementHtml({ tag, tone, text, detail, evidence }: Statement): Markup {
+function statementHtml({ tag, tone, text, evidence }: Statement): Markup {
   const sentences = evidence?.map((sentence) => markup`<p class="note">${sentence}</p>`);
-  return markup`<li><span class="verdict ${tone}">${tag}</span><span><b>${text}</b>${detail !== undefined && markup`<br><small>${detail}.</small>`}${sentences && fold('Evidence', sentences, text)}</span></li>`;
+  return markup`<li><span class="verdict ${tone}">${tag}</span><span><b>${text}</b>${sentences && fold('Evidence', sentences, text)}</span></li>`;
 }
 
 /** A part gets a `share` of the page's limits. */
