@@ -1,6 +1,6 @@
 // Benchmarks of the harness itself: overhead per run, reports and start-up time.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, statSync } from 'node:fs';
+import { mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { median, sum } from 'simple-statistics';
 import { loadExperiment } from '../../harness/config/load.js';
@@ -19,31 +19,11 @@ const generated = (cars: number, count: number): object => ({
 const runsIn = (folder: string): Run[] =>
   Array.from(listedRuns(readManifest(folder).experiment, new Results().update(folder)), ({ run }) => run);
 
-/** 200 runs per seed. */
-function gridConfig(cars: number, seeds: number, workLimit: number): Record<string, unknown> {
-  return {
-    instances: generated(cars, 10),
-    seeds,
-    workLimit,
-    grid: { failLimit: '20 to 100 by 20', maxBlockSize: [5, 10, 15, 20] },
-  };
-}
-
-/** Makes a sweep in a new folder. `overhead` is the wall time that is not search. */
-function sweep(
-  config: object,
-  ...flags: string[]
-): ReturnType<typeof measureCli> & { folder: string; runs: Run[]; overhead: number } {
+/** The wall time of a sweep on one thread that is not search: start-up, checking, the journal and the reports. */
+function overheadOf(config: object): number {
   const folder = mkdtempSync(join(scratch, 'sweep-'));
-  const measured = measureCli('run', scratchFile('sweep.json', config), '--out', folder, ...flags);
-  const runs = runsIn(folder);
-  return { ...measured, folder, runs, overhead: measured.seconds - sum(runs.map(({ seconds = 0 }) => seconds)) };
-}
-
-/** All of the wall time that is not search: start-up, checking, the journal and the reports. */
-export function overhead(): void {
-  const { seconds, MB, runs, overhead } = sweep(gridConfig(20, 500, 1), '--threads', '1');
-  show(`${runs.length} tiny runs`, { seconds, MB, 'harness ms per run': (1000 * overhead) / runs.length });
+  const { seconds } = measureCli('run', scratchFile('sweep.json', config), '--out', folder, '--threads', '1');
+  return seconds - sum(runsIn(folder).map((run) => run.seconds ?? 0));
 }
 
 /** The cost of one more run of a module that only reports a sequence, and of a built-in solver, reports included. */
@@ -54,23 +34,16 @@ export function modules(): void {
   );
   for (const solver of ['module', 'paper']) {
     const config = { instances: generated(100, 10), workLimit: 1, solver, solvers: { module: { module } } };
-    const [few, many] = [100, 3100].map((seeds) => sweep({ ...config, seeds }, '--threads', '1').overhead);
+    const [few, many] = [100, 3100].map((seeds) => overheadOf({ ...config, seeds }));
     show(solver, { 'harness ms per run': (1000 * (many - few)) / 30_000, '1,000 runs (s)': few });
   }
-}
-
-export function reportSize(): void {
-  const { folder } = sweep(gridConfig(100, 500, 10));
-  show('report on 100,000 runs of 100 cars', {
-    ...measureCli('report', folder),
-    'report.html (MB)': statSync(join(folder, 'report.html')).size / 1e6,
-  });
 }
 
 /** The million records are copies of one real run under the planned names, since only their handling is measured. */
 export function shards(): void {
   const SHARDS = 1000;
-  const config = scratchFile('shards.json', gridConfig(100, 5000, 10));
+  const grid = { failLimit: '20 to 100 by 20', maxBlockSize: [5, 10, 15, 20] };
+  const config = scratchFile('shards.json', { instances: generated(100, 10), seeds: 5000, workLimit: 10, grid });
   const sample = join(scratch, 'sample');
   measureCli('run', config, '--out', sample, '--shard', `1/${SHARDS}`);
   const loaded = loadExperiment(config);

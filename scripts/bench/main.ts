@@ -4,7 +4,7 @@ import { thisMachine } from '../../harness/store/manifest.js';
 import { excess, fast, fresh, paper, violations } from './baselines.js';
 import { days } from './days.js';
 import { againstItself, gate } from './gate.js';
-import { modules, overhead, reportSize, shards, startUp } from './harness.js';
+import { modules, shards, startUp } from './harness.js';
 import { helpers } from './helpers.js';
 import { scratch } from './measure.js';
 import { portfolio } from './portfolio.js';
@@ -21,8 +21,6 @@ const ALONE = {
   stopping,
   widths,
   'start-up': startUp,
-  overhead,
-  report: reportSize,
   shards,
   modules,
   portfolio,
