@@ -2,7 +2,7 @@
 import type { InstanceEntry } from '../experiment/recipe.js';
 import { utilisationOf } from '../experiment/utilisation.js';
 import { setsOf } from '../instances/catalogue.js';
-import { instancePath, storedInstance } from '../store/manifest.js';
+import { instancePath, storedInstance } from '../store/instances.js';
 import { isFile } from '../system/files.js';
 
 export interface Features {

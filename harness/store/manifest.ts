@@ -16,7 +16,6 @@ import { upgradeManifest } from './migrate.js';
 import type { RaceRecord } from './race-record.js';
 import { experimentId, FORMAT, fromStoredForm, toStoredText, type Machine, type Manifest } from './stored-form.js';
 
-export { instancePath, storedInstance } from './instances.js';
 export { experimentId, type Manifest };
 
 export function thisMachine(): Machine {

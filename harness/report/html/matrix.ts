@@ -5,7 +5,7 @@ import type { RowRuns, TableRuns } from '../../analysis/table-runs.js';
 import { shownBy } from '../../experiment/objectives.js';
 import { idOf, type Configuration, type InstanceEntry, type PlannedRun } from '../../experiment/recipe.js';
 import { RecordReader } from '../../store/journal.js';
-import { storedInstance } from '../../store/manifest.js';
+import { storedInstance } from '../../store/instances.js';
 import type { Run } from '../../store/run-table.js';
 import { storedPath } from '../../system/home.js';
 import { shellQuote } from '../../system/shell.js';
