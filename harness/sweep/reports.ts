@@ -1,20 +1,15 @@
 // From a folder's runs, as its study reads them, to a report and its files.
 import { join } from 'node:path';
-import type { Notify, Warning } from '../../solver/warnings.js';
+import type { Notify } from '../../solver/warnings.js';
 import { buildReport } from '../report/build.js';
 import type { Report } from '../report/model.js';
 import type { ViewOptions } from '../report/section.js';
 import { damageWarning } from '../report/prose/warnings.js';
 import { isFolder } from '../system/files.js';
-import type { OpenedFolder, StoredFolder } from './study.js';
-
-/** The warnings on a folder itself, as opposed to its runs. */
-export function folderWarnings({ results }: StoredFolder): Warning[] {
-  return damageWarning(results.damage);
-}
+import type { OpenedFolder } from './study.js';
 
 export function reportOn({ additions, health, remedies, ...sources }: OpenedFolder, options: ViewOptions = {}): Report {
-  const warnings = folderWarnings(sources);
+  const warnings = damageWarning(sources.results.damage);
   return buildReport({ ...sources, health: health() }, options, { ...additions(), warnings, remedies });
 }
 

@@ -5,7 +5,7 @@ import type { Report } from '../report/model.js';
 import type { ViewOptions } from '../report/section.js';
 import { referenceNotes } from '../report/views/reference.js';
 import { narrowed, type Condition } from './where.js';
-import { folderWarnings } from './reports.js';
+import { damageWarning } from '../report/prose/warnings.js';
 import type { OpenedFolder } from './study.js';
 
 const VIEW_FOLDER = 'view';
@@ -37,7 +37,7 @@ export function viewOf(
     shows: additions().shows,
     remedies,
     notes,
-    warnings: folderWarnings({ folder, manifest, results }),
+    warnings: damageWarning(results.damage),
   });
   // Its runs.csv has the runs of the configurations that it shows.
   const tables = report.sections.map(({ data: { evidence, rows } }) => ({
