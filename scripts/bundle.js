@@ -22,8 +22,8 @@ export async function bundle() {
     minifyWhitespace: true,
     format: 'esm',
     platform: 'node',
-    // These look for files beside their own.
-    external: ['esbuild', 'fontkit', 'pdfkit', 'piscina', 'undici'],
+    // These look for files beside their own. The tables are iconv-lite's for East Asian encodings, which nothing asks for.
+    external: ['esbuild', 'fontkit', 'pdfkit', 'piscina', 'undici', './tables/*.json'],
     // The UMD build of jsonc-parser hides its imports from a bundler.
     mainFields: ['module', 'main'],
     // Bundled CommonJS still requires Node's own modules.
