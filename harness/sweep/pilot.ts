@@ -114,7 +114,9 @@ export async function pilotRuns(
     weight: rank + 4,
     spent: 0,
     whole: 0,
-    cap: (CAP.first * options.seconds) / (isBrief(queue[0]) ? 4 : 1),
+    // Under a work limit the speed decides, and the first steps of a run are its slowest.
+    cap:
+      CAP.first * options.seconds * (queue[0].configuration.budget.unit === 'work' ? 2 : isBrief(queue[0]) ? 1 / 4 : 1),
   }));
   const priority = ({ spent, cap, weight, whole }: (typeof strata)[number]): number =>
     (spent + cap) * weight * (1 + whole);
