@@ -7,7 +7,7 @@ import { readCached } from '../instances/cache.js';
 import { cacheFolder } from '../system/home.js';
 import { DEFAULT_HOST, isDaySet, SET_NAMES, SETS } from '../instances/catalogue.js';
 import { importPath } from '../instances/import.js';
-import { gridLines } from '../report/formats/text.js';
+import { gridLines } from '../report/formats/plain-text.js';
 import { NO_FIGURE, plural } from '../text/numbers.js';
 import { defineCommand } from './command.js';
 import { flag, positionals } from './flags.js';

@@ -6,7 +6,7 @@ import { PARTS, type DayInstance, type Instance, type Parts } from '../../solver
 import { costsIn, type Objective } from '../../solver/problem/objective.js';
 import { lastImprovement } from '../../solver/solve.js';
 import type { Judged } from '../run/solve-one.js';
-import { gridLines } from '../report/formats/text.js';
+import { gridLines } from '../report/formats/plain-text.js';
 
 interface Solved {
   readonly instance: Instance;

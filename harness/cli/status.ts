@@ -1,6 +1,6 @@
 import { messageOf } from '../../solver/problem/errors.js';
 import { arrangeRuns } from '../analysis/table-runs.js';
-import { gridLines, prose } from '../report/formats/text.js';
+import { gridLines, prose } from '../report/formats/plain-text.js';
 import { damageWarning, warningsOf } from '../report/prose/warnings.js';
 import { describeQueue, queuedTasks } from '../run/slurm/client.js';
 import { submissionNames } from '../run/slurm/submission.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { forAll } from '../../../solver/testing/instances.js';
 import { panelsOf } from './layout.js';
-import { gridLines } from './text.js';
+import { gridLines } from './plain-text.js';
 
 const word = fc.stringMatching(/^[a-zA-Z0-9=+,]{1,30}$/);
 const grids = fc.tuple(fc.integer({ min: 2, max: 20 }), fc.integer({ min: 1, max: 4 })).chain(([columns, labels]) => {

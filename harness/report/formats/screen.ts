@@ -3,7 +3,8 @@ import { formatCount } from '../../text/numbers.js';
 import { blocksOf, ofKind, partsOf } from '../contents.js';
 import { labelCount, type Report, type ReportTable } from '../model.js';
 import { panelsOf, type TextGrid } from './layout.js';
-import { blockLines, gridLines, gridOf, joinBlocks, measure, prose, starNote } from './text.js';
+import { gridLines, measure, prose } from './plain-text.js';
+import { blockLines, gridOf, joinBlocks, starNote } from './text.js';
 
 /** A screen has 45 lines, and the messages of a sweep take some of them. */
 const LINES = 38;
