@@ -38,8 +38,8 @@ function keep(sources: ModuleSources, { name, found }: Input, to: string, isCode
   if (hashOfFile(to) === found || (isFile(from) && statSync(from).size > MOST_BYTES)) return true;
   const content = isFile(from) && readFileSync(from);
   if (!content || hashOfFile(from) !== found) return false;
-  if ([from, realpathSync(from)].every((path) => mayPublish(sources, path, content.toString())))
-    writeWhole(to, content);
+  const isPublic = [from, realpathSync(from)].every((path) => mayPublish(sources, path, content.toString()));
+  if (isPublic) writeWhole(to, content);
   else if (isCode) {
     try {
       keepPrivately(found, content);
