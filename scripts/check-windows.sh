@@ -64,8 +64,8 @@ solvers:
 grid: { solver: [batch, fast] }
 YAML
 carseq 'run own.yaml --out own'
-expect own/runs.csv ',tiny,1,limit,1,'
-expect own/runs.csv ',tiny,1,solved,0,'
+expect own/runs.csv ',tiny,1,limit,batch,own,1,'
+expect own/runs.csv ',tiny,1,solved,fast,own,0,'
 
 # A file that another program holds, as Excel does, costs that file alone.
 rm own/tables.md
