@@ -26,7 +26,10 @@ export const compare = defineCommand(
   async (flags) => {
     const { report, failures, unchecked } = compareFolders(flags.folders, flags.out, commandLine(), flags.objective);
     if (flags.out === undefined) print(tablesOf(report, flags));
-    else await refreshReports(report, flags).then(() => printReport(report, flags));
+    else {
+      await refreshReports(report, flags);
+      printReport(report, flags);
+    }
     if (!flags['fail-on-slowdown']) return;
     if (!sharesOutput()) unchecked.forEach(notify);
     for (const failure of failures) notify(`Slowdown. ${failure}`);
